@@ -1,0 +1,53 @@
+namespace Railtakt.Events;
+
+/// <summary>
+/// Something a timetable must satisfy. A requirement is data, not a solver row: the engine tests it against trial timetables
+/// and hands it to the solver only when it is broken, so a rule can afford to state all of them.
+/// </summary>
+public abstract record Requirement
+{
+    private protected Requirement(string rule, string place) => (Rule, Place) = (rule, place);
+
+    /// <summary>The name of the rule behind it, for messages.</summary>
+    public string Rule { get; }
+
+    /// <summary>The point or section, for messages.</summary>
+    public string Place { get; }
+}
+
+/// <summary>Events come in one of the given orders. With a single order it is a plain minimum time; with none, the condition must not hold.</summary>
+/// <param name="Rule">The name of the rule behind it.</param>
+/// <param name="Place">The point or section.</param>
+/// <param name="When">It applies only if all of these hold.</param>
+/// <param name="Orders">At least one must hold.</param>
+public sealed record Ordering(string Rule, string Place, ImmutableArray<Decision> When, ImmutableArray<Order> Orders) : Requirement(Rule, Place);
+
+/// <summary>One way of satisfying an <see cref="Ordering"/>.</summary>
+/// <param name="Precedences">All must hold.</param>
+/// <param name="PeriodOffset">By how many periods the second train is shifted in this order.</param>
+public sealed record Order(ImmutableArray<Precedence> Precedences, int PeriodOffset = 0);
+
+/// <summary>No more than so many stays overlap at any moment of the period.</summary>
+/// <param name="Rule">The name of the rule behind it.</param>
+/// <param name="Place">The point or section.</param>
+/// <param name="Limit">The most stays at once.</param>
+/// <param name="Stays">Each repeats every period.</param>
+public sealed record Capacity(string Rule, string Place, int Limit, ImmutableArray<Stay> Stays) : Requirement(Rule, Place);
+
+/// <summary>A span of time in which something is in use, from its start up to but not including its end.</summary>
+/// <param name="When">It takes place only if all of these hold.</param>
+/// <param name="Start">When it begins.</param>
+/// <param name="End">When it ends; never before it begins.</param>
+public sealed record Stay(ImmutableArray<Decision> When, Moment Start, Moment End)
+{
+    /// <summary>A length that other requirements guarantee it, if any. It changes no solution, and helps to prove bounds.</summary>
+    public Duration Shortest { get; init; }
+}
+
+/// <summary>Bounds how many of some decisions hold.</summary>
+/// <param name="Rule">The name of the rule behind it.</param>
+/// <param name="Place">What it concerns.</param>
+/// <param name="Decisions">The decisions counted.</param>
+/// <param name="AtLeast">The fewest that hold.</param>
+/// <param name="AtMost">The most that hold.</param>
+public sealed record Quota(string Rule, string Place, ImmutableArray<Decision> Decisions, int AtLeast = 0, int AtMost = int.MaxValue) : Requirement(Rule, Place);

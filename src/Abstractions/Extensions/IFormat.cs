@@ -1,0 +1,31 @@
+namespace Railtakt;
+
+/// <summary>A way of storing a network. A format implements <see cref="IReadableFormat"/>, <see cref="IWritableFormat"/> or both.</summary>
+public interface IFormat : IExtension;
+
+/// <summary>A format that can be read.</summary>
+public interface IReadableFormat : IFormat
+{
+    /// <summary>Whether the existing file or folder looks like this format, even if it is faulty.</summary>
+    bool Recognises(string path);
+
+    /// <summary>Reads it.</summary>
+    /// <exception cref="BadInputException">With every problem found.</exception>
+    ReadResult Read(string path);
+}
+
+/// <summary>A format that can be written.</summary>
+public interface IWritableFormat : IFormat
+{
+    /// <summary>Writes the plan, and the tables where the format has room for them, to a path that holds nothing yet.</summary>
+    void Write(Plan plan, IReadOnlyList<Table> tables, string path);
+}
+
+/// <summary>A network as read.</summary>
+/// <param name="Plan">The network.</param>
+/// <param name="Files">Every file that was read, for the result's input hashes.</param>
+public sealed record ReadResult(Plan Plan, ImmutableArray<string> Files)
+{
+    /// <summary>Sentences on what the reader assumed or left out.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+}

@@ -1,0 +1,8 @@
+namespace Railtakt;
+
+/// <summary>One entry of a scenario's <c>steps</c>: it takes a plan and returns one.</summary>
+public interface IStep : IExtension
+{
+    /// <summary>Does the work. When <see cref="StepContext.Stop"/> fires, returns promptly with the best valid plan so far.</summary>
+    StepResult Run(Plan plan, StepContext context);
+}

@@ -1,0 +1,17 @@
+namespace Railtakt;
+
+/// <summary>What an adjusted timetable was made from, and the limits the checker holds it to.</summary>
+/// <param name="Planned">The plan before adjusting. Each adjusted train's <see cref="Train.Original"/> names one of its trains.</param>
+/// <param name="MaxDelay">How late any event may be.</param>
+/// <param name="ExistingConflicts">Whether conflicts in the planned timetable may stay.</param>
+public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflicts ExistingConflicts);
+
+/// <summary>What to do where the planned timetable already breaks the norms.</summary>
+public enum ExistingConflicts
+{
+    /// <summary>They may stay as bad as planned, and no worse.</summary>
+    Keep,
+
+    /// <summary>They are removed like any other conflict.</summary>
+    Resolve,
+}

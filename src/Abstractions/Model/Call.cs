@@ -1,0 +1,20 @@
+namespace Railtakt;
+
+/// <summary>A train's visit to a point, stopping or passing. It is identified by its train and its position in <see cref="Train.Calls"/>.</summary>
+/// <param name="Point">Where.</param>
+/// <param name="Arrival">At a train's first call no rule reads it, and it usually equals the departure.</param>
+/// <param name="Departure">At a train's last call no rule reads it, and it usually equals the arrival.</param>
+public sealed record Call(PointId Point, Instant Arrival, Instant Departure)
+{
+    /// <summary>False for a train that passes.</summary>
+    public bool Stops { get; init; } = true;
+
+    /// <summary>The least running time from the previous call; null leaves it to <see cref="Norms.Recoverable"/>.</summary>
+    public Duration? MinRun { get; init; }
+
+    /// <summary>The user's extra columns.</summary>
+    public Columns Columns { get; init; } = Columns.None;
+
+    /// <summary>The time between arrival and departure.</summary>
+    public Duration Dwell => Departure - Arrival;
+}

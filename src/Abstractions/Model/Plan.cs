@@ -1,0 +1,25 @@
+namespace Railtakt;
+
+/// <summary>What flows from step to step: a periodic timetable on its infrastructure.</summary>
+/// <param name="Infrastructure">The points and sections as built; see <see cref="Availability"/> for what is open.</param>
+/// <param name="Trains">The trains of one period.</param>
+public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> Trains)
+{
+    /// <summary>The time after which the timetable repeats.</summary>
+    public Duration Period { get; init; } = Duration.Hours(1);
+
+    /// <summary>The figures of the built-in operating rules.</summary>
+    public Norms Norms { get; init; } = new();
+
+    /// <summary>Which trains turn into which.</summary>
+    public ImmutableArray<Turnaround> Turnarounds { get; init; } = [];
+
+    /// <summary>Who travels where.</summary>
+    public ImmutableArray<Demand> Demand { get; init; } = [];
+
+    /// <summary>The engineering work in force.</summary>
+    public ImmutableArray<Possession> Possessions { get; init; } = [];
+
+    /// <summary>Set by a step that adjusts a timetable, so that the checker can compare it with the planned one.</summary>
+    public Adjustment? Adjustment { get; init; }
+}

@@ -1,0 +1,65 @@
+namespace Railtakt.Core.Checking;
+
+/// <summary>Each adjusted train is a stretch of a planned one: cut only where it may turn, never early, too late or too fast.</summary>
+internal static class AdjustmentCheck
+{
+    public static IEnumerable<Conflict> Find(Plan plan)
+    {
+        if (plan.Adjustment is not { } adjustment)
+        {
+            yield break;
+        }
+
+        var (lineage, open) = (new Lineage(plan, adjustment.Planned), new Availability(plan));
+        var served = new HashSet<(TrainId, int)>();
+        foreach (var run in SectionRun.All(plan))
+        {
+            IEnumerable<string> faults = lineage.Planned(run) is not { } planned
+                ? run.Position == 0 ? [$"does not follow the route of a planned train {run.Train.Original ?? run.Train.Id}"] : []
+                : !served.Add((planned.Train.Id, planned.Position)) ? [$"runs a part of {planned.Train.Id} that another train runs too"]
+                : CutFaults(plan, run, planned).Concat(TimeFaults(plan, run, planned, adjustment.MaxDelay, open.ExtraTime(run.Section)));
+            foreach (var fault in faults)
+            {
+                yield return new("adjustment", run.Section.ToString(), run.Enters.Within(plan.Period), [run.Train.Id], $"{run.Train.Id} {fault}");
+            }
+        }
+    }
+
+    private static IEnumerable<string> CutFaults(Plan plan, SectionRun run, SectionRun planned)
+    {
+        if (run.Position == 0 && planned.Position > 0 && !MayCut(planned.Position))
+        {
+            yield return $"cannot start at {run.From}";
+        }
+
+        if (run.Position == run.Train.Calls.Length - 2 && planned.Position < planned.Train.Calls.Length - 2 && !MayCut(planned.Position + 1))
+        {
+            yield return $"cannot end at {run.To}";
+        }
+
+        bool MayCut(int position) =>
+            !planned.Train.IsFreight && planned.Train.Calls[position] is { Stops: true } call && plan.Infrastructure[call.Point].CanTurn;
+    }
+
+    private static IEnumerable<string> TimeFaults(Plan plan, SectionRun run, SectionRun planned, Duration maxDelay, Duration extraTime)
+    {
+        var lateEntering = (run.Enters - planned.Enters).Modulo(plan.Period);
+        var lateLeaving = lateEntering + (run.Leaves - run.Enters) - (planned.Leaves - planned.Enters);
+        if (lateEntering > maxDelay || lateLeaving > maxDelay || lateLeaving < Duration.Zero)
+        {
+            yield return $"is early, or more than {maxDelay} late, between {run.From} and {run.To}";
+        }
+
+        var least = plan.Norms.MinRunAfter(planned.Train, planned.Position) + extraTime;
+        if (run.Leaves - run.Enters < least)
+        {
+            yield return $"runs to {run.To} in {run.Leaves - run.Enters}, and the planned train needs {least}";
+        }
+
+        var (call, plannedCall) = (run.Train.Calls[run.Position], planned.Train.Calls[planned.Position]);
+        if (run.Position > 0 && (call.Dwell < plannedCall.Dwell || (plannedCall.Stops && !call.Stops)))
+        {
+            yield return $"cuts its stop at {run.From}";
+        }
+    }
+}

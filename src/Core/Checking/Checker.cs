@@ -1,0 +1,28 @@
+namespace Railtakt.Core.Checking;
+
+/// <summary>Judges a finished timetable by its clock times alone. It shares no code with the model builders.</summary>
+public static class Checker
+{
+    /// <summary>The rule broken by a plan that names points, sections or trains it does not have. No step can take such a plan.</summary>
+    public const string StructureRule = "structure";
+
+    /// <summary>Every breach of the built-in rules and of <paramref name="ownRules"/>, by place and time. The plan is valid if all are kept ones.</summary>
+    public static IReadOnlyList<Conflict> Check(Plan plan, params IEnumerable<IOperatingRule> ownRules)
+    {
+        var conflicts = StructureCheck.Find(plan).ToList();
+
+        // The other checks look up points, sections and trains, which must therefore exist.
+        if (conflicts.Count == 0)
+        {
+            conflicts.AddRange(RunningCheck.Find(plan));
+            conflicts.AddRange(HeadwayCheck.Find(plan, plan.Norms.Headway));
+            conflicts.AddRange(CrossingCheck.Find(plan, plan.Norms.Crossing));
+            conflicts.AddRange(TurnaroundCheck.Find(plan));
+            conflicts.AddRange(PlatformCheck.Find(plan, plan.Norms.PlatformClearance));
+            conflicts.AddRange(AdjustmentCheck.Find(plan));
+            conflicts.AddRange(ownRules.SelectMany(rule => rule.Check(plan)));
+        }
+
+        return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];
+    }
+}

@@ -1,0 +1,37 @@
+namespace Railtakt.Core.Checking;
+
+/// <summary>Works out which stretch of which planned train each adjusted train is.</summary>
+internal sealed class Lineage
+{
+    private readonly Dictionary<TrainId, SectionRun> _firstRuns = [];
+
+    public Lineage(Plan plan, Plan planned)
+    {
+        var plannedTrains = planned.Trains.ToDictionary(train => train.Id);
+        foreach (var train in plan.Trains)
+        {
+            if (!plannedTrains.TryGetValue(train.Original ?? train.Id, out var original))
+            {
+                continue;
+            }
+
+            // A train that loops passes the same points twice; the times tell which passage is meant.
+            var match = Enumerable.Range(0, Math.Max(original.Calls.Length - train.Calls.Length + 1, 0))
+                .Where(start => train.Calls.Index().All(call => call.Item.Point == original.Calls[start + call.Index].Point))
+                .Select(start => new SectionRun(original, start))
+                .MinBy(run => ((train.Calls[0].Departure - run.Enters).Modulo(plan.Period), Math.Abs((train.Calls[0].Departure - run.Enters).Seconds)));
+            if (match is not null)
+            {
+                _firstRuns[train.Id] = match;
+            }
+        }
+    }
+
+    /// <summary>The lineage of a plan that may keep its existing conflicts; otherwise null.</summary>
+    public static Lineage? ForKeeping(Plan plan) =>
+        plan.Adjustment is { ExistingConflicts: ExistingConflicts.Keep } adjustment ? new(plan, adjustment.Planned) : null;
+
+    /// <summary>The planned run that this one stands for, or null if its train follows no planned route.</summary>
+    public SectionRun? Planned(SectionRun run) =>
+        _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position } : null;
+}

@@ -1,0 +1,44 @@
+namespace Railtakt.Core.Checking;
+
+/// <summary>A train standing at a platform, clearance not included.</summary>
+/// <param name="Point">Where.</param>
+/// <param name="Train">The train; in a turnaround at the platform, the arriving one.</param>
+/// <param name="From">When it takes the platform.</param>
+/// <param name="Length">How long it stands.</param>
+public sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Duration Length)
+{
+    /// <summary>Every use of a platform in one period of the plan.</summary>
+    public static IEnumerable<PlatformUse> All(Plan plan)
+    {
+        var (open, norms) = (new Availability(plan), plan.Norms);
+        var trains = plan.Trains.ToDictionary(train => train.Id);
+        var ends = plan.Turnarounds.ToLookup(turnaround => turnaround.Arriving);
+        var starts = plan.Turnarounds.ToLookup(turnaround => turnaround.Departing);
+        foreach (var train in plan.Trains)
+        {
+            var (first, last) = (train.Calls[0], train.Calls[^1]);
+            var start = starts[train.Id].FirstOrDefault();
+            if (start is not { Shunted: false })
+            {
+                var before = start is null ? norms.TerminalTime : norms.ShuntTime;
+                yield return new(first.Point, train.Id, first.Departure - before, before);
+            }
+
+            for (var position = 1; position < train.Calls.Length - 1; position++)
+            {
+                var call = train.Calls[position];
+                if (call.Stops || (open.Tracks(train.SectionAfter(position - 1)) == 1 && open.Tracks(train.SectionAfter(position)) == 1))
+                {
+                    yield return new(call.Point, train.Id, call.Arrival, call.Dwell);
+                }
+            }
+
+            yield return new(last.Point, train.Id, last.Arrival, ends[train.Id].FirstOrDefault() switch
+            {
+                null => norms.TerminalTime,
+                { Shunted: true } => norms.ShuntTime,
+                var end => (trains[end.Departing].Calls[0].Departure - last.Arrival - norms.MinTurnaround).Modulo(plan.Period) + norms.MinTurnaround,
+            });
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Railtakt.Optimisation;
+
+namespace Railtakt.Core.Solving;
+
+/// <summary>Gives any backend every capability, by rewriting what it lacks into plain linear rows.</summary>
+/// <param name="backend">The solver that does the work.</param>
+public sealed class LinearFallback(ISolver backend) : ISolver
+{
+    /// <inheritdoc/>
+    public SolverCapabilities Capabilities => SolverCapabilities.EnforcedRows | SolverCapabilities.Cumulatives;
+
+    /// <inheritdoc/>
+    public string Version => backend.Version;
+
+    /// <inheritdoc/>
+    public SolveResult Solve(Model model, SolveSettings settings)
+    {
+        if (backend.Capabilities.HasFlag(Capabilities))
+        {
+            return backend.Solve(model, settings);
+        }
+
+        var report = settings.OnSolution;
+        return WithoutHelpers(backend.Solve(
+            Linearisation.Of(model, backend.Capabilities),
+            settings with { OnSolution = report is null ? null : found => report(WithoutHelpers(found)) }));
+
+        SolveResult WithoutHelpers(SolveResult result) => result.HasSolution ? result with { Values = result.Values[..model.Domains.Count] } : result;
+    }
+}
