@@ -1,0 +1,60 @@
+using Railtakt.Core.Input;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.NetworkFolder;
+
+/// <summary>Opens a folder's tables and assembles the plan.</summary>
+internal sealed class FolderReader(string folder)
+{
+    private readonly ProblemList _problems = new();
+    private readonly List<InputTable> _opened = [];
+
+    public static ReadResult Read(string folder) => new FolderReader(folder).ReadPlan();
+
+    public static string? Locate(string folder, TableLayout layout) => Directory
+        .GetFiles(folder, layout.FileName, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+        .MaxBy(file => file.EndsWith(layout.FileName, StringComparison.Ordinal));
+
+    private ReadResult ReadPlan()
+    {
+        var infrastructure = new InfrastructureReader(Open(Layouts.Points), Open(Layouts.Sections));
+        var trains = new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
+        var plan = new Plan(infrastructure.Infrastructure, trains.Trains)
+        {
+            Turnarounds = [.. Rows(Layouts.Turnarounds).Select(trains.ReadTurnaround).OfType<Turnaround>()],
+            Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
+        };
+        plan = SettingsTable.Apply(Rows(Layouts.Settings), plan);
+        _problems.ThrowIfAny();
+        return new(plan, [.. _opened.Select(table => table.Path)]) { Notes = [.. _opened.SelectMany(table => table.Notes)] };
+    }
+
+    private static Demand? ReadDemand(InputRow row, InfrastructureReader infrastructure) =>
+        (infrastructure.PointIn(row, "origin"), infrastructure.PointIn(row, "destination"), row.RequiredText("passengers"), row.Number("passengers", 0, 1e9))
+            is ({ } origin, { } destination, _, { } passengers)
+            ? new(origin, destination, passengers) { Columns = row.OwnColumns }
+            : null;
+
+    private IReadOnlyList<InputRow> Rows(TableLayout layout) => Open(layout)?.Rows ?? [];
+
+    private InputTable? Open(TableLayout layout)
+    {
+        if (Locate(folder, layout) is not { } path)
+        {
+            if (Layouts.Required.Contains(layout))
+            {
+                _problems.Add(new(Path.Combine(folder, layout.FileName)), "this table is missing", $"Add it, with the columns {string.Join(", ", layout.Required)}.");
+            }
+
+            return null;
+        }
+
+        var table = _problems.Collect(() => CsvReading.Read(path, layout, _problems));
+        if (table is not null)
+        {
+            _opened.Add(table);
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,23 @@
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.NetworkFolder;
+
+/// <summary>The tables of a network folder.</summary>
+internal static class Layouts
+{
+    public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt"]);
+
+    public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km"]);
+
+    public static TableLayout Trains { get; } = new("trains", ["train"], ["line", "type", "lane", "original"]);
+
+    public static TableLayout Timetable { get; } = new("timetable", ["train", "point", "arrival", "departure"], ["stop", "min_run"]);
+
+    public static TableLayout Turnarounds { get; } = new("turnarounds", ["arriving", "departing"], ["shunted"]);
+
+    public static TableLayout Demand { get; } = new("demand", ["origin", "destination", "passengers"], []);
+
+    public static TableLayout Settings { get; } = new("settings", ["setting", "value"], []);
+
+    public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable];
+}

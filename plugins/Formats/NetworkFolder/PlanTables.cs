@@ -1,0 +1,53 @@
+using System.Globalization;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.NetworkFolder;
+
+/// <summary>A plan as the tables of a network folder.</summary>
+internal static class PlanTables
+{
+    public static IEnumerable<Table> Of(Plan plan)
+    {
+        yield return Tabulate(Layouts.Points, plan.Infrastructure.Points, point => point.Columns, point =>
+            [point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms), Text(point.CanTurn), Text(point.HasSiding)]);
+        yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
+            [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm)]);
+        yield return Tabulate(Layouts.Trains, plan.Trains, train => train.Columns, train =>
+            [train.Id.Value, train.Line, train.Type, train.Lane == Lane.Fast ? "fast" : "slow", train.Original?.Value ?? ""]);
+        yield return Tabulate(
+            Layouts.Timetable,
+            [.. plan.Trains.SelectMany(train => train.Calls.Select((call, position) => (train, call, position)))],
+            row => row.call.Columns,
+            row => CallCells(row.train, row.call, row.position));
+        yield return Tabulate(Layouts.Turnarounds, plan.Turnarounds, turnaround => turnaround.Columns, turnaround =>
+            [turnaround.Arriving.Value, turnaround.Departing.Value, Text(turnaround.Shunted)]);
+        yield return SettingsTable.Of(plan);
+        if (!plan.Demand.IsEmpty)
+        {
+            yield return Tabulate(Layouts.Demand, plan.Demand, demand => demand.Columns, demand =>
+                [demand.Origin.Value, demand.Destination.Value, Text(demand.Passengers)]);
+        }
+    }
+
+    private static string[] CallCells(Train train, Call call, int position) =>
+    [
+        train.Id.Value,
+        call.Point.Value,
+        position == 0 && call.Dwell == Duration.Zero ? "" : call.Arrival.ToString(),
+        position == train.Calls.Length - 1 && call.Dwell == Duration.Zero ? "" : call.Departure.ToString(),
+        Text(call.Stops),
+        Text(call.MinRun?.Seconds),
+    ];
+
+    private static Table Tabulate<T>(TableLayout layout, ImmutableArray<T> items, Func<T, Columns> own, Func<T, string[]> cells)
+    {
+        var ownNames = items.SelectMany(own).Select(cell => cell.Key).Distinct(StringComparer.OrdinalIgnoreCase).Where(name => !layout.Knows(name)).ToList();
+        return new(layout.Name, [.. layout.Header, .. ownNames], [.. items.Select(Row)]);
+
+        ImmutableArray<string> Row(T item) => [.. cells(item), .. ownNames.Select(name => own(item)[name] ?? "")];
+    }
+
+    private static string Text(bool flag) => flag ? "yes" : "no";
+
+    private static string Text(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+}

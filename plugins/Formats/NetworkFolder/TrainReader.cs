@@ -1,0 +1,126 @@
+using Railtakt.Core.Input;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.NetworkFolder;
+
+/// <summary>Reads trains, their calls and their turnarounds.</summary>
+internal sealed class TrainReader
+{
+    private readonly InfrastructureReader _infrastructure;
+    private readonly OrderedDictionary<TrainId, InputRow> _declared = [];
+    private readonly Dictionary<string, string> _remedies = [];
+    private readonly bool _knowsTrains;
+
+    public TrainReader(InfrastructureReader infrastructure, InputTable? trains, InputTable? timetable)
+    {
+        (_infrastructure, _knowsTrains) = (infrastructure, trains is not null);
+        foreach (var row in trains?.Rows ?? [])
+        {
+            if (row.RequiredText("train") is { } id && !_declared.TryAdd(new(id), row))
+            {
+                row.Reject($"train \"{id}\" is already on line {_declared[new(id)].Line}", "Give each train an id of its own.");
+            }
+        }
+
+        var rows = (timetable?.Rows ?? []).ToLookup(row => TrainIn(row, "train"));
+        Trains = [.. _declared.Select(train => ReadTrain(train.Key, train.Value, [.. rows[train.Key]]))];
+        foreach (var (id, row) in _declared.Where(train => timetable is not null && rows[train.Key].Count() < 2))
+        {
+            row.Reject($"train \"{id}\" has fewer than two calls", $"Add its calls to {Layouts.Timetable.FileName}, or delete this row.");
+        }
+    }
+
+    public ImmutableArray<Train> Trains { get; }
+
+    public Turnaround? ReadTurnaround(InputRow row) =>
+        (TrainIn(row, "arriving"), TrainIn(row, "departing"), row.Flag("shunted")) is ({ } arriving, { } departing, var shunted)
+            ? new(arriving, departing, shunted ?? false) { Columns = row.OwnColumns }
+            : null;
+
+    private static Lane? ParseLane(string text) => text.ToUpperInvariant() switch
+    {
+        "FAST" => Lane.Fast,
+        "SLOW" => Lane.Slow,
+        _ => null,
+    };
+
+    private static void CheckTimes(InputRow row, Call call, Call? previous, bool isEnd)
+    {
+        if (call.Departure < call.Arrival)
+        {
+            row.Reject($"the departure {call.Departure} is before the arrival {call.Arrival}", "Let times keep counting past the period, as in 1:02:00.");
+        }
+        else if (!call.Stops && !isEnd && call.Departure != call.Arrival)
+        {
+            row.Reject($"the train does not stop, yet stands from {call.Arrival} to {call.Departure}", "Make the two times equal, or set stop to yes.");
+        }
+
+        if (call.Arrival < previous?.Departure)
+        {
+            row.Reject($"the arrival {call.Arrival} is before the departure {previous.Departure} from {previous.Point}",
+                "List a train's calls in running order, and let times keep counting past the period, as in 1:02:00.");
+        }
+    }
+
+    private TrainId? TrainIn(InputRow row, string column)
+    {
+        if (row.RequiredText(column) is not { } text)
+        {
+            return null;
+        }
+
+        if (_knowsTrains && !_declared.ContainsKey(new(text)))
+        {
+            row.Reject($"no train \"{text}\"", _remedies.TryGetValue(text, out var remedy)
+                ? remedy
+                : _remedies[text] = Suggestion.Nearest(text, _declared.Keys.Select(id => id.Value)) is { } nearest
+                    ? $"Did you mean \"{nearest}\"? If not, add it to {Layouts.Trains.FileName}."
+                    : $"Add it to {Layouts.Trains.FileName}.");
+            return null;
+        }
+
+        return new(text);
+    }
+
+    private Train ReadTrain(TrainId id, InputRow row, List<InputRow> callRows)
+    {
+        var calls = new List<Call?>();
+        foreach (var (position, callRow) in callRows.Index())
+        {
+            calls.Add(ReadCall(callRow, calls.LastOrDefault(), isEnd: position == 0 || position == callRows.Count - 1));
+        }
+
+        return new(id, [.. calls.OfType<Call>()])
+        {
+            Line = row.Text("line") ?? "",
+            Type = row.Text("type") ?? "",
+            Lane = row.Parse("lane", ParseLane, "Write fast or slow.") ?? Lane.Slow,
+            Original = row.Text("original") is { } original ? new(original) : null,
+            Columns = row.OwnColumns,
+        };
+    }
+
+    private Call? ReadCall(InputRow row, Call? previous, bool isEnd)
+    {
+        var (arrival, departure) = (row.Time("arrival"), row.Time("departure"));
+        var (stops, minRun) = (row.Flag("stop"), row.WholeNumber("min_run", 0, Duration.Longest.Seconds));
+        if (row.Text("arrival") is null && row.Text("departure") is null)
+        {
+            row.Reject("the call has no time", "Give an arrival, a departure or both.");
+        }
+
+        if ((_infrastructure.PointIn(row, "point"), arrival ?? departure, departure ?? arrival) is not ({ } point, { } arrives, { } departs))
+        {
+            return null;
+        }
+
+        var call = new Call(point, arrives, departs) { Stops = stops ?? true, MinRun = minRun is { } seconds ? new(seconds) : null, Columns = row.OwnColumns };
+        CheckTimes(row, call, previous, isEnd);
+        if (previous is not null && !_infrastructure.Joins(previous.Point, point))
+        {
+            row.Reject($"no section joins \"{previous.Point}\" and \"{point}\"", $"List the points that the train passes, or add the section to {Layouts.Sections.FileName}.");
+        }
+
+        return call;
+    }
+}
