@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Railtakt.Host.Commands;
+
+namespace Railtakt.Host;
+
+/// <summary>Parses the command line and turns whatever goes wrong into a message and an exit status.</summary>
+internal static class Application
+{
+    private const int MostProblemsShown = 200;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Plans periodic railway timetables, and adjusts them to engineering possessions.")
+        {
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new PluginsCommand(terminal),
+        };
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            UsageErrors.Tell(parsed, terminal);
+            return (int)ExitStatus.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            return (int)Explain(error, terminal);
+        }
+    }
+
+    private static ExitStatus Explain(Exception error, Terminal terminal)
+    {
+        if (error is AggregateException { InnerException: { } first })
+        {
+            return Explain(first, terminal);
+        }
+
+        if (error is BadInputException { Problems: var problems })
+        {
+            foreach (var problem in problems.Take(MostProblemsShown))
+            {
+                terminal.Tell(problem.ToString());
+            }
+
+            if (problems.Count > MostProblemsShown)
+            {
+                terminal.Tell($"... and {problems.Count - MostProblemsShown} more problems.");
+            }
+
+            return ExitStatus.BadInput;
+        }
+
+        terminal.Tell($"railtakt failed{(error.Source is { } source ? $" in {source}" : "")}: {error.Message}");
+        terminal.Error.WriteLine(Environment.GetEnvironmentVariable("RAILTAKT_TRACE") is null ? "Set RAILTAKT_TRACE=1 to see where." : error.ToString());
+        return ExitStatus.NoValidResult;
+    }
+}

@@ -1,0 +1,54 @@
+using Railtakt.Core.Input;
+using Railtakt.Host.Yaml;
+
+namespace Railtakt.Host.Binding;
+
+/// <summary>Finds the points, ways and trains that a scenario names.</summary>
+internal sealed class Names(Plan plan)
+{
+    private readonly ImmutableArray<Point> _points = plan.Infrastructure.Points;
+
+    public PointId Point(Node node)
+    {
+        var text = TextOf(node, "point");
+        return Candidates(text) switch
+        {
+            [var only] => only.Id,
+            [] => throw new BadInputException(node.Location, $"no point \"{text}\"", Suggestion.For(
+                text, _points.SelectMany(point => new[] { point.Id.Value, point.Name }).OfType<string>(), "Name a point of the network by its id or its name.")),
+            var several => throw new BadInputException(node.Location, $"{several.Count} points are called \"{text}\"", $"Use one of the ids {string.Join(", ", several.Select(point => point.Id))}."),
+        };
+    }
+
+    public bool IsPoint(string text) => Candidates(text.Trim()).Count > 0;
+
+    public TrainId Train(Node node)
+    {
+        var text = TextOf(node, "train");
+        return plan.Trains.FirstOrDefault(train => train.Id.Value == text)?.Id
+            ?? throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
+    }
+
+    public Way Way(Node node, string key)
+    {
+        if (node is not Sequence { Items: { Length: >= 2 } items })
+        {
+            throw new BadInputException(node.Location, $"{key} needs two or more points, and is {(node is Sequence ? "a shorter list" : node.Quoted)}", $"Write {key}: [first, last].");
+        }
+
+        var problems = new ProblemList();
+        var named = items.Select(item => problems.Collect<object>(() => Point(item))).OfType<PointId>().ToList();
+        problems.ThrowIfAny();
+        var way = new Way([named[0], .. named.Zip(named.Skip(1)).SelectMany(ends => ShortestWay.Between(plan.Infrastructure, ends.First, ends.Second, node.Location).Skip(1))]);
+        return way.Sections.Distinct().Count() == way.Points.Length - 1
+            ? way
+            : throw new BadInputException(node.Location, $"the way {string.Join(", ", way.Points)} runs over a section twice", "List the points in their order along the line.");
+    }
+
+    private static string TextOf(Node node, string what) =>
+        (node as Scalar)?.Text?.Trim() ?? throw new BadInputException(node.Location, $"a {what} cannot be {node.Quoted}", $"Name one {what}.");
+
+    private List<Point> Candidates(string text) => plan.Infrastructure.Find(new PointId(text)) is { } exact
+        ? [exact]
+        : [.. _points.Where(point => text.Equals(point.Name, StringComparison.OrdinalIgnoreCase) || text.Equals(point.Id.Value, StringComparison.OrdinalIgnoreCase))];
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using Railtakt.Core.Input;
+using Railtakt.Host.Plugins;
+
+namespace Railtakt.Host.Binding;
+
+/// <summary>The types an option may have, and how each is written.</summary>
+internal static class OptionTypes
+{
+    private static readonly Dictionary<Type, ScalarType> ScalarTypes = new()
+    {
+        [typeof(string)] = new("text", text => text, "Write a word or a quoted text."),
+        [typeof(bool)] = new("yes or no", text => Scalars.Flag(text), "Write yes or no."),
+        [typeof(int)] = new("whole number", text => Scalars.WholeNumber(text), "Write a whole number."),
+        [typeof(double)] = new("number", text => Scalars.Number(text), "Write a number, with a decimal point."),
+        [typeof(Duration)] = new("duration", text => Duration.TryParse(text, out var duration) ? duration : null, Scalars.DurationRemedy),
+        [typeof(Instant)] = new("time", text => Instant.TryParse(text, out var time) ? time : null, "Write h:mm:ss or h:mm, such as 0:07:30."),
+        [typeof(Share)] = new("percentage", text => Share.TryParse(text, out var share) ? share : null, Scalars.ShareRemedy),
+        [typeof(Weight)] = new("weight", text => Scalars.Number(text) is { } weight and >= 0 and <= Weight.Largest ? new Weight(weight) : null, "Write a number from 0 to 1e12."),
+    };
+
+    public static Type WithoutNull(Type type) => Nullable.GetUnderlyingType(type) ?? type;
+
+    public static Type? ItemType(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+
+    public static string WordFor(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    public static ScalarType? ScalarFor(Type type)
+    {
+        if (!type.IsEnum)
+        {
+            return ScalarTypes.GetValueOrDefault(type);
+        }
+
+        var choices = Enum.GetValues(type).Cast<Enum>().ToDictionary(WordFor, StringComparer.OrdinalIgnoreCase);
+        return new(string.Join(" | ", choices.Keys), choices.GetValueOrDefault, $"Choose from {string.Join(", ", choices.Keys)}.");
+    }
+
+    public static string NameOf(Type type) => WithoutNull(type) switch
+    {
+        var plain when ScalarFor(plain) is { } scalar => scalar.Name,
+        var list when ItemType(list) is { } item => $"list of {NameOf(item)}",
+        var point when point == typeof(PointId) => "point",
+        var train when train == typeof(TrainId) => "train",
+        var way when way == typeof(Way) => "two or more points",
+        var contract when ExtensionKind.Of(contract) is { } kind => kind.Name,
+        var nested => $"{{ {string.Join(", ", OptionInfo.Of(nested).Select(option => option.Key))} }}",
+    };
+}
+
+/// <summary>A type written as one piece of text. Its parser returns null for text it cannot read.</summary>
+internal sealed record ScalarType(string Name, Func<string, object?> Parse, string Remedy);

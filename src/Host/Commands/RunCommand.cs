@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Railtakt.Core.Input;
+using Railtakt.Host.Results;
+using Railtakt.Host.Running;
+using Railtakt.Host.Scenarios;
+
+namespace Railtakt.Host.Commands;
+
+internal sealed class RunCommand : ScenarioCommand
+{
+    private const int MostThreads = 1024;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Terminal _terminal;
+    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The result folder. Default: results/ and the scenario's name." };
+    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "60s", Description = "Bounds the whole run. Default: the scenario's time_limit, else 1min." };
+    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "How many threads to keep busy. Default: one per core." };
+    private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 0." };
+    private readonly Option<string> _solver = new("--solver") { HelpName = "NAME", Description = "The solver backend for every step; see railtakt plugins." };
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Run a scenario's steps and write the result folder.", new("SCENARIO") { Description = "A YAML scenario." })
+    {
+        _terminal = terminal;
+        foreach (var option in new[] { _out, _timeLimit, _threads, _seed, _solver })
+        {
+            Add(option);
+        }
+    }
+
+    protected override ExitStatus Execute(ParseResult parsed)
+    {
+        using var interruption = new Interruption();
+        var problems = new ProblemList();
+        var request = Request(parsed) with { Solver = parsed.GetValue(_solver), TimeLimit = parsed.GetValue(_timeLimit), NeedsSteps = true };
+        var settings = new RunSettings(
+            Threads: WholeNumber(parsed, _threads, 1, MostThreads, problems) ?? Environment.ProcessorCount,
+            Seed: WholeNumber(parsed, _seed, 0, int.MaxValue, problems) ?? 0);
+        var scenario = problems.Collect(() => ScenarioLoader.Load(request));
+        var path = parsed.GetValue(_out) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(request.Path));
+        var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? []));
+        problems.ThrowIfAny();
+        Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
+
+        var inputs = Summary.Hashes(scenario);
+        foreach (var note in scenario.Notes)
+        {
+            _terminal.Tell($"Note: {note}");
+        }
+
+        var outcome = ProgressDisplay.Show(_terminal, _clock, display => new StepRunner(scenario, settings, _clock, display).Run(interruption.Token));
+        var summary = Summary.Of(scenario, settings, outcome, inputs);
+        var isWritten = ResultWriting.Write(folder, scenario, outcome, summary);
+        if (parsed.GetValue(Json))
+        {
+            _terminal.Print(summary);
+        }
+        else
+        {
+            SummaryText.Print(outcome, isWritten ? path : null, _terminal);
+        }
+
+        return outcome.WasInterrupted ? ExitStatus.Interrupted : outcome.Plan is null ? ExitStatus.NoValidResult : ExitStatus.Valid;
+    }
+
+    private static int? WholeNumber(ParseResult parsed, Option<string> option, int least, int most, ProblemList problems)
+    {
+        var text = parsed.GetValue(option);
+        var number = text is null ? null : Scalars.WholeNumber(text);
+        if (text is not null && !(number >= least && number <= most))
+        {
+            problems.Add(new(option.Name), $"cannot be \"{text}\"", $"Write a whole number from {least} to {most}.");
+        }
+
+        return number;
+    }
+}

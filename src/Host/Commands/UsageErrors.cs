@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Railtakt.Core.Input;
+
+namespace Railtakt.Host.Commands;
+
+internal static class UsageErrors
+{
+    public static void Tell(ParseResult parsed, Terminal terminal)
+    {
+        var command = parsed.CommandResult.Command;
+        var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(verb => verb.Name)).ToList();
+        foreach (var error in parsed.Errors)
+        {
+            terminal.Tell(error.Message);
+        }
+
+        var help = $"See railtakt {(command is RootCommand ? "" : command.Name + " ")}--help.";
+        var typed = parsed.Tokens.Select(token => token.Value).Where(text => !known.Contains(text) && (text.StartsWith('-') || command is RootCommand));
+        terminal.Tell(Suggestion.For(typed.FirstOrDefault() ?? "", known, help));
+    }
+}

@@ -1,0 +1,20 @@
+using Railtakt.Optimisation;
+
+namespace Railtakt.Host.Plugins;
+
+/// <summary>An extension point.</summary>
+internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy)
+{
+    public static ImmutableArray<ExtensionKind> All { get; } =
+    [
+        new(typeof(IStep), "step", "under steps"),
+        new(typeof(IFormat), "format", "by the network's content"),
+        new(typeof(ISolver), "solver", "with solver"),
+        new(typeof(IOperatingRule), "operating rule", "under operating_rules"),
+        new(typeof(IObjectiveTerm), "objective term", "under a step's objective_terms"),
+        new(typeof(ITurnaroundStrategy), "turnaround strategy", "with a step's turnarounds"),
+        new(typeof(IAggregationPass), "aggregation pass", "under a step's aggregation"),
+    ];
+
+    public static ExtensionKind? Of(Type contract) => All.FirstOrDefault(kind => kind.Contract == contract);
+}

@@ -1,0 +1,140 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Railtakt.Host.Results;
+
+/// <summary>A folder that a result may replace: one that is absent, empty or itself a result. Files that users added to it are kept.</summary>
+internal sealed class ResultFolder
+{
+    private const string FilesKey = "files";
+
+    private static readonly SourceLocation Flag = new("--out");
+
+    private readonly string _shown;
+    private readonly string _path;
+
+    private ResultFolder(string path) => (_shown, _path) = (path, RealPath(path));
+
+    public bool HoldsTimetable => OwnFiles().Count > 1;
+
+    /// <summary>Checks before the run, so that no solving is wasted on a folder that cannot be written.</summary>
+    public static ResultFolder Claim(string path, IEnumerable<string> inputs)
+    {
+        try
+        {
+            var folder = new ResultFolder(path);
+            var own = folder.OwnFiles().Select(file => Path.Combine(folder._path, file)).ToHashSet();
+            if (inputs.FirstOrDefault(input => own.Contains(RealPath(input))) is { } overwritten)
+            {
+                throw new BadInputException(Flag, $"the result in \"{path}\" would replace the input \"{overwritten}\"", "Choose another folder.");
+            }
+
+            var existing = Directory.GetParent(folder._path) ?? throw new IOException("It has no parent folder");
+            for (; !Path.Exists(existing.FullName) && existing.Parent is { } parent; existing = parent)
+            {
+            }
+
+            File.Create(Path.Combine(existing.FullName, $".railtakt-{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
+            return folder;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(Flag, $"cannot write \"{path}\": {error.Message.TrimEnd('.')}", "Choose a folder that you may write beside.");
+        }
+    }
+
+    /// <summary>Builds the new result beside the old, then swaps them by renaming, so the folder never holds a mixture.</summary>
+    public void Replace(Action<string> write, JsonObject summary)
+    {
+        var stem = Path.Combine(Path.GetDirectoryName(_path) ?? "", $".{Path.GetFileName(_path)}-{Path.GetRandomFileName()}");
+        var (fresh, earlier) = (stem + ".new", stem + ".old");
+        try
+        {
+            Directory.CreateDirectory(fresh);
+            write(fresh);
+            summary[FilesKey] = Summary.Texts(Directory.GetFiles(fresh).Select(file => Path.GetFileName(file)).Append(Summary.FileName).Order(StringComparer.Ordinal));
+            File.WriteAllText(Path.Combine(fresh, Summary.FileName), Terminal.Format(summary) + "\n");
+            Swap(fresh, earlier);
+        }
+        finally
+        {
+            if (Directory.Exists(fresh))
+            {
+                Directory.Delete(fresh, recursive: true);
+            }
+        }
+    }
+
+    // Through every symbolic link, so that two names for one place compare equal and the link itself is not replaced.
+    private static string RealPath(string path)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var entry = new FileInfo(Path.GetDirectoryName(full) is { } parent ? Path.Combine(RealPath(parent), Path.GetFileName(full)) : full);
+        return entry.LinkTarget is not null && entry.ResolveLinkTarget(returnFinalTarget: true) is { } target ? RealPath(target.FullName) : entry.FullName;
+    }
+
+    private void Swap(string fresh, string earlier)
+    {
+        var replaced = OwnFiles();
+        if (!Directory.Exists(_path))
+        {
+            Directory.Move(fresh, _path);
+            return;
+        }
+
+        Directory.Move(_path, earlier);
+        try
+        {
+            Directory.Move(fresh, _path);
+        }
+        catch (IOException)
+        {
+            Directory.Move(earlier, _path);
+            throw;
+        }
+
+        foreach (var entry in Directory.GetFileSystemEntries(earlier))
+        {
+            var name = Path.GetFileName(entry);
+            if (replaced.Contains(name) && File.Exists(entry))
+            {
+                File.Delete(entry);
+                continue;
+            }
+
+            while (Path.Exists(Path.Combine(_path, name)))
+            {
+                name = "your-" + name;
+            }
+
+            Directory.Move(entry, Path.Combine(_path, name));
+        }
+
+        Directory.Delete(earlier);
+    }
+
+    // What the earlier run says it wrote.
+    private HashSet<string> OwnFiles()
+    {
+        if (!Path.Exists(_path) || (Directory.Exists(_path) && !Directory.EnumerateFileSystemEntries(_path).Any()))
+        {
+            return [];
+        }
+
+        try
+        {
+            var file = Path.Combine(_path, Summary.FileName);
+            if (File.Exists(file) && JsonNode.Parse(File.ReadAllText(file)) is JsonObject summary
+                && summary["versions"] is JsonObject versions && versions.ContainsKey("railtakt") && summary[FilesKey] is JsonArray files)
+            {
+                return [.. files.Select(name => $"{name}")];
+            }
+        }
+        catch (JsonException)
+        {
+            // Someone else's summary.json.
+        }
+
+        throw new BadInputException(Flag, $"\"{_shown}\" exists and is not a Railtakt result", "Choose a new or empty folder; nothing was changed.");
+    }
+}

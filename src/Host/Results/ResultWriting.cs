@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using Railtakt.Host.Running;
+using Railtakt.Host.Scenarios;
+
+namespace Railtakt.Host.Results;
+
+/// <summary>Decides what a run leaves in its result folder.</summary>
+internal static class ResultWriting
+{
+    private const string ResultFormat = "network";
+
+    /// <summary>False if there was no timetable to write and an earlier one was left in place.</summary>
+    public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary)
+    {
+        if (outcome.Plan is not { } plan)
+        {
+            var isFree = !folder.HoldsTimetable;
+            if (isFree)
+            {
+                folder.Replace(_ => { }, summary);
+            }
+
+            return isFree;
+        }
+
+        var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
+            ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
+        folder.Replace(path => format.Write(TracedToInput(plan), [.. Tables(outcome)], path), summary);
+        return true;
+    }
+
+    // Where two steps give a table one name, the last keeps it and the others get their step's number.
+    private static IEnumerable<Table> Tables(RunOutcome outcome)
+    {
+        var tables = outcome.Steps.SelectMany((step, index) => step.Result.Tables.Select(table => (index, table))).ToList();
+        foreach (var (index, table) in tables)
+        {
+            if (table.Name.Length == 0 || !table.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+            {
+                throw new InvalidOperationException($"Step {outcome.Steps[index].Name} calls a table \"{table.Name}\"; only letters, digits and hyphens will do.");
+            }
+
+            yield return tables.Any(other => other.index > index && other.table.Name == table.Name) ? table with { Name = $"{table.Name}-step-{index}" } : table;
+        }
+
+        if (outcome.Conflicts.Count > 0)
+        {
+            yield return ConflictListing.Kept(outcome.Conflicts);
+        }
+    }
+
+    // After two adjusting steps, "original" must still name a train of the scenario's network.
+    private static Plan TracedToInput(Plan plan)
+    {
+        if (plan.Adjustment?.Planned is not { Adjustment: not null } between)
+        {
+            return plan;
+        }
+
+        var originals = TracedToInput(between).Trains.ToDictionary(train => train.Id, train => train.Original);
+        return plan with { Trains = [.. plan.Trains.Select(train => train with { Original = originals[train.Original ?? train.Id] })] };
+    }
+}

@@ -1,0 +1,81 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Railtakt.Host.Running;
+using Railtakt.Host.Scenarios;
+
+namespace Railtakt.Host.Results;
+
+/// <summary>The content of <c>summary.json</c>.</summary>
+internal static class Summary
+{
+    public const int FormatVersion = 1;
+    public const string FileName = "summary.json";
+
+    public static string WordFor(Status status) => JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
+
+    /// <summary>Taken before the run, as the files may be edited during it.</summary>
+    public static JsonObject Hashes(Scenario scenario)
+    {
+        var (hashes, folder) = (new JsonObject(), Path.GetDirectoryName(Path.GetFullPath(scenario.Path)) ?? ".");
+        foreach (var file in scenario.InputFiles)
+        {
+            using var content = File.OpenRead(file);
+            hashes[Path.GetRelativePath(folder, file).Replace('\\', '/')] = "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content));
+        }
+
+        return hashes;
+    }
+
+    public static JsonObject Of(Scenario scenario, RunSettings settings, RunOutcome outcome, JsonObject inputHashes) => new()
+    {
+        ["format_version"] = FormatVersion,
+        ["status"] = WordFor(outcome.Status),
+        ["objective"] = Number(outcome.LastOptimised?.Objective),
+        ["bound"] = Number(outcome.LastOptimised?.Bound),
+        ["seconds"] = Math.Round(outcome.Elapsed.TotalSeconds, 3),
+        ["interrupted"] = outcome.WasInterrupted,
+        ["kept_conflicts"] = outcome.Conflicts.Count(conflict => conflict.IsKept),
+        ["conflicts"] = ConflictListing.Json(outcome.Conflicts.Where(conflict => !conflict.IsKept)),
+        ["steps"] = new JsonArray([.. outcome.Steps.Zip(scenario.Steps, Step)]),
+        ["notes"] = Texts(scenario.Notes),
+        ["seed"] = settings.Seed,
+        ["threads"] = settings.Threads,
+        ["solver"] = ExtensionAttribute.NameOf(scenario.Steps[0].Solver),
+        ["overrides"] = Texts(scenario.Overrides),
+        ["versions"] = Versions(scenario),
+        ["inputs"] = inputHashes,
+    };
+
+    public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    private static JsonObject Step(StepOutcome outcome, ScenarioStep step) => new()
+    {
+        ["use"] = outcome.Name,
+        ["status"] = WordFor(outcome.Result.Status),
+        ["objective"] = Number(outcome.Result.Objective),
+        ["bound"] = Number(outcome.Result.Bound),
+        ["seconds"] = Math.Round(outcome.Elapsed.TotalSeconds, 3),
+        ["solver"] = ExtensionAttribute.NameOf(step.Solver),
+        ["figures"] = new JsonObject(outcome.Result.Figures.DistinctBy(figure => figure.Key).Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Number(figure.Value)))),
+        ["notes"] = Texts(outcome.Result.Notes),
+    };
+
+    private static JsonObject Versions(Scenario scenario)
+    {
+        var versions = new JsonObject { ["railtakt"] = ProductVersion.Of(typeof(Summary).Assembly), ["dotnet"] = Environment.Version.ToString() };
+        foreach (var extension in scenario.Catalog.Extensions)
+        {
+            versions[extension.Plugin] = ProductVersion.Of(extension.Constructor.Module.Assembly);
+        }
+
+        foreach (var step in scenario.Steps)
+        {
+            versions[ExtensionAttribute.NameOf(step.Solver)] = step.Solver.Version;
+        }
+
+        return versions;
+    }
+
+    private static double? Number(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 6) : null;
+}

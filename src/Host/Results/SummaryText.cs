@@ -1,0 +1,42 @@
+using Railtakt.Host.Running;
+
+namespace Railtakt.Host.Results;
+
+/// <summary>The summary as a person reads it.</summary>
+internal static class SummaryText
+{
+    private const int MostConflictsShown = 20;
+
+    public static void Print(RunOutcome outcome, string? folder, Terminal terminal)
+    {
+        foreach (var (name, result, elapsed) in outcome.Steps)
+        {
+            var costs = result.Objective is null ? "" : $" ({ProgressDisplay.Describe(result.Objective, result.Bound)})";
+            terminal.Print($"{name}: {Summary.WordFor(result.Status).Replace('_', ' ')} after {elapsed.TotalSeconds:0.0} s{costs}");
+            foreach (var figure in result.Figures.Where(figure => figure.Label is not null))
+            {
+                terminal.Print($"  {figure.Value,9:#,0.#}  {figure.Label}");
+            }
+
+            foreach (var note in result.Notes)
+            {
+                terminal.Print($"  {note}");
+            }
+        }
+
+        var faults = outcome.Conflicts.Where(conflict => !conflict.IsKept).ToList();
+        foreach (var line in faults.Take(MostConflictsShown).Select(fault => $"  {fault}").Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
+        {
+            terminal.Print(line);
+        }
+
+        terminal.Print((outcome.WasInterrupted ? "Interrupted. " : "") + Verdict(outcome, folder));
+    }
+
+    private static string Verdict(RunOutcome outcome, string? folder) => (outcome.Plan, outcome.Conflicts.Count) switch
+    {
+        (null, _) => "No valid timetable" + (folder is null ? "; the earlier result is untouched." : $"; {Path.Combine(folder, Summary.FileName)} says the same."),
+        (_, 0) => $"The timetable passed the checker and is in {folder}",
+        (_, var kept) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists the {kept} that the planned one already had.",
+    };
+}

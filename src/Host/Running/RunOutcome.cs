@@ -1,0 +1,14 @@
+namespace Railtakt.Host.Running;
+
+internal sealed record RunSettings(int Threads, int Seed);
+
+/// <summary>How a run ended. It has a plan only if that plan passed the checker.</summary>
+internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<StepOutcome> Steps, TimeSpan Elapsed, bool WasInterrupted)
+{
+    /// <summary>What the checker found in the last plan: kept conflicts in a valid one, else also what made it invalid.</summary>
+    public IReadOnlyList<Conflict> Conflicts { get; init; } = [];
+
+    public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
+}
+
+internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed);

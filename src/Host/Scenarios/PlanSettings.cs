@@ -1,0 +1,95 @@
+using Railtakt.Core.Input;
+using Railtakt.Host.Binding;
+using Railtakt.Host.Plugins;
+using Railtakt.Host.Yaml;
+
+namespace Railtakt.Host.Scenarios;
+
+/// <summary>Applies what a scenario says about its network: period, norms, points, sections and possessions.</summary>
+internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList problems)
+{
+    /// <summary>With no plan, it still checks all it can.</summary>
+    public Plan? ApplyTo(Plan? plan)
+    {
+        var binder = new Binder(catalog, plan, problems);
+        var norms = (plan?.Norms ?? new()) with { };
+        if (root["rules"] is { } rules)
+        {
+            binder.Fill(norms, rules, "rules");
+        }
+
+        var (period, points, sections) = (Period(binder), PointOverrides(binder), SectionOverrides(binder, plan));
+        plan = plan is null ? null : plan with
+        {
+            Period = period ?? plan.Period,
+            Norms = norms,
+            Infrastructure = new(
+                plan.Infrastructure.Points.Select(point => points[point.Id].Aggregate(point, (changed, change) => change.ApplyTo(changed))),
+                plan.Infrastructure.Sections.Select(section => sections[section.Id].Aggregate(section, (changed, change) => change.ApplyTo(changed)))),
+        };
+
+        // Possessions are checked against the infrastructure as overridden.
+        var possessions = new Binder(catalog, plan, problems).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
+        return plan is null ? null : plan with { Possessions = [.. possessions.Select(possession => possession.ToPossession())] };
+    }
+
+    private Duration? Period(Binder binder)
+    {
+        if (root["period"] is not { } node || binder.Bind<Duration?>(node, "period") is not { } period)
+        {
+            return null;
+        }
+
+        if (!Scalars.IsUsablePeriod(period))
+        {
+            problems.Add(node.Location, $"period cannot be {node.Quoted}", Scalars.PeriodRemedy);
+            return null;
+        }
+
+        return period;
+    }
+
+    private ILookup<PointId?, PointOverride> PointOverrides(Binder binder) =>
+        (from entry in EntriesOf("points", "{ Hgl: { shunt: yes } }")
+         let point = binder.Bind<PointId?>(new Scalar(entry.Location, entry.Key), "a point")
+         let change = binder.Bind<PointOverride>(entry.Value, "a point")
+         where change is not null
+         select (point, change)).ToLookup(pair => pair.point, pair => pair.change);
+
+    private ILookup<SectionId, SectionOverride> SectionOverrides(Binder binder, Plan? plan) =>
+        (from entry in EntriesOf("sections", "{ Hn - Ekz: { tracks: 1 } }")
+         let way = plan is null ? null : binder.Bind<Way>(Ends(entry, new(plan)), "a section")
+         let change = binder.Bind<SectionOverride>(entry.Value, "a section")
+         where change is not null && way is not null && FitsWay(change, way, entry)
+         from section in way.Sections
+         select (section, change)).ToLookup(pair => pair.section, pair => pair.change);
+
+    private bool FitsWay(SectionOverride change, Way way, Entry entry)
+    {
+        var fits = change.LengthKm is null || way.Points.Length == 2;
+        if (!fits)
+        {
+            problems.Add(entry.Location, $"\"{entry.Key}\" is several sections, so length_km is ambiguous", "Give each section its own length.");
+        }
+
+        return fits;
+    }
+
+    // Names may hold hyphens themselves, so the key is split where both halves are points.
+    private static Sequence Ends(Entry entry, Names names)
+    {
+        var splits = entry.Key.Index().Where(letter => letter.Item == '-').Select(hyphen => new[] { entry.Key[..hyphen.Index], entry.Key[(hyphen.Index + 1)..] });
+        var ends = splits.MaxBy(halves => halves.Count(names.IsPoint)) ?? [entry.Key];
+        return new(entry.Location, [.. ends.Select(end => new Scalar(entry.Location, end))]);
+    }
+
+    private ImmutableArray<Entry> EntriesOf(string key, string example)
+    {
+        if (root[key] is { } node and not Mapping)
+        {
+            problems.Add(node.Location, $"{key} cannot be {node.Quoted}", $"Write it like {key}: {example}.");
+        }
+
+        return (root[key] as Mapping)?.Entries ?? [];
+    }
+}

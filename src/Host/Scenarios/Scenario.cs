@@ -1,0 +1,25 @@
+using Railtakt.Host.Plugins;
+using Railtakt.Optimisation;
+
+namespace Railtakt.Host.Scenarios;
+
+/// <summary>A scenario with its network read and its extensions made.</summary>
+internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
+{
+    public required ImmutableArray<ScenarioStep> Steps { get; init; }
+
+    public required ImmutableArray<IOperatingRule> Rules { get; init; }
+
+    public required Duration TimeLimit { get; init; }
+
+    public required ImmutableArray<string> InputFiles { get; init; }
+
+    public required ImmutableArray<string> Overrides { get; init; }
+
+    public required ImmutableArray<string> Notes { get; init; }
+}
+
+internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLimit)
+{
+    public string Name => ExtensionAttribute.NameOf(Step);
+}

@@ -1,0 +1,136 @@
+using Railtakt.Core.Input;
+using Railtakt.Host.Binding;
+using Railtakt.Host.Plugins;
+using Railtakt.Host.Results;
+using Railtakt.Host.Yaml;
+using Railtakt.Optimisation;
+
+namespace Railtakt.Host.Scenarios;
+
+/// <summary>Loads a scenario in the order its parts need each other: plugins, network, changes to it, then rules and steps.</summary>
+internal sealed class ScenarioLoader
+{
+    private const string DefaultSolver = "cp-sat";
+
+    private static readonly Duration DefaultTimeLimit = Duration.Minutes(1);
+
+    private static readonly string[] Keys =
+        ["format_version", "network", "period", "rules", "points", "sections", "plugins", "solver", "time_limit", "possessions", "operating_rules", "steps"];
+
+    private readonly ProblemList _problems = new();
+    private readonly ScenarioRequest _request;
+    private readonly bool _isBareNetwork;
+    private readonly Mapping _root;
+
+    private ScenarioLoader(ScenarioRequest request)
+    {
+        _request = request;
+        _isBareNetwork = Path.GetExtension(request.Path).ToUpperInvariant() is not (".YAML" or ".YML")
+            && (Directory.Exists(request.Path) || NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is not null);
+        var root = _isBareNetwork ? new Mapping(new(request.Path), []).With("network", new Scalar(new(request.Path), request.Path)) : YamlReading.ReadFile(request.Path, _problems);
+        _root = root as Mapping
+            ?? throw new BadInputException(new(request.Path), "this is neither a scenario nor a network in a known format", "A scenario starts like \"network: my-folder\".");
+        foreach (var assignment in request.Overrides)
+        {
+            _root = _problems.Collect(() => Overrides.Apply(_root, assignment, _problems)) as Mapping ?? _root;
+        }
+    }
+
+    public static Scenario Load(ScenarioRequest request) => new ScenarioLoader(request).Load();
+
+    public static Catalog LoadPlugins(ScenarioRequest request) => new ScenarioLoader(request).LoadPlugins();
+
+    private Scenario Load()
+    {
+        Binder.RejectUnknownKeys(_root, Keys, "a scenario", _problems);
+        var catalog = LoadPlugins();
+        var network = _problems.Collect(() => NetworkReading.Read(PathIn(_root["network"], "network"), (_root["network"] ?? _root).Location, catalog));
+        var plan = new PlanSettings(_root, catalog, _problems).ApplyTo(network?.Plan);
+        var binder = new Binder(catalog, plan, _problems);
+        if (binder.Bind<int?>(_root["format_version"], "format_version") is { } version and not Summary.FormatVersion)
+        {
+            _problems.Add((_root["format_version"] ?? _root).Location, $"this Railtakt reads format_version {Summary.FormatVersion}, not {version}", "Install a newer Railtakt.");
+        }
+
+        var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
+        var timeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]);
+        var steps = BindSteps(binder);
+        _problems.ThrowIfAny();
+        return new(_request.Path, plan ?? throw new InvalidOperationException("The network was not read, and nothing says why."), catalog)
+        {
+            Steps = steps,
+            Rules = [.. rules],
+            TimeLimit = timeLimit ?? DefaultTimeLimit,
+            InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? []],
+            Overrides = [.. _request.Overrides],
+            Notes = network?.Notes ?? [],
+        };
+    }
+
+    private Catalog LoadPlugins()
+    {
+        var (catalog, faults) = (Catalog.BuiltIn, 0);
+        foreach (var plugin in Binder.ItemsOf(_root["plugins"]))
+        {
+            var extended = _problems.Collect(() => _request.AllowsOutsideCode
+                ? catalog.With(PathIn(plugin, "plugins"), plugin.Location)
+                : throw new BadInputException(plugin.Location, $"--no-scripts refuses the plugin {plugin.Quoted}", "Remove it, or leave out --no-scripts if you trust it."));
+            (catalog, faults) = extended is null ? (catalog, faults + 1) : (extended, faults);
+        }
+
+        // Without a plugin, every use of its extensions would be a further, misleading problem.
+        if (faults > 0)
+        {
+            _problems.ThrowIfAny();
+        }
+
+        return catalog;
+    }
+
+    private ImmutableArray<ScenarioStep> BindSteps(Binder binder)
+    {
+        var nodes = Binder.ItemsOf(_root["steps"]);
+        if (nodes.IsEmpty && _request.NeedsSteps)
+        {
+            _problems.Add(new(_request.Path), _isBareNetwork ? "this is a network, and run needs a scenario" : "the scenario has no steps",
+                "Write a scenario with \"network:\" and \"steps: [ttap]\", or use railtakt check.");
+        }
+
+        var forced = _request.Solver is { } name ? binder.Bind<ISolver>(new Scalar(new("--solver"), name), "solver") : null;
+        var common = binder.Bind<ISolver>(_root["solver"] ?? new Scalar(_root.Location, DefaultSolver), "solver");
+        var steps = ImmutableArray.CreateBuilder<ScenarioStep>();
+        foreach (var node in nodes)
+        {
+            var step = binder.Extension(node, typeof(IStep), null, "solver", "time_limit") as IStep;
+            var (own, timeLimit) = (binder.Bind<ISolver>((node as Mapping)?["solver"], "solver"), TimeLimit(binder, (node as Mapping)?["time_limit"]));
+            if (step is not null && (forced ?? own ?? common) is { } solver)
+            {
+                steps.Add(new(step, solver, timeLimit));
+            }
+        }
+
+        return steps.DrainToImmutable();
+    }
+
+    private Duration? TimeLimit(Binder binder, Node? node)
+    {
+        var limit = binder.Bind<Duration?>(node, "the time limit");
+        if (node is not null && limit == Duration.Zero)
+        {
+            _problems.Add(node.Location, $"the time limit cannot be {node.Quoted}", "Allow at least 1s.");
+        }
+
+        return limit;
+    }
+
+    // Relative to the scenario, and shown as the user would reach it from here.
+    private string PathIn(Node? node, string key)
+    {
+        if (node is not Scalar { Text: { Length: > 0 } text } || text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new BadInputException((node ?? _root).Location, $"{key} is {node?.Quoted ?? "missing"}", $"Write \"{key}:\" with a path, relative to this file.");
+        }
+
+        return _isBareNetwork ? text : Path.Combine(Path.GetDirectoryName(_request.Path) ?? "", text);
+    }
+}

@@ -1,0 +1,15 @@
+namespace Railtakt.Host.Scenarios;
+
+/// <summary>A scenario file or a bare network, with what the command line says about it.</summary>
+internal sealed record ScenarioRequest(string Path)
+{
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    public string? Solver { get; init; }
+
+    public string? TimeLimit { get; init; }
+
+    public bool AllowsOutsideCode { get; init; } = true;
+
+    public bool NeedsSteps { get; init; }
+}

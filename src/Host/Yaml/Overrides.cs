@@ -1,0 +1,37 @@
+using Railtakt.Core.Input;
+
+namespace Railtakt.Host.Yaml;
+
+/// <summary>Applies <c>--set path=value</c> to a scenario before it is bound, so an override is checked like anything else.</summary>
+internal static class Overrides
+{
+    public static Node Apply(Node root, string assignment, ProblemList problems)
+    {
+        var location = new SourceLocation($"--set {assignment}");
+        return assignment.Split('=', 2) is [{ Length: > 0 } path, var value]
+            ? Set(root, path.Trim().Split('.'), YamlReading.ReadValue(value, location, problems), location)
+            : throw new BadInputException(location, "this is not path=value", "Write it like steps.0.max_delay=5min.");
+    }
+
+    private static Node Set(Node? node, ReadOnlySpan<string> path, Node value, SourceLocation location)
+    {
+        if (path.IsEmpty)
+        {
+            return value;
+        }
+
+        if (node is Sequence { Items: var items } list)
+        {
+            // One past the end appends.
+            return Scalars.WholeNumber(path[0]) is { } index and >= 0 && index <= items.Length
+                ? list with { Items = index < items.Length ? items.SetItem(index, Set(items[index], path[1..], value, location)) : items.Add(Set(null, path[1..], value, location)) }
+                : throw new BadInputException(location, $"the list has no entry \"{path[0]}\"", $"Count from 0; it has {items.Length}.");
+        }
+
+        // A bare name is short for { use: name }.
+        var mapping = node as Mapping ?? new(node?.Location ?? location, node is Scalar { Text: not null } name ? [new("use", name.Location, name)] : []);
+        return node is null && path[0] == "0"
+            ? Set(new Sequence(location, []), path, value, location)
+            : mapping.With(path[0], Set(mapping[path[0]], path[1..], value, location));
+    }
+}
