@@ -1,0 +1,106 @@
+using Railtakt.Events;
+using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Objective;
+using Railtakt.Ttap.Rules;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap;
+
+/// <summary>One optimisation, for given turnarounds: build the network, aggregate it, search, and restore every call.</summary>
+internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, TtapOptions options, StepContext context)
+{
+    private const double RoughShareOfTime = 0.7;
+
+    public Plan Plan => plan;
+
+    public ImmutableArray<Stretch> Stretches => stretches;
+
+    public EventNetwork Build(IReadOnlyList<Link> links)
+    {
+        IEnumerable<IOperatingRule> rules = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new()), .. context.Rules];
+        IEnumerable<IObjectiveTerm> terms = [new DelayTerm(new() { Weight = options.DelayWeight }), new CancellationTerm(new() { Weight = options.CancelWeight }), .. options.ObjectiveTerms];
+        var network = NetworkBuilder.Build(plan, stretches, links, options.MaxDelay) with { ExistingConflicts = options.ExistingConflicts };
+        return network with
+        {
+            Requirements = [.. network.Requirements, .. rules.SelectMany(rule => rule.Require(network))],
+            Costs = [.. terms.SelectMany(term => CheckedPrices(term, network))],
+        };
+    }
+
+    public Solution Solve(IReadOnlyList<Link> links, Schedule? start, StepContext turn)
+    {
+        var network = Build(links);
+        var exact = new Problem(Aggregate(network, options.Aggregation.Where(pass => pass.IsExact)));
+        var isExact = options.Aggregation.All(pass => pass.IsExact);
+        var searched = isExact ? exact : new Problem(Aggregate(network, options.Aggregation));
+        var incumbent = isExact ? Search(exact, start, turn) : SearchRoughly(searched, exact, network, start, turn);
+        var status = (incumbent.Best, incumbent.IsProven) switch
+        {
+            (null, var isProven) => isProven ? Status.Infeasible : Status.NoSolution,
+            (_, var isProven) => isProven ? Status.Optimal : Status.Feasible,
+        };
+        return new(status, network, stretches, links, incumbent.Best is { } best ? WithEveryCall(network, best) : null)
+        {
+            Cost = incumbent.Cost,
+            Bound = isExact || incumbent.IsProven ? Math.Min(incumbent.Bound, incumbent.Cost) : null,
+            Problem = exact,
+            Figures = [new("model_events", searched.AtEvent.Count(requirements => requirements.Count > 0)), new("model_requirements", searched.Requirements.Length)],
+        };
+    }
+
+    private static EventNetwork Aggregate(EventNetwork network, IEnumerable<IAggregationPass> passes) => passes.Aggregate(network, (smaller, pass) => pass.Apply(smaller));
+
+    // Events that a pass left out follow from their trains' runs and stops.
+    private static Schedule WithEveryCall(EventNetwork network, Schedule aggregated)
+    {
+        var activities = new Problem(network with { Requirements = network.Requirements.RemoveAll(requirement => !NetworkBuilder.IsRunOrDwell(requirement)), Costs = [] });
+        var board = new Board(activities, aggregated.Clone());
+        var pushing = new Pushing(activities, board);
+        pushing.Suspect(activities.AllRequirements);
+        pushing.Finish(_ => true);
+        return board.Schedule;
+    }
+
+    private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
+    {
+        var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
+        if (Mending.Mend(problem, start ?? problem.Preferred) is { } first)
+        {
+            incumbent.Offer(first);
+        }
+
+        return incumbent;
+    }
+
+    private Incumbent Search(Problem problem, Schedule? start, StepContext turn)
+    {
+        var incumbent = Begin(problem, start, turn);
+        if (!incumbent.IsProven)
+        {
+            Action<Incumbent, StepContext> search = options.Method == Method.Lazy ? LazySearch.Run : WholeSearch.Run;
+            search(incumbent, turn);
+        }
+
+        return incumbent;
+    }
+
+    // The rough optimum is only a start on the full network, and its bound says nothing about it.
+    private Incumbent SearchRoughly(Problem rough, Problem exact, EventNetwork network, Schedule? start, StepContext turn)
+    {
+        using var part = TimeShare.Of(turn, RoughShareOfTime);
+        if (Search(rough, start, turn with { Report = _ => { }, Stop = part.Token }).Best is not { } sketch
+            || Begin(exact, WithEveryCall(network, sketch), turn with { Report = progress => turn.Report(progress with { Bound = null }) }) is not { Best: not null } incumbent)
+        {
+            return Search(exact, start, turn);
+        }
+
+        LazySearch.Polish(incumbent, turn);
+        return incumbent;
+    }
+
+    private static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
+        ((cost as DelayCost)?.PerSecond ?? ((DecisionCost)cost).Amount) is var price && price is >= 0 and <= Weight.Largest
+            ? cost
+            : throw new BadInputException(new($"objective_terms: {ExtensionAttribute.NameOf(term)}"), $"it gives the price {price}", "Prices run from 0 to 1e12."));
+}

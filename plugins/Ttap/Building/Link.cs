@@ -1,0 +1,8 @@
+namespace Railtakt.Ttap.Building;
+
+/// <summary>A turnaround between two stretches, by their places in the list.</summary>
+/// <param name="Arriving">The stretch that ends.</param>
+/// <param name="Departing">The stretch that starts.</param>
+/// <param name="Wait">The time between them without delays. It says in which period the departure lies.</param>
+/// <param name="Turnaround">The turnaround as it will be written.</param>
+internal sealed record Link(int Arriving, int Departing, Duration Wait, Turnaround Turnaround);

@@ -1,0 +1,240 @@
+using Railtakt.Events;
+
+namespace Railtakt.Ttap.Search;
+
+/// <summary>An event network with the look-ups that the search needs. Services, events, choices and requirements go by their indices.</summary>
+internal sealed class Problem
+{
+    private readonly int[][] _servicesOf;
+
+    public Problem(EventNetwork network)
+    {
+        Network = network;
+        var eventCount = network.Events.Length + 1;
+        (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
+        (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
+        (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
+        (DelayPrices, AnswerPrices) = (new double[eventCount], new (double, double)[network.Choices.Length]);
+        (AtChoice, EventsBehind, TakesPlace) = (Lists<int>(network.Choices.Length), Lists<int>(network.Choices.Length), new Decision[eventCount]);
+        (MaxDelays, Preferred) = ([0, .. network.Events.Select(trainEvent => trainEvent.MaxDelay.Seconds)], Schedule.Preferred(network));
+        foreach (var leg in network.Legs)
+        {
+            TakesPlace[leg.Departure.Id.Number] = TakesPlace[leg.Arrival.Id.Number] = leg.Runs;
+            EventsBehind[leg.Runs.Index].AddRange(leg.Departure.Id.Number, leg.Arrival.Id.Number);
+        }
+
+        foreach (var trainEvent in network.Events)
+        {
+            EventsOf[trainEvent.Service].Add(trainEvent.Id.Number);
+        }
+
+        foreach (var (index, choice) in network.Choices.Index())
+        {
+            foreach (var service in choice.Services)
+            {
+                ChoicesOf[service].Add(index);
+            }
+        }
+
+        for (var index = 0; index < Requirements.Length; index++)
+        {
+            Index(index);
+        }
+
+        foreach (var cost in network.Costs)
+        {
+            Add(cost);
+        }
+
+        Unit = TimeUnit.Of(network);
+    }
+
+    public EventNetwork Network { get; }
+
+    public ImmutableArray<Requirement> Requirements => Network.Requirements;
+
+    public Duration Period => Network.Plan.Period;
+
+    public int ServiceCount => Network.Services.Length;
+
+    public IEnumerable<int> AllServices => Enumerable.Range(0, ServiceCount);
+
+    public IEnumerable<int> AllRequirements => Enumerable.Range(0, Requirements.Length);
+
+    /// <summary>The seconds in one step of the solver's time.</summary>
+    public int Unit { get; }
+
+    public List<int>[] EventsOf { get; }
+
+    public List<int>[] ChoicesOf { get; }
+
+    public List<int>[] Involving { get; }
+
+    public List<int>[] AtEvent { get; }
+
+    public List<int>[] AtChoice { get; }
+
+    /// <summary>For each event, the decision that its leg is run.</summary>
+    public Decision[] TakesPlace { get; }
+
+    /// <summary>For each choice, the events that take place or not by it.</summary>
+    public List<int>[] EventsBehind { get; }
+
+    public int[] MaxDelays { get; }
+
+    /// <summary>No delay, and the preferred answer to every choice.</summary>
+    public Schedule Preferred { get; }
+
+    /// <summary>Whether a requirement concerns one service alone and leaves no order to choose, as running times do.</summary>
+    public bool[] IsOwn { get; }
+
+    public List<Requirement>[] OwnOf { get; }
+
+    /// <summary>The precedences by which each event's delay passes along its own train.</summary>
+    public List<(ImmutableArray<Decision> When, Precedence Precedence)>[] Onward { get; }
+
+    public double[] DelayPrices { get; private set; }
+
+    public (double No, double Yes)[] AnswerPrices { get; }
+
+    /// <summary>The same problem with delay free of charge: a relaxation that asks only which decisions cannot be avoided.</summary>
+    public Problem WithFreeDelays()
+    {
+        var relaxed = (Problem)MemberwiseClone();
+        relaxed.DelayPrices = new double[DelayPrices.Length];
+        return relaxed;
+    }
+
+    public double PriceOf(Decision decision) => decision.Value ? AnswerPrices[decision.Index].Yes : AnswerPrices[decision.Index].No;
+
+    public int[] ServicesOf(int requirement) => _servicesOf[requirement];
+
+    public int[] ServicesOf(Requirement requirement)
+    {
+        var services = new List<int>(2);
+        foreach (var id in requirement.Events())
+        {
+            AddOnce(Network[id].Service);
+        }
+
+        foreach (var decision in requirement.Decisions())
+        {
+            foreach (var service in Network.Choices[decision.Index].Services)
+            {
+                AddOnce(service);
+            }
+        }
+
+        return [.. services];
+
+        void AddOnce(int service)
+        {
+            if (!services.Contains(service))
+            {
+                services.Add(service);
+            }
+        }
+    }
+
+    public bool IsMet(int requirement, Schedule schedule) => schedule.Meets(Requirements[requirement], Period);
+
+    public IEnumerable<int> Around(IEnumerable<int> services) => services.SelectMany(service => Involving[service]).Distinct();
+
+    public bool IsValid(Schedule schedule) => Requirements.All(requirement => schedule.Meets(requirement, Period));
+
+    public double Cost(Schedule schedule) => Cost(schedule, AllServices);
+
+    public double Cost(Schedule schedule, IEnumerable<int> services) => services.Sum(service => Cost(schedule, service));
+
+    /// <summary>A choice that concerns several services is charged to the first.</summary>
+    public double Cost(Schedule schedule, int service)
+    {
+        var cost = 0.0;
+        foreach (var index in EventsOf[service])
+        {
+            cost += DelayPrices[index] * schedule.Delays[index];
+        }
+
+        foreach (var choice in ChoicesOf[service])
+        {
+            cost += Network.Choices[choice].Services[0] != service ? 0 : schedule.Answers[choice] ? AnswerPrices[choice].Yes : AnswerPrices[choice].No;
+        }
+
+        return cost;
+    }
+
+    public void Copy(int service, Schedule from, Schedule to)
+    {
+        EventsOf[service].ForEach(index => to.Delays[index] = from.Delays[index]);
+        ChoicesOf[service].ForEach(choice => to.Answers[choice] = from.Answers[choice]);
+    }
+
+    public bool Differs(int service, Schedule one, Schedule other)
+    {
+        var differs = false;
+        foreach (var index in EventsOf[service])
+        {
+            differs |= one.Delays[index] != other.Delays[index];
+        }
+
+        foreach (var choice in ChoicesOf[service])
+        {
+            differs |= one.Answers[choice] != other.Answers[choice];
+        }
+
+        return differs;
+    }
+
+    private static List<T>[] Lists<T>(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<T>())];
+
+    private static void Note(List<int> requirements, int index)
+    {
+        if (requirements is not [.., var last] || last != index)
+        {
+            requirements.Add(index);
+        }
+    }
+
+    private void Index(int index)
+    {
+        var requirement = Requirements[index];
+        var services = _servicesOf[index] = ServicesOf(requirement);
+        foreach (var service in services)
+        {
+            Involving[service].Add(index);
+        }
+
+        foreach (var id in requirement.Events())
+        {
+            Note(AtEvent[id.Number], index);
+        }
+
+        foreach (var decision in requirement.Decisions())
+        {
+            Note(AtChoice[decision.Index], index);
+        }
+
+        IsOwn[index] = services.Length == 1 && requirement is Quota or Ordering { Orders.Length: <= 1 };
+        if (IsOwn[index])
+        {
+            OwnOf[services[0]].Add(requirement);
+            foreach (var precedence in requirement.Precedences())
+            {
+                Onward[precedence.Before.Number].Add((((Ordering)requirement).When, precedence));
+            }
+        }
+    }
+
+    private void Add(Cost cost)
+    {
+        if (cost is DelayCost delay)
+        {
+            DelayPrices[delay.Event.Number] += delay.PerSecond;
+        }
+        else if (cost is DecisionCost { Decision: var decision, Amount: var amount })
+        {
+            ref var prices = ref AnswerPrices[decision.Index];
+            (decision.Value ? ref prices.Yes : ref prices.No) += amount;
+        }
+    }
+}

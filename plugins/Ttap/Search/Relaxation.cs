@@ -1,0 +1,152 @@
+using Railtakt.Optimisation;
+using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Modelling;
+
+namespace Railtakt.Ttap.Search;
+
+/// <summary>
+/// Row generation for every constraint between trains (Van Aken et al. 2017, section 3, does it for stations): solve, look for
+/// faults, add them, solve again. Services that no row ties together are solved apart, and their bounds add up.
+/// </summary>
+internal sealed class Relaxation
+{
+    private const double FirstAllowanceSeconds = 0.3;
+    private const double AllowanceGrowth = 1.4;
+
+    // An unproven solution adds its faults only if it beats the incumbent clearly; else they would grow the group for nothing.
+    private const double PromisingShare = 0.9;
+
+    private static readonly Emphasis[] Emphases = [Emphasis.Quick, Emphasis.Balanced, Emphasis.Bound];
+
+    private readonly Lock _gate = new();
+    private readonly Problem _problem;
+    private readonly Incumbent _incumbent;
+    private readonly StepContext _context;
+    private readonly Group[] _groupOf;
+    private Schedule _schedule;
+
+    public Relaxation(Problem problem, Incumbent incumbent, StepContext context)
+    {
+        (_problem, _incumbent, _context, _schedule) = (problem, incumbent, context, problem.Preferred);
+        _groupOf = [.. problem.AllServices.Select(service => new Group(problem, [service]) { IsSolved = problem.Cost(_schedule, service) == 0 })];
+        AddFaults(problem.AllRequirements);
+    }
+
+    /// <summary>Whether the solver has ever run out of time on a group.</summary>
+    public bool HasHadSetback { get; private set; }
+
+    /// <summary>The unsolved group that should be quickest, reserved for the caller; null if there is none.</summary>
+    public Group? Reserve(int mostSetbacks)
+    {
+        lock (_gate)
+        {
+            var group = _groupOf.Where(group => group is { IsSolved: false, Solving: null } && group.Setbacks <= mostSetbacks).Distinct()
+                .MinBy(group => (!IsAboveBound(group), group.Setbacks, group.Services.Count));
+            group?.Solving = CancellationTokenSource.CreateLinkedTokenSource(_context.Stop);
+            return group;
+        }
+    }
+
+    /// <summary>Where the incumbent may still be improved.</summary>
+    public List<int> ServicesAboveBound()
+    {
+        lock (_gate)
+        {
+            return [.. _groupOf.Distinct().Where(IsAboveBound).SelectMany(group => group.Services)];
+        }
+    }
+
+    public void Solve(Group group, Random random)
+    {
+        var solving = group.Solving ?? throw new InvalidOperationException("Reserve the group first.");
+        var formulation = new Formulation(_problem, group.Services, [.. group.Rows.Rows], _incumbent.Best ?? _schedule, preferClauses: true);
+        var result = _context.Solver.Solve(formulation.Model, new()
+        {
+            TimeLimit = TimeSpan.FromSeconds(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30))),
+            RelativeGap = _incumbent.Gap,
+            Seed = random.Next(),
+            Emphasis = Emphases[group.Setbacks % Emphases.Length],
+            Stop = solving.Token,
+        });
+        if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
+        {
+            Adoption.Try(_incumbent, relaxed, group.Services, random);
+        }
+    }
+
+    private bool IsAboveBound(Group group) => _incumbent.Best is not { } best || !Incumbent.IsWithin(0, _problem.Cost(best, group.Services), group.Bound);
+
+    // Returns the relaxed schedule if the result has changed it.
+    private Schedule? Take(Group group, SolveResult result, Formulation formulation)
+    {
+        lock (_gate)
+        {
+            group.Solving?.Dispose();
+            group.Solving = null;
+            if (result.Status == Status.Infeasible)
+            {
+                _incumbent.Raise(double.PositiveInfinity);
+            }
+
+            if (result.Status == Status.Infeasible || _groupOf[group.Services.Min] != group)
+            {
+                return null;
+            }
+
+            group.IsSolved = result.Status == Status.Optimal;
+            var found = result.HasSolution ? formulation.Read(result, _schedule) : null;
+            var cost = found is null ? double.PositiveInfinity : _problem.Cost(found, group.Services);
+            group.Bound = Math.Max(group.Bound, formulation.BoundFrom(result, _incumbent.Gap));
+            var isTaken = group.IsSolved || cost < PromisingShare * (_incumbent.Best is { } best ? _problem.Cost(best, group.Services) : double.PositiveInfinity);
+            if (found is not null && isTaken)
+            {
+                _schedule = Pushing.Settle(_problem, found, group.Services);
+                AddFaults(_problem.Around(group.Services));
+            }
+
+            group.Setbacks += group.IsSolved ? 0 : 1;
+            HasHadSetback |= !group.IsSolved;
+            if (_groupOf.All(other => other.IsSolved) && _problem.IsValid(_schedule))
+            {
+                _incumbent.Offer(_schedule);
+            }
+
+            _incumbent.Raise(_groupOf.Distinct().Sum(other => other.Bound));
+            return isTaken ? _schedule : null;
+        }
+    }
+
+    private void AddFaults(IEnumerable<int> suspects)
+    {
+        foreach (var fault in Fault.Among(suspects, _problem, _schedule))
+        {
+            if (fault.Services.Length == 0)
+            {
+                _incumbent.Raise(double.PositiveInfinity);
+            }
+            else if (!_groupOf[fault.Services[0]].Rows.Covers(fault))
+            {
+                Join(fault.Services).Rows.Add(fault.Requirement, fault.Stays);
+            }
+        }
+    }
+
+    // Always a new group, so that a solve of the old ones that is still running can be told from a current one.
+    private Group Join(IEnumerable<int> services)
+    {
+        var parts = services.Select(service => _groupOf[service]).Distinct().ToList();
+        var joined = new Group(_problem, parts.SelectMany(part => part.Services)) { Bound = parts.Sum(part => part.Bound), Setbacks = parts.Max(part => part.Setbacks) };
+        foreach (var part in parts)
+        {
+            part.Solving?.Cancel();
+            joined.Rows.Add(part.Rows);
+        }
+
+        foreach (var service in joined.Services)
+        {
+            _groupOf[service] = joined;
+        }
+
+        return joined;
+    }
+}

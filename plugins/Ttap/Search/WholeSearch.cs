@@ -1,0 +1,26 @@
+using Railtakt.Optimisation;
+using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Modelling;
+
+namespace Railtakt.Ttap.Search;
+
+/// <summary>Every constraint in one model: the baseline for speed.</summary>
+internal static class WholeSearch
+{
+    public static void Run(Incumbent incumbent, StepContext context)
+    {
+        var (problem, everyone) = (incumbent.Problem, incumbent.Problem.AllServices.ToHashSet());
+        var formulation = new Formulation(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], incumbent.Best ?? problem.Preferred, preferClauses: false);
+        Take(context.Solver.Solve(formulation.Model, new() { RelativeGap = incumbent.Gap, Threads = context.Threads, Seed = context.Seed, Stop = context.Stop, OnSolution = Take }));
+
+        void Take(SolveResult result)
+        {
+            if (result.HasSolution && Pushing.Settle(problem, formulation.Read(result, problem.Preferred), everyone) is var schedule && problem.IsValid(schedule))
+            {
+                incumbent.Offer(schedule);
+            }
+
+            incumbent.Raise(formulation.BoundFrom(result, incumbent.Gap));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap.Turnarounds;
+
+/// <summary>When trains are paired: algorithms 1 and 2 of Van Aken et al. (2017), which here solve at least once.</summary>
+internal static class PairingProcedures
+{
+    public static Solution Before(Adjuster adjuster, ITurnaroundStrategy strategy, StepContext context)
+    {
+        var (plan, stretches) = (adjuster.Plan, adjuster.Stretches);
+        var inherited = Pairing.Inherited(plan, stretches);
+        var loose = Pairing.Loose(plan, stretches, [.. stretches.Select(stretch => stretch.AsPlanned())], inherited);
+        return adjuster.Solve([.. inherited, .. Pairing.Pair(loose, stretches, strategy)], start: null, context);
+    }
+
+    /// <summary>Pairs on the adjusted times. Where that overloads a station, its pairs go into the model and it is solved again.</summary>
+    public static Solution After(Adjuster adjuster, ITurnaroundStrategy strategy, StepContext context)
+    {
+        var (modelled, clock) = (Pairing.Inherited(adjuster.Plan, adjuster.Stretches), Stopwatch.StartNew());
+        for (Schedule? start = null; ;)
+        {
+            // Half the time is kept for later rounds. Until the pairs fit, nothing is valid, so there is no best to report.
+            using var round = TimeShare.Of(Remaining(), 0.5);
+            var solution = adjuster.Solve(modelled, start, context with { TimeLimit = Remaining().TimeLimit / 2, Report = _ => { }, Stop = round.Token });
+            if ((start = solution.Schedule) is null)
+            {
+                return solution;
+            }
+
+            var added = PairLoose(solution, modelled, strategy);
+            var misfits = Misfits(solution, modelled, added, adjuster);
+            if (misfits.Count == 0 && solution.Status == Status.Optimal)
+            {
+                context.Report(new(solution.Cost, solution.Bound));
+                return solution with { Links = [.. modelled, .. added] };
+            }
+
+            if (misfits.Count == 0 || context.Stop.IsCancellationRequested)
+            {
+                return adjuster.Solve([.. modelled, .. added], start, Remaining());
+            }
+
+            modelled = [.. modelled, .. misfits];
+        }
+
+        StepContext Remaining() => context with { TimeLimit = context.TimeLimit > clock.Elapsed ? context.TimeLimit - clock.Elapsed : context.TimeLimit * 0 };
+    }
+
+    /// <summary>Trains whose partners were cancelled are paired with each other, where the platforms allow it.</summary>
+    public static Solution PairLeftovers(Solution solution, Adjuster adjuster, ITurnaroundStrategy strategy)
+    {
+        var running = solution.RunningLinks().ToList();
+        var added = PairLoose(solution, running, strategy);
+        return solution with { Links = [.. running, .. added.Except(Misfits(solution, running, added, adjuster))] };
+    }
+
+    private static List<Link> PairLoose(Solution solution, List<Link> links, ITurnaroundStrategy strategy) =>
+        Pairing.Pair(Pairing.Loose(solution.Network.Plan, solution.Stretches, solution.Trains(), links), solution.Stretches, strategy);
+
+    // The added links at the points where they break a rule; all of them if the fault cannot be placed.
+    private static List<Link> Misfits(Solution solution, List<Link> links, List<Link> added, Adjuster adjuster)
+    {
+        if (added.Count == 0 || solution.Schedule is not { } schedule)
+        {
+            return [];
+        }
+
+        var faulty = adjuster.Build([.. links, .. added]).Requirements.Where(requirement => !schedule.Meets(requirement, adjuster.Plan.Period)).Select(requirement => requirement.Place).ToHashSet();
+        return faulty.IsSubsetOf(added.Select(PlaceOf)) ? added.FindAll(link => faulty.Contains(PlaceOf(link))) : added;
+
+        string PlaceOf(Link link) => solution.Stretches[link.Arriving].AsPlanned().Calls[^1].Point.Value;
+    }
+}
