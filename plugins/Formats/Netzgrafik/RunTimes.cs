@@ -20,7 +20,10 @@ internal static class RunTimes
             var isLast = position == run.Count - 1;
             var arrival = time + Between(traversal.Departure, traversal.Arrival, traversal.TravelTime);
             time = isLast ? arrival : arrival + Between(traversal.Arrival, run[position + 1].Departure, stated: null);
-            calls.Add(new(points[traversal.To].Id, arrival, time) { Stops = isLast || time != arrival || !chains.PassesAfter(traversal) });
+
+            // Old files can give a pass two times; it stays a pass, at the later one.
+            var stops = isLast || !chains.PassesAfter(traversal);
+            calls.Add(new(points[traversal.To].Id, stops ? arrival : time, time) { Stops = stops });
         }
 
         return calls.DrainToImmutable();

@@ -13,9 +13,11 @@ internal static class CsvReading
 
     public static InputTable Read(string path, TableLayout layout, ProblemList problems)
     {
-        var text = TextFile.Read(path);
+        var notes = new List<string>();
+        var text = TextFile.Read(path, notes);
         var (delimiter, header) = FindHeader(path, text, layout);
         var table = new InputTable(path, layout, header, decimalComma: delimiter != ",", problems);
+        table.Notes.AddRange(notes);
         foreach (var record in Records(text, delimiter).Where(record => record.Line > header.Line))
         {
             if (record.HasOpenQuote)

@@ -1,3 +1,5 @@
+using Railtakt.Ttap.Turnarounds;
+
 namespace Railtakt.Ttap.Results;
 
 /// <summary>Turns a solution into what the user gets: the plan, its figures and the table of changes.</summary>
@@ -23,15 +25,30 @@ internal static class Reporting
         };
         var assumed = AssumedSidings(plan);
         var changes = Changes.Of(solution, schedule, trains);
-        var unpaired = Turnarounds.Pairing.Loose(planned, solution.Stretches, trains, links).Sum(loose => loose.Arriving.Length + loose.Departing.Length);
+        var loose = Pairing.Loose(planned, solution.Stretches, trains, links).ToList();
+        var unpaired = loose.Sum(ends => ends.Arriving.Length + ends.Departing.Length);
         return new(solution.Status, WithSidings(plan, assumed))
         {
             Objective = solution.Cost,
             Bound = solution.Bound,
             Tables = [Change.Tabulate(changes)],
             Figures = [.. Figures.Of(solution, plan, trains, changes, unpaired), .. solution.Figures],
-            Notes = assumed.Count == 0 ? [] : [$"Assumes a siding at {string.Join(", ", assumed)}; the result's points.csv has them."],
+            Notes = [.. loose.SelectMany(Unpaired), .. assumed.Count == 0 ? [] : new[] { $"Assumes a siding at {string.Join(", ", assumed)}; the result's points.csv has them." }],
         };
+    }
+
+    // Someone must find or stable these trains' vehicles.
+    private static IEnumerable<string> Unpaired(TurningTrains ends)
+    {
+        if (!ends.Arriving.IsEmpty)
+        {
+            yield return $"At {ends.Point.Id}, no train leaves with the vehicles of {string.Join(", ", ends.Arriving.Select(train => train.Id))}.";
+        }
+
+        if (!ends.Departing.IsEmpty)
+        {
+            yield return $"At {ends.Point.Id}, no train arrives to form {string.Join(", ", ends.Departing.Select(train => train.Id))}.";
+        }
     }
 
     private static List<PointId> AssumedSidings(Plan plan)

@@ -6,8 +6,10 @@ namespace Railtakt.Core.Input;
 public static class TextFile
 {
     /// <summary>Reads a file as its byte-order mark says; without one as UTF-8, or as Windows-1252 if it is not valid UTF-8.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="notes">Gets a sentence if the encoding had to be assumed.</param>
     /// <exception cref="BadInputException">It cannot be read, or is not text.</exception>
-    public static string Read(string path)
+    public static string Read(string path, ICollection<string>? notes = null)
     {
         byte[] bytes;
         try
@@ -23,7 +25,7 @@ public static class TextFile
             throw new BadInputException(new(path), $"cannot be read: {error.Message.TrimEnd('.')}", "Name a file that you may read.");
         }
 
-        var text = Decode(bytes);
+        var text = Decode(path, bytes, notes);
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new BadInputException(new(path), "this is not a text file, or it is UTF-16 without a byte-order mark", "Save it as UTF-8.")
             : text;
@@ -38,7 +40,7 @@ public static class TextFile
             Suggestion.For(Path.GetFileName(path), siblings.Select(sibling => Path.GetFileName(sibling)), "Check the path."));
     }
 
-    private static string Decode(byte[] bytes)
+    private static string Decode(string path, byte[] bytes, ICollection<string>? notes)
     {
         using var reader = new StreamReader(new MemoryStream(bytes), new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
         try
@@ -47,6 +49,16 @@ public static class TextFile
         }
         catch (DecoderFallbackException)
         {
+            var lines = Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\n").Split('\n');
+            var location = new SourceLocation(path, 1 + Array.FindIndex(lines, line => line.Contains('\uFFFD', StringComparison.Ordinal)));
+
+            // Two letters of Windows-1252 rarely happen to form one of UTF-8, so a file with such letters is mixed.
+            if (lines.Any(line => line.Any(letter => letter is > '\u007F' and not '\uFFFD')))
+            {
+                throw new BadInputException(location, "this line is not UTF-8, but other text in the file is", "Retype its special letters, and save the file as UTF-8.");
+            }
+
+            notes?.Add($"{location}: this is not UTF-8, and is read as Windows-1252. Save it as UTF-8 if letters look wrong.");
             return (CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1).GetString(bytes);
         }
     }

@@ -81,7 +81,12 @@ internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
             : new Sequence(mapping.Location, [.. defaults.Select(name => new Scalar(mapping.Location, name))]));
         if (node is null)
         {
-            if (option.IsRequired)
+            // An empty open_tracks would silently close the line.
+            if (mapping.Entries.FirstOrDefault(entry => entry.Key == option.Key) is { } empty)
+            {
+                problems.Add(empty.Location, $"{option.Key} has no value", $"Give it one ({option.TypeName}), or remove the key.");
+            }
+            else if (option.IsRequired)
             {
                 problems.Add(mapping.Location, $"{owner} needs {option.Key}", $"Add it ({option.TypeName}).");
             }

@@ -41,7 +41,7 @@ internal sealed class YamlReading
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            var line = (error as YamlException)?.Start.Line ?? _parser.Current?.End.Line ?? 1;
+            var line = (error as YamlException)?.End.Line ?? _parser.Current?.End.Line ?? 1;
             throw new BadInputException(_locate(line), $"this is not valid YAML{(error is YamlException ? ": " + error.Message.TrimEnd('.') : "")}",
                 "Indent with spaces, close every bracket and quotation mark, and quote text that holds a colon.");
         }

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Railtakt.Benchmarks;
+
+/// <summary>Runs the published program, one process per measurement.</summary>
+internal sealed class Bench
+{
+    public const string Data = "../shared/data";
+    public const string Scratch = "artifacts/benchmarks";
+
+    private const string Checker = "../shared/tools/check_network.py";
+
+    private Bench()
+    {
+    }
+
+    public static Bench Publish()
+    {
+        var (status, output, _) = Execute("dotnet", ["publish", "src/Host", "-c", "Release", "-o", $"{Scratch}/program"]);
+        return status == 0 ? new() : throw new InvalidOperationException(output);
+    }
+
+    public static void Header(params string[] columns) => Console.WriteLine($"| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
+
+    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public int Runs { get; private set; }
+
+    public Measurement Run(string scenario, int seconds, params string[] flags)
+    {
+        var (result, clock) = ($"{Scratch}/results/{Runs++}", Stopwatch.StartNew());
+        var (status, output, peakBytes) = Execute($"{Scratch}/program/railtakt", ["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
+        var elapsed = clock.Elapsed;
+        var summary = status is 0 or 1 ? JsonNode.Parse(output) : null;
+        return new(summary ?? throw new InvalidOperationException($"{scenario} ended with status {status}."), elapsed.TotalSeconds, peakBytes / 1e6,
+            IsAccepted: status == 0 && Execute("python3", [Checker, result, scenario]).Status == 0);
+    }
+
+    private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })
+            ?? throw new InvalidOperationException($"{program} did not start.");
+        var (output, errors, peakBytes) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+
+        // The system forgets a process's peak when it ends, so it is read as it runs.
+        while (!process.WaitForExit(50))
+        {
+            try
+            {
+                process.Refresh();
+                peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended in between.
+            }
+        }
+
+        errors.Wait();
+        return (process.ExitCode, output.Result, peakBytes);
+    }
+}

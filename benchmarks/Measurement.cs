@@ -1,0 +1,15 @@
+using System.Text.Json.Nodes;
+
+namespace Railtakt.Benchmarks;
+
+/// <summary>One run: its summary, the whole process's time and memory, and the outside checker's verdict.</summary>
+internal sealed record Measurement(JsonNode Summary, double WallSeconds, double PeakMegabytes, bool IsAccepted)
+{
+    public double? this[string figure] => (double?)Summary["steps"]?[0]?["figures"]?[figure];
+
+    public string Gap => ((double?)Summary["objective"], (double?)Summary["bound"]) is ({ } best, { } bound) ? $"{(best > 0 ? 100 * (1 - (bound / best)) : 0):0.00}%" : "no bound";
+
+    public string TimeToGap => this["seconds_to_gap"] is { } seconds ? $"{seconds:0.00} s" : "not reached";
+
+    public string Verdict => IsAccepted ? "passes" : "FAILS";
+}

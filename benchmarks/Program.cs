@@ -1,0 +1,24 @@
+using Railtakt.Benchmarks;
+
+// Prints the tables of docs/benchmarks.md. Run it from the repository's root, with nothing else running.
+var suites = new Dictionary<string, Action<Bench>>
+{
+    ["possessions"] = PossessionSuites.NamedCases,
+    ["aggregation"] = PossessionSuites.Aggregation,
+    ["drawn"] = PossessionSuites.DrawnCases,
+};
+if (args.Except(suites.Keys).Any() || !File.Exists("Railtakt.slnx") || !Directory.Exists(Bench.Data))
+{
+    Console.Error.WriteLine($"Run from the repository's root, with the data sets in {Bench.Data}. Name any of: {string.Join(", ", suites.Keys)}.");
+    return 2;
+}
+
+var bench = Bench.Publish();
+Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
+foreach (var name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    suites[name](bench);
+}
+
+return 0;

@@ -1,0 +1,50 @@
+using Railtakt.Formats.NetworkFolder;
+
+namespace Railtakt.Tests;
+
+/// <summary>The built program on whole networks. Speed is the benchmarks' concern; the time limits here only end the search.</summary>
+public sealed class RealNetworkTests : IDisposable
+{
+    private readonly Workspace _files = new();
+
+    public static TheoryData<string> ShippedScenarios => [.. Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Select(file => Path.GetFileName(file))];
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public void TheShippedNetworkIsConflictFree() =>
+        Assert.EndsWith("no conflicts.", Programs.Run(Programs.Railtakt, ["check", Repository.PathOf("scenarios/north-holland")]).Expect(0).Out.Trim(), StringComparison.Ordinal);
+
+    [Theory]
+    [MemberData(nameof(ShippedScenarios))]
+    public void AShippedScenarioRuns(string name) => Assert.True(Run(Repository.PathOf($"scenarios/{name}")).Figure("trains") > 0);
+
+    [Theory]
+    [InlineData("case-1", "")]
+    [InlineData("case-2", "")]
+    [InlineData("case-3", "")]
+    [InlineData("single-track", "")]
+    [InlineData("case-1", "steps.0.aggregation=[merge-through-events, remove-points, drop-headways]")]
+    [InlineData("case-3", "steps.0.pair_turnarounds=after")]
+    public void TheOutsideCheckerAcceptsADutchResultAndAgreesOnItsFigures(string name, string option)
+    {
+        var scenario = Repository.Shared($"data/netherlands/{name}.yaml");
+        var ours = Run(scenario, option.Length == 0 ? [] : ["--set", option]);
+        var theirs = Programs.CheckIndependently(_files["out"], scenario).Json;
+        Assert.Equal((double?)theirs["delay_s"], ours.Figure("delay_s"));
+        Assert.Equal((double?)theirs["lost_train_km"] ?? 0, ours.Figure("lost_train_km"), tolerance: 0.11);
+    }
+
+    [Fact]
+    public void SwissTrainsTurnAtBothEndsOfTheClosure()
+    {
+        Run(Repository.Shared("data/netzgrafik/olten-aarau.yaml"));
+        var plan = new NetworkFolderFormat().Read(_files["out"]).Plan;
+        var turningPoints = plan.Turnarounds.Select(turnaround => plan.Trains.Single(train => train.Id == turnaround.Arriving).Calls[^1].Point.Value).ToHashSet();
+        Assert.Superset(new HashSet<string> { "Olten", "Aarau" }, turningPoints);
+        Assert.Equal(Duration.Hours(2), plan.Period);
+    }
+
+    private Outcome Run(string scenario, params string[] flags) =>
+        Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files["out"], "--json", "--time-limit", "5s", .. flags]).Expect(0);
+}

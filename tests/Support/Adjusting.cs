@@ -1,0 +1,40 @@
+using Railtakt.Core.Checking;
+using Railtakt.Core.Solving;
+using Railtakt.Optimisation;
+using Railtakt.OrTools;
+using Railtakt.Ttap;
+
+namespace Railtakt.Tests.Support;
+
+internal static class Adjusting
+{
+    public static TtapOptions Exact { get; } = new() { Gap = default };
+
+    public static ISolver Backend(string name) => new LinearFallback(name == "scip" ? new ScipSolver() : new CpSatSolver());
+
+    /// <summary>Runs ttap, by default to proven optimality, and insists that any result passes the checker.</summary>
+    public static StepResult Adjust(this Plan plan, TtapOptions? options = null, string solver = "cp-sat", params IOperatingRule[] rules)
+    {
+        // Only so that a search that cannot end fails its test instead of hanging the run.
+        using var watchdog = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var result = new TtapStep(options ?? Exact).Run(plan, new(Backend(solver)) { Rules = [.. rules], Stop = watchdog.Token });
+        Assert.DoesNotContain(result.Plan is null ? [] : Checker.Check(result.Plan, rules), conflict => !conflict.IsKept);
+        return result;
+    }
+
+    public static Plan Timetable(this StepResult result) => result.Plan ?? throw new InvalidOperationException($"No plan: {result.Status}.");
+
+    public static string[] Trains(this StepResult result) => result.Timetable().Text();
+
+    public static string[] Turnarounds(this StepResult result) => [.. result.Timetable().Turnarounds.Select(Text).Order(StringComparer.Ordinal)];
+
+    public static string Text(Turnaround turnaround) => $"{turnaround.Arriving} > {turnaround.Departing}{(turnaround.Shunted ? " shunted" : "")}";
+
+    public static double Figure(this StepResult result, string key) => result.Figures.Single(figure => figure.Key == key).Value;
+
+    public static string[] Changes(this StepResult result, params string[] columns)
+    {
+        var table = result.Tables.Single(table => table.Name == "changes");
+        return [.. table.Rows.Select(row => string.Join(" | ", columns.Select(column => row[table.Header.IndexOf(column)])))];
+    }
+}

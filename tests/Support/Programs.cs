@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Railtakt.Tests.Support;
+
+internal static class Programs
+{
+    /// <summary>The built host, with its plugins beside it.</summary>
+    public static string Railtakt { get; } = Repository.PathOf(Path.Combine(
+        "src", "Host", Path.GetRelativePath(Repository.PathOf("tests"), AppContext.BaseDirectory), OperatingSystem.IsWindows() ? "railtakt.exe" : "railtakt"));
+
+    public static Process Start(string program, IEnumerable<string> arguments, string? folder = null) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? "" })
+            ?? throw new InvalidOperationException($"{program} did not start.");
+
+    public static Outcome Run(string program, IEnumerable<string> arguments, string? folder = null)
+    {
+        using var process = Start(program, arguments, folder);
+        return Finish(process);
+    }
+
+    public static Outcome Finish(Process process)
+    {
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.WaitForExit();
+        return new(process.ExitCode, output.Result, error.Result);
+    }
+
+    public static bool IsInstalled(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+
+    /// <summary>Has the outside checker, which shares no code with the product, judge a result.</summary>
+    public static Outcome CheckIndependently(string result, string scenario)
+    {
+        var checker = Repository.Shared("tools/check_network.py");
+        Assert.SkipUnless(IsInstalled("python3") && Run("python3", ["-c", "import yaml"]).Status == 0, "Needs Python with PyYAML.");
+        return Run("python3", [checker, result, scenario]).Expect(0);
+    }
+}

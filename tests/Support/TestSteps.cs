@@ -1,0 +1,34 @@
+namespace Railtakt.Tests.Support;
+
+// Scenarios load these from the test assembly, by the same route as a customer's plugin.
+[Extension("claim-success", "Returns the plan unchanged and calls it optimal.")]
+internal sealed class ClaimSuccess : IStep
+{
+    /// <summary>The scenario line that loads these steps.</summary>
+    public static string Plugin => $"plugins: ['{typeof(ClaimSuccess).Assembly.Location}']\n";
+
+    public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan);
+}
+
+[Extension("crash", "Throws.")]
+internal sealed class Crash : IStep
+{
+    public StepResult Run(Plan plan, StepContext context) => throw new InvalidOperationException("Out of order.");
+}
+
+[Extension("bad-table", "Fails while the result is being written.")]
+internal sealed class BadTable : IStep
+{
+    public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan) { Tables = [new("../escape", ["a"], [])] };
+}
+
+[Extension("work-until-stopped", "Reports a result, and returns it when told to stop.")]
+internal sealed class WorkUntilStopped : IStep
+{
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        context.Report(new(Best: 5, Bound: 1));
+        context.Stop.WaitHandle.WaitOne();
+        return new(Status.Feasible, plan) { Objective = 5, Bound = 1 };
+    }
+}

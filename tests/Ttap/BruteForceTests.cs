@@ -1,0 +1,80 @@
+using Railtakt.Ttap;
+using Railtakt.Ttap.Aggregation;
+using Railtakt.Ttap.Turnarounds;
+
+namespace Railtakt.Tests.Ttap;
+
+public class BruteForceTests
+{
+    private const int SeedsPerBatch = 50;
+
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 12)];
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void TheOptimumEqualsBruteForceOnBothBackendsWithAndWithoutAggregation(int batch)
+    {
+        var optima = new List<double>();
+        foreach (var seed in Enumerable.Range(batch * SeedsPerBatch, SeedsPerBatch))
+        {
+            var (plan, options) = Instance(seed, mostTrains: 4, mostLegs: 3);
+            if (new BruteForce(plan, options) is not { IsComparable: true } bruteForce)
+            {
+                continue;
+            }
+
+            optima.Add(bruteForce.LeastCost());
+            IAggregationPass[][] passes = [[], [new MergeThroughEvents(), new DropHeadways()], seed % 2 == 0 ? [new MergeThroughEvents()] : [new DropHeadways()]];
+            foreach (var (solver, aggregation) in passes.SelectMany(list => new[] { ("cp-sat", list), ("scip", list) }))
+            {
+                var method = aggregation.Length == 1 ? Method.Whole : Method.Lazy;
+                var result = plan.Adjust(options with { Aggregation = aggregation, Method = method }, solver);
+                Assert.True(
+                    result.Status == Status.Optimal && Math.Abs(optima[^1] - result.Objective ?? 1) < 1e-3 && Math.Abs(optima[^1] - result.Bound ?? 1) < 1e-2,
+                    $"Seed {seed}, {solver}, {method}, {aggregation.Length} passes: {result.Status} {result.Objective} ≥ {result.Bound}, not {optima[^1]}.");
+            }
+        }
+
+        // The draw must keep producing instances that need a decision.
+        Assert.True(optima.Count(cost => cost > 0) >= SeedsPerBatch / 4);
+    }
+
+    [Fact]
+    public void EveryProcedureGivesAValidTimetableOnLargerNetworks()
+    {
+        foreach (var seed in Enumerable.Range(1000, 80))
+        {
+            var (plan, options) = Instance(seed, mostTrains: 7, mostLegs: 6);
+            var exact = plan.Adjust(options);
+            Assert.Equal(Status.Optimal, exact.Status);
+            Assert.NotNull(plan.Adjust(options with { PairTurnarounds = PairingTime.After, Turnarounds = new MaxFirstComeFirstServed(new() { MaxTurnaround = Duration.Minutes(4) }) }).Plan);
+            Assert.True(plan.Adjust(options with { Aggregation = [.. options.Aggregation.Take(seed % 3), new RemovePoints(new())] }).Objective >= exact.Objective - 1e-6);
+        }
+    }
+
+    [Fact]
+    public void WithoutPossessionsNothingChangesHoweverFaultyThePlan()
+    {
+        foreach (var seed in Enumerable.Range(2000, 300))
+        {
+            var plan = new RandomNetwork(seed).Draw(mostTrains: 8, mostLegs: 5) with { Possessions = [] };
+            var result = plan.Adjust(Adjusting.Exact with { MaxDelay = Duration.Minutes(3) });
+            Assert.Equal(plan.Text(), result.Trains());
+            Assert.Equal(plan.Turnarounds, result.Timetable().Turnarounds.AsEnumerable());
+            Assert.Empty(result.Changes("change"));
+        }
+    }
+
+    private static (Plan Plan, TtapOptions Options) Instance(int seed, int mostTrains, int mostLegs)
+    {
+        var random = new RandomNetwork(seed);
+        return (random.Draw(mostTrains, mostLegs), Adjusting.Exact with
+        {
+            MaxDelay = Duration.Minutes(random.Pick(1, 2, 2, 3)),
+            CancelWeight = random.Pick(new Weight(1e6), new(200), new(item => 500.5 * item.Train.Calls.Length, "by length")),
+            DelayWeight = random.Pick(new Weight(1), new(item => item.Position / 3.0, "by position")),
+            ExistingConflicts = random.Pick(ExistingConflicts.Keep, ExistingConflicts.Resolve),
+            Turnarounds = random.Pick<ITurnaroundStrategy>(new FirstComeFirstServed(), new Mixed(new() { MaxTurnaround = Duration.Minutes(4) })),
+        });
+    }
+}

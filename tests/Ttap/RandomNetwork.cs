@@ -1,0 +1,75 @@
+namespace Railtakt.Tests.Ttap;
+
+/// <summary>Small networks with everything that is awkward: a short period, single track, loops, passes, and conflicts in the plan.</summary>
+internal sealed class RandomNetwork(int seed)
+{
+    private readonly Random _random = new(seed);
+
+    public Plan Draw(int mostTrains = 4, int mostLegs = 3)
+    {
+        var points = Enumerable.Range(0, _random.Next(3, mostLegs + 3)).Select(Point).ToList();
+        var sections = points.Skip(1).Select((point, index) => new Section(points[_random.Next(Math.Max(index - 1, 0), index + 1)].Id, point.Id) { Tracks = Pick(1, 2, 2, 4) });
+        var infrastructure = new Infrastructure(points, sections);
+        var period = Duration.Minutes(Pick(10, 12, 20));
+        ImmutableArray<Train> trains = [.. Enumerable.Range(0, _random.Next(2, mostTrains + 1)).Select(index => Train(index, infrastructure, period, mostLegs))];
+        var turnarounds =
+            from arriving in trains
+            from departing in trains
+            where arriving.Calls[^1].Point == departing.Calls[0].Point && arriving.Type == departing.Type && _random.Next(3) == 0
+            select new Turnaround(arriving.Id, departing.Id, infrastructure[departing.Calls[0].Point].HasSiding && Pick(true, false));
+        return new(infrastructure, trains)
+        {
+            Period = period,
+            Norms = new()
+            {
+                Headway = Minutes(1, 2),
+                Crossing = Minutes(0, 1),
+                PlatformClearance = Minutes(0, 1),
+                TerminalTime = Minutes(0, 1),
+                ShuntTime = Minutes(1, 2),
+                MinTurnaround = Minutes(2, 3),
+            },
+            Turnarounds = [.. turnarounds.DistinctBy(turnaround => turnaround.Arriving).DistinctBy(turnaround => turnaround.Departing)],
+            Possessions = [.. Enumerable.Range(0, _random.Next(1, 4)).Select(_ => Possession(infrastructure))],
+        };
+    }
+
+    public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
+
+    private Duration Minutes(params int[] choices) => Duration.Minutes(Pick(choices));
+
+    private Point Point(int index) => new(new($"P{index}")) { Platforms = Pick<int?>(1, 2, 2, null), CanTurn = Pick(true, true, true, false), HasSiding = Pick(true, false) };
+
+    private Train Train(int index, Infrastructure infrastructure, Duration period, int mostLegs)
+    {
+        var start = default(Instant) + Duration.Minutes(_random.Next(period.Seconds / 60));
+        List<Call> calls = [new(Pick([.. infrastructure.Points]).Id, start, start)];
+        for (var legsLeft = _random.Next(2, mostLegs + 1); legsLeft > 0; legsLeft--)
+        {
+            var neighbours = infrastructure.Neighbours(calls[^1].Point).ToArray();
+            var onward = neighbours.Where(point => calls.Count < 2 || point != calls[^2].Point).ToArray();
+            var (run, stops) = (Minutes(1, 2, 3), legsLeft == 1 || Pick(true, true, false));
+            var arrival = calls[^1].Departure + run;
+            calls.Add(new(Pick(onward.Length > 0 ? onward : neighbours), arrival, arrival + (stops && legsLeft > 1 ? Minutes(0, 1, 1, 2) : Duration.Zero))
+            {
+                Stops = stops,
+                MinRun = run > Duration.Minutes(1) && Pick(true, false) ? run - Duration.Minutes(1) : null,
+            });
+        }
+
+        return new(new($"T{index}"), [.. calls]) { Type = Pick("R", "R", "R", "R", "IC", "freight"), Lane = Pick(Lane.Fast, Lane.Slow) };
+    }
+
+    private Possession Possession(Infrastructure infrastructure)
+    {
+        var section = Pick([.. infrastructure.Sections]);
+        var way = new Way([section.From, section.To]);
+        return _random.Next(6) switch
+        {
+            0 or 1 => new SectionPossession(way),
+            2 => new SectionPossession(way, OpenTracks: 1),
+            3 => new SectionPossession(way, OpenTracks: null, Duration.Minutes(1)),
+            _ => new StationPossession(Pick([.. infrastructure.Points]).Id, Pick(1, 1, 1, 1, 0)),
+        };
+    }
+}
