@@ -13,14 +13,20 @@ internal sealed class PluginsCommand : Command
     {
         var scenario = new Argument<string?>("SCENARIO") { Arity = ArgumentArity.ZeroOrOne, Description = "Also list the plugins that this scenario loads." };
         var json = new Option<bool>("--json") { Description = "Print the list as JSON." };
+        var markdown = new Option<bool>("--markdown") { Description = "Print the list as a page of the manual." };
         Add(scenario);
         Add(json);
+        Add(markdown);
         SetAction(parsed =>
         {
             var catalog = parsed.GetValue(scenario) is { } path ? ScenarioLoader.LoadPlugins(new(path)) : Catalog.BuiltIn;
             if (parsed.GetValue(json))
             {
                 terminal.Print(new JsonArray([.. catalog.Extensions.Select(Json)]));
+            }
+            else if (parsed.GetValue(markdown))
+            {
+                ExtensionManual.Lines(catalog).ToList().ForEach(terminal.Print);
             }
             else
             {

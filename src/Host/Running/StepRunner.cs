@@ -8,8 +8,8 @@ namespace Railtakt.Host.Running;
 /// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
 internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, ProgressDisplay display)
 {
-    // Kept back from the limit for checking and writing.
-    private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(0.6);
+    // Kept back from the limit for a solver to stop, and for checking and writing.
+    private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(1.5);
 
     // How long a step that was told to stop may take to do so.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);

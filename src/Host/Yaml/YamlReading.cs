@@ -11,13 +11,17 @@ internal sealed class YamlReading
     private const int MostValues = 200_000;
 
     private readonly Dictionary<AnchorName, (Node Node, int Values)> _anchors = [];
+    private readonly Scanner _scanner;
     private readonly Parser _parser;
     private readonly Func<long, SourceLocation> _locate;
     private readonly ProblemList _problems;
     private int _values;
 
-    private YamlReading(string text, Func<long, SourceLocation> locate, ProblemList problems) =>
-        (_parser, _locate, _problems) = (new(new StringReader(text)), locate, problems);
+    private YamlReading(string text, Func<long, SourceLocation> locate, ProblemList problems)
+    {
+        _scanner = new(new StringReader(text));
+        (_parser, _locate, _problems) = (new(_scanner), locate, problems);
+    }
 
     public static Node ReadFile(string path, ProblemList problems) => new YamlReading(TextFile.Read(path), line => new(path, (int)line), problems).ReadDocument();
 
@@ -41,7 +45,8 @@ internal sealed class YamlReading
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            var line = (error as YamlException)?.End.Line ?? _parser.Current?.End.Line ?? 1;
+            // Some errors, such as a tab, come without a place; the scanner knows how far it got.
+            var line = error is YamlException { End.Index: > 0 } placed ? placed.End.Line : error is YamlException ? _scanner.CurrentPosition.Line : _parser.Current?.End.Line ?? 1;
             throw new BadInputException(_locate(line), $"this is not valid YAML{(error is YamlException ? ": " + error.Message.TrimEnd('.') : "")}",
                 "Indent with spaces, close every bracket and quotation mark, and quote text that holds a colon.");
         }
