@@ -6,6 +6,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["possessions"] = PossessionSuites.NamedCases,
     ["aggregation"] = PossessionSuites.Aggregation,
     ["drawn"] = PossessionSuites.DrawnCases,
+    ["scripts"] = ScriptSuite.StartUp,
 };
 if (args.Except(suites.Keys).Any() || !File.Exists("Railtakt.slnx") || !Directory.Exists(Bench.Data))
 {

@@ -88,14 +88,14 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
     // The rough optimum is only a start on the full network, and its bound says nothing about it.
     private Incumbent SearchRoughly(Problem rough, Problem exact, EventNetwork network, Schedule? start, StepContext turn)
     {
-        using var part = TimeShare.Of(turn, RoughShareOfTime);
-        if (Search(rough, start, turn with { Report = _ => { }, Stop = part.Token }).Best is not { } sketch
+        using var part = new TimeShare(turn, RoughShareOfTime);
+        if (Search(rough, start, part.Context).Best is not { } sketch
             || Begin(exact, WithEveryCall(network, sketch), turn with { Report = progress => turn.Report(progress with { Bound = null }) }) is not { Best: not null } incumbent)
         {
             return Search(exact, start, turn);
         }
 
-        LazySearch.Polish(incumbent, turn);
+        LazySearch.Polish(incumbent, turn with { WorkLimit = turn.WorkLimit * (1 - RoughShareOfTime) });
         return incumbent;
     }
 

@@ -1,12 +1,20 @@
 namespace Railtakt.Ttap;
 
-internal static class TimeShare
+/// <summary>A context for one phase of a step, with a share of its time, or in a repeatable run of its work.</summary>
+internal sealed class TimeShare : IDisposable
 {
-    /// <summary>Fires when the step must stop, or after a share of its time limit.</summary>
-    public static CancellationTokenSource Of(StepContext context, double share)
+    private readonly CancellationTokenSource _stop;
+
+    public TimeShare(StepContext whole, double share)
     {
-        var source = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
-        source.CancelAfter(context.TimeLimit * share ?? Timeout.InfiniteTimeSpan);
-        return source;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(whole.Stop);
+        _stop.CancelAfter(whole.WorkLimit is null && whole.TimeLimit is { } limit ? limit * share : Timeout.InfiniteTimeSpan);
+
+        // What a phase finds is not yet valid for the whole, so it reports nothing.
+        Context = whole with { TimeLimit = whole.TimeLimit * share, WorkLimit = whole.WorkLimit * share, Stop = _stop.Token, Report = _ => { } };
     }
+
+    public StepContext Context { get; }
+
+    public void Dispose() => _stop.Dispose();
 }

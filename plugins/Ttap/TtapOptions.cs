@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Railtakt.Core.Editing;
 
 namespace Railtakt.Ttap;
 
@@ -41,6 +42,14 @@ internal sealed record TtapOptions : IExtensionOptions
         if (MaxDelay >= plan.Period)
         {
             yield return new(nameof(MaxDelay), $"max_delay is {MaxDelay}, and the timetable repeats every {plan.Period}", "Set max_delay below the period.");
+        }
+
+        foreach (var turnaround in plan.Turnarounds.Where(turnaround => turnaround.Shunted))
+        {
+            if (plan.Infrastructure[plan.Train(turnaround.Arriving).Calls[^1].Point] is { HasSiding: false } point)
+            {
+                yield return new("", $"the network shunts {turnaround.Arriving} at {point.Id}, which has no siding", "Set the point's shunt to yes, or the turnaround's shunted to no.");
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Railtakt.Host.Commands;
+using Railtakt.Host.Scripts;
 
 namespace Railtakt.Host;
 
@@ -14,7 +15,10 @@ internal static class Application
         {
             new RunCommand(terminal),
             new CheckCommand(terminal),
+            new NewCommand(terminal),
             new PluginsCommand(terminal),
+            new SchemaCommand(terminal),
+            new ConformanceCommand(terminal),
         };
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
@@ -53,6 +57,13 @@ internal static class Application
             }
 
             return ExitStatus.BadInput;
+        }
+
+        if (error is ScriptTimeoutException timeout)
+        {
+            terminal.AbandonLiveLine();
+            terminal.Tell(timeout.Message);
+            return timeout.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.NoValidResult;
         }
 
         terminal.Tell($"railtakt failed{(error.Source is { } source ? $" in {source}" : "")}: {error.Message}");

@@ -18,6 +18,9 @@ internal sealed partial record Terminal(TextWriter Out, TextWriter Error, bool I
 
     public void Tell(string line) => Error.WriteLine(Harmless(line));
 
+    /// <summary>Moves below a live display that will not get to tidy up, and shows the cursor again.</summary>
+    public void AbandonLiveLine() => Error.Write(IsLive ? "\n\e[?25h" : "");
+
     // Lines quote users' text, which must not be able to steer the terminal.
     private static string Harmless(string line) => ControlCharacters().Replace(line, match => $"\\u{(int)match.Value[0]:x4}");
 

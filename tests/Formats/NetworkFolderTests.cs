@@ -31,6 +31,7 @@ public sealed class NetworkFolderTests : IDisposable
     {
         _files.Write("settings.csv", "setting,value\nperiod,2h\nheadway,150s\nrecoverable,7.5%\n");
         _files.Write("demand.csv", "origin,destination,passengers,class\nA,B,12.5,first\n");
+        File.AppendAllText(_files["timetable.csv"], "T,A,1:20,\n");
         _files.Write("turnarounds.csv", "arriving,departing,shunted\nT,T,yes\n");
         var first = Read();
         var second = new NetworkFolderFormat().Read(_files.Write("copy", first)).Plan;
@@ -77,6 +78,7 @@ public sealed class NetworkFolderTests : IDisposable
     [InlineData("timetable.csv", "train,point,arrival,departure\nT,A,,0:55\nT,B,0:05,", "timetable.csv:3: the arrival 0:05:00 is before the departure 0:55:00 from A.")]
     [InlineData("timetable.csv", "train,point,arrival,departure\nT,A,,0.55\nT,B,1:05,", "timetable.csv:2: departure cannot be \"0.55\". Write h:mm:ss or h:mm")]
     [InlineData("trains.csv", "train\nT\nU", "trains.csv:3: train \"U\" has fewer than two calls.")]
+    [InlineData("turnarounds.csv", "arriving,departing\nT,T", "turnarounds.csv:2: T cannot turn into T: the one ends at B and the other starts at A.")]
     [InlineData("settings.csv", "setting,value\nhedway,2min", "settings.csv:2: no setting \"hedway\". Did you mean \"headway\"?")]
     public void OneFaultGivesOneMessageWithItsLine(string file, string text, string message)
     {

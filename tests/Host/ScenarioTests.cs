@@ -83,5 +83,5 @@ public sealed class ScenarioTests : IDisposable
         Assert.StartsWith("--set steps.0.gap=lots: gap cannot be \"lots\".", _files.Run(scenario, "--set", "steps.0.gap=lots").Expect(2).Error, StringComparison.Ordinal);
     }
 
-    private Scenario Load(string lines) => ScenarioLoader.Load(new(_files.Write("s.yaml", $"network: net\n{lines}")));
+    private Scenario Load(string lines) => ScenarioLoader.Load(new(_files.Write("s.yaml", $"network: net\n{lines}")), new());
 }

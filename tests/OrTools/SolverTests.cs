@@ -2,66 +2,111 @@ using Railtakt.Optimisation;
 
 namespace Railtakt.Tests.OrTools;
 
-public class SolverTests
+public sealed class SolverTests : IDisposable
 {
-    public static TheoryData<string> Backends => ["cp-sat", "scip"];
+    private const string Scenario = "network: net\npossessions: [{ at: B, open_platforms: 1 }]\nsteps: [ttap]\n";
+
+    private readonly Workspace _files = new();
+
+    public SolverTests() => _files.Write("net", Tiny.Plan("T: A 0, B 10-12, C 20", "U: C 3, B 11-12, A 22"));
+
+    public void Dispose() => _files.Dispose();
 
     [Theory]
-    [MemberData(nameof(Backends))]
-    public void FindsTheOptimumWithFractionalCoefficientsAndAConstant(string backend)
+    [InlineData("cp-sat")]
+    [InlineData("scip")]
+    [InlineData("highs")]
+    [InlineData("cbc")]
+    public void ABuiltInBackendConforms(string backend)
     {
-        var model = new Model();
-        LinearExpression x = model.NewInteger(0, 10), y = model.NewInteger(-5, 10);
-        model.AddAtLeast((x * 0.5) + (y * 0.25), 2.1);
-        model.AddAtMost(x - y, 3);
-        model.Objective = (x * 1.5) + y + 100;
-        var result = Adjusting.Backend(backend).Solve(model, new());
-        Assert.Equal(Status.Optimal, result.Status);
-        Assert.Equal([4, 1], result.Values.AsEnumerable());
-        Assert.Equal(107, result.Bound, precision: 4);
-    }
-
-    [Theory]
-    [MemberData(nameof(Backends))]
-    public void ARowAppliesOnlyWhereItsLiteralsHold(string backend)
-    {
-        var model = new Model();
-        var (x, one, other) = (model.NewInteger(0, 100), model.NewBoolean(), model.NewBoolean());
-        model.AddAtLeast(x, 50, one, !other);
-        model.AddRow(x, 20, 30, other);
-        model.AddClause(one, other);
-        model.Objective = x;
-        var result = Adjusting.Backend(backend).Solve(model, new());
-        Assert.Equal((20, true), (result[x], result[other]));
-    }
-
-    [Theory]
-    [MemberData(nameof(Backends))]
-    public void ACumulativeCountsOnlyPresentIntervals(string backend)
-    {
-        var model = new Model();
-        var starts = Enumerable.Range(0, 4).Select(_ => (LinearExpression)model.NewInteger(0, 5)).ToList();
-        var present = model.NewBoolean();
-        model.AddCumulative([.. starts.Select(start => new Interval(start, start + 4)), new(0, 9, present)], limit: 2);
-        model.Objective = LinearExpression.Sum(starts) + ((LinearExpression)(!present) * 100);
-        Assert.Equal(108, model.Objective.ValueAt(Adjusting.Backend(backend).Solve(model, new()).Values));
-    }
-
-    [Theory]
-    [MemberData(nameof(Backends))]
-    public void ProvesInfeasibility(string backend)
-    {
-        var model = new Model();
-        model.AddRow((LinearExpression)model.NewInteger(0, 9) * 2, 3, 3);
-        Assert.Equal(Status.Infeasible, Adjusting.Backend(backend).Solve(model, new()).Status);
+        Assert.SkipWhen(backend == "cbc" && OperatingSystem.IsWindows(), "OR-Tools has no separate CBC library on Windows.");
+        Assert.DoesNotContain("FAIL", Programs.Run(Programs.Railtakt, ["conformance", backend]).Expect(0).Out, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void OnlyScipTakesContinuousVariables()
+    public void ABackendThatClaimsTooMuchFailsConformance() => Assert.Contains(
+        "FAIL  infeasible: the status is Optimal, not Infeasible",
+        _files.Railtakt("conformance", "lower-bounds", "--plugin", typeof(SolverTests).Assembly.Location).Expect(1).Out,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("{ use: cp-sat, parameters: { log_search_progress: yes, search_branching: FIXED_SEARCH } }", "FIXED_SEARCH")]
+    [InlineData("{ use: highs, parameters: { output_flag: true } }", "HiGHS")]
+    [InlineData("{ use: cbc, parameters: { log: 1 } }", "Cbc0")]
+    public void NativeParametersPassThroughAndWhatTheSolverPrintsStaysOffStandardOutput(string solver, string logged)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Native output is redirected on Unix only.");
+        var outcome = Programs.Run(Programs.Railtakt, ["run", _files.Write("s.yaml", $"{Scenario}solver: {solver}"), "--out", _files["out"], "--json"]).Expect(0);
+        Assert.Equal(240, (double?)outcome.Json["bound"]);
+        Assert.Contains(logged, outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AScipParameterOverridesOurs()
+    {
+        var model = Railtakt.Host.Conformance.SampleModels.MarketSplit(withSlack: true);
+        Assert.Equal(Status.Feasible, Adjusting.Backend("{ use: scip, parameters: { limits/totalnodes: 3 } }").Solve(model, new()).Status);
+    }
+
+    [Theory]
+    [InlineData("{ use: cp-sat, parameters: { num_worker: 2 } }", "Did you mean \"num_workers\"?")]
+    [InlineData("{ use: cp-sat, parameters: { num_workers: many } }", "type Int32")]
+    [InlineData("{ use: cp-sat, parameters: { num_workers: -2 } }", "num_workers")]
+    [InlineData("{ use: scip, parameters: { no/such: 1 } }", "SCIP's list")]
+    [InlineData("{ use: highs, parameters: { presolve: perhaps } }", "HiGHS options")]
+    [InlineData("cplex", "CPLEX is not installed here")]
+    public void AWrongParameterOrAMissingSolverIsBadInput(string solver, string message)
+    {
+        var line = Assert.Single(_files.Run($"{Scenario}solver: {solver}").Expect(2).ErrorLines);
+        Assert.StartsWith("s.yaml:4: ", line, StringComparison.Ordinal);
+        Assert.Contains(message, line, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AStepHasItsOwnSolverAndTheFlagOverridesAll()
+    {
+        const string scenario = "network: net\nsolver: scip\nsteps: [ttap, { use: ttap, solver: highs }]";
+        Assert.Equal(["scip", "highs"], Solvers(_files.Run(scenario, "--json")));
+        Assert.Equal(["cp-sat", "cp-sat"], Solvers(_files.Run(scenario.Replace("highs", "cplex", StringComparison.Ordinal), "--json", "--solver", "cp-sat")));
+
+        static IEnumerable<string> Solvers(Outcome outcome) => outcome.Expect(0).Json["steps"]?.AsArray().Select(step => $"{step?["solver"]}") ?? [];
+    }
+
+    [Theory]
+    [InlineData("mps")]
+    [InlineData("lp")]
+    public void AnotherProgramFindsTheSameOptimumInAnExportedModel(string format)
+    {
+        Assert.SkipUnless(Programs.IsInstalled("cbc"), "Needs the cbc program.");
+        _files.Run(Scenario, "--set", "steps.0.method=whole", "--export", _files["models"], "--export-format", format).Expect(0);
+        Assert.Matches(@"Objective value: +240\.0+\s", Programs.Run("cbc", [Assert.Single(Directory.GetFiles(_files["models"])), "solve"]).Out);
+        _files.Run(Scenario, "--export", _files["models"]).Expect(2);
+    }
+
+    [Fact]
+    public void CpSatRefusesContinuousVariablesAndTheOthersTakeThem()
     {
         var model = new Model();
         model.Objective = model.NewContinuous(0.5, 2);
-        Assert.Equal(0.5, Adjusting.Backend("scip").Solve(model, new()).Values[0]);
+        Assert.All(["scip", "highs"], backend => Assert.Equal(0.5, Adjusting.Backend(backend).Solve(model, new()).Values[0]));
         Assert.Contains("solver: scip", Assert.Throws<BadInputException>(() => Adjusting.Backend("cp-sat").Solve(model, new())).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("cp-sat", "lazy")]
+    [InlineData("cp-sat", "whole")]
+    [InlineData("highs", "lazy")]
+    public void ARepeatableRunGivesTheSameBytes(string solver, string method)
+    {
+        // Hard enough that chance decides the result, and the limit on work ends the search.
+        var scenario = _files.Write("hard.yaml", $$"""
+            network: '{{Repository.PathOf("scenarios/north-holland")}}'
+            possessions: [{ between: [Utg, Zd], open_tracks: 1 }, { at: Hlm, open_platforms: 1 }, { at: Ass, open_platforms: 2 }]
+            time_limit: 10min
+            steps: [{ use: ttap, method: {{method}}, gap: 0%, time_limit: 8s }]
+            """);
+        var runs = Enumerable.Range(0, 2).Select(run => Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files[$"{run}"], "--solver", solver, "--repeatable", "--seed", "3", "--json"]).Expect(0)).ToList();
+        Assert.SkipUnless(runs.TrueForAll(run => (bool?)run.Json["repeatable"] == true), "This machine is too slow to finish the work.");
+        Assert.All(Directory.GetFiles(_files["0"]), file => Assert.Equal(File.ReadAllText(file), _files.Read($"1/{Path.GetFileName(file)}")));
     }
 }

@@ -1,7 +1,7 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
+using Railtakt.Host.Scenarios;
 using Railtakt.Optimisation;
-using Railtakt.OrTools;
 using Railtakt.Ttap;
 
 namespace Railtakt.Tests.Support;
@@ -10,7 +10,7 @@ internal static class Adjusting
 {
     public static TtapOptions Exact { get; } = new() { Gap = default };
 
-    public static ISolver Backend(string name) => new LinearFallback(name == "scip" ? new ScipSolver() : new CpSatSolver());
+    public static ISolver Backend(string name) => new LinearFallback(SolverLoading.Load(name, []));
 
     /// <summary>Runs ttap, by default to proven optimality, and insists that any result passes the checker.</summary>
     public static StepResult Adjust(this Plan plan, TtapOptions? options = null, string solver = "cp-sat", params IOperatingRule[] rules)

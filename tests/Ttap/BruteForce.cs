@@ -62,7 +62,7 @@ internal sealed class BruteForce
             Turnarounds = [.. links.Select(link => link.Turnaround)],
             Adjustment = new(_plan, _options.MaxDelay, _options.ExistingConflicts),
         };
-        return links.TrueForAll(link => link.Wait + Late(link.Departing, 0) - Late(link.Arriving, ^1) >= _plan.Norms.MinTurnaround)
+        return links.TrueForAll(link => link.Wait + Late(link.Departing, 0) - Late(link.Arriving, ^1) >= link.LeastWait(_plan.Norms))
             && Checker.Check(plan).All(conflict => conflict.IsKept);
 
         Duration Late(int stretch, Index call) => trains[stretch]?.Calls[call].Departure - _stretches[stretch].AsPlanned().Calls[call].Departure ?? Duration.Zero;

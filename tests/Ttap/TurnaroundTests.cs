@@ -63,6 +63,14 @@ public class TurnaroundTests
         Tiny.Plan("T: A 0, B 5-6, C 10-11, D 15", "U: D 25, C 30-31, B 35-36, A 40").Turning("T", "U").Possessing("B-C").Adjust().Turnarounds());
 
     [Fact]
+    public void ATurnaroundPlannedTooShortGetsNoShorterAndIsPointedOut()
+    {
+        var result = Tiny.Plan("T: A 0, B 10", "U: B 14, C 24").Turning("T", "U").Possessing("A-B", null, extraMinutes: 8).Adjust();
+        Assert.Equal(["T: A 0, B 18", "U: B 22, C 32"], result.Trains());
+        Assert.StartsWith("T is planned to turn into U in 4min", Assert.Single(result.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ATrainLeftWithoutAPartnerIsNamed()
     {
         var result = LongWait.Adjust(Adjusting.Exact with { CancelWeight = new(item => item.Train.Id.Value == "T" ? 1e5 : 1e6, "") });

@@ -21,7 +21,7 @@ internal sealed class FolderReader(string folder)
         var trains = new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
         var plan = new Plan(infrastructure.Infrastructure, trains.Trains)
         {
-            Turnarounds = [.. Rows(Layouts.Turnarounds).Select(trains.ReadTurnaround).OfType<Turnaround>()],
+            Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
         plan = SettingsTable.Apply(Rows(Layouts.Settings), plan);

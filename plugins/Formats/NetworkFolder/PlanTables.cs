@@ -44,7 +44,7 @@ internal static class PlanTables
         var ownNames = items.SelectMany(own).Select(cell => cell.Key).Distinct(StringComparer.OrdinalIgnoreCase).Where(name => !layout.Knows(name)).ToList();
         return new(layout.Name, [.. layout.Header, .. ownNames], [.. items.Select(Row)]);
 
-        ImmutableArray<string> Row(T item) => [.. cells(item), .. ownNames.Select(name => own(item)[name] ?? "")];
+        ImmutableArray<string> Row(T item) => [.. cells(item), .. ownNames.Select(name => own(item).Find(name) ?? "")];
     }
 
     private static string Text(bool flag) => flag ? "yes" : "no";

@@ -32,10 +32,32 @@ internal sealed class TrainReader
 
     public ImmutableArray<Train> Trains { get; }
 
-    public Turnaround? ReadTurnaround(InputRow row) =>
-        (TrainIn(row, "arriving"), TrainIn(row, "departing"), row.Flag("shunted")) is ({ } arriving, { } departing, var shunted)
-            ? new(arriving, departing, shunted ?? false) { Columns = row.OwnColumns }
-            : null;
+    public ImmutableArray<Turnaround> ReadTurnarounds(IEnumerable<InputRow> rows)
+    {
+        var (trains, turnarounds) = (Trains.ToDictionary(train => train.Id), ImmutableArray.CreateBuilder<Turnaround>());
+        var (ended, started) = (new HashSet<TrainId>(), new HashSet<TrainId>());
+        foreach (var row in rows)
+        {
+            if ((TrainIn(row, "arriving"), TrainIn(row, "departing"), row.Flag("shunted")) is not ({ } arriving, { } departing, var shunted))
+            {
+                continue;
+            }
+
+            var fault = !ended.Add(arriving) | !started.Add(departing) ? "an earlier row already turns one of them"
+                : (trains.GetValueOrDefault(arriving), trains.GetValueOrDefault(departing)) is not ({ Calls: [_, .., var end] } one, { Calls: [var start, _, ..] } other) ? null
+                : end.Point != start.Point ? $"the one ends at {end.Point} and the other starts at {start.Point}"
+                : one.Type != other.Type ? $"their types are \"{one.Type}\" and \"{other.Type}\""
+                : null;
+            if (fault is not null)
+            {
+                row.Reject($"{arriving} cannot turn into {departing}: {fault}", "Pair each end once, with a train of the same type that starts there.");
+            }
+
+            turnarounds.Add(new(arriving, departing, shunted ?? false) { Columns = row.OwnColumns });
+        }
+
+        return turnarounds.DrainToImmutable();
+    }
 
     private static Lane? ParseLane(string text) => text.ToUpperInvariant() switch
     {

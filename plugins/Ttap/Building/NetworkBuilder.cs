@@ -77,6 +77,6 @@ internal sealed class NetworkBuilder
         var (arriving, departing) = (services[link.Arriving], services[link.Departing]);
         var arrival = arriving.Legs[^1].Arrival;
         _activities.Add(new Ordering(Turning, arrival.Call.Point.Value, [arriving.Runs, departing.Runs],
-            [new([Precedence.Of(arrival.Time + _plan.Norms.MinTurnaround, Stays.Leaving(link, services))])]));
+            [new([Precedence.Of(arrival.Time + link.LeastWait(_plan.Norms), Stays.Leaving(link, services))])]));
     }
 }

@@ -9,6 +9,7 @@ namespace Railtakt.Ttap.Heuristics;
 /// </summary>
 internal sealed class Annealing(Incumbent incumbent, Random random)
 {
+    private const double WorkPerEpisode = 1e-3;
     private const int MostInRegion = 24;
     private const int MovesPerService = 15;
     private const int MostResetInMove = 4;
@@ -20,9 +21,13 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
 
     private readonly Problem _problem = incumbent.Problem;
 
+    /// <summary>The work of all episodes so far, in the solvers' units.</summary>
+    public double Work { get; private set; }
+
     /// <summary>Whether the incumbent got better.</summary>
     public bool RunEpisode(IEnumerable<int> candidates, CancellationToken stop)
     {
+        Work += WorkPerEpisode;
         if (incumbent.Best is not { } start || candidates.Where(service => _problem.Cost(start, service) > 0).ToList() is not { Count: > 0 } costly)
         {
             return false;
@@ -56,6 +61,7 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
             }
         }
 
+        Work += repair.Work;
         return best;
     }
 

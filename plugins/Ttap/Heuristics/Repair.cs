@@ -8,6 +8,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
 {
     // Remedies are tried cheapest first, each price stretched by a random factor of up to e to this power.
     private const double Noise = 1.5;
+    private const double WorkPerNode = 2.5e-5;
 
     private readonly RequirementSet _touched = new(problem.Requirements.Length);
     private readonly List<Remedy> _remedies = [];
@@ -18,6 +19,9 @@ internal sealed class Repair(Problem problem, Board board, Random random)
     private bool _isEager;
     private int _nodesLeft;
     private double _ceiling;
+
+    /// <summary>The work of all runs so far, in the solvers' units.</summary>
+    public double Work { get; private set; }
 
     /// <summary>Repairs what the changes since a mark broke, at a board cost below <paramref name="ceiling"/>. On failure the board is as it was found.</summary>
     public bool Run(Board.Mark since, double ceiling, int nodes)
@@ -31,6 +35,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
 
     private bool Descend(Board.Mark since, int inheritedFrom)
     {
+        Work += WorkPerNode;
         var (firstFault, firstBranch) = (_faults.Count, _branches.Count);
         CollectFaults(since, inheritedFrom);
         if (_faults.Count == firstFault)

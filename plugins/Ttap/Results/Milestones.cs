@@ -20,5 +20,5 @@ internal sealed class Milestones(Action<StepProgress> report, Share gap)
     public IEnumerable<Figure> Figures() =>
         from milestone in new[] { (Key: "seconds_to_valid", Time: _valid), (Key: "seconds_to_gap", Time: _proven) }
         where milestone.Time is not null
-        select new Figure(milestone.Key, Math.Round(milestone.Time.GetValueOrDefault().TotalSeconds, 3));
+        select new Figure(milestone.Key, Math.Round(milestone.Time.GetValueOrDefault().TotalSeconds, 3)) { IsTiming = true };
 }

@@ -1,3 +1,4 @@
+using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Results;
@@ -33,9 +34,12 @@ internal static class Reporting
             Bound = solution.Bound,
             Tables = [Change.Tabulate(changes)],
             Figures = [.. Figures.Of(solution, plan, trains, changes, unpaired), .. solution.Figures],
-            Notes = [.. loose.SelectMany(Unpaired), .. assumed.Count == 0 ? [] : new[] { $"Assumes a siding at {string.Join(", ", assumed)}; the result's points.csv has them." }],
+            Notes = [.. links.Where(link => link.IsPlannedTooShort).Select(link => TooShort(link, planned)), .. loose.SelectMany(Unpaired), .. assumed.Count == 0 ? [] : new[] { $"Assumes a siding at {string.Join(", ", assumed)}; the result's points.csv has them." }],
         };
     }
+
+    private static string TooShort(Link link, Plan plan) =>
+        $"{link.Turnaround.Arriving} is planned to turn into {link.Turnaround.Departing} in {link.Wait - plan.Period}, less than min_turnaround. It gets no less, and holds its platform as for {link.Wait}.";
 
     // Someone must find or stable these trains' vehicles.
     private static IEnumerable<string> Unpaired(TurningTrains ends)

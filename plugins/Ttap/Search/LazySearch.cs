@@ -61,7 +61,7 @@ internal sealed class LazySearch
     public static void Polish(Incumbent incumbent, StepContext context)
     {
         var annealing = new Annealing(incumbent, new(context.Seed));
-        for (var idle = 0; idle < Patience(incumbent, incumbent.Problem.AllServices) && !context.Stop.IsCancellationRequested;)
+        for (var idle = 0; idle < Patience(incumbent, incumbent.Problem.AllServices) && !context.Stop.IsCancellationRequested && !(annealing.Work >= context.WorkLimit);)
         {
             idle = annealing.RunEpisode(incumbent.Problem.AllServices, context.Stop) ? 0 : idle + 1;
         }
@@ -75,13 +75,13 @@ internal sealed class LazySearch
     private void Work(Random random)
     {
         var annealing = new Annealing(_incumbent, random);
-        while (!IsDone && !_context.Stop.IsCancellationRequested)
+        while (!IsDone && !_context.Stop.IsCancellationRequested && !(_secondsOn.Sum() >= _context.WorkLimit))
         {
             var (job, group) = Next();
-            var started = Stopwatch.GetTimestamp();
+            var (started, work) = (Stopwatch.GetTimestamp(), -annealing.Work);
             if (group is not null)
             {
-                RelaxationFor(job).Solve(group, random);
+                work += RelaxationFor(job).Solve(group, random);
             }
             else if (_incumbent.Best is null)
             {
@@ -96,7 +96,8 @@ internal sealed class LazySearch
                 Interlocked.Increment(ref _idleEpisodes);
             }
 
-            Finish(job, Stopwatch.GetElapsedTime(started));
+            // A repeatable run shares out work instead of time.
+            Finish(job, _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work + annealing.Work);
         }
     }
 
@@ -123,12 +124,12 @@ internal sealed class LazySearch
         (int Threads, double Seconds) Load(params Job[] jobs) => (jobs.Sum(job => _threadsOn[(int)job]), jobs.Sum(job => _secondsOn[(int)job]));
     }
 
-    private void Finish(Job job, TimeSpan time)
+    private void Finish(Job job, double seconds)
     {
         lock (_gate)
         {
             _threadsOn[(int)job]--;
-            _secondsOn[(int)job] += time.TotalSeconds;
+            _secondsOn[(int)job] += seconds;
         }
     }
 }

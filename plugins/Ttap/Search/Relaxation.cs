@@ -12,6 +12,7 @@ internal sealed class Relaxation
 {
     private const double FirstAllowanceSeconds = 0.3;
     private const double AllowanceGrowth = 1.4;
+    private const double WorkPerRow = 5e-5;
 
     // An unproven solution adds its faults only if it beats the incumbent clearly; else they would grow the group for nothing.
     private const double PromisingShare = 0.9;
@@ -56,13 +57,16 @@ internal sealed class Relaxation
         }
     }
 
-    public void Solve(Group group, Random random)
+    /// <summary>Returns the work it took.</summary>
+    public double Solve(Group group, Random random)
     {
         var solving = group.Solving ?? throw new InvalidOperationException("Reserve the group first.");
         var formulation = new Formulation(_problem, group.Services, [.. group.Rows.Rows], _incumbent.Best ?? _schedule, preferClauses: true);
+        var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30));
         var result = _context.Solver.Solve(formulation.Model, new()
         {
-            TimeLimit = TimeSpan.FromSeconds(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30))),
+            TimeLimit = _context.WorkLimit is null ? TimeSpan.FromSeconds(allowance) : null,
+            WorkLimit = _context.WorkLimit is null ? null : allowance,
             RelativeGap = _incumbent.Gap,
             Seed = random.Next(),
             Emphasis = Emphases[group.Setbacks % Emphases.Length],
@@ -72,6 +76,8 @@ internal sealed class Relaxation
         {
             Adoption.Try(_incumbent, relaxed, group.Services, random);
         }
+
+        return result.Work + (WorkPerRow * (formulation.Model.Rows.Count + 100));
     }
 
     private bool IsAboveBound(Group group) => _incumbent.Best is not { } best || !Incumbent.IsWithin(0, _problem.Cost(best, group.Services), group.Bound);

@@ -11,7 +11,7 @@ internal static class WholeSearch
     {
         var (problem, everyone) = (incumbent.Problem, incumbent.Problem.AllServices.ToHashSet());
         var formulation = new Formulation(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], incumbent.Best ?? problem.Preferred, preferClauses: false);
-        Take(context.Solver.Solve(formulation.Model, new() { RelativeGap = incumbent.Gap, Threads = context.Threads, Seed = context.Seed, Stop = context.Stop, OnSolution = Take }));
+        Take(context.Solver.Solve(formulation.Model, new() { RelativeGap = incumbent.Gap, Threads = context.Threads, Seed = context.Seed, WorkLimit = context.WorkLimit, Stop = context.Stop, OnSolution = Take }));
 
         void Take(SolveResult result)
         {

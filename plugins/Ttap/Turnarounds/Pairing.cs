@@ -16,7 +16,7 @@ internal static class Pairing
             {
                 var (one, other) = (stretches[arriving], stretches[departing]);
                 var wait = new TurningTrains(plan, plan.Infrastructure[one.Planned.Calls[^1].Point], [], []).Wait(one.Planned, other.Planned);
-                links.Add(new(arriving, departing, wait, turnaround with { Arriving = one.Id, Departing = other.Id }));
+                links.Add(new(arriving, departing, wait, turnaround with { Arriving = one.Id, Departing = other.Id }) { IsPlannedTooShort = wait >= plan.Period });
             }
         }
 

@@ -21,9 +21,10 @@ internal static class PairingProcedures
         var (modelled, clock) = (Pairing.Inherited(adjuster.Plan, adjuster.Stretches), Stopwatch.StartNew());
         for (Schedule? start = null; ;)
         {
-            // Half the time is kept for later rounds. Until the pairs fit, nothing is valid, so there is no best to report.
-            using var round = TimeShare.Of(Remaining(), 0.5);
-            var solution = adjuster.Solve(modelled, start, context with { TimeLimit = Remaining().TimeLimit / 2, Report = _ => { }, Stop = round.Token });
+            // Half the time is kept for later rounds.
+            using var round = new TimeShare(Remaining(), 0.5);
+            var solution = adjuster.Solve(modelled, start, round.Context);
+            context = context with { WorkLimit = context.WorkLimit / 2 };
             if ((start = solution.Schedule) is null)
             {
                 return solution;

@@ -18,7 +18,7 @@ public sealed class ExtensionAttribute(string name, string summary) : Attribute
     /// <summary>One sentence on what it does.</summary>
     public string Summary { get; } = summary;
 
-    /// <summary>The name of an extension, or of its class where it has none.</summary>
+    /// <summary>The name of an extension, or what it calls itself where it has no attribute.</summary>
     public static string NameOf(IExtension extension) =>
-        (GetCustomAttribute(extension.GetType(), typeof(ExtensionAttribute)) as ExtensionAttribute)?.Name ?? extension.GetType().Name;
+        (GetCustomAttribute(extension.GetType(), typeof(ExtensionAttribute)) as ExtensionAttribute)?.Name ?? $"{extension}";
 }

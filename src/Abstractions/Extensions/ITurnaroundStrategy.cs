@@ -17,4 +17,7 @@ public sealed record TurningTrains(Plan Plan, Point Point, ImmutableArray<Train>
     /// <summary>The time from the one's arrival to the other's first departure that leaves the minimum turnaround time.</summary>
     public Duration Wait(Train arriving, Train departing) =>
         (departing.Calls[0].Departure - arriving.Calls[^1].Arrival - Plan.Norms.MinTurnaround).Modulo(Plan.Period) + Plan.Norms.MinTurnaround;
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{string.Join(", ", Arriving.Select(train => train.Id))} turning at {Point.Id}";
 }

@@ -18,6 +18,12 @@ public sealed record StepContext(ISolver Solver)
     /// <summary>The time from the step's start until <see cref="Stop"/> fires at the latest; null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>
+    /// Set in a repeatable run, in the units of <see cref="SolveSettings.WorkLimit"/>. The step then ends by the work it has done,
+    /// and lets no decision depend on the clock.
+    /// </summary>
+    public double? WorkLimit { get; init; }
+
     /// <summary>Fires at the time limit and on Ctrl-C.</summary>
     public CancellationToken Stop { get; init; }
 

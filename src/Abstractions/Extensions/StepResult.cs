@@ -25,7 +25,11 @@ public sealed record StepResult(Status Status, Plan? Plan)
 /// <param name="Key">Its name in <c>summary.json</c>, in snake case.</param>
 /// <param name="Value">The number.</param>
 /// <param name="Label">Its name on the terminal; null keeps it to <c>summary.json</c>.</param>
-public sealed record Figure(string Key, double Value, string? Label = null);
+public sealed record Figure(string Key, double Value, string? Label = null)
+{
+    /// <summary>Whether it is read off the clock. A repeatable run leaves such figures out.</summary>
+    public bool IsTiming { get; init; }
+}
 
 /// <summary>A table of a result.</summary>
 /// <param name="Name">Its file name without the ending: letters, digits and hyphens.</param>

@@ -12,6 +12,9 @@ public sealed record SolveResult(Status Status, ImmutableArray<double> Values, d
     /// <summary>The result of stopping with neither a solution nor a bound.</summary>
     public static SolveResult Unknown { get; } = new(Status.NoSolution, [], double.NegativeInfinity);
 
+    /// <summary>The work done, in the units of <see cref="SolveSettings.WorkLimit"/>; the same on every run.</summary>
+    public double Work { get; init; }
+
     /// <summary>Whether <see cref="Values"/> holds a solution.</summary>
     public bool HasSolution => Status is Status.Optimal or Status.Feasible;
 

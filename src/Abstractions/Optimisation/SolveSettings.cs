@@ -6,6 +6,12 @@ public sealed record SolveSettings
     /// <summary>When to give up; null for never.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>
+    /// When to give up, in work that does not depend on the clock, so that a run can be repeated. A unit is very roughly a second.
+    /// A backend that cannot count work ignores this.
+    /// </summary>
+    public double? WorkLimit { get; init; }
+
     /// <summary>A solution counts as optimal when the bound is within this share of its objective.</summary>
     public double RelativeGap { get; init; }
 

@@ -15,6 +15,15 @@ public sealed class LinearFallback(ISolver backend) : ISolver
     /// <inheritdoc/>
     public SolveResult Solve(Model model, SolveSettings settings)
     {
+        // Not every backend takes a model without variables.
+        if (model.Domains.Count == 0)
+        {
+            var plain = Linearisation.Of(model, SolverCapabilities.None);
+            return plain.Domains.Count > 0 ? WithoutHelpers(backend.Solve(plain, settings with { OnSolution = null }))
+                : plain.Rows.All(row => row.Expression.Constant >= row.Lower && row.Expression.Constant <= row.Upper) ? new(Status.Optimal, [], model.Objective.Constant)
+                : SolveResult.Infeasible;
+        }
+
         if (backend.Capabilities.HasFlag(Capabilities))
         {
             return backend.Solve(model, settings);

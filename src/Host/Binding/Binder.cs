@@ -8,60 +8,15 @@ namespace Railtakt.Host.Binding;
 /// Turns nodes into options and extensions. What is wrong goes to the problem list and binding carries on, also without a plan,
 /// so that a broken network does not hide mistakes in the scenario.
 /// </summary>
-internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
+internal sealed class Binder(BindingContext context, Plan? plan)
 {
-    private const string Use = "use";
+    public const string Use = "use";
 
     private readonly Names? _names = plan is null ? null : new(plan);
+    private readonly ProblemList _problems = context.Problems;
 
-    public T? Bind<T>(Node? node, string key) => node is not null && Bind(node, typeof(T), key) is T value ? value : default;
-
-    /// <summary>Sets the keys that the node has on <paramref name="options"/>. False if anything was wrong.</summary>
-    public bool Fill(IExtensionOptions options, Node node, string owner, params string[] otherKeys)
-    {
-        var (problemsBefore, known) = (problems.Count, OptionInfo.Of(options.GetType()));
-        if (node is not Mapping mapping)
-        {
-            problems.Add(node.Location, $"{owner} cannot be {node.Quoted}", $"Write key: value pairs, from {string.Join(", ", known.Select(option => option.Key))}.");
-            return false;
-        }
-
-        RejectUnknownKeys(mapping, [.. known.Select(option => option.Key), .. otherKeys], owner, problems);
-        foreach (var option in known)
-        {
-            Set(options, option, mapping, owner);
-        }
-
-        foreach (var problem in problems.Count == problemsBefore && plan is not null ? options.Validate(plan) : [])
-        {
-            var key = known.FirstOrDefault(option => option.Property.Name == problem.Property)?.Key ?? "";
-            problems.Add((mapping[key] ?? mapping).Location, problem.Message, problem.Remedy);
-        }
-
-        return problems.Count == problemsBefore;
-    }
-
-    /// <summary>Makes the extension that a node names, bare or as <c>use</c> beside its options.</summary>
-    public object? Extension(Node node, Type contract, string? defaultName = null, params string[] otherKeys)
-    {
-        var kind = ExtensionKind.Of(contract)?.Name;
-        var mapping = node as Mapping ?? new(node.Location, [new(Use, node.Location, node)]);
-        var names = catalog.OfKind(contract).Select(extension => extension.Name).ToList();
-        if ((mapping[Use] ?? new Scalar(node.Location, defaultName)) is not Scalar { Text: { } name } named)
-        {
-            problems.Add(node.Location, $"this does not say which {kind} to use", $"Add \"{Use}:\" with one of {string.Join(", ", names)}.");
-            return null;
-        }
-
-        if (catalog.Find(contract, name) is not { } extension)
-        {
-            problems.Add(named.Location, $"no {kind} \"{name}\"", Suggestion.Among(name, names));
-            return null;
-        }
-
-        var options = extension.OptionsType is { } type ? Activator.CreateInstance(type) as IExtensionOptions : null;
-        return Fill(options ?? new NoOptions(), mapping, name, [Use, .. otherKeys]) ? extension.Create(options) : null;
-    }
+    // Set while the options of a script that must not run are checked: even making them would run its code.
+    private bool _isInspecting;
 
     public static void RejectUnknownKeys(Mapping mapping, IReadOnlyCollection<string> known, string owner, ProblemList problems)
     {
@@ -73,7 +28,83 @@ internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
 
     public static ImmutableArray<Node> ItemsOf(Node? node) => node is Sequence list ? list.Items : node is null ? [] : [node];
 
-    private void Set(IExtensionOptions options, OptionInfo option, Mapping mapping, string owner)
+    public T? Bind<T>(Node? node, string key) => node is not null && Bind(node, typeof(T), key) is T value ? value : default;
+
+    /// <summary>Sets the keys that the node has on <paramref name="options"/>. False if anything was wrong.</summary>
+    public bool Fill(IExtensionOptions options, Node node, string owner) => Fill(options.GetType(), options, node, owner, []);
+
+    public void Inspect(Type? optionsType, Mapping mapping, string owner, string[] otherKeys)
+    {
+        (var before, _isInspecting) = (_isInspecting, true);
+        Fill(optionsType, null, mapping, owner, otherKeys);
+        _isInspecting = before;
+    }
+
+    public object? Make(ExtensionInfo extension, Mapping mapping, string[] otherKeys)
+    {
+        var options = NewOptions(extension.OptionsType);
+
+        // Without a plan, options that name points are still empty.
+        return Fill(extension.OptionsType, options, mapping, extension.Name, otherKeys) && !_isInspecting && plan is not null ? _problems.Collect(() => extension.Create(options)) : null;
+    }
+
+    /// <summary>Makes the extension that a node names: bare, as <c>use</c> beside its options, or as a script.</summary>
+    public object? Extension(Node node, ExtensionKind kind, string? defaultName = null, params string[] otherKeys)
+    {
+        var mapping = node as Mapping ?? new(node.Location, [new(Use, node.Location, node)]);
+        if (ScriptBinding.NamesScript(mapping))
+        {
+            return _problems.Collect(() => new ScriptBinding(context, this).Extension(mapping, kind, otherKeys));
+        }
+
+        var names = context.Catalog.OfKind(kind.Contract).Select(extension => extension.Name).ToList();
+        if ((mapping[Use] ?? new Scalar(node.Location, defaultName)) is not Scalar { Text: { } name } named)
+        {
+            _problems.Add(node.Location, $"this does not say which {kind.Name} to use", $"Add \"{Use}:\" with one of {string.Join(", ", names)}, or \"{ScriptBinding.File}:\" with a script.");
+            return null;
+        }
+
+        if (context.Catalog.Find(kind.Contract, name) is not { } extension)
+        {
+            _problems.Add(named.Location, $"no {kind.Name} \"{name}\"", name.EndsWith(".csx", StringComparison.Ordinal)
+                ? $"Write {{ {ScriptBinding.File}: {name} }}."
+                : Suggestion.For(name, names, $"Choose from {string.Join(", ", names)}, or list its plugin under \"plugins\"."));
+            return null;
+        }
+
+        return Make(extension, mapping, [Use, .. otherKeys]);
+    }
+
+    private IExtensionOptions? NewOptions(Type? type) => type is null || _isInspecting ? null : Activator.CreateInstance(type) as IExtensionOptions;
+
+    private bool Fill(Type? type, IExtensionOptions? options, Node node, string owner, string[] otherKeys)
+    {
+        var (problemsBefore, known) = (_problems.Count, OptionInfo.Of(type));
+        if (node is not Mapping mapping)
+        {
+            _problems.Add(node.Location, $"{owner} cannot be {node.Quoted}", $"Write key: value pairs, from {string.Join(", ", known.Select(option => option.Key))}.");
+            return false;
+        }
+
+        RejectUnknownKeys(mapping, [.. known.Select(option => option.Key), .. otherKeys], owner, _problems);
+        foreach (var option in known)
+        {
+            if (ValueOf(option, mapping, owner) is { } value && options is not null)
+            {
+                option.Property.SetValue(options, value);
+            }
+        }
+
+        foreach (var problem in _problems.Count == problemsBefore && plan is not null ? options?.Validate(plan) ?? [] : [])
+        {
+            var key = known.FirstOrDefault(option => option.Property.Name == problem.Property)?.Key ?? "";
+            _problems.Add((mapping[key] ?? mapping).Location, problem.Message, problem.Remedy);
+        }
+
+        return _problems.Count == problemsBefore;
+    }
+
+    private object? ValueOf(OptionInfo option, Mapping mapping, string owner)
     {
         var (type, defaults) = (option.Property.PropertyType, option.DefaultExtensions);
         var node = mapping[option.Key] ?? (defaults is null ? null : OptionTypes.ItemType(type) is null
@@ -84,35 +115,38 @@ internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
             // An empty open_tracks would silently close the line.
             if (mapping.Entries.FirstOrDefault(entry => entry.Key == option.Key) is { } empty)
             {
-                problems.Add(empty.Location, $"{option.Key} has no value", $"Give it one ({option.TypeName}), or remove the key.");
+                _problems.Add(empty.Location, $"{option.Key} has no value", $"Give it one ({option.TypeName}), or remove the key.");
             }
             else if (option.IsRequired)
             {
-                problems.Add(mapping.Location, $"{owner} needs {option.Key}", $"Add it ({option.TypeName}).");
-            }
-        }
-        else if ((ExtensionKind.Of(type) is null ? Bind(node, type, option.Key) : Extension(node, type, defaults?[0])) is { } value)
-        {
-            if (option.Range is { } range && !range.IsValid(value))
-            {
-                problems.Add(node.Location, $"{option.Key} cannot be {node.Quoted}", $"Write a number from {range.Minimum} to {range.Maximum}.");
+                _problems.Add(mapping.Location, $"{owner} needs {option.Key}", $"Add it ({option.TypeName}).");
             }
 
-            option.Property.SetValue(options, value);
+            return null;
         }
+
+        var value = ExtensionKind.Of(type) is { } kind ? Extension(node, kind, defaults?[0]) : Bind(node, type, option.Key);
+        if (value is not null && option.Range is { } range && !range.IsValid(value))
+        {
+            _problems.Add(node.Location, $"{option.Key} cannot be {node.Quoted}", $"Write a number from {range.Minimum} to {range.Maximum}.");
+        }
+
+        return value;
     }
 
     private object? Bind(Node node, Type type, string key) => OptionTypes.WithoutNull(type) switch
     {
+        var weight when weight == typeof(Weight) && node is Mapping script => _problems.Collect(() => new ScriptBinding(context, this).Weight(script, key)),
         var plain when OptionTypes.ScalarFor(plain) is { } scalar => Parse(node, scalar, key),
         var list when OptionTypes.ItemType(list) is { } item => List(node, item, key),
-        var point when point == typeof(PointId) => problems.Collect<object?>(() => _names?.Point(node)),
-        var train when train == typeof(TrainId) => problems.Collect<object?>(() => _names?.Train(node)),
-        var way when way == typeof(Way) => problems.Collect(() => _names?.Way(node, key)),
-        var contract when ExtensionKind.Of(contract) is not null => Extension(node, contract),
-        var nested when nested.IsAssignableTo(typeof(IExtensionOptions)) =>
-            Activator.CreateInstance(nested) is IExtensionOptions options && Fill(options, node, key) ? options : null,
-        var other => throw new BadInputException(node.Location, $"the plugin gives {key} the type {other.Name}, which scenarios cannot state", "Its author must choose another type."),
+        var map when map == typeof(IReadOnlyDictionary<string, string>) => Map(node, key),
+        var file when file == typeof(InputFile) => _problems.Collect(() => new InputFile(context.ExistingFile(node, key))),
+        var point when point == typeof(PointId) => _problems.Collect<object?>(() => _names?.Point(node)),
+        var train when train == typeof(TrainId) => _problems.Collect<object?>(() => _names?.Train(node)),
+        var way when way == typeof(Way) => _problems.Collect(() => _names?.Way(node, key)),
+        var contract when ExtensionKind.Of(contract) is { } kind => Extension(node, kind),
+        var nested when nested.IsAssignableTo(typeof(IExtensionOptions)) => NewOptions(nested) is var options && Fill(nested, options, node, key, []) ? options : null,
+        var other => throw new BadInputException(node.Location, $"{key} has the type {other.Name}, which scenarios cannot state", "The author of the extension must choose another type."),
     };
 
     private object? Parse(Node node, ScalarType type, string key)
@@ -120,7 +154,7 @@ internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
         var value = node is Scalar { Text: { } text } ? type.Parse(text) : null;
         if (value is null)
         {
-            problems.Add(node.Location, $"{key} cannot be {node.Quoted}", type.Remedy);
+            _problems.Add(node.Location, $"{key} cannot be {node.Quoted}", type.Remedy);
         }
 
         return value;
@@ -134,5 +168,13 @@ internal sealed class Binder(Catalog catalog, Plan? plan, ProblemList problems)
         return typed;
     }
 
-    private sealed class NoOptions : IExtensionOptions;
+    private Dictionary<string, string>? Map(Node node, string key)
+    {
+        if (node is not Mapping)
+        {
+            _problems.Add(node.Location, $"{key} cannot be {node.Quoted}", "Write name: value pairs.");
+        }
+
+        return (node as Mapping)?.Entries.ToDictionary(entry => entry.Key, entry => Bind<string>(entry.Value, entry.Key) ?? "");
+    }
 }

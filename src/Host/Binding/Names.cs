@@ -6,21 +6,16 @@ namespace Railtakt.Host.Binding;
 /// <summary>Finds the points, ways and trains that a scenario names.</summary>
 internal sealed class Names(Plan plan)
 {
-    private readonly ImmutableArray<Point> _points = plan.Infrastructure.Points;
-
     public PointId Point(Node node)
     {
         var text = TextOf(node, "point");
-        return Candidates(text) switch
-        {
-            [var only] => only.Id,
-            [] => throw new BadInputException(node.Location, $"no point \"{text}\"", Suggestion.For(
-                text, _points.SelectMany(point => new[] { point.Id.Value, point.Name }).OfType<string>(), "Name a point of the network by its id or its name.")),
-            var several => throw new BadInputException(node.Location, $"{several.Count} points are called \"{text}\"", $"Use one of the ids {string.Join(", ", several.Select(point => point.Id))}."),
-        };
+        var matches = PointNames.Matching(plan.Infrastructure, text);
+        return matches is [var only]
+            ? only.Id
+            : throw new BadInputException(node.Location, matches.Count == 0 ? $"no point \"{text}\"" : $"{matches.Count} points are called \"{text}\"", PointNames.Remedy(plan.Infrastructure, text));
     }
 
-    public bool IsPoint(string text) => Candidates(text.Trim()).Count > 0;
+    public bool IsPoint(string text) => PointNames.Matching(plan.Infrastructure, text.Trim()).Count > 0;
 
     public TrainId Train(Node node)
     {
@@ -47,8 +42,4 @@ internal sealed class Names(Plan plan)
 
     private static string TextOf(Node node, string what) =>
         (node as Scalar)?.Text?.Trim() ?? throw new BadInputException(node.Location, $"a {what} cannot be {node.Quoted}", $"Name one {what}.");
-
-    private List<Point> Candidates(string text) => plan.Infrastructure.Find(new PointId(text)) is { } exact
-        ? [exact]
-        : [.. _points.Where(point => text.Equals(point.Name, StringComparison.OrdinalIgnoreCase) || text.Equals(point.Id.Value, StringComparison.OrdinalIgnoreCase))];
 }

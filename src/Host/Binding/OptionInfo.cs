@@ -32,7 +32,7 @@ internal sealed record OptionInfo(PropertyInfo Property)
 
     private static string? Text(object? value) => value switch
     {
-        null or IExtensionOptions => null,
+        null or IExtensionOptions or IDictionary => null,
         bool flag => flag ? "yes" : "no",
         Enum choice => OptionTypes.WordFor(choice),
         IEnumerable items and not string => $"[{string.Join(", ", items.Cast<object>().Select(Text))}]",

@@ -16,13 +16,16 @@ internal static class OptionTypes
         [typeof(Duration)] = new("duration", text => Duration.TryParse(text, out var duration) ? duration : null, Scalars.DurationRemedy),
         [typeof(Instant)] = new("time", text => Instant.TryParse(text, out var time) ? time : null, "Write h:mm:ss or h:mm, such as 0:07:30."),
         [typeof(Share)] = new("percentage", text => Share.TryParse(text, out var share) ? share : null, Scalars.ShareRemedy),
-        [typeof(Weight)] = new("weight", text => Scalars.Number(text) is { } weight and >= 0 and <= Weight.Largest ? new Weight(weight) : null, "Write a number from 0 to 1e12."),
+        [typeof(Weight)] = new("weight", text => Scalars.Number(text) is { } weight and >= 0 and <= Weight.Largest ? new Weight(weight) : null, "Write a number from 0 to 1e12, { script: 'C# code' } or { file: weight.csx }."),
     };
 
     public static Type WithoutNull(Type type) => Nullable.GetUnderlyingType(type) ?? type;
 
     public static Type? ItemType(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+
+    public static Type? ValueType(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>) ? type.GenericTypeArguments[1] : null;
 
     public static string WordFor(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
@@ -41,6 +44,8 @@ internal static class OptionTypes
     {
         var plain when ScalarFor(plain) is { } scalar => scalar.Name,
         var list when ItemType(list) is { } item => $"list of {NameOf(item)}",
+        var map when ValueType(map) is not null => "names with values",
+        var file when file == typeof(InputFile) => "file",
         var point when point == typeof(PointId) => "point",
         var train when train == typeof(TrainId) => "train",
         var way when way == typeof(Way) => "two or more points",

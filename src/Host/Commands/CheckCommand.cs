@@ -1,28 +1,43 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Railtakt.Core.Checking;
+using Railtakt.Host.Binding;
 using Railtakt.Host.Results;
 using Railtakt.Host.Scenarios;
+using Railtakt.Host.Scripts;
 
 namespace Railtakt.Host.Commands;
 
-internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand(
-    "check",
-    "Validate a scenario or a network, then list its conflicts. Solves nothing.",
-    new("SCENARIO_OR_NETWORK") { Description = "A YAML scenario, or a network in any format that can be read." })
+internal sealed class CheckCommand : ScenarioCommand
 {
+    private readonly Terminal _terminal;
+    private readonly Option<bool> _runScripts = new("--run-scripts") { Description = "Let scripted operating rules check too. Otherwise scripts are only compiled." };
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "Validate a scenario or a network, then list its conflicts. Solves nothing.", new("SCENARIO_OR_NETWORK") { Description = "A YAML scenario, or a network in any format that can be read." })
+    {
+        _terminal = terminal;
+        Add(_runScripts);
+    }
+
     protected override ExitStatus Execute(ParseResult parsed)
     {
-        var scenario = ScenarioLoader.Load(Request(parsed));
+        var watchdog = new ScriptWatchdog();
+        return watchdog.Supervise(() => Check(parsed, watchdog), CancellationToken.None);
+    }
+
+    private ExitStatus Check(ParseResult parsed, ScriptWatchdog watchdog)
+    {
+        var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog);
         var (plan, conflicts) = (scenario.Plan, Checker.Check(scenario.Plan, scenario.Rules));
         foreach (var note in scenario.Notes)
         {
-            terminal.Tell($"Note: {note}");
+            _terminal.Tell($"Note: {note}");
         }
 
         if (parsed.GetValue(Json))
         {
-            terminal.Print(new JsonObject
+            _terminal.Print(new JsonObject
             {
                 ["format_version"] = Summary.FormatVersion,
                 ["points"] = plan.Infrastructure.Points.Length,
@@ -36,10 +51,10 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand(
         {
             foreach (var conflict in conflicts)
             {
-                terminal.Print(conflict.ToString());
+                _terminal.Print(conflict.ToString());
             }
 
-            terminal.Print($"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: "
+            _terminal.Print($"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: "
                 + conflicts.Count switch { 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." });
         }
 

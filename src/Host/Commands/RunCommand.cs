@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Railtakt.Core.Input;
+using Railtakt.Host.Binding;
 using Railtakt.Host.Results;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
+using Railtakt.Host.Scripts;
 
 namespace Railtakt.Host.Commands;
 
@@ -18,12 +20,15 @@ internal sealed class RunCommand : ScenarioCommand
     private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "How many threads to keep busy. Default: one per core." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 0." };
     private readonly Option<string> _solver = new("--solver") { HelpName = "NAME", Description = "The solver backend for every step; see railtakt plugins." };
+    private readonly Option<bool> _repeatable = new("--repeatable") { Description = "Give the same bytes for the same seed: one thread, and a limit on work instead of time." };
+    private readonly Option<string> _export = new("--export") { HelpName = "DIR", Description = "Also write every model that goes to the solver into this new folder." };
+    private readonly Option<string> _exportFormat = new("--export-format") { HelpName = "mps|lp", Description = "The format for --export. Default: mps." };
 
     public RunCommand(Terminal terminal)
         : base("run", "Run a scenario's steps and write the result folder.", new("SCENARIO") { Description = "A YAML scenario." })
     {
         _terminal = terminal;
-        foreach (var option in new[] { _out, _timeLimit, _threads, _seed, _solver })
+        foreach (var option in new Option[] { _out, _timeLimit, _threads, _seed, _solver, _repeatable, _export, _exportFormat })
         {
             Add(option);
         }
@@ -32,24 +37,43 @@ internal sealed class RunCommand : ScenarioCommand
     protected override ExitStatus Execute(ParseResult parsed)
     {
         using var interruption = new Interruption();
+        var watchdog = new ScriptWatchdog();
+        return watchdog.Supervise(() => Run(parsed, watchdog, interruption.Token), interruption.Token);
+    }
+
+    private ExitStatus Run(ParseResult parsed, ScriptWatchdog watchdog, CancellationToken interrupted)
+    {
         var problems = new ProblemList();
-        var request = Request(parsed) with { Solver = parsed.GetValue(_solver), TimeLimit = parsed.GetValue(_timeLimit), NeedsSteps = true };
+        var request = Request(parsed, ScriptPolicy.Run) with
+        {
+            Solver = parsed.GetValue(_solver),
+            TimeLimit = parsed.GetValue(_timeLimit),
+            IsRepeatable = parsed.GetValue(_repeatable),
+            NeedsSteps = true,
+        };
         var settings = new RunSettings(
             Threads: WholeNumber(parsed, _threads, 1, MostThreads, problems) ?? Environment.ProcessorCount,
-            Seed: WholeNumber(parsed, _seed, 0, int.MaxValue, problems) ?? 0);
-        var scenario = problems.Collect(() => ScenarioLoader.Load(request));
+            Seed: WholeNumber(parsed, _seed, 0, int.MaxValue, problems) ?? 0,
+            Export: parsed.GetValue(_export) is { } models ? problems.Collect(() => new ModelExport(models, parsed.GetValue(_exportFormat) ?? "mps")) : null);
+        var scenario = problems.Collect(() => ScenarioLoader.Load(request, watchdog));
         var path = parsed.GetValue(_out) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(request.Path));
         var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? []));
         problems.ThrowIfAny();
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 
+        settings = scenario.IsRepeatable ? settings with { Threads = 1 } : settings;
         var inputs = Summary.Hashes(scenario);
         foreach (var note in scenario.Notes)
         {
             _terminal.Tell($"Note: {note}");
         }
 
-        var outcome = ProgressDisplay.Show(_terminal, _clock, display => new StepRunner(scenario, settings, _clock, display).Run(interruption.Token));
+        var outcome = ProgressDisplay.Show(_terminal, _clock, display => new StepRunner(scenario, settings, _clock, display).Run(interrupted));
+        if (scenario.IsRepeatable && !outcome.IsRepeatable)
+        {
+            _terminal.Tell("Note: the run was stopped before its work was done, so another may differ. Raise the time limit, or use a faster machine.");
+        }
+
         var summary = Summary.Of(scenario, settings, outcome, inputs);
         var isWritten = ResultWriting.Write(folder, scenario, outcome, summary);
         if (parsed.GetValue(Json))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Railtakt.Host.Binding;
 using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Commands;
@@ -24,6 +25,6 @@ internal abstract class ScenarioCommand : Command
 
     protected abstract ExitStatus Execute(ParseResult parsed);
 
-    protected ScenarioRequest Request(ParseResult parsed) =>
-        new(parsed.GetRequiredValue(_path)) { Overrides = parsed.GetValue(_set) ?? [], AllowsOutsideCode = !parsed.GetValue(_noScripts) };
+    protected ScenarioRequest Request(ParseResult parsed, ScriptPolicy unlessRefused) =>
+        new(parsed.GetRequiredValue(_path)) { Overrides = parsed.GetValue(_set) ?? [], Scripts = parsed.GetValue(_noScripts) ? ScriptPolicy.Refuse : unlessRefused };
 }

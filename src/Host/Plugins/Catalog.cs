@@ -16,9 +16,9 @@ internal sealed class Catalog
 
     public ExtensionInfo? Find(Type contract, string name) => OfKind(contract).FirstOrDefault(extension => extension.Name == name);
 
-    public Catalog With(string pluginPath, SourceLocation namedAt)
+    public Catalog With(string pluginPath, SourceLocation namedAt, bool isBuiltIn = false)
     {
-        var catalog = new Catalog(Extensions.Concat(PluginLoading.Load(pluginPath, namedAt)));
+        var catalog = new Catalog(Extensions.Concat(PluginLoading.Load(pluginPath, namedAt, isBuiltIn)));
         var namesakes = catalog.Extensions.GroupBy(extension => (extension.Kind, extension.Name)).FirstOrDefault(group => group.Count() > 1)?.ToList();
         return namesakes is [var first, var second, ..]
             ? throw new BadInputException(namedAt, $"{first.Plugin} and {second.Plugin} both have the {first.Kind.Name} \"{first.Name}\"", "Rename it in one, or load only one of them.")
@@ -29,7 +29,7 @@ internal sealed class Catalog
     {
         var folder = Path.Combine(AppContext.BaseDirectory, "plugins");
         return Directory.Exists(folder)
-            ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Aggregate(new Catalog([]), (catalog, plugin) => catalog.With(plugin, new(plugin)))
+            ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Aggregate(new Catalog([]), (catalog, plugin) => catalog.With(plugin, new(plugin), isBuiltIn: true))
             : throw new BadInputException(new(folder), "the built-in plugins are missing", "Keep the plugins folder beside the railtakt program.");
     }
 }

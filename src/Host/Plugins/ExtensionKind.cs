@@ -16,5 +16,7 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IAggregationPass), "aggregation pass", "under a step's aggregation"),
     ];
 
+    public static ExtensionKind Step => All[0];
+
     public static ExtensionKind? Of(Type contract) => All.FirstOrDefault(kind => kind.Contract == contract);
 }

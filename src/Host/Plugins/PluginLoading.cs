@@ -2,42 +2,57 @@ using System.Reflection;
 using McMaster.NETCore.Plugins;
 using Microsoft.Extensions.DependencyInjection;
 using Railtakt.Core.Checking;
-using Railtakt.Core.Input;
 
 namespace Railtakt.Host.Plugins;
 
 /// <summary>Loads one plugin, built-in or not, in a context of its own, and finds its extensions.</summary>
 internal static class PluginLoading
 {
-    private const string ManifestEnding = ".deps.json";
-
     private static readonly AssemblyName[] Contract = [typeof(IExtension).Assembly.GetName(), typeof(Checker).Assembly.GetName()];
 
-    public static ImmutableArray<ExtensionInfo> Load(string path, SourceLocation namedAt)
+    private static string Ours => $"Railtakt {ProductVersion.Of(typeof(IExtension).Assembly)}";
+
+    public static ImmutableArray<ExtensionInfo> Load(string path, SourceLocation namedAt, bool isBuiltIn)
     {
-        var file = MainAssembly(path, namedAt);
+        var file = PluginFiles.MainAssembly(path, namedAt);
         try
         {
             // Only the contract is shared, so a plugin may bring its own version of any other library.
-            var assembly = PluginLoader.CreateFromAssemblyFile(Path.GetFullPath(file), config =>
+            var loader = PluginLoader.CreateFromAssemblyFile(Path.GetFullPath(file), config =>
             {
                 foreach (var shared in Contract)
                 {
                     config.SharedAssemblies.Add(shared);
                 }
-            }).LoadDefaultAssembly();
-            var extensions = ExtensionsIn(assembly, namedAt);
-            return extensions.IsEmpty
-                ? throw new BadInputException(namedAt, $"plugin \"{file}\" has no extensions", "Give a class that implements an extension point an [Extension] attribute.")
-                : extensions;
+            });
+            var assembly = loader.LoadDefaultAssembly();
+            var references = assembly.GetReferencedAssemblies();
+            var theirs = Array.Find(references, reference => reference.Name == Contract[0].Name)?.Version;
+            if (theirs is not null && theirs.Major != Contract[0].Version?.Major)
+            {
+                throw new BadInputException(namedAt, $"plugin \"{file}\" was built for Railtakt {theirs.Major}.x, and this is {Ours}", $"Build it against the packages of {Ours}, or run it with its own Railtakt.");
+            }
+
+            // A missing library would otherwise show only in the middle of a run.
+            foreach (var reference in isBuiltIn ? [] : references)
+            {
+                loader.LoadAssembly(reference);
+            }
+
+            return ExtensionsIn(assembly, namedAt) is { IsEmpty: false } extensions
+                ? extensions
+                : throw new BadInputException(namedAt, $"plugin \"{file}\" has no extensions; it was built for {(theirs is null ? "no Railtakt" : $"Railtakt {theirs.Major}.x")}, and this is {Ours}",
+                    "Reference Railtakt.Abstractions, and give a class that implements an extension point an [Extension] attribute.");
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or ReflectionTypeLoadException or TypeLoadException or InvalidOperationException)
         {
-            throw new BadInputException(namedAt, $"plugin \"{file}\" cannot be loaded: {error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}", "Build it again, and name its whole output folder.");
+            var reason = ((error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? error).Message.ReplaceLineEndings(" ").TrimEnd('.', ' ');
+            throw new BadInputException(namedAt, $"plugin \"{file}\" cannot be loaded: {reason}",
+                $"Build it again against the packages of {Ours}, with EnableDynamicLoading set, and keep its whole output folder.");
         }
     }
 
-    public static ImmutableArray<ExtensionInfo> ExtensionsIn(Assembly assembly, SourceLocation namedAt)
+    private static ImmutableArray<ExtensionInfo> ExtensionsIn(Assembly assembly, SourceLocation namedAt)
     {
         var plugin = assembly.GetName().Name ?? "";
         var found = new ServiceCollection().Scan(scan => scan
@@ -54,7 +69,7 @@ internal static class PluginLoading
         ];
     }
 
-    private static ConstructorInfo ConstructorOf(Type type, SourceLocation namedAt) =>
+    public static ConstructorInfo ConstructorOf(Type type, SourceLocation namedAt) =>
         type.GetConstructors() is [var only] && only.GetParameters() switch
         {
             [] => true,
@@ -62,13 +77,6 @@ internal static class PluginLoading
             _ => false,
         }
             ? only
-            : throw new BadInputException(namedAt, $"extension {type.FullName} cannot be made",
+            : throw new BadInputException(namedAt, $"extension {type.Name} cannot be made",
                 $"Give it one public constructor that takes nothing, or one {nameof(IExtensionOptions)} class that has a constructor without parameters.");
-
-    private static string MainAssembly(string path, SourceLocation namedAt) =>
-        File.Exists(path) ? path
-        : !Directory.Exists(path) ? throw TextFile.NotFound(namedAt, path)
-        : Directory.GetFiles(path, "*" + ManifestEnding) is [var manifest] ? manifest[..^ManifestEnding.Length] + ".dll"
-        : Directory.GetFiles(path, "*.dll") is [var only] ? only
-        : throw new BadInputException(namedAt, $"\"{path}\" does not hold one built plugin", "Name the folder that dotnet publish wrote, or the plugin's .dll.");
 }

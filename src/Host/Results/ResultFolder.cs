@@ -29,6 +29,12 @@ internal sealed class ResultFolder
                 throw new BadInputException(Flag, $"the result in \"{path}\" would replace the input \"{overwritten}\"", "Choose another folder.");
             }
 
+            // The folder is swapped for a new one, which would leave the user's shell in a deleted folder.
+            if (RealPath(".") == folder._path)
+            {
+                throw new BadInputException(Flag, "the result cannot replace the current folder", "Name a folder inside it, such as --out result.");
+            }
+
             var existing = Directory.GetParent(folder._path) ?? throw new IOException("It has no parent folder");
             for (; !Path.Exists(existing.FullName) && existing.Parent is { } parent; existing = parent)
             {

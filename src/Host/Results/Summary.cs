@@ -33,11 +33,12 @@ internal static class Summary
         ["status"] = WordFor(outcome.Status),
         ["objective"] = Number(outcome.LastOptimised?.Objective),
         ["bound"] = Number(outcome.LastOptimised?.Bound),
-        ["seconds"] = Math.Round(outcome.Elapsed.TotalSeconds, 3),
+        ["seconds"] = outcome.IsRepeatable ? null : Math.Round(outcome.Elapsed.TotalSeconds, 3),
+        ["repeatable"] = outcome.IsRepeatable,
         ["interrupted"] = outcome.WasInterrupted,
         ["kept_conflicts"] = outcome.Conflicts.Count(conflict => conflict.IsKept),
         ["conflicts"] = ConflictListing.Json(outcome.Conflicts.Where(conflict => !conflict.IsKept)),
-        ["steps"] = new JsonArray([.. outcome.Steps.Zip(scenario.Steps, Step)]),
+        ["steps"] = new JsonArray([.. outcome.Steps.Zip(scenario.Steps, (result, step) => Step(result, step, withTimings: !outcome.IsRepeatable))]),
         ["notes"] = Texts(scenario.Notes),
         ["seed"] = settings.Seed,
         ["threads"] = settings.Threads,
@@ -49,15 +50,16 @@ internal static class Summary
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
-    private static JsonObject Step(StepOutcome outcome, ScenarioStep step) => new()
+    private static JsonObject Step(StepOutcome outcome, ScenarioStep step, bool withTimings) => new()
     {
         ["use"] = outcome.Name,
         ["status"] = WordFor(outcome.Result.Status),
         ["objective"] = Number(outcome.Result.Objective),
         ["bound"] = Number(outcome.Result.Bound),
-        ["seconds"] = Math.Round(outcome.Elapsed.TotalSeconds, 3),
+        ["seconds"] = withTimings ? Math.Round(outcome.Elapsed.TotalSeconds, 3) : null,
         ["solver"] = ExtensionAttribute.NameOf(step.Solver),
-        ["figures"] = new JsonObject(outcome.Result.Figures.DistinctBy(figure => figure.Key).Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Number(figure.Value)))),
+        ["figures"] = new JsonObject(outcome.Result.Figures.Where(figure => withTimings || !figure.IsTiming).DistinctBy(figure => figure.Key)
+            .Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Number(figure.Value)))),
         ["notes"] = Texts(outcome.Result.Notes),
     };
 

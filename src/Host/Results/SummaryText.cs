@@ -9,7 +9,7 @@ internal static class SummaryText
 
     public static void Print(RunOutcome outcome, string? folder, Terminal terminal)
     {
-        foreach (var (name, result, elapsed) in outcome.Steps)
+        foreach (var (name, result, elapsed, _) in outcome.Steps)
         {
             var costs = result.Objective is null ? "" : $" ({ProgressDisplay.Describe(result.Objective, result.Bound)})";
             terminal.Print($"{name}: {Summary.WordFor(result.Status).Replace('_', ' ')} after {elapsed.TotalSeconds:0.0} s{costs}");
@@ -37,6 +37,6 @@ internal static class SummaryText
     {
         (null, _) => "No valid timetable" + (folder is null ? "; the earlier result is untouched." : $"; {Path.Combine(folder, Summary.FileName)} says the same."),
         (_, 0) => $"The timetable passed the checker and is in {folder}",
-        (_, var kept) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists the {kept} that the planned one already had.",
+        (_, var kept) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists {kept} conflicts that are no worse than planned.",
     };
 }

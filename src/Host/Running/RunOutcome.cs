@@ -1,6 +1,6 @@
 namespace Railtakt.Host.Running;
 
-internal sealed record RunSettings(int Threads, int Seed);
+internal sealed record RunSettings(int Threads, int Seed, ModelExport? Export);
 
 /// <summary>How a run ended. It has a plan only if that plan passed the checker.</summary>
 internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<StepOutcome> Steps, TimeSpan Elapsed, bool WasInterrupted)
@@ -8,7 +8,10 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     /// <summary>What the checker found in the last plan: kept conflicts in a valid one, else also what made it invalid.</summary>
     public IReadOnlyList<Conflict> Conflicts { get; init; } = [];
 
+    /// <summary>Whether another run would give the same bytes: it was asked for, and no step had to be stopped by the clock.</summary>
+    public bool IsRepeatable { get; init; }
+
     public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
 }
 
-internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed);
+internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed, bool WasStopped);

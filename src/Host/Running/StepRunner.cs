@@ -11,6 +11,9 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     // Kept back from the limit for a solver to stop, and for checking and writing.
     private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(1.5);
 
+    // Low enough that the work is normally done well before the clock would stop it.
+    private const double WorkPerSecond = 0.25;
+
     // How long a step that was told to stop may take to do so.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
@@ -22,10 +25,8 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         Plan? valid = null;
         foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
-            var started = clock.Elapsed;
-            var result = RunStep(step, plan, TimeFor(index), interrupted);
-            steps.Add(new(step.Name, result, clock.Elapsed - started));
-            if (result is not { Status: Status.Optimal or Status.Feasible, Plan: { } next })
+            steps.Add(RunStep(step, plan, TimeFor(index), interrupted));
+            if (steps[^1].Result is not { Status: Status.Optimal or Status.Feasible, Plan: { } next })
             {
                 // An earlier step's plan is a fair answer to Ctrl-C, but not to a step that failed.
                 (valid, conflicts) = interrupted.IsCancellationRequested && valid is not null ? (valid, conflicts) : (null, []);
@@ -50,7 +51,11 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         var status = valid is null ? (steps[^1].Result.Status == Status.Infeasible ? Status.Infeasible : Status.NoSolution)
             : isComplete && steps.All(step => step.Result.Status == Status.Optimal) ? Status.Optimal
             : Status.Feasible;
-        return new(status, valid, [.. steps], clock.Elapsed, interrupted.IsCancellationRequested) { Conflicts = conflicts };
+        return new(status, valid, [.. steps], clock.Elapsed, interrupted.IsCancellationRequested)
+        {
+            Conflicts = conflicts,
+            IsRepeatable = scenario.IsRepeatable && !steps.Exists(step => step.WasStopped),
+        };
     }
 
     // A step has its own limit, or an equal share of what the later steps' own limits leave.
@@ -63,24 +68,31 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         return TimeSpan.FromSeconds(Math.Min(left, waiting[0].TimeLimit?.Seconds ?? (unclaimed / waiting.Count(step => step.TimeLimit is null))));
     }
 
-    private StepResult RunStep(ScenarioStep step, Plan plan, TimeSpan timeLimit, CancellationToken interrupted)
+    private StepOutcome RunStep(ScenarioStep step, Plan plan, TimeSpan timeLimit, CancellationToken interrupted)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
-        var context = new StepContext(new LinearFallback(step.Solver))
+        var context = new StepContext(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver))
         {
             Rules = scenario.Rules,
             Threads = settings.Threads,
             Seed = settings.Seed,
             TimeLimit = timeLimit,
+            WorkLimit = scenario.IsRepeatable ? WorkPerSecond * (step.TimeLimit?.Seconds ?? ((double)scenario.TimeLimit.Seconds / scenario.Steps.Length)) : null,
             Stop = stop.Token,
             Report = display.Begin(step.Name),
         };
+        var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var finished = ((IAsyncResult)work).AsyncWaitHandle;
         WaitHandle.WaitAny([finished, stop.Token.WaitHandle]);
         var hasEnded = finished.WaitOne(Grace);
         display.End();
+        return new(step.Name, ResultOf(work, hasEnded, stop.Token), clock.Elapsed - started, stop.IsCancellationRequested);
+    }
+
+    private static StepResult ResultOf(Task<StepResult> work, bool hasEnded, CancellationToken stop)
+    {
         try
         {
             return hasEnded ? work.GetAwaiter().GetResult() : new(Status.NoSolution, null) { Notes = ["It did not stop when told to, and was abandoned."] };

@@ -1,17 +1,16 @@
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
 using Railtakt.Host.Yaml;
 
 namespace Railtakt.Host.Scenarios;
 
 /// <summary>Applies what a scenario says about its network: period, norms, points, sections and possessions.</summary>
-internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList problems)
+internal sealed class PlanSettings(Mapping root, BindingContext context)
 {
     /// <summary>With no plan, it still checks all it can.</summary>
     public Plan? ApplyTo(Plan? plan)
     {
-        var binder = new Binder(catalog, plan, problems);
+        var binder = new Binder(context, plan);
         var norms = (plan?.Norms ?? new()) with { };
         if (root["rules"] is { } rules)
         {
@@ -29,7 +28,7 @@ internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList pr
         };
 
         // Possessions are checked against the infrastructure as overridden.
-        var possessions = new Binder(catalog, plan, problems).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
+        var possessions = new Binder(context, plan).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
         return plan is null ? null : plan with { Possessions = [.. possessions.Select(possession => possession.ToPossession())] };
     }
 
@@ -42,7 +41,7 @@ internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList pr
 
         if (!Scalars.IsUsablePeriod(period))
         {
-            problems.Add(node.Location, $"period cannot be {node.Quoted}", Scalars.PeriodRemedy);
+            context.Problems.Add(node.Location, $"period cannot be {node.Quoted}", Scalars.PeriodRemedy);
             return null;
         }
 
@@ -69,7 +68,7 @@ internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList pr
         var fits = change.LengthKm is null || way.Points.Length == 2;
         if (!fits)
         {
-            problems.Add(entry.Location, $"\"{entry.Key}\" is several sections, so length_km is ambiguous", "Give each section its own length.");
+            context.Problems.Add(entry.Location, $"\"{entry.Key}\" is several sections, so length_km is ambiguous", "Give each section its own length.");
         }
 
         return fits;
@@ -87,7 +86,7 @@ internal sealed class PlanSettings(Mapping root, Catalog catalog, ProblemList pr
     {
         if (root[key] is { } node and not Mapping)
         {
-            problems.Add(node.Location, $"{key} cannot be {node.Quoted}", $"Write it like {key}: {example}.");
+            context.Problems.Add(node.Location, $"{key} cannot be {node.Quoted}", $"Write it like {key}: {example}.");
         }
 
         return (root[key] as Mapping)?.Entries ?? [];

@@ -12,6 +12,8 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     public required Duration TimeLimit { get; init; }
 
+    public required bool IsRepeatable { get; init; }
+
     public required ImmutableArray<string> InputFiles { get; init; }
 
     public required ImmutableArray<string> Overrides { get; init; }

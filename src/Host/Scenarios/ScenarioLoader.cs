@@ -2,6 +2,7 @@ using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
 using Railtakt.Host.Results;
+using Railtakt.Host.Scripts;
 using Railtakt.Host.Yaml;
 using Railtakt.Optimisation;
 
@@ -13,9 +14,6 @@ internal sealed class ScenarioLoader
     private const string DefaultSolver = "cp-sat";
 
     private static readonly Duration DefaultTimeLimit = Duration.Minutes(1);
-
-    private static readonly string[] Keys =
-        ["format_version", "network", "period", "rules", "points", "sections", "plugins", "solver", "time_limit", "possessions", "operating_rules", "steps"];
 
     private readonly ProblemList _problems = new();
     private readonly ScenarioRequest _request;
@@ -36,34 +34,39 @@ internal sealed class ScenarioLoader
         }
     }
 
-    public static Scenario Load(ScenarioRequest request) => new ScenarioLoader(request).Load();
+    private string Folder => Path.GetDirectoryName(_request.Path) ?? "";
+
+    public static Scenario Load(ScenarioRequest request, ScriptWatchdog watchdog) => new ScenarioLoader(request).Load(watchdog);
 
     public static Catalog LoadPlugins(ScenarioRequest request) => new ScenarioLoader(request).LoadPlugins();
 
-    private Scenario Load()
+    private Scenario Load(ScriptWatchdog watchdog)
     {
-        Binder.RejectUnknownKeys(_root, Keys, "a scenario", _problems);
+        Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems);
         var catalog = LoadPlugins();
         var network = _problems.Collect(() => NetworkReading.Read(PathIn(_root["network"], "network"), (_root["network"] ?? _root).Location, catalog));
-        var plan = new PlanSettings(_root, catalog, _problems).ApplyTo(network?.Plan);
-        var binder = new Binder(catalog, plan, _problems);
+        var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
+        var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan);
+        var binder = new Binder(context, plan);
+        watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
         if (binder.Bind<int?>(_root["format_version"], "format_version") is { } version and not Summary.FormatVersion)
         {
             _problems.Add((_root["format_version"] ?? _root).Location, $"this Railtakt reads format_version {Summary.FormatVersion}, not {version}", "Install a newer Railtakt.");
         }
 
         var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
-        var timeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]);
-        var steps = BindSteps(binder);
+        var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
+        var (steps, isRepeatable) = (BindSteps(binder), binder.Bind<bool>(_root["repeatable"], "repeatable"));
         _problems.ThrowIfAny();
         return new(_request.Path, plan ?? throw new InvalidOperationException("The network was not read, and nothing says why."), catalog)
         {
             Steps = steps,
             Rules = [.. rules],
-            TimeLimit = timeLimit ?? DefaultTimeLimit,
-            InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? []],
+            TimeLimit = watchdog.TimeLimit,
+            IsRepeatable = isRepeatable || _request.IsRepeatable,
+            InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Overrides = [.. _request.Overrides],
-            Notes = network?.Notes ?? [],
+            Notes = [.. network?.Notes ?? [], .. context.Notes],
         };
     }
 
@@ -72,7 +75,7 @@ internal sealed class ScenarioLoader
         var (catalog, faults) = (Catalog.BuiltIn, 0);
         foreach (var plugin in Binder.ItemsOf(_root["plugins"]))
         {
-            var extended = _problems.Collect(() => _request.AllowsOutsideCode
+            var extended = _problems.Collect(() => _request.Scripts != ScriptPolicy.Refuse
                 ? catalog.With(PathIn(plugin, "plugins"), plugin.Location)
                 : throw new BadInputException(plugin.Location, $"--no-scripts refuses the plugin {plugin.Quoted}", "Remove it, or leave out --no-scripts if you trust it."));
             (catalog, faults) = extended is null ? (catalog, faults + 1) : (extended, faults);
@@ -96,14 +99,16 @@ internal sealed class ScenarioLoader
                 "Write a scenario with \"network:\" and \"steps: [ttap]\", or use railtakt check.");
         }
 
-        var forced = _request.Solver is { } name ? binder.Bind<ISolver>(new Scalar(new("--solver"), name), "solver") : null;
-        var common = binder.Bind<ISolver>(_root["solver"] ?? new Scalar(_root.Location, DefaultSolver), "solver");
+        var forced = _request.Solver is { } name ? binder.Bind<ISolver>(YamlReading.ReadValue(name, new("--solver"), _problems), "solver") : null;
+
+        // A solver that --solver replaces need not be installed.
+        var common = _request.Solver is not null ? forced : binder.Bind<ISolver>(_root["solver"] ?? new Scalar(_root.Location, DefaultSolver), "solver");
         var steps = ImmutableArray.CreateBuilder<ScenarioStep>();
         foreach (var node in nodes)
         {
-            var step = binder.Extension(node, typeof(IStep), null, "solver", "time_limit") as IStep;
-            var (own, timeLimit) = (binder.Bind<ISolver>((node as Mapping)?["solver"], "solver"), TimeLimit(binder, (node as Mapping)?["time_limit"]));
-            if (step is not null && (forced ?? own ?? common) is { } solver)
+            var step = binder.Extension(node, ExtensionKind.Step, null, KeysOf<StepKeys>()) as IStep;
+            var (own, timeLimit) = (_request.Solver is null ? binder.Bind<ISolver>((node as Mapping)?["solver"], "solver") : null, TimeLimit(binder, (node as Mapping)?["time_limit"]));
+            if (step is not null && (own ?? common) is { } solver)
             {
                 steps.Add(new(step, solver, timeLimit));
             }
@@ -123,14 +128,9 @@ internal sealed class ScenarioLoader
         return limit;
     }
 
-    // Relative to the scenario, and shown as the user would reach it from here.
-    private string PathIn(Node? node, string key)
-    {
-        if (node is not Scalar { Text: { Length: > 0 } text } || text.Contains('\0', StringComparison.Ordinal))
-        {
-            throw new BadInputException((node ?? _root).Location, $"{key} is {node?.Quoted ?? "missing"}", $"Write \"{key}:\" with a path, relative to this file.");
-        }
+    private static string[] KeysOf<T>() => [.. OptionInfo.Of(typeof(T)).Select(option => option.Key)];
 
-        return _isBareNetwork ? text : Path.Combine(Path.GetDirectoryName(_request.Path) ?? "", text);
-    }
+    private string PathIn(Node? node, string key) => node is null
+        ? throw new BadInputException(_root.Location, $"{key} is missing", $"Write \"{key}:\" with a path, relative to this file.")
+        : BindingContext.PathIn(_isBareNetwork ? "" : Folder, node, key);
 }

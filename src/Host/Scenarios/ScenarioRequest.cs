@@ -1,3 +1,5 @@
+using Railtakt.Host.Binding;
+
 namespace Railtakt.Host.Scenarios;
 
 /// <summary>A scenario file or a bare network, with what the command line says about it.</summary>
@@ -9,7 +11,9 @@ internal sealed record ScenarioRequest(string Path)
 
     public string? TimeLimit { get; init; }
 
-    public bool AllowsOutsideCode { get; init; } = true;
+    public ScriptPolicy Scripts { get; init; }
+
+    public bool IsRepeatable { get; init; }
 
     public bool NeedsSteps { get; init; }
 }

@@ -9,6 +9,9 @@ internal abstract record Node(SourceLocation Location)
 /// <summary>Null text stands for a value left empty.</summary>
 internal sealed record Scalar(SourceLocation Location, string? Text) : Node(Location)
 {
+    /// <summary>Whether the text starts on the line below, after a bar.</summary>
+    public bool IsBlock { get; init; }
+
     public override string Quoted => Text is null ? "empty" : $"\"{Text}\"";
 }
 

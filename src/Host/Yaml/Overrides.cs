@@ -9,9 +9,13 @@ internal static class Overrides
     {
         var location = new SourceLocation($"--set {assignment}");
         return assignment.Split('=', 2) is [{ Length: > 0 } path, var value]
-            ? Set(root, path.Trim().Split('.'), YamlReading.ReadValue(value, location, problems), location)
+            ? Set(root, path.Trim().Split('.'), ValueOf(path, value, location, problems), location)
             : throw new BadInputException(location, "this is not path=value", "Write it like steps.0.max_delay=5min.");
     }
+
+    // C# is full of colons and brackets, which YAML would take for its own.
+    private static Node ValueOf(string path, string text, SourceLocation location, ProblemList problems) =>
+        path.EndsWith(".script", StringComparison.Ordinal) ? new Scalar(location, text) : YamlReading.ReadValue(text, location, problems);
 
     private static Node Set(Node? node, ReadOnlySpan<string> path, Node value, SourceLocation location)
     {
@@ -28,7 +32,8 @@ internal static class Overrides
                 : throw new BadInputException(location, $"the list has no entry \"{path[0]}\"", $"Count from 0; it has {items.Length}.");
         }
 
-        // A bare name is short for { use: name }.
+        // A bare name is short for { use: name }; a script replaces whatever stood there.
+        node = path is ["script" or "file"] ? (node as Mapping)?.Without("use", "script", "file") : node;
         var mapping = node as Mapping ?? new(node?.Location ?? location, node is Scalar { Text: not null } name ? [new("use", name.Location, name)] : []);
         return node is null && path[0] == "0"
             ? Set(new Sequence(location, []), path, value, location)

@@ -63,7 +63,10 @@ internal sealed class YamlReading
 
         Node node = start switch
         {
-            Parsed.Scalar scalar => new Scalar(location, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value),
+            Parsed.Scalar scalar => new Scalar(location, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value)
+            {
+                IsBlock = scalar.Style is ScalarStyle.Literal or ScalarStyle.Folded,
+            },
             Parsed.SequenceStart => ReadSequence(location, depth),
             Parsed.MappingStart => ReadMapping(location, depth),
             Parsed.AnchorAlias alias when _anchors.TryGetValue(alias.Value, out var anchored) => Repeat(anchored.Node, anchored.Values),

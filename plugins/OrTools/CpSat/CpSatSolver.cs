@@ -1,13 +1,12 @@
-using System.Globalization;
 using Google.OrTools.Sat;
 using Railtakt.Optimisation;
 
-namespace Railtakt.OrTools;
+namespace Railtakt.OrTools.CpSat;
 
 [Extension("cp-sat", "Google's CP-SAT: the default, and the fastest here on train orders. Integer variables only.")]
-internal sealed class CpSatSolver : ISolver
+internal sealed class CpSatSolver(CpSatOptions options) : ISolver
 {
-    private const string Brief = "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 linearization_level:0";
+    private const double WorkPerDeterministicSecond = 4;
 
     public SolverCapabilities Capabilities => SolverCapabilities.EnforcedRows | SolverCapabilities.Cumulatives;
 
@@ -23,7 +22,7 @@ internal sealed class CpSatSolver : ISolver
         var translated = CpSatModel.From(model);
         using var solver = new SolveWrapper();
         using var callback = new Callback(model.Domains.Count, settings.OnSolution);
-        solver.SetStringParameters(Parameters(settings));
+        solver.SetStringParameters(ParameterText.Of(Parameters(settings)));
         if (settings.OnSolution is not null)
         {
             solver.AddSolutionCallback(callback);
@@ -36,7 +35,7 @@ internal sealed class CpSatSolver : ISolver
         }
 
         ImmutableArray<double> values = [.. response.Solution.Take(model.Domains.Count).Select(value => (double)value)];
-        return response.Status switch
+        var result = response.Status switch
         {
             CpSolverStatus.Optimal => new(Status.Optimal, values, response.BestObjectiveBound),
             CpSolverStatus.Feasible => new(Status.Feasible, values, response.BestObjectiveBound),
@@ -46,24 +45,35 @@ internal sealed class CpSatSolver : ISolver
             // Stopped early, it reports a bound of zero whether or not it has one.
             _ => response.BestObjectiveBound == 0 ? SolveResult.Unknown : SolveResult.Unknown with { Bound = response.BestObjectiveBound },
         };
+        return result with { Work = response.DeterministicTime * WorkPerDeterministicSecond };
     }
 
-    private static string Parameters(SolveSettings settings) => string.Create(
-        CultureInfo.InvariantCulture,
-        // Its own Ctrl-C handler aborts the process when it solves off the main thread.
-        $"catch_sigint_signal:false num_workers:{Workers(settings.Threads)} random_seed:{settings.Seed & int.MaxValue} relative_gap_limit:{settings.RelativeGap:R} "
-        + $"max_time_in_seconds:{Math.Max(settings.TimeLimit?.TotalSeconds ?? 1e9, 0):R} {Strategy(settings)}");
+    private SatParameters Parameters(SolveSettings settings)
+    {
+        var parameters = new SatParameters
+        {
+            // Its own Ctrl-C handler aborts the process when it solves off the main thread.
+            CatchSigintSignal = false,
+            NumWorkers = Workers(settings.Threads),
+            RandomSeed = settings.Seed & int.MaxValue,
+            RelativeGapLimit = settings.RelativeGap,
+            MaxTimeInSeconds = Math.Max(settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, 0),
+            MaxDeterministicTime = Math.Max(settings.WorkLimit ?? double.PositiveInfinity, 0) / WorkPerDeterministicSecond,
+            OptimizeWithCore = settings.Emphasis == Emphasis.Bound,
+        };
+
+        // On small models of train orders, probing and the linear relaxation cost more than they find.
+        if (settings.Emphasis != Emphasis.Balanced)
+        {
+            (parameters.CpModelProbingLevel, parameters.SymmetryLevel, parameters.MaxPresolveIterations, parameters.LinearizationLevel) = (0, 0, 1, 0);
+        }
+
+        options.ApplyTo(parameters);
+        return parameters;
+    }
 
     // Its portfolio needs eight workers to be complete. With every core allowed anyway, they simply share them.
     private static int Workers(int threads) => threads > 1 && threads >= Environment.ProcessorCount ? Math.Max(threads, 8) : threads;
-
-    // On small models of train orders, probing and the linear relaxation cost more than they find.
-    private static string Strategy(SolveSettings settings) => settings.Emphasis switch
-    {
-        Emphasis.Quick => Brief,
-        Emphasis.Bound => Brief + " optimize_with_core:true",
-        _ => "",
-    };
 
     private sealed class Callback(int variables, Action<SolveResult>? report) : SolutionCallback
     {

@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using Railtakt.Optimisation;
 
-namespace Railtakt.OrTools;
+namespace Railtakt.OrTools.CpSat;
 
 /// <summary>Writes a model straight into CP-SAT's message format, which is much quicker than its expression classes.</summary>
 internal sealed class CpSatModel

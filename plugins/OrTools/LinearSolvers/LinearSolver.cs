@@ -1,16 +1,22 @@
-using System.Globalization;
 using Google.OrTools.LinearSolver;
 using Railtakt.Optimisation;
 using NativeVariable = Google.OrTools.LinearSolver.Variable;
 
-namespace Railtakt.OrTools;
+namespace Railtakt.OrTools.LinearSolvers;
 
-[Extension("scip", "The SCIP mixed-integer solver, for integer and continuous variables.")]
-internal sealed class ScipSolver : ISolver
+/// <summary>A mixed-integer solver behind the linear solver interface of OR-Tools.</summary>
+internal abstract class LinearSolver(string product) : ISolver
 {
     public SolverCapabilities Capabilities => SolverCapabilities.None;
 
-    public string Version => $"SCIP (OR-Tools {OrToolsVersion.Text})";
+    public string Version
+    {
+        get
+        {
+            using var solver = Solver.CreateSolver(product);
+            return solver.SolverVersion();
+        }
+    }
 
     public SolveResult Solve(Model model, SolveSettings settings)
     {
@@ -19,12 +25,10 @@ internal sealed class ScipSolver : ISolver
             return SolveResult.Unknown;
         }
 
-        using var solver = Solver.CreateSolver("SCIP");
+        using var solver = Solver.CreateSolver(product);
         var variables = Load(model, solver);
-
-        // Left to itself, SCIP takes Ctrl-C from the host.
-        solver.SetSolverSpecificParametersAsString(
-            string.Create(CultureInfo.InvariantCulture, $"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {settings.Seed & 0xFFFFFF}\n"));
+        solver.SuppressOutput();
+        Configure(solver, model, settings);
         if (settings.TimeLimit is { } limit)
         {
             solver.SetTimeLimit(Math.Max((long)limit.TotalMilliseconds, 1));
@@ -35,12 +39,14 @@ internal sealed class ScipSolver : ISolver
         var status = SolveUntilStopped(solver, parameters, settings.Stop);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            return status == Solver.ResultStatus.INFEASIBLE ? SolveResult.Infeasible : SolveResult.Unknown;
+            return status == Solver.ResultStatus.INFEASIBLE ? SolveResult.Infeasible : SolveResult.Unknown with { Work = settings.WorkLimit ?? 0 };
         }
 
-        var values = variables.Zip(model.Domains, (variable, domain) => domain.IsInteger ? Math.Round(variable.SolutionValue()) : variable.SolutionValue());
-        return new(status == Solver.ResultStatus.OPTIMAL ? Status.Optimal : Status.Feasible, [.. values], solver.Objective().BestBound());
+        var values = Solutions.Rounded(model, variables.Select(variable => variable.SolutionValue()));
+        return new(status == Solver.ResultStatus.OPTIMAL ? Status.Optimal : Status.Feasible, values, solver.Objective().BestBound()) { Work = NodeWork.Of(model, solver.Nodes()) };
     }
+
+    protected abstract void Configure(Solver solver, Model model, SolveSettings settings);
 
     // An interrupt that comes before the search has begun is forgotten, so it is repeated until the solver returns.
     private static Solver.ResultStatus SolveUntilStopped(Solver solver, MPSolverParameters parameters, CancellationToken stop)

@@ -1,3 +1,5 @@
+using Railtakt.Optimisation;
+
 namespace Railtakt.Tests.Support;
 
 // Scenarios load these from the test assembly, by the same route as a customer's plugin.
@@ -31,4 +33,23 @@ internal sealed class WorkUntilStopped : IStep
         context.Stop.WaitHandle.WaitOne();
         return new(Status.Feasible, plan) { Objective = 5, Bound = 1 };
     }
+}
+
+[Extension("count-compilers", "Reports how many of Roslyn's assemblies are loaded.")]
+internal sealed class CountCompilers : IStep
+{
+    public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan)
+    {
+        Figures = [new("roslyn", AppDomain.CurrentDomain.GetAssemblies().Count(assembly => $"{assembly.FullName}".StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)))],
+    };
+}
+
+[Extension("lower-bounds", "Calls every variable's lower bound optimal.")]
+internal sealed class LowerBounds : ISolver
+{
+    public SolverCapabilities Capabilities => SolverCapabilities.None;
+
+    public string Version => "1";
+
+    public SolveResult Solve(Model model, SolveSettings settings) => new(Status.Optimal, [.. model.Domains.Select(domain => domain.Lower)], 0);
 }

@@ -1,0 +1,56 @@
+using Railtakt.Core.Input;
+
+namespace Railtakt.Core.Editing;
+
+/// <summary>The usual what-ifs, for scripts and steps. Each returns a changed copy.</summary>
+public static class PlanEditing
+{
+    /// <summary>The train with this id.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public static Train Train(this Plan plan, TrainId id) => plan.Trains.FirstOrDefault(train => train.Id == id)
+        ?? throw new KeyNotFoundException($"There is no train \"{id}\". {Suggestion.For(id.Value, plan.Trains.Select(train => train.Id.Value), "")}".TrimEnd());
+
+    /// <summary>The id of the point with this id or name.</summary>
+    /// <exception cref="KeyNotFoundException">There is none, or several have the name.</exception>
+    public static PointId Point(this Plan plan, string idOrName) => PointNames.Matching(plan.Infrastructure, idOrName) is [var only]
+        ? only.Id
+        : throw new KeyNotFoundException($"There is not exactly one point \"{idOrName}\". {PointNames.Remedy(plan.Infrastructure, idOrName)}");
+
+    /// <summary>The plan with one more train.</summary>
+    /// <exception cref="ArgumentException">Its id is taken.</exception>
+    public static Plan AddTrain(this Plan plan, Train train) => plan.Trains.Any(other => other.Id == train.Id)
+        ? throw new ArgumentException($"There is already a train \"{train.Id}\"; give the new one an id of its own.")
+        : plan with { Trains = plan.Trains.Add(train) };
+
+    /// <summary>The plan without some trains, and without their turnarounds.</summary>
+    public static Plan RemoveTrains(this Plan plan, Func<Train, bool> isRemoved)
+    {
+        var removed = plan.Trains.Where(isRemoved).Select(train => train.Id).ToHashSet();
+        return plan with
+        {
+            Trains = plan.Trains.RemoveAll(train => removed.Contains(train.Id)),
+            Turnarounds = plan.Turnarounds.RemoveAll(turnaround => removed.Contains(turnaround.Arriving) || removed.Contains(turnaround.Departing)),
+        };
+    }
+
+    /// <summary>The plan with each train replaced by what <paramref name="change"/> makes of it.</summary>
+    public static Plan ChangeTrains(this Plan plan, Func<Train, Train> change) => plan with { Trains = [.. plan.Trains.Select(change)] };
+
+    /// <summary>The train running later, or earlier for a negative duration.</summary>
+    public static Train Shifted(this Train train, Duration by) =>
+        train with { Calls = [.. train.Calls.Select(call => call with { Arrival = call.Arrival + by, Departure = call.Departure + by })] };
+
+    /// <summary>The train with each stop on its way at <paramref name="point"/> longer, and everything after it that much later.</summary>
+    public static Train WithLongerStop(this Train train, PointId point, Duration extra)
+    {
+        var (late, calls) = (Duration.Zero, train.Calls.ToBuilder());
+        foreach (var (position, call) in train.Calls.Index())
+        {
+            var arrival = call.Arrival + late;
+            late += call.Point == point && call.Stops && position > 0 && position < calls.Count - 1 ? extra : Duration.Zero;
+            calls[position] = call with { Arrival = arrival, Departure = call.Departure + late };
+        }
+
+        return train with { Calls = calls.DrainToImmutable() };
+    }
+}

@@ -1,0 +1,24 @@
+using Railtakt.Core.Input;
+
+namespace Railtakt.Host.Plugins;
+
+/// <summary>Finds a plugin's assembly from what a scenario names: the file, its output folder, or its project folder.</summary>
+internal static class PluginFiles
+{
+    private const string ManifestEnding = ".deps.json";
+
+    public static string MainAssembly(string path, SourceLocation namedAt) =>
+        File.Exists(path) ? path
+        : !Directory.Exists(path) ? throw TextFile.NotFound(namedAt, path)
+        : Directory.GetFiles(path, "*.*proj").Length > 0 ? LatestBuild(path, namedAt)
+        : Directory.GetFiles(path, "*" + ManifestEnding) is [var manifest] ? AssemblyOf(manifest)
+        : Directory.GetFiles(path, "*.dll") is [var only] ? only
+        : throw new BadInputException(namedAt, $"\"{path}\" does not hold one plugin", "Name the plugin's project folder, the folder that dotnet publish wrote, or its .dll.");
+
+    private static string LatestBuild(string project, SourceLocation namedAt) =>
+        (Path.Combine(project, "bin") is var output && Directory.Exists(output) ? Directory.GetFiles(output, "*" + ManifestEnding, SearchOption.AllDirectories) : [])
+            .Select(AssemblyOf).MaxBy(File.GetLastWriteTimeUtc)
+        ?? throw new BadInputException(namedAt, $"plugin \"{project}\" has not been built", $"Run: dotnet build {project}");
+
+    private static string AssemblyOf(string manifest) => manifest[..^ManifestEnding.Length] + ".dll";
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Railtakt.Host.Binding;
+using Railtakt.Host.Plugins;
+using Railtakt.Host.Results;
+using Railtakt.Host.Scenarios;
+
+namespace Railtakt.Host.Schema;
+
+/// <summary>A JSON Schema for scenarios, from the same options classes that bind them. Draft 7, which editors support best.</summary>
+internal sealed class ScenarioSchema(Catalog catalog)
+{
+    public JsonObject Build()
+    {
+        var schema = Keys(OptionInfo.Of(typeof(ScenarioKeys)));
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "Railtakt scenario");
+        schema["definitions"] = new JsonObject(ExtensionKind.All.Select(kind => KeyValuePair.Create(kind.Contract.Name, (JsonNode?)Choice(kind, defaultName: null))));
+        return schema;
+    }
+
+    private static JsonObject AnyOf(params IEnumerable<JsonNode> choices) => new() { ["anyOf"] = new JsonArray([.. choices]) };
+
+    private static JsonObject OfType(params string[] types) => new() { ["type"] = Summary.Texts(types) };
+
+    private static JsonObject Text(string pattern) => new() { ["type"] = "string", ["pattern"] = pattern };
+
+    private static JsonObject Script(string key, bool hasOptions) => new()
+    {
+        ["type"] = "object",
+        ["required"] = new JsonArray(key),
+        ["properties"] = new JsonObject
+        {
+            [key] = new JsonObject { ["type"] = Summary.Texts(["string", "number"]), ["description"] = $"{(key == ScriptBinding.File ? "A .csx file" : "C# code")}. It runs with your full rights." },
+        },
+        ["additionalProperties"] = hasOptions,
+    };
+
+    private JsonObject Keys(IEnumerable<OptionInfo> options) => new()
+    {
+        ["type"] = "object",
+        ["properties"] = new JsonObject(options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Option(option)))),
+        ["required"] = Summary.Texts(options.Where(option => option.IsRequired).Select(option => option.Key)),
+        ["additionalProperties"] = false,
+    };
+
+    private JsonObject Option(OptionInfo option)
+    {
+        var schema = ExtensionKind.Of(option.Property.PropertyType) is { } kind && option.DefaultExtensions is [var name] ? Choice(kind, name) : For(option.Property.PropertyType);
+        schema["description"] = option.Description + (option.DefaultText is { } text && !option.IsRequired ? $" Default: {text}." : "");
+        if (option.Range is { } range)
+        {
+            (schema["minimum"], schema["maximum"]) = (Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture), Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture));
+        }
+
+        return schema;
+    }
+
+    private JsonObject For(Type declared) => OptionTypes.WithoutNull(declared) switch
+    {
+        var type when type == typeof(bool) => AnyOf(OfType("boolean"), new JsonObject { ["enum"] = new JsonArray("yes", "no", 1, 0) }, Text("^([Yy]([Ee][Ss])?|[Nn][Oo]?|[Xx])$")),
+        var type when type == typeof(int) => OfType("integer"),
+        var type when type == typeof(double) => OfType("number"),
+        var type when type == typeof(Duration) => AnyOf(Text(@"^[0-9.]+ *(s|min|h)$"), new JsonObject { ["const"] = 0 }),
+        var type when type == typeof(Instant) => Text("^[0-9]+:[0-5][0-9](:[0-5][0-9])?$"),
+        var type when type == typeof(Share) => AnyOf(Text("^[0-9.]+ *%$"), new JsonObject { ["type"] = "number", ["minimum"] = 0, ["exclusiveMaximum"] = 1 }),
+        var type when type == typeof(Weight) => AnyOf(new JsonObject { ["type"] = "number", ["minimum"] = 0 }, Script(ScriptBinding.Script, false), Script(ScriptBinding.File, false)),
+        var type when type == typeof(Way) => new() { ["type"] = "array", ["minItems"] = 2, ["items"] = For(typeof(PointId)) },
+        { IsEnum: true } type => new() { ["enum"] = Summary.Texts(Enum.GetValues(type).Cast<Enum>().Select(OptionTypes.WordFor)) },
+        var type when OptionTypes.ItemType(type) is { } item => AnyOf(new JsonObject { ["type"] = "array", ["items"] = For(item) }, For(item)),
+        var type when OptionTypes.ValueType(type) is { } value => new() { ["type"] = "object", ["additionalProperties"] = For(value) },
+        var type when ExtensionKind.Of(type) is not null => AnyOf(new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" }),
+        var type when type.IsAssignableTo(typeof(IExtensionOptions)) => Keys(OptionInfo.Of(type)),
+        _ => OfType("string", "number", "boolean"),
+    };
+
+    private JsonObject Choice(ExtensionKind kind, string? defaultName) =>
+        AnyOf([.. catalog.OfKind(kind.Contract).SelectMany(extension => Forms(extension, extension.Name == defaultName)), Script(ScriptBinding.Script, true), Script(ScriptBinding.File, true)]);
+
+    private IEnumerable<JsonNode> Forms(ExtensionInfo extension, bool isDefault)
+    {
+        var options = OptionInfo.Of(extension.OptionsType).AddRange(extension.Kind.Contract == typeof(IStep) ? OptionInfo.Of(typeof(StepKeys)) : []);
+        var (name, full) = (new JsonObject { ["const"] = extension.Name, ["description"] = extension.Summary }, Keys(options));
+        full["properties"]?.AsObject().Insert(0, Binder.Use, name.DeepClone());
+        if (!isDefault)
+        {
+            full["required"]?.AsArray().Add(Binder.Use);
+        }
+
+        return options.Any(option => option.IsRequired) ? [full] : [name, full];
+    }
+}

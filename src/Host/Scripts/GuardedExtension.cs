@@ -1,0 +1,43 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+
+namespace Railtakt.Host.Scripts;
+
+/// <summary>Stands in for an extension from a script, whatever its kind, and guards each call.</summary>
+[SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it at run time.")]
+internal class GuardedExtension : DispatchProxy
+{
+    private (LoadedScript Script, object Extension)? _target;
+
+    public static object For(Type contract, object extension, LoadedScript script)
+    {
+        var proxy = (GuardedExtension)Create(contract, typeof(GuardedExtension));
+        proxy._target = (script, extension);
+        return proxy;
+    }
+
+    public override string ToString() => _target?.Extension.GetType() is { } type ? type.GetCustomAttribute<ExtensionAttribute>()?.Name ?? type.Name : "";
+
+    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
+    {
+        var (script, extension) = _target ?? throw new InvalidOperationException("The proxy has no extension.");
+        ArgumentNullException.ThrowIfNull(targetMethod);
+        var item = args?.OfType<TurningTrains>().FirstOrDefault()?.ToString() ?? $"{this}.{targetMethod.Name}";
+        return script.Guard(item, () => Evaluated(targetMethod.Invoke(extension, BindingFlags.DoNotWrapExceptions, null, args, null), targetMethod.ReturnType));
+    }
+
+    // An iterator would otherwise run later, outside the guard.
+    private static object? Evaluated(object? result, Type type)
+    {
+        if (!type.IsGenericType || type.GetGenericTypeDefinition() != typeof(IEnumerable<>))
+        {
+            return result;
+        }
+
+        var items = (result as IEnumerable ?? throw new InvalidOperationException("It returned null; return [] for nothing.")).Cast<object>().ToArray();
+        var typed = Array.CreateInstance(type.GenericTypeArguments[0], items.Length);
+        items.CopyTo(typed, 0);
+        return typed;
+    }
+}
