@@ -34,7 +34,7 @@ internal sealed class Bench
         var elapsed = clock.Elapsed;
         var summary = status is 0 or 1 ? JsonNode.Parse(output) : null;
         return new(summary ?? throw new InvalidOperationException($"{scenario} ended with status {status}."), elapsed.TotalSeconds, peakBytes / 1e6,
-            IsAccepted: status == 0 && Execute("python3", [Checker, result, scenario]).Status == 0);
+            IsAccepted: status == 0 && Execute("python3", [Checker, result, scenario]) is (0, var verdict, _) && (int?)JsonNode.Parse(verdict)?["missing_turnarounds"] == 0);
     }
 
     private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)

@@ -9,6 +9,8 @@ internal sealed record Measurement(JsonNode Summary, double WallSeconds, double 
 
     public string Gap => ((double?)Summary["objective"], (double?)Summary["bound"]) is ({ } best, { } bound) ? $"{(best > 0 ? 100 * (1 - (bound / best)) : 0):0.00}%" : "no bound";
 
+    public string TimeToValid => $"{this["seconds_to_valid"]:0.00} s";
+
     public string TimeToGap => this["seconds_to_gap"] is { } seconds ? $"{seconds:0.00} s" : "not reached";
 
     public string Verdict => IsAccepted ? "passes" : "FAILS";

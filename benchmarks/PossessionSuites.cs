@@ -6,16 +6,37 @@ internal static class PossessionSuites
 
     private static readonly string[] Whole = ["--set", "steps.0.method=whole"];
 
-    public static void NamedCases(Bench bench)
+    // What Van Aken et al. (2017) settle before optimising, with their weights.
+    private static readonly string[] Fixed =
+    [
+        .. new[] { "short_turning=fixed", "turnarounds=mixed", "longer_stops=no", "freight.routes=0", "passengers.load_share=0%" }.SelectMany(option => new[] { "--set", $"steps.0.{option}" }),
+    ];
+
+    public static void Speed(Bench bench)
     {
         Bench.Header("scenario", "method", "first valid", "0.1% gap", "whole run", "final gap", "cancelled", "delay, s", "lost train-km", "memory", "outside checker");
         foreach (var name in new[] { "case-1", "case-2", "case-3" })
         {
             foreach (var (method, flags) in new[] { ("lazy", []), ("whole", Whole) })
             {
-                var run = bench.Run($"{Netherlands}/{name}.yaml", 45, flags);
-                Bench.Row(name, method, $"{run["seconds_to_valid"]:0.00} s", run.TimeToGap, $"{run.WallSeconds:0.0} s", run.Gap,
+                var run = bench.Run($"{Netherlands}/{name}.yaml", 45, [.. Fixed, .. flags]);
+                Bench.Row(name, method, run.TimeToValid, run.TimeToGap, $"{run.WallSeconds:0.0} s", run.Gap,
                     run["cancelled"], $"{run["delay_s"]:N0}", $"{run["lost_train_km"]:N0}", $"{run.PeakMegabytes:0} MB", run.Verdict);
+            }
+        }
+    }
+
+    public static void Quality(Bench bench)
+    {
+        Bench.Header("scenario", "options", "first valid", "whole run", "final gap", "cancelled", "turned early", "rerouted", "delay, s", "lost train-km", "memory", "outside checker");
+        foreach (var (name, seconds) in new[] { ("case-1", 30), ("case-2", 30), ("case-3", 30), ("single-track", 30), ("leiden", 30), ("delft", 10) })
+        {
+            // The three cases' baselines are in the speed table.
+            foreach (var (options, flags) in new[] { ("default", []), ("fixed", Fixed) }.Take(name.StartsWith("case", StringComparison.Ordinal) ? 1 : 2))
+            {
+                var run = bench.Run($"{Netherlands}/{name}.yaml", seconds, flags);
+                Bench.Row(name, options, run.TimeToValid, $"{run.WallSeconds:0.0} s", run.Gap, run["cancelled"], run["turned_early"], run["rerouted"],
+                    $"{run["delay_s"]:N0}", $"{run["lost_train_km"]:N0}", $"{run.PeakMegabytes:0} MB", run.Verdict);
             }
         }
     }
@@ -23,22 +44,23 @@ internal static class PossessionSuites
     public static void Aggregation(Bench bench)
     {
         Bench.Header("passes", "events", "requirements", "delay, s", "lazy, whole run", "whole, whole run", "outside checker");
-        foreach (var passes in new[] { "", "merge-through-events", "merge-through-events, drop-headways", "merge-through-events, remove-points, drop-headways" })
+        foreach (var passes in new[] { "", "merge-through-events, drop-headways", "merge-through-events, remove-points, drop-headways" })
         {
-            string[] flags = ["--set", $"steps.0.aggregation=[{passes}]"];
+            string[] flags = [.. Fixed, "--set", $"steps.0.aggregation=[{passes}]"];
             var (lazy, whole) = (bench.Run($"{Netherlands}/case-3.yaml", 45, flags), bench.Run($"{Netherlands}/case-3.yaml", 45, [.. flags, .. Whole]));
             Bench.Row(passes.Length == 0 ? "none" : passes, $"{lazy["model_events"]:N0}", $"{lazy["model_requirements"]:N0}", $"{lazy["delay_s"]:N0}",
                 $"{lazy.WallSeconds:0.0} s", $"{whole.WallSeconds:0.0} s", whole.IsAccepted ? lazy.Verdict : whole.Verdict);
         }
     }
 
-    public static void DrawnCases(Bench bench)
+    public static void Drawn(Bench bench)
     {
-        Bench.Header("seed", "first valid", "0.1% gap", "final gap", "cancelled", "delay, s", "outside checker");
-        for (var seed = 1; seed <= 10; seed++)
+        Bench.Header("seed", "fixed: 0.1% gap, lazy", "fixed: 0.1% gap, whole", "fixed: lost train-km", "default: first valid", "default: final gap", "default: lost train-km", "outside checker");
+        for (var seed = 1; seed <= 6; seed++)
         {
-            var run = bench.Run(DrawnScenario.Write($"{Netherlands}/weekday", seed), 10);
-            Bench.Row(seed, $"{run["seconds_to_valid"]:0.00} s", run.TimeToGap, run.Gap, run["cancelled"], $"{run["delay_s"]:N0}", run.Verdict);
+            var scenario = DrawnScenario.Write($"{Netherlands}/weekday", seed);
+            Measurement[] runs = [bench.Run(scenario, 20, Fixed), bench.Run(scenario, 20, [.. Fixed, .. Whole]), bench.Run(scenario, 20)];
+            Bench.Row(seed, runs[0].TimeToGap, runs[1].TimeToGap, $"{runs[0]["lost_train_km"]:N0}", runs[2].TimeToValid, runs[2].Gap, $"{runs[2]["lost_train_km"]:N0}", runs.MinBy(run => run.IsAccepted)?.Verdict);
         }
     }
 }

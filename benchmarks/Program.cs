@@ -3,9 +3,10 @@ using Railtakt.Benchmarks;
 // Prints the tables of docs/benchmarks.md. Run it from the repository's root, with nothing else running.
 var suites = new Dictionary<string, Action<Bench>>
 {
-    ["possessions"] = PossessionSuites.NamedCases,
+    ["speed"] = PossessionSuites.Speed,
+    ["quality"] = PossessionSuites.Quality,
     ["aggregation"] = PossessionSuites.Aggregation,
-    ["drawn"] = PossessionSuites.DrawnCases,
+    ["drawn"] = PossessionSuites.Drawn,
     ["scripts"] = ScriptSuite.StartUp,
 };
 if (args.Except(suites.Keys).Any() || !File.Exists("Railtakt.slnx") || !Directory.Exists(Bench.Data))

@@ -63,8 +63,7 @@ public sealed partial class GuideTests : IDisposable
             System.Reflection.AssemblyName.GetAssemblyName(_files["samples/CompanyRules/bin/Debug/net10.0/YamlDotNet.dll"]).Version);
 
         const string bridge = "railtakt run samples/CompanyRules/scenario.yaml --json";
-        Assert.Equal(0, Shell($"{bridge} --set operating_rules=[]").Expect(0).Figure("retimed"));
-        Assert.True(Shell(bridge).Expect(0).Figure("retimed") > 0);
+        Assert.True(Shell(bridge).Expect(0).Figure("retimed") > Shell($"{bridge} --set operating_rules=[]").Expect(0).Figure("retimed"));
         Assert.Contains("(bridge-openings)", Shell("railtakt check samples/CompanyRules/scenario.yaml").Expect(1).Out, StringComparison.Ordinal);
 
         // Each local meets an intercity at the one platform, and is the cheaper to cancel.

@@ -25,12 +25,16 @@ public sealed class RealNetworkTests : IDisposable
     [InlineData("case-3", "")]
     [InlineData("single-track", "")]
     [InlineData("case-1", "steps.0.aggregation=[merge-through-events, remove-points, drop-headways]")]
-    [InlineData("case-3", "steps.0.pair_turnarounds=after")]
+    [InlineData("leiden", "")]
+    [InlineData("delft", "")]
+    [InlineData("case-3", "steps.0={ use: ttap, short_turning: fixed, turnarounds: mixed, pair_turnarounds: after }")]
+    [InlineData("case-2", "steps.0.turnarounds=mixed")]
     public void TheOutsideCheckerAcceptsADutchResultAndAgreesOnItsFigures(string name, string option)
     {
         var scenario = Repository.Shared($"data/netherlands/{name}.yaml");
         var ours = Run(scenario, option.Length == 0 ? [] : ["--set", option]);
         var theirs = Programs.CheckIndependently(_files["out"], scenario).Json;
+        Assert.True(option.Contains("mixed", StringComparison.Ordinal) || (int?)theirs["missing_turnarounds"] == 0);
         Assert.Equal((double?)theirs["delay_s"], ours.Figure("delay_s"));
         Assert.Equal((double?)theirs["lost_train_km"] ?? 0, ours.Figure("lost_train_km"), tolerance: 0.11);
     }

@@ -2,6 +2,7 @@ using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Objective;
+using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Rules;
 using Railtakt.Ttap.Search;
 
@@ -16,22 +17,33 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
 
     public ImmutableArray<Stretch> Stretches => stretches;
 
-    public EventNetwork Build(IReadOnlyList<Link> links)
+    public Loads? Loads { get; init; }
+
+    private IEnumerable<IAggregationPass> ExactPasses => options.Aggregation.Where(pass => pass.IsExact);
+
+    public Layout Build(IReadOnlyList<Link> links)
     {
-        IEnumerable<IOperatingRule> rules = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new()), .. context.Rules];
-        IEnumerable<IObjectiveTerm> terms = [new DelayTerm(new() { Weight = options.DelayWeight }), new CancellationTerm(new() { Weight = options.CancelWeight }), .. options.ObjectiveTerms];
-        var network = NetworkBuilder.Build(plan, stretches, links, options.MaxDelay) with { ExistingConflicts = options.ExistingConflicts };
-        return network with
-        {
-            Requirements = [.. network.Requirements, .. rules.SelectMany(rule => rule.Require(network))],
-            Costs = [.. terms.SelectMany(term => CheckedPrices(term, network))],
-        };
+        var (layout, freight) = (NetworkBuilder.Build(plan, stretches, links, options), options.Freight);
+        IEnumerable<IObjectiveTerm> terms =
+        [
+            new DelayTerm(new() { Weight = options.DelayWeight }) { Loads = Loads },
+            new CancellationTerm(new() { Weight = options.CancelWeight }) { Loads = Loads },
+            new ReroutingTerm(new() { DelayWeight = freight.DelayWeight, JourneyTimeWeight = freight.JourneyTimeWeight, ReversalWeight = freight.ReversalWeight, StopWeight = freight.StopWeight }),
+            .. options.ObjectiveTerms,
+        ];
+        var unpaired = layout.Ends.Select(end => new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position))));
+        return layout with { Network = WithRules(layout.Network, context.Rules) with { Costs = [.. terms.SelectMany(term => CheckedPrices(term, layout.Network)), .. unpaired] } };
     }
+
+    /// <summary>Whether it is proven that no timetable meets the built-in rules and these.</summary>
+    public bool IsImpossible(IReadOnlyList<Link> links, IEnumerable<IOperatingRule> rules) => !context.Stop.IsCancellationRequested
+        && Search(new(Aggregate(WithRules(NetworkBuilder.Build(plan, stretches, links, options).Network, rules), ExactPasses)), null, context with { Report = _ => { } }) is { Best: null, IsProven: true };
 
     public Solution Solve(IReadOnlyList<Link> links, Schedule? start, StepContext turn)
     {
-        var network = Build(links);
-        var exact = new Problem(Aggregate(network, options.Aggregation.Where(pass => pass.IsExact)));
+        var layout = Build(links);
+        var network = layout.Network;
+        var exact = new Problem(Aggregate(network, ExactPasses));
         var isExact = options.Aggregation.All(pass => pass.IsExact);
         var searched = isExact ? exact : new Problem(Aggregate(network, options.Aggregation));
         var incumbent = isExact ? Search(exact, start, turn) : SearchRoughly(searched, exact, network, start, turn);
@@ -40,7 +52,7 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
             (null, var isProven) => isProven ? Status.Infeasible : Status.NoSolution,
             (_, var isProven) => isProven ? Status.Optimal : Status.Feasible,
         };
-        return new(status, network, stretches, links, incumbent.Best is { } best ? WithEveryCall(network, best) : null)
+        return new(status, layout, incumbent.Best is { } best ? WithEveryCall(network, best) : null)
         {
             Cost = incumbent.Cost,
             Bound = isExact || incumbent.IsProven ? Math.Min(incumbent.Bound, incumbent.Cost) : null,
@@ -62,10 +74,17 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
         return board.Schedule;
     }
 
+    private EventNetwork WithRules(EventNetwork network, IEnumerable<IOperatingRule> own)
+    {
+        IEnumerable<IOperatingRule> rules = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new()), .. own];
+        network = network with { ExistingConflicts = options.ExistingConflicts };
+        return network with { Requirements = [.. network.Requirements, .. rules.SelectMany(rule => rule.Require(network))] };
+    }
+
     private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
-        if (Mending.Mend(problem, start ?? problem.Preferred) is { } first)
+        if (Mending.Mend(problem, start) is { } first)
         {
             incumbent.Offer(first);
         }
@@ -80,6 +99,12 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
         {
             Action<Incumbent, StepContext> search = options.Method == Method.Lazy ? LazySearch.Run : WholeSearch.Run;
             search(incumbent, turn);
+        }
+
+        // A search that was cut short can leave trains waiting for others that have since moved.
+        if (incumbent is { IsExactlyProven: false, Best: { } best })
+        {
+            incumbent.Offer(Pushing.Settle(problem, best, problem.AllServices));
         }
 
         return incumbent;

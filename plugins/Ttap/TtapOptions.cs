@@ -1,5 +1,9 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using Railtakt.Core.Editing;
+using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
@@ -8,21 +12,40 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
 
-    [Description("The price of cancelling a train, or a part that a closure leaves of one.")]
+    [Description("The price of cancelling a train, or a part that a closure leaves of one. Turning early costs the share of the journey that is lost.")]
     public Weight CancelWeight { get; init; } = new(1e6);
 
     [Description("The price of each second by which a train arrives late at a stop.")]
     public Weight DelayWeight { get; init; } = new(1);
 
-    [Description("Further terms, added to the delay and cancellation costs.")]
+    [Description("The price of a short-turned train that has no partner, where the optimiser chooses pairs or turning points.")]
+    public Weight UnpairedWeight { get; init; } = new(2e5);
+
+    [Description("Further terms, added to the built-in ones.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
 
-    [Description("Which short-turned train leaves as which, and whether it is shunted.")]
-    [DefaultExtensions("mixed")]
-    public ITurnaroundStrategy Turnarounds { get; init; } = new Turnarounds.Mixed(new());
+    [Description("Where trains may turn: fixed, at the last station before a closure; at-closures, also at earlier ones; flexible, also on either side of fewer tracks or platforms.")]
+    public TurningFreedom ShortTurning { get; init; } = TurningFreedom.Flexible;
 
-    [Description("Whether trains are paired on their planned times, before optimising, or on their adjusted times, after.")]
+    [Description("How many turning points are offered on each side of a possession, unless short_turning is fixed.")]
+    [Range(1, 100)]
+    public int TurningPoints { get; init; } = 3;
+
+    [Description("Which short-turned train leaves as which, and whether it is shunted.")]
+    [DefaultExtensions(OptimalPairing.Name)]
+    public ITurnaroundStrategy Turnarounds { get; init; } = new OptimalPairing(new());
+
+    [Description("Whether a strategy pairs trains on their planned times, before optimising, or on their adjusted times, after.")]
     public PairingTime PairTurnarounds { get; init; }
+
+    [Description("Whether a stop may be lengthened.")]
+    public bool LongerStops { get; init; } = true;
+
+    [Description("How freight that meets a closure is rerouted.")]
+    public FreightOptions Freight { get; init; } = new();
+
+    [Description("How demand.csv, if there is one, weighs on the result.")]
+    public PassengerOptions Passengers { get; init; } = new();
 
     [Description("Whether conflicts in the planned timetable may stay, no worse than planned, or are removed.")]
     public ExistingConflicts ExistingConflicts { get; init; }
@@ -37,11 +60,19 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("Stop when the result is proven to be this close to the best possible.")]
     public Share Gap { get; init; } = Share.Percent(0.1m);
 
+    /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
+    public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
+
     public IEnumerable<OptionProblem> Validate(Plan plan)
     {
         if (MaxDelay >= plan.Period)
         {
             yield return new(nameof(MaxDelay), $"max_delay is {MaxDelay}, and the timetable repeats every {plan.Period}", "Set max_delay below the period.");
+        }
+
+        if (PairTurnarounds == PairingTime.After && ChoosesTurnarounds)
+        {
+            yield return new(nameof(PairTurnarounds), "pairing after optimising needs fixed turning points and a strategy", "Add \"short_turning: fixed\" and \"turnarounds: mixed\".");
         }
 
         foreach (var turnaround in plan.Turnarounds.Where(turnaround => turnaround.Shunted))
@@ -52,6 +83,13 @@ internal sealed record TtapOptions : IExtensionOptions
             }
         }
     }
+}
+
+internal enum TurningFreedom
+{
+    Fixed,
+    AtClosures,
+    Flexible,
 }
 
 internal enum PairingTime

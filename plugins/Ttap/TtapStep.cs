@@ -1,23 +1,30 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Results;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
-/// <summary>The train timetable adjustment problem of Van Aken, Bešinović and Goverde (2017).</summary>
-[Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning and cancelling trains.")]
+/// <summary>The timetable adjustment problem of Van Aken, Bešinović and Goverde (2017), with the freight of Bešinović, Widarno and Goverde (2020).</summary>
+[Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning, rerouting and cancelling trains.")]
 internal sealed class TtapStep(TtapOptions options) : IStep
 {
     public StepResult Run(Plan plan, StepContext context)
     {
         var milestones = new Milestones(context.Report, options.Gap);
         context = context with { Report = milestones.Report };
-        var stretches = ShortTurning.Cut(plan);
-        var adjuster = new Adjuster(plan, stretches, options, context);
-        var solution = options.PairTurnarounds == PairingTime.Before
-            ? PairingProcedures.Before(adjuster, options.Turnarounds, context)
+        var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options.Passengers, context.Threads));
+        var adjuster = new Adjuster(plan, ShortTurning.Cut(plan, options), options, context) { Loads = options.Passengers.LoadShare == default ? null : loads?.Value };
+        var solution = options.ChoosesTurnarounds ? adjuster.Solve(Pairing.Inherited(plan, adjuster.Stretches), start: null, context)
+            : options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(adjuster, options.Turnarounds, context)
             : PairingProcedures.After(adjuster, options.Turnarounds, context);
-        var result = Reporting.ResultOf(PairingProcedures.PairLeftovers(solution, adjuster, options.Turnarounds), options);
+        if (solution.Schedule is not { } schedule)
+        {
+            return new(solution.Status, null) { Notes = solution.Status == Status.Infeasible ? [Clash.Explain(adjuster, solution, context)] : [] };
+        }
+
+        var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);
         return result with { Figures = [.. result.Figures, .. milestones.Figures()] };
     }
 }

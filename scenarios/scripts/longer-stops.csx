@@ -1,2 +1,2 @@
-var alkmaar = Plan.Point("Alkmaar");
-Plan.ChangeTrains(train => train.WithLongerStop(alkmaar, Duration.Minutes(1)))
+var longer = Duration.Minutes(1);
+Plan.LengthenStops("Alkmaar", longer, train => !train.IsFreight)

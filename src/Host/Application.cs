@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Railtakt.Host.Commands;
 using Railtakt.Host.Scripts;
 
@@ -66,7 +67,10 @@ internal static class Application
             return timeout.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.NoValidResult;
         }
 
-        terminal.Tell($"railtakt failed{(error.Source is { } source ? $" in {source}" : "")}: {error.Message}");
+        // The framework is where it surfaced; the first code that is not is where to look.
+        var culprit = new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()?.DeclaringType)
+            .FirstOrDefault(type => type?.Assembly.GetName().Name is { } name && !name.StartsWith("System.", StringComparison.Ordinal));
+        terminal.Tell($"railtakt failed{(culprit is null ? "" : $" in {culprit.FullName?.Split('+')[0]} of {culprit.Assembly.GetName().Name}")}: {error.Message}");
         terminal.Error.WriteLine(Environment.GetEnvironmentVariable("RAILTAKT_TRACE") is null ? "Set RAILTAKT_TRACE=1 to see where." : error.ToString());
         return ExitStatus.NoValidResult;
     }

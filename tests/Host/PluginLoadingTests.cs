@@ -38,6 +38,17 @@ public sealed class PluginLoadingTests : IDisposable
         Load($"'{Path.Combine(AppContext.BaseDirectory, "plugins", "Ttap")}'"),
         StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("hangs: no", 1, "railtakt failed in Railtakt.Tests.Support.FaultyRule of Railtakt.Tests: Sequence contains no elements")]
+    [InlineData("hangs: yes", 1, "The rule faulty-rule of Railtakt.Tests did not return in time")]
+    [InlineData("nested: [{ level: 10.4 }]", 2, "level cannot be \"10.4\"")]
+    public void AFaultyRuleIsNamed(string options, int status, string message)
+    {
+        _files.Write("net", Tiny.Plan("T: A 0, B 10"));
+        var scenario = _files.Write("s.yaml", $"network: net\n{ClaimSuccess.Plugin}operating_rules: [{{ use: faulty-rule, {options} }}]\nsteps: [ttap]");
+        Assert.Contains(message, Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files["out"], "--time-limit", "3s"]).Expect(status).Error, StringComparison.Ordinal);
+    }
+
     private static byte[] EmptyAssemblyReferencing(string reference, int version)
     {
         var (metadata, image) = (new MetadataBuilder(), new BlobBuilder());

@@ -78,7 +78,7 @@ public sealed class ScenarioTests : IDisposable
     {
         const string scenario = "network: net\npossessions: [{ at: B, open_platforms: 1 }]\nsteps: [ttap]";
         Assert.Equal(0, _files.Run(scenario, "--json").Expect(0).Figure("cancelled"));
-        Assert.Equal(1, _files.Run(scenario, "--json", "--set", "steps.0.max_delay=1min").Expect(0).Figure("cancelled"));
+        Assert.Equal(1, _files.Run(scenario, "--json", "--set", "steps.0.max_delay=1min", "--set", "steps.0.short_turning=fixed").Expect(0).Figure("cancelled"));
         Assert.Equal(0, _files.Run(scenario, "--json", "--set", "possessions.0.open_platforms=2", "--set", "steps.0.turnarounds.max_turnaround=5min").Expect(0).Figure("retimed"));
         Assert.StartsWith("--set steps.0.gap=lots: gap cannot be \"lots\".", _files.Run(scenario, "--set", "steps.0.gap=lots").Expect(2).Error, StringComparison.Ordinal);
     }

@@ -65,6 +65,7 @@ public sealed class ScriptTests : IDisposable
 
     [Theory]
     [InlineData("steps: [{ use: ttap, delay_weight: { script: 'while (true) { }' } }]", "s.yaml:3: the script did not return for T at B")]
+    [InlineData("steps: [{ use: ttap, delay_weight: { script: 'System.Threading.Thread.Sleep(900); 1' }, cancel_weight: { script: 'System.Threading.Thread.Sleep(900); 1' } }]", "s.yaml:3: the script did not return")]
     [InlineData("steps: [{ script: 'System.Threading.Thread.Sleep(-1);' }]", "s.yaml:3: the script did not return")]
     [InlineData("steps: [{ script: 'class S : IStep { public S() { while (true) { } } public StepResult Run(Plan p, StepContext c) => null; }' }]", "s.yaml:3: the script did not return for the options of S")]
     public void AScriptThatNeverReturnsIsEndedByTheTimeLimit(string steps, string message)
@@ -76,11 +77,15 @@ public sealed class ScriptTests : IDisposable
     [Fact]
     public void AScriptEditsThePlanAsAStep()
     {
-        _files.Write("edit.csx", "var plan = Plan.RemoveTrains(train => train.Id == \"U\").ChangeTrains(train => train.WithLongerStop(Plan.Point(\"b\"), Duration.Minutes(1)));\n"
+        _files.Write("edit.csx", "var plan = Plan.RemoveTrains(train => train.Id == \"U\").LengthenStops(\"b\", Duration.Minutes(1));\n"
             + "plan.AddTrain(plan.Train(\"T\").Shifted(Duration.Minutes(30)) with { Id = \"Extra\" })");
         _files.Run($"{Head}steps: [{{ use: script, file: edit.csx }}]").Expect(0);
         Assert.Equal(["T: A 0, B 10-13, C 21", "Extra: A 30, B 40-43, C 51"], new Railtakt.Formats.NetworkFolder.NetworkFolderFormat().Read(_files["out"]).Plan.Text());
     }
+
+    [Fact]
+    public void AnEditAfterAdjustingKeepsTheKeptConflicts() =>
+        Assert.Equal(1, (int?)_files.Run("network: net\npoints: { B: { platforms: 1 } }\nsteps: [ttap, { script: Plan }]", "--json").Expect(0).Json["kept_conflicts"]);
 
     [Fact]
     public void AScriptSuppliesAnObjectiveTermWithOptions()
@@ -102,8 +107,15 @@ public sealed class ScriptTests : IDisposable
         const string scenario = "network: net\noperating_rules: [{ file: rule.csx, at: C, from: '0:02' }]\nsteps: [ttap]";
         File.Copy(Repository.PathOf("scenarios/scripts/quiet-minutes.csx"), _files["rule.csx"]);
         Assert.Equal(120, _files.Run(scenario, "--json").Expect(0).Figure("delay_s"));
+        Assert.Contains("--run-scripts", _files.Railtakt("check", _files["s.yaml"]).Expect(0).Out, StringComparison.Ordinal);
         Assert.Contains("U leaves too soon", _files.Railtakt("check", _files["s.yaml"], "--run-scripts").Expect(1).Out, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void ANegativePriceNamesTheScriptAndTheItem() => Assert.StartsWith(
+        "s.yaml:3: the script failed for Minus.Price with InvalidOperationException: It gives the price -1 where T arrives at B.",
+        _files.Run($"{Head}steps: [{{ use: ttap, objective_terms: {{ script: 'class Minus : IObjectiveTerm {{ public IEnumerable<Cost> Price(EventNetwork n) => [new DelayCost(n.Events[1].Id, -1)]; }}' }} }}]").Expect(2).Error,
+        StringComparison.Ordinal);
 
     [Fact]
     public void AnExceptionInAnIteratorNamesTheScriptAndTheTrains()

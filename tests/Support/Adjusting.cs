@@ -3,12 +3,17 @@ using Railtakt.Core.Solving;
 using Railtakt.Host.Scenarios;
 using Railtakt.Optimisation;
 using Railtakt.Ttap;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Tests.Support;
 
 internal static class Adjusting
 {
-    public static TtapOptions Exact { get; } = new() { Gap = default };
+    /// <summary>The default options, solved to proven optimality.</summary>
+    public static TtapOptions Free { get; } = new() { Gap = default };
+
+    /// <summary>Likewise, with what Van Aken et al. (2017) settle before optimising.</summary>
+    public static TtapOptions Exact { get; } = Free with { ShortTurning = TurningFreedom.Fixed, Turnarounds = new Mixed(new()), LongerStops = false, Freight = new() { Routes = 0 } };
 
     public static ISolver Backend(string name) => new LinearFallback(SolverLoading.Load(name, []));
 

@@ -35,8 +35,31 @@ internal sealed class WorkUntilStopped : IStep
     }
 }
 
+[Extension("faulty-rule", "Throws, or never returns, when asked to check.")]
+internal sealed class FaultyRule(FaultyRule.Options options) : IOperatingRule
+{
+    public IEnumerable<Events.Requirement> Require(Events.EventNetwork network) => [];
+
+    public IEnumerable<Conflict> Check(Plan plan)
+    {
+        Thread.Sleep(options.Hangs ? Timeout.Infinite : 0);
+        return [Array.Empty<Conflict>().First()];
+    }
+
+    public sealed record Options : IExtensionOptions
+    {
+        public bool Hangs { get; init; }
+
+        public IReadOnlyList<Options> Nested { get; init; } = [];
+
+        [System.ComponentModel.DataAnnotations.Range(0, 10)]
+        public double Level { get; init; }
+    }
+}
+
+// Public, as a customer's extension often is.
 [Extension("count-compilers", "Reports how many of Roslyn's assemblies are loaded.")]
-internal sealed class CountCompilers : IStep
+public sealed class CountCompilers : IStep
 {
     public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan)
     {

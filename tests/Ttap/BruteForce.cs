@@ -17,7 +17,7 @@ internal sealed class BruteForce
 
     public BruteForce(Plan plan, TtapOptions options)
     {
-        (_plan, _options, _stretches) = (plan, options, ShortTurning.Cut(plan));
+        (_plan, _options, _stretches) = (plan, options, ShortTurning.Cut(plan, options));
         _links = Pairing.Inherited(plan, _stretches);
         _links.AddRange(Pairing.Pair(Pairing.Loose(plan, _stretches, [.. _stretches.Select(stretch => stretch.AsPlanned())], _links), _stretches, options.Turnarounds));
         _variants = [.. _stretches.Select(stretch => Variants(stretch).OrderBy(variant => variant.Cost).ToList())];

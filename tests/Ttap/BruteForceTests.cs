@@ -47,6 +47,9 @@ public class BruteForceTests
             var (plan, options) = Instance(seed, mostTrains: 7, mostLegs: 6);
             var exact = plan.Adjust(options);
             Assert.Equal(Status.Optimal, exact.Status);
+            var free = options with { ShortTurning = TurningFreedom.Flexible, LongerStops = true, UnpairedWeight = new(0) };
+            Assert.True(plan.Adjust(free).Objective <= exact.Objective + 1e-6, $"Seed {seed}: more freedom made it worse.");
+            Assert.NotNull(plan.Adjust(free with { Turnarounds = new OptimalPairing(new()), Aggregation = [.. options.Aggregation, new RemovePoints(new())] }).Plan);
             Assert.NotNull(plan.Adjust(options with { PairTurnarounds = PairingTime.After, Turnarounds = new MaxFirstComeFirstServed(new() { MaxTurnaround = Duration.Minutes(4) }) }).Plan);
             Assert.True(plan.Adjust(options with { Aggregation = [.. options.Aggregation.Take(seed % 3), new RemovePoints(new())] }).Objective >= exact.Objective - 1e-6);
         }
@@ -58,7 +61,7 @@ public class BruteForceTests
         foreach (var seed in Enumerable.Range(2000, 300))
         {
             var plan = new RandomNetwork(seed).Draw(mostTrains: 8, mostLegs: 5) with { Possessions = [] };
-            var result = plan.Adjust(Adjusting.Exact with { MaxDelay = Duration.Minutes(3) });
+            var result = plan.Adjust((seed % 2 == 0 ? Adjusting.Exact : Adjusting.Free) with { MaxDelay = Duration.Minutes(3) });
             Assert.Equal(plan.Text(), result.Trains());
             Assert.Equal(plan.Turnarounds, result.Timetable().Turnarounds.AsEnumerable());
             Assert.Empty(result.Changes("change"));

@@ -34,7 +34,21 @@ internal sealed class RandomNetwork(int seed)
         };
     }
 
+    /// <summary>The first two trains of a draw, each with one that runs the other way, so that there is something to turn into.</summary>
+    public Plan DrawLines()
+    {
+        var plan = Draw(mostTrains: 2);
+        return plan with { Turnarounds = [], Trains = [.. plan.Trains, .. plan.Trains.Select(train => Return(train, Duration.Minutes(_random.Next(20))))] };
+    }
+
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
+
+    private static Train Return(Train train, Duration leaves)
+    {
+        var mirror = train.Calls[^1].Arrival + leaves;
+        var calls = train.Calls.Reverse().Select(call => new Call(call.Point, new((mirror - call.Departure).Seconds), new((mirror - call.Arrival).Seconds)) { Stops = call.Stops });
+        return train with { Id = $"{train.Id}b", Calls = [.. calls] };
+    }
 
     private Duration Minutes(params int[] choices) => Duration.Minutes(Pick(choices));
 

@@ -22,6 +22,7 @@ internal sealed class FolderReader(string folder)
         var plan = new Plan(infrastructure.Infrastructure, trains.Trains)
         {
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
+            Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
         plan = SettingsTable.Apply(Rows(Layouts.Settings), plan);

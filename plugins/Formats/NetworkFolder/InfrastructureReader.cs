@@ -50,6 +50,21 @@ internal sealed class InfrastructureReader
         return new(text);
     }
 
+    public Passage? ReadPassage(InputRow row)
+    {
+        if ((PointIn(row, "from"), PointIn(row, "at"), PointIn(row, "to"), row.Flag("reverses")) is not ({ } from, { } at, { } to, var reverses))
+        {
+            return null;
+        }
+
+        foreach (var end in new[] { from, to }.Where(end => !Joins(at, end)))
+        {
+            row.Reject($"no section joins \"{at}\" and \"{end}\"", "Name the neighbours of the point.");
+        }
+
+        return new(from, at, to, reverses ?? true) { Columns = row.OwnColumns };
+    }
+
     private string RemedyFor(string text) =>
         _points.Values.FirstOrDefault(entry => text.Equals(entry.Point.Name, StringComparison.OrdinalIgnoreCase)).Point is { } named
             ? $"Write its id, \"{named.Id}\"."
@@ -80,13 +95,13 @@ internal sealed class InfrastructureReader
 
     private void ReadSection(InputRow row)
     {
-        var (tracks, length) = (row.WholeNumber("tracks", 1, MostTracks), row.Number("length_km", 0, 40_000));
+        var (tracks, length, freight) = (row.WholeNumber("tracks", 1, MostTracks), row.Number("length_km", 0, 40_000), row.Flag("freight"));
         if ((PointIn(row, "from"), PointIn(row, "to")) is not ({ } from, { } to))
         {
             return;
         }
 
-        var section = new Section(from, to) { Tracks = tracks ?? 2, LengthKm = length, Columns = row.OwnColumns };
+        var section = new Section(from, to) { Tracks = tracks ?? 2, LengthKm = length, AllowsFreight = freight ?? true, Columns = row.OwnColumns };
         if (from == to)
         {
             row.Reject($"the section starts and ends at \"{from}\"", "Name two different points.");

@@ -7,13 +7,15 @@ internal static class Layouts
 {
     public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt"]);
 
-    public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km"]);
+    public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km", "freight"]);
 
     public static TableLayout Trains { get; } = new("trains", ["train"], ["line", "type", "lane", "original"]);
 
     public static TableLayout Timetable { get; } = new("timetable", ["train", "point", "arrival", "departure"], ["stop", "min_run"]);
 
     public static TableLayout Turnarounds { get; } = new("turnarounds", ["arriving", "departing"], ["shunted"]);
+
+    public static TableLayout Reversals { get; } = new("reversals", ["from", "at", "to"], ["reverses"]);
 
     public static TableLayout Demand { get; } = new("demand", ["origin", "destination", "passengers"], []);
 

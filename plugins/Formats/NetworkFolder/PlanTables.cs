@@ -11,7 +11,7 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Points, plan.Infrastructure.Points, point => point.Columns, point =>
             [point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms), Text(point.CanTurn), Text(point.HasSiding)]);
         yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
-            [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm)]);
+            [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm), Text(section.AllowsFreight)]);
         yield return Tabulate(Layouts.Trains, plan.Trains, train => train.Columns, train =>
             [train.Id.Value, train.Line, train.Type, train.Lane == Lane.Fast ? "fast" : "slow", train.Original?.Value ?? ""]);
         yield return Tabulate(
@@ -22,6 +22,11 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Turnarounds, plan.Turnarounds, turnaround => turnaround.Columns, turnaround =>
             [turnaround.Arriving.Value, turnaround.Departing.Value, Text(turnaround.Shunted)]);
         yield return SettingsTable.Of(plan);
+        if (!plan.Passages.IsEmpty)
+        {
+            yield return Tabulate(Layouts.Reversals, plan.Passages, passage => passage.Columns, passage => [passage.From.Value, passage.At.Value, passage.To.Value, Text(passage.Reverses)]);
+        }
+
         if (!plan.Demand.IsEmpty)
         {
             yield return Tabulate(Layouts.Demand, plan.Demand, demand => demand.Columns, demand =>

@@ -133,9 +133,9 @@ internal sealed class CpSatModel
     {
         var (terms, constant) = (_model.Objective.Terms, _model.Objective.Constant);
         var variables = terms.Select(term => term.Variable.Index);
-        if (terms.All(term => double.IsInteger(term.Coefficient)))
+        if (ScaleToWholeNumbers(_model.Objective) is { } scale and <= 1000)
         {
-            _proto.Objective = new() { Vars = { variables }, Coeffs = { terms.Select(term => (long)term.Coefficient) }, Offset = constant };
+            _proto.Objective = new() { Vars = { variables }, Coeffs = { terms.Select(term => (long)Math.Round(term.Coefficient * scale)) }, Offset = constant * scale, ScalingFactor = 1 / scale };
         }
         else
         {

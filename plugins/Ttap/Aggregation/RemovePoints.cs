@@ -26,13 +26,15 @@ internal sealed class RemovePoints(RemovePoints.Options options) : IAggregationP
         };
     }
 
-    /// <summary>The points that meet the paper's four criteria, least served first. Passing loops on single track stay too.</summary>
+    /// <summary>The points that meet the paper's four criteria, least served first. Passing loops on single track, and points on detours, stay too.</summary>
     public static IEnumerable<PointId> Removable(EventNetwork network)
     {
         var (plan, open) = (network.Plan, new Availability(network.Plan));
         var termini = plan.Trains.SelectMany(train => new[] { train.Calls[0].Point, train.Calls[^1].Point });
-        var shortTurns = network.Services.SelectMany(service => new[] { service.Legs[0].Departure.Call.Point, service.Legs[^1].Arrival.Call.Point });
-        var needed = termini.Concat(shortTurns).ToHashSet();
+        var shortTurns = network.Services.SelectMany(service => new[] { service.Legs[0].Departure.Call.Point, service.Legs[^1].Arrival.Call.Point })
+            .Concat(network.Services.SelectMany(service => service.Legs.Zip(service.Legs.Skip(1))).Where(legs => legs.First.Runs != legs.Second.Runs).Select(legs => legs.First.Arrival.Call.Point));
+        var detours = network.Legs.Where(leg => leg.Arrival.IsRerouted).Select(leg => leg.Arrival.Call.Point);
+        var needed = termini.Concat(shortTurns).Concat(detours).ToHashSet();
         return
             from point in plan.Infrastructure.Points
             let neighbours = plan.Infrastructure.Neighbours(point.Id).ToList()

@@ -1,4 +1,6 @@
 using Railtakt.Events;
+using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Building;
 
@@ -9,74 +11,84 @@ internal sealed class NetworkBuilder
     public const string Dwell = "dwell";
     public const string Turning = "turnaround";
 
-    private readonly ImmutableArray<TrainEvent>.Builder _events = ImmutableArray.CreateBuilder<TrainEvent>();
-    private readonly ImmutableArray<Requirement>.Builder _activities = ImmutableArray.CreateBuilder<Requirement>();
-    private readonly Plan _plan;
-    private readonly Availability _open;
-    private readonly Duration _maxDelay;
+    private readonly NetworkDraft _draft;
+    private readonly TtapOptions _options;
+    private readonly Lazy<FreightPaths> _freight;
 
-    private NetworkBuilder(Plan plan, Duration maxDelay) => (_plan, _open, _maxDelay) = (plan, new(plan), maxDelay);
+    private NetworkBuilder(Plan plan, TtapOptions options) => (_draft, _options, _freight) = (new(plan), options, new(() => new(plan, options.Freight)));
 
     /// <summary>One service per stretch, in the same order.</summary>
-    public static EventNetwork Build(Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, Duration maxDelay)
+    public static Layout Build(Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options)
     {
-        var builder = new NetworkBuilder(plan, maxDelay);
-        ImmutableArray<Service> services = [.. stretches.Select(builder.AddService)];
+        var builder = new NetworkBuilder(plan, options);
+        ImmutableArray<Service> services =
+            [.. stretches.Select((stretch, index) => stretch.Routes.IsEmpty ? builder.AddService(stretch, index) : new FreightService(builder._draft, builder._freight.Value, index).Add(stretch))];
         foreach (var link in links)
         {
             builder.AddTurnaround(link, services);
         }
 
-        return new(plan, services, builder._events.DrainToImmutable(), [.. services.Select((_, index) => new Choice([index], Preferred: true))])
-        {
-            Stays = Stays.Of(plan, services, links),
-            Requirements = builder._activities.DrainToImmutable(),
-        };
+        Stays.AddAtTermini(builder._draft, stretches, services, links, skipCutEnds: options.ChoosesTurnarounds);
+        var ends = options.ChoosesTurnarounds ? new TurnaroundChoices(builder._draft, options).Add(stretches, services) : [];
+        return new(builder._draft.Finish(services), stretches, links, ends);
     }
 
     public static bool IsRunOrDwell(Requirement requirement) => requirement.Rule is Running or Dwell;
 
+    // Each segment between turning points is run or not: the σ of Van Aken et al. (2017), (19), follow from where that changes.
     private Service AddService(Stretch stretch, int index)
     {
-        var (train, runs, legs) = (stretch.Planned, new Decision(index), ImmutableArray.CreateBuilder<Leg>());
+        var (train, legs) = (stretch.Planned, ImmutableArray.CreateBuilder<Leg>());
+        var runs = _draft.AddChoice([index], preferred: true);
+        List<Decision> segments = stretch.TurningPoints.IsEmpty ? [runs] : [.. Enumerable.Range(0, stretch.TurningPoints.Length + 1).Select(_ => _draft.AddChoice([index], preferred: true))];
         for (var position = stretch.First; position < stretch.Last; position++)
         {
-            var leg = new Leg(AddEvent(index, train, position, isArrival: false), AddEvent(index, train, position + 1, isArrival: true), runs);
+            var leg = new Leg(
+                _draft.AddEvent(index, train, position, isArrival: false, _options.MaxDelay),
+                _draft.AddEvent(index, train, position + 1, isArrival: true, _options.MaxDelay),
+                segments[stretch.TurningPoints.Count(point => point <= position)]);
             if (legs.Count > 0)
             {
-                AddDwell(legs[^1].Arrival, leg.Departure);
+                AddCall(legs[^1], leg);
             }
 
             AddRun(leg);
             legs.Add(leg);
         }
 
-        return new(train, runs, legs.DrainToImmutable());
-    }
+        if (segments.Count > 1)
+        {
+            _draft.Requirements.AddRange(segments.Select(segment => new Quota("segments", stretch.Id.Value, [segment, !runs], AtMost: 1)));
+            _draft.Requirements.Add(new Quota("segments", stretch.Id.Value, [.. segments, !runs], AtLeast: 1));
+        }
 
-    private TrainEvent AddEvent(int service, Train train, int position, bool isArrival)
-    {
-        _events.Add(new(new(_events.Count + 1), service, train, position, isArrival, _maxDelay));
-        return _events[^1];
+        return new(train, runs, legs.DrainToImmutable());
     }
 
     // A cancelled train without delay meets any running time that the plan itself meets, so those need no condition.
     private void AddRun(Leg leg)
     {
-        var least = _plan.Norms.MinRunAfter(leg.Train, leg.Departure.Position) + _open.ExtraTime(leg.Section);
+        var least = _draft.Plan.Norms.MinRunAfter(leg.Train, leg.Departure.Position) + _draft.Open.ExtraTime(leg.Section);
         var run = Precedence.Of(leg.Departure.Time + least, leg.Arrival.Time);
-        _activities.Add(new Ordering(Running, leg.Section.ToString(), run.Slack < Duration.Zero ? [leg.Runs] : [], [new([run])]));
+        _draft.AddActivity(Running, leg.Section.ToString(), run.Slack < Duration.Zero ? [leg.Runs] : [], run);
     }
 
-    private void AddDwell(TrainEvent arrival, TrainEvent departure) => _activities.Add(new Ordering(
-        Dwell, arrival.Call.Point.Value, [], [new([new(arrival.Id, departure.Id, Duration.Zero), new(departure.Id, arrival.Id, Duration.Zero)])]));
+    private void AddCall(Leg before, Leg after)
+    {
+        var (arrival, departure, isTurningPoint) = (before.Arrival, after.Departure, before.Runs != after.Runs);
+        Precedence onward = new(arrival.Id, departure.Id, Duration.Zero), back = new(departure.Id, arrival.Id, Duration.Zero);
+        _draft.AddActivity(Dwell, arrival.Call.Point.Value, isTurningPoint ? [before.Runs, after.Runs] : [], arrival.Call.Stops && _options.LongerStops ? [onward] : [onward, back]);
+        if (Stays.TakesPlatform(arrival.Train, arrival.Position, _draft.Open))
+        {
+            _draft.Stays.Add((arrival.Call.Point, new(isTurningPoint ? [before.Runs, after.Runs] : [before.Runs], arrival.Time, departure.Time) { Shortest = arrival.Call.Dwell }));
+        }
+    }
 
     // Unlike (17), the turnaround may shrink to its minimum or stretch.
     private void AddTurnaround(Link link, ImmutableArray<Service> services)
     {
-        var (arriving, departing) = (services[link.Arriving], services[link.Departing]);
-        var arrival = arriving.Legs[^1].Arrival;
-        _activities.Add(new Ordering(Turning, arrival.Call.Point.Value, [arriving.Runs, departing.Runs],
-            [new([Precedence.Of(arrival.Time + link.LeastWait(_plan.Norms), Stays.Leaving(link, services))])]));
+        var (arriving, departing) = (services[link.Arriving].Legs[^1], services[link.Departing].Legs[0]);
+        _draft.AddActivity(Turning, arriving.Arrival.Call.Point.Value, [arriving.Runs, departing.Runs],
+            Precedence.Of(arriving.Arrival.Time + link.LeastWait(_draft.Plan.Norms), Stays.Leaving(arriving.Arrival, departing.Departure, link.Wait)));
     }
 }

@@ -1,21 +1,33 @@
+using Railtakt.Ttap.Freight;
+
 namespace Railtakt.Ttap.Building;
 
 /// <summary>Cuts trains at the last possible station on each side of every closure (Van Aken et al. 2017, section 3).</summary>
 internal static class ShortTurning
 {
-    public static ImmutableArray<Stretch> Cut(Plan plan)
+    public static ImmutableArray<Stretch> Cut(Plan plan, TtapOptions options)
     {
-        var (open, taken) = (new Availability(plan), plan.Trains.Select(train => train.Id).ToHashSet());
+        var (open, taken, freight) = (new Availability(plan), plan.Trains.Select(train => train.Id).ToHashSet(), new FreightPaths(plan, options.Freight));
         var stretches = ImmutableArray.CreateBuilder<Stretch>();
         foreach (var train in plan.Trains)
         {
             var parts = OpenParts(train, open).Select(part => Trim(part, plan.Infrastructure)).Where(part => part.First < part.Last).ToList();
-            if (train.IsFreight)
+            if (!train.IsFreight)
             {
-                parts.RemoveAll(part => part.IsCutAtStart || part.IsCutAtEnd);
+                stretches.AddRange(parts.Select((part, index) => part with
+                {
+                    Id = parts.Count == 1 ? train.Id : FreeName(train.Id, index + 1, taken),
+                    TurningPoints = TurningPoints(part, plan, open, options),
+                }));
             }
-
-            stretches.AddRange(parts.Count == 1 ? parts : parts.Select((part, index) => part with { Id = FreeName(train.Id, index + 1, taken) }));
+            else if (parts is [{ IsCutAtStart: false, IsCutAtEnd: false } whole])
+            {
+                stretches.Add(whole);
+            }
+            else if (freight.For(train) is { IsEmpty: false } routes)
+            {
+                stretches.Add(new(train.Id, train, 0, train.Calls.Length - 1) { Routes = routes });
+            }
         }
 
         return stretches.DrainToImmutable();
@@ -45,22 +57,36 @@ internal static class ShortTurning
 
     private static Stretch Trim(Stretch part, Infrastructure infrastructure)
     {
-        while (part.IsCutAtStart && part.First < part.Last && !MayTurn(part.First))
+        while (part.IsCutAtStart && part.First < part.Last && !MayTurn(part.Planned, part.First, infrastructure))
         {
             part = part with { First = part.First + 1 };
         }
 
-        while (part.IsCutAtEnd && part.First < part.Last && !MayTurn(part.Last))
+        while (part.IsCutAtEnd && part.First < part.Last && !MayTurn(part.Planned, part.Last, infrastructure))
         {
             part = part with { Last = part.Last - 1 };
         }
 
         return part;
-
-        bool MayTurn(int position) => part.Planned.Calls[position] is { Stops: true } call && infrastructure[call.Point].CanTurn;
     }
 
-    private static TrainId FreeName(TrainId planned, int part, HashSet<TrainId> taken)
+    private static bool MayTurn(Train train, int position, Infrastructure infrastructure) => train.Calls[position] is { Stops: true } call && infrastructure[call.Point].CanTurn;
+
+    // Section 5.3. At a closure the stretch's own end is the first of the turning points.
+    private static ImmutableArray<int> TurningPoints(Stretch part, Plan plan, Availability open, TtapOptions options)
+    {
+        var train = part.Planned;
+        var possible = Enumerable.Range(part.First + 1, part.Last - part.First - 1).Where(position => MayTurn(train, position, plan.Infrastructure)).ToList();
+        var atClosures = possible.Take(part.IsCutAtStart ? options.TurningPoints - 1 : 0).Concat(possible.TakeLast(part.IsCutAtEnd ? options.TurningPoints - 1 : 0));
+        var bottlenecks = Enumerable.Range(part.First, part.Last - part.First + 1).Where(position => open.IsPossessed(train.Calls[position].Point)).Select(position => (double)position)
+            .Concat(Enumerable.Range(part.First, part.Last - part.First)
+                .Where(position => open.Tracks(train.SectionAfter(position)) < plan.Infrastructure[train.SectionAfter(position)].Tracks).Select(position => position + 0.5));
+        var atBottlenecks = bottlenecks.SelectMany(place =>
+            possible.Where(position => position < place).TakeLast(options.TurningPoints - 1).Concat(possible.Where(position => position > place).Take(options.TurningPoints - 1)));
+        return options.ShortTurning == TurningFreedom.Fixed ? [] : [.. atClosures.Union(options.ShortTurning == TurningFreedom.Flexible ? atBottlenecks : []).Order()];
+    }
+
+    public static TrainId FreeName(TrainId planned, int part, HashSet<TrainId> taken)
     {
         var name = new TrainId($"{planned}.{part}");
         return taken.Add(name) ? name : FreeName(name, part, taken);

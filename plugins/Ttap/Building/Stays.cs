@@ -8,55 +8,51 @@ internal static class Stays
     public static bool TakesPlatform(Train train, int position, Availability open) =>
         train.Calls[position].Stops || (open.Tracks(train.SectionAfter(position - 1)) == 1 && open.Tracks(train.SectionAfter(position)) == 1);
 
-    public static ILookup<PointId, Stay> Of(Plan plan, ImmutableArray<Service> services, IReadOnlyList<Link> links)
+    /// <summary>The departure of a turnaround, on the clock of the arriving train.</summary>
+    public static Moment Leaving(TrainEvent arrival, TrainEvent departure, Duration wait) => new(departure.Id, arrival.Planned + wait);
+
+    /// <summary>A stay after an arrival, or before a departure.</summary>
+    public static Stay Beside(TrainEvent end, ImmutableArray<Decision> when, Duration length) =>
+        end.IsArrival ? new(when, end.Time, end.Time + length) : new(when, end.Time - length, end.Time);
+
+    public static void AddAtTermini(NetworkDraft draft, ImmutableArray<Stretch> stretches, ImmutableArray<Service> services, IReadOnlyList<Link> links, bool skipCutEnds)
     {
-        var (open, stays) = (new Availability(plan), new List<(PointId Point, Stay Stay)>());
         var (ends, starts) = (links.ToDictionary(link => link.Arriving), links.ToDictionary(link => link.Departing));
-        foreach (var (index, service) in services.Index())
+        foreach (var (index, stretch) in stretches.Index().Where(stretch => stretch.Item.Routes.IsEmpty))
         {
-            var (first, last) = (service.Legs[0].Departure, service.Legs[^1].Arrival);
+            var (first, last) = (services[index].Legs[0], services[index].Legs[^1]);
             var (start, end) = (starts.GetValueOrDefault(index), ends.GetValueOrDefault(index));
-            foreach (var (when, length) in AtTerminus(service, start is null ? null : services[start.Arriving], start, plan.Norms))
+            if (!(skipCutEnds && stretch.IsCutAtStart))
             {
-                stays.Add((first.Call.Point, new(when, first.Time - length, first.Time)));
+                AddAtTerminus(draft, first.Departure, first.Runs, start is null ? null : services[start.Arriving].Legs[^1].Runs, start);
             }
 
-            foreach (var (before, after) in service.Legs.Zip(service.Legs.Skip(1)).Where(legs => TakesPlatform(service.Train, legs.First.Arrival.Position, open)))
+            if (!(skipCutEnds && stretch.IsCutAtEnd))
             {
-                stays.Add((before.Arrival.Call.Point, new([service.Runs], before.Arrival.Time, after.Departure.Time)));
+                AddAtTerminus(draft, last.Arrival, last.Runs, end is null ? null : services[end.Departing].Legs[0].Runs, end);
             }
 
-            foreach (var (when, length) in AtTerminus(service, end is null ? null : services[end.Departing], end, plan.Norms))
+            if (end is { Turnaround.Shunted: false } && services[end.Departing].Legs[0] is var next)
             {
-                stays.Add((last.Call.Point, new(when, last.Time, last.Time + length)));
-            }
-
-            if (end is { Turnaround.Shunted: false })
-            {
-                stays.Add((last.Call.Point, new([.. new[] { service.Runs, services[end.Departing].Runs }.Distinct()], last.Time, Leaving(end, services)) { Shortest = plan.Norms.MinTurnaround }));
+                draft.Stays.Add((last.Arrival.Call.Point,
+                    new([last.Runs, next.Runs], last.Arrival.Time, Leaving(last.Arrival, next.Departure, end.Wait)) { Shortest = draft.Plan.Norms.MinTurnaround }));
             }
         }
-
-        return stays.ToLookup(entry => entry.Point, entry => entry.Stay);
     }
 
-    /// <summary>The departure of a turnaround, on the clock of the arriving train.</summary>
-    public static Moment Leaving(Link link, ImmutableArray<Service> services) =>
-        new(services[link.Departing].Legs[0].Departure.Id, services[link.Arriving].Legs[^1].Arrival.Planned + link.Wait);
-
-    private static IEnumerable<(ImmutableArray<Decision> When, Duration Length)> AtTerminus(Service service, Service? partner, Link? link, Norms norms)
+    private static void AddAtTerminus(NetworkDraft draft, TrainEvent end, Decision runs, Decision? partnerRuns, Link? link)
     {
-        var isShunted = link is { Turnaround.Shunted: true };
-        if (partner is null || (isShunted && norms.ShuntTime == norms.TerminalTime))
+        var (norms, isShunted) = (draft.Plan.Norms, link is { Turnaround.Shunted: true });
+        if (partnerRuns is not { } partner || (isShunted && norms.ShuntTime == norms.TerminalTime))
         {
-            yield return ([service.Runs], norms.TerminalTime);
-            yield break;
+            draft.Stays.Add((end.Call.Point, Beside(end, [runs], norms.TerminalTime)));
+            return;
         }
 
-        yield return ([service.Runs, !partner.Runs], norms.TerminalTime);
+        draft.Stays.Add((end.Call.Point, Beside(end, [runs, !partner], norms.TerminalTime)));
         if (isShunted)
         {
-            yield return ([service.Runs, partner.Runs], norms.ShuntTime);
+            draft.Stays.Add((end.Call.Point, Beside(end, [runs, partner], norms.ShuntTime)));
         }
     }
 }

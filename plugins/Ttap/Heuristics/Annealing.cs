@@ -14,10 +14,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
     private const int MovesPerService = 15;
     private const int MostResetInMove = 4;
     private const int NodesPerMove = 40;
+    private const double ShareOfHotEpisodes = 0.4;
     private const double FinalShareOfHeat = 0.02;
-
-    // A cancellation costs some ten thousand times a usual delay; this makes it about six times as likely to be the focus.
-    private const double FocusExponent = 0.2;
 
     private readonly Problem _problem = incumbent.Problem;
 
@@ -28,12 +26,11 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
     public bool RunEpisode(IEnumerable<int> candidates, CancellationToken stop)
     {
         Work += WorkPerEpisode;
-        if (incumbent.Best is not { } start || candidates.Where(service => _problem.Cost(start, service) > 0).ToList() is not { Count: > 0 } costly)
+        if (incumbent.Best is not { } start || Focus.Among(candidates, _problem, start, random) is not { } focus)
         {
             return false;
         }
 
-        var focus = costly.MaxBy(service => Math.Log(1 - random.NextDouble()) / Math.Pow(_problem.Cost(start, service), FocusExponent));
         var best = Anneal(start, Spread(focus, random.Next(2, MostInRegion), start), stop);
         return best != start && incumbent.Graft(best, _problem.AllServices.Where(service => _problem.Differs(service, start, best)));
     }
@@ -47,10 +44,14 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
         {
             var (mark, first) = (board.Now, region[random.Next(region.Count)]);
             first = IsDisturbed(first, board.Schedule) ? first : Neighbour(first, board.Schedule) ?? first;
-            foreach (var service in Spread(first, random.Next(1, MostResetInMove + 1), board.Schedule))
+
+            // A freight path has too many faults for a short repair; it is left to FreightInsertion, and only pushed here.
+            foreach (var service in Spread(first, random.Next(1, MostResetInMove + 1), board.Schedule).Where(service => !_problem.IsRerouted(service)))
             {
                 Reset(service, board);
             }
+
+            Kick(first, board);
 
             var tolerance = -heat * Math.Pow(FinalShareOfHeat, (double)move / moves) * Math.Log(1 - random.NextDouble());
             board.Undo(repair.Run(mark, mark.Cost + tolerance, NodesPerMove) ? board.Now : mark);
@@ -65,10 +66,16 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
         return best;
     }
 
-    // Up to what the most delayed service costs, and no less than a minute's delay at one stop would.
-    private double Heat(Schedule start, List<int> region) => Math.Exp(-3 * random.NextDouble()) * region.Max(service => Math.Max(
-        _problem.EventsOf[service].Sum(index => _problem.DelayPrices[index] * start.Delays[index]),
-        _problem.EventsOf[service].Max(index => _problem.DelayPrices[index] + Board.TieBreak) * 60));
+    // Up to what the most delayed service costs, and no less than a minute's delay at one stop would. Some episodes are hot enough
+    // to give up a segment on the way to a better choice of them.
+    private double Heat(Schedule start, List<int> region)
+    {
+        var delays = region.Max(service => Math.Max(
+            _problem.EventsOf[service].Sum(index => _problem.DelayPrices[index] * start.Delays[index]),
+            _problem.EventsOf[service].Max(index => _problem.DelayPrices[index] + Board.TieBreak) * 60));
+        var decisions = random.NextDouble() < ShareOfHotEpisodes ? region.Max(service => _problem.Cost(start, service)) / 3 : 0;
+        return Math.Exp(-3 * random.NextDouble()) * Math.Max(delays, decisions);
+    }
 
     private void Reset(int service, Board board)
     {
@@ -77,7 +84,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
             board.SetDelay(index, 0);
         }
 
-        foreach (var choice in _problem.ChoicesOf[service])
+        // Half the time its decisions stay, and only its times are found again.
+        foreach (var choice in random.Next(2) == 0 ? [] : _problem.ChoicesOf[service])
         {
             var preferred = new Decision(choice, _problem.Preferred.Answers[choice]);
             if (!board.Schedule.Holds(preferred))
@@ -85,11 +93,22 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
                 board.Decide(preferred);
 
                 // Insisting makes another service give way, where the repair would just undo the reset.
-                if (random.Next(2) == 0)
+                if (_problem.PriceOf(preferred) < _problem.PriceOf(!preferred) && random.Next(2) == 0)
                 {
                     board.Lock(choice);
                 }
             }
+        }
+    }
+
+    // Repair changes a decision only where a fault forces it; this tries one that none does, such as another partner.
+    private void Kick(int service, Board board)
+    {
+        var choices = _problem.ChoicesOf[service];
+        if (choices.Count > 1 && !_problem.IsRerouted(service) && random.Next(3) == 0 && choices[random.Next(choices.Count)] is var choice && _problem.AnswerPrices[choice] == default)
+        {
+            board.Decide(new(choice, !board.Schedule.Answers[choice]));
+            board.Lock(choice);
         }
     }
 

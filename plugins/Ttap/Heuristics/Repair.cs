@@ -43,9 +43,12 @@ internal sealed class Repair(Problem problem, Board board, Random random)
             return board.Cost < _ceiling;
         }
 
-        if (--_nodesLeft >= 0 && Hardest(firstFault) is { } fault)
+        if (_nodesLeft > 0 && (TightestQuota(firstFault) ?? Hardest(firstFault)) is { } fault)
         {
             AddBranches(fault);
+
+            // A forced decision is no branching. It cannot recur, as it is locked.
+            _nodesLeft -= _branches.Count - firstBranch <= 1 && problem.Requirements[fault] is Quota ? 0 : 1;
             for (var (branch, mark) = (firstBranch, board.Now); branch < _branches.Count && _nodesLeft >= 0; branch++)
             {
                 if (_branches[branch].Remedy.ApplyTo(board) && Descend(mark, firstFault))
@@ -79,6 +82,21 @@ internal sealed class Repair(Problem problem, Board board, Random random)
         }
     }
 
+    // Decisions are made consistent before times are, the one with the fewest ways first.
+    private int? TightestQuota(int firstFault)
+    {
+        var (tightest, fewest) = ((int?)null, int.MaxValue);
+        for (var i = firstFault; i < _faults.Count && fewest > 1; i++)
+        {
+            if (problem.Requirements[_faults[i]] is Quota && RemediesFor(_faults[i]).Count(remedy => !board.IsLocked(remedy.Decision.GetValueOrDefault().Index)) is var ways && ways < fewest)
+            {
+                (tightest, fewest) = (_faults[i], ways);
+            }
+        }
+
+        return tightest;
+    }
+
     // Null if some fault has no remedy that stays below the ceiling.
     private int? Hardest(int firstFault)
     {
@@ -110,7 +128,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
         var first = _branches.Count;
         foreach (var remedy in RemediesFor(fault))
         {
-            if (Price(remedy, _ceiling - board.Cost) is var price && board.Cost + price < _ceiling)
+            if (Price(remedy, _ceiling - board.Cost, mayGain: problem.Requirements[fault] is Quota) is var price && board.Cost + price < _ceiling)
             {
                 var (rank, place) = (Rank(remedy, price), _branches.Count);
                 for (; place > first && _branches[place - 1].Rank > rank; place--)
@@ -126,9 +144,9 @@ internal sealed class Repair(Problem problem, Board board, Random random)
     private double Rank(Remedy remedy, double price) =>
         remedy.Decision is not null && _isEager && random.Next(3) == 0 ? -random.NextDouble() : price * Math.Exp(Noise * random.NextDouble());
 
-    // Bringing back what was given up is left to the next move, so that costs only grow on the way down.
-    private double Price(Remedy remedy, double most) =>
-        remedy.Decision is { } decision && (board.IsLocked(decision.Index) || problem.PriceOf(decision) < problem.PriceOf(!decision))
+    // Unless a quota asks for it, bringing back what was given up is left to the next move, so that costs grow on the way down.
+    private double Price(Remedy remedy, double most, bool mayGain = false) =>
+        remedy.Decision is { } decision && (board.IsLocked(decision.Index) || (!mayGain && problem.PriceOf(decision) < problem.PriceOf(!decision)))
             ? double.PositiveInfinity
             : Math.Max(remedy.PriceOn(board, most), 0);
 

@@ -5,7 +5,7 @@ using Railtakt.Ttap.Search;
 namespace Railtakt.Ttap.Modelling;
 
 /// <summary>
-/// States some requirements among some services as a solver model. The variables are delays,
+/// States some requirements among some services as a solver model; the other services stay as in a basis. The variables are delays,
 /// not clock times, so two trains have one or two reachable orders instead of a period offset each (Van Aken et al. 2017, (4) to (12)).
 /// </summary>
 internal sealed class Formulation
@@ -13,11 +13,11 @@ internal sealed class Formulation
     private readonly Problem _problem;
     private readonly Unknowns _unknowns;
 
-    public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule hint, bool preferClauses)
+    public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule basis, Schedule hint, bool preferClauses)
     {
         _problem = problem;
         List<Requirement> requirements = [.. services.Order().SelectMany(service => problem.OwnOf[service]), .. shared];
-        _unknowns = new(problem, Model, services, requirements, hint);
+        _unknowns = new(problem, Model, services, requirements, basis, hint);
         foreach (var requirement in requirements)
         {
             switch (requirement)

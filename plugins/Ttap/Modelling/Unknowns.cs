@@ -4,7 +4,7 @@ using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Modelling;
 
-/// <summary>The delays and choices of a <see cref="Formulation"/>. Only those that its requirements can move become variables.</summary>
+/// <summary>The delays and choices of a <see cref="Formulation"/>. Only those that its requirements can move become variables; the rest are as in its basis.</summary>
 internal sealed class Unknowns
 {
     private readonly Dictionary<int, Variable> _delays = [];
@@ -12,11 +12,17 @@ internal sealed class Unknowns
     private readonly Dictionary<(Literal, Literal), Literal> _conjunctions = [];
     private readonly Problem _problem;
     private readonly Model _model;
+    private readonly Schedule _basis;
     private readonly IReadOnlySet<int> _services;
 
-    public Unknowns(Problem problem, Model model, IReadOnlySet<int> services, IReadOnlyList<Requirement> requirements, Schedule hint)
+    public Unknowns(Problem problem, Model model, IReadOnlySet<int> services, IReadOnlyList<Requirement> requirements, Schedule basis, Schedule hint)
     {
-        (_problem, _model, _services, Hint) = (problem, model, services, hint);
+        (_problem, _model, _services, _basis, Hint) = (problem, model, services, basis.Clone(), hint);
+        foreach (var index in services.SelectMany(service => problem.EventsOf[service]))
+        {
+            _basis.Delays[index] = 0;
+        }
+
         foreach (var (index, most) in Reach(requirements).OrderBy(entry => entry.Key))
         {
             _delays[index] = model.NewInteger(0, most / problem.Unit);
@@ -27,22 +33,22 @@ internal sealed class Unknowns
     public Schedule Hint { get; }
 
     /// <summary>In the problem's unit.</summary>
-    public LinearExpression Delay(EventId id) => _delays.TryGetValue(id.Number, out var variable) ? variable : 0;
+    public LinearExpression Delay(EventId id) => _delays.TryGetValue(id.Number, out var variable) ? variable : _basis.DelayOf(id) / _problem.Unit;
 
     public LinearExpression Time(Moment moment) => Delay(moment.Event) + (moment.Planned.Seconds / _problem.Unit);
 
     public bool CanHold(Precedence precedence) =>
-        precedence.Before == precedence.After ? precedence.Slack >= Duration.Zero : Most(precedence.After) + precedence.Slack.Seconds >= 0;
+        precedence.Before == precedence.After ? precedence.Slack >= Duration.Zero : Most(precedence.After) + precedence.Slack.Seconds >= _basis.DelayOf(precedence.Before);
 
     public bool CanFail(Precedence precedence) =>
-        precedence.Before != precedence.After && precedence.Slack.Seconds < Most(precedence.Before);
+        precedence.Before != precedence.After && _basis.DelayOf(precedence.After) + precedence.Slack.Seconds < Most(precedence.Before);
 
     /// <summary>1 if the decision holds, else 0.</summary>
-    public LinearExpression Count(Decision decision) => LiteralFor(decision) is { } literal ? literal : _problem.Preferred.Holds(decision) ? 1 : 0;
+    public LinearExpression Count(Decision decision) => LiteralFor(decision) is { } literal ? literal : _basis.Holds(decision) ? 1 : 0;
 
     /// <summary>The open part of a condition; null if it cannot hold.</summary>
     public ImmutableArray<Literal>? Literals(ImmutableArray<Decision> all) =>
-        all.Any(decision => !IsFree(decision) && !_problem.Preferred.Holds(decision)) ? null : [.. all.Select(LiteralFor).OfType<Literal>().Distinct()];
+        all.Any(decision => !IsFree(decision) && !_basis.Holds(decision)) ? null : [.. all.Select(LiteralFor).OfType<Literal>().Distinct()];
 
     /// <summary>One literal that holds exactly when all do; null if there are none.</summary>
     public Literal? AllOf(ImmutableArray<Literal> literals) => literals.IsEmpty ? null : literals.Aggregate(Both);
@@ -52,7 +58,7 @@ internal sealed class Unknowns
         var schedule = others.Clone();
         foreach (var service in _services)
         {
-            _problem.Copy(service, _problem.Preferred, schedule);
+            _problem.Copy(service, _basis, schedule);
         }
 
         foreach (var (index, variable) in _delays)
@@ -69,7 +75,7 @@ internal sealed class Unknowns
     }
 
     private int Most(EventId id) =>
-        _delays.TryGetValue(id.Number, out var variable) ? (int)_model.Domains[variable.Index].Upper * _problem.Unit : 0;
+        _delays.TryGetValue(id.Number, out var variable) ? (int)_model.Domains[variable.Index].Upper * _problem.Unit : _basis.DelayOf(id);
 
     private bool IsFree(Decision decision) => _problem.Network.Choices[decision.Index].Services.All(_services.Contains);
 
@@ -110,7 +116,7 @@ internal sealed class Unknowns
         var precedences = requirements.SelectMany(requirement => requirement.Precedences()).ToLookup(precedence => precedence.Before.Number);
         foreach (var precedence in precedences.SelectMany(group => group))
         {
-            Raise(precedence.After, -precedence.Slack.Seconds);
+            Raise(precedence.After, _basis.DelayOf(precedence.Before) - precedence.Slack.Seconds);
         }
 
         foreach (var stay in requirements.OfType<Capacity>().SelectMany(capacity => capacity.Stays))
@@ -130,7 +136,8 @@ internal sealed class Unknowns
 
         void Raise(EventId id, int delay)
         {
-            if (Math.Min(delay, _problem.MaxDelays[id.Number]) is var capped && capped > most.GetValueOrDefault(id.Number))
+            if (Math.Min(delay, _problem.MaxDelays[id.Number]) is var capped && capped > most.GetValueOrDefault(id.Number)
+                && _services.Contains(_problem.Network[id].Service))
             {
                 most[id.Number] = capped;
                 open.Push(id.Number);

@@ -1,16 +1,32 @@
 using System.ComponentModel;
 using Railtakt.Events;
+using Railtakt.Ttap.Passengers;
 
 namespace Railtakt.Ttap.Objective;
 
-/// <summary>The second sum of Van Aken et al. (2017), (12).</summary>
-[Extension("cancellation", "Prices cancelled trains. Always in force through cancel_weight; name it to add to that.")]
+/// <summary>The second sum of Van Aken et al. (2017), (12), and the share of it for turning early, of section 5.3.</summary>
+[Extension("cancellation", "Prices cancelled trains, and early turns by the share of the journey lost. Always in force through cancel_weight; name it to add to that.")]
 internal sealed class CancellationTerm(CancellationTerm.Options options) : IObjectiveTerm
 {
+    public Loads? Loads { get; init; }
+
     public IEnumerable<Cost> Price(EventNetwork network) =>
         from service in network.Services
         where (options.Type ?? service.Train.Type) == service.Train.Type
-        select new DecisionCost(!service.Runs, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)));
+        from cost in Prices(service, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)))
+        select cost;
+
+    // Losing every segment comes to the whole weight. Shares are rounded down to whole numbers, which solvers like.
+    private IEnumerable<DecisionCost> Prices(Service service, double weight)
+    {
+        var journey = Math.Max((service.Train.Calls[^1].Arrival - service.Train.Calls[0].Departure).Seconds, 1);
+        var segments = service.Legs.Where(leg => leg.Runs != service.Runs && !leg.Departure.IsRerouted).GroupBy(leg => leg.Runs)
+            .Select(legs => new DecisionCost(!legs.Key, Math.Floor(weight * legs.Sum(leg => Running(leg) * (Loads?.Riding(leg) ?? 1)) / journey))).ToList();
+        var load = Loads is { } loads ? service.Legs.Sum(leg => Running(leg) * loads.Riding(leg)) / Math.Max(service.Legs.Sum(Running), 1) : 1;
+        return [.. segments, new(!service.Runs, Math.Max((load == 1 ? weight : Math.Ceiling(weight * load)) - segments.Sum(segment => segment.Amount), 0))];
+
+        static int Running(Leg leg) => (leg.Arrival.Planned - leg.Departure.Planned).Seconds;
+    }
 
     public sealed record Options : IExtensionOptions
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Railtakt.Events;
+using Railtakt.Ttap.Passengers;
 
 namespace Railtakt.Ttap.Objective;
 
@@ -7,11 +8,13 @@ namespace Railtakt.Ttap.Objective;
 [Extension("delay", "Prices late arrivals at stops. Always in force through delay_weight; name it to add to that.")]
 internal sealed class DelayTerm(DelayTerm.Options options) : IObjectiveTerm
 {
+    public Loads? Loads { get; init; }
+
     public IEnumerable<Cost> Price(EventNetwork network) =>
         from leg in network.Legs
         let arrival = leg.Arrival
-        where arrival.Call.Stops && (options.Type ?? leg.Train.Type) == leg.Train.Type && (options.At ?? arrival.Call.Point) == arrival.Call.Point
-        select new DelayCost(arrival.Id, options.Weight.For(new(network.Plan, leg.Train, arrival.Position)));
+        where arrival is { Call.Stops: true, IsRerouted: false } && (options.Type ?? leg.Train.Type) == leg.Train.Type && (options.At ?? arrival.Call.Point) == arrival.Call.Point
+        select new DelayCost(arrival.Id, options.Weight.For(new(network.Plan, leg.Train, arrival.Position)) * (Loads?.Alighting(arrival) ?? 1));
 
     public sealed record Options : IExtensionOptions
     {

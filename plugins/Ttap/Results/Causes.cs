@@ -8,28 +8,41 @@ namespace Railtakt.Ttap.Results;
 internal sealed class Causes(Solution solution, Schedule schedule)
 {
     private const int MostTrainsNamed = 4;
+    private const string Needless = "no rule requires it; a longer search may undo it";
 
     private readonly Problem _problem = solution.Problem;
-    private readonly Plan _plan = solution.Network.Plan;
-    private readonly Availability _open = new(solution.Network.Plan);
+    private readonly ImmutableArray<Stretch> _stretches = solution.Layout.Stretches;
+    private readonly Closures _closures = new(solution.Layout.Network.Plan, solution.Layout.Stretches);
     private readonly Dictionary<int, List<Fault>> _obstacles = [];
 
-    public string OfGap(Train planned, int first, int last) => string.Join("; ", Closures(planned, first, last));
+    public string OfGap(Train planned, int first, int last) => string.Join("; ", _closures.Between(planned, first, last));
 
-    public string OfService(int service)
+    public string OfDelay(int service) => Trace(service, ObstaclesOf(service)) ?? Needless;
+
+    public string OfLoss(int service, int first, int last)
     {
-        if (ObstaclesOf(service) is not [var first, ..])
+        var (restored, stretch) = (schedule.Clone(), _stretches[service]);
+        var lost = _problem.Network.Services[service].Legs.Where(leg => leg.Departure.Position >= first && leg.Arrival.Position <= last).ToList();
+        var ends = solution.Layout.Ends.Where(end => end.Event.Service == service && end.Continues is null && lost.Exists(leg => leg.Runs == end.Runs));
+        foreach (var decision in lost.Select(leg => leg.Runs).Concat(ends.Select(end => end.Unpaired)))
         {
-            return "no rule requires it; a longer search may undo it";
+            restored.Answers[decision.Index] = true;
         }
 
-        // Follow who is in whose way, nearest first, to an obstacle that a possession has made. What held up another train
-        // counts only if it came before the two met.
+        // If nothing is in its way, it is its turnaround that would not fit.
+        var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
+        return Trace(service, FaultsAround(service, restored).FindAll(fault => EventsIn(fault, service).Any(number => number >= lost[0].Departure.Id.Number - 1 && number <= lost[^1].Arrival.Id.Number + 1)))
+            ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
+    }
+
+    // Follows who is in whose way, nearest first, to an obstacle that a possession has made. What held up another train counts only
+    // if it came before the two met.
+    private string? Trace(int service, List<Fault> own)
+    {
         var (seen, queue) = (new HashSet<int> { service }, new Queue<(int Service, int UpTo, Fault? Via)>([(service, int.MaxValue, null)]));
         while (queue.TryDequeue(out var next))
         {
-            var obstacles = ObstaclesOf(next.Service).Where(fault => EventsIn(fault, next.Service).Min() <= next.UpTo);
-            foreach (var fault in next.Via is null ? obstacles : obstacles.Reverse())
+            foreach (var fault in next.Via is null ? own : ObstaclesOf(next.Service).Where(fault => EventsIn(fault, next.Service).Min() <= next.UpTo).Reverse())
             {
                 if (PossessionsBehind(fault) is [_, ..] possessions)
                 {
@@ -43,60 +56,51 @@ internal sealed class Causes(Solution solution, Schedule schedule)
             }
         }
 
-        return Describe(first, service);
+        return own is [var first, ..] ? Describe(first, service) : null;
     }
 
+    private Requirement Part(Fault fault) => _problem.Requirements[fault.Requirement] is var requirement && requirement is Capacity capacity ? capacity.Only(fault.Stays) : requirement;
+
     // A service's events are numbered in running order.
-    private IEnumerable<int> EventsIn(Fault fault, int service) =>
-        (_problem.Requirements[fault.Requirement] is var requirement && requirement is Capacity capacity ? capacity.Only(fault.Stays) : requirement)
-            .Events().Where(id => _problem.Network[id].Service == service).Select(id => id.Number).DefaultIfEmpty();
+    private IEnumerable<int> EventsIn(Fault fault, int service) => Part(fault).Events().Where(id => _problem.Network[id].Service == service).Select(id => id.Number).DefaultIfEmpty();
 
-    private IEnumerable<Possession> Closures(Train planned, int first, int last) => _plan.Possessions.Where(possession => possession switch
-    {
-        SectionPossession { OpenTracks: 0 } line => Enumerable.Range(first, last - first).Select(planned.SectionAfter).Intersect(line.Way.Sections).Any(),
-        StationPossession { OpenPlatforms: 0 } station =>
-            Enumerable.Range(first, last - first + 1).Any(position => planned.Calls[position].Point == station.Point && ShortTurning.IsBarredFrom(planned, position, _open)),
-        _ => false,
-    });
-
-    // In running order, so that the first is where the delay begins.
     private List<Fault> ObstaclesOf(int service)
     {
         if (!_obstacles.TryGetValue(service, out var faults))
         {
-            var onPlan = schedule.Clone();
-            _problem.Copy(service, _problem.Preferred, onPlan);
-            faults = _obstacles[service] = [.. Fault.Among(_problem.Involving[service], _problem, onPlan).OrderBy(fault => EventsIn(fault, service).Min())];
+            var onTime = schedule.Clone();
+            _problem.EventsOf[service].ForEach(number => onTime.Delays[number] = 0);
+            faults = _obstacles[service] = FaultsAround(service, onTime);
         }
 
         return faults;
     }
 
+    // In running order, so that the first is where the trouble begins.
+    private List<Fault> FaultsAround(int service, Schedule trial) =>
+        [.. Fault.Among(_problem.Involving[service].Where(index => _problem.Requirements[index] is not Quota), _problem, trial).OrderBy(fault => EventsIn(fault, service).Min())];
+
+    // Those at the place, and those that have brought a train there: to turn, or on a detour.
     private List<Possession> PossessionsBehind(Fault fault)
     {
         var place = _problem.Requirements[fault.Requirement].Place;
-        var named = _plan.Possessions.Where(possession => possession switch
-        {
-            StationPossession station => station.Point.Value == place,
-            SectionPossession line => line.Way.Sections.Any(section => section.ToString() == place) || (line.OpenTracks == 1 && line.Way.Points.Any(point => point.Value == place)),
-            _ => false,
-        });
-        return [.. named.Concat(fault.Services.SelectMany(service => ClosuresTurning(solution.Stretches[service], place))).Distinct()];
-    }
+        return [.. _closures.At(place).Concat(fault.Services.SelectMany(Bringing)).Distinct()];
 
-    // The closures that make a train end or start at this place: those up to its next part, or to the end of its run.
-    private IEnumerable<Possession> ClosuresTurning(Stretch stretch, string place)
-    {
-        var (planned, parts) = (stretch.Planned, solution.Stretches.Where(other => other.Planned == stretch.Planned).ToList());
-        var before = planned.Calls[stretch.First].Point.Value == place ? Closures(planned, parts.LastOrDefault(part => part.Last <= stretch.First)?.Last ?? 0, stretch.First) : [];
-        var after = planned.Calls[stretch.Last].Point.Value == place ? Closures(planned, stretch.Last, parts.Find(part => part.First >= stretch.Last)?.First ?? planned.Calls.Length - 1) : [];
-        return before.Concat(after);
+        IEnumerable<Possession> Bringing(int service)
+        {
+            var (stretch, legs) = (_stretches[service], _problem.Network.Services[service].Legs);
+            var running = legs.Where(leg => schedule.Holds(leg.Runs)).DefaultIfEmpty(legs[0]).ToList();
+            return !stretch.Routes.IsEmpty ? _closures.Between(stretch.Planned, stretch.First, stretch.Last) : _closures.Cutting(
+                stretch,
+                atStart: legs[0].Departure.Call.Point.Value == place || running[0].Departure.Call.Point.Value == place,
+                atEnd: legs[^1].Arrival.Call.Point.Value == place || running[^1].Arrival.Call.Point.Value == place);
+        }
     }
 
     private string Describe(Fault fault, int service)
     {
         var requirement = _problem.Requirements[fault.Requirement];
-        var others = fault.Services.Where(other => other != service).Select(other => solution.Stretches[other].Id).ToList();
+        var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id).ToList();
         var names = string.Join(", ", others.Take(MostTrainsNamed)) + (others.Count > MostTrainsNamed ? $" and {others.Count - MostTrainsNamed} more" : "");
         return $"{requirement.Rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
     }

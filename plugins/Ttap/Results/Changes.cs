@@ -4,44 +4,70 @@ using Railtakt.Ttap.Search;
 namespace Railtakt.Ttap.Results;
 
 /// <summary>Compares the adjusted trains with the planned ones.</summary>
-internal static class Changes
+internal sealed class Changes(Solution solution, Schedule schedule, TtapOptions options)
 {
-    public static List<Change> Of(Solution solution, Schedule schedule, IReadOnlyList<Train?> trains)
+    private readonly Plan _plan = solution.Layout.Network.Plan;
+    private readonly Causes _causes = new(solution, schedule);
+
+    public List<Change> Of(List<Piece> pieces)
     {
-        var (plan, causes, changes) = (solution.Network.Plan, new Causes(solution, schedule), new List<Change>());
-        var parts = solution.Stretches.Index().ToLookup(stretch => stretch.Item.Planned.Id);
-        foreach (var planned in plan.Trains)
+        var (parts, running, changes) = (solution.Layout.Stretches.Index().ToLookup(stretch => stretch.Item.Planned.Id), pieces.ToLookup(piece => piece.Service), new List<Change>());
+        foreach (var planned in _plan.Trains)
         {
             var reached = 0;
             foreach (var (service, stretch) in parts[planned.Id])
             {
-                changes.AddRange(Gap(ChangeKind.ShortTurn, planned, reached, stretch.First));
-                changes.AddRange(trains[service] is { } train
-                    ? Retimings(stretch, train, () => causes.OfService(service))
-                    : [new(ChangeKind.Cancellation, stretch.Id, planned, stretch.First, stretch.Last, causes.OfService(service))]);
+                changes.AddRange(ByClosure(ChangeKind.ShortTurn, planned, reached, stretch.First));
+                changes.AddRange(stretch.Routes.IsEmpty ? Along(service, stretch, [.. running[service]]) : [Rerouting(stretch, running[service].SingleOrDefault())]);
                 reached = stretch.Last;
             }
 
-            changes.AddRange(Gap(reached == 0 ? ChangeKind.Cancellation : ChangeKind.ShortTurn, planned, reached, planned.Calls.Length - 1));
+            changes.AddRange(ByClosure(reached == 0 ? ChangeKind.Cancellation : ChangeKind.ShortTurn, planned, reached, planned.Calls.Length - 1));
         }
 
-        return changes.ConvertAll(change => change.Kind == ChangeKind.Retiming ? change : change with { LostKm = Length(plan, change) });
-
-        IEnumerable<Change> Gap(ChangeKind kind, Train planned, int first, int last) =>
-            first == last ? [] : [new(kind, planned.Id, planned, first, last, causes.OfGap(planned, first, last))];
+        return changes.ConvertAll(change => change.Kind is ChangeKind.Retiming or ChangeKind.Reroute ? change : change with { LostKm = Length(change) });
     }
 
-    private static IEnumerable<Change> Retimings(Stretch stretch, Train train, Func<string> cause)
+    private IEnumerable<Change> ByClosure(ChangeKind kind, Train planned, int first, int last) => first == last
+        ? []
+        : [new(kind, planned.Id, planned, first, last, _causes.OfGap(planned, first, last) + (planned.IsFreight && options.Freight.Routes > 0 ? "; no other route is open to freight" : ""))];
+
+    private IEnumerable<Change> Along(int service, Stretch stretch, List<Piece> pieces)
     {
-        var late = Enumerable.Range(0, train.Calls.Length - 1)
-            .Select(leg => (Leg: stretch.First + leg, Delay: Duration.Max(
-                train.Calls[leg].Departure - stretch.Planned.Calls[stretch.First + leg].Departure,
-                train.Calls[leg + 1].Arrival - stretch.Planned.Calls[stretch.First + leg + 1].Arrival)))
-            .Where(leg => leg.Delay > Duration.Zero)
-            .ToList();
-        return late.Count == 0 ? [] : [new(ChangeKind.Retiming, train.Id, stretch.Planned, late[0].Leg, late[^1].Leg + 1, cause()) { Delay = late.Max(leg => leg.Delay) }];
+        var reached = stretch.First;
+        foreach (var piece in pieces)
+        {
+            if (reached < piece.Start.Position)
+            {
+                yield return Lost(ChangeKind.ShortTurn, reached, piece.Start.Position);
+            }
+
+            if (piece.Legs.Where(leg => Delay(leg) > 0).ToList() is [var first, ..] late)
+            {
+                yield return new(ChangeKind.Retiming, piece.Train.Id, stretch.Planned, first.Departure.Position, late[^1].Arrival.Position, _causes.OfDelay(service)) { Delay = new(late.Max(Delay)) };
+            }
+
+            reached = piece.End.Position;
+        }
+
+        if (reached < stretch.Last)
+        {
+            yield return Lost(pieces.Count == 0 ? ChangeKind.Cancellation : ChangeKind.ShortTurn, reached, stretch.Last);
+        }
+
+        Change Lost(ChangeKind kind, int first, int last) => new(kind, stretch.Id, stretch.Planned, first, last, _causes.OfLoss(service, first, last));
+
+        int Delay(Events.Leg leg) => Math.Max(schedule.DelayOf(leg.Departure.Id), schedule.DelayOf(leg.Arrival.Id));
     }
 
-    private static double? Length(Plan plan, Change change) => Enumerable.Range(change.First, change.Last - change.First)
-        .Aggregate((double?)0, (length, position) => length + plan.Infrastructure[change.Planned.SectionAfter(position)].LengthKm);
+    private Change Rerouting(Stretch stretch, Piece? piece)
+    {
+        var change = new Change(ChangeKind.Reroute, stretch.Id, stretch.Planned, stretch.First, stretch.Last, _causes.OfGap(stretch.Planned, stretch.First, stretch.Last));
+        return piece is { Train.Calls: var calls }
+            ? change with { Delay = calls[^1].Arrival - stretch.Planned.Calls[^1].Arrival, Route = string.Join(", ", calls.Select(call => call.Point)) }
+            : change with { Kind = ChangeKind.Cancellation, Cause = $"{change.Cause}; no path was found between the other trains on its {stretch.Routes.Length} other routes" };
+    }
+
+    private double? Length(Change change) => Enumerable.Range(change.First, change.Last - change.First)
+        .Aggregate((double?)0, (length, position) => length + _plan.Infrastructure[change.Planned.SectionAfter(position)].LengthKm);
 }

@@ -23,7 +23,7 @@ internal sealed class CrossingRule(CrossingRule.Options options) : IOperatingRul
 
             // The other enters after this one has left, and leaves before this one enters again.
             var orders = network.Orders(new Gap(one.Arrival.Time, other.Departure.Time, margin, period), new Gap(one.Departure.Time, other.Arrival.Time, Duration.Zero, period - margin));
-            if (network.ExistingConflicts == ExistingConflicts.Keep && network.Plan.Infrastructure[one.Section].Tracks == 1)
+            if (LegPairs.MayKeepConflict(one, other, network) && network.Plan.Infrastructure[one.Section].Tracks == 1)
             {
                 var kept = KeptGap.PlannedOffsets(other.Departure.Planned - one.Departure.Planned, period).Select(offset => new Order(
                     [

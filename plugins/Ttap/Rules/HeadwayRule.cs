@@ -24,7 +24,7 @@ internal sealed class HeadwayRule(HeadwayRule.Options options) : IOperatingRule
             var entry = new Gap(one.Departure.Time, other.Departure.Time, headway, period - headway);
             var exit = entry with { From = one.Arrival.Time, To = other.Arrival.Time };
             var orders = network.Orders(entry, exit);
-            if (network.ExistingConflicts == ExistingConflicts.Keep && !orders.Any(HoldsAsPlanned)
+            if (LegPairs.MayKeepConflict(one, other, network) && !orders.Any(HoldsAsPlanned)
                 && ShareTrack(one, other, network.Plan.Infrastructure[one.Section].Tracks))
             {
                 orders = [.. KeptOrders(entry, exit, period), .. orders];

@@ -15,11 +15,19 @@ internal static class LegPairs
             {
                 for (var second = first + 1; second < legs.Count; second++)
                 {
-                    yield return (legs[first], legs[second], tracks, place);
+                    // Two routes of one freight train never both run.
+                    if (!(legs[first].Departure.IsRerouted && legs[first].Departure.Service == legs[second].Departure.Service && legs[first].Runs != legs[second].Runs))
+                    {
+                        yield return (legs[first], legs[second], tracks, place);
+                    }
                 }
             }
         }
     }
+
+    /// <summary>Whether a conflict between the two can be one of the planned timetable, which may stay.</summary>
+    public static bool MayKeepConflict(Leg one, Leg other, EventNetwork network) =>
+        network.ExistingConflicts == ExistingConflicts.Keep && !one.Departure.IsRerouted && !other.Departure.IsRerouted;
 
     public static bool RunSameWay(Leg one, Leg other) => one.Departure.Call.Point == other.Departure.Call.Point;
 }

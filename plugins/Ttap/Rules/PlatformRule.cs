@@ -31,8 +31,8 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
     private static Undisturbed WithoutPossessions(Plan plan)
     {
         plan = plan with { Possessions = [] };
-        var stretches = ShortTurning.Cut(plan);
-        var network = NetworkBuilder.Build(plan, stretches, Pairing.Inherited(plan, stretches), Duration.Zero);
+        ImmutableArray<Stretch> stretches = [.. plan.Trains.Select(train => new Stretch(train.Id, train, 0, train.Calls.Length - 1))];
+        var network = NetworkBuilder.Build(plan, stretches, Pairing.Inherited(plan, stretches), new()).Network;
         return new(network, Schedule.Preferred(network));
     }
 

@@ -1,42 +1,50 @@
 using System.Diagnostics;
+using Railtakt.Events;
 using Railtakt.Ttap.Heuristics;
 
 namespace Railtakt.Ttap.Search;
 
-/// <summary>Shares the threads equally between raising the bound and improving the incumbent, until the two meet.</summary>
+/// <summary>Shares the threads between raising the bound and improving the incumbent, until the two meet.</summary>
 internal sealed class LazySearch
 {
     // A gap that is small beside a cancellation can still hide many minutes of delay, so after the proof the search goes on
-    // until annealing stalls: for this many episodes, or one for each service that might still gain.
-    private const int LeastIdleEpisodes = 8;
-
-    // How many times more solver time goes to cancellations than to the full objective, while their number is open.
-    private const double DecisionsShare = 3;
+    // until it stalls: for this many attempts, or one for each service that might still gain.
+    private const int LeastIdleAttempts = 8;
 
     private readonly Incumbent _incumbent;
     private readonly StepContext _context;
     private readonly Relaxation _full;
     private readonly Lazy<Relaxation> _decisions;
-    private readonly int[] _threadsOn = new int[3];
-    private readonly double[] _secondsOn = new double[3];
+    private readonly NeighbourhoodSearch _neighbourhoods;
+    private readonly int[] _threadsOn = new int[5];
+    private readonly double[] _secondsOn = new double[5];
     private readonly Lock _gate = new();
-    private int _idleEpisodes;
+    private readonly List<(int Service, Decision Route)> _routes;
+    private int _idleAttempts;
+    private int _insertions;
 
     private LazySearch(Incumbent incumbent, StepContext context)
     {
-        (_incumbent, _context) = (incumbent, context);
-        _full = new(incumbent.Problem, incumbent, context);
+        (_incumbent, _context, _full, _neighbourhoods) = (incumbent, context, new(incumbent.Problem, incumbent, context), new(incumbent, context));
+        _routes =
+        [
+            .. incumbent.Problem.AllServices.Where(incumbent.Problem.IsRerouted)
+                .SelectMany(service => FreightInsertion.RoutesOf(incumbent.Problem, service).Select((route, rank) => (service, route, rank)))
+                .OrderBy(entry => entry.rank).Select(entry => (entry.service, entry.route)),
+        ];
         _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, context));
     }
 
     private enum Job
     {
         Bound,
+        InsertFreight,
+        Anneal,
+        SolveNeighbourhood,
         BoundDecisions,
-        Improve,
     }
 
-    private bool IsDone => _incumbent.IsProven && (_incumbent.IsExactlyProven || _idleEpisodes >= Patience(_incumbent, _full.ServicesAboveBound()));
+    private bool IsDone => _incumbent.IsProven && (_incumbent.IsExactlyProven || _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
 
     public static void Run(Incumbent incumbent, StepContext context)
     {
@@ -47,7 +55,7 @@ internal sealed class LazySearch
             {
                 try
                 {
-                    search.Work(new(SeedFor(context.Seed, thread)));
+                    search.Work(new(unchecked((context.Seed * 7919) + thread) & int.MaxValue));
                 }
                 finally
                 {
@@ -68,68 +76,87 @@ internal sealed class LazySearch
     }
 
     private static int Patience(Incumbent incumbent, IEnumerable<int> services) =>
-        Math.Max(LeastIdleEpisodes, services.Count(service => incumbent.Best is { } best && incumbent.Problem.Cost(best, service) > 0));
-
-    private static int SeedFor(int seed, int thread) => unchecked((seed * 7919) + thread) & int.MaxValue;
+        Math.Max(LeastIdleAttempts, services.Count(service => incumbent.Best is { } best && incumbent.Problem.Cost(best, service) > 0));
 
     private void Work(Random random)
     {
-        var annealing = new Annealing(_incumbent, random);
         while (!IsDone && !_context.Stop.IsCancellationRequested && !(_secondsOn.Sum() >= _context.WorkLimit))
         {
-            var (job, group) = Next();
-            var (started, work) = (Stopwatch.GetTimestamp(), -annealing.Work);
-            if (group is not null)
+            var ((job, group), started) = (Next(), Stopwatch.GetTimestamp());
+            var work = group is null ? Improve(job, random) : RelaxationFor(job).Solve(group, random);
+            lock (_gate)
             {
-                work += RelaxationFor(job).Solve(group, random);
+                // A repeatable run shares out work instead of time.
+                _secondsOn[(int)job] += _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work;
+                _threadsOn[(int)job]--;
             }
-            else if (_incumbent.Best is null)
-            {
-                _context.Stop.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(5));
-            }
-            else if (annealing.RunEpisode(_full.ServicesAboveBound(), _context.Stop))
-            {
-                _idleEpisodes = 0;
-            }
-            else
-            {
-                Interlocked.Increment(ref _idleEpisodes);
-            }
-
-            // A repeatable run shares out work instead of time.
-            Finish(job, _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work + annealing.Work);
         }
+    }
+
+    private double Improve(Job job, Random random)
+    {
+        if (_incumbent.Best is null)
+        {
+            _context.Stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(SolverCall.LeastWork));
+            return SolverCall.LeastWork;
+        }
+
+        var (improved, work) = job switch
+        {
+            Job.SolveNeighbourhood => _neighbourhoods.Step(_full.ServicesAboveBound(), random),
+            Job.InsertFreight => InsertFreight(random),
+            _ => Anneal(random),
+        };
+        _idleAttempts = improved ? 0 : _idleAttempts + 1;
+        return work;
+    }
+
+    private (bool Improved, double Work) InsertFreight(Random random)
+    {
+        var (service, route) = _routes[(Interlocked.Increment(ref _insertions) - 1) % _routes.Count];
+        return FreightInsertion.Try(_incumbent, service, route, random);
+    }
+
+    private (bool Improved, double Work) Anneal(Random random)
+    {
+        var annealing = new Annealing(_incumbent, random);
+        return (annealing.RunEpisode(_full.ServicesAboveBound(), _context.Stop), annealing.Work);
     }
 
     private Relaxation RelaxationFor(Job job) => job == Job.Bound ? _full : _decisions.Value;
 
+    // The job that no thread is on and that is furthest behind its share, among those that have something to do.
     private (Job Job, Group? Group) Next()
     {
         lock (_gate)
         {
-            var (improving, solving) = (Load(Job.Improve), Load(Job.Bound, Job.BoundDecisions));
-            var isSolversTurn = solving.CompareTo(improving) <= 0 || _incumbent.Best is null;
+            foreach (var (job, _) in Shares().Where(entry => entry.Share > 0).OrderBy(entry => (_threadsOn[(int)entry.Job], _secondsOn[(int)entry.Job] / entry.Share)))
+            {
+                var isBounding = job is Job.Bound or Job.BoundDecisions;
+                var group = isBounding ? RelaxationFor(job).Reserve(mostSetbacks: _incumbent.IsProven ? 0 : int.MaxValue) : null;
+                if (!isBounding || group is not null)
+                {
+                    _threadsOn[(int)job]++;
+                    return (job, group);
+                }
+            }
 
-            // Where the full relaxation is hard, how few cancellations will do is a much easier question.
-            Job[] jobs = !isSolversTurn ? []
-                : !_incumbent.IsProven && _full.HasHadSetback && _decisions.Value.ServicesAboveBound().Count > 0 ? [Job.BoundDecisions, Job.Bound]
-                : [Job.Bound];
-            var next = jobs.OrderBy(job => _secondsOn[(int)job] / (job == Job.Bound ? 1 : DecisionsShare))
-                .Select(job => (Job: job, Group: RelaxationFor(job).Reserve(mostSetbacks: _incumbent.IsProven ? 0 : int.MaxValue)))
-                .FirstOrDefault(next => next.Group is not null, (Job: Job.Improve, Group: null));
-            _threadsOn[(int)next.Job]++;
-            return next;
+            throw new UnreachableException("Annealing always has a share.");
         }
-
-        (int Threads, double Seconds) Load(params Job[] jobs) => (jobs.Sum(job => _threadsOn[(int)job]), jobs.Sum(job => _secondsOn[(int)job]));
     }
 
-    private void Finish(Job job, double seconds)
+    // While the solver keeps up, it and annealing are all that is needed. Where the full relaxation is hard, how few cancellations
+    // will do is a much easier question. The longer nothing improves, the more time goes to the bound.
+    private (Job Job, double Share)[] Shares()
     {
-        lock (_gate)
-        {
-            _threadsOn[(int)job]--;
-            _secondsOn[(int)job] += seconds;
-        }
+        var (isHard, hasIncumbent) = (_full.HasHadSetback && !_incumbent.IsProven, _incumbent.Best is not null);
+        return
+        [
+            (Job.Bound, isHard ? 0.3 + (_idleAttempts / 10.0) : 1),
+            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.5),
+            (Job.Anneal, hasIncumbent ? 1 : 1e-9),
+            (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.3 : 0),
+            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? 0.6 : 0),
+        ];
     }
 }

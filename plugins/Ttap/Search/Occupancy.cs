@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Search;
@@ -10,33 +12,37 @@ internal static class Occupancy
     /// <summary>The most stays at once, and a second of the period at which there are so many.</summary>
     public static (int Load, int Time) Peak(ImmutableArray<Stay> stays, Schedule schedule, Duration period)
     {
-        // Each change is twice its time, plus one for a start, so that at equal times ends sort first.
-        var changes = 2 * stays.Length <= MostOnStack ? stackalloc int[2 * stays.Length] : new int[2 * stays.Length];
-        var (count, load) = (0, 0);
+        // Comparing every start with every stay, a vector at a time, beats sorting at the sizes of stations.
+        var room = stays.Length + Vector<int>.Count;
+        var both = 2 * room <= MostOnStack ? stackalloc int[2 * room] : new int[2 * room];
+        var starts = both[..room];
+        var rests = both[room..];
+        var (count, wholePeriods) = (0, 0);
         foreach (var stay in stays)
         {
-            var (start, length) = Span(stay, schedule, period);
-            if (length > 0)
+            if (Span(stay, schedule, period) is { Length: > 0 } span)
             {
-                var (laps, end) = Math.DivRem(start + length, period.Seconds);
-                load += laps;
-                changes[count++] = (2 * start) + 1;
-                changes[count++] = 2 * end;
+                for (; span.Length >= period.Seconds; span.Length -= period.Seconds)
+                {
+                    wholePeriods++;
+                }
+
+                (starts[count], rests[count]) = span;
+                count++;
             }
         }
 
-        changes[..count].Sort();
-        var peak = (Load: 0, Time: 0);
-        foreach (var change in changes[..count])
+        var (peak, periods) = ((Load: 0, Time: 0), new Vector<int>(period.Seconds));
+        foreach (var time in starts[..count])
         {
-            if ((change & 1) == 0)
+            var covering = Vector<int>.Zero;
+            for (var i = 0; i < count; i += Vector<int>.Count)
             {
-                load--;
+                var since = new Vector<int>(time) - new Vector<int>(starts[i..]);
+                covering -= Vector.LessThan(since + (Vector.LessThan(since, Vector<int>.Zero) & periods), new Vector<int>(rests[i..]));
             }
-            else if (++load > peak.Load)
-            {
-                peak = (load, change / 2);
-            }
+
+            peak = wholePeriods + Vector.Sum(covering) is var load && load > peak.Load ? (load, time) : peak;
         }
 
         return peak;
@@ -50,7 +56,7 @@ internal static class Occupancy
     public static List<(int Stay, Duration Shift)> FullestCrowd(Capacity capacity, Schedule schedule, Duration period) =>
         PresentAt(Peak(capacity.Stays, schedule, period).Time, capacity, schedule, period);
 
-    private static List<(int Stay, Duration Shift)> PresentAt(int time, Capacity capacity, Schedule schedule, Duration period)
+    public static List<(int Stay, Duration Shift)> PresentAt(int time, Capacity capacity, Schedule schedule, Duration period)
     {
         var present = new List<(int Stay, Duration Shift)>();
         for (var stay = 0; stay < capacity.Stays.Length; stay++)
@@ -65,6 +71,7 @@ internal static class Occupancy
         return present;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Start, int Length) Span(Stay stay, Schedule schedule, Duration period)
     {
         if (!schedule.Holds(stay.When))

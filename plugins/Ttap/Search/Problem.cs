@@ -105,6 +105,8 @@ internal sealed class Problem
         return relaxed;
     }
 
+    public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
+
     public double PriceOf(Decision decision) => decision.Value ? AnswerPrices[decision.Index].Yes : AnswerPrices[decision.Index].No;
 
     public int[] ServicesOf(int requirement) => _servicesOf[requirement];

@@ -1,3 +1,4 @@
+using Railtakt.Events;
 using Railtakt.Optimisation;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Modelling;
@@ -11,13 +12,15 @@ namespace Railtakt.Ttap.Search;
 internal sealed class Relaxation
 {
     private const double FirstAllowanceSeconds = 0.3;
-    private const double AllowanceGrowth = 1.4;
-    private const double WorkPerRow = 5e-5;
+    private const double AllowanceGrowth = 1.6;
 
     // An unproven solution adds its faults only if it beats the incumbent clearly; else they would grow the group for nothing.
     private const double PromisingShare = 0.9;
 
     private static readonly Emphasis[] Emphases = [Emphasis.Quick, Emphasis.Balanced, Emphasis.Bound];
+
+    // The linear relaxation helps to count cancellations, and only gets in the way of delays.
+    private static readonly Emphasis[] DelayEmphases = [Emphasis.Quick, Emphasis.Quick, Emphasis.Bound];
 
     private readonly Lock _gate = new();
     private readonly Problem _problem;
@@ -30,6 +33,13 @@ internal sealed class Relaxation
     {
         (_problem, _incumbent, _context, _schedule) = (problem, incumbent, context, problem.Preferred);
         _groupOf = [.. problem.AllServices.Select(service => new Group(problem, [service]) { IsSolved = problem.Cost(_schedule, service) == 0 })];
+
+        // A price that several services share can be bounded only with all of them free.
+        foreach (var (_, choice) in problem.Network.Choices.Index().Where(choice => choice.Item.Services.Length > 1 && problem.AnswerPrices[choice.Index] != default))
+        {
+            Join(choice.Services);
+        }
+
         AddFaults(problem.AllRequirements);
     }
 
@@ -61,23 +71,19 @@ internal sealed class Relaxation
     public double Solve(Group group, Random random)
     {
         var solving = group.Solving ?? throw new InvalidOperationException("Reserve the group first.");
-        var formulation = new Formulation(_problem, group.Services, [.. group.Rows.Rows], _incumbent.Best ?? _schedule, preferClauses: true);
-        var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30));
-        var result = _context.Solver.Solve(formulation.Model, new()
-        {
-            TimeLimit = _context.WorkLimit is null ? TimeSpan.FromSeconds(allowance) : null,
-            WorkLimit = _context.WorkLimit is null ? null : allowance,
-            RelativeGap = _incumbent.Gap,
-            Seed = random.Next(),
-            Emphasis = Emphases[group.Setbacks % Emphases.Length],
-            Stop = solving.Token,
-        });
+
+        // Quotas are few, and each one left out would cost a round.
+        var quotas = _problem.Around(group.Services).Where(index => !_problem.IsOwn[index] && _problem.Requirements[index] is Quota && _problem.ServicesOf(index).All(group.Services.Contains));
+        List<Requirement> rows = [.. group.Rows.Rows.Where(row => row is not Quota), .. quotas.Select(index => _problem.Requirements[index])];
+        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, _incumbent.Best ?? _schedule, preferClauses: true);
+        var settings = new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = (_problem == _incumbent.Problem ? DelayEmphases : Emphases)[group.Setbacks % Emphases.Length], Stop = solving.Token };
+        var (result, work) = SolverCall.Within(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30)), formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
         {
             Adoption.Try(_incumbent, relaxed, group.Services, random);
         }
 
-        return result.Work + (WorkPerRow * (formulation.Model.Rows.Count + 100));
+        return work;
     }
 
     private bool IsAboveBound(Group group) => _incumbent.Best is not { } best || !Incumbent.IsWithin(0, _problem.Cost(best, group.Services), group.Bound);

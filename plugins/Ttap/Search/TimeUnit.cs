@@ -27,5 +27,5 @@ internal static class TimeUnit
         return unit;
     }
 
-    private static int CommonDivisor(int one, int other) => other == 0 ? Math.Abs(one) : CommonDivisor(other, one % other);
+    public static int CommonDivisor(int one, int other) => other == 0 ? Math.Abs(one) : CommonDivisor(other, one % other);
 }

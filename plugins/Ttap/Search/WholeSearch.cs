@@ -10,7 +10,7 @@ internal static class WholeSearch
     public static void Run(Incumbent incumbent, StepContext context)
     {
         var (problem, everyone) = (incumbent.Problem, incumbent.Problem.AllServices.ToHashSet());
-        var formulation = new Formulation(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], incumbent.Best ?? problem.Preferred, preferClauses: false);
+        var formulation = new Formulation(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, incumbent.Best ?? problem.Preferred, preferClauses: false);
         Take(context.Solver.Solve(formulation.Model, new() { RelativeGap = incumbent.Gap, Threads = context.Threads, Seed = context.Seed, WorkLimit = context.WorkLimit, Stop = context.Stop, OnSolution = Take }));
 
         void Take(SolveResult result)

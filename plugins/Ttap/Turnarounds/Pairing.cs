@@ -7,8 +7,8 @@ internal static class Pairing
 {
     public static List<Link> Inherited(Plan plan, ImmutableArray<Stretch> stretches)
     {
-        var ends = stretches.Index().Where(stretch => !stretch.Item.IsCutAtEnd).ToDictionary(stretch => stretch.Item.Planned.Id, stretch => stretch.Index);
-        var starts = stretches.Index().Where(stretch => !stretch.Item.IsCutAtStart).ToDictionary(stretch => stretch.Item.Planned.Id, stretch => stretch.Index);
+        var ends = stretches.Index().Where(stretch => stretch.Item is { IsCutAtEnd: false, Routes.IsEmpty: true }).ToDictionary(stretch => stretch.Item.Planned.Id, stretch => stretch.Index);
+        var starts = stretches.Index().Where(stretch => stretch.Item is { IsCutAtStart: false, Routes.IsEmpty: true }).ToDictionary(stretch => stretch.Item.Planned.Id, stretch => stretch.Index);
         var links = new List<Link>();
         foreach (var turnaround in plan.Turnarounds)
         {
@@ -39,22 +39,18 @@ internal static class Pairing
             .Select(key => new TurningTrains(plan, plan.Infrastructure[key.Point], [.. arriving[key]], [.. departing[key]]));
 
         IEnumerable<Train> Running(Func<int, Stretch, bool> isLoose) =>
-            stretches.Index().Where(stretch => isLoose(stretch.Index, stretch.Item)).Select(stretch => trains[stretch.Index]).OfType<Train>();
+            stretches.Index().Where(stretch => stretch.Item.Routes.IsEmpty && isLoose(stretch.Index, stretch.Item)).Select(stretch => trains[stretch.Index]).OfType<Train>();
     }
 
     public static List<Link> Pair(IEnumerable<TurningTrains> loose, ImmutableArray<Stretch> stretches, ITurnaroundStrategy strategy)
     {
         var (indices, links) = (stretches.Index().ToDictionary(stretch => stretch.Item.Id, stretch => stretch.Index), new List<Link>());
-        foreach (var trains in loose.Where(trains => !trains.Arriving.IsEmpty && !trains.Departing.IsEmpty))
+        foreach (var trains in loose)
         {
             var (arriving, departing) = (trains.Arriving.ToDictionary(train => train.Id), trains.Departing.ToDictionary(train => train.Id));
-            foreach (var turnaround in strategy.Pair(trains))
+            foreach (var turnaround in Checked(strategy, trains))
             {
-                if (!arriving.Remove(turnaround.Arriving, out var one) || !departing.Remove(turnaround.Departing, out var other))
-                {
-                    throw new BadInputException(new($"turnarounds: {ExtensionAttribute.NameOf(strategy)}"),
-                        $"it turns {turnaround.Arriving} into {turnaround.Departing} at {trains.Point.Id}", "A strategy may pair only the trains it is given, each once.");
-                }
+                var (one, other) = (arriving[turnaround.Arriving], departing[turnaround.Departing]);
 
                 // The trains may already be late; a link holds the wait without delays.
                 var (from, to) = (stretches[indices[one.Id]], stretches[indices[other.Id]]);
@@ -64,5 +60,16 @@ internal static class Pairing
         }
 
         return links;
+    }
+
+    /// <summary>What a strategy makes of some trains, refused unless it keeps to those it was given.</summary>
+    public static List<Turnaround> Checked(ITurnaroundStrategy strategy, TurningTrains trains)
+    {
+        var (arriving, departing) = (trains.Arriving.Select(train => train.Id).ToHashSet(), trains.Departing.Select(train => train.Id).ToHashSet());
+        var turnarounds = arriving.Count == 0 || departing.Count == 0 ? [] : strategy.Pair(trains).ToList();
+        return turnarounds.Find(turnaround => !arriving.Remove(turnaround.Arriving) || !departing.Remove(turnaround.Departing)) is { } wrong
+            ? throw new BadInputException(new($"turnarounds: {ExtensionAttribute.NameOf(strategy)}"),
+                $"it turns {wrong.Arriving} into {wrong.Departing} at {trains.Point.Id}", "A strategy may pair only the trains it is given, each once.")
+            : turnarounds;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Results;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Turnarounds;
@@ -30,12 +31,12 @@ internal static class PairingProcedures
                 return solution;
             }
 
-            var added = PairLoose(solution, modelled, strategy);
+            var added = PairLoose(solution.Layout, start, strategy);
             var misfits = Misfits(solution, modelled, added, adjuster);
             if (misfits.Count == 0 && solution.Status == Status.Optimal)
             {
                 context.Report(new(solution.Cost, solution.Bound));
-                return solution with { Links = [.. modelled, .. added] };
+                return solution with { Layout = solution.Layout with { Links = [.. modelled, .. added] } };
             }
 
             if (misfits.Count == 0 || context.Stop.IsCancellationRequested)
@@ -49,16 +50,11 @@ internal static class PairingProcedures
         StepContext Remaining() => context with { TimeLimit = context.TimeLimit > clock.Elapsed ? context.TimeLimit - clock.Elapsed : context.TimeLimit * 0 };
     }
 
-    /// <summary>Trains whose partners were cancelled are paired with each other, where the platforms allow it.</summary>
-    public static Solution PairLeftovers(Solution solution, Adjuster adjuster, ITurnaroundStrategy strategy)
+    private static List<Link> PairLoose(Layout layout, Schedule schedule, ITurnaroundStrategy strategy)
     {
-        var running = solution.RunningLinks().ToList();
-        var added = PairLoose(solution, running, strategy);
-        return solution with { Links = [.. running, .. added.Except(Misfits(solution, running, added, adjuster))] };
+        var pieces = Piece.All(layout, schedule).ToDictionary(piece => piece.Service, piece => piece.Train);
+        return Pairing.Pair(Pairing.Loose(layout.Network.Plan, layout.Stretches, [.. layout.Stretches.Select((_, index) => pieces.GetValueOrDefault(index))], layout.Links), layout.Stretches, strategy);
     }
-
-    private static List<Link> PairLoose(Solution solution, List<Link> links, ITurnaroundStrategy strategy) =>
-        Pairing.Pair(Pairing.Loose(solution.Network.Plan, solution.Stretches, solution.Trains(), links), solution.Stretches, strategy);
 
     // The added links at the points where they break a rule; all of them if the fault cannot be placed.
     private static List<Link> Misfits(Solution solution, List<Link> links, List<Link> added, Adjuster adjuster)
@@ -68,9 +64,9 @@ internal static class PairingProcedures
             return [];
         }
 
-        var faulty = adjuster.Build([.. links, .. added]).Requirements.Where(requirement => !schedule.Meets(requirement, adjuster.Plan.Period)).Select(requirement => requirement.Place).ToHashSet();
+        var faulty = adjuster.Build([.. links, .. added]).Network.Requirements.Where(requirement => !schedule.Meets(requirement, adjuster.Plan.Period)).Select(requirement => requirement.Place).ToHashSet();
         return faulty.IsSubsetOf(added.Select(PlaceOf)) ? added.FindAll(link => faulty.Contains(PlaceOf(link))) : added;
 
-        string PlaceOf(Link link) => solution.Stretches[link.Arriving].AsPlanned().Calls[^1].Point.Value;
+        string PlaceOf(Link link) => solution.Layout.Stretches[link.Arriving].AsPlanned().Calls[^1].Point.Value;
     }
 }

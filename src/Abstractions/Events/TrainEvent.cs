@@ -17,6 +17,9 @@ public readonly record struct EventId(int Number)
 /// <param name="MaxDelay">The delay lies between zero and this.</param>
 public sealed record TrainEvent(EventId Id, int Service, Train Train, int Position, bool IsArrival, Duration MaxDelay)
 {
+    /// <summary>Whether it lies on a new route of a freight train. <see cref="Train"/> is then the fastest path on that route.</summary>
+    public bool IsRerouted { get; init; }
+
     /// <summary>The call as planned.</summary>
     public Call Call => Train.Calls[Position];
 

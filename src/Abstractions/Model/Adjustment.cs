@@ -4,7 +4,14 @@ namespace Railtakt;
 /// <param name="Planned">The plan before adjusting. Each adjusted train's <see cref="Train.Original"/> names one of its trains.</param>
 /// <param name="MaxDelay">How late any event may be.</param>
 /// <param name="ExistingConflicts">Whether conflicts in the planned timetable may stay.</param>
-public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflicts ExistingConflicts);
+public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflicts ExistingConflicts)
+{
+    /// <summary>Whether the user has edited the plan since. Its trains are then no longer compared with the planned ones, except to keep conflicts.</summary>
+    public bool IsEdited { get; init; }
+
+    /// <summary>What freight on a new route must obey; null if no train may leave its route.</summary>
+    public FreightRules? Freight { get; init; }
+}
 
 /// <summary>What to do where the planned timetable already breaks the norms.</summary>
 public enum ExistingConflicts

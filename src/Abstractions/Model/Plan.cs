@@ -14,6 +14,9 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Which trains turn into which.</summary>
     public ImmutableArray<Turnaround> Turnarounds { get; init; } = [];
 
+    /// <summary>Where trains must, or need not, change direction; see <see cref="Reversals"/>.</summary>
+    public ImmutableArray<Passage> Passages { get; init; } = [];
+
     /// <summary>Who travels where.</summary>
     public ImmutableArray<Demand> Demand { get; init; } = [];
 

@@ -14,6 +14,9 @@ public sealed record Section(PointId From, PointId To)
     /// <summary>The length in kilometres, where known.</summary>
     public double? LengthKm { get; init; }
 
+    /// <summary>Whether freight may be rerouted over it.</summary>
+    public bool AllowsFreight { get; init; } = true;
+
     /// <summary>The user's extra columns.</summary>
     public Columns Columns { get; init; } = Columns.None;
 }

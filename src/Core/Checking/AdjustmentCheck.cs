@@ -5,17 +5,18 @@ internal static class AdjustmentCheck
 {
     public static IEnumerable<Conflict> Find(Plan plan)
     {
-        if (plan.Adjustment is not { } adjustment)
+        if (plan.Adjustment is not { IsEdited: false } adjustment)
         {
             yield break;
         }
 
         var (lineage, open) = (new Lineage(plan, adjustment.Planned), new Availability(plan));
         var served = new HashSet<(TrainId, int)>();
+        var (plannedTrains, reversals) = (adjustment.Planned.Trains.ToLookup(train => train.Id), new Lazy<Reversals>(() => new(adjustment.Planned)));
         foreach (var run in SectionRun.All(plan))
         {
             IEnumerable<string> faults = lineage.Planned(run) is not { } planned
-                ? run.Position == 0 ? [$"does not follow the route of a planned train {run.Train.Original ?? run.Train.Id}"] : []
+                ? run.Position == 0 ? OffRoute(run.Train) : []
                 : !served.Add((planned.Train.Id, planned.Position)) ? [$"runs a part of {planned.Train.Id} that another train runs too"]
                 : CutFaults(plan, run, planned).Concat(TimeFaults(plan, run, planned, adjustment.MaxDelay, open.ExtraTime(run.Section)));
             foreach (var fault in faults)
@@ -23,6 +24,10 @@ internal static class AdjustmentCheck
                 yield return new("adjustment", run.Section.ToString(), run.Enters.Within(plan.Period), [run.Train.Id], $"{run.Train.Id} {fault}");
             }
         }
+
+        IEnumerable<string> OffRoute(Train train) => plannedTrains[train.Original ?? train.Id].FirstOrDefault() is { IsFreight: true } planned && adjustment.Freight is { } rules
+            ? served.Add((planned.Id, 0)) ? RerouteCheck.Faults(train, planned, plan, rules, reversals.Value, open) : [$"runs as well as {planned.Id}"]
+            : [$"does not follow the route of a planned train {train.Original ?? train.Id}"];
     }
 
     private static IEnumerable<string> CutFaults(Plan plan, SectionRun run, SectionRun planned)

@@ -40,8 +40,18 @@ public static class PlanEditing
     public static Train Shifted(this Train train, Duration by) =>
         train with { Calls = [.. train.Calls.Select(call => call with { Arrival = call.Arrival + by, Departure = call.Departure + by })] };
 
-    /// <summary>The train with each stop on its way at <paramref name="point"/> longer, and everything after it that much later.</summary>
-    public static Train WithLongerStop(this Train train, PointId point, Duration extra)
+    /// <summary>The plan with every stop on a train's way at a point longer, and everything after it that much later.</summary>
+    /// <param name="plan">The plan.</param>
+    /// <param name="point">Its id or name.</param>
+    /// <param name="extra">By how much.</param>
+    /// <param name="only">Which trains; null for all.</param>
+    public static Plan LengthenStops(this Plan plan, string point, Duration extra, Func<Train, bool>? only = null)
+    {
+        var id = plan.Point(point);
+        return plan.ChangeTrains(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
+    }
+
+    private static Train WithLongerStop(Train train, PointId point, Duration extra)
     {
         var (late, calls) = (Duration.Zero, train.Calls.ToBuilder());
         foreach (var (position, call) in train.Calls.Index())

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Railtakt.Core.Input;
 using Railtakt.Host.Plugins;
 using Railtakt.Host.Yaml;
@@ -72,7 +73,8 @@ internal sealed class Binder(BindingContext context, Plan? plan)
             return null;
         }
 
-        return Make(extension, mapping, [Use, .. otherKeys]);
+        var made = Make(extension, mapping, [Use, .. otherKeys]);
+        return made is IOperatingRule rule && kind.Contract == typeof(IOperatingRule) && !Catalog.BuiltIn.Extensions.Contains(extension) ? new WatchedRule(rule, extension.Plugin, context.Watchdog) : made;
     }
 
     private IExtensionOptions? NewOptions(Type? type) => type is null || _isInspecting ? null : Activator.CreateInstance(type) as IExtensionOptions;
@@ -126,9 +128,9 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         }
 
         var value = ExtensionKind.Of(type) is { } kind ? Extension(node, kind, defaults?[0]) : Bind(node, type, option.Key);
-        if (value is not null && option.Range is { } range && !range.IsValid(value))
+        if (value is int or double && option.Range is var (least, most) && Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && (number < least || number > most))
         {
-            _problems.Add(node.Location, $"{option.Key} cannot be {node.Quoted}", $"Write a number from {range.Minimum} to {range.Maximum}.");
+            _problems.Add(node.Location, $"{option.Key} cannot be {node.Quoted}", $"Write a number from {least} to {most}.");
         }
 
         return value;

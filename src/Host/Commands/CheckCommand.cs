@@ -44,6 +44,7 @@ internal sealed class CheckCommand : ScenarioCommand
                 ["sections"] = plan.Infrastructure.Sections.Length,
                 ["trains"] = plan.Trains.Length,
                 ["period_s"] = plan.Period.Seconds,
+                ["rules_not_run"] = scenario.RulesNotRun,
                 ["conflicts"] = ConflictListing.Json(conflicts),
             });
         }
@@ -55,7 +56,8 @@ internal sealed class CheckCommand : ScenarioCommand
             }
 
             _terminal.Print($"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: "
-                + conflicts.Count switch { 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." });
+                + conflicts.Count switch { 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
+                + (scenario.RulesNotRun == 0 ? "" : " Scripted rules were left out; add --run-scripts to check them too."));
         }
 
         return conflicts.Count == 0 ? ExitStatus.Valid : ExitStatus.NoValidResult;

@@ -16,7 +16,7 @@ internal static class ExtensionManual
 
     private static IEnumerable<string> Section(ExtensionInfo extension)
     {
-        var rows = OptionInfo.Of(extension.OptionsType).Select(Row).ToList();
+        var rows = OptionInfo.WithGroups(extension.OptionsType).Select(Row).ToList();
         return ["", $"### `{extension.Name}`", "", extension.Summary, .. rows.Count == 0 ? [] : (string[])["", "| option | type | default | meaning |", "|---|---|---|---|", .. rows]];
     }
 

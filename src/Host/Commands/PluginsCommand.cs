@@ -43,7 +43,7 @@ internal sealed class PluginsCommand : Command
             foreach (var extension in kind)
             {
                 terminal.Print($"  {extension.Name} ({extension.Plugin}): {extension.Summary}");
-                foreach (var option in OptionInfo.Of(extension.OptionsType))
+                foreach (var option in OptionInfo.WithGroups(extension.OptionsType))
                 {
                     terminal.Print($"      {option.Key}: {option.TypeName}{(option.IsRequired ? ", required" : option.DefaultText is { } text ? $", default {text}" : "")}");
                     terminal.Print($"          {option.Description}");
@@ -60,7 +60,7 @@ internal sealed class PluginsCommand : Command
         ["name"] = extension.Name,
         ["plugin"] = extension.Plugin,
         ["summary"] = extension.Summary,
-        ["options"] = new JsonArray([.. OptionInfo.Of(extension.OptionsType).Select(option => new JsonObject
+        ["options"] = new JsonArray([.. OptionInfo.WithGroups(extension.OptionsType).Select(option => new JsonObject
         {
             ["key"] = option.Key,
             ["type"] = option.TypeName,

@@ -58,6 +58,11 @@ internal sealed class RunCommand : ScenarioCommand
         var scenario = problems.Collect(() => ScenarioLoader.Load(request, watchdog));
         var path = parsed.GetValue(_out) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(request.Path));
         var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? []));
+        if (parsed.GetValue(_export) is { Length: > 0 } export && path.Length > 0 && Path.GetRelativePath(path, export) is var way && !way.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(way))
+        {
+            problems.Add(new(_export.Name), $"\"{export}\" lies in the result folder", "Choose a folder outside it.");
+        }
+
         problems.ThrowIfAny();
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 

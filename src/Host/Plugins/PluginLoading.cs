@@ -55,8 +55,11 @@ internal static class PluginLoading
     private static ImmutableArray<ExtensionInfo> ExtensionsIn(Assembly assembly, SourceLocation namedAt)
     {
         var plugin = assembly.GetName().Name ?? "";
+
+        // Scrutor passes over types that fail to load; this makes them an error.
+        _ = assembly.GetTypes();
         var found = new ServiceCollection().Scan(scan => scan
-            .FromTypes(assembly.GetTypes())
+            .FromAssemblies(assembly)
             .AddClasses(classes => classes.AssignableTo<IExtension>().WithAttribute<ExtensionAttribute>(), publicOnly: false)
             .AsSelf());
         return

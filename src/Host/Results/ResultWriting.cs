@@ -58,6 +58,6 @@ internal static class ResultWriting
         }
 
         var originals = TracedToInput(between).Trains.ToDictionary(train => train.Id, train => train.Original);
-        return plan with { Trains = [.. plan.Trains.Select(train => train with { Original = originals[train.Original ?? train.Id] })] };
+        return plan with { Trains = [.. plan.Trains.Select(train => train with { Original = originals.GetValueOrDefault(train.Original ?? train.Id) })] };
     }
 }

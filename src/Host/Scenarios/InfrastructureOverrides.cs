@@ -47,5 +47,8 @@ internal sealed record SectionOverride : IExtensionOptions
     [Range(0.0, 40_000.0)]
     public double? LengthKm { get; init; }
 
-    public Section ApplyTo(Section section) => section with { Tracks = Tracks ?? section.Tracks, LengthKm = LengthKm ?? section.LengthKm };
+    [Description("Whether freight may be rerouted over it.")]
+    public bool? Freight { get; init; }
+
+    public Section ApplyTo(Section section) => section with { Tracks = Tracks ?? section.Tracks, LengthKm = LengthKm ?? section.LengthKm, AllowsFreight = Freight ?? section.AllowsFreight };
 }

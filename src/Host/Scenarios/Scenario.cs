@@ -10,6 +10,9 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     public required ImmutableArray<IOperatingRule> Rules { get; init; }
 
+    /// <summary>Scripted rules that were only compiled.</summary>
+    public required int RulesNotRun { get; init; }
+
     public required Duration TimeLimit { get; init; }
 
     public required bool IsRepeatable { get; init; }

@@ -62,6 +62,7 @@ internal sealed class ScenarioLoader
         {
             Steps = steps,
             Rules = [.. rules],
+            RulesNotRun = Binder.ItemsOf(_root["operating_rules"]).Length - rules.Count,
             TimeLimit = watchdog.TimeLimit,
             IsRepeatable = isRepeatable || _request.IsRepeatable,
             InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],

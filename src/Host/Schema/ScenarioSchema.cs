@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
@@ -10,6 +9,8 @@ namespace Railtakt.Host.Schema;
 /// <summary>A JSON Schema for scenarios, from the same options classes that bind them. Draft 7, which editors support best.</summary>
 internal sealed class ScenarioSchema(Catalog catalog)
 {
+    private readonly HashSet<Type> _open = [];
+
     public JsonObject Build()
     {
         var schema = Keys(OptionInfo.Of(typeof(ScenarioKeys)));
@@ -50,7 +51,7 @@ internal sealed class ScenarioSchema(Catalog catalog)
         schema["description"] = option.Description + (option.DefaultText is { } text && !option.IsRequired ? $" Default: {text}." : "");
         if (option.Range is { } range)
         {
-            (schema["minimum"], schema["maximum"]) = (Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture), Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture));
+            (schema["minimum"], schema["maximum"]) = (range.Least, range.Most);
         }
 
         return schema;
@@ -70,9 +71,22 @@ internal sealed class ScenarioSchema(Catalog catalog)
         var type when OptionTypes.ItemType(type) is { } item => AnyOf(new JsonObject { ["type"] = "array", ["items"] = For(item) }, For(item)),
         var type when OptionTypes.ValueType(type) is { } value => new() { ["type"] = "object", ["additionalProperties"] = For(value) },
         var type when ExtensionKind.Of(type) is not null => AnyOf(new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" }),
-        var type when type.IsAssignableTo(typeof(IExtensionOptions)) => Keys(OptionInfo.Of(type)),
+        var type when type.IsAssignableTo(typeof(IExtensionOptions)) => Nested(type),
         _ => OfType("string", "number", "boolean"),
     };
+
+    // A class that holds itself is described once; inside that, anything goes.
+    private JsonObject Nested(Type options)
+    {
+        if (!_open.Add(options))
+        {
+            return OfType("object");
+        }
+
+        var schema = Keys(OptionInfo.Of(options));
+        _open.Remove(options);
+        return schema;
+    }
 
     private JsonObject Choice(ExtensionKind kind, string? defaultName) =>
         AnyOf([.. catalog.OfKind(kind.Contract).SelectMany(extension => Forms(extension, extension.Name == defaultName)), Script(ScriptBinding.Script, true), Script(ScriptBinding.File, true)]);

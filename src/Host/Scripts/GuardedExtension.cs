@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using Railtakt.Events;
 
 namespace Railtakt.Host.Scripts;
 
@@ -24,7 +25,26 @@ internal class GuardedExtension : DispatchProxy
         var (script, extension) = _target ?? throw new InvalidOperationException("The proxy has no extension.");
         ArgumentNullException.ThrowIfNull(targetMethod);
         var item = args?.OfType<TurningTrains>().FirstOrDefault()?.ToString() ?? $"{this}.{targetMethod.Name}";
-        return script.Guard(item, () => Evaluated(targetMethod.Invoke(extension, BindingFlags.DoNotWrapExceptions, null, args, null), targetMethod.ReturnType));
+        return script.Guard(item, () => Sound(Evaluated(targetMethod.Invoke(extension, BindingFlags.DoNotWrapExceptions, null, args, null), targetMethod.ReturnType), args));
+    }
+
+    // Checked here, where the script can still be named.
+    private static object? Sound(object? result, object?[]? arguments)
+    {
+        foreach (var cost in result as Cost[] ?? [])
+        {
+            if (cost is not (DelayCost { PerSecond: >= 0 and <= Weight.Largest } or DecisionCost { Amount: >= 0 and <= Weight.Largest }) && arguments is [EventNetwork network])
+            {
+                throw new InvalidOperationException(cost switch
+                {
+                    DelayCost delay => $"It gives the price {delay.PerSecond} where {network[delay.Event]}",
+                    DecisionCost choice => $"It gives the price {choice.Amount} for {network.Services[network.Choices[choice.Decision.Index].Services[0]].Train.Id}",
+                    _ => "It gives null for a price",
+                });
+            }
+        }
+
+        return result;
     }
 
     // An iterator would otherwise run later, outside the guard.

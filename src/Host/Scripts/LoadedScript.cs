@@ -32,7 +32,7 @@ internal sealed class LoadedScript
     {
         try
         {
-            return _watchdog.Watch(call, () => $"{Source.Start}: the script did not return{For(item)}, and was ended.");
+            return _watchdog.Watch(call, () => $"{Source.Start}: the script did not return{For(item)} in time, and was ended.");
         }
         catch (Exception error) when (error is not BadInputException)
         {

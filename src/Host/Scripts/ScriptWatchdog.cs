@@ -4,20 +4,21 @@ namespace Railtakt.Host.Scripts;
 
 /// <summary>
 /// Gives up on a command whose script is still running when the time is up. A thread cannot be ended safely, so it is left behind
-/// for the process's exit. A brief call is never held against a script, since a result may depend on it.
+/// for the process's exit. Scripts get a second beyond the limit, since a result may depend on a last brief call.
 /// </summary>
 internal sealed class ScriptWatchdog
 {
-    private const int BriefMilliseconds = 1000;
+    private const int TickMilliseconds = 100;
+    private const int TicksOfGrace = 10;
 
-    private readonly ConcurrentDictionary<Func<string>, long> _calls = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Func<string>, bool> _calls = new(ReferenceEqualityComparer.Instance);
     private readonly long _started = Environment.TickCount64;
 
     public Duration TimeLimit { get; set; } = Duration.Longest;
 
     public T Watch<T>(Func<T> call, Func<string> timeoutMessage)
     {
-        _calls[timeoutMessage] = Environment.TickCount64;
+        _calls[timeoutMessage] = true;
         try
         {
             return call();
@@ -31,11 +32,10 @@ internal sealed class ScriptWatchdog
     public T Supervise<T>(Func<T> command, CancellationToken interrupted)
     {
         var work = Task.Factory.StartNew(command, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (Task.WaitAny([work], 100, CancellationToken.None) < 0)
+        for (var overdueTicks = 0; Task.WaitAny([work], TickMilliseconds, CancellationToken.None) < 0;)
         {
-            var now = Environment.TickCount64;
-            if ((interrupted.IsCancellationRequested || now - _started >= TimeLimit.Seconds * 1000L)
-                && _calls.FirstOrDefault(call => now - call.Value >= BriefMilliseconds).Key is { } message)
+            if ((interrupted.IsCancellationRequested || Environment.TickCount64 - _started >= TimeLimit.Seconds * 1000L)
+                && _calls.Keys.FirstOrDefault() is { } message && ++overdueTicks >= TicksOfGrace)
             {
                 throw new ScriptTimeoutException(message(), interrupted.IsCancellationRequested);
             }

@@ -1,0 +1,54 @@
+using Railtakt.Core.Passengers;
+using Railtakt.Events;
+
+namespace Railtakt.Ttap.Passengers;
+
+/// <summary>Who rides and who gets off in the planned timetable, as factors on the weights. An average train has the factor 1.</summary>
+internal sealed class Loads
+{
+    private const double LeastFactor = 0.1;
+
+    private readonly Dictionary<TrainId, (double[] Riding, double[] Alighting)> _trains;
+    private readonly double _share;
+    private readonly double _meanRiding;
+    private readonly double _meanAlighting;
+
+    public Loads(Plan plan, PassengerOptions options, int threads)
+    {
+        var trains = plan.Trains.Where(train => !train.IsFreight).ToList();
+        (Travels, _share) = (PassengerRouting.Route(plan, options.MinTransfer, options.TransferPenalty, threads), (double)options.LoadShare.Fraction);
+        _trains = trains.ToDictionary(train => train.Id, train => (new double[train.Calls.Length], new double[train.Calls.Length]));
+        foreach (var journey in Travels.SelectMany(travel => travel.Journeys))
+        {
+            Add(journey);
+        }
+
+        _meanRiding = _trains.Values.Sum(train => train.Riding.Sum()) / trains.Sum(train => train.Calls.Length - 1);
+        _meanAlighting = _trains.Values.Sum(train => train.Alighting.Sum()) / trains.Sum(train => train.Calls.Skip(1).Count(call => call.Stops));
+    }
+
+    public ImmutableArray<Travel> Travels { get; }
+
+    public double Riding(Leg leg) => _trains.TryGetValue(leg.Train.Id, out var train) ? Factor(train.Riding[leg.Departure.Position], _meanRiding) : 1;
+
+    public double Alighting(TrainEvent arrival) => _trains.TryGetValue(arrival.Train.Id, out var train) ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
+
+    // In tenths, which keeps the solvers' coefficients small.
+    private double Factor(double passengers, double mean) => mean > 0 ? Math.Max(Math.Round(1 - _share + (_share * passengers / mean), 1), LeastFactor) : 1;
+
+    private void Add(Journey journey)
+    {
+        var (riding, alighting) = (Array.Empty<double>(), Array.Empty<double>());
+        for (var place = 0; place < journey.Hops.Length; place++)
+        {
+            var hop = journey.Hops[place];
+            (riding, alighting) = place > 0 && ReferenceEquals(journey.Hops[place - 1].Train, hop.Train) ? (riding, alighting) : _trains[hop.Train.Id];
+            for (var position = hop.First; position < hop.Last; position++)
+            {
+                riding[position] += journey.Passengers;
+            }
+
+            alighting[hop.Last] += place < journey.Hops.Length - 1 && ReferenceEquals(journey.Hops[place + 1].Train, hop.Train) ? 0 : journey.Passengers;
+        }
+    }
+}

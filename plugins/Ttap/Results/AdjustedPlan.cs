@@ -1,0 +1,73 @@
+using Railtakt.Events;
+using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Search;
+using Railtakt.Ttap.Turnarounds;
+
+namespace Railtakt.Ttap.Results;
+
+/// <summary>Reads a schedule as a plan, with its turnarounds.</summary>
+internal sealed class AdjustedPlan
+{
+    private readonly Plan _planned;
+    private readonly Dictionary<EventId, Piece> _byEnd;
+
+    public AdjustedPlan(Layout layout, Schedule schedule, TtapOptions options, IReadOnlyList<IOperatingRule> rules)
+    {
+        (_planned, Pieces) = (layout.Network.Plan, Piece.All(layout, schedule));
+        _byEnd = Pieces.SelectMany(piece => new[] { (piece.Start.Id, piece), (piece.End.Id, piece) }).ToDictionary();
+        var viaSidings = Pair(layout.Ends.Where(end => end.Shunted is { } shunted && schedule.Holds(shunted)).Select(end => end.Event), options.Turnarounds);
+        Plan = _planned with
+        {
+            Trains = [.. Pieces.Select(piece => piece.Train)],
+            Turnarounds = [.. Linked(layout), .. Chosen(layout, schedule), .. viaSidings.Select(turnaround => turnaround with { Shunted = true })],
+            Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts) { Freight = options.Freight },
+        };
+        AssumedSidings = [.. Plan.Turnarounds.Where(turnaround => turnaround.Shunted).Select(PointOf).Distinct().Where(point => !_planned.Infrastructure[point].HasSiding)];
+        Plan = Plan with
+        {
+            Infrastructure = new(_planned.Infrastructure.Points.Select(point => AssumedSidings.Contains(point.Id) ? point with { HasSiding = true } : point), _planned.Infrastructure.Sections),
+        };
+
+        // Short waits need no siding, and trains whose partners are gone may have each other.
+        Plan = Tidying.TryAt(Plan, viaSidings.FindAll(turnaround => !turnaround.Shunted), rules);
+        Plan = Tidying.TryAt(Plan, Pair(LooseEnds(), options.Turnarounds), rules);
+    }
+
+    public Plan Plan { get; }
+
+    public List<Piece> Pieces { get; }
+
+    public List<PointId> AssumedSidings { get; }
+
+    /// <summary>The ends that were cut or lost their planned partner, and have no turnaround.</summary>
+    public IEnumerable<TrainEvent> LooseEnds()
+    {
+        var (ended, started) = (Plan.Turnarounds.Select(turn => turn.Arriving).ToHashSet(), Plan.Turnarounds.Select(turn => turn.Departing).ToHashSet());
+        var (turnedAtEnd, turnedAtStart) = (_planned.Turnarounds.Select(turn => turn.Arriving).ToHashSet(), _planned.Turnarounds.Select(turn => turn.Departing).ToHashSet());
+        return Pieces.Where(piece => !ended.Contains(piece.Train.Id) && (piece.IsCutAtEnd || turnedAtEnd.Contains(piece.End.Train.Id))).Select(piece => piece.End)
+            .Concat(Pieces.Where(piece => !started.Contains(piece.Train.Id) && (piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))).Select(piece => piece.Start));
+    }
+
+    public Train TrainAt(TrainEvent end) => _byEnd[end.Id].Train;
+
+    private PointId PointOf(Turnaround turnaround) => Pieces.First(piece => piece.Train.Id == turnaround.Arriving).End.Call.Point;
+
+    private IEnumerable<Turnaround> Linked(Layout layout) =>
+        from link in layout.Links
+        let arrival = layout.Network.Services[link.Arriving].Legs[^1].Arrival
+        let departure = layout.Network.Services[link.Departing].Legs[0].Departure
+        where _byEnd.ContainsKey(arrival.Id) && _byEnd.ContainsKey(departure.Id)
+        select link.Turnaround with { Arriving = TrainAt(arrival).Id, Departing = TrainAt(departure).Id };
+
+    private IEnumerable<Turnaround> Chosen(Layout layout, Schedule schedule) =>
+        from end in layout.Ends
+        from pair in end.Pairs
+        where end.Event.IsArrival && schedule.Holds(pair.Chosen)
+        select new Turnaround(TrainAt(end.Event).Id, TrainAt(pair.Partner).Id, pair.IsShunted);
+
+    private List<Turnaround> Pair(IEnumerable<TrainEvent> ends, ITurnaroundStrategy strategy) =>
+    [
+        .. ends.GroupBy(end => (end.Call.Point, end.Train.Type)).SelectMany(station => Pairing.Checked(strategy, new(
+            _planned, _planned.Infrastructure[station.Key.Point], [.. station.Where(end => end.IsArrival).Select(TrainAt)], [.. station.Where(end => !end.IsArrival).Select(TrainAt)]))),
+    ];
+}

@@ -1,0 +1,69 @@
+using Railtakt.Events;
+
+namespace Railtakt.Ttap.Search;
+
+/// <summary>Picks services that are in each other's way.</summary>
+internal sealed class Neighbourhoods(Problem problem, Random random)
+{
+    // What one step from service to service counts for, beside the seconds by which they miss each other.
+    private const int StepSeconds = 60;
+
+    public HashSet<int> Around(int first, Schedule schedule, int size)
+    {
+        var (chosen, nearest) = (new HashSet<int>(), new PriorityQueue<int, double>([(first, 0)]));
+        while (chosen.Count < size && nearest.TryDequeue(out var service, out var distance))
+        {
+            if (chosen.Add(service))
+            {
+                // A detour meets so many trains that it would swamp the model.
+                foreach (var (other, room) in Rooms(service, schedule).Where(other => !problem.IsRerouted(other.Key)))
+                {
+                    var isDisturbed = problem.Differs(other, schedule, problem.Preferred);
+                    nearest.Enqueue(other, distance + ((StepSeconds + Math.Max(room, 0)) * (0.2 + random.NextDouble()) * (isDisturbed ? 0.5 : 1)));
+                }
+            }
+        }
+
+        return chosen;
+    }
+
+    // The services that share a requirement with this one, and the least time by which they miss each other.
+    private Dictionary<int, int> Rooms(int service, Schedule schedule)
+    {
+        var rooms = new Dictionary<int, int>();
+        foreach (var index in problem.Involving[service].Where(index => !problem.IsOwn[index]))
+        {
+            var found = problem.Requirements[index] switch
+            {
+                Capacity capacity => AtFullStation(capacity, service, schedule),
+                Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering, schedule))),
+                _ => problem.ServicesOf(index).Select(other => (other, 0)),
+            };
+            foreach (var (other, room) in found)
+            {
+                rooms[other] = Math.Min(room, rooms.GetValueOrDefault(other, int.MaxValue));
+            }
+        }
+
+        return rooms;
+    }
+
+    private static int Room(Ordering ordering, Schedule schedule) => ordering.Orders.Max(order =>
+        order.Precedences.Select(link => schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before)).DefaultIfEmpty(int.MaxValue / 2).Min());
+
+    private IEnumerable<(int Service, int Room)> AtFullStation(Capacity capacity, int service, Schedule schedule)
+    {
+        var stays = Occupancy.Peak(capacity.Stays, schedule, problem.Period).Load < capacity.Limit ? [] : capacity.Stays.Where(stay => stay.Start.Event != EventId.Clock).ToList();
+        return
+            from own in stays
+            where ServiceOf(own) == service
+            from other in stays
+            where schedule.Holds(other.When)
+            let after = new Duration(schedule.TimeOf(other.Start) - schedule.TimeOf(own.Start)).Modulo(problem.Period).Seconds
+            select (ServiceOf(other), Math.Min(after - Length(own), problem.Period.Seconds - after - Length(other)));
+
+        int ServiceOf(Stay stay) => problem.Network[stay.Start.Event].Service;
+
+        int Length(Stay stay) => schedule.TimeOf(stay.End) - schedule.TimeOf(stay.Start);
+    }
+}

@@ -1,0 +1,56 @@
+using Railtakt.Ttap;
+using Railtakt.Ttap.Turnarounds;
+
+namespace Railtakt.Tests.Ttap;
+
+public class FlexibleTurningTests
+{
+    // Both lines would stand at C's one platform for half an hour. R loses less by turning at B.
+    private static readonly Plan Crowded = Tiny
+        .Plan("IC1 IC: A 0, B 5-6, C 15-16, D 20", "IC2 IC: D 40, C 44-45, B 54-55, A 60", "R1 R: A 4, B 20-21, C 30-31, D 40", "R2 R: D 50, C 59-60, B 69-70, A 86")
+        .Possessing("C-D").LeavingPlatforms("C", 1);
+
+    [Fact]
+    public void ALineTurnsEarlierInsteadOfBeingCancelledAndPaysForTheShareLost()
+    {
+        Assert.True(Crowded.Adjust().Figure("cancelled") > 0);
+        var result = Crowded.Adjust(Adjusting.Free);
+        Assert.Equal(["IC1: A 0, B 5-6, C 15", "IC2: C 45, B 54-55, A 60", "R1: A 4, B 20", "R2: B 70, A 86"], result.Trains());
+        Assert.Equal(["IC1 > IC2", "R1 > R2"], result.Turnarounds());
+        Assert.Equal(2 * 1e6 * 9 / 36, result.Objective);
+        Assert.Contains("short-turn | R1 | B | C | platforms at C with IC1, IC2; C with 1 platform and C - D closed", result.Changes("change", "train", "from", "to", "cause"));
+    }
+
+    [Fact]
+    public void APapersStrategyCanPairAtTheEarlierPointToo() =>
+        Assert.Equal(["IC1 > IC2", "R1 > R2"], Crowded.Adjust(Adjusting.Free with { Turnarounds = new FirstComeFirstServed() }).Turnarounds());
+
+    [Fact]
+    public void ItShuntsWhereThatSavesTheJourney() => Assert.Equal(["IC1 > IC2 shunted", "R1 > R2 shunted"], Crowded.WithSiding("C").Adjust(Adjusting.Free).Turnarounds());
+
+    [Fact]
+    public void AShortWaitStaysAtThePlatformThoughThereIsASiding() =>
+        Assert.Equal(["T > U"], Tiny.Plan("T: A 0, B 10-11, C 20", "U: C 8, B 17-18, A 28").Possessing("B-C").WithSiding("B").Adjust(Adjusting.Free).Turnarounds());
+
+    [Fact]
+    public void ADepartureWaitsAMinuteSoThatTheTurnaroundIsNotAPeriodLong() => Assert.Equal(
+        ["T: A 0, B 10", "U: B 15, A 25"],
+        Tiny.Plan("T: A 0, B 10-11, C 20", "U: C 4, B 13-14, A 24").Possessing("B-C").LeavingPlatforms("B", 1).Adjust(Adjusting.Free).Trains());
+
+    [Fact]
+    public void StopsAreLengthenedSoThatTrainsCanCrossInALoop()
+    {
+        var plan = Tiny.Plan("T: A 0, B 10-10.5, C 20", "U: C 0, B 10-10.5, A 20").Possessing("A-B-C", openTracks: 1);
+        Assert.Equal(["T: A 0, B 10-11, C 20.5", "U: C 0, B 10-11, A 20.5"], plan.Adjust(Adjusting.Free).Trains());
+    }
+
+    [Fact]
+    public void TrainsTurnOnBothSidesOfASingleTrackThatCannotTakeThemAll()
+    {
+        var plan = Tiny.Plan("T: A 0, B 30-31, C 66-67, D 97", "U: D 0, C 30-31, B 66-67, A 97").Possessing("B-C", openTracks: 1);
+        Assert.Equal(1, plan.Adjust(Adjusting.Free with { ShortTurning = TurningFreedom.AtClosures }).Figure("cancelled"));
+        var result = plan.Adjust(Adjusting.Free);
+        Assert.Equal(["T.1: A 0, B 30", "T.2: C 67, D 97", "U.1: D 0, C 30", "U.2: B 67, A 97"], result.Trains());
+        Assert.Equal(["T.1 > U.2", "U.1 > T.2"], result.Turnarounds());
+    }
+}

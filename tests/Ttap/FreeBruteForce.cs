@@ -1,0 +1,111 @@
+using Railtakt.Core.Checking;
+using Railtakt.Ttap;
+using Railtakt.Ttap.Building;
+
+namespace Railtakt.Tests.Ttap;
+
+/// <summary>
+/// Tries every set of segments, every whole-minute retiming with longer stops, and every way of pairing and shunting the cut ends.
+/// The checker is the only judge of conflicts. The plan must have no turnarounds of its own, and a terminal time of zero.
+/// </summary>
+internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
+{
+    private readonly List<Duration> _delays = [.. Enumerable.Range(0, (options.MaxDelay.Seconds / 60) + 1).Select(Duration.Minutes)];
+    private List<List<(ImmutableList<Part> Parts, double Cost)>> _variants = [];
+    private double _least = double.PositiveInfinity;
+
+    /// <param name="ceiling">Only costs below this are looked for.</param>
+    public double LeastCost(double ceiling)
+    {
+        _variants = [.. ShortTurning.Cut(plan, options).Select(stretch => Variants(stretch).OrderBy(variant => variant.Cost).ToList())];
+        _least = ceiling;
+        Extend(0, [], 0);
+        return _least;
+    }
+
+    // Without turnarounds an end takes the least platform it can, so a fault there is one under every pairing.
+    private void Extend(int stretch, ImmutableList<Part> parts, double cost)
+    {
+        if (stretch == _variants.Count)
+        {
+            Pair(parts, parts.FindAll(part => part.IsCutAtEnd), parts.FindAll(part => part.IsCutAtStart), [], [], cost);
+            return;
+        }
+
+        foreach (var (own, price) in _variants[stretch].TakeWhile(variant => cost + variant.Cost < _least))
+        {
+            if (IsValid(parts.AddRange(own), []))
+            {
+                Extend(stretch + 1, parts.AddRange(own), cost + price);
+            }
+        }
+    }
+
+    private void Pair(ImmutableList<Part> parts, ImmutableList<Part> arriving, ImmutableList<Part> departing, ImmutableList<Part> unpaired, ImmutableList<Turnaround> turnarounds, double cost)
+    {
+        if (arriving.IsEmpty)
+        {
+            var total = cost + ((unpaired.Count + departing.Count) * options.UnpairedWeight.For(new(plan, plan.Trains[0], 0)));
+            _least = total < _least && !unpaired.Any(one => departing.Any(other => Fit(one, other))) && IsValid(parts, turnarounds) ? total : _least;
+            return;
+        }
+
+        Pair(parts, arriving.RemoveAt(0), departing, unpaired.Add(arriving[0]), turnarounds, cost);
+        foreach (var (partner, shunted) in departing.Where(other => Fit(arriving[0], other)).SelectMany(other => new[] { (other, false), (other, true) }))
+        {
+            Pair(parts, arriving.RemoveAt(0), departing.Remove(partner), unpaired, turnarounds.Add(new(arriving[0].Train.Id, partner.Train.Id, shunted)), cost);
+        }
+
+        static bool Fit(Part one, Part other) => one.Train.Calls[^1].Point == other.Train.Calls[0].Point && one.Train.Type == other.Train.Type;
+    }
+
+    private bool IsValid(ImmutableList<Part> parts, ImmutableList<Turnaround> turnarounds) => Checker.Check(plan with
+    {
+        Trains = [.. parts.Select(part => part.Train)],
+        Turnarounds = [.. turnarounds],
+        Adjustment = new(plan, options.MaxDelay, options.ExistingConflicts),
+    }).All(conflict => conflict.IsKept);
+
+    private IEnumerable<(ImmutableList<Part> Parts, double Cost)> Variants(Stretch stretch)
+    {
+        var (train, weight) = (stretch.Planned, options.CancelWeight.For(new(plan, stretch.Planned, stretch.First)));
+        int[] borders = [stretch.First, .. stretch.TurningPoints, stretch.Last];
+        var segments = borders.Zip(borders.Skip(1)).ToList();
+        yield return ([], weight);
+        for (var running = 1; running < 1 << segments.Count; running++)
+        {
+            var kept = segments.Index().ToLookup(segment => (running & (1 << segment.Index)) != 0, segment => segment.Item);
+            var lost = kept[false].Sum(segment => Math.Floor(
+                weight * Enumerable.Range(segment.First, segment.Second - segment.First).Sum(leg => train.RunAfter(leg).Seconds) / (train.Calls[^1].Arrival - train.Calls[0].Departure).Seconds));
+            var spans = kept[true].Select(segment => segment.First).Except(kept[true].Select(segment => segment.Second)).Zip(kept[true].Select(segment => segment.Second).Except(kept[true].Select(segment => segment.First)));
+            IEnumerable<(ImmutableList<Part> Parts, double Cost)> variants = [([], lost)];
+            foreach (var variant in spans.Aggregate(variants, (all, span) => all.SelectMany(some => Retimings(train, span.First, span.Second).Select(part => (some.Parts.Add(part.Part), some.Cost + part.Cost)))))
+            {
+                yield return variant;
+            }
+        }
+    }
+
+    private IEnumerable<(Part Part, double Cost)> Retimings(Train train, int first, int last)
+    {
+        IEnumerable<(ImmutableArray<Call> Calls, double Cost)> paths = [([], 0)];
+        foreach (var position in Enumerable.Range(first, last - first + 1))
+        {
+            var call = train.Calls[position];
+            paths =
+            [
+                .. from path in paths
+                   from arrival in _delays
+                   from departure in _delays
+                   where departure == arrival || (departure > arrival && options.LongerStops && call.Stops && position > first && position < last)
+                   where position == first || call.Arrival + arrival - path.Calls[^1].Departure >= plan.Norms.MinRunAfter(train, position - 1)
+                   let price = position > first && call.Stops ? arrival.Seconds * options.DelayWeight.For(new(plan, train, position)) : 0
+                   select (path.Calls.Add(call with { Arrival = call.Arrival + arrival, Departure = call.Departure + departure }), path.Cost + price),
+            ];
+        }
+
+        return paths.Select(path => (new Part(train with { Id = $"{train.Id}/{first}", Original = train.Id, Calls = path.Calls }, first > 0, last < train.Calls.Length - 1), path.Cost));
+    }
+
+    private sealed record Part(Train Train, bool IsCutAtStart, bool IsCutAtEnd);
+}

@@ -1,0 +1,44 @@
+using Railtakt.Core.Passengers;
+
+namespace Railtakt.Tests.Ttap;
+
+public class PassengerTests
+{
+    [Fact]
+    public void PassengersComeEvenlyAndTakeTheQuickestTrainEvenIfItLeavesLater()
+    {
+        var plan = With(Tiny.Plan("Slow: A 0, B 40", "Fast: A 10, B 20", "Other: A 25, B 45"), ("A", "B", 60));
+        var travel = Assert.Single(PassengerRouting.Route(plan, Duration.Minutes(3), Duration.Zero));
+        Assert.Equal([("Fast", 45.0), ("Other", 15.0)], travel.Journeys.Select(journey => (journey.Hops.Single().Train.Id.Value, Math.Round(journey.Passengers, 6))));
+        Assert.Equal(((45 * (22.5 + 10)) + (15 * (7.5 + 20))) / 60, travel.MeanSeconds / 60 ?? 0, precision: 6);
+    }
+
+    [Theory]
+    [InlineData(13, 30 + 23 + 5)]
+    [InlineData(12, 30 + 82 + 5)]
+    public void ATransferNeedsItsLeastTimeOrWaitsForTheNextPeriod(int leaves, double minutes) => Assert.Equal(
+        minutes * 60, PassengerRouting.Route(With(Tiny.Plan("T: A 0, B 10", $"U: B {leaves}, C {leaves + 10}"), ("A", "C", 1)), Duration.Minutes(3), Duration.Minutes(5))[0].MeanSeconds);
+
+    [Fact]
+    public void TheFullerTrainIsSparedDelayAndCancellation()
+    {
+        var plan = With(Tiny.Plan("T: A 0, B 10-12, C 20", "U: C 3, B 11-12, A 22").LeavingPlatforms("B", 1), ("A", "C", 10), ("C", "A", 500));
+        Assert.Equal("U: C 3, B 11-12, A 22", plan.Adjust(Adjusting.Free).Trains()[1]);
+        Assert.Equal("U: C 3, B 13-14, A 24", plan.Adjust(Adjusting.Free with { Passengers = new() { LoadShare = default } }).Trains()[1]);
+        Assert.Equal(["U: C 3, B 11-12, A 22"], plan.Adjust(Adjusting.Free with { MaxDelay = Duration.Zero }).Trains());
+    }
+
+    [Fact]
+    public void TheReportHasWhoIsDelayedWhoIsStrandedAndTheBusesTheyNeed()
+    {
+        var plan = With(Tiny.Plan("T: A 0, B 10-11, C 20-21, D 30", "Round: A 5, E 15-16, D 45"), ("A", "B", 7), ("B", "D", 20), ("A", "C", 5), ("A", "D", 100)).Possessing("B-C");
+        var result = plan.Adjust(Adjusting.Free with { UnpairedWeight = new(0) });
+        Assert.Equal((100, 25), (result.Figure("passengers_delayed"), result.Figure("passengers_without_route")));
+        Assert.Equal(["B,D,20,49,,", "A,C,5,50,,", "A,D,100,56.3,70,13.8"], Rows(result, "passengers"));
+        Assert.Equal(["B,C,25,25"], Rows(result, "buses"));
+    }
+
+    private static IEnumerable<string> Rows(StepResult result, string table) => result.Tables.Single(found => found.Name == table).Rows.Select(row => string.Join(',', row));
+
+    private static Plan With(Plan plan, params (string From, string To, double Passengers)[] demand) => plan with { Demand = [.. demand.Select(entry => new Demand(entry.From, entry.To, entry.Passengers))] };
+}
