@@ -33,8 +33,9 @@ internal sealed class Bench
         var (status, output, peakBytes) = Execute($"{Scratch}/program/railtakt", ["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
         var elapsed = clock.Elapsed;
         var summary = status is 0 or 1 ? JsonNode.Parse(output) : null;
+        var verdict = status == 0 && Execute("python3", [Checker, result, scenario]) is (0, var text, _) ? JsonNode.Parse(text) : null;
         return new(summary ?? throw new InvalidOperationException($"{scenario} ended with status {status}."), elapsed.TotalSeconds, peakBytes / 1e6,
-            IsAccepted: status == 0 && Execute("python3", [Checker, result, scenario]) is (0, var verdict, _) && (int?)JsonNode.Parse(verdict)?["missing_turnarounds"] == 0);
+            IsAccepted: verdict is not null, MissingTurnarounds: (int?)verdict?["missing_turnarounds"] ?? 0);
     }
 
     private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Railtakt.Benchmarks;
 
 /// <summary>One run: its summary, the whole process's time and memory, and the outside checker's verdict.</summary>
-internal sealed record Measurement(JsonNode Summary, double WallSeconds, double PeakMegabytes, bool IsAccepted)
+internal sealed record Measurement(JsonNode Summary, double WallSeconds, double PeakMegabytes, bool IsAccepted, int MissingTurnarounds)
 {
     public double? this[string figure] => (double?)Summary["steps"]?[0]?["figures"]?[figure];
 
@@ -13,5 +13,5 @@ internal sealed record Measurement(JsonNode Summary, double WallSeconds, double 
 
     public string TimeToGap => this["seconds_to_gap"] is { } seconds ? $"{seconds:0.00} s" : "not reached";
 
-    public string Verdict => IsAccepted ? "passes" : "FAILS";
+    public string Verdict => !IsAccepted ? "FAILS" : MissingTurnarounds > 0 ? $"passes, {MissingTurnarounds} unpaired" : "passes";
 }

@@ -60,7 +60,7 @@ internal static class PossessionSuites
         {
             var scenario = DrawnScenario.Write($"{Netherlands}/weekday", seed);
             Measurement[] runs = [bench.Run(scenario, 20, Fixed), bench.Run(scenario, 20, [.. Fixed, .. Whole]), bench.Run(scenario, 20)];
-            Bench.Row(seed, runs[0].TimeToGap, runs[1].TimeToGap, $"{runs[0]["lost_train_km"]:N0}", runs[2].TimeToValid, runs[2].Gap, $"{runs[2]["lost_train_km"]:N0}", runs.MinBy(run => run.IsAccepted)?.Verdict);
+            Bench.Row(seed, runs[0].TimeToGap, runs[1].TimeToGap, $"{runs[0]["lost_train_km"]:N0}", runs[2].TimeToValid, runs[2].Gap, $"{runs[2]["lost_train_km"]:N0}", runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Railtakt.Host.Commands;
+using Railtakt.Host.Plugins;
 using Railtakt.Host.Scripts;
 
 namespace Railtakt.Host;
@@ -12,6 +13,25 @@ internal static class Application
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        try
+        {
+            var parsed = Verbs(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0)
+            {
+                UsageErrors.Tell(parsed, terminal);
+                return (int)ExitStatus.BadInput;
+            }
+
+            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            return (int)Explain(error, terminal);
+        }
+    }
+
+    private static RootCommand Verbs(Terminal terminal)
+    {
         var root = new RootCommand("Plans periodic railway timetables, and adjusts them to engineering possessions.")
         {
             new RunCommand(terminal),
@@ -21,21 +41,12 @@ internal static class Application
             new SchemaCommand(terminal),
             new ConformanceCommand(terminal),
         };
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        foreach (var command in Catalog.BuiltIn.OfKind(typeof(ICommand)))
         {
-            UsageErrors.Tell(parsed, terminal);
-            return (int)ExitStatus.BadInput;
+            root.Add(new PluginCommand(command, terminal));
         }
 
-        try
-        {
-            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-        }
-        catch (Exception error)
-        {
-            return (int)Explain(error, terminal);
-        }
+        return root;
     }
 
     private static ExitStatus Explain(Exception error, Terminal terminal)

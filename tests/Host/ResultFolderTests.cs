@@ -60,7 +60,7 @@ public sealed class ResultFolderTests : IDisposable
     {
         var summary = _files.Run($"network: net\n{ClaimSuccess.Plugin}possessions: [between: [A, B]]\nsteps: [claim-success]", "--json").Expect(1).Json;
         Assert.Equal("no_solution no_solution closure", $"{summary["status"]} {summary["steps"]?[0]?["status"]} {summary["conflicts"]?[0]?["rule"]}");
-        Assert.Equal("summary.json", Path.GetFileName(Assert.Single(Directory.GetFiles(_files["out"]))));
+        Assert.Equal(["report.html", "summary.json"], Directory.GetFiles(_files["out"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 
     [Fact]

@@ -25,8 +25,10 @@ internal static class Programs
         return new(process.ExitCode, output.Result, error.Result);
     }
 
-    public static bool IsInstalled(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+    public static bool IsInstalled(string program) => Find(program) is not null;
+
+    public static string? Find(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
 
     /// <summary>Has the outside checker, which shares no code with the product, judge a result.</summary>
     public static Outcome CheckIndependently(string result, string scenario)

@@ -76,3 +76,23 @@ internal sealed class LowerBounds : ISolver
 
     public SolveResult Solve(Model model, SolveSettings settings) => new(Status.Optimal, [.. model.Domains.Select(domain => domain.Lower)], 0);
 }
+
+[Extension("count-calls", "Adds a table and two charts.")]
+internal sealed class CountCalls : IStep
+{
+    public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan)
+    {
+        Tables = [new("calls", ["train", "calls"], [.. plan.Trains.Select(train => ImmutableArray.Create(train.Id.Value, $"{train.Calls.Length}"))])],
+        Charts =
+        [
+            new BarChart("Calls by train", "calls", [.. plan.Trains.Select(train => (train.Id.Value, (double)train.Calls.Length))]),
+            new LineChart("Calls so far", "calls", "trains", [("all", [(0, 0), (plan.Trains.Length, plan.Trains.Sum(train => train.Calls.Length))])]),
+        ],
+    };
+}
+
+[Extension("spoil-report", "Adds a chart that cannot be drawn.")]
+internal sealed class SpoilReport : IStep
+{
+    public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan) { Charts = [new BarChart("Unset", "", default)] };
+}

@@ -48,9 +48,9 @@ internal sealed class PassengerReport
         [
             .. _affected.Select(pair => ImmutableArray.Create(
                 pair.Planned.Demand.Origin.Value, pair.Planned.Demand.Destination.Value, Text(pair.Planned.Demand.Passengers), Text(pair.Planned.MeanSeconds / 60), Text(pair.Adjusted / 60), Text(pair.Delay / 60))),
-        ]),
+        ]) { Title = "Passengers who are delayed or have no route" },
         new("buses", ["from", "to", "passengers", "without_route"],
-            [.. _buses.Select(bus => ImmutableArray.Create(bus.Key.From.Value, bus.Key.To.Value, Text(bus.Value.All), Text(bus.Value.Stranded)))]),
+            [.. _buses.Select(bus => ImmutableArray.Create(bus.Key.From.Value, bus.Key.To.Value, Text(bus.Value.All), Text(bus.Value.Stranded)))]) { Title = "Replacement buses" },
     ];
 
     private static string Text(double? number) => number?.ToString("0.#", CultureInfo.InvariantCulture) ?? "";

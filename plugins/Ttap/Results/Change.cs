@@ -26,7 +26,10 @@ internal sealed record Change(ChangeKind Kind, TrainId Train, Train Planned, int
     public static Table Tabulate(IEnumerable<Change> changes) => new(
         "changes",
         ["change", "train", "original", "line", "type", "from", "to", "planned_departure", "delay_s", "lost_km", "cause", "route"],
-        [.. changes.Select(change => change.Cells())]);
+        [.. changes.Select(change => change.Cells())])
+    {
+        Title = "Changes",
+    };
 
     private ImmutableArray<string> Cells() =>
     [

@@ -17,10 +17,18 @@ internal static class Reporting
             Objective = solution.Cost,
             Bound = solution.Bound,
             Tables = [Change.Tabulate(changes), .. passengers?.Tables() ?? []],
+            Charts = [DelayByStation(adjusted, schedule)],
             Figures = [.. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. solution.Figures],
             Notes = [.. Notes(solution.Layout, adjusted)],
         };
     }
+
+    private static BarChart DelayByStation(AdjustedPlan adjusted, Schedule schedule) => new("Stations with most delay", "minutes, summed over arrivals",
+    [
+        .. adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => leg.Arrival).Where(arrival => arrival is { Call.Stops: true, IsRerouted: false } && schedule.DelayOf(arrival.Id) > 0)
+            .GroupBy(arrival => adjusted.Plan.Infrastructure[arrival.Call.Point], (point, arrivals) => (Label: point.Name ?? point.Id.Value, Value: arrivals.Sum(arrival => schedule.DelayOf(arrival.Id)) / 60.0))
+            .OrderByDescending(bar => bar.Value).Take(12),
+    ]);
 
     private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted)
     {

@@ -14,8 +14,11 @@ public sealed record StepResult(Status Status, Plan? Plan)
     /// <summary>The step's own figures for the summary.</summary>
     public ImmutableArray<Figure> Figures { get; init; } = [];
 
-    /// <summary>Tables to write beside the network's.</summary>
+    /// <summary>Tables to write beside the network's, and to show in the report.</summary>
     public ImmutableArray<Table> Tables { get; init; } = [];
+
+    /// <summary>Charts for the report.</summary>
+    public ImmutableArray<Chart> Charts { get; init; } = [];
 
     /// <summary>Sentences the user should read: assumptions made, or why there is no plan.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
@@ -35,4 +38,8 @@ public sealed record Figure(string Key, double Value, string? Label = null)
 /// <param name="Name">Its file name without the ending: letters, digits and hyphens.</param>
 /// <param name="Header">The column names.</param>
 /// <param name="Rows">One cell per column in each row.</param>
-public sealed record Table(string Name, ImmutableArray<string> Header, ImmutableArray<ImmutableArray<string>> Rows);
+public sealed record Table(string Name, ImmutableArray<string> Header, ImmutableArray<ImmutableArray<string>> Rows)
+{
+    /// <summary>Its heading in the report; null uses its name.</summary>
+    public string? Title { get; init; }
+}

@@ -1,10 +1,11 @@
 namespace Railtakt.Core.Checking;
 
 /// <summary>Works out which stretch of which planned train each adjusted train is.</summary>
-internal sealed class Lineage
+public sealed class Lineage
 {
     private readonly Dictionary<TrainId, SectionRun> _firstRuns = [];
 
+    /// <summary>Matches the trains of a plan with those it was made from.</summary>
     public Lineage(Plan plan, Plan planned)
     {
         var plannedTrains = planned.Trains.ToDictionary(train => train.Id);
@@ -27,11 +28,14 @@ internal sealed class Lineage
         }
     }
 
+    /// <summary>The planned train that a train is a stretch of, and the position at which that begins; null if it follows no planned route.</summary>
+    public (Train Planned, int First)? OriginOf(TrainId train) => _firstRuns.TryGetValue(train, out var first) ? (first.Train, first.Position) : null;
+
     /// <summary>The lineage of a plan that may keep its existing conflicts; otherwise null.</summary>
-    public static Lineage? ForKeeping(Plan plan) =>
+    internal static Lineage? ForKeeping(Plan plan) =>
         plan.Adjustment is { ExistingConflicts: ExistingConflicts.Keep } adjustment ? new(plan, adjustment.Planned) : null;
 
     /// <summary>The planned run that this one stands for, or null if its train follows no planned route.</summary>
-    public SectionRun? Planned(SectionRun run) =>
+    internal SectionRun? Planned(SectionRun run) =>
         _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position } : null;
 }

@@ -80,7 +80,7 @@ internal sealed class RunCommand : ScenarioCommand
         }
 
         var summary = Summary.Of(scenario, settings, outcome, inputs);
-        var isWritten = ResultWriting.Write(folder, scenario, outcome, summary);
+        var isWritten = ResultWriting.Write(folder, scenario, outcome, summary, _terminal.Tell);
         if (parsed.GetValue(Json))
         {
             _terminal.Print(summary);

@@ -10,14 +10,14 @@ internal static class ResultWriting
     private const string ResultFormat = "network";
 
     /// <summary>False if there was no timetable to write and an earlier one was left in place.</summary>
-    public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary)
+    public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary, Action<string> tell)
     {
         if (outcome.Plan is not { } plan)
         {
             var isFree = !folder.HoldsTimetable;
             if (isFree)
             {
-                folder.Replace(_ => { }, summary);
+                folder.Replace(path => WriteReports(scenario, outcome, path, tell), summary);
             }
 
             return isFree;
@@ -25,8 +25,30 @@ internal static class ResultWriting
 
         var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
             ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
-        folder.Replace(path => format.Write(TracedToInput(plan), [.. Tables(outcome)], path), summary);
+        folder.Replace(
+            path =>
+            {
+                format.Write(TracedToInput(plan), [.. Tables(outcome)], path);
+                WriteReports(scenario, outcome, path, tell);
+            },
+            summary);
         return true;
+    }
+
+    // A report that fails must not cost the timetable.
+    private static void WriteReports(Scenario scenario, RunOutcome outcome, string path, Action<string> tell)
+    {
+        foreach (var extension in scenario.Catalog.OfKind(typeof(IReportWriter)))
+        {
+            try
+            {
+                (extension.CreateWithDefaults() as IReportWriter)?.Write(outcome.ReportOn(scenario), path);
+            }
+            catch (Exception error)
+            {
+                tell($"Note: the report \"{extension.Name}\" could not be written: {error.GetBaseException().Message}");
+            }
+        }
     }
 
     // Where two steps give a table one name, the last keeps it and the others get their step's number.

@@ -4,7 +4,7 @@ using Spectre.Console;
 namespace Railtakt.Host.Running;
 
 /// <summary>Best, bound and elapsed time on standard error: one live line on a terminal, plain lines elsewhere.</summary>
-internal sealed class ProgressDisplay
+internal sealed class ProgressDisplay : IProgressSink
 {
     private static readonly TimeSpan LiveInterval = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(1);

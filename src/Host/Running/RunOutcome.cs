@@ -1,3 +1,5 @@
+using Railtakt.Host.Scenarios;
+
 namespace Railtakt.Host.Running;
 
 internal sealed record RunSettings(int Threads, int Seed, ModelExport? Export);
@@ -12,6 +14,17 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     public bool IsRepeatable { get; init; }
 
     public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
+
+    public RunReport ReportOn(Scenario scenario) =>
+        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Plan, Status, [.. Steps.Select(step => new StepReport(step.Name, step.Result, IsRepeatable ? [] : step.Progress))])
+        {
+            Conflicts = [.. Conflicts],
+            Notes = scenario.Notes,
+            WasInterrupted = WasInterrupted,
+        };
 }
 
-internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed, bool WasStopped);
+internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed, bool WasStopped)
+{
+    public ImmutableArray<(double Seconds, StepProgress Progress)> Progress { get; init; } = [];
+}

@@ -6,7 +6,7 @@ using Railtakt.Host.Scenarios;
 namespace Railtakt.Host.Running;
 
 /// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
-internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, ProgressDisplay display)
+internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
 {
     // Kept back from the limit for a solver to stop, and for checking and writing.
     private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(1.5);
@@ -72,6 +72,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
+        var log = new ProgressLog(display.Begin(step.Name));
         var context = new StepContext(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver))
         {
             Rules = scenario.Rules,
@@ -80,7 +81,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             TimeLimit = timeLimit,
             WorkLimit = scenario.IsRepeatable ? WorkPerSecond * (step.TimeLimit?.Seconds ?? ((double)scenario.TimeLimit.Seconds / scenario.Steps.Length)) : null,
             Stop = stop.Token,
-            Report = display.Begin(step.Name),
+            Report = log.Report,
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -88,7 +89,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         WaitHandle.WaitAny([finished, stop.Token.WaitHandle]);
         var hasEnded = finished.WaitOne(Grace);
         display.End();
-        return new(step.Name, ResultOf(work, hasEnded, stop.Token), clock.Elapsed - started, stop.IsCancellationRequested);
+        return new(step.Name, ResultOf(work, hasEnded, stop.Token), clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
 
     private static StepResult ResultOf(Task<StepResult> work, bool hasEnded, CancellationToken stop)

@@ -40,6 +40,8 @@ internal sealed class ScenarioLoader
 
     public static Catalog LoadPlugins(ScenarioRequest request) => new ScenarioLoader(request).LoadPlugins();
 
+    public static Node LoadNodes(ScenarioRequest request) => new ScenarioLoader(request)._root;
+
     private Scenario Load(ScriptWatchdog watchdog)
     {
         Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems);

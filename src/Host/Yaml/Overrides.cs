@@ -24,19 +24,19 @@ internal static class Overrides
             return value;
         }
 
-        if (node is Sequence { Items: var items } list)
+        // A single entry needs no brackets, and an absent list is an empty one.
+        if (node is Sequence || (path[0] is "0" or "+" && (node as Mapping)?[path[0]] is null))
         {
-            // One past the end appends.
-            return Scalars.WholeNumber(path[0]) is { } index and >= 0 && index <= items.Length
-                ? list with { Items = index < items.Length ? items.SetItem(index, Set(items[index], path[1..], value, location)) : items.Add(Set(null, path[1..], value, location)) }
+            // One past the end appends, as does a plus.
+            var items = Binding.Binder.ItemsOf(node);
+            return (path[0] == "+" ? items.Length : Scalars.WholeNumber(path[0])) is { } index and >= 0 && index <= items.Length
+                ? new Sequence(node?.Location ?? location, index < items.Length ? items.SetItem(index, Set(items[index], path[1..], value, location)) : items.Add(Set(null, path[1..], value, location)))
                 : throw new BadInputException(location, $"the list has no entry \"{path[0]}\"", $"Count from 0; it has {items.Length}.");
         }
 
         // A bare name is short for { use: name }; a script replaces whatever stood there.
         node = path is ["script" or "file"] ? (node as Mapping)?.Without("use", "script", "file") : node;
         var mapping = node as Mapping ?? new(node?.Location ?? location, node is Scalar { Text: not null } name ? [new("use", name.Location, name)] : []);
-        return node is null && path[0] == "0"
-            ? Set(new Sequence(location, []), path, value, location)
-            : mapping.With(path[0], Set(mapping[path[0]], path[1..], value, location));
+        return mapping.With(path[0], Set(mapping[path[0]], path[1..], value, location));
     }
 }

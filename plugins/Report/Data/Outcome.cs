@@ -1,0 +1,43 @@
+namespace Railtakt.Report.Data;
+
+/// <summary>A run in a few plain sentences.</summary>
+internal static class Outcome
+{
+    private const int MostPossessionsNamed = 6;
+
+    public static List<string> Lines(RunReport run)
+    {
+        var (possessions, last) = (run.Input.Possessions, run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
+        var named = string.Join("; ", possessions.Take(MostPossessionsNamed).Select(possession => InWords(possession, run.Input.Infrastructure)));
+        return
+        [
+            (run.Result, run.Status) switch
+            {
+                (null, Status.Infeasible) => "No timetable can meet all the requirements.",
+                (null, _) => "No valid timetable was found.",
+                _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{Quality(run.Status, last)}",
+                _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
+            } + (run.WasInterrupted ? " The search was stopped early." : ""),
+            .. possessions.IsEmpty ? [] : new[] { $"Engineering work: {named}{(possessions.Length > MostPossessionsNamed ? $"; and {possessions.Length - MostPossessionsNamed} more" : "")}." },
+        ];
+    }
+
+    public static string InWords(Possession possession, Infrastructure infrastructure)
+    {
+        // A possession prints its points' ids; given names for ids, it prints those.
+        PointId Named(PointId id) => infrastructure[id].Name ?? id.Value;
+        return $"{possession switch
+        {
+            SectionPossession line => line with { Way = new([.. line.Way.Points.Select(Named)]) },
+            StationPossession station => station with { Point = Named(station.Point) },
+            _ => possession,
+        }}";
+    }
+
+    private static string Quality(Status status, StepResult? last) => last switch
+    {
+        { Objective: > 0 and var best, Bound: { } bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its harm.",
+        { Objective: not null } when status == Status.Optimal => " It is proven to be the least harmful, within the tolerance set.",
+        _ => "",
+    };
+}

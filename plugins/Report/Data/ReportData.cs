@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using static Railtakt.Report.Data.NetworkData;
+
+namespace Railtakt.Report.Data;
+
+/// <summary>Everything a page shows, as the JSON of Web/types.d.ts. The default encoder escapes angle brackets, so it is safe inside HTML.</summary>
+internal static class ReportData
+{
+    // Keeps a national report small; the result folder has every row.
+    private const int MostRows = 3000;
+
+    // A reader knows stations by their names.
+    private static readonly string[] PointColumns = ["point", "from", "to", "origin", "destination"];
+
+    public static string Json(RunReport run)
+    {
+        var (results, data) = (run.Steps.Select(step => step.Result).ToList(), new NetworkData(new(run)).Json());
+        var names = (run.Result ?? run.Input).Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Name ?? point.Id.Value);
+        data["outcome"] = List(Outcome.Lines(run), line => line);
+        data["notes"] = List(results.SelectMany(result => result.Notes).Concat(run.Notes), note => note);
+        data["figures"] = List(results.SelectMany(result => result.Figures).Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
+            figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value });
+        data["tables"] = List(results.SelectMany(result => result.Tables).Concat(ConflictTable(run)), table => Table(table, names));
+        data["charts"] = List(results.SelectMany(result => result.Charts).Concat(run.Steps.SelectMany(Progress)), Chart);
+        data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
+        return data.ToJsonString();
+    }
+
+    private static IEnumerable<Table> ConflictTable(RunReport run) => run.Conflicts.IsEmpty ? [] :
+    [
+        new("conflicts", ["rule", "place", "time", "message"], [.. run.Conflicts.Select(conflict => ImmutableArray.Create(conflict.Rule, conflict.Place, $"{conflict.Time}", conflict.Message))])
+        {
+            Title = run.Result is null ? "What the checker found" : "Conflicts that are no worse than planned",
+        },
+    ];
+
+    private static IEnumerable<Chart> Progress(StepReport step) => step.Progress.Any(entry => entry.Progress.Best > 0)
+        ? [new LineChart($"Solver progress of {step.Name}", "cost", "seconds", [("best timetable", Line(step, progress => progress.Best)), ("bound", Line(step, progress => progress.Bound))]) { IsStepped = true }]
+        : [];
+
+    private static ImmutableArray<(double X, double Y)> Line(StepReport step, Func<StepProgress, double?> value) =>
+        [.. step.Progress.Where(entry => value(entry.Progress) is not null).Select(entry => (entry.Seconds, value(entry.Progress).GetValueOrDefault()))];
+
+    private static JsonObject Table(Table table, Dictionary<string, string> pointNames) => new()
+    {
+        ["name"] = table.Name,
+        ["title"] = table.Title ?? table.Name,
+        ["header"] = List(table.Header, cell => cell),
+        ["rows"] = List(table.Rows.Take(MostRows), row => List(row.Zip(table.Header), cell => PointColumns.Contains(cell.Second) ? pointNames.GetValueOrDefault(cell.First, cell.First) : cell.First)),
+        ["total"] = table.Rows.Length,
+    };
+
+    private static JsonObject Chart(Chart chart) => new()
+    {
+        ["title"] = chart.Title,
+        ["unit"] = chart.Unit,
+        ["axis"] = (chart as LineChart)?.Axis ?? "",
+        ["stepped"] = chart is LineChart { IsStepped: true },
+        ["bars"] = List(((chart as BarChart)?.Bars ?? []).Where(bar => double.IsFinite(bar.Value)), bar => new JsonArray(bar.Label, bar.Value)),
+        ["lines"] = List((chart as LineChart)?.Lines ?? [], line => new JsonObject
+        {
+            ["name"] = line.Name,
+            ["points"] = List(line.Points.Where(point => double.IsFinite(point.X + point.Y)), point => new JsonArray(point.X, point.Y)),
+        }),
+    };
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+
+namespace Railtakt.Report.Studio;
+
+/// <summary>All that the page may ask for. It is numbers and known train ids only, so it cannot bring a script, a plugin or a path.</summary>
+internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? MaxDelaySeconds, IReadOnlyList<string> Pins)
+{
+    private static readonly JsonSerializerOptions Strict = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    /// <summary>Null for anything but edits of this plan.</summary>
+    public static Edits? Parse(string json, Plan plan)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Edits>(json, Strict) is { } edits
+                && edits.Possessions.All(possession => possession is { Points.Count: > 0 } && possession.Points.All(point => point >= 0 && point < plan.Infrastructure.Points.Length))
+                && edits.Pins.All(pin => plan.Trains.Any(train => train.Id.Value == pin))
+                ? edits
+                : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public JsonNode? ToJson() => JsonSerializer.SerializeToNode(this, Strict);
+
+    /// <summary>As changes to the scenario. JSON is YAML, and keeps every name a quoted text.</summary>
+    public List<string> Changes(IScenarioSession scenario)
+    {
+        var names = new JsonSerializerOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        return
+        [
+            $"possessions={new JsonArray([.. Possessions.Select(possession => possession.Describe(scenario.Input))]).ToJsonString(names)}",
+            .. scenario.Steps.Index().Where(step => step.Item == "ttap" && MaxDelaySeconds is not null).Select(step => $"steps.{step.Index}.max_delay={new Duration(MaxDelaySeconds.GetValueOrDefault())}"),
+            .. Pins.Select(pin => $"operating_rules.+={new JsonObject { ["use"] = "pin", ["train"] = pin }.ToJsonString(names)}"),
+        ];
+    }
+}
+
+/// <summary>One point for a station, more for a line.</summary>
+internal sealed record EditedPossession(IReadOnlyList<int> Points, int? Open, int ExtraSeconds)
+{
+    public JsonObject Describe(Plan plan)
+    {
+        var ids = Points.Select(point => JsonValue.Create(plan.Infrastructure.Points[point].Id.Value)).ToList();
+        Dictionary<string, JsonNode?> keys = ids is [var station]
+            ? new() { ["at"] = station, ["open_platforms"] = Open }
+            : new() { ["between"] = new JsonArray([.. ids]), ["open_tracks"] = Open, ["extra_time"] = ExtraSeconds == 0 ? null : $"{new Duration(ExtraSeconds)}" };
+        return new(keys.Where(key => key.Value is not null));
+    }
+}

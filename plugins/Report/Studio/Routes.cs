@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Http;
+
+namespace Railtakt.Report.Studio;
+
+/// <summary>Answers the studio's own page, and nobody else's.</summary>
+internal sealed class Routes(IScenarioSession scenario, Workbench workbench)
+{
+    private const string Json = "application/json";
+
+    public async Task Answer(HttpContext http)
+    {
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        http.Response.Headers.XFrameOptions = "DENY";
+        var (status, type, body) = IsFromOwnPage(http) ? await Route(http) : Plain(StatusCodes.Status403Forbidden, "The studio answers only its own page.");
+        (http.Response.StatusCode, http.Response.ContentType) = (status, type);
+        await http.Response.Body.WriteAsync(body, http.RequestAborted);
+    }
+
+    // The host name stops DNS rebinding. The other two stop pages elsewhere, those on other local ports too.
+    private static bool IsFromOwnPage(HttpContext http) =>
+        http.Request.Host is { Host: "127.0.0.1" or "localhost" } host && (host.Port ?? 80) == http.Connection.LocalPort
+        && http.Request.Headers.Origin.All(origin => origin == $"http://{host}")
+        && http.Request.Headers["Sec-Fetch-Site"].All(site => site is "same-origin" or "none");
+
+    private static Reply Plain(int status, string text) => Text("text/plain", text) with { Status = status };
+
+    private static Reply Text(string type, string text) => new(StatusCodes.Status200OK, $"{type}; charset=utf-8", System.Text.Encoding.UTF8.GetBytes(text));
+
+    private async Task<Reply> Route(HttpContext http) => (http.Request.Method, http.Request.Path.Value) switch
+    {
+        ("GET", "/") => Text("text/html", Page.Studio(Path.GetFileNameWithoutExtension(scenario.Path))),
+        ("GET", "/state") => Text(Json, workbench.State()),
+        ("GET", "/reports") => Text(Json, workbench.Reports()),
+        ("GET", "/scenario.yaml") => Text("application/yaml", workbench.ScenarioText()),
+        ("GET", "/result.zip") when workbench.ResultArchive() is { } archive => new(StatusCodes.Status200OK, "application/zip", archive),
+        ("POST", _) when !http.Request.HasJsonContentType() => Plain(StatusCodes.Status415UnsupportedMediaType, "Send JSON."),
+        ("POST", "/solve") => await Solve(http),
+        ("POST", "/stop") => Stop(),
+        _ => Plain(StatusCodes.Status404NotFound, "There is nothing here."),
+    };
+
+    private async Task<Reply> Solve(HttpContext http)
+    {
+        using var reader = new StreamReader(http.Request.Body);
+        return Edits.Parse(await reader.ReadToEndAsync(http.RequestAborted), scenario.Input) is not { } edits
+            ? Plain(StatusCodes.Status400BadRequest, "These are not edits of this scenario.")
+            : workbench.TryStart(edits) ? Text(Json, workbench.State()) : Plain(StatusCodes.Status409Conflict, "A run is under way; stop it first.");
+    }
+
+    private Reply Stop()
+    {
+        workbench.Stop();
+        return Text(Json, workbench.State());
+    }
+
+    private sealed record Reply(int Status, string Type, byte[] Body);
+}

@@ -1,0 +1,22 @@
+/** This run beside the one before: its figures, and the changes that only one of them has. @param {RunData} now @param {RunData | null} before */
+function showComparison(now, before) {
+  if (!before) return byId("comparison").replaceChildren();
+  const figures = [...new Map([...before.figures, ...now.figures].map(figure => [figure.key, figure.label]))].map(([key, name]) => {
+    const [old, fresh] = [before, now].map(run => run.figures.length === 0 ? NaN : run.figures.findLast(figure => figure.key === key)?.value ?? 0);
+    const text = (/** @type {number} */ value) => Number.isNaN(value) ? "" : String(Math.round(value * 10) / 10);
+    return [name, text(old), text(fresh), (fresh > old ? "+" : "") + text(fresh - old)];
+  }).filter(([, old, fresh]) => old !== fresh);
+
+  const [earlier, later] = [before, now].map(run => run.tables.find(table => table.name === "changes"));
+  const header = (later ?? earlier)?.header ?? [];
+  const key = (/** @type {string[]} */ row) => JSON.stringify(row.filter((_, index) => header[index] !== "cause"));
+  const onlyIn = (/** @type {Table | undefined} */ one, /** @type {Table | undefined} */ other, /** @type {string} */ word) => {
+    const known = new Set(other?.rows.map(key));
+    return (one?.rows ?? []).filter(row => !known.has(key(row))).map(row => [word, ...row]);
+  };
+  const changes = [...onlyIn(later, earlier, "new"), ...onlyIn(earlier, later, "gone")];
+  byId("comparison").replaceChildren(html("details", {},
+    html("summary", {}, `Compared with the previous run: ${figures.length} figures and ${changes.length} changes differ`),
+    tableSection({ name: "compared-figures", title: "Figures that differ", header: ["figure", "previous", "now", "difference"], rows: figures, total: figures.length }),
+    tableSection({ name: "compared-changes", title: "Changes that differ", header: ["since previous", ...header], rows: changes, total: changes.length })));
+}

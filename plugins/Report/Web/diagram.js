@@ -1,0 +1,129 @@
+const PLOT = [206, 34, 874, 640];
+
+/** The time-distance diagram of a corridor: time across, and the corridor's points down. */
+class Diagram {
+  /** @param {RunData} data @param {Hooks} hooks @param {(corridor: number[]) => void} onCorridor */
+  constructor(data, hooks, onCorridor) {
+    this.data = data;
+    this.hooks = hooks;
+    this.onCorridor = onCorridor;
+    /** @type {number[]} */
+    this.corridor = [];
+    this.picture = drawing("Time-distance diagram", 1100, 730);
+    this.viewport = new Viewport(this.picture, PLOT, () => this.draw());
+    this.types = [...new Set(data.planned.concat(data.trains).map(train => train.type))].sort();
+    const choose = () => this.show(shortestWay(data, Number(this.from.value), Number(this.to.value)));
+    /** @type {HTMLSelectElement} */
+    this.from = chooser("Corridor from", pointChoices(data), choose);
+    /** @type {HTMLSelectElement} */
+    this.to = chooser("Corridor to", pointChoices(data), choose);
+  }
+
+  section() {
+    return [html("h2", {}, "Time-distance diagram"), html("div", { class: "bar tools" }, html("label", {}, "From ", this.from), html("label", {}, "to ", this.to),
+      html("span", { class: "push" }, ...this.viewport.buttons(), exportButton(() => this.picture, "diagram"))), this.picture];
+  }
+
+  /** @param {number[]} corridor */
+  show(corridor) {
+    this.corridor = corridor;
+    if (corridor.length > 1) [this.from.value, this.to.value] = [String(corridor[0]), String(corridor.at(-1))];
+    this.viewport.show(0, 0, 1);
+    this.onCorridor(corridor);
+  }
+
+  /** Types differ in width as well as colour. @param {string} type @returns {[string, number]} */
+  pen(type) {
+    const index = this.types.filter(other => other.toLowerCase() !== "freight").indexOf(type);
+    return index < 0 ? [INK.detour, 3.4] : [[INK.blue, INK.text, INK.purple, INK.soft][index % 4], [2.3, 1.2, 1.7, 0.8][index % 4]];
+  }
+
+  draw() {
+    const { data, corridor } = this;
+    const sections = corridor.slice(1).flatMap((point, place) => sectionBetween(data, corridor[place], point) ?? []);
+    if (sections.length === 0) return this.picture.replaceChildren(label(550, 300, "Choose two points that a line joins.", { "text-anchor": "middle" }));
+
+    // A very short section is stretched, so that both its ends can be named.
+    const lengths = sections.map(lengthMeasure(data));
+    const least = lengths.reduce((sum, length) => sum + length) / Math.max(sections.length * 1.5, 24);
+    const distances = lengths.reduce((all, length) => [...all, all[all.length - 1] + Math.max(length, least)], [0]);
+    const places = new Map(corridor.map((point, place) => [point, place]));
+    const ys = distances.map(distance => this.viewport.place(0, 0.03 + 0.94 * distance / distances[distances.length - 1])[1]);
+    const x = (/** @type {number} */ time) => this.viewport.place(time / data.period, 0)[0];
+    const y = (/** @type {number} */ point) => ys[places.get(point) ?? 0];
+    const copies = (/** @type {Call[]} */ run) => shiftsIntoPeriod(run[0][2], run[run.length - 1][1], data.period).map(shift =>
+      run.flatMap(([point, arrival, departure], index) => [...index > 0 ? [[x(arrival + shift), y(point)]] : [], ...index < run.length - 1 ? [[x(departure + shift), y(point)]] : []]));
+    const [left, top, width, height] = PLOT;
+    const ticks = timeTicks(this.viewport.view.x * data.period, (this.viewport.view.x + 1 / this.viewport.view.zoom) * data.period);
+    const running = data.trains.flatMap(train => runsAlong(train, places).map(run => ({ train, run })));
+    this.picture.replaceChildren(
+      svg("defs", {}, hatching("works"), svg("clipPath", { id: "plot" }, svg("rect", { x: left, y: top, width, height })), svg("clipPath", { id: "rows" }, svg("rect", { y: top, width: 1100, height }))),
+      ...ticks.flatMap(time => [line([[x(time), top], [x(time), top + height]], INK.grid, 1), label(x(time), top - 14, clock(time), { "text-anchor": "middle" })]),
+      svg("g", { "clip-path": "url(#rows)" }, ...this.works(sections, ys), ...this.axis(sections, ys)),
+      svg("g", { "clip-path": "url(#plot)" },
+        ...data.planned.flatMap(train => runsAlong(train, places, call => !call[3]).flatMap(copies).map(points => line(points, INK.faint, 1, { class: "planned" }))),
+        ...data.planned.flatMap(train => runsAlong(train, places, call => call[3] > 0).flatMap(copies).map(points => svg("g", { class: "lost", "data-tip": `${train.id}\ndoes not run here` },
+          line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7)))),
+        ...data.turnarounds.flatMap(turnaround => this.turnaround(turnaround, places, x, y)),
+        ...running.map(({ train, run }) => this.path(train, run, copies(run)))),
+      legend([
+        ...this.types.filter(type => running.some(({ train }) => train.type === type)).map(type => /** @type {[string, SVGElement]} */ ([type || "train", sample(...this.pen(type))])),
+        ["as planned", sample(INK.faint, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
+        ["turnaround", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2)], ["shunted", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2, { "stroke-dasharray": "1.5 2.5" })],
+        ["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })], ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
+      ], top + height + 26, 1100));
+  }
+
+  /** @param {Section[]} sections @param {number[]} ys */
+  works(sections, ys) {
+    const band = (/** @type {number} */ y, /** @type {number} */ height, /** @type {string} */ tip) =>
+      svg("rect", { class: "possession", x: PLOT[0], y, width: PLOT[2], height, fill: "url(#works)", "data-tip": tip });
+    return [
+      ...sections.flatMap((section, place) => section.open < section.tracks || section.slowed > 0
+        ? [band(ys[place], ys[place + 1] - ys[place], `${section.open} of ${section.tracks} tracks open${section.slowed ? `, ${duration(section.slowed)} slower` : ""}`)] : []),
+      ...this.corridor.flatMap((number, place) => this.data.points[number].possessed ? [band(ys[place] - 5, 10, `${this.data.points[number].open} platforms open`)] : []),
+    ];
+  }
+
+  /** The busiest points are named first, and no name over another. @param {Section[]} sections @param {number[]} ys */
+  axis(sections, ys) {
+    const points = this.corridor.map((number, place) => ({ point: this.data.points[number], y: ys[place] }));
+    /** @type {number[]} */
+    const named = [];
+    return [
+      ...points.map(({ y }) => line([[PLOT[0] - 14, y], [PLOT[0] + PLOT[2], y]], "#d5dbe3", 1)),
+      ...sections.flatMap((section, place) => (section.open === 1 ? [0] : section.open === 0 ? [] : [-2, 2]).map(aside =>
+        line([[PLOT[0] - 8 + aside, ys[place]], [PLOT[0] - 8 + aside, ys[place + 1]]], section.open === 1 ? INK.text : INK.soft, section.open === 1 ? 4 : 1, { class: section.open === 1 ? "single-track" : null }))),
+      ...points.sort((one, other) => Number(other.point.possessed) - Number(one.point.possessed) || other.point.uses.length - one.point.uses.length)
+        .filter(({ y }) => named.every(other => Math.abs(other - y) >= 14) && named.push(y))
+        .map(({ point, y }) => label(PLOT[0] - 18, y, shortened(point.name, 186), { class: "place", "text-anchor": "end", "font-weight": point.possessed ? "bold" : null })),
+    ];
+  }
+
+  /** A bracket on the far side of the station from where the train came. @param {Turnaround} turnaround @param {Map<number, number>} places @param {(time: number) => number} x @param {(point: number) => number} y */
+  turnaround({ arriving, departing, wait, shunted }, places, x, y) {
+    const [one, other] = [this.data.trains[arriving], this.data.trains[departing]];
+    const [[before], [point, arrival]] = one.calls.slice(-2);
+    const beside = places.has(before) ? before : other.calls[1][0];
+    if (!places.has(point) || !places.has(beside)) return [];
+    const level = y(point) + (y(point) > y(beside) ? 1 : -1) * (5 + 2.5 * (arriving % 4));
+    return shiftsIntoPeriod(arrival, arrival + wait, this.data.period).map(shift => {
+      const [from, to] = [x(arrival + shift), x(arrival + wait + shift)];
+      const points = [[from, y(point)], [from + 3, level], [to - 3, level], [to, y(point)]];
+      return svg("g", { class: "turnaround", "data-tip": `${one.id} turns into ${other.id}\n${duration(wait)}${shunted ? ", in a siding" : " at the platform"}` },
+        line(points, this.pen(one.type)[0], 1.2, { "stroke-dasharray": shunted ? "1.5 2.5" : null }), line(points, "transparent", 5));
+    });
+  }
+
+  /** @param {Train} train @param {Call[]} run @param {number[][][]} copies */
+  path(train, run, copies) {
+    const [worst, [ink, width]] = [run.reduce((one, other) => other[3] > one[3] ? other : one), this.pen(train.type)];
+    const tip = `${train.id}${train.type ? ` (${train.type})` : ""}\n${train.rerouted ? "rerouted" : worst[3] > 0 ? `${duration(worst[3])} late at ${this.data.points[worst[0]].name}` : "on time here"}`;
+    const d = copies.map(points => line(points, ink, width).getAttribute("d")).join("");
+    const group = svg("g", { class: "train", tabindex: 0, role: this.hooks.onTrain ? "button" : "img", "aria-label": tip, "data-tip": tip, "data-train": train.id },
+      line([], ink, width, { d }), line([], "transparent", 8, { d }));
+    group.addEventListener("click", () => this.hooks.onTrain?.(train));
+    group.addEventListener("keydown", event => event.key === "Enter" ? this.hooks.onTrain?.(train) : undefined);
+    return group;
+  }
+}

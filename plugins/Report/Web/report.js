@@ -1,0 +1,1 @@
+showRun(JSON.parse(byId("data").textContent ?? ""));

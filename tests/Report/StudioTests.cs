@@ -1,0 +1,142 @@
+using System.IO.Compression;
+
+namespace Railtakt.Tests.Report;
+
+public sealed class StudioTests : IDisposable
+{
+    private const string Undisturbed = "network: net\nsteps: [{use: ttap}]";
+    private const string NoEdits = """{"possessions":[],"maxDelaySeconds":null,"pins":[]}""";
+
+    // With one platform at B, U waits for T.
+    private static readonly Plan Meeting = Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2);
+
+    private readonly Workspace _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public async Task AClickOnTheMapLeadsToANewDiagramAndToAScenarioThatGivesTheSame()
+    {
+        using var studio = Start(Undisturbed);
+        var before = _files.Snapshot();
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        Assert.Equal(0, await browser["#diagram .lost"].CountAsync());
+
+        await browser.ClickLine("[data-section='B|C']");
+        await browser.Button("Save").ClickAsync();
+        await Solve(browser, run: 2);
+        Assert.Equal(["T\ndoes not run here", "U\ndoes not run here"], await browser.Attributes("#diagram .lost", "data-tip"));
+        Assert.Contains("new", await browser["[data-table=compared-changes] td"].AllTextContentsAsync());
+        Assert.Equal(before, _files.Snapshot());
+
+        ZipFile.ExtractToDirectory(await browser.Download(browser["#result"], _files["result.zip"]), _files["unpacked"]);
+        _files.Railtakt("run", await browser.Download(browser.Page.GetByText("Download scenario"), _files["edited.yaml"]), "--out", _files["out"]).Expect(0);
+        Assert.Equal(_files.Read("unpacked/timetable.csv"), _files.Read("out/timetable.csv"));
+
+        await browser.Button("B – C: closed").ClickAsync();
+        await browser.Button("Remove").ClickAsync();
+        await Solve(browser, run: 3);
+        Assert.Equal(0, await browser["#diagram .lost"].CountAsync());
+    }
+
+    [Fact]
+    public async Task APinnedTrainKeepsItsTimesAndTheMaximumDelayHolds()
+    {
+        using var studio = Start(Undisturbed);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        await browser["[data-point=B]"].ClickAsync();
+        await browser.Button("Save").ClickAsync();
+        await Solve(browser, run: 2);
+        Assert.Contains("late", await browser["[data-train=U]"].GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+
+        await browser["[data-train=U]"].PressAsync("Enter");
+        await Solve(browser, run: 3);
+        Assert.Equal(["T (IC)\n3 min late at B", "U (R)\non time here"], await browser.Attributes("#diagram .train", "data-tip"));
+
+        await browser["#max-delay"].FillAsync("0");
+        await Solve(browser, run: 4);
+        Assert.All(await browser.Attributes("#diagram .train", "data-tip"), tip => Assert.EndsWith("on time here", tip, StringComparison.Ordinal));
+        Assert.NotEqual(0, await browser["#diagram .lost"].CountAsync());
+    }
+
+    [Fact]
+    public async Task ProgressIsLiveAndStoppingKeepsTheBestSoFar()
+    {
+        using var studio = Start($"network: net\ntime_limit: 10min\n{ClaimSuccess.Plugin}steps: [{{use: work-until-stopped}}]");
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("best 5, bound 1");
+        Assert.Equal(409, await studio.Send("/solve", NoEdits));
+        await browser.Button("Stop").ClickAsync();
+        await browser.Until("The search was stopped early.");
+        Assert.Equal(2, await browser["#diagram .train"].CountAsync());
+    }
+
+    [Fact]
+    public async Task OnlyItsOwnPageIsAnswered()
+    {
+        using var studio = Start(Undisturbed);
+        var port = new Uri(studio.Address).Port;
+        foreach (var header in new[] { ("Host", $"elsewhere.example:{port}"), ("Origin", "http://elsewhere.example"), ("Origin", $"http://127.0.0.1:{port + 1}"), ("Origin", "null"), ("Sec-Fetch-Site", "cross-site") })
+        {
+            Assert.Equal((403, 403), (await studio.Send("/reports", header: header), await studio.Send("/solve", NoEdits, header)));
+        }
+
+        Assert.Equal(415, await studio.Send("/solve", NoEdits, type: "text/plain"));
+        Assert.Equal(200, await studio.Send("/", header: ("Host", $"localhost:{port}")));
+        Assert.Equal(1, (int?)(await studio.Settled())["run"]);
+    }
+
+    [Fact]
+    public async Task ThePageCanSendNothingButEdits()
+    {
+        using var studio = Start(Undisturbed);
+        await studio.Settled();
+        string[] refused =
+        [
+            "", "null", "{}", NoEdits.Replace("}", ""","plugins":["x.dll"]}""", StringComparison.Ordinal),
+            """{"possessions":[],"maxDelaySeconds":{"script":"1"},"pins":[]}""",
+            """{"possessions":[],"maxDelaySeconds":null,"pins":["T}, {script: x.csx"]}""",
+            """{"possessions":[{"points":[9],"open":0,"extraSeconds":0}],"maxDelaySeconds":null,"pins":[]}""",
+            """{"possessions":[null],"maxDelaySeconds":null,"pins":[null]}""",
+        ];
+        foreach (var body in refused)
+        {
+            Assert.Equal(400, await studio.Send("/solve", body));
+        }
+
+        Assert.Equal(404, await studio.Send("/s.yaml"));
+    }
+
+    [Fact]
+    public async Task AnImpossibleEditIsExplainedAndTheLastRunStays()
+    {
+        using var studio = Start(Undisturbed);
+        await studio.Settled();
+        Assert.Equal(200, await studio.Send("/solve", """{"possessions":[{"points":[1],"open":7,"extraSeconds":0}],"maxDelaySeconds":null,"pins":[]}"""));
+        var state = await studio.Settled();
+        Assert.Contains("7", (string?)state["error"], StringComparison.Ordinal);
+        Assert.Equal(1, (int?)state["run"]);
+    }
+
+    [Fact]
+    public void AFaultyScenarioOrPortIsBadInput()
+    {
+        _files.Write("net", Meeting);
+        Assert.Contains("s.yaml:2", _files.Railtakt("studio", _files.Write("s.yaml", "network: net\nsteps: [{use: tap}]")).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("--port", _files.Railtakt("studio", _files.Write("s.yaml", Undisturbed), "--port", "70000").Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    private static async Task Solve(Browser browser, int run)
+    {
+        await browser.Button("Solve").ClickAsync();
+        await browser.Until($"Run {run} is shown.");
+    }
+
+    private RunningStudio Start(string scenario)
+    {
+        _files.Write("net", Meeting);
+        return new(_files.Write("s.yaml", scenario));
+    }
+}
