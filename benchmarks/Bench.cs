@@ -27,6 +27,8 @@ internal sealed class Bench
 
     public int Runs { get; private set; }
 
+    public DirectoryInfo LastResult => new($"{Scratch}/results/{Runs - 1}");
+
     public Measurement Run(string scenario, int seconds, params string[] flags)
     {
         var (result, clock) = ($"{Scratch}/results/{Runs++}", Stopwatch.StartNew());

@@ -7,6 +7,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["quality"] = PossessionSuites.Quality,
     ["aggregation"] = PossessionSuites.Aggregation,
     ["drawn"] = PossessionSuites.Drawn,
+    ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };
 if (args.Except(suites.Keys).Any() || !File.Exists("Railtakt.slnx") || !Directory.Exists(Bench.Data))

@@ -88,6 +88,16 @@ public sealed class ReportTests : IDisposable
         Assert.StartsWith("No valid timetable was found.", await browser["#outcome"].InnerTextAsync(), StringComparison.Ordinal);
         Assert.Equal(2, await browser["[data-table=conflicts] tbody tr"].CountAsync());
         Assert.Equal(0, await browser["#diagram .train"].CountAsync());
+        Assert.EndsWith("2 trains planned", await browser["[data-section='B|C']"].GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task TwoAdjustmentsAreDrawnAsOneAndListedByStep()
+    {
+        await using var browser = await Open(Line.WithPoint("C", point => point with { Name = "Sea" }), Closure.Replace("{use: ttap}", "ttap, ttap", StringComparison.Ordinal));
+        Assert.Equal(2, await browser["#diagram .lost"].CountAsync());
+        Assert.Equal(["Changes (step 1, ttap)", "Changes (step 2, ttap)"], await browser["#changes h2"].AllTextContentsAsync());
+        Assert.Contains("B - Sea closed", await browser["#changes td"].AllTextContentsAsync());
     }
 
     [Theory]

@@ -74,6 +74,22 @@ public sealed class StudioTests : IDisposable
     }
 
     [Fact]
+    public async Task APossessionThatAStepAddsIsNotAddedAgain()
+    {
+        using var studio = Start("""
+            network: net
+            steps:
+              - script: 'return Plan with { Possessions = Plan.Possessions.Add(new SectionPossession(new Way(["A", "B"]), null, Duration.Minutes(1))) };'
+              - use: ttap
+            """);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        await Solve(browser, run: 2);
+        Assert.Equal(["2 of 2 tracks open, 1 min slower"], await browser.Attributes("#diagram .possession", "data-tip"));
+        Assert.Equal(1, await browser["#solve:focus"].CountAsync());
+    }
+
+    [Fact]
     public async Task OnlyItsOwnPageIsAnswered()
     {
         using var studio = Start(Undisturbed);

@@ -11,6 +11,11 @@ public class FlexibleTurningTests
         .Possessing("C-D").LeavingPlatforms("C", 1);
 
     [Fact]
+    public void ALineTooSlowToCrossInTimeIsLeftOut() => Assert.Equal(
+        ["T.1: A 0, B 10", "T.2: C 21, D 30", "U.1: D 0, C 10", "U.2: B 21, A 30"],
+        Tiny.Plan("T: A 0, B 10-11, C 20-21, D 30", "U: D 0, C 10-11, B 20-21, A 30").Possessing("B-C", null, extraMinutes: 20).Adjust(Adjusting.Free).Trains());
+
+    [Fact]
     public void ALineTurnsEarlierInsteadOfBeingCancelledAndPaysForTheShareLost()
     {
         Assert.True(Crowded.Adjust().Figure("cancelled") > 0);

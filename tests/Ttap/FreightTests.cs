@@ -1,6 +1,7 @@
 using Railtakt.Core.Checking;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Pins;
 
 namespace Railtakt.Tests.Ttap;
 
@@ -18,6 +19,14 @@ public class FreightTests
         Assert.Equal((2 + 1) * 4 * 60, result.Objective);
         Assert.Equal(["reroute | 240 | A, B, Z | A - Z closed"], result.Changes("change", "delay_s", "route", "cause"));
     }
+
+    [Fact]
+    public void APinnedTimeHoldsOnTheNewRoute() =>
+        Assert.Equal(["F: A 5, ~B 12, Z 19"], Detours().Adjust(Options, rules: new Pin(new() { Train = "F", At = "A", Departure = new Instant(300) })).Trains());
+
+    [Fact]
+    public void AViaPointForAPassengerTrainIsRefused() => Assert.Contains(
+        "T is not a freight train", Assert.Single(new Via { Trains = ["T"], Points = ["C"] }.Validate(Detours("T IC: A 20, B 30"))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void RoutesComeShortestFirstAndAtMostKOfThem()

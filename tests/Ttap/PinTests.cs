@@ -49,6 +49,10 @@ public class PinTests
     }
 
     [Fact]
+    public void AConnectionNeedsBothTrainsToStop() => Assert.Equal(
+        "T passes B without stopping", Assert.Single(new Connection.Options { From = "T", To = "U", At = "B" }.Validate(Tiny.Plan("T: A 0, ~B 10, C 20", "U: B 15, A 25"))).Message);
+
+    [Fact]
     public void APinThatAClosureBreaksIsNamed() =>
         Assert.EndsWith("this cannot hold: pin of T.", Assert.Single(Meeting.Possessing("B-C").Adjust(Adjusting.Free, rules: new Pin(new() { Train = "T" })).Notes), StringComparison.Ordinal);
 }

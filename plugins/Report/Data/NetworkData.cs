@@ -12,8 +12,14 @@ internal sealed class NetworkData(Comparison comparison)
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
-    public JsonObject Json() => new()
+    public JsonObject Json(Plan input) => new()
     {
+        ["hasResult"] = comparison.HasResult,
+        ["input"] = new JsonObject
+        {
+            ["possessions"] = List(input.Possessions.Where(IsOnMap), Possession),
+            ["trains"] = List(input.Trains, train => train.Id.Value),
+        },
         ["period"] = _plan.Period.Seconds,
         ["clearance"] = _plan.Norms.PlatformClearance.Seconds,
         ["points"] = Points(),
@@ -62,9 +68,13 @@ internal sealed class NetworkData(Comparison comparison)
         static IEnumerable<(Train Train, int Position)> Legs(Plan plan) => plan.Trains.SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1).Select(position => (train, position)));
     }
 
+    private static ImmutableArray<PointId> PointsOf(Possession possession) => possession is SectionPossession line ? line.Way.Points : [((StationPossession)possession).Point];
+
+    private bool IsOnMap(Possession possession) => PointsOf(possession).All(_numbers.ContainsKey);
+
     private JsonObject Possession(Possession possession) => new()
     {
-        ["points"] = List(possession is SectionPossession line ? line.Way.Points : [((StationPossession)possession).Point], point => _numbers[point]),
+        ["points"] = List(PointsOf(possession), point => _numbers[point]),
         ["open"] = possession is StationPossession station ? station.OpenPlatforms : ((SectionPossession)possession).OpenTracks,
         ["extraSeconds"] = (possession as SectionPossession)?.ExtraTime.Seconds ?? 0,
     };

@@ -9,22 +9,32 @@ internal static class ReportData
     // Keeps a national report small; the result folder has every row.
     private const int MostRows = 3000;
 
-    // A reader knows stations by their names.
-    private static readonly string[] PointColumns = ["point", "from", "to", "origin", "destination"];
-
     public static string Json(RunReport run)
     {
-        var (results, data) = (run.Steps.Select(step => step.Result).ToList(), new NetworkData(new(run)).Json());
-        var names = (run.Result ?? run.Input).Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Name ?? point.Id.Value);
+        var (results, data, names) = (Labelled(run.Steps), new NetworkData(new(run)).Json(run.Input), new PointNames(run.Result ?? run.Input));
         data["outcome"] = List(Outcome.Lines(run), line => line);
         data["notes"] = List(results.SelectMany(result => result.Notes).Concat(run.Notes), note => note);
         data["figures"] = List(results.SelectMany(result => result.Figures).Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
             figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value });
         data["tables"] = List(results.SelectMany(result => result.Tables).Concat(ConflictTable(run)), table => Table(table, names));
-        data["charts"] = List(results.SelectMany(result => result.Charts).Concat(run.Steps.SelectMany(Progress)), Chart);
+        data["charts"] = List(results.SelectMany(result => result.Charts), Chart);
         data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
         return data.ToJsonString();
     }
+
+    // Each step's figures are against the plan it was given, so where several have some, they say whose they are.
+    private static List<StepResult> Labelled(ImmutableArray<StepReport> steps) =>
+    [
+        .. from step in steps.Index()
+           let result = step.Item.Result with { Charts = [.. step.Item.Result.Charts, .. Progress(step.Item)] }
+           let suffix = $" (step {step.Index + 1}, {step.Item.Name})"
+           select steps.Count(other => other.Result.Figures.Any(figure => figure.Label is not null)) < 2 ? result : result with
+           {
+               Figures = [.. result.Figures.Where(figure => figure.Label is not null).Select(figure => figure with { Key = figure.Key + suffix, Label = figure.Label + suffix })],
+               Tables = [.. result.Tables.Select(table => table with { Title = (table.Title ?? table.Name) + suffix })],
+               Charts = [.. result.Charts.Select(chart => chart with { Title = chart.Title + suffix })],
+           },
+    ];
 
     private static IEnumerable<Table> ConflictTable(RunReport run) => run.Conflicts.IsEmpty ? [] :
     [
@@ -35,18 +45,18 @@ internal static class ReportData
     ];
 
     private static IEnumerable<Chart> Progress(StepReport step) => step.Progress.Any(entry => entry.Progress.Best > 0)
-        ? [new LineChart($"Solver progress of {step.Name}", "cost", "seconds", [("best timetable", Line(step, progress => progress.Best)), ("bound", Line(step, progress => progress.Bound))]) { IsStepped = true }]
+        ? [new LineChart("Solver progress", "cost", "seconds", [("best timetable", Line(step, progress => progress.Best)), ("bound", Line(step, progress => progress.Bound))]) { IsStepped = true }]
         : [];
 
     private static ImmutableArray<(double X, double Y)> Line(StepReport step, Func<StepProgress, double?> value) =>
         [.. step.Progress.Where(entry => value(entry.Progress) is not null).Select(entry => (entry.Seconds, value(entry.Progress).GetValueOrDefault()))];
 
-    private static JsonObject Table(Table table, Dictionary<string, string> pointNames) => new()
+    private static JsonObject Table(Table table, PointNames names) => new()
     {
         ["name"] = table.Name,
         ["title"] = table.Title ?? table.Name,
         ["header"] = List(table.Header, cell => cell),
-        ["rows"] = List(table.Rows.Take(MostRows), row => List(row.Zip(table.Header), cell => PointColumns.Contains(cell.Second) ? pointNames.GetValueOrDefault(cell.First, cell.First) : cell.First)),
+        ["rows"] = List(table.Rows.Take(MostRows), row => List(row.Zip(table.Header), cell => names.In(cell.First, column: cell.Second))),
         ["total"] = table.Rows.Length,
     };
 

@@ -7,12 +7,12 @@ function showComparison(now, before) {
     return [name, text(old), text(fresh), (fresh > old ? "+" : "") + text(fresh - old)];
   }).filter(([, old, fresh]) => old !== fresh);
 
-  const [earlier, later] = [before, now].map(run => run.tables.find(table => table.name === "changes"));
-  const header = (later ?? earlier)?.header ?? [];
+  const [earlier, later] = [before, now].map(run => run.tables.filter(table => table.name === "changes"));
+  const header = (later[0] ?? earlier[0])?.header ?? [];
   const key = (/** @type {string[]} */ row) => JSON.stringify(row.filter((_, index) => header[index] !== "cause"));
-  const onlyIn = (/** @type {Table | undefined} */ one, /** @type {Table | undefined} */ other, /** @type {string} */ word) => {
-    const known = new Set(other?.rows.map(key));
-    return (one?.rows ?? []).filter(row => !known.has(key(row))).map(row => [word, ...row]);
+  const onlyIn = (/** @type {Table[]} */ one, /** @type {Table[]} */ other, /** @type {string} */ word) => {
+    const known = new Set(other.flatMap(table => table.rows).map(key));
+    return one.flatMap(table => table.rows).filter(row => !known.has(key(row))).map(row => [word, ...row]);
   };
   const changes = [...onlyIn(later, earlier, "new"), ...onlyIn(earlier, later, "gone")];
   byId("comparison").replaceChildren(html("details", {},

@@ -32,6 +32,11 @@ class Diagram {
     this.onCorridor(corridor);
   }
 
+  /** Moves to another corridor if these points are not in this one. @param {number[]} points */
+  include(points) {
+    if (!points.every(point => this.corridor.includes(point))) this.show(asOnMap(this.data, corridorThrough(this.data, points)));
+  }
+
   /** Types differ in width as well as colour. @param {string} type @returns {[string, number]} */
   pen(type) {
     const index = this.types.filter(other => other.toLowerCase() !== "freight").indexOf(type);
@@ -61,14 +66,14 @@ class Diagram {
       ...ticks.flatMap(time => [line([[x(time), top], [x(time), top + height]], INK.grid, 1), label(x(time), top - 14, clock(time), { "text-anchor": "middle" })]),
       svg("g", { "clip-path": "url(#rows)" }, ...this.works(sections, ys), ...this.axis(sections, ys)),
       svg("g", { "clip-path": "url(#plot)" },
-        ...data.planned.flatMap(train => runsAlong(train, places, call => !call[3]).flatMap(copies).map(points => line(points, INK.faint, 1, { class: "planned" }))),
+        ...data.planned.flatMap(train => runsAlong(train, places, call => !call[3]).flatMap(copies).map(points => line(points, data.hasResult ? INK.faint : INK.soft, 1, { class: "planned" }))),
         ...data.planned.flatMap(train => runsAlong(train, places, call => call[3] > 0).flatMap(copies).map(points => svg("g", { class: "lost", "data-tip": `${train.id}\ndoes not run here` },
           line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7)))),
         ...data.turnarounds.flatMap(turnaround => this.turnaround(turnaround, places, x, y)),
         ...running.map(({ train, run }) => this.path(train, run, copies(run)))),
       legend([
         ...this.types.filter(type => running.some(({ train }) => train.type === type)).map(type => /** @type {[string, SVGElement]} */ ([type || "train", sample(...this.pen(type))])),
-        ["as planned", sample(INK.faint, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
+        ["as planned", sample(data.hasResult ? INK.faint : INK.soft, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
         ["turnaround", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2)], ["shunted", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2, { "stroke-dasharray": "1.5 2.5" })],
         ["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })], ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
       ], top + height + 26, 1100));
@@ -120,9 +125,14 @@ class Diagram {
     const [worst, [ink, width]] = [run.reduce((one, other) => other[3] > one[3] ? other : one), this.pen(train.type)];
     const tip = `${train.id}${train.type ? ` (${train.type})` : ""}\n${train.rerouted ? "rerouted" : worst[3] > 0 ? `${duration(worst[3])} late at ${this.data.points[worst[0]].name}` : "on time here"}`;
     const d = copies.map(points => line(points, ink, width).getAttribute("d")).join("");
-    const group = svg("g", { class: "train", tabindex: 0, role: this.hooks.onTrain ? "button" : "img", "aria-label": tip, "data-tip": tip, "data-train": train.id },
+    const overlaps = (/** @type {number[]} */ values, /** @type {number} */ start, /** @type {number} */ length) => Math.max(...values) > start && Math.min(...values) < start + length;
+    const isInView = copies.some(points => points.slice(1).some(([x, y], index) => overlaps([points[index][0], x], PLOT[0], PLOT[2]) && overlaps([points[index][1], y], PLOT[1], PLOT[3])));
+    const group = svg("g", { class: "train", tabindex: isInView ? 0 : -1, role: this.hooks.onTrain ? "button" : "img", "aria-label": tip, "data-tip": tip, "data-train": train.id },
       line([], ink, width, { d }), line([], "transparent", 8, { d }));
     group.addEventListener("click", () => this.hooks.onTrain?.(train));
+
+    // The browser would scroll to the whole path, most of which may be clipped away.
+    group.addEventListener("focus", () => group.matches(":focus-visible") && this.picture.scrollIntoView({ block: "nearest" }));
     group.addEventListener("keydown", event => event.key === "Enter" ? this.hooks.onTrain?.(train) : undefined);
     return group;
   }

@@ -1,9 +1,9 @@
-const MOST_LABELS = 90;
+const MOST_LABELS = 140;
 const HUBS_ALWAYS_NAMED = 8;
 
 /**
  * Names on the map, the most important first, and none over another or over a mark. A name must not seem to belong to another dot:
- * where it would, a minor point goes unnamed, and a major one is named further off, with a line to it.
+ * where it would, it is put further off with a line to its own, or on a crowded map left out.
  * @param {RunData} data @param {number[][]} at @param {Possession[]} possessions @param {{x: number, y: number}[]} marks @param {number} width @param {number} height
  */
 function mapLabels(data, at, possessions, marks, width, height) {
@@ -22,11 +22,12 @@ function mapLabels(data, at, possessions, marks, width, height) {
     const [[x, y], name, isBold] = [at[number], shortened(data.points[number].name, 190), stations.has(number)];
     const [length, others] = [textWidth(name, isBold ? "bold 12px" : "12px"), at.filter((_, other) => other !== number)];
     const isMajor = isBold || order < stations.size + HUBS_ALWAYS_NAMED;
-    const [best] = (isMajor ? [9, 24, 42] : [9]).flatMap(distance => [[1, 0], [-1, 0], [0, -1], [0, 1], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8]].map(([right, down]) => {
+    const [best] = (isMajor ? [9, 24, 42] : visible.length < MOST_LABELS ? [9, 20] : [9]).flatMap(distance => [[1, 0], [-1, 0], [0, -1], [0, 1], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8]].map(([right, down]) => {
       const anchor = [x + right * distance, y + down * distance];
       const [left, middle] = [anchor[0] + (Math.sign(right) - 1) * length / 2, anchor[1] + down * 7];
       const box = [left - 1, middle - 7, left + length + 1, middle + 7];
-      return { box, anchor, distance, clutter: 3 * within(others, box, 5) + within(tracks, box, 0) + (distance - 9) / 8 + Math.abs(right * down) };
+      const rivals = distance > 9 ? 0 : within(others, [box[0], box[1] - 12, box[2], box[3] + 12], 0);
+      return { box, anchor, distance, clutter: 3 * within(others, box, 5) + 2 * rivals + within(tracks, box, 0) + (distance - 9) / 10 + Math.abs(right * down) };
     })).filter(({ box }) => box[0] > 2 && box[2] < width - 2 && box[1] > 0 && box[3] < height
       && !taken.some(other => box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3])).sort((one, other) => one.clutter - other.clutter);
     if (!best || (!isMajor && best.clutter >= 2)) return [];

@@ -42,15 +42,18 @@ class NetworkMap {
       line([[0, this.height], [this.width, this.height]], INK.grid, 1),
       legend([
         ["closed", workMark(13, 0, true)], ["fewer tracks, or slower", workMark(13, 0, false)], ["fewer platforms", stationMark(13, 0)],
-        ["all trains run", sample("#8d98a7", 1.6)], ["some trains lost", sample(INK.lost, 3)], ["all trains lost", sample(INK.lost, 3, { "stroke-dasharray": "3 3" })],
-        ["freight detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))], ["corridor in the diagram", sample(INK.band, 12)],
+        .../** @type {[string, SVGElement][]} */ (data.hasResult ? [
+          ["all trains run", sample("#8d98a7", 1.6)], ["some trains lost", sample(INK.lost, 3)], ["all trains lost", sample(INK.lost, 3, { "stroke-dasharray": "3 3" })],
+          ["freight detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
+        ] : []),
+        ["in the diagram", sample(INK.band, 12)],
       ], this.height + 17, this.width));
   }
 
   /** @param {Section} section @param {number[][]} ends */
   sectionLine(section, ends) {
     const tip = `${this.data.points[section.a].name} – ${this.data.points[section.b].name}\n${section.open} of ${section.tracks} tracks open`
-      + `\n${section.planned - section.lost} of ${section.planned} planned trains run${section.rerouted ? `, and ${section.rerouted} rerouted` : ""}`;
+      + (this.data.hasResult ? `\n${section.planned - section.lost} of ${section.planned} planned trains run${section.rerouted ? `, and ${section.rerouted} rerouted` : ""}` : `\n${section.planned} trains planned`);
     const group = svg("g", { "data-tip": tip, "data-section": `${this.data.points[section.a].id}|${this.data.points[section.b].id}` },
       section.lost === 0 ? line(ends, "#8d98a7", 1.6) : line(ends, INK.lost, 3, { "stroke-dasharray": section.lost === section.planned ? "3 3" : null }), line(ends, "transparent", 12));
     group.addEventListener("click", () => this.onPlace([section.a, section.b]));

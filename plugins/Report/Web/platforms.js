@@ -8,7 +8,7 @@ class Platforms {
   }
 
   section() {
-    return [html("h2", {}, "Platform occupation"), html("div", { class: "bar tools" }, html("label", {}, "Station ", this.station),
+    return [html("h2", {}, this.data.hasResult ? "Platform occupation" : "Platform occupation as planned"), html("div", { class: "bar tools" }, html("label", {}, "Station ", this.station),
       html("span", { class: "push" }, exportButton(() => this.picture, "platforms"))), this.picture];
   }
 
@@ -42,7 +42,7 @@ class Platforms {
       ...Array.from({ length: rows }, (_, row) => svg("g", {}, label(22, top(row) + 13, String(row + 1), { "text-anchor": "middle", fill: INK.soft }),
         svg("rect", { x: 40, y: top(row), width: 1040, height: 26, fill: row >= (point.open ?? rows) ? "url(#shut)" : "none", stroke: INK.grid }))),
       ...timeTicks(0, period).flatMap(time => [line([[x(time), top(0)], [x(time), top(rows)]], INK.grid, 1), label(x(time), 43, clock(time), { "text-anchor": "middle" })]),
-      ...stays.map(({ train, from, length, row }) => svg("g", { "data-tip": `${train}\n${duration(length)} from ${clock((from % period + period) % period)}` },
+      ...stays.map(({ train, from, length, row }) => svg("g", { tabindex: 0, role: "img", "aria-label": `${train}, ${duration(length)}`, "data-tip": `${train}\n${duration(length)} from ${clock((from % period + period) % period)}` },
         svg("rect", { x: x(from), y: top(row) + 4, width: x(from + length + clearance) - x(from), height: 18, fill: "#c4def0", stroke: "#fff" }),
         svg("rect", { x: x(from), y: top(row) + 4, width: Math.max(x(from + length) - x(from), from < 0 ? 0 : 1), height: 18, fill: INK.blue }),
         ...x(from + length) - x(from) > textWidth(train, "11px") + 6 ? [label(x(from) + 3, top(row) + 13, train, { fill: "#fff", "font-size": 11 })] : [])),

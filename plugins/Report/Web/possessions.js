@@ -28,7 +28,7 @@ function editPossession(data, points, existing, done) {
     ...isStation ? [] : [html("label", {}, "Extra running time, seconds", extra)],
     html("div", { class: "bar" }, html("button", { class: "primary" }, "Save"),
       ...existing ? [button("Remove", () => { dialog.close(); done(null); })] : [], button("Cancel", () => dialog.close())));
-  form.addEventListener("submit", () => done({ points, open: open.valueAsNumber, extraSeconds: extra.valueAsNumber }));
+  form.addEventListener("submit", () => done({ points, open: open.valueAsNumber === built && extra.valueAsNumber > 0 ? null : open.valueAsNumber, extraSeconds: extra.valueAsNumber }));
   dialog.replaceChildren(form);
   dialog.showModal();
 }

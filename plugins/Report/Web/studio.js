@@ -31,7 +31,11 @@ class Studio {
 
   /** Shows progress until the run under way has ended. @param {string} path @param {Edits} [edits] */
   async follow(path, edits) {
-    const busy = (/** @type {boolean} */ isBusy) => [byId("solve").toggleAttribute("disabled", isBusy), byId("stop").toggleAttribute("disabled", !isBusy)];
+    const busy = (/** @type {boolean} */ isBusy) => {
+      byId("solve").toggleAttribute("disabled", isBusy);
+      byId("stop").toggleAttribute("disabled", !isBusy);
+      if (edits) this.keepFocus();
+    };
     try {
       busy(true);
       for (let /** @type {StudioState} */ state = await this.ask(path, edits); ; state = await this.ask("/state")) {
@@ -56,13 +60,15 @@ class Studio {
 
     // What the user has changed while it was solving is not thrown away.
     if (!this.isEdited) {
-      this.edits = edits ?? { possessions: current.possessions, maxDelaySeconds: null, pins: [] };
+      this.edits = edits ?? { possessions: current.input.possessions, maxDelaySeconds: null, pins: [] };
       const seconds = this.edits.maxDelaySeconds ?? current.maxDelay;
       this.maxDelay.value = seconds === null ? "" : String(seconds / 60);
     }
 
+    // Those that a step has added are shown, but are not the scenario's to edit.
+    const added = current.possessions.filter(one => !current.input.possessions.some(other => JSON.stringify(one) === JSON.stringify(other)));
     /** @type {Hooks} */
-    const hooks = { possessions: () => this.edits.possessions, onPlace: points => this.editPlace(points), onTrain: train => this.togglePin(train.original) };
+    const hooks = { possessions: () => [...this.edits.possessions, ...added], onPlace: points => this.editPlace(points), onTrain: train => this.togglePin(train.original) };
     const [data, view] = [run === 0 ? { ...current, outcome: ["The planned timetable; nothing is solved yet."] } : current, this.shown?.map.viewport.view];
     this.shown = { data, ...showRun(data, hooks, this.run > 0 ? this.shown?.diagram.corridor : null) };
     if (view) this.shown.map.viewport.show(view.x, view.y, view.zoom);
@@ -84,20 +90,30 @@ class Studio {
   /** @param {number[]} place @param {Possession} [existing] */
   editPlace(place, existing = possessionAt(this.edits.possessions, place)) {
     if (!this.shown) return;
-    editPossession(this.shown.data, existing?.points ?? place, existing,
-      changed => this.edit({ possessions: [...this.edits.possessions.filter(other => other !== existing), ...changed ? [changed] : []] }));
+    this.shown.diagram.include(place.slice(0, 2));
+    editPossession(this.shown.data, existing?.points ?? place, existing, changed => {
+      this.edit({ possessions: [...this.edits.possessions.filter(other => other !== existing), ...changed ? [changed] : []] });
+      setTimeout(() => this.keepFocus());
+    });
   }
 
   /** @param {string} train */
   togglePin(train) {
+    if (!this.shown?.data.input.trains.includes(train)) return this.complain(`${train} is added by a step, and only the network's own trains can be pinned.`);
     this.edit({ pins: this.edits.pins.includes(train) ? this.edits.pins.filter(other => other !== train) : [...this.edits.pins, train] });
+    this.keepFocus();
+  }
+
+  /** Where the control with the focus has gone or is disabled, the keyboard goes on from Solve or Stop. */
+  keepFocus() {
+    if (document.activeElement?.matches("body, :disabled, dialog:not([open]) *")) byId(byId("solve").hasAttribute("disabled") ? "stop" : "solve").focus({ preventScroll: true });
   }
 
   /** What the map and the diagram offer a pointer, for the keyboard. @param {RunData} data */
   showChoosers(data) {
     const places = [...data.points.map((_, number) => [number]), ...data.sections.map(({ a, b }) => [a, b])];
     const place = chooser("Place of a new possession", places.map((points, index) => [String(index), placeText(data, points)]), () => undefined);
-    const train = chooser("Train to pin", data.planned.map(({ id }) => [id, id]), () => undefined);
+    const train = chooser("Train to pin", data.input.trains.map(id => [id, id]), () => undefined);
     byId("add-possession").replaceChildren(place, button("Add possession", () => this.editPlace(places[Number(place.value)])));
     byId("add-pin").replaceChildren(train, button("Pin train", () => this.edit({ pins: [...new Set([...this.edits.pins, train.value])] })));
   }

@@ -14,6 +14,9 @@ interface Table { name: string; title: string; header: string[]; rows: string[][
 interface Chart { title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
 
 interface RunData {
+  hasResult: boolean;
+  /** What the scenario itself has, before any step. */
+  input: { possessions: Possession[]; trains: string[] };
   period: number; clearance: number; maxDelay: number | null;
   points: Station[]; sections: Section[]; possessions: Possession[];
   planned: Train[]; trains: Train[]; turnarounds: Turnaround[]; corridor: number[];

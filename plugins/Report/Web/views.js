@@ -9,7 +9,7 @@ function showRun(data, hooks = {}, corridor = null) {
   /** @type {NetworkMap} */
   const map = new NetworkMap(data, hooks, points => {
     if (points.length === 1) platforms.show(points[0]);
-    if (!points.every(point => diagram.corridor.includes(point))) diagram.show(asOnMap(data, corridorThrough(data, points)));
+    diagram.include(points);
     hooks.onPlace?.(points);
   });
   const diagram = new Diagram(data, hooks, shown => {

@@ -80,7 +80,8 @@ internal static class ShortTurning
         var atClosures = possible.Take(part.IsCutAtStart ? options.TurningPoints - 1 : 0).Concat(possible.TakeLast(part.IsCutAtEnd ? options.TurningPoints - 1 : 0));
         var bottlenecks = Enumerable.Range(part.First, part.Last - part.First + 1).Where(position => open.IsPossessed(train.Calls[position].Point)).Select(position => (double)position)
             .Concat(Enumerable.Range(part.First, part.Last - part.First)
-                .Where(position => open.Tracks(train.SectionAfter(position)) < plan.Infrastructure[train.SectionAfter(position)].Tracks).Select(position => position + 0.5));
+                .Where(position => train.SectionAfter(position) is var section && (open.Tracks(section) < plan.Infrastructure[section].Tracks || open.ExtraTime(section) > Duration.Zero))
+                .Select(position => position + 0.5));
         var atBottlenecks = bottlenecks.SelectMany(place =>
             possible.Where(position => position < place).TakeLast(options.TurningPoints - 1).Concat(possible.Where(position => position > place).Take(options.TurningPoints - 1)));
         return options.ShortTurning == TurningFreedom.Fixed ? [] : [.. atClosures.Union(options.ShortTurning == TurningFreedom.Flexible ? atBottlenecks : []).Order()];

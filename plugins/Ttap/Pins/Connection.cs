@@ -11,7 +11,8 @@ internal sealed class Connection(Connection.Options options) : IOperatingRule
     private readonly PlannedCall _arrival = new(options.From, options.At, IsArrival: true);
     private readonly PlannedCall _departure = new(options.To, options.At, IsArrival: false);
 
-    public IEnumerable<Requirement> Require(EventNetwork network) => (_arrival.In(network), _departure.In(network), Spare(network.Plan)) is (var (arrival, arrives), var (departure, departs), { } spare)
+    public IEnumerable<Requirement> Require(EventNetwork network) =>
+        (_arrival.In(network), _departure.In(network), Spare(network.Plan)) is ([({ IsRerouted: false } arrival, var arrives)], [({ IsRerouted: false } departure, var departs)], { } spare)
         ?
         [
             new Quota(Name, options.At.Value, [arrives, departs], AtLeast: 2),
@@ -45,6 +46,10 @@ internal sealed class Connection(Connection.Options options) : IOperatingRule
         [Description("The least time from the one's arrival to the other's departure.")]
         public Duration MinTransfer { get; init; } = Duration.Minutes(3);
 
-        public IEnumerable<OptionProblem> Validate(Plan plan) => [.. new PlannedCall(From, At, true).Validate(plan, nameof(From)), .. new PlannedCall(To, At, false).Validate(plan, nameof(To))];
+        public IEnumerable<OptionProblem> Validate(Plan plan) => [.. MustStop(new(From, At, true), plan, nameof(From)), .. MustStop(new(To, At, false), plan, nameof(To))];
+
+        private static IEnumerable<OptionProblem> MustStop(PlannedCall call, Plan plan, string property) => call.CallIn(plan) is { Stops: false }
+            ? [new(property, $"{call.Train} passes {call.Point} without stopping", "Name a point where both trains stop.")]
+            : call.Validate(plan, property);
     }
 }

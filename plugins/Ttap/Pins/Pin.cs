@@ -17,19 +17,19 @@ internal sealed class Pin(Pin.Options options) : IOperatingRule
         var (planned, period) = (network.Plan.Train(options.Train), network.Plan.Period);
         var pinned = options.At is { } point
             ? Times(network.Plan, point).Select(pin => (Found: pin.Call.In(network), pin.Time)).ToList()
-            : [.. legs.SelectMany(leg => new[] { leg.Departure, leg.Arrival }.Select(end => (((TrainEvent, Decision)?)(end, leg.Runs), end.Planned)))];
-        if (options.At is null ? legs.Count < planned.Calls.Length - 1 : pinned.Exists(pin => pin.Found is null))
+            : [.. legs.SelectMany(leg => new[] { leg.Departure, leg.Arrival }.Select(end => (new List<(TrainEvent, Decision)> { (end, leg.Runs) }, end.Planned)))];
+        if (options.At is null && legs.Count < planned.Calls.Length - 1)
         {
             yield return new Quota(Name, Place, [], AtLeast: 1);
         }
 
         foreach (var (found, time) in pinned)
         {
-            if (found is var (end, runs))
+            yield return new Quota(Name, Place, [.. found.Select(one => one.Runs)], AtLeast: 1);
+            foreach (var (end, runs) in found)
             {
                 var target = Moment.At(end.Planned + (time - end.Planned).Modulo(period));
-                yield return new Quota(Name, Place, [runs], AtLeast: 1);
-                yield return new Ordering(Name, Place, [], [new([Precedence.Of(target, end.Time), Precedence.Of(end.Time, target)])]);
+                yield return new Ordering(Name, Place, end.IsRerouted ? [runs] : [], [new([Precedence.Of(target, end.Time), Precedence.Of(end.Time, target)])]);
             }
         }
     }
@@ -45,7 +45,8 @@ internal sealed class Pin(Pin.Options options) : IOperatingRule
         static IEnumerable<(PointId, Instant, Instant)> Path(Train train) => train.Calls.Select(call => (call.Point, call.Arrival, call.Departure));
     }
 
-    public override string ToString() => $"pin of {options.Train}{(options.At is { } point ? $" at {point}" : "")}";
+    public override string ToString() => $"pin of {options.Train}{(options.At is { } point ? $" at {point}" : "")}"
+        + (options.Arrival is { } arrival ? $", arriving {arrival}" : "") + (options.Departure is { } departure ? $", leaving {departure}" : "");
 
     // The times given, or else those planned.
     private IEnumerable<(PlannedCall Call, Instant Time)> Times(Plan planned, PointId point)

@@ -10,7 +10,7 @@ public interface IReportWriter : IExtension
 /// <summary>A finished run.</summary>
 /// <param name="Name">The scenario's name.</param>
 /// <param name="Input">The plan before the first step.</param>
-/// <param name="Result">The plan after the last, if it passed the checker.</param>
+/// <param name="Result">The plan after the last, if it passed the checker, as one adjustment of the timetable before the first adjusting step.</param>
 /// <param name="Status">How the run ended.</param>
 /// <param name="Steps">The steps that ran.</param>
 public sealed record RunReport(string Name, Plan Input, Plan? Result, Status Status, ImmutableArray<StepReport> Steps)

@@ -68,4 +68,8 @@ public sealed record Via : IExtensionOptions
     /// <summary>The points, in order.</summary>
     [Description("The points, in order.")]
     public required IReadOnlyList<PointId> Points { get; init; }
+
+    /// <inheritdoc/>
+    public IEnumerable<OptionProblem> Validate(Plan plan) => plan.Trains.Where(train => !train.IsFreight && Trains.Contains(train.Id))
+        .Select(train => new OptionProblem(nameof(Trains), $"{train.Id} is not a freight train", "Only freight is rerouted; take it off the list."));
 }

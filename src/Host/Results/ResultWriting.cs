@@ -12,7 +12,7 @@ internal static class ResultWriting
     /// <summary>False if there was no timetable to write and an earlier one was left in place.</summary>
     public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary, Action<string> tell)
     {
-        if (outcome.Plan is not { } plan)
+        if (outcome.Result is not { } plan)
         {
             var isFree = !folder.HoldsTimetable;
             if (isFree)
@@ -28,7 +28,7 @@ internal static class ResultWriting
         folder.Replace(
             path =>
             {
-                format.Write(TracedToInput(plan), [.. Tables(outcome)], path);
+                format.Write(plan, [.. Tables(outcome)], path);
                 WriteReports(scenario, outcome, path, tell);
             },
             summary);
@@ -69,17 +69,5 @@ internal static class ResultWriting
         {
             yield return ConflictListing.Kept(outcome.Conflicts);
         }
-    }
-
-    // After two adjusting steps, "original" must still name a train of the scenario's network.
-    private static Plan TracedToInput(Plan plan)
-    {
-        if (plan.Adjustment?.Planned is not { Adjustment: not null } between)
-        {
-            return plan;
-        }
-
-        var originals = TracedToInput(between).Trains.ToDictionary(train => train.Id, train => train.Original);
-        return plan with { Trains = [.. plan.Trains.Select(train => train with { Original = originals.GetValueOrDefault(train.Original ?? train.Id) })] };
     }
 }

@@ -15,13 +15,32 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
 
+    /// <summary>The plan as one adjustment of the timetable before the first adjusting step.</summary>
+    public Plan? Result => Plan is null ? null : TracedToInput(Plan);
+
     public RunReport ReportOn(Scenario scenario) =>
-        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Plan, Status, [.. Steps.Select(step => new StepReport(step.Name, step.Result, IsRepeatable ? [] : step.Progress))])
+        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Result, Status, [.. Steps.Select(step => new StepReport(step.Name, step.Result, IsRepeatable ? [] : step.Progress))])
         {
             Conflicts = [.. Conflicts],
             Notes = scenario.Notes,
             WasInterrupted = WasInterrupted,
         };
+
+    private static Plan TracedToInput(Plan plan)
+    {
+        if (plan.Adjustment is not { Planned.Adjustment: not null } last)
+        {
+            return plan;
+        }
+
+        var between = TracedToInput(last.Planned);
+        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original);
+        return plan with
+        {
+            Trains = [.. plan.Trains.Select(train => train with { Original = originals.GetValueOrDefault(train.Original ?? train.Id) })],
+            Adjustment = last with { Planned = between.Adjustment?.Planned ?? between },
+        };
+    }
 }
 
 internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed, bool WasStopped)
