@@ -9,7 +9,7 @@ namespace Railtakt.Host.Running;
 internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
 {
     // Kept back from the limit for a solver to stop, and for checking and writing.
-    private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(2);
 
     // Low enough that the work is normally done well before the clock would stop it.
     private const double WorkPerSecond = 0.25;
@@ -62,7 +62,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     private TimeSpan TimeFor(int index)
     {
         var total = TimeSpan.FromSeconds(scenario.TimeLimit.Seconds);
-        var left = Math.Max((total - clock.Elapsed).TotalSeconds - Math.Min(LongestReserve.TotalSeconds, total.TotalSeconds / 10), 0);
+        var left = Math.Max((total - clock.Elapsed).TotalSeconds - Math.Min(LongestReserve.TotalSeconds, total.TotalSeconds / 4), 0);
         var waiting = scenario.Steps[index..];
         var unclaimed = Math.Max(left - waiting.Sum(step => (double)(step.TimeLimit?.Seconds ?? 0)), left / waiting.Length);
         return TimeSpan.FromSeconds(Math.Min(left, waiting[0].TimeLimit?.Seconds ?? (unclaimed / waiting.Count(step => step.TimeLimit is null))));
