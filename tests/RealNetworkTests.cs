@@ -33,10 +33,19 @@ public sealed class RealNetworkTests : IDisposable
     {
         var scenario = Repository.Shared($"data/netherlands/{name}.yaml");
         var ours = Run(scenario, option.Length == 0 ? [] : ["--set", option]);
-        var theirs = Programs.CheckIndependently(_files["out"], scenario).Json;
+        var theirs = Programs.CheckIndependently("check_network.py", _files["out"], scenario).Json;
         Assert.True(option.Contains("mixed", StringComparison.Ordinal) || (int?)theirs["missing_turnarounds"] == 0);
         Assert.Equal((double?)theirs["delay_s"], ours.Figure("delay_s"));
         Assert.Equal((double?)theirs["lost_train_km"] ?? 0, ours.Figure("lost_train_km"), tolerance: 0.11);
+    }
+
+    [Theory]
+    [InlineData("{ use: pesp, warm_start: no, method: search, time_limit: 8s }")]
+    [InlineData("{ use: spot, time_limit: 3s }, { use: pot, time_limit: 24s, iterations: 2, feedback_rounds: 0, structures: [{ max_shift: 10min }] }")]
+    public void TheOutsideCheckerAcceptsADutchTimetableMadeFromScratch(string steps)
+    {
+        var result = _files.Run($"network: '{Repository.Shared("data/netherlands/weekday")}'\nrepeatable: yes\ntime_limit: 10min\nsteps: [{steps}]", "--json").Expect(0);
+        Assert.Equal(result.Figure("trains"), (double?)Programs.CheckIndependently("check_network.py", _files["out"]).Json["trains"]);
     }
 
     [Fact]

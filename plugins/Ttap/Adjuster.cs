@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Heuristics;

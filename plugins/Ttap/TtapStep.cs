@@ -1,3 +1,5 @@
+using Railtakt.Core.Editing;
+using Railtakt.Core.Input;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Pins;
@@ -12,6 +14,7 @@ internal sealed class TtapStep(TtapOptions options) : IStep
 {
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = WithoutLimitsOfDesign(plan.WithTimedTrains("ttap"));
         var milestones = new Milestones(context.Report, options.Gap);
         context = context with { Report = milestones.Report };
         var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options.Passengers, context.Threads));
@@ -27,4 +30,9 @@ internal sealed class TtapStep(TtapOptions options) : IStep
         var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);
         return result with { Figures = [.. result.Figures, .. milestones.Figures()] };
     }
+
+    // Delays may exceed what a line plan allows.
+    private static Plan WithoutLimitsOfDesign(Plan plan) => !plan.Trains.Any(train => train.Calls.Any(call => (call.MaxRun ?? call.MaxDwell) is not null))
+        ? plan
+        : plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select(call => call with { MaxRun = null, MaxDwell = null })] });
 }

@@ -96,7 +96,7 @@ public sealed class ReportTests : IDisposable
     {
         await using var browser = await Open(Line.WithPoint("C", point => point with { Name = "Sea" }), Closure.Replace("{use: ttap}", "ttap, ttap", StringComparison.Ordinal));
         Assert.Equal(2, await browser["#diagram .lost"].CountAsync());
-        Assert.Equal(["Changes (step 1, ttap)", "Changes (step 2, ttap)"], await browser["#changes h2"].AllTextContentsAsync());
+        Assert.Equal(["Changes (step 0, ttap)", "Changes (step 1, ttap)"], await browser["#changes h2"].AllTextContentsAsync());
         Assert.Contains("B - Sea closed", await browser["#changes td"].AllTextContentsAsync());
     }
 

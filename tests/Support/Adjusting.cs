@@ -37,9 +37,5 @@ internal static class Adjusting
 
     public static double Figure(this StepResult result, string key) => result.Figures.Single(figure => figure.Key == key).Value;
 
-    public static string[] Changes(this StepResult result, params string[] columns)
-    {
-        var table = result.Tables.Single(table => table.Name == "changes");
-        return [.. table.Rows.Select(row => string.Join(" | ", columns.Select(column => row[table.Header.IndexOf(column)])))];
-    }
+    public static string[] Changes(this StepResult result, params string[] columns) => result.Rows("changes", columns);
 }

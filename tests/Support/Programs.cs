@@ -30,11 +30,11 @@ internal static class Programs
     public static string? Find(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
 
-    /// <summary>Has the outside checker, which shares no code with the product, judge a result.</summary>
-    public static Outcome CheckIndependently(string result, string scenario)
+    /// <summary>Has an outside checker, which shares no code with the product, judge a result.</summary>
+    public static Outcome CheckIndependently(string tool, params string[] arguments)
     {
-        var checker = Repository.Shared("tools/check_network.py");
+        var checker = Repository.Shared($"tools/{tool}");
         Assert.SkipUnless(IsInstalled("python3") && Run("python3", ["-c", "import yaml"]).Status == 0, "Needs Python with PyYAML.");
-        return Run("python3", [checker, result, scenario]).Expect(0);
+        return Run("python3", [checker, .. arguments]).Expect(0);
     }
 }

@@ -18,16 +18,26 @@ internal sealed class FolderReader(string folder)
     private ReadResult ReadPlan()
     {
         var infrastructure = new InfrastructureReader(Open(Layouts.Points), Open(Layouts.Sections));
-        var trains = new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
-        var plan = new Plan(infrastructure.Infrastructure, trains.Trains)
+        var plan = SettingsTable.Apply(Rows(Layouts.Settings), new(infrastructure.Infrastructure, []));
+        var (hasLines, hasTimes) = (Has(Layouts.Lines) || Has(Layouts.Routes), Has(Layouts.Timetable) || Has(Layouts.Trains));
+        var trains = hasLines && !hasTimes
+            ? new TrainReader(infrastructure, new LineReader(infrastructure, Open(Layouts.Lines), Open(Layouts.Routes), plan))
+            : new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
+        var areTrainsSound = _problems.Count == 0;
+        plan = plan with
         {
+            Trains = trains.Trains,
+            Timing = hasLines && !hasTimes ? Timing.Draft : Timing.Given,
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
-        plan = SettingsTable.Apply(Rows(Layouts.Settings), plan);
+        plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };
         _problems.ThrowIfAny();
-        return new(plan, [.. _opened.Select(table => table.Path)]) { Notes = [.. _opened.SelectMany(table => table.Notes)] };
+        return new(plan, [.. _opened.Select(table => table.Path)]) 
+        {
+            Notes = [.. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{folder} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
+        };
     }
 
     private static Demand? ReadDemand(InputRow row, InfrastructureReader infrastructure) =>
@@ -35,6 +45,8 @@ internal sealed class FolderReader(string folder)
             is ({ } origin, { } destination, _, { } passengers)
             ? new(origin, destination, passengers) { Columns = row.OwnColumns }
             : null;
+
+    private bool Has(TableLayout layout) => Locate(folder, layout) is not null;
 
     private IReadOnlyList<InputRow> Rows(TableLayout layout) => Open(layout)?.Rows ?? [];
 

@@ -32,7 +32,7 @@ internal sealed class InfrastructureReader
 
     public Infrastructure Infrastructure { get; }
 
-    public bool Joins(PointId one, PointId other) => !_knowsSections || _sections.ContainsKey(new(one, other));
+    private bool Joins(PointId one, PointId other) => !_knowsSections || _sections.ContainsKey(new(one, other));
 
     public PointId? PointIn(InputRow row, string column)
     {
@@ -48,6 +48,18 @@ internal sealed class InfrastructureReader
         }
 
         return new(text);
+    }
+
+    /// <summary>The point of a row that continues a way.</summary>
+    public PointId? NextPointIn(InputRow row, PointId? previous)
+    {
+        var next = PointIn(row, "point");
+        if ((previous, next) is ({ } from, { } to) && !Joins(from, to))
+        {
+            row.Reject($"no section joins \"{from}\" and \"{to}\"", $"List the points that the train passes, or add the section to {Layouts.Sections.FileName}.");
+        }
+
+        return next;
     }
 
     public Passage? ReadPassage(InputRow row)

@@ -5,13 +5,21 @@ namespace Railtakt.Formats.NetworkFolder;
 /// <summary>The tables of a network folder.</summary>
 internal static class Layouts
 {
+    public static ImmutableArray<string> DesignColumns { get; } = ["max_run", "min_dwell", "max_dwell"];
+
     public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt"]);
 
     public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km", "freight"]);
 
     public static TableLayout Trains { get; } = new("trains", ["train"], ["line", "type", "lane", "original"]);
 
-    public static TableLayout Timetable { get; } = new("timetable", ["train", "point", "arrival", "departure"], ["stop", "min_run"]);
+    public static TableLayout Timetable { get; } = new("timetable", ["train", "point", "arrival", "departure"], ["stop", "min_run", .. DesignColumns]);
+
+    public static TableLayout Lines { get; } = new("lines", ["line"], ["type", "lane", "frequency", "both_ways", "turnaround"]);
+
+    public static TableLayout Routes { get; } = new("routes", ["line", "point", "min_run"], ["stop", .. DesignColumns]);
+
+    public static TableLayout Wishes { get; } = new("wishes", ["wish", "at", "train", "min"], ["next", "max", "weight", "visit", "next_visit"]);
 
     public static TableLayout Turnarounds { get; } = new("turnarounds", ["arriving", "departing"], ["shunted"]);
 
@@ -21,5 +29,5 @@ internal static class Layouts
 
     public static TableLayout Settings { get; } = new("settings", ["setting", "value"], []);
 
-    public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable];
+    public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable, Lines, Routes];
 }

@@ -8,6 +8,7 @@ internal static class PlanTables
 {
     public static IEnumerable<Table> Of(Plan plan)
     {
+        var hasRanges = plan.Trains.Any(train => train.Calls.Any(call => (call.MaxRun ?? call.MinDwell ?? call.MaxDwell) is not null));
         yield return Tabulate(Layouts.Points, plan.Infrastructure.Points, point => point.Columns, point =>
             [point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms), Text(point.CanTurn), Text(point.HasSiding)]);
         yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
@@ -15,13 +16,18 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Trains, plan.Trains, train => train.Columns, train =>
             [train.Id.Value, train.Line, train.Type, train.Lane == Lane.Fast ? "fast" : "slow", train.Original?.Value ?? ""]);
         yield return Tabulate(
-            Layouts.Timetable,
+            hasRanges ? Layouts.Timetable : new(Layouts.Timetable.Name, Layouts.Timetable.Required, Layouts.Timetable.Optional.RemoveRange(Layouts.DesignColumns)),
             [.. plan.Trains.SelectMany(train => train.Calls.Select((call, position) => (train, call, position)))],
             row => row.call.Columns,
-            row => CallCells(row.train, row.call, row.position));
+            row => CallCells(row.train, row.call, row.position, hasRanges));
         yield return Tabulate(Layouts.Turnarounds, plan.Turnarounds, turnaround => turnaround.Columns, turnaround =>
             [turnaround.Arriving.Value, turnaround.Departing.Value, Text(turnaround.Shunted)]);
         yield return SettingsTable.Of(plan);
+        if (!plan.Wishes.IsEmpty)
+        {
+            yield return Tabulate(Layouts.Wishes, plan.Wishes, wish => wish.Columns, new WishTable(plan).Cells);
+        }
+
         if (!plan.Passages.IsEmpty)
         {
             yield return Tabulate(Layouts.Reversals, plan.Passages, passage => passage.Columns, passage => [passage.From.Value, passage.At.Value, passage.To.Value, Text(passage.Reverses)]);
@@ -34,7 +40,7 @@ internal static class PlanTables
         }
     }
 
-    private static string[] CallCells(Train train, Call call, int position) =>
+    private static string[] CallCells(Train train, Call call, int position, bool withRanges) =>
     [
         train.Id.Value,
         call.Point.Value,
@@ -42,6 +48,7 @@ internal static class PlanTables
         position == train.Calls.Length - 1 && call.Dwell == Duration.Zero ? "" : call.Departure.ToString(),
         Text(call.Stops),
         Text(call.MinRun?.Seconds),
+        .. withRanges ? new[] { call.MaxRun, call.MinDwell, call.MaxDwell }.Select(bound => Text(bound?.Seconds)) : [],
     ];
 
     private static Table Tabulate<T>(TableLayout layout, ImmutableArray<T> items, Func<T, Columns> own, Func<T, string[]> cells)

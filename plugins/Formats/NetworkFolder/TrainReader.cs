@@ -9,6 +9,8 @@ internal sealed class TrainReader
     private readonly InfrastructureReader _infrastructure;
     private readonly OrderedDictionary<TrainId, InputRow> _declared = [];
     private readonly Dictionary<string, string> _remedies = [];
+    private readonly HashSet<TrainId> _ids;
+    private readonly List<Turnaround> _ofLines = [];
     private readonly bool _knowsTrains;
 
     public TrainReader(InfrastructureReader infrastructure, InputTable? trains, InputTable? timetable)
@@ -22,6 +24,7 @@ internal sealed class TrainReader
             }
         }
 
+        _ids = [.. _declared.Keys];
         var rows = (timetable?.Rows ?? []).ToLookup(row => TrainIn(row, "train"));
         Trains = [.. _declared.Select(train => ReadTrain(train.Key, train.Value, [.. rows[train.Key]]))];
         foreach (var (id, row) in _declared.Where(train => timetable is not null && rows[train.Key].Count() < 2))
@@ -30,8 +33,14 @@ internal sealed class TrainReader
         }
     }
 
+    public TrainReader(InfrastructureReader infrastructure, LineReader lines) =>
+        (_infrastructure, _knowsTrains, Trains, _ofLines, _ids) = (infrastructure, lines.Trains.Count > 0, [.. lines.Trains], lines.Turnarounds, [.. lines.Trains.Select(train => train.Id)]);
+
     public ImmutableArray<Train> Trains { get; }
 
+    public static Lane LaneIn(InputRow row) => row.Parse("lane", ParseLane, "Write fast or slow.") ?? Lane.Slow;
+
+    /// <summary>The rows' turnarounds, and those of the lines whose ends no row names.</summary>
     public ImmutableArray<Turnaround> ReadTurnarounds(IEnumerable<InputRow> rows)
     {
         var (trains, turnarounds) = (Trains.ToDictionary(train => train.Id), ImmutableArray.CreateBuilder<Turnaround>());
@@ -56,7 +65,7 @@ internal sealed class TrainReader
             turnarounds.Add(new(arriving, departing, shunted ?? false) { Columns = row.OwnColumns });
         }
 
-        return turnarounds.DrainToImmutable();
+        return [.. turnarounds, .. _ofLines.Where(turnaround => !ended.Contains(turnaround.Arriving) && !started.Contains(turnaround.Departing))];
     }
 
     private static Lane? ParseLane(string text) => text.ToUpperInvariant() switch
@@ -91,11 +100,11 @@ internal sealed class TrainReader
             return null;
         }
 
-        if (_knowsTrains && !_declared.ContainsKey(new(text)))
+        if (_knowsTrains && !_ids.Contains(new(text)))
         {
             row.Reject($"no train \"{text}\"", _remedies.TryGetValue(text, out var remedy)
                 ? remedy
-                : _remedies[text] = Suggestion.Nearest(text, _declared.Keys.Select(id => id.Value)) is { } nearest
+                : _remedies[text] = Suggestion.Nearest(text, _ids.Select(id => id.Value)) is { } nearest
                     ? $"Did you mean \"{nearest}\"? If not, add it to {Layouts.Trains.FileName}."
                     : $"Add it to {Layouts.Trains.FileName}.");
             return null;
@@ -116,7 +125,7 @@ internal sealed class TrainReader
         {
             Line = row.Text("line") ?? "",
             Type = row.Text("type") ?? "",
-            Lane = row.Parse("lane", ParseLane, "Write fast or slow.") ?? Lane.Slow,
+            Lane = LaneIn(row),
             Original = row.Text("original") is { } original ? new(original) : null,
             Columns = row.OwnColumns,
         };
@@ -125,24 +134,19 @@ internal sealed class TrainReader
     private Call? ReadCall(InputRow row, Call? previous, bool isEnd)
     {
         var (arrival, departure) = (row.Time("arrival"), row.Time("departure"));
-        var (stops, minRun) = (row.Flag("stop"), row.WholeNumber("min_run", 0, Duration.Longest.Seconds));
+        var ranges = CallRanges.Read(row, new(new(""), default, default));
         if (row.Text("arrival") is null && row.Text("departure") is null)
         {
             row.Reject("the call has no time", "Give an arrival, a departure or both.");
         }
 
-        if ((_infrastructure.PointIn(row, "point"), arrival ?? departure, departure ?? arrival) is not ({ } point, { } arrives, { } departs))
+        if ((_infrastructure.NextPointIn(row, previous?.Point), arrival ?? departure, departure ?? arrival) is not ({ } point, { } arrives, { } departs))
         {
             return null;
         }
 
-        var call = new Call(point, arrives, departs) { Stops = stops ?? true, MinRun = minRun is { } seconds ? new(seconds) : null, Columns = row.OwnColumns };
+        var call = ranges with { Point = point, Arrival = arrives, Departure = departs };
         CheckTimes(row, call, previous, isEnd);
-        if (previous is not null && !_infrastructure.Joins(previous.Point, point))
-        {
-            row.Reject($"no section joins \"{previous.Point}\" and \"{point}\"", $"List the points that the train passes, or add the section to {Layouts.Sections.FileName}.");
-        }
-
         return call;
     }
 }

@@ -31,6 +31,12 @@ internal sealed class InputRow(InputTable table, Record record)
     public Instant? Time(string column) =>
         Parse<Instant>(column, text => Instant.TryParse(text, out var time) ? time : null, "Write h:mm:ss or h:mm, such as 0:07:30.");
 
+    public Duration? Seconds(string column) => Parse<Duration>(
+        column,
+        text => Duration.TryParse(text, out var duration) ? duration
+            : Scalars.WholeNumber(WithDecimalPoint(text)) is { } seconds and >= 0 && seconds <= Duration.Longest.Seconds ? new Duration(seconds) : null,
+        "Write whole seconds, or a duration with its unit, such as 3min.");
+
     public int? WholeNumber(string column, int least, int most) => Parse<int>(
         column,
         text => Scalars.WholeNumber(WithDecimalPoint(text)) is { } number && number >= least && number <= most ? number : null,

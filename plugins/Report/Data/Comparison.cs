@@ -13,7 +13,7 @@ internal sealed class Comparison
 
     public Comparison(RunReport run)
     {
-        (Planned, Shown) = (run.Result?.Adjustment?.Planned ?? run.Input, run.Result ?? run.Input with { Trains = [], Turnarounds = [] });
+        (Planned, Shown) = (run.Result?.Adjustment?.Planned ?? (run.Result is { Timing: not Timing.Given } designed ? designed : run.Input), run.Result ?? run.Input with { Trains = [], Turnarounds = [] });
         var lineage = new Lineage(Shown.Adjustment is null ? Shown with { Trains = [.. Shown.Trains.Select(train => train with { Original = null })] } : Shown, Planned);
         foreach (var train in Shown.Trains)
         {

@@ -37,7 +37,7 @@ internal sealed class NetworkData(Comparison comparison)
         return List(_plan.Infrastructure.Points.Zip(MapLayout.Of(_plan.Infrastructure)), entry => new JsonObject
         {
             ["id"] = entry.First.Id.Value,
-            ["name"] = entry.First.Name ?? entry.First.Id.Value,
+            ["name"] = entry.First.Label,
             ["x"] = Math.Round(entry.Second.X, 3),
             ["y"] = Math.Round(entry.Second.Y, 3),
             ["platforms"] = entry.First.Platforms,

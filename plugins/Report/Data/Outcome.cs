@@ -16,6 +16,7 @@ internal static class Outcome
                 (null, Status.Infeasible) => "No timetable can meet all the requirements.",
                 (null, _) => "No valid timetable was found.",
                 _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{Quality(run.Status, last)}",
+                ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts with the infrastructure, and cannot be run yet.{Quality(run.Status, last)}",
                 _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
             } + (run.WasInterrupted ? " The search was stopped early." : ""),
             .. possessions.IsEmpty ? [] : new[] { $"Engineering work: {named}{(possessions.Length > MostPossessionsNamed ? $"; and {possessions.Length - MostPossessionsNamed} more" : "")}." },
@@ -25,7 +26,7 @@ internal static class Outcome
     public static string InWords(Possession possession, Infrastructure infrastructure)
     {
         // A possession prints its points' ids; given names for ids, it prints those.
-        PointId Named(PointId id) => infrastructure[id].Name ?? id.Value;
+        PointId Named(PointId id) => infrastructure[id].Label;
         return $"{possession switch
         {
             SectionPossession line => line with { Way = new([.. line.Way.Points.Select(Named)]) },
@@ -36,8 +37,8 @@ internal static class Outcome
 
     private static string Quality(Status status, StepResult? last) => last switch
     {
-        { Objective: > 0 and var best, Bound: { } bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its harm.",
-        { Objective: not null } when status == Status.Optimal => " It is proven to be the least harmful, within the tolerance set.",
+        { Objective: > 0 and var best, Bound: { } bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
+        { Objective: not null } when status == Status.Optimal => " It is proven to be the best, within the tolerance set.",
         _ => "",
     };
 }

@@ -27,7 +27,7 @@ internal static class ReportData
     [
         .. from step in steps.Index()
            let result = step.Item.Result with { Charts = [.. step.Item.Result.Charts, .. Progress(step.Item)] }
-           let suffix = $" (step {step.Index + 1}, {step.Item.Name})"
+           let suffix = $" (step {step.Index}, {step.Item.Name})"
            select steps.Count(other => other.Result.Figures.Any(figure => figure.Label is not null)) < 2 ? result : result with
            {
                Figures = [.. result.Figures.Where(figure => figure.Label is not null).Select(figure => figure with { Key = figure.Key + suffix, Label = figure.Label + suffix })],
@@ -40,7 +40,7 @@ internal static class ReportData
     [
         new("conflicts", ["rule", "place", "time", "message"], [.. run.Conflicts.Select(conflict => ImmutableArray.Create(conflict.Rule, conflict.Place, $"{conflict.Time}", conflict.Message))])
         {
-            Title = run.Result is null ? "What the checker found" : "Conflicts that are no worse than planned",
+            Title = run.Result is null ? "What the checker found" : run.Result.Timing == Timing.Ideal ? "Conflicts with the infrastructure" : "Conflicts that are no worse than planned",
         },
     ];
 

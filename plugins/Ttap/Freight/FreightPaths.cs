@@ -1,3 +1,4 @@
+using Railtakt.Core.Periodic.Building;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Freight;
@@ -12,7 +13,7 @@ internal sealed class FreightPaths(Plan plan, FreightOptions options)
 
     // Times finer than the timetable's own would make every solver's domains larger.
     private readonly int _grid = plan.Trains.SelectMany(train => train.Calls).Aggregate(
-        TimeUnit.CommonDivisor(CoarsestGrid, plan.Period.Seconds), (grid, call) => TimeUnit.CommonDivisor(TimeUnit.CommonDivisor(grid, call.Arrival.Seconds), call.Departure.Seconds));
+        TimeGrid.CommonDivisor(CoarsestGrid, plan.Period.Seconds), (grid, call) => TimeGrid.CommonDivisor(TimeGrid.CommonDivisor(grid, call.Arrival.Seconds), call.Departure.Seconds));
 
     public Duration MaxDelay => options.MaxDelay ?? (plan.Period - new Duration(_grid));
 

@@ -19,6 +19,8 @@ internal sealed class AdjustedPlan
         Plan = _planned with
         {
             Trains = [.. Pieces.Select(piece => piece.Train)],
+            Wishes = [],
+            Timing = Timing.Given,
             Turnarounds = [.. Linked(layout), .. Chosen(layout, schedule), .. viaSidings.Select(turnaround => turnaround with { Shunted = true })],
             Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts) { Freight = options.Freight },
         };

@@ -26,12 +26,17 @@ internal static class Reporting
     private static BarChart DelayByStation(AdjustedPlan adjusted, Schedule schedule) => new("Stations with most delay", "minutes, summed over arrivals",
     [
         .. adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => leg.Arrival).Where(arrival => arrival is { Call.Stops: true, IsRerouted: false } && schedule.DelayOf(arrival.Id) > 0)
-            .GroupBy(arrival => adjusted.Plan.Infrastructure[arrival.Call.Point], (point, arrivals) => (Label: point.Name ?? point.Id.Value, Value: arrivals.Sum(arrival => schedule.DelayOf(arrival.Id)) / 60.0))
+            .GroupBy(arrival => adjusted.Plan.Infrastructure[arrival.Call.Point], (point, arrivals) => (Label: point.Label, Value: arrivals.Sum(arrival => schedule.DelayOf(arrival.Id)) / 60.0))
             .OrderByDescending(bar => bar.Value).Take(12),
     ]);
 
     private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted)
     {
+        if (!layout.Network.Plan.Wishes.IsEmpty)
+        {
+            yield return "The network's wishes bind only the design of a timetable, and are not in the result. Protect a connection under operating_rules.";
+        }
+
         foreach (var link in layout.Links.Where(link => link.IsPlannedTooShort))
         {
             yield return $"{link.Turnaround.Arriving} is planned to turn into {link.Turnaround.Departing} in {link.Wait - adjusted.Plan.Period}, less than min_turnaround. "

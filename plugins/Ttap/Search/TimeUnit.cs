@@ -1,3 +1,4 @@
+using Railtakt.Core.Periodic.Building;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Search;
@@ -14,18 +15,16 @@ internal static class TimeUnit
             {
                 foreach (var precedence in order.Precedences)
                 {
-                    unit = CommonDivisor(unit, precedence.Slack.Seconds);
+                    unit = TimeGrid.CommonDivisor(unit, precedence.Slack.Seconds);
                 }
             }
 
             foreach (var stay in (requirement as Capacity)?.Stays ?? [])
             {
-                unit = CommonDivisor(CommonDivisor(unit, stay.Start.Planned.Seconds), stay.End.Planned.Seconds);
+                unit = TimeGrid.CommonDivisor(TimeGrid.CommonDivisor(unit, stay.Start.Planned.Seconds), stay.End.Planned.Seconds);
             }
         }
 
         return unit;
     }
-
-    public static int CommonDivisor(int one, int other) => other == 0 ? Math.Abs(one) : CommonDivisor(other, one % other);
 }

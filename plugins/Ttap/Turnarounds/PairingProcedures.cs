@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using System.Diagnostics;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Results;

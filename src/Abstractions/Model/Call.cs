@@ -12,6 +12,15 @@ public sealed record Call(PointId Point, Instant Arrival, Instant Departure)
     /// <summary>The least running time from the previous call; null leaves it to <see cref="Norms.Recoverable"/>.</summary>
     public Duration? MinRun { get; init; }
 
+    /// <summary>The longest running time from the previous call that a step may design; null leaves it to the step.</summary>
+    public Duration? MaxRun { get; init; }
+
+    /// <summary>The shortest stop that a step may design; null leaves it to the step.</summary>
+    public Duration? MinDwell { get; init; }
+
+    /// <summary>The longest stop that a step may design; null leaves it to the step.</summary>
+    public Duration? MaxDwell { get; init; }
+
     /// <summary>The user's extra columns.</summary>
     public Columns Columns { get; init; } = Columns.None;
 

@@ -8,7 +8,7 @@ namespace Railtakt;
 /// <param name="Message">What is wrong, with the figure found and the figure required.</param>
 public sealed record Conflict(string Rule, string Place, Instant Time, ImmutableArray<TrainId> Trains, string Message)
 {
-    /// <summary>True if the planned timetable had this conflict, at least as bad, and may keep it. It is reported, and the plan is valid.</summary>
+    /// <summary>True if the planned timetable had this conflict, at least as bad, and may keep it, or if the timetable is an ideal one. It is reported, and the plan is valid.</summary>
     public bool IsKept { get; init; }
 
     /// <inheritdoc/>

@@ -1,3 +1,5 @@
+using Railtakt.Periodic;
+
 namespace Railtakt;
 
 /// <summary>What flows from step to step: a periodic timetable on its infrastructure.</summary>
@@ -19,6 +21,21 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
 
     /// <summary>Who travels where.</summary>
     public ImmutableArray<Demand> Demand { get; init; } = [];
+
+    /// <summary>Connections, fixed times and the like.</summary>
+    public ImmutableArray<Wish> Wishes { get; init; } = [];
+
+    /// <summary>Set by a step that designs for passengers, so that later ones weigh journeys alike.</summary>
+    public Perception? Perception { get; init; }
+
+    /// <summary>Where the trains' times come from.</summary>
+    public Timing Timing { get; init; }
+
+    /// <summary>Set where the input is a bare event network. The plan then has no trains and no infrastructure.</summary>
+    public ActivityNetwork? Activities { get; init; }
+
+    /// <summary>Whether there is a timetable yet.</summary>
+    public bool HasTimes => Activities is { } bare ? !bare.Times.IsEmpty : Timing != Timing.Draft;
 
     /// <summary>The engineering work in force.</summary>
     public ImmutableArray<Possession> Possessions { get; init; } = [];

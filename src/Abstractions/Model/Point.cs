@@ -7,6 +7,9 @@ public sealed record Point(PointId Id)
     /// <summary>The full name, which need not be unique.</summary>
     public string? Name { get; init; }
 
+    /// <summary>What a reader knows it by: its name, or else its id.</summary>
+    public string Label => Name ?? Id.Value;
+
     /// <summary>Degrees north.</summary>
     public double? Latitude { get; init; }
 

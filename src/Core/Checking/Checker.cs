@@ -9,18 +9,28 @@ public static class Checker
     /// <summary>Every breach of the built-in rules and of <paramref name="ownRules"/>, by place and time. The plan is valid if all are kept ones.</summary>
     public static IReadOnlyList<Conflict> Check(Plan plan, params IEnumerable<IOperatingRule> ownRules)
     {
+        if (!plan.HasTimes)
+        {
+            return [new("times", "the plan", default, [], "it has no times yet; a step such as pesp or spot designs them")];
+        }
+
+        if (plan.Activities is { } bare)
+        {
+            return [.. ActivityCheck.Find(bare)];
+        }
+
         var conflicts = StructureCheck.Find(plan).ToList();
 
         // The other checks look up points, sections and trains, which must therefore exist.
         if (conflicts.Count == 0)
         {
             conflicts.AddRange(RunningCheck.Find(plan));
-            conflicts.AddRange(HeadwayCheck.Find(plan, plan.Norms.Headway));
-            conflicts.AddRange(CrossingCheck.Find(plan, plan.Norms.Crossing));
+            conflicts.AddRange(WishCheck.Find(plan));
             conflicts.AddRange(TurnaroundCheck.Find(plan));
-            conflicts.AddRange(PlatformCheck.Find(plan, plan.Norms.PlatformClearance));
             conflicts.AddRange(AdjustmentCheck.Find(plan));
-            conflicts.AddRange(ownRules.SelectMany(rule => rule.Check(plan)));
+            conflicts.AddRange(
+                HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
+                    .Concat(ownRules.SelectMany(rule => rule.Check(plan))).Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));
         }
 
         return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];

@@ -36,6 +36,15 @@ internal static class StructureCheck
         {
             yield return Fault(id, $"a turnaround names {id}, which does not run");
         }
+
+        var calls = plan.Trains.ToLookup(train => train.Id, train => train.Calls.Length);
+        foreach (var at in plan.Wishes.SelectMany(wish => new[] { wish.From ?? wish.To, wish.To }).Distinct())
+        {
+            if (at.Position < (at.IsArrival ? 1 : 0) || at.Position >= calls[at.Train].FirstOrDefault() - (at.IsArrival ? 0 : 1))
+            {
+                yield return Fault(at.Train, $"a wish names call {at.Position} of {at.Train}, which it does not make");
+            }
+        }
     }
 
     private static Conflict Fault(TrainId train, string message) => new(Checker.StructureRule, train.Value, default, [train], message);

@@ -29,7 +29,7 @@ internal sealed class CheckCommand : ScenarioCommand
     private ExitStatus Check(ParseResult parsed, ScriptWatchdog watchdog)
     {
         var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog);
-        var (plan, conflicts) = (scenario.Plan, Checker.Check(scenario.Plan, scenario.Rules));
+        var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.Check(scenario.Plan, scenario.Rules) : []);
         foreach (var note in scenario.Notes)
         {
             _terminal.Tell($"Note: {note}");
@@ -43,6 +43,9 @@ internal sealed class CheckCommand : ScenarioCommand
                 ["points"] = plan.Infrastructure.Points.Length,
                 ["sections"] = plan.Infrastructure.Sections.Length,
                 ["trains"] = plan.Trains.Length,
+                ["events"] = plan.Activities?.Events.Length,
+                ["activities"] = plan.Activities?.Activities.Length,
+                ["has_times"] = plan.HasTimes,
                 ["period_s"] = plan.Period.Seconds,
                 ["rules_not_run"] = scenario.RulesNotRun,
                 ["conflicts"] = ConflictListing.Json(conflicts),
@@ -55,8 +58,10 @@ internal sealed class CheckCommand : ScenarioCommand
                 _terminal.Print(conflict.ToString());
             }
 
-            _terminal.Print($"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: "
-                + conflicts.Count switch { 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
+            _terminal.Print((plan.Activities is { } bare
+                    ? $"{bare.Events.Length} events every {plan.Period} with {bare.Activities.Length} activities: "
+                    : $"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: ")
+                + conflicts.Count switch { 0 when !plan.HasTimes => "no times yet; the steps pesp and spot design them.", 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
                 + (scenario.RulesNotRun == 0 ? "" : " Scripted rules were left out; add --run-scripts to check them too."));
         }
 

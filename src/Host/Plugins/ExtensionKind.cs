@@ -14,6 +14,7 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IObjectiveTerm), "objective term", "under a step's objective_terms"),
         new(typeof(ITurnaroundStrategy), "turnaround strategy", "with a step's turnarounds"),
         new(typeof(IAggregationPass), "aggregation pass", "under a step's aggregation"),
+        new(typeof(IProfitFeedback), "profit feedback rule", "with the feedback of pot"),
         new(typeof(IReportWriter), "report", "by every run"),
         new(typeof(ICommand), "command", "on the command line"),
     ];

@@ -37,6 +37,7 @@ internal static class SummaryText
     {
         (null, _) => "No valid timetable" + (folder is null ? "; the earlier result is untouched." : $"; {Path.Combine(folder, Summary.FileName)} says the same."),
         (_, 0) => $"The timetable passed the checker and is in {folder}",
+        ({ Timing: Timing.Ideal }, var kept) => $"The ideal timetable is in {folder}. It cannot be run yet: kept-conflicts.csv lists {kept} conflicts with the infrastructure, which the step pot removes.",
         (_, var kept) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists {kept} conflicts that are no worse than planned.",
     };
 }

@@ -1,6 +1,7 @@
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Yaml;
+using Railtakt.Periodic;
 
 namespace Railtakt.Host.Scenarios;
 
@@ -17,10 +18,11 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
             binder.Fill(norms, rules, "rules");
         }
 
-        var (period, points, sections) = (Period(binder), PointOverrides(binder), SectionOverrides(binder, plan));
+        var (period, points, sections) = (Period(binder, plan), PointOverrides(binder), SectionOverrides(binder, plan));
         plan = plan is null ? null : plan with
         {
             Period = period ?? plan.Period,
+            Activities = period is null ? plan.Activities : WithPeriod(plan.Activities, period.Value),
             Norms = norms,
             Infrastructure = new(
                 plan.Infrastructure.Points.Select(point => points[point.Id].Aggregate(point, (changed, change) => change.ApplyTo(changed))),
@@ -32,7 +34,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         return plan is null ? null : plan with { Possessions = [.. possessions.Select(possession => possession.ToPossession())] };
     }
 
-    private Duration? Period(Binder binder)
+    private Duration? Period(Binder binder, Plan? plan)
     {
         if (root["period"] is not { } node || binder.Bind<Duration?>(node, "period") is not { } period)
         {
@@ -45,8 +47,19 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
             return null;
         }
 
+        if (plan is { Timing: Timing.Draft } && period != plan.Period)
+        {
+            context.Problems.Add(node.Location, $"the line plan's frequencies are per {plan.Period}", "Set the period in the network's settings.csv.");
+        }
+        else if (plan?.Activities is { } bare && (period.Seconds * bare.StepsPerMinute % 60 != 0 || WithPeriod(bare, period)?.Period > ActivityNetwork.LongestPeriod))
+        {
+            context.Problems.Add(node.Location, $"period cannot be {node.Quoted}", $"Write a whole number of the network's time steps, at most {ActivityNetwork.LongestPeriod}.");
+        }
+
         return period;
     }
+
+    private static ActivityNetwork? WithPeriod(ActivityNetwork? bare, Duration period) => bare is null ? null : bare with { Period = period.Seconds * bare.StepsPerMinute / 60 };
 
     private ILookup<PointId?, PointOverride> PointOverrides(Binder binder) =>
         (from entry in EntriesOf("points", "{ Hgl: { shunt: yes } }")

@@ -1,0 +1,37 @@
+using Railtakt.Core.Input;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.EventNetworks;
+
+/// <summary>The files of PESPlib, TimPassLib and LinTim: fields by position, semicolons, and comments after a hash.</summary>
+internal static class ListFile
+{
+    /// <summary>Reads the rows under the layout's column names. A first row of words is a header; fields beyond the layout are passed over.</summary>
+    public static InputTable Read(string path, TableLayout layout, ProblemList problems, Func<Record, bool>? isPreamble = null)
+    {
+        var table = new InputTable(path, layout, new(1, [.. layout.Header]), decimalComma: true, problems);
+        var records = Records(TextFile.Read(path, table.Notes)).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
+        foreach (var record in records)
+        {
+            if (record.Cells.Length < layout.Required.Length)
+            {
+                problems.Add(new(path, record.Line), $"this row has {record.Cells.Length} of {layout.Required.Length} fields", $"Write {string.Join("; ", layout.Required)}.");
+            }
+            else
+            {
+                table.Add(record with { Cells = [.. record.Cells.Take(layout.Header.Length)] });
+            }
+        }
+
+        return table;
+    }
+
+    // A spreadsheet may have saved the file with commas or tabs, and padded its rows.
+    public static IEnumerable<Record> Records(string text)
+    {
+        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart(' ', '"').StartsWith('#') ? "" : line.Split(" #")[0]).ToList();
+        var separator = ";\t,".FirstOrDefault(mark => lines.Exists(line => line.Contains(mark, StringComparison.Ordinal)), ';');
+        return lines.Select((line, index) => new Record(index + 1, Array.ConvertAll(line.TrimEnd(separator, ' ').Split(separator), cell => FormulaGuard.Remove(cell.Trim().Trim('"')))))
+            .Where(record => record.Cells.Any(cell => cell.Length > 0));
+    }
+}

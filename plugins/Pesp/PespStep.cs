@@ -1,0 +1,49 @@
+using Railtakt.Core.Periodic;
+using Railtakt.Periodic;
+
+namespace Railtakt.Pesp;
+
+/// <summary>The periodic event scheduling problem, as in chapter 2 of Polinder (2020).</summary>
+[Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
+internal sealed class PespStep(PespOptions options) : IStep
+{
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        var budget = new Core.Solving.Budget(context);
+        var design = new Design(plan, options.Brief());
+        if (design.Obstacle() is { } obstacle)
+        {
+            return new(Status.Infeasible, null) { Notes = [obstacle] };
+        }
+
+        var solver = new PespSolver(design.Problem, options, budget.Left(0));
+        solver.Solve(options.WarmStart && plan.HasTimes ? design.Trains?.TimesIn(plan) : null);
+        if (solver.Best is not { } best)
+        {
+            return new(solver.Status, null) { Notes = [design.WhyNone(solver.Status)] };
+        }
+
+        return new(solver.Status, design.PlanAt(best.Times, Timing.Designed))
+        {
+            Objective = best.Cost,
+            Bound = solver.Bound,
+            Figures = [.. design.Figures(), .. SlackFigures(design, best.Times)],
+            Notes =
+            [
+                .. plan.Activities?.Activities.All(activity => activity.Weight == 0) == true ? ["No activity has a weight, so any valid timetable is optimal. The step spot plans for passengers."] : Array.Empty<string>(),
+                .. Design.NotesOn(context),
+            ],
+        };
+    }
+
+    private static IEnumerable<Figure> SlackFigures(Design design, int[] times) =>
+        from kind in new[]
+        {
+            (Is: ActivityKind.Run, Key: "run_slack_min", Label: "minutes added to runs"),
+            (Is: ActivityKind.Dwell, Key: "dwell_slack_min", Label: "minutes added to stops"),
+            (Is: ActivityKind.Turnaround, Key: "turnaround_slack_min", Label: "minutes added to turnarounds"),
+        }
+        let activities = design.Problem.Activities.Where(activity => activity.Kind == kind.Is).ToList()
+        where activities.Count > 0
+        select new Figure(kind.Key, design.MinutesPerStep * activities.Sum(activity => design.Problem.Slack(activity, times)), kind.Label);
+}

@@ -1,0 +1,78 @@
+using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
+using Railtakt.Core.Solving;
+
+namespace Railtakt.Spot.Fitting;
+
+/// <summary>Figure 4.1 of Polinder (2020): run the heuristic on each profit structure, evaluate, and ask the feedback rule for more.</summary>
+internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext context)
+{
+    private const double FirstRoundShare = 0.5;
+
+    private readonly Plan _ideal = judge.Ideal.Timetable;
+    private readonly TimeSpace _space = new(judge.Ideal.Timetable, judge.Brief);
+    private readonly Budget _budget = new(context);
+
+    /// <summary>Every trial that gave a valid timetable.</summary>
+    public List<(int Round, ProfitStructure Structure, double Minutes, int Cancelled)> Trials { get; } = [];
+
+    /// <summary>The best of each round.</summary>
+    public List<Verdict> Rounds { get; } = [];
+
+    public double Work { get; private set; }
+
+    public void Run()
+    {
+        var (profits, history) = (Profits(), ImmutableArray<FittingTrial>.Empty);
+        var structures = options.FirstStructures(_ideal.Period).ToList();
+        while (RunRound(structures, profits, options.FeedbackRounds > history.Length ? FirstRoundShare : 1) is var (structure, verdict))
+        {
+            Rounds.Add(verdict);
+            context.Report(new(Rounds.Min(round => round.Cost), null));
+            history = history.Add(new(structure, verdict.Timetable, verdict.Cost, [.. judge.Losses(verdict).TakeWhile(loss => loss.Minutes > 1e-6)]));
+            structures = history.Length > options.FeedbackRounds || _budget.Used(Work) >= 1 ? [] : [.. options.Feedback.Revise(_ideal, history).Select(Checked)];
+        }
+    }
+
+    private static ProfitStructure Checked(ProfitStructure structure) =>
+        structure.PointPenalties.Values.Concat(structure.ShiftPenalties.Values).Concat(structure.Profits.Values).Concat([structure.ShiftPenalty, structure.StretchPenalty]).All(value => value is >= 0 and <= Weight.Largest)
+            ? structure
+            : throw new BadInputException(new("feedback"), "the rule gives a penalty or profit that is negative or too large", "Keep them from 0 to 1e12.");
+
+    // Section 4.5.2: a train is worth more the fewer others share its loneliest ride.
+    private List<double> Profits()
+    {
+        var rides = _ideal.Trains.Select(train => train.Calls.Where(call => call.Stops).Select(call => call.Point).ToList()).Select(stops => stops.Zip(stops.Skip(1)).ToList()).ToList();
+        var trains = rides.SelectMany(train => train.Distinct()).CountBy(ride => ride).ToDictionary();
+        return [.. _ideal.Trains.Zip(rides, (train, own) => options.TrainProfit?.For(new(_ideal, train, 0)) ?? ((train.Lane == Lane.Fast ? 4000.0 : 3600) / own.Select(ride => trains[ride]).DefaultIfEmpty(1).Min()))];
+    }
+
+    private (ProfitStructure, Verdict)? RunRound(List<ProfitStructure> structures, List<double> profits, double shareOfRest)
+    {
+        var (verdicts, works, next) = (new Verdict?[structures.Count], new double[context.Threads], -1);
+        using var round = new TimeShare(_budget.Left(Work), shareOfRest);
+        var budget = new Budget(round.Context);
+        budget.OnEveryThread(thread =>
+        {
+            // Out of time, only the very first trial is still made, so that there is a timetable.
+            for (var place = Interlocked.Increment(ref next); place < structures.Count && (budget.Used(works[thread]) < 1 || place + Rounds.Count == 0); place = Interlocked.Increment(ref next))
+            {
+                using var turn = new TimeShare(budget.Left(works[thread]), 1 / Math.Ceiling((double)(structures.Count - place) / context.Threads));
+                var heuristic = new LagrangianHeuristic(_space, structures[place], profits);
+                var timetable = TimetableOf(heuristic.Run(options.Iterations, new(turn.Context)));
+                verdicts[place] = Checker.Check(timetable).Count == 0 ? judge.Evaluate(timetable) : null;
+                works[thread] += heuristic.Work;
+            }
+        });
+        Work += works.Max();
+        var valid = structures.Zip(verdicts).SelectMany(trial => trial.Second is { } verdict ? [(Structure: trial.First, Verdict: verdict)] : Array.Empty<(ProfitStructure Structure, Verdict Verdict)>()).ToList();
+        Trials.AddRange(valid.Select(trial => (Rounds.Count, trial.Structure, trial.Verdict.Minutes, _ideal.Trains.Length - trial.Verdict.Timetable.Trains.Length)));
+        return valid.Count == 0 ? null : valid.MinBy(trial => trial.Verdict.Cost);
+    }
+
+    private Plan TimetableOf(Paths paths)
+    {
+        var cancelled = _ideal.Trains.Where((_, train) => !paths.Runs[train]).Select(train => train.Id).ToHashSet();
+        return _space.Network.PlanAt(_space.Times(paths.Deviations), Timing.Designed).RemoveTrains(train => cancelled.Contains(train.Id));
+    }
+}

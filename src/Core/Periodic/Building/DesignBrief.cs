@@ -1,0 +1,43 @@
+namespace Railtakt.Core.Periodic.Building;
+
+/// <summary>What a <see cref="TimetableNetwork"/> is to hold beside the runs, stops, turnarounds and wishes.</summary>
+/// <param name="Options">The ranges that the network does not give.</param>
+public sealed record DesignBrief(LinePlanOptions Options)
+{
+    /// <summary>Whether headways, single track and platforms count.</summary>
+    public bool RespectsInfrastructure { get; init; } = true;
+
+    /// <summary>How the trains of one line and route are spaced.</summary>
+    public Intervals Intervals { get; init; }
+
+    /// <summary>By how much their intervals may deviate from that.</summary>
+    public Duration IntervalTolerance { get; init; }
+
+    /// <summary>Whether every run stays as long as it is in the plan.</summary>
+    public bool KeepsRuns { get; init; }
+
+    /// <summary>Further durations that the time step should divide.</summary>
+    public ImmutableArray<Duration> OnGrid { get; init; } = [];
+
+    /// <summary>The price of each second beyond the least in a run, asked at the call that it leads to.</summary>
+    public Weight RunWeight { get; init; } = new(0);
+
+    /// <summary>Likewise for a stop.</summary>
+    public Weight DwellWeight { get; init; } = new(0);
+
+    /// <summary>Likewise for a turnaround, asked at the arriving train's last call.</summary>
+    public Weight TurnaroundWeight { get; init; } = new(0);
+}
+
+/// <summary>How the trains of one line and route are spaced.</summary>
+public enum Intervals
+{
+    /// <summary>In any way.</summary>
+    Free,
+
+    /// <summary>As in the plan, which for a line plan is evenly.</summary>
+    AsPlanned,
+
+    /// <summary>Evenly, as far as the time step allows.</summary>
+    Even,
+}

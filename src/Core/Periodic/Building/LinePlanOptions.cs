@@ -1,0 +1,32 @@
+using System.ComponentModel;
+
+namespace Railtakt.Core.Periodic.Building;
+
+/// <summary>How much freedom a step has where the network gives no ranges. The steps that design timetables share these.</summary>
+public record LinePlanOptions : IExtensionOptions
+{
+    /// <summary>How much longer than planned a run may be.</summary>
+    [Description("How much longer than planned a run without a max_run may be.")]
+    public Duration RunSlack { get; init; }
+
+    /// <summary>How much longer than its least a stop may be.</summary>
+    [Description("How much longer than its least a stop without a max_dwell may be. It may always be as long as planned.")]
+    public Duration DwellSlack { get; init; } = Duration.Minutes(5);
+
+    /// <summary>To what a stop may be shortened.</summary>
+    [Description("To what a stop without a min_dwell may be shortened. Default: no stop is shorter than planned.")]
+    public Duration? MinDwell { get; init; }
+
+    /// <summary>The grid of all times.</summary>
+    [Description("The grid of all times. Default: the coarsest, up to 1min, that states the input exactly.")]
+    public Duration? TimeStep { get; init; }
+
+    /// <inheritdoc/>
+    public virtual IEnumerable<OptionProblem> Validate(Plan plan)
+    {
+        if (TimeStep is { } step && (step == Duration.Zero || plan.Period.Modulo(step) != Duration.Zero))
+        {
+            yield return new(nameof(TimeStep), $"time_step is {step}, and the timetable repeats every {plan.Period}", "Choose a step that divides the period.");
+        }
+    }
+}

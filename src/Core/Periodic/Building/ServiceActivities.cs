@@ -1,0 +1,59 @@
+using Railtakt.Periodic;
+
+namespace Railtakt.Core.Periodic.Building;
+
+/// <summary>What ties trains together for the sake of the service: turnarounds, wishes and regular intervals.</summary>
+internal static class ServiceActivities
+{
+    /// <summary>Returns each turnaround's activity. A train that leaves too soon takes the next period's vehicles, so they restrict nothing.</summary>
+    public static List<int> AddTurnarounds(NetworkDraft draft, Weight weight)
+    {
+        var (network, least) = (draft.Network, draft.Network.Grid.Up(draft.Network.Plan.Norms.MinTurnaround));
+        return
+        [
+            .. from turnaround in network.Plan.Turnarounds
+               let end = new WeightedItem(network.Plan, network.Trains[turnaround.Arriving], network.Trains[turnaround.Arriving].Calls.Length - 1)
+               select draft.Add(ActivityKind.Turnaround, network.EventOf(new(turnaround.Arriving, end.Position, IsArrival: true)),
+                   network.EventOf(new(turnaround.Departing, 0, IsArrival: false)), (least, least + draft.Period), weight.For(end)),
+        ];
+    }
+
+    public static void AddWishes(NetworkDraft draft)
+    {
+        var network = draft.Network;
+        foreach (var wish in network.Plan.Wishes)
+        {
+            draft.Add(wish.Kind, wish.From is { } from ? network.EventOf(from) : network.Clock.GetValueOrDefault(), network.EventOf(wish.To),
+                new Bounds(wish.Least, wish.Most, IsStated: true).On(network.Grid), wish.Weight);
+        }
+    }
+
+    /// <summary>Arrivals are tied too, so that at a tolerance of zero all of a line's trains contract into one.</summary>
+    public static void AddIntervals(NetworkDraft draft, DesignBrief brief)
+    {
+        var (network, tolerance) = (draft.Network, draft.Network.Grid.Down(brief.IntervalTolerance));
+        foreach (var (from, to, planned, place, count) in brief.Intervals == Intervals.Free ? [] : PlannedIntervals(network.Plan))
+        {
+            // On a coarse grid, rounding each train's distance from the first keeps the intervals' sum.
+            var before = brief.Intervals == Intervals.Even ? draft.Period * place / count : network.Grid.Down(from.SinceFirst);
+            var length = (brief.Intervals == Intervals.Even ? draft.Period * (place + 1) / count : network.Grid.Down(from.SinceFirst + planned)) - before;
+            if (tolerance == 0 ? place < count - 1 : !to.IsArrival && (place == 0 || count > 2))
+            {
+                draft.Add(ActivityKind.Sync, network.EventOf(from.Event), network.EventOf(to), (length - tolerance, length + tolerance));
+            }
+        }
+    }
+
+    /// <summary>From each event of a train to the same one of the next train of its line and route, around the period.</summary>
+    public static IEnumerable<((CallEvent Event, Duration SinceFirst) From, CallEvent To, Duration Length, int Place, int Count)> PlannedIntervals(Plan plan) =>
+        from line in plan.Trains.Where(train => train.Line.Length > 0).GroupBy(train => (train.Line, string.Join('\n', train.Calls.Select(call => (call.Point, call.Stops)))))
+        let trains = line.OrderBy(train => train.Calls[0].Departure.Within(plan.Period)).ToList()
+        where trains.Count > 1
+        from place in Enumerable.Range(0, trains.Count)
+        let next = trains[(place + 1) % trains.Count]
+        from half in Enumerable.Range(1, (2 * next.Calls.Length) - 2)
+        let at = new CallEvent(trains[place].Id, half / 2, IsArrival: half % 2 == 0)
+        select ((at, (TimeOf(trains[place], at) - TimeOf(trains[0], at)).Modulo(plan.Period)), at with { Train = next.Id }, (TimeOf(next, at) - TimeOf(trains[place], at)).Modulo(plan.Period), place, trains.Count);
+
+    private static Instant TimeOf(Train train, CallEvent at) => at.IsArrival ? train.Calls[at.Position].Arrival : train.Calls[at.Position].Departure;
+}

@@ -1,0 +1,136 @@
+using Railtakt.Periodic;
+
+namespace Railtakt.Core.Periodic.Building;
+
+/// <summary>A plan's trains as a periodic event-activity network (Polinder 2020, chapter 2), and the way back from event times to a plan.</summary>
+public sealed class TimetableNetwork
+{
+    private readonly Dictionary<TrainId, int> _firstEvents = [];
+    private readonly Dictionary<int, int> _nextActivities = [];
+    private readonly Ranges _ranges;
+
+    /// <summary>Builds the network. The plan's clock times matter only for ranges that it does not state.</summary>
+    public TimetableNetwork(Plan plan, DesignBrief brief)
+    {
+        (Plan, _ranges) = (plan, new(plan, brief));
+        var events = ImmutableArray.CreateBuilder<CallEvent>();
+        foreach (var train in plan.Trains)
+        {
+            _firstEvents[train.Id] = events.Count;
+            events.AddRange(Enumerable.Range(0, train.Calls.Length - 1).SelectMany(position => new CallEvent[] { new(train.Id, position, IsArrival: false), new(train.Id, position + 1, IsArrival: true) }));
+        }
+
+        (Events, Trains) = (events.DrainToImmutable(), plan.Trains.ToDictionary(train => train.Id));
+        Clock = plan.Wishes.Any(wish => wish.From is null) ? Events.Length : null;
+        Grid = TimeGrid.For(plan.Period, brief.Options.TimeStep, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
+        var draft = new NetworkDraft(this);
+        foreach (var train in plan.Trains)
+        {
+            AddTrain(draft, train, brief);
+        }
+
+        var turnarounds = ServiceActivities.AddTurnarounds(draft, brief.TurnaroundWeight);
+        ServiceActivities.AddWishes(draft);
+        ServiceActivities.AddIntervals(draft, brief);
+        if (brief.RespectsInfrastructure)
+        {
+            SafetyActivities.Add(draft);
+        }
+
+        Problem = new(draft.Period, Events.Length + (Clock is null ? 0 : 1), [.. draft.Activities])
+        {
+            Circuits = [.. draft.Circuits],
+            Resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft, turnarounds) : [],
+        };
+    }
+
+    /// <summary>What it was built from.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>The plan's trains by id.</summary>
+    public IReadOnlyDictionary<TrainId, Train> Trains { get; }
+
+    /// <summary>The unit of the problem's times.</summary>
+    public TimeGrid Grid { get; }
+
+    /// <summary>What each event is, train by train in running order.</summary>
+    public ImmutableArray<CallEvent> Events { get; }
+
+    /// <summary>A last event that stands for the start of the period, if a wish fixes a time.</summary>
+    public int? Clock { get; }
+
+    /// <summary>What is to be solved.</summary>
+    public PeriodicProblem Problem { get; }
+
+    /// <summary>An event's place.</summary>
+    public int EventOf(CallEvent at) => _firstEvents[at.Train] + (2 * at.Position) - (at.IsArrival ? 1 : 0);
+
+    /// <summary>The call that an event belongs to.</summary>
+    public Call CallOf(int @event) => Trains[Events[@event].Train].Calls[Events[@event].Position];
+
+    /// <summary>The place of the run or stop that begins with an event, which must not be its train's last.</summary>
+    public int ActivityAfter(int @event) => _nextActivities[@event];
+
+    /// <summary>The times of a timetable with these trains, rounded up to the grid.</summary>
+    public int[] TimesIn(Plan timetable)
+    {
+        var times = new int[Problem.Events];
+        foreach (var train in timetable.Trains)
+        {
+            for (var (position, at) = (0, _firstEvents[train.Id]); position < train.Calls.Length - 1; position++)
+            {
+                times[at++] = Problem.Wrap(Grid.Up(train.Calls[position].Departure - default(Instant)));
+                times[at++] = Problem.Wrap(Grid.Up(train.Calls[position + 1].Arrival - default(Instant)));
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>The plan with the given event times. A run or stop that is longer than it need be remembers its least, for later steps.</summary>
+    public Plan PlanAt(int[] times, Timing timing) => Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times))], Timing = timing, Adjustment = null };
+
+    private static IEnumerable<Duration> Durations(Plan plan, DesignBrief brief) =>
+    [
+        .. plan.Wishes.SelectMany(wish => new[] { wish.Least, wish.Most }),
+        .. brief.Intervals == Intervals.AsPlanned ? ServiceActivities.PlannedIntervals(plan).Select(interval => interval.Length).Append(brief.IntervalTolerance) : [],
+        plan.Norms.Headway, plan.Norms.Crossing, plan.Norms.PlatformClearance, plan.Norms.TerminalTime, plan.Norms.MinTurnaround, plan.Norms.ShuntTime,
+    ];
+
+    private void AddTrain(NetworkDraft draft, Train train, DesignBrief brief)
+    {
+        for (var (position, at) = (1, _firstEvents[train.Id]); position < train.Calls.Length; position++, at += 2)
+        {
+            var item = new WeightedItem(Plan, train, position);
+            _nextActivities[at] = draft.Add(ActivityKind.Run, at, at + 1, _ranges.RunAfter(train, position - 1).On(Grid), brief.RunWeight.For(item));
+            if (position < train.Calls.Length - 1)
+            {
+                _nextActivities[at + 1] = draft.Add(ActivityKind.Dwell, at + 1, at + 2, _ranges.DwellAt(item.Call).On(Grid), item.Call.Stops ? brief.DwellWeight.For(item) : 0);
+            }
+        }
+    }
+
+    private Train TrainAt(Train train, int[] times)
+    {
+        var (at, calls) = (_firstEvents[train.Id], train.Calls.ToBuilder());
+        var departure = default(Instant) + (Grid.Step * Problem.Wrap(times[at] - (Clock is { } clock ? times[clock] : 0)));
+        calls[0] = calls[0] with { Arrival = departure, Departure = departure };
+        for (var position = 1; position < calls.Count; position++, at += 2)
+        {
+            var (call, isLast, run) = (calls[position], position == calls.Count - 1, DurationAfter(at));
+            var (arrival, dwell) = (departure + run, isLast ? Duration.Zero : DurationAfter(at + 1));
+            departure = arrival + dwell;
+            calls[position] = call with
+            {
+                Arrival = arrival,
+                Departure = departure,
+                MinRun = call.MinRun ?? (run == train.RunAfter(position - 1) ? null : Plan.Norms.MinRunAfter(train, position - 1)),
+                MinDwell = call.MinDwell ?? (isLast || dwell == _ranges.DwellAt(call).Least ? null : _ranges.DwellAt(call).Least),
+            };
+        }
+
+        return train with { Calls = calls.DrainToImmutable(), Original = null };
+
+        Duration DurationAfter(int @event) => Problem.Activities[ActivityAfter(@event)] is var activity ? Grid.Step * (activity.Lower + Problem.Slack(activity, times)) : default;
+    }
+}

@@ -1,0 +1,61 @@
+using Railtakt.Core.Periodic.Building;
+
+namespace Railtakt.Core.Periodic;
+
+/// <summary>A plan as a <see cref="PeriodicProblem"/>, whether it has trains or is a bare event network.</summary>
+public sealed class Design
+{
+    /// <summary>Builds the problem. The brief matters only for trains.</summary>
+    public Design(Plan plan, DesignBrief brief)
+    {
+        (Plan, Trains) = (plan, plan.Activities is null ? new(plan, brief) : null);
+        Problem = Trains?.Problem ?? (plan.Activities is { } bare ? new(bare.Period, bare.Events.Length, bare.Activities) : throw new InvalidOperationException());
+        MinutesPerStep = Trains?.Grid.Step.Seconds / 60.0 ?? 1.0 / plan.Activities?.StepsPerMinute ?? 1;
+    }
+
+    /// <summary>What it was built from.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>Null for a bare event network.</summary>
+    public TimetableNetwork? Trains { get; }
+
+    /// <summary>What is to be solved.</summary>
+    public PeriodicProblem Problem { get; }
+
+    /// <summary>The unit of the problem's times.</summary>
+    public double MinutesPerStep { get; }
+
+    /// <summary>What a step that designs should say about a scenario's own operating rules.</summary>
+    public static IEnumerable<string> NotesOn(StepContext context) =>
+        context.Rules.IsEmpty ? [] : ["The scenario's operating_rules do not steer this step, though the checker applies them. Add ttap after it to meet them."];
+
+    /// <summary>The plan with the given event times.</summary>
+    public Plan PlanAt(int[] times, Timing timing) => Trains?.PlanAt(times, timing) ?? Plan with { Activities = Plan.Activities is { } bare ? bare with { Times = [.. times] } : null };
+
+    /// <summary>A sentence on the first train that runs over a closed section, if any does.</summary>
+    public static string? ClosureInTheWay(Plan plan) => new Availability(plan) is var open ? (
+        from train in plan.Trains
+        from position in Enumerable.Range(0, train.Calls.Length - 1)
+        where open.Tracks(train.SectionAfter(position)) == 0
+        select $"{train.Id} runs over {train.SectionAfter(position)}, which is closed. Design the timetable without the possession, and adjust it with ttap.").FirstOrDefault() : null;
+
+    /// <summary>Why no times can make the trains fit the infrastructure, if that is plain without solving.</summary>
+    public string? Obstacle() => ClosureInTheWay(Plan) ?? (
+        from resource in Problem.Resources
+        let steps = resource.Holds.Sum(hold => hold.Length)
+        where steps > resource.Limit * Problem.Period
+        select $"At {resource.Point}, trains need platforms for at least {MinutesPerStep * steps:0.#} minutes every {Plan.Period}, and {resource.Limit} {(resource.Limit == 1 ? "is" : "are")} open.").FirstOrDefault();
+
+    /// <summary>What to tell the user where a step ends without a timetable.</summary>
+    public string WhyNone(Status status) => status == Status.Infeasible
+        ? $"No timetable{(Trains is null ? "" : $" in steps of {Trains.Grid.Step}")} meets all the requirements."
+        : "No valid timetable was found in time, nor a proof that there is none. Raise the time limit, or allow more slack.";
+
+    /// <summary>The problem's size.</summary>
+    public IEnumerable<Figure> Figures() =>
+    [
+        .. Trains is null ? [] : new Figure[] { new("trains", Plan.Trains.Length, "trains"), new("time_step_s", Trains.Grid.Step.Seconds) },
+        new("events", Problem.Events, "events"),
+        new("activities", Problem.Activities.Length, "activities"),
+    ];
+}

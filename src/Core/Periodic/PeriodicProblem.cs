@@ -1,0 +1,78 @@
+using Railtakt.Periodic;
+
+namespace Railtakt.Core.Periodic;
+
+/// <summary>The periodic event scheduling problem of Serafini and Ukovich (1989), with the two things that its activities cannot say.</summary>
+/// <param name="Period">In steps.</param>
+/// <param name="Events">How many events there are.</param>
+/// <param name="Activities">What must hold, and what it costs.</param>
+public sealed record PeriodicProblem(int Period, int Events, ImmutableArray<PeriodicActivity> Activities)
+{
+    /// <summary>Orders of trains that must be kept.</summary>
+    public ImmutableArray<Circuit> Circuits { get; init; } = [];
+
+    /// <summary>Platforms that must suffice.</summary>
+    public ImmutableArray<Resource> Resources { get; init; } = [];
+
+    /// <summary>The same moment within the period.</summary>
+    public int Wrap(int time) => time % Period is var rest && rest < 0 ? rest + Period : rest;
+
+    /// <summary>By how much an activity is longer than its lower bound.</summary>
+    public int Slack(PeriodicActivity activity, ReadOnlySpan<int> times) => Wrap(times[activity.To] - times[activity.From] - activity.Lower);
+
+    /// <summary>The weighted slack.</summary>
+    public double Cost(ReadOnlySpan<int> times)
+    {
+        var cost = 0.0;
+        foreach (var activity in Activities)
+        {
+            cost += activity.Weight * Slack(activity, times);
+        }
+
+        return cost;
+    }
+
+    /// <summary>Whether the times satisfy every activity, circuit and resource.</summary>
+    public bool Holds(int[] times)
+    {
+        return Activities.All(activity => Slack(activity, times) <= activity.Span)
+            && Circuits.All(circuit => circuit.Forward.Sum(Duration) - circuit.Backward.Sum(Duration) == circuit.Sum)
+            && Resources.All(resource => OccupancyOf(resource, times).Excess == 0);
+
+        int Duration(int place) => Activities[place].Lower + Slack(Activities[place], times);
+    }
+
+    /// <summary>How the times use a resource.</summary>
+    public Occupancy OccupancyOf(Resource resource, int[] times)
+    {
+        var occupancy = new Occupancy(Period, resource.Limit);
+        foreach (var hold in resource.Holds)
+        {
+            occupancy.Add(Wrap(times[hold.Event] + hold.Offset), hold.Length + (hold.Activity is { } place ? Slack(Activities[place], times) : 0), 1);
+        }
+
+        return occupancy;
+    }
+
+    /// <summary>Whether every difference of times satisfies the activity.</summary>
+    public bool IsFree(PeriodicActivity activity) => activity.Span >= Period - 1;
+}
+
+/// <summary>Activities around a cycle whose durations must add up to one given value, and not merely to some multiple of the period.</summary>
+/// <param name="Forward">The places of those that count positively.</param>
+/// <param name="Backward">The places of those that count negatively.</param>
+/// <param name="Sum">The value.</param>
+public sealed record Circuit(ImmutableArray<int> Forward, ImmutableArray<int> Backward, int Sum);
+
+/// <summary>Never more than so many holds at once.</summary>
+/// <param name="Point">Where it is.</param>
+/// <param name="Limit">The most at once.</param>
+/// <param name="Holds">Each repeats every period.</param>
+public sealed record Resource(PointId Point, int Limit, ImmutableArray<Hold> Holds);
+
+/// <summary>A use of a resource that is tied to an event.</summary>
+/// <param name="Event">The event.</param>
+/// <param name="Offset">How long after the event it begins.</param>
+/// <param name="Length">How long it lasts at least.</param>
+/// <param name="Activity">The place of an activity from that event whose slack lengthens it, if any.</param>
+public sealed record Hold(int Event, int Offset, int Length, int? Activity = null);
