@@ -9,7 +9,7 @@ internal sealed class Bench
     public const string Data = "../shared/data";
     public const string Scratch = "artifacts/benchmarks";
 
-    private const string Checker = "../shared/tools/check_network.py";
+    private const string Tools = "../shared/tools";
 
     private Bench()
     {
@@ -29,15 +29,36 @@ internal sealed class Bench
 
     public DirectoryInfo LastResult => new($"{Scratch}/results/{Runs - 1}");
 
-    public Measurement Run(string scenario, int seconds, params string[] flags)
+    /// <summary>Writes a scenario, whose steps are YAML.</summary>
+    public static string Scenario(string network, params string[] steps)
+    {
+        var path = $"{Scratch}/scenario.yaml";
+        File.WriteAllText(path, $"network: '{Path.GetFullPath(network)}'\nsteps: [{string.Join(", ", steps)}]\n");
+        return path;
+    }
+
+    /// <summary>Runs an adjustment.</summary>
+    public Measurement Run(string scenario, int seconds, params string[] flags) => Run(scenario, seconds, result => [$"{Tools}/check_network.py", result, scenario], flags);
+
+    /// <summary>Runs steps that design a timetable for trains.</summary>
+    public Measurement Design(string network, int seconds, params string[] steps) => Run(Scenario(network, steps), seconds, result => [$"{Tools}/check_network.py", result], []);
+
+    /// <summary>Runs a step on a library's event network.</summary>
+    public Measurement Schedule(string instance, int seconds, string step) =>
+        Run(Scenario(instance, step), seconds, result => [$"{Tools}/check_events.py", instance, $"{result}/event-times.csv"], []);
+
+    private Measurement Run(string scenario, int seconds, Func<string, string[]> checker, string[] flags)
     {
         var (result, clock) = ($"{Scratch}/results/{Runs++}", Stopwatch.StartNew());
         var (status, output, peakBytes) = Execute($"{Scratch}/program/railtakt", ["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
         var elapsed = clock.Elapsed;
         var summary = status is 0 or 1 ? JsonNode.Parse(output) : null;
-        var verdict = status == 0 && Execute("python3", [Checker, result, scenario]) is (0, var text, _) ? JsonNode.Parse(text) : null;
+        var verdict = status == 0 && Execute("python3", checker(result)) is (0, var text, _) ? JsonNode.Parse(text) : null;
         return new(summary ?? throw new InvalidOperationException($"{scenario} ended with status {status}."), elapsed.TotalSeconds, peakBytes / 1e6,
-            IsAccepted: verdict is not null, MissingTurnarounds: (int?)verdict?["missing_turnarounds"] ?? 0);
+            IsAccepted: verdict is not null, MissingTurnarounds: (int?)verdict?["missing_turnarounds"] ?? 0)
+        {
+            CheckedObjective = (double?)verdict?["objective"],
+        };
     }
 
     private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)

@@ -5,7 +5,14 @@ namespace Railtakt.Benchmarks;
 /// <summary>One run: its summary, the whole process's time and memory, and the outside checker's verdict.</summary>
 internal sealed record Measurement(JsonNode Summary, double WallSeconds, double PeakMegabytes, bool IsAccepted, int MissingTurnarounds)
 {
-    public double? this[string figure] => (double?)Summary["steps"]?[0]?["figures"]?[figure];
+    public double? this[string figure] => Of(0, figure);
+
+    /// <summary>As the outside checker computes it, where it does.</summary>
+    public double? CheckedObjective { get; init; }
+
+    public double? Objective => (double?)Summary["objective"];
+
+    public double? Of(int step, string figure) => (double?)Summary["steps"]?[step]?["figures"]?[figure];
 
     public string Gap => ((double?)Summary["objective"], (double?)Summary["bound"]) is ({ } best, { } bound) ? $"{(best > 0 ? 100 * (1 - (bound / best)) : 0):0.00}%" : "no bound";
 

@@ -7,6 +7,13 @@ var suites = new Dictionary<string, Action<Bench>>
     ["quality"] = PossessionSuites.Quality,
     ["aggregation"] = PossessionSuites.Aggregation,
     ["drawn"] = PossessionSuites.Drawn,
+    ["pesplib"] = DesignSuites.PespLib,
+    ["timpasslib"] = DesignSuites.TimPassLib,
+    ["steps"] = DesignSuites.TimeSteps,
+    ["corridor"] = DesignSuites.Corridor,
+    ["national"] = DesignSuites.National,
+    ["clashes"] = ClashSuites.Planted,
+    ["small-clashes"] = ClashSuites.Small,
     ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };

@@ -40,7 +40,7 @@ public sealed class RealNetworkTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{ use: pesp, warm_start: no, method: search, time_limit: 8s }")]
+    [InlineData("{ use: pesp, from_given_times: no, method: search, time_limit: 8s }")]
     [InlineData("{ use: spot, time_limit: 3s }, { use: pot, time_limit: 24s, iterations: 2, feedback_rounds: 0, structures: [{ max_shift: 10min }] }")]
     public void TheOutsideCheckerAcceptsADutchTimetableMadeFromScratch(string steps)
     {

@@ -4,7 +4,7 @@ using Railtakt.Core.Periodic.Exact;
 
 namespace Railtakt.Pesp;
 
-internal sealed record PespOptions : LinePlanOptions
+internal sealed record PespOptions : RegularLinesOptions
 {
     [Description("search anneals; exact gives the whole model to the solver; auto searches, and lets the solver prove what is small or seems impossible.")]
     public Method Method { get; init; }
@@ -15,15 +15,6 @@ internal sealed record PespOptions : LinePlanOptions
     [Description("Whether the exact model contracts activities of fixed length, and leaves out those that neither restrict nor cost.")]
     public bool Presolve { get; init; } = true;
 
-    [Description("Whether the times that the trains already have are the result to beat, if they are valid.")]
-    public bool WarmStart { get; init; } = true;
-
-    [Description("Whether the trains of one line and route keep their intervals: even ones in a line plan, the planned ones in a timetable.")]
-    public bool KeepIntervals { get; init; } = true;
-
-    [Description("By how much such an interval may deviate at any departure.")]
-    public Duration IntervalTolerance { get; init; }
-
     [Description("The price of each second by which a run is longer than it need be.")]
     public Weight RunWeight { get; init; } = new(1);
 
@@ -33,14 +24,7 @@ internal sealed record PespOptions : LinePlanOptions
     [Description("Likewise for a turnaround.")]
     public Weight TurnaroundWeight { get; init; } = new(0.1);
 
-    public DesignBrief Brief() => new(this)
-    {
-        Intervals = KeepIntervals ? Intervals.AsPlanned : Intervals.Free,
-        IntervalTolerance = IntervalTolerance,
-        RunWeight = RunWeight,
-        DwellWeight = DwellWeight,
-        TurnaroundWeight = TurnaroundWeight,
-    };
+    public override DesignBrief Brief() => base.Brief() with { RunWeight = RunWeight, DwellWeight = DwellWeight, TurnaroundWeight = TurnaroundWeight };
 }
 
 internal enum Method

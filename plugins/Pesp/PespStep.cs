@@ -1,4 +1,5 @@
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Solving;
 using Railtakt.Periodic;
 
 namespace Railtakt.Pesp;
@@ -9,7 +10,7 @@ internal sealed class PespStep(PespOptions options) : IStep
 {
     public StepResult Run(Plan plan, StepContext context)
     {
-        var budget = new Core.Solving.Budget(context);
+        var budget = new Budget(context);
         var design = new Design(plan, options.Brief());
         if (design.Obstacle() is { } obstacle)
         {
@@ -17,7 +18,7 @@ internal sealed class PespStep(PespOptions options) : IStep
         }
 
         var solver = new PespSolver(design.Problem, options, budget.Left(0));
-        solver.Solve(options.WarmStart && plan.HasTimes ? design.Trains?.TimesIn(plan) : null);
+        solver.Solve(options.FromGivenTimes ? design.GivenTimes() : null);
         if (solver.Best is not { } best)
         {
             return new(solver.Status, null) { Notes = [design.WhyNone(solver.Status)] };

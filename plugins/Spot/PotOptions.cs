@@ -32,7 +32,7 @@ internal sealed record PotOptions : PassengerOptions
 
     public IEnumerable<ProfitStructure> FirstStructures(Duration period) => Structures?.Select(structure => structure.Structure()) ?? (
         from limits in new[] { (Shift: 5, Stretch: 5), (Shift: 10, Stretch: 5), (Shift: 5, Stretch: 10) }
-        from shiftPenalty in new[] { 20, 15, 10 }
+        from shiftPenalty in ImmutableArray.Create(20, 15, 10)
         let minute = Math.Min(period.Seconds / 30, 60)
         select new ProfitStructure(shiftPenalty, 30 - shiftPenalty, new(limits.Shift * minute), new(limits.Stretch * minute)));
 

@@ -37,7 +37,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
         {
             Objective = best.Cost,
             Bound = Math.Min(bound, best.Cost),
-            Figures = [.. design.Figures(), .. report.Figures(), .. Given(network)],
+            Figures = [.. design.Figures().Select(figure => figure.Key == "trains" ? figure : figure with { Label = null }), .. report.Figures(), .. Given(network)],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
             Notes = [.. report.Notes()],
@@ -47,7 +47,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
     private static IEnumerable<Figure> Given(PassengerNetwork network)
     {
         var plan = network.Design.Plan;
-        if (plan.HasTimes && (network.Design.Trains?.TimesIn(plan) ?? plan.Activities?.Times.ToArray()) is { } times && new Routing(network).Under(times) is var given)
+        if ((network.Design.GivenTimes() ?? plan.Activities?.Times.ToArray()) is [_, ..] times && new Routing(network).Under(times) is var given)
         {
             yield return new("given_objective", given.Total);
             yield return new("given_perceived_min", PassengerReport.MeanMinutes(given), "minutes in the timetable that was given");

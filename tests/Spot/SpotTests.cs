@@ -33,7 +33,8 @@ public class SpotTests
         {
             var options = Small with { AdaptionWeight = adaptionWeight };
             var plan = Tiny.Plan("R1: A 0, B 4-5, C 9", "R2: A 0, B 4-7, C 11", "IC: A 0, ~B 2, C 5-6, D 9", "X1: B 0, E 3", "X2: B 0, E 4", "Y: E 0, F 3")
-                .ChangeTrains(train => train.Shifted(Duration.Minutes(random.Next(30)))).Carrying("A-C 7", "A-E 3", "B-D 2", "A-F 1", "B-E 5", "F-A 4") with { Period = Duration.Minutes(30) };
+                .ChangeTrains(train => train.Shifted(Duration.Minutes(random.Next(30)))).Carrying("A-C 7", "A-E 3", "B-D 2", "A-F 1", "B-E 5", "F-A 4") with
+            { Period = Duration.Minutes(30) };
             var routing = Route(plan, options);
             Assert.Equal(Reference.Total(plan, options.PerceptionIn(plan)), routing.Total, tolerance: 1e-6);
             Assert.True(LowerBound.Total(routing.Network) <= routing.Total + 1e-6);
@@ -58,7 +59,8 @@ public class SpotTests
         foreach (var random in Enumerable.Range(0, way == "search" ? 12 : 3).Select(seed => new Random(seed)))
         {
             var plan = Tiny.Plan($"a1: A 0, B 2-3, C {random.Next(5, 8)}", "a2: A 0, B 2-3, C 5", $"b: B 0, C {random.Next(1, 4)}-4, D 6")
-                .Carrying($"A-B {random.Next(1, 9)}", $"B-C {random.Next(1, 9)}", $"A-C {random.Next(1, 9)}", $"A-D {random.Next(1, 9)}") with { Period = Duration.Minutes(8), Timing = Timing.Draft };
+                .Carrying($"A-B {random.Next(1, 9)}", $"B-C {random.Next(1, 9)}", $"A-C {random.Next(1, 9)}", $"A-D {random.Next(1, 9)}") with
+            { Period = Duration.Minutes(8), Timing = Timing.Draft };
             var design = new Design(plan, options.Brief(plan) with { RespectsInfrastructure = false });
             var best = Designing.AllTimes(design.Problem).Min(times => Reference.Total(design.PlanAt(times, Timing.Ideal), options.PerceptionIn(plan)));
             var result = new SpotStep(options).On(plan, solver, work: way == "search" ? 0.1 : 100);

@@ -34,7 +34,7 @@ internal sealed class FolderReader(string folder)
         };
         plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };
         _problems.ThrowIfAny();
-        return new(plan, [.. _opened.Select(table => table.Path)]) 
+        return new(plan, [.. _opened.Select(table => table.Path)])
         {
             Notes = [.. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{folder} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };

@@ -7,6 +7,9 @@ internal sealed class Comparison
 {
     private const int MostPointsInCorridor = 11;
 
+    // Where nothing has changed, the busiest corridor is shown.
+    private const double TieBreakPerTrain = 0.001;
+
     private readonly Dictionary<TrainId, (Train Planned, int First)> _origins = [];
     private readonly HashSet<(TrainId Train, int Position)> _served = [];
     private readonly Dictionary<SectionId, double> _harm = [];
@@ -59,7 +62,7 @@ internal sealed class Comparison
     private IEnumerable<(SectionId Section, double Harm)> Harms() =>
     [
         .. from train in Planned.Trains from leg in Enumerable.Range(0, train.Calls.Length - 1) where IsLost(train, leg) select (train.SectionAfter(leg), 1.0),
-        .. from train in Shown.Trains from leg in Enumerable.Range(0, train.Calls.Length - 1) select (train.SectionAfter(leg), Math.Min(Delay(train, leg + 1) / 600.0, 1)),
+        .. from train in Shown.Trains from leg in Enumerable.Range(0, train.Calls.Length - 1) select (train.SectionAfter(leg), Math.Min(Delay(train, leg + 1) / 600.0, 1) + TieBreakPerTrain),
         .. Planned.Possessions.OfType<SectionPossession>().SelectMany(line => line.Way.Sections).Select(section => (section, 4.0)),
     ];
 }

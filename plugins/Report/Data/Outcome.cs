@@ -37,7 +37,7 @@ internal static class Outcome
 
     private static string Quality(Status status, StepResult? last) => last switch
     {
-        { Objective: > 0 and var best, Bound: { } bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
+        { Objective: > 0 and var best, Bound: > 0 and var bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
         { Objective: not null } when status == Status.Optimal => " It is proven to be the best, within the tolerance set.",
         _ => "",
     };

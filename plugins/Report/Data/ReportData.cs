@@ -27,7 +27,7 @@ internal static class ReportData
     [
         .. from step in steps.Index()
            let result = step.Item.Result with { Charts = [.. step.Item.Result.Charts, .. Progress(step.Item)] }
-           let suffix = $" (step {step.Index}, {step.Item.Name})"
+           let suffix = steps.Count(other => other.Name == step.Item.Name) == 1 ? $" ({step.Item.Name})" : $" (step {step.Index}, {step.Item.Name})"
            select steps.Count(other => other.Result.Figures.Any(figure => figure.Label is not null)) < 2 ? result : result with
            {
                Figures = [.. result.Figures.Where(figure => figure.Label is not null).Select(figure => figure with { Key = figure.Key + suffix, Label = figure.Label + suffix })],

@@ -7,9 +7,10 @@ function chartSection(chart) {
 /** @param {Chart} chart */
 function barChart(chart) {
   const [picture, most] = [drawing(chart.title, 540, 44 + chart.bars.length * 22), Math.max(...chart.bars.map(([, value]) => value), 1e-9)];
-  picture.append(label(180, 16, chart.unit, { fill: INK.soft }), ...chart.bars.flatMap(([name, value], index) => {
-    const [y, width] = [42 + index * 22, 290 * Math.max(value, 0) / most];
-    return [label(172, y, shortened(name, 164), { "text-anchor": "end" }), svg("rect", { x: 180, y: y - 7, width, height: 14, fill: INK.blue }), label(186 + width, y, grouped(value))];
+  const left = chart.bars.some(([name]) => shortened(name, 164) !== name) ? 300 : 180;
+  picture.append(label(left, 16, chart.unit, { fill: INK.soft }), ...chart.bars.flatMap(([name, value], index) => {
+    const [y, width] = [42 + index * 22, (470 - left) * Math.max(value, 0) / most];
+    return [label(left - 8, y, shortened(name, left - 16), { "text-anchor": "end" }), svg("rect", { x: left, y: y - 7, width, height: 14, fill: INK.blue }), label(left + 6 + width, y, grouped(value))];
   }));
   return picture;
 }

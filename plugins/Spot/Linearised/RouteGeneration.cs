@@ -36,7 +36,7 @@ internal sealed class RouteGeneration
         return [.. pairs.OrderByDescending(pair => pair.Pair.Demand.Passengers).TakeWhile(pair => share.Fraction == 1 || (taken += pair.Pair.Demand.Passengers) - pair.Pair.Demand.Passengers < wanted)];
     }
 
-    private IEnumerable<Route> From(int departure, int destination)
+    private List<Route> From(int departure, int destination)
     {
         var (best, found) = (RouteOver(departure, _network.Least.Route(departure, destination).Select(place => _network.Links[place])), new List<Route>());
         var longest = best.Least + (_options.MaxDetour.Seconds / 60.0 / _network.Design.MinutesPerStep);

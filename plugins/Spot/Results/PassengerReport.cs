@@ -87,7 +87,7 @@ internal sealed class PassengerReport
         var penalties = Mean(Minutes(_network.TransferPenalty) * Changes.Sum(change => change.Passengers));
         return
         [
-            ("in_train_min", "in the train", riding), ("adaption_min", "adapting to the departure", Math.Max(MeanMinutes(_routing) - riding - changing - penalties, 0)),
+            ("in_train_min", "in the train", riding), ("adaption_min", "adaption", Math.Max(MeanMinutes(_routing) - riding - changing - penalties, 0)),
             ("transfer_min", "between trains", changing), ("transfer_penalty_min", "transfer penalties", penalties),
         ];
     }

@@ -11,7 +11,11 @@ namespace Railtakt.Spot.Search;
 /// <param name="Brief">What the problem was built from.</param>
 internal sealed record DirectSearch(PassengerNetwork Network, DesignBrief Brief)
 {
-    private static readonly double EvenShare = Tune.Get("EVEN", 0.85), Mild = Tune.Get("MILD", 0.3), Settling = Tune.Get("SETTLE", 0.03);
+    private const double EvenShare = 0.85;
+
+    // Temperatures at which a timetable keeps its outline, and at which it only settles.
+    private const double Mild = 0.3;
+    private const double Settling = 0.03;
 
     /// <summary>Times, valid or not, whose outline is to be kept.</summary>
     public int[]? Start { get; init; }

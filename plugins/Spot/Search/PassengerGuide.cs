@@ -10,8 +10,11 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
     private const double VisitsPerWork = 2e8;
 
     // Above this temperature, the prices are a mean over recent routings, which keeps the routes from freezing early.
-    private static readonly double ExactBelow = Tune.Get("EXACT", 0.04);
-    private static readonly double Blend = Tune.Get("BLEND", 0.2), Ratio = Tune.Get("RATIO", 0.5);
+    private const double ExactBelow = 0.04;
+    private const double Blend = 0.2;
+
+    // How much sweeping there is at least between two routings, as a share of the work of one.
+    private const double SweepingPerRouting = 0.5;
 
     private readonly Routing _routing = new(network);
     private readonly AdaptionPrices _adaption = new(network, space);
@@ -24,6 +27,8 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
     private double _due;
     private double _otherWork;
 
+    public Temperatures Temperatures => new(Hot: 0.8, Warm: 0.24, Cold: 0.1);
+
     public double Work => (_routing.Distances.Visits / VisitsPerWork) + _otherWork;
 
     public void Begin(Walker walker) => Price(walker, share: 1, isExact: false);
@@ -32,7 +37,7 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
     {
         if (walker.Work >= _due || (temperature <= ExactBelow && !_isExact))
         {
-            Price(walker, temperature > ExactBelow ? Blend : Tune.Get("XBLEND", 1), isExact: temperature <= ExactBelow);
+            Price(walker, temperature > ExactBelow ? Blend : 1, isExact: temperature <= ExactBelow);
         }
     }
 
@@ -74,6 +79,6 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
 
         walker.Price(_terms);
         _otherWork += ((40.0 * network.Pairs.Length * (network.Perception.AdaptionWeight > 0 ? 3 : 1)) + (10.0 * _terms.Count)) / VisitsPerWork;
-        _due = walker.Work + (Ratio * (Work - before));
+        _due = walker.Work + (SweepingPerRouting * (Work - before));
     }
 }

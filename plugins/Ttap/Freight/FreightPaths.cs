@@ -1,5 +1,4 @@
 using Railtakt.Core.Periodic.Building;
-using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Freight;
 

@@ -1,5 +1,5 @@
-using Railtakt.Core.Solving;
 using System.Diagnostics;
+using Railtakt.Core.Solving;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Results;
 using Railtakt.Ttap.Search;

@@ -29,6 +29,9 @@ public sealed class Design
     public static IEnumerable<string> NotesOn(StepContext context) =>
         context.Rules.IsEmpty ? [] : ["The scenario's operating_rules do not steer this step, though the checker applies them. Add ttap after it to meet them."];
 
+    /// <summary>The times that the trains have, if any. Those that come with a benchmark's event network are never a start.</summary>
+    public int[]? GivenTimes() => Plan.HasTimes ? Trains?.TimesIn(Plan) : null;
+
     /// <summary>The plan with the given event times.</summary>
     public Plan PlanAt(int[] times, Timing timing) => Trains?.PlanAt(times, timing) ?? Plan with { Activities = Plan.Activities is { } bare ? bare with { Times = [.. times] } : null };
 

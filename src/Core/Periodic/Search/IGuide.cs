@@ -3,6 +3,9 @@ namespace Railtakt.Core.Periodic.Search;
 /// <summary>An objective as one thread's search sees it: prices that steer the walker, and the true cost of a timetable.</summary>
 public interface IGuide
 {
+    /// <summary>Where its timetables take shape.</summary>
+    Temperatures Temperatures { get; }
+
     /// <summary>The work done so far beyond the walker's, in the same units.</summary>
     double Work { get; }
 
@@ -16,11 +19,20 @@ public interface IGuide
     double Cost(int[] times);
 }
 
+/// <summary>Temperatures in a walker's unit, which it takes from the data.</summary>
+/// <param name="Hot">Where a random start is cooled from.</param>
+/// <param name="Warm">Where a child typically is.</param>
+/// <param name="Cold">Below this nothing more is gained by going slowly.</param>
+public readonly record struct Temperatures(double Hot, double Warm, double Cold);
+
 /// <summary>The activities' weighted slack, whose prices never change.</summary>
 /// <param name="space">The problem.</param>
 public sealed class SlackGuide(SearchSpace space) : IGuide
 {
     private bool _hasPriced;
+
+    /// <inheritdoc/>
+    public Temperatures Temperatures => new(Hot: 0.6, Warm: 0.14, Cold: 0.04);
 
     /// <inheritdoc/>
     public double Work => 0;

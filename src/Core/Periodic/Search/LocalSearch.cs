@@ -7,8 +7,9 @@ namespace Railtakt.Core.Periodic.Search;
 /// <param name="NewGuide">Makes each thread's view of the objective.</param>
 public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
 {
-    private static readonly double Hot = Tune.Get("HOT", 0.8), Warm = Tune.Get("WARM", 0.22), FoundingShare = Tune.Get("FOUND", 0.3);
-    private static readonly int FounderSweeps = (int)Tune.Get("N", 600), ChildSweeps = (int)Tune.Get("CHILD", 80), MostFounders = (int)Tune.Get("POP", 48);
+    private const double FoundingShare = 0.4;
+    private const int FounderSweeps = 1200;
+    private const int ChildSweeps = 80;
     private const int FirstSweeps = 30;
 
     // The search ends after so many children in a row without a better best, for each node of the problem.
@@ -22,6 +23,9 @@ public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
 
     /// <summary>Whether to breed. Without, the first members get all the time that they can use.</summary>
     public bool Breeds { get; init; } = true;
+
+    /// <summary>The size of the population, if time allows.</summary>
+    public int MostMembers { get; init; } = 48;
 
     /// <summary>The share of the budget after which to end if nothing valid has been found.</summary>
     public double GivesUpAt { get; init; } = 1;
@@ -42,7 +46,7 @@ public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
         {
             var seed = unchecked((context.Seed * 7919) + thread);
             var annealer = new Annealer(Space, NewGuide(), budget, Bound, seed);
-            for (var sweeps = FirstSweeps; population.Best is null && (sweeps == FirstSweeps || annealer.Used < GivesUpAt); sweeps = Math.Min(2 * sweeps, 8 * FounderSweeps))
+            for (var sweeps = FirstSweeps; population.Best is null && (sweeps == FirstSweeps || annealer.Used < GivesUpAt); sweeps = Math.Min(2 * sweeps, 4 * FounderSweeps))
             {
                 population.Consider(Found(annealer, sweeps, until: GivesUpAt));
             }
@@ -59,7 +63,7 @@ public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
 
     private void Evolve(Annealer annealer, Population population, Random random)
     {
-        while (IsOpen() && (population.Count == 0 || (population.Count < MostFounders && annealer.Used < (Breeds ? FoundingShare : 0.8))))
+        while (IsOpen() && (population.Count == 0 || (population.Count < MostMembers && annealer.Used < (Breeds ? FoundingShare : 0.8))))
         {
             population.Add(Found(annealer, FounderSweeps, until: Math.Min(annealer.Used + (Breeds ? 0.5 : 1), 0.95)) ?? population.Best);
         }
@@ -67,10 +71,10 @@ public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
         // The parents come from ever fewer of the best, so that the time is spent on one timetable in the end.
         while (Breeds && IsOpen() && population.Stagnation < PatiencePerNode * Space.Contraction.Nodes)
         {
-            var (mother, father) = population.Parents(among: Math.Max((int)Math.Ceiling(population.Count * Math.Pow((1 - annealer.Used) / (1 - FoundingShare), Tune.Get("POW", 1))), 2), random);
+            var (mother, father) = population.Parents(among: Math.Max((int)Math.Ceiling(population.Count * (1 - annealer.Used) / (1 - FoundingShare)), 2), random);
             annealer.Walker.MoveTo(mother.Times);
             annealer.Walker.Adopt(father.Times);
-            population.Replace(mother, annealer.Cool(Warm * Math.Pow(2, (2 * random.NextDouble()) - 1), ChildSweeps, until: 1));
+            population.Replace(mother, annealer.Cool(annealer.Temperatures.Warm * Math.Pow(2, (2 * random.NextDouble()) - 1), ChildSweeps, until: 1));
         }
 
         bool IsOpen() => annealer.Used < 1 && !(population.Best?.Cost <= Bound);
@@ -78,11 +82,8 @@ public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
 
     private Solution? Found(Annealer annealer, int sweeps, double until)
     {
-        if (Start is { } start)
-        {
-            annealer.Walker.MoveTo(start.Times);
-        }
-
-        return annealer.Cool(Start?.Temperature ?? Hot, sweeps, until);
+        // Even the highest temperature does not part the most strongly bound trains, so each member needs a start of its own.
+        annealer.Walker.MoveTo(Start?.Times ?? annealer.Walker.RandomTimes());
+        return annealer.Cool(Start?.Temperature ?? annealer.Temperatures.Hot, sweeps, until);
     }
 }

@@ -7,6 +7,9 @@ internal sealed class Moves
     private const int ShortestSlide = 9;
     private const int NoiseLength = 8192;
 
+    // Below the root the draws are cooler: trains should wander through the period, not dawdle at random stops.
+    private const float InnerHeat = 0.25f;
+
     private readonly int _period;
     private readonly int _stride;
     private readonly int[] _times;
@@ -23,7 +26,7 @@ internal sealed class Moves
         (_period, _stride, _times, _landscape, _sides, _random) = (space.Problem.Period, Rows.Stride(space.Problem.Period), times, landscape, sides, random);
         _shifts = new int[times.Length];
 
-        // Rows that begin on a cache line are about a fifth quicker.
+        // Pinned, so that the rows can begin on a cache line.
         _rows = GC.AllocateArray<float>((_stride * (Math.Min(times.Length, Tree.MostNodes) + 1)) + 16, pinned: true);
         _firstRow = (int)(-System.Runtime.InteropServices.Marshal.UnsafeAddrOfPinnedArrayElement(_rows, 0) & 63) / sizeof(float);
 
@@ -49,7 +52,7 @@ internal sealed class Moves
 
         _shifts[0] = Rows.Pick(Row(0), Noise(), temperature, _period);
         var noise = _random.Next(NoiseLength);
-        var heat = temperature * Tune.Inner;
+        var heat = temperature * InnerHeat;
         for (var place = 1; place < nodes.Length; place++)
         {
             var tie = tree.Ties[place];

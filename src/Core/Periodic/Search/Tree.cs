@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railtakt.Core.Periodic.Search;
 
 /// <summary>
@@ -89,7 +91,7 @@ internal sealed class Tree(SearchSpace space, Landscape landscape)
     private void Add(int node)
     {
         (_nodes[_count++], Marks[node]) = (node, Mark);
-        foreach (var rival in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(landscape.Rivals[node]))
+        foreach (var rival in CollectionsMarshal.AsSpan(landscape.Rivals[node]))
         {
             (_touches[rival], _touched[rival]) = (_touched[rival] == Mark ? _touches[rival] + 1 : 1, Mark);
         }

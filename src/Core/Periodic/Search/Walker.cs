@@ -1,11 +1,5 @@
 namespace Railtakt.Core.Periodic.Search;
 
-public static class Tune
-{
-    public static float Get(string name, double value) => (float)(Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value);
-    public static readonly float Add = Get("ADD", 1), Inner = Get("INNER", 0.2), Rise = Get("RISE", 1.3), Decay = Get("DECAY", 0.97), Floor = Get("FLOOR", 0.1), Clusters = Get("CLUSTERS", 1), Size = Get("SIZE", 8);
-}
-
 /// <summary>
 /// One timetable on its way through a <see cref="SearchSpace"/>, for one thread. It may break bounds on the way, at penalties that
 /// rise while they stay broken, so it needs no valid start.
@@ -13,8 +7,12 @@ public static class Tune
 public sealed class Walker
 {
     // In a unit of work, which is to take about a second.
-    private const double BlocksPerWork = 1.5e8;
+    private const double BlocksPerWork = 8e7;
     private const int SweepsPerClustering = 32;
+
+    // Penalties rise by steps and fade by a factor. Rising by a factor too, they chase each other up without end on a full line.
+    private const float Fading = 0.97f;
+    private const float LeastPenalty = 0.1f;
 
     private readonly SearchSpace _space;
     private readonly int[] _times;
@@ -24,7 +22,6 @@ public sealed class Walker
     private readonly Moves _moves;
     private readonly Random _random;
     private List<int[][]> _levels = [];
-    public int Broken;
     private int _sweeps;
     private float _roughness = 1;
 
@@ -42,6 +39,9 @@ public sealed class Walker
 
     /// <summary>The events' times.</summary>
     public int[] Times() => _space.Contraction.EventTimes(_times);
+
+    /// <summary>Times for the events, drawn at random.</summary>
+    public int[] RandomTimes() => _space.Contraction.EventTimes(Array.ConvertAll(_times, _ => _random.Next(_space.Problem.Period)));
 
     /// <summary>Goes to the given times of the events.</summary>
     public void MoveTo(ReadOnlySpan<int> times)
@@ -71,19 +71,19 @@ public sealed class Walker
     /// <summary>Replaces the prices.</summary>
     public void Price(IEnumerable<CostTerm> terms) => _landscape.SetPrices(terms);
 
-    /// <summary>Takes the unit of temperatures and penalties from the present prices, and sets every penalty to so many units.</summary>
-    public void Calibrate(double penalty)
+    /// <summary>Takes the unit of temperatures and penalties from the present prices, and sets every penalty to one unit.</summary>
+    public void Calibrate()
     {
         _roughness = (float)_landscape.Roughness();
         for (var node = 0; node < _times.Length; node++)
         {
             foreach (ref var pull in _landscape.Penalties[node])
             {
-                pull.Scale = (float)penalty * _roughness;
+                pull.Scale = _roughness;
             }
         }
 
-        Array.Fill(_sides.Penalties, (float)penalty * _roughness);
+        Array.Fill(_sides.Penalties, _roughness);
     }
 
     /// <summary>Moves every train about once. At temperature 1 they lie almost at random; at 0 no move makes things worse.</summary>
@@ -112,8 +112,7 @@ public sealed class Walker
         }
 
         _levels = _sweeps++ % SweepsPerClustering == 0 ? Clusters.Levels(_space.Trains, _landscape.Terms, _random) : _levels;
-        for (var k = 0; k < Tune.Clusters; k++)
-        foreach (var cluster in _levels.Count > 0 ? _levels[_random.Next(Math.Min(_levels.Count, (int)Tune.Size))] : [])
+        foreach (var cluster in _levels.Count > 0 ? _levels[_random.Next(_levels.Count)] : [])
         {
             Shift(cluster, heat);
         }
@@ -125,8 +124,7 @@ public sealed class Walker
     public bool Enforce(double strictness)
     {
         var (isValid, period) = (_sides.BrokenCircuits() == 0, _space.Problem.Period);
-        Broken = 0;
-        var (decay, least, rise) = (strictness <= 1 ? Tune.Decay : 1, Tune.Floor * _roughness, Tune.Add * _roughness * (float)strictness);
+        var (decay, least, rise) = (strictness <= 1 ? Fading : 1, LeastPenalty * _roughness, _roughness * (float)strictness);
         for (var node = 0; node < _times.Length; node++)
         {
             foreach (ref var pull in _landscape.Penalties[node])
@@ -144,7 +142,7 @@ public sealed class Walker
 
         float Adapted(float penalty, bool isBroken)
         {
-            isValid &= !isBroken; Broken += isBroken ? 1 : 0;
+            isValid &= !isBroken;
             return isBroken ? penalty + rise : float.MaxNative(penalty * decay, float.MinNative(least, penalty));
         }
     }
