@@ -60,12 +60,21 @@ internal static class ReportData
         ["total"] = table.Rows.Length,
     };
 
+    private static JsonObject Graph(GraphChart graph) => new()
+    {
+        ["rows"] = List(graph.Rows, row => row),
+        ["columns"] = List(graph.Columns, column => column),
+        ["nodes"] = List(graph.Nodes, node => new JsonArray(node.Row, node.Column, node.IsArrival)),
+        ["links"] = List(graph.Links, link => new JsonArray(link.From, link.To, link.Text)),
+    };
+
     private static JsonObject Chart(Chart chart) => new()
     {
         ["title"] = chart.Title,
         ["unit"] = chart.Unit,
         ["axis"] = (chart as LineChart)?.Axis ?? "",
         ["stepped"] = chart is LineChart { IsStepped: true },
+        ["graph"] = chart is GraphChart graph ? Graph(graph) : null,
         ["bars"] = List(((chart as BarChart)?.Bars ?? []).Where(bar => double.IsFinite(bar.Value)), bar => new JsonArray(bar.Label, bar.Value)),
         ["lines"] = List((chart as LineChart)?.Lines ?? [], line => new JsonObject
         {

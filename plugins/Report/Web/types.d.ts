@@ -11,7 +11,8 @@ interface Possession { points: number[]; open: number | null; extraSeconds: numb
 interface Train { id: string; original: string; type: string; rerouted: boolean; calls: Call[] }
 interface Turnaround { arriving: number; departing: number; shunted: boolean; wait: number }
 interface Table { name: string; title: string; header: string[]; rows: string[][]; total: number }
-interface Chart { title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
+interface Graph { rows: string[]; columns: string[]; nodes: [number, number, boolean][]; links: [number, number, string][] }
+interface Chart { graph: Graph | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
 
 interface RunData {
   hasResult: boolean;

@@ -25,8 +25,8 @@ function showRun(data, hooks = {}, corridor = null) {
   }
 
   // In the studio the map comes first, because the work starts there.
-  const leading = data.tables.filter(table => table.name === "changes" && !hooks.onPlace);
-  byId("changes").replaceChildren(...leading.map(tableSection));
+  const leading = data.tables.filter(table => ["changes", "relaxations"].includes(table.name) && !hooks.onPlace);
+  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chartSection));
   byId("tables").replaceChildren(...data.tables.filter(table => !leading.includes(table)).map(tableSection));
   byId("charts").replaceChildren(...data.charts.filter(chart => chart.bars.length + chart.lines.length > 0).map(chartSection));
   return { map, diagram };

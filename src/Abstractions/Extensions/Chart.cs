@@ -21,3 +21,25 @@ public sealed record LineChart(string Title, string Unit, string Axis, Immutable
     /// <summary>Whether a value holds until the next point, as a best solution does.</summary>
     public bool IsStepped { get; init; }
 }
+
+/// <summary>Events in rows and columns, joined by numbered arrows whose texts stand below.</summary>
+/// <param name="Title">What it shows.</param>
+/// <param name="Unit">A sentence above it.</param>
+/// <param name="Rows">Their labels, such as trains.</param>
+/// <param name="Columns">Their labels, such as stations.</param>
+/// <param name="Nodes">The events.</param>
+/// <param name="Links">The arrows.</param>
+public sealed record GraphChart(string Title, string Unit, ImmutableArray<string> Rows, ImmutableArray<string> Columns, ImmutableArray<GraphNode> Nodes, ImmutableArray<GraphLink> Links)
+    : Chart(Title, Unit);
+
+/// <summary>An event of a <see cref="GraphChart"/>.</summary>
+/// <param name="Row">Its row's place.</param>
+/// <param name="Column">Its column's place.</param>
+/// <param name="IsArrival">False for a departure.</param>
+public readonly record struct GraphNode(int Row, int Column, bool IsArrival);
+
+/// <summary>An arrow of a <see cref="GraphChart"/>.</summary>
+/// <param name="From">The first node's place.</param>
+/// <param name="To">The second node's place.</param>
+/// <param name="Text">What it stands for.</param>
+public readonly record struct GraphLink(int From, int To, string Text);

@@ -51,8 +51,8 @@ public sealed class Design
 
     /// <summary>What to tell the user where a step ends without a timetable.</summary>
     public string WhyNone(Status status) => status == Status.Infeasible
-        ? $"No timetable{(Trains is null ? "" : $" in steps of {Trains.Grid.Step}")} meets all the requirements."
-        : "No valid timetable was found in time, nor a proof that there is none. Raise the time limit, or allow more slack.";
+        ? $"No timetable{(Trains is null ? "" : $" in steps of {Trains.Grid.Step}")} meets all the requirements. The step resolve-conflicts says which of them clash, and relaxes them."
+        : "No valid timetable was found in time, nor a proof that there is none. Raise the time limit, or try the step resolve-conflicts.";
 
     /// <summary>The problem's size.</summary>
     public IEnumerable<Figure> Figures() =>

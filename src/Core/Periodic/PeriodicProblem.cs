@@ -33,11 +33,13 @@ public sealed record PeriodicProblem(int Period, int Events, ImmutableArray<Peri
     }
 
     /// <summary>Whether the times satisfy every activity, circuit and resource.</summary>
-    public bool Holds(int[] times)
+    public bool Holds(int[] times) => Activities.All(activity => Slack(activity, times) <= activity.Span)
+        && Circuits.All(circuit => Holds(circuit, times)) && Resources.All(resource => OccupancyOf(resource, times).Excess == 0);
+
+    /// <summary>Whether the times satisfy a circuit.</summary>
+    public bool Holds(Circuit circuit, int[] times)
     {
-        return Activities.All(activity => Slack(activity, times) <= activity.Span)
-            && Circuits.All(circuit => circuit.Forward.Sum(Duration) - circuit.Backward.Sum(Duration) == circuit.Sum)
-            && Resources.All(resource => OccupancyOf(resource, times).Excess == 0);
+        return circuit.Forward.Sum(Duration) - circuit.Backward.Sum(Duration) == circuit.Sum;
 
         int Duration(int place) => Activities[place].Lower + Slack(Activities[place], times);
     }

@@ -15,6 +15,8 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(ITurnaroundStrategy), "turnaround strategy", "with a step's turnarounds"),
         new(typeof(IAggregationPass), "aggregation pass", "under a step's aggregation"),
         new(typeof(IProfitFeedback), "profit feedback rule", "with the feedback of pot"),
+        new(typeof(IEnrichmentRule), "enrichment rule", "under the enrichment_rules of resolve-conflicts"),
+        new(typeof(IRelaxationFeedback), "relaxation feedback rule", "under the feedback of resolve-conflicts"),
         new(typeof(IReportWriter), "report", "by every run"),
         new(typeof(ICommand), "command", "on the command line"),
     ];

@@ -1,3 +1,5 @@
+using Railtakt.Periodic;
+
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>What a <see cref="TimetableNetwork"/> is to hold beside the runs, stops, turnarounds and wishes.</summary>
@@ -12,6 +14,12 @@ public sealed record DesignBrief(LinePlanOptions Options)
 
     /// <summary>By how much their intervals may deviate from that.</summary>
     public Duration IntervalTolerance { get; init; }
+
+    /// <summary>Whether exact intervals hold only at departures from stops. Tying every event lets a line's trains contract into one.</summary>
+    public bool TiesStopsOnly { get; init; }
+
+    /// <summary>Replaces each activity as it is added. Safety activities and platforms are then built for the runs and stops that it returns.</summary>
+    public Func<TimetableNetwork, PeriodicActivity, PeriodicActivity>? Widen { get; init; }
 
     /// <summary>Whether every run stays as long as it is in the plan.</summary>
     public bool KeepsRuns { get; init; }

@@ -3,7 +3,7 @@ using Railtakt.Periodic;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>The activities of a network that is being built.</summary>
-internal sealed class NetworkDraft(TimetableNetwork network)
+internal sealed class NetworkDraft(TimetableNetwork network, DesignBrief brief)
 {
     public TimetableNetwork Network => network;
 
@@ -16,7 +16,8 @@ internal sealed class NetworkDraft(TimetableNetwork network)
     /// <summary>Returns the new activity's place.</summary>
     public int Add(ActivityKind kind, int from, int to, (int Lower, int Upper) bounds, double weightPerSecond = 0)
     {
-        Activities.Add(new(from, to, bounds.Lower, Math.Min(bounds.Upper, bounds.Lower + Period - 1)) { Id = Activities.Count + 1, Kind = kind, Weight = weightPerSecond * network.Grid.Step.Seconds });
+        var activity = new PeriodicActivity(from, to, bounds.Lower, Math.Min(bounds.Upper, bounds.Lower + Period - 1)) { Id = Activities.Count + 1, Kind = kind, Weight = weightPerSecond * network.Grid.Step.Seconds };
+        Activities.Add(brief.Widen?.Invoke(network, activity) ?? activity);
         return Activities.Count - 1;
     }
 

@@ -18,17 +18,13 @@ internal static class ServiceActivities
         ];
     }
 
-    public static void AddWishes(NetworkDraft draft)
-    {
-        var network = draft.Network;
-        foreach (var wish in network.Plan.Wishes)
-        {
-            draft.Add(wish.Kind, wish.From is { } from ? network.EventOf(from) : network.Clock.GetValueOrDefault(), network.EventOf(wish.To),
-                new Bounds(wish.Least, wish.Most, IsStated: true).On(network.Grid), wish.Weight);
-        }
-    }
+    /// <summary>Returns each wish's activity.</summary>
+    public static ImmutableArray<int> AddWishes(NetworkDraft draft) =>
+    [
+        .. draft.Network.Plan.Wishes.Select(wish => draft.Add(wish.Kind, wish.From is { } from ? draft.Network.EventOf(from) : draft.Network.Clock.GetValueOrDefault(), draft.Network.EventOf(wish.To),
+            new Bounds(wish.Least, wish.Most, IsStated: true).On(draft.Network.Grid), wish.Weight)),
+    ];
 
-    /// <summary>Arrivals are tied too, so that at a tolerance of zero all of a line's trains contract into one.</summary>
     public static void AddIntervals(NetworkDraft draft, DesignBrief brief)
     {
         var (network, tolerance) = (draft.Network, draft.Network.Grid.Down(brief.IntervalTolerance));
@@ -37,7 +33,7 @@ internal static class ServiceActivities
             // On a coarse grid, rounding each train's distance from the first keeps the intervals' sum.
             var before = brief.Intervals == Intervals.Even ? draft.Period * place / count : network.Grid.Down(from.SinceFirst);
             var length = (brief.Intervals == Intervals.Even ? draft.Period * (place + 1) / count : network.Grid.Down(from.SinceFirst + planned)) - before;
-            if (tolerance == 0 ? place < count - 1 : !to.IsArrival && (place == 0 || count > 2))
+            if (tolerance == 0 && !brief.TiesStopsOnly ? place < count - 1 : !to.IsArrival && network.CallOf(network.EventOf(to)).Stops && (place == 0 || count > 2))
             {
                 draft.Add(ActivityKind.Sync, network.EventOf(from.Event), network.EventOf(to), (length - tolerance, length + tolerance));
             }

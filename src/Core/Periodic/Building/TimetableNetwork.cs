@@ -23,14 +23,14 @@ public sealed class TimetableNetwork
         (Events, Trains) = (events.DrainToImmutable(), plan.Trains.ToDictionary(train => train.Id));
         Clock = plan.Wishes.Any(wish => wish.From is null) ? Events.Length : null;
         Grid = TimeGrid.For(plan.Period, brief.Options.TimeStep, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
-        var draft = new NetworkDraft(this);
+        var draft = new NetworkDraft(this, brief);
         foreach (var train in plan.Trains)
         {
             AddTrain(draft, train, brief);
         }
 
         var turnarounds = ServiceActivities.AddTurnarounds(draft, brief.TurnaroundWeight);
-        ServiceActivities.AddWishes(draft);
+        WishActivities = ServiceActivities.AddWishes(draft);
         ServiceActivities.AddIntervals(draft, brief);
         if (brief.RespectsInfrastructure)
         {
@@ -58,6 +58,9 @@ public sealed class TimetableNetwork
 
     /// <summary>A last event that stands for the start of the period, if a wish fixes a time.</summary>
     public int? Clock { get; }
+
+    /// <summary>The place of each wish's activity.</summary>
+    public ImmutableArray<int> WishActivities { get; }
 
     /// <summary>What is to be solved.</summary>
     public PeriodicProblem Problem { get; }

@@ -41,9 +41,10 @@ internal sealed class SpanningForest
     /// <summary>Each cycle's arcs, with 1 for forwards and -1 for backwards.</summary>
     public IEnumerable<List<(int Arc, int Sign)>> Cycles => Enumerable.Range(0, _arcs.Count).Except(_parentArcs).Select(CycleOf);
 
+    public static IEnumerable<SpanningForest> Several(int nodes, IReadOnlyList<Arc> arcs) => ImmutableArray.Create(0, 0.3, 1).Select(memory => new SpanningForest(nodes, arcs, memory));
+
     /// <summary>Of a few forests, the one whose basis has the least width, (2.6) of Polinder (2020).</summary>
-    public static SpanningForest Narrowest(int nodes, IReadOnlyList<Arc> arcs, int period) => new[] { 0, 0.3, 1 }
-        .Select(memory => new SpanningForest(nodes, arcs, memory))
+    public static SpanningForest Narrowest(int nodes, IReadOnlyList<Arc> arcs, int period) => Several(nodes, arcs)
         .OrderBy(forest => forest.Cycles.Select(cycle => forest.Offsets(cycle, period)).Sum(offsets => Math.Log(Math.Max(offsets.Most - offsets.Least + 1, 1))))
         .First();
 

@@ -1,0 +1,83 @@
+using System.Globalization;
+using Railtakt.ConflictResolver.Model;
+using Railtakt.ConflictResolver.Resolving;
+using Railtakt.ConflictResolver.Results;
+using Railtakt.Core.Periodic;
+using Railtakt.Core.Solving;
+
+namespace Railtakt.ConflictResolver;
+
+/// <summary>Resolving infeasibilities in timetabling instances: chapter 5 of Polinder (2020).</summary>
+[Extension("resolve-conflicts", "Says which requirements of an impossible line plan clash, and relaxes them as cheaply as it can until there is a timetable.")]
+internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
+{
+    private const int MostPictures = 6;
+
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        var budget = new Budget(context);
+        var instance = new Instance(plan, options);
+        if (instance.Design.Obstacle() is { } obstacle)
+        {
+            return new(Status.Infeasible, null) { Notes = [obstacle] };
+        }
+
+        var (wording, supplements) = (new Wording(instance), new Supplements(instance, options));
+        var review = new Review(instance, wording, options.Feedback);
+        var resolver = new Resolver(new(instance, supplements), review, options, budget.Left(0));
+        resolver.Run(options.FromGivenTimes ? instance.Design.GivenTimes() : null);
+        var stories = resolver.Conflicts.ConvertAll(finding => new ConflictStory(finding, instance, wording));
+        var named = stories.Select((story, place) => (Name: $"{place + 1}", story)).ToList();
+        named.InsertRange(0, resolver.Proof is { } proof ? [("beyond the limits", new(proof, instance, wording))] : []);
+        var explained = new StepResult(Status.NoSolution, null)
+        {
+            Figures = [new("conflicts", stories.Count, "conflicts found"), new("fallbacks", resolver.Fallbacks), new("objections", review.Objections), .. instance.Design.Figures().Select(figure => figure with { Label = null })],
+            Tables = [ConflictTable(named)],
+            Charts = [.. named.Take(MostPictures).Select(conflict => conflict.story.Picture($"Conflict {conflict.Name}"))],
+        };
+        if (resolver.Times is not { } times)
+        {
+            return explained with { Status = resolver.Proof is null ? Status.NoSolution : Status.Infeasible, Notes = [.. WhyNone(resolver, named.ConvertAll(conflict => conflict.story))] };
+        }
+
+        var (cost, changes) = (supplements.TotalCost(times), review.Changes(instance.Restricting, times));
+        return explained with
+        {
+            Status = cost <= resolver.Bound + 1e-6 ? Status.Optimal : Status.Feasible,
+            Plan = new RelaxedPlan(instance, options.Model, times).Build(),
+            Objective = cost,
+            Bound = Math.Min(resolver.Bound, cost),
+            Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("first_cost", resolver.FirstCost), new("redistribution_cost", supplements.Cost(times))],
+            Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
+            Notes = [.. stories.Count == 0 ? ["The requirements do not clash."] : new[] { $"Conflict 1: {stories[0].Headline}." }, .. Design.NotesOn(context)],
+        };
+    }
+
+    private IEnumerable<string> WhyNone(Resolver resolver, List<ConflictStory> stories)
+    {
+        yield return resolver.Proof is not null ? $"No changes within the limits give a timetable. Even with every bound at its limit, {stories[0].Headline}:"
+            : resolver.Conflicts.Count > options.MaxIterations ? $"There are still conflicts after max_iterations of {options.MaxIterations}. Raise it, or enrich them more. The first:"
+            : $"Time ran out after {stories.Count} conflicts, without a timetable. Raise the time limit.{(stories.Count > 0 ? " The first:" : "")}";
+        foreach (var (kind, text) in stories.FirstOrDefault()?.Requirements ?? [])
+        {
+            yield return $"{char.ToUpperInvariant(kind[0])}{kind[1..]}: {text}.";
+        }
+    }
+
+    private static Table ConflictTable(List<(string Name, ConflictStory Story)> conflicts) => new("clashes", ["conflict", "missed_by", "kind", "requirement"],
+        [.. conflicts.SelectMany(conflict => conflict.Story.Requirements.Select(requirement => ImmutableArray.Create(conflict.Name, conflict.Story.Shortfall, requirement.Kind, requirement.Text)))])
+    {
+        Title = "Requirements that clash",
+    };
+
+    private static Table RelaxationTable(ImmutableArray<BoundChange> changes, Instance instance, Wording wording, int[] times) => new("relaxations", ["kind", "trains", "place", "requirement", "becomes", "change_s", "cost"],
+    [
+        .. changes.OrderByDescending(change => change.Cost).Select(change => ImmutableArray.Create(
+            Wording.Word(change.Kind), string.Join(", ", change.Trains.Select(train => train.Id)), string.Join(" - ", change.Points), change.Requirement,
+            change.Kind == Periodic.ActivityKind.FixedTime ? wording.Clock(instance.Duration(change.Activity, times)) : wording.Text(instance.Duration(change.Activity, times)),
+            $"{change.By.Seconds}", change.Cost.ToString("0.###", CultureInfo.InvariantCulture))),
+    ])
+    {
+        Title = "Relaxations",
+    };
+}

@@ -1,0 +1,87 @@
+using Railtakt.ConflictResolver;
+using Railtakt.ConflictResolver.Resolving;
+using Railtakt.Core.Checking;
+using Railtakt.Periodic;
+
+namespace Railtakt.Tests.ConflictResolver;
+
+public sealed class PlannerControlTests : IDisposable
+{
+    private static readonly LeewayOptions Rigid = new() { LessMinutes = new(0), MoreMinutes = new(0) };
+
+    private readonly Workspace _files = new();
+
+    private static Plan TooClose => Tiny.Plan("One: A 0, B 10", "Two: A 2, B 12").Wishing(ActivityKind.FixedTime, null, new("One", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("Two", 0, false), 2, 2);
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public void SafetyStaysUnlessItIsGivenLeeway()
+    {
+        var proof = new ResolveConflictsStep(new() { FixedTimes = Rigid }).On(TooClose);
+        Assert.Equal(Status.Infeasible, proof.Status);
+        Assert.Equal(
+            [
+                "No changes within the limits give a timetable. Even with every bound at its limit, 3 requirements on One and Two at A miss each other by 1 min:",
+                "Fixed time: One leaves A at 0:00:00.", "Fixed time: Two leaves A at 0:02:00.", "Headway: One and Two leave A for B on one track: Two is 3 min to 57 min behind.",
+            ],
+            proof.Notes);
+        var closer = new ResolveConflictsStep(new() { FixedTimes = Rigid, Safety = new() { LessMinutes = new(1) } }).On(TooClose);
+        Assert.Equal(["headway | -60 | 100", "running time | 60 | 2"], closer.Rows("relaxations", "kind", "change_s", "cost"));
+        Assert.True(Checker.Check(closer.Timetable()).Single().IsKept);
+    }
+
+    [Fact]
+    public void AVetoMovesTheChangeElsewhereOrLeavesAProof()
+    {
+        Assert.Equal(["Two | 0:03:00"], Protecting("One").Rows("relaxations", "trains", "becomes"));
+        var earlier = Protecting("Two");
+        Assert.Equal(["One | 0:59:00"], earlier.Rows("relaxations", "trains", "becomes"));
+        Assert.Equal((Duration.Minutes(59), Duration.Minutes(60)), (earlier.Timetable().Wishes[0].Least, earlier.Timetable().Wishes[0].Most));
+        Assert.Equal(Status.Infeasible, Protecting("One", "Two").Status);
+
+        static StepResult Protecting(params TrainId[] trains) => new ResolveConflictsStep(new() { Feedback = [new Protect(new() { Trains = trains })] }).On(TooClose);
+    }
+
+    [Fact]
+    public void ScriptsSetLimitsReweightAndEnrich()
+    {
+        _files.Write("net", TooClose);
+        _files.Write("dear.csx", "class Dear : IRelaxationFeedback { public IEnumerable<Objection> Review(Plan plan, ImmutableArray<BoundChange> proposal) => proposal.Select(change => change.Reweight(change.By.Seconds < 0 ? 90 : 70)); }");
+        _files.Write("all.csx", "class All : IEnrichmentRule { public IEnumerable<int> Enrich(ConflictGraph graph) => [graph.Activities.Length]; }");
+        Assert.Equal(70, Cost("feedback: { file: dear.csx }"));
+        Assert.Equal(90, Cost("""feedback: { file: dear.csx }, fixed_times: { more_minutes: { script: 'Train.Id == "Two" ? 0 : 5' } }"""));
+        Assert.Contains("it names activity", _files.Run("network: net\nsteps: [{ use: resolve-conflicts, enrichment_rules: { file: all.csx } }]").Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("s.yaml:2: enrichment cannot be \"01x\"", _files.Run("network: net\nsteps: [{ use: resolve-conflicts, enrichment: 01x }]").Expect(2).Error, StringComparison.Ordinal);
+
+        double? Cost(string options) => (double?)_files.Run($"network: net\nsteps: [{{ use: resolve-conflicts, {options} }}]", "--json").Expect(0).Json["objective"];
+    }
+
+    [Fact]
+    public void RedistributionTakesFromOneRunWhatItAddsToAnother()
+    {
+        var plan = Tiny.Plan("T: A 0, ~B 10, C 20").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 1, true), 11, 11);
+        Assert.Equal(["T: A 0, ~B 11, C 21"], new ResolveConflictsStep(new()).On(plan).Trains());
+        var moved = new ResolveConflictsStep(new() { RedistributionWeight = 10 }).On(plan);
+        Assert.Equal(["T: A 0, ~B 11, C 20"], moved.Trains());
+        Assert.Equal(2 + 8, moved.Objective);
+    }
+
+    [Fact]
+    public void NoRunGetsQuickerThanTheTrainCanGo()
+    {
+        var plan = Tiny.Plan("T: A 0, B 10").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 1, true), 9, 9);
+        Assert.Equal(8, new ResolveConflictsStep(new()).On(plan).Objective);
+        Assert.Equal(20, new ResolveConflictsStep(new()).On(plan with { Trains = [plan.Trains[0] with { Calls = [plan.Trains[0].Calls[0], plan.Trains[0].Calls[1] with { MinRun = Duration.Minutes(10) }] }] }).Objective);
+    }
+
+    [Fact]
+    public void WithNoTimeForTheEnrichedConflictItClimbsFromTheMinimalOne()
+    {
+        var plan = new Railtakt.Formats.NetworkFolder.NetworkFolderFormat().Read(Repository.PathOf("scenarios/den-helder")).Plan;
+        var (usual, hurried) = (new ResolveConflictsStep(new()).On(plan, work: 20), new ResolveConflictsStep(new() { EnrichedTime = Duration.Zero }).On(plan, work: 20));
+        Assert.Equal((0, true), (usual.Figure("fallbacks"), hurried.Figure("fallbacks") > 0));
+        Assert.Equal(new ResolveConflictsStep(new() { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 50).Objective, usual.Objective);
+        Assert.Equal(usual.Objective, hurried.Objective);
+    }
+}

@@ -1,0 +1,84 @@
+using Railtakt.ConflictResolver;
+using Railtakt.ConflictResolver.Model;
+using Railtakt.ConflictResolver.Resolving;
+using Railtakt.Core.Periodic;
+using Railtakt.Periodic;
+using Railtakt.Pesp;
+
+namespace Railtakt.Tests.ConflictResolver;
+
+public class RandomCaseTests
+{
+    [Theory]
+    [InlineData("dep", "01tf2t", "cp-sat")]
+    [InlineData("dep", "00ff0f", "cp-sat")]
+    [InlineData("ext", "21tt1t", "scip")]
+    public void ConflictsAreMinimalAndCostsMatchBruteForce(string model, string code, string solver)
+    {
+        var (conflicts, optimal, resolved) = (0, 0, 0);
+        var narrow = new LeewayOptions { LessMinutes = new(1), MoreMinutes = new(1) };
+        var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, PostOptimisation = Duration.Minutes(2) };
+        foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
+        {
+            var activities = Enumerable.Range(1, random.Next(6, 11)).Select(id => (id, Ends: Enumerable.Range(0, 5).OrderBy(_ => random.Next()).ToArray(), Lower: random.Next(2, 9), Kind: random.Next(5)))
+                .Select(each => each.Kind > 2 ? new PeriodicActivity(each.Ends[0], each.Ends[1], 2, 7) { Id = each.id, Kind = ActivityKind.Headway }
+                    : new(each.Ends[0], each.Ends[1], each.Lower, each.Lower + each.Kind) { Id = each.id, Kind = new[] { ActivityKind.Run, ActivityKind.Sync, ActivityKind.Transfer }[each.Kind] });
+            var plan = Designing.Bare(9, 5, [.. activities]);
+            var instance = new Instance(plan, options);
+            var resolver = Run(instance, options, solver);
+            foreach (var conflict in resolver.Conflicts.Append(resolver.Proof).OfType<FoundConflict>())
+            {
+                Assert.False(IsFeasible(conflict.Problem));
+                Assert.All(conflict.Problem.Activities.Index(), activity => Assert.True(IsFeasible(conflict.Problem with { Activities = conflict.Problem.Activities.RemoveAt(activity.Index) })));
+                conflicts++;
+            }
+
+            var best = Designing.AllTimes(9, 5).Where(instance.Wide.Holds).Min(times => (double?)new Supplements(instance, options).TotalCost(times));
+            var (result, whole) = (new ResolveConflictsStep(options).On(plan, solver, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, solver, work: 20));
+            Assert.Equal((best, best is null ? Status.Infeasible : Status.Optimal), (whole.Objective, whole.Status));
+            Assert.True(best is null ? result.Status == Status.Infeasible : result.Objective >= best && result.Bound <= best + 1e-6, $"{result.Objective} and {result.Bound} against {best}");
+            (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && result.Objective == best ? 1 : 0));
+        }
+
+        Assert.True(conflicts > 30 && resolved > 15 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
+
+        static bool IsFeasible(PeriodicProblem problem) => Designing.AllTimes(9, 5).Any(problem.Holds);
+    }
+
+    [Fact]
+    public void OnLinePlansWithPlatformsConflictsAreMinimalAndTheRelaxedPlanIsSolvable()
+    {
+        var (options, withHolds, resolved) = (new ResolverOptions { FromGivenTimes = false }, 0, 0);
+        foreach (var random in Enumerable.Range(0, 50).Select(seed => new Random(seed)))
+        {
+            var plan = Designing.RandomLinePlan(random) with { Timing = Timing.Draft };
+            plan = plan.Trains.Aggregate(plan, (wished, train) => random.Next(4) is var time ? wished.Wishing(ActivityKind.FixedTime, null, new(train.Id, 0, false), time, time) : wished);
+            var instance = new Instance(plan, options);
+            var solving = new Solving(new(Adjusting.Backend("scip")) { WorkLimit = 1000 });
+            if (instance.Design.Obstacle() is null && Run(instance, options, "cp-sat").Conflicts is [var first, ..])
+            {
+                var (activities, holds) = (first.Clash.Part.Activities, first.Clash.Part.Holds);
+                Assert.False(IsFeasible(first.Clash.Part));
+                Assert.All(activities, place => Assert.True(IsFeasible(new(activities.Remove(place), holds))));
+                Assert.All(holds, place => Assert.True(IsFeasible(new(activities, holds.Remove(place)))));
+                withHolds += holds.IsEmpty ? 0 : 1;
+            }
+
+            var (result, whole) = (new ResolveConflictsStep(options).On(plan, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 20));
+            Assert.True(whole.Plan is null ? result.Status == Status.Infeasible : result.Objective >= whole.Objective - 1e-6 && result.Bound <= whole.Objective + 1e-6);
+            Assert.True(result.Plan is null || new PespStep(new() { FromGivenTimes = false }).On(result.Plan, work: 5).Status == Status.Optimal);
+            resolved += result.Objective > 0 ? 1 : 0;
+
+            bool? IsFeasible(Part part) => solving.IsFeasible(instance.Problem(part, place => instance.Original[place]), 100, out _);
+        }
+
+        Assert.True(withHolds > 2 && resolved > 20, $"{withHolds} conflicts over platforms, {resolved} resolved");
+    }
+
+    private static Resolver Run(Instance instance, ResolverOptions options, string solver)
+    {
+        var resolver = new Resolver(new(instance, new(instance, options)), new(instance, new(instance), []), options, new(Adjusting.Backend(solver)) { WorkLimit = 20 });
+        resolver.Run(start: null);
+        return resolver;
+    }
+}
