@@ -4,14 +4,14 @@ internal static class ClashSuites
 {
     public static void Planted(Bench bench)
     {
-        Bench.Header("seed", "undoing the clashes", "enrichment", "conflicts", "first cost", "final cost", "lower bound", "whole run", "memory", "outside checker");
+        Bench.Header("seed", "undoing the clashes", "enrichment", "conflicts", "after the iterations", "final cost", "lower bound", "whole run", "memory", "outside checker");
         foreach (var (seed, codes) in new (int, string[])[] { (1, ["00ff0f", "00tt2t", "01ff0t", "01tf2t", "12tt2t"]), (2, ["00ff0f", "01tf2t"]) })
         {
             var planted = new PlantedWishes(DesignSuites.Weekday, count: 20, seed);
             foreach (var code in codes)
             {
                 var run = bench.Design(planted.Folder, 300, $"{{ use: resolve-conflicts, from_given_times: no, enrichment: {code} }}");
-                Bench.Row(seed, $"{planted.UndoingCost:0.0}", code, run["conflicts"], $"{run["first_cost"]:0.0}", $"{run.Objective:0.0}", $"{(double?)run.Summary["bound"]:0.0}",
+                Bench.Row(seed, $"{planted.UndoingCost:0.0}", code, run["conflicts"], $"{run["iterative_cost"]:0.0}", $"{run.Objective:0.0}", $"{(double?)run.Summary["bound"]:0.0}",
                     $"{run.WallSeconds:0} s", $"{run.PeakMegabytes:N0} MB", run.Verdict);
             }
         }
@@ -21,12 +21,12 @@ internal static class ClashSuites
     {
         var cases = Enumerable.Range(0, 40).Select(RandomNetwork).Select(folder => (folder, Best: bench.Design(folder, 20, "{ use: resolve-conflicts, method: whole }")))
             .Where(found => found.Best.Objective > 0 && (string?)found.Best.Summary["status"] == "optimal").Take(20).ToList();
-        Bench.Header("enrichment", "cases", "mean conflicts", "mean gap of the first cost", "mean gap", "largest gap", "optimal");
+        Bench.Header("enrichment", "cases", "mean conflicts", "mean gap after the iterations", "mean gap", "largest gap", "optimal");
         foreach (var code in new[] { "00ff0f", "01tf2t" })
         {
             var runs = cases.ConvertAll(found => (Run: bench.Design(found.folder, 20, $"{{ use: resolve-conflicts, enrichment: {code} }}"), Optimum: found.Best.Objective));
             var gaps = runs.ConvertAll(each => (100 * each.Run.Objective / each.Optimum) - 100);
-            Bench.Row(code, gaps.Count(gap => gap is not null), $"{runs.Average(each => each.Run["conflicts"]):0.0}", $"{runs.Average(each => (100 * each.Run["first_cost"] / each.Optimum) - 100):0.0}%",
+            Bench.Row(code, gaps.Count(gap => gap is not null), $"{runs.Average(each => each.Run["conflicts"]):0.0}", $"{runs.Average(each => (100 * each.Run["iterative_cost"] / each.Optimum) - 100):0.0}%",
                 $"{gaps.Average():0.0}%", $"{gaps.Max():0.0}%", gaps.Count(gap => gap < 1e-6));
         }
     }

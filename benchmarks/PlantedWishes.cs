@@ -65,9 +65,11 @@ internal sealed class PlantedWishes
         where Within(second.Departure - first.Departure) == Headway
         select new Plant([first.Line, second.Line], miss * FixedTimeWeight / 60, Fixed("departure", first, first.Departure), Fixed("departure", second, second.Departure - miss));
 
+    // Over a few stops only, or the train could dawdle until the next period.
     private IEnumerable<Plant> TooQuick(int miss) =>
         from calls in _trains
-        select new Plant([calls[0].Line], miss * FixedTimeWeight / 60, Fixed("departure", calls[0], calls[0].Departure), Fixed("arrival", calls[^1], calls[^1].Arrival - miss));
+        let end = calls.Where(call => call.Stops).Take(6).Last()
+        select new Plant([end.Line], miss * FixedTimeWeight / 60, Fixed("departure", calls[0], calls[0].Departure), Fixed("arrival", end, end.Arrival - miss));
 
     private IEnumerable<Plant> Uneven(int miss) =>
         from siblings in _trains.Select(calls => calls[0]).GroupBy(call => (call.Line, call.Point))

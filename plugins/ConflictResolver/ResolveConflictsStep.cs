@@ -47,9 +47,9 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
             Plan = new RelaxedPlan(instance, options.Model, times).Build(),
             Objective = cost,
             Bound = Math.Min(resolver.Bound, cost),
-            Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("first_cost", resolver.FirstCost), new("redistribution_cost", supplements.Cost(times))],
+            Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("iterative_cost", resolver.IterativeCost ?? double.NaN), new("redistribution_cost", supplements.Cost(times))],
             Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
-            Notes = [.. stories.Count == 0 ? ["The requirements do not clash."] : new[] { $"Conflict 1: {stories[0].Headline}." }, .. Design.NotesOn(context)],
+            Notes = [.. stories.Count == 0 ? [cost == 0 ? "The requirements do not clash." : "No timetable was found without relaxing, nor a conflict that proves there is none."] : new[] { $"Conflict 1: {stories[0].Headline}." }, .. Design.NotesOn(context)],
         };
     }
 
@@ -73,7 +73,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
     private static Table RelaxationTable(ImmutableArray<BoundChange> changes, Instance instance, Wording wording, int[] times) => new("relaxations", ["kind", "trains", "place", "requirement", "becomes", "change_s", "cost"],
     [
         .. changes.OrderByDescending(change => change.Cost).Select(change => ImmutableArray.Create(
-            Wording.Word(change.Kind), string.Join(", ", change.Trains.Select(train => train.Id)), string.Join(" - ", change.Points), change.Requirement,
+            wording.KindOf(change.Activity), string.Join(", ", change.Trains.Select(train => train.Id)), string.Join(" - ", change.Points), change.Requirement,
             change.Kind == Periodic.ActivityKind.FixedTime ? wording.Clock(instance.Duration(change.Activity, times)) : wording.Text(instance.Duration(change.Activity, times)),
             $"{change.By.Seconds}", change.Cost.ToString("0.###", CultureInfo.InvariantCulture))),
     ])

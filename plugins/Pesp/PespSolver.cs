@@ -58,7 +58,7 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
     private void Search(SearchSpace space, double share, bool isBrief)
     {
         using var phase = new TimeShare(_budget.Left(_work), share);
-        var search = new LocalSearch(space, () => new SlackGuide(space)) { Bound = Bound, IsBrief = isBrief, Incumbent = Best };
+        var search = new LocalSearch(space, () => new FixedPrices(space)) { Bound = Bound, IsBrief = isBrief, Incumbent = Best };
         var (best, work) = search.Run(phase.Context with { Report = context.Report });
         (Best, _work) = (best, _work + work);
     }

@@ -26,6 +26,11 @@ internal sealed class SpotStep(SpotOptions options) : IStep
         var (best, bound) = search.Space.IsContradictory ? (null, double.PositiveInfinity)
             : options.Method == Method.Search ? (search.Run(budget.Left(0)).Best, LowerBound.Total(network))
             : new LinearisedSolver(network, options.Linearised, budget.Left(0)).Solve();
+        if (design.GivenTimes() is { } given && design.Problem.Holds(given) && new Routing(network).Under(given).Total is var cost && !(best?.Cost <= cost) && options.Method == Method.Search)
+        {
+            best = new(given, cost);
+        }
+
         if (best is null)
         {
             var status = double.IsPositiveInfinity(bound) ? Status.Infeasible : Status.NoSolution;

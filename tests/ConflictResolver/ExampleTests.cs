@@ -67,7 +67,7 @@ public class ExampleTests
         // Of the two intervals, the one at A is the cheaper to move, and that alone cannot help.
         var options = Plain with { Runs = Rigid, Syncs = new() { LessWeight = new(item => item.Point.Id == "A" ? 1 : 3, ""), MoreWeight = new(3) } };
         var (minimal, enriched) = (new ResolveConflictsStep(options with { Enrichment = "00ff0f" }).On(Example53), new ResolveConflictsStep(options with { Enrichment = "01tf0f" }).On(Example53));
-        Assert.True(minimal.Figure("conflicts") > 1 || minimal.Figure("first_cost") == 3);
+        Assert.True(minimal.Figure("conflicts") > 1 || minimal.Figure("iterative_cost") == 3);
         Assert.Equal((1, 3, 3), (enriched.Figure("conflicts"), enriched.Objective, minimal.Objective));
         Assert.Equal(["One: A 20, B 26-27, C 32", "Two: A 50, B 57-58, C 63"], enriched.Trains());
     }

@@ -42,6 +42,24 @@ public sealed class LinePlanTests : IDisposable
         _files.Run("network: net\nsteps: [pesp, ttap]").Expect(0);
     }
 
+    [Fact]
+    public void DirectionsArePairedAsTheyTurnOrByTheirOffset()
+    {
+        _files.Write("net/routes.csv", "line,point,min_run\nL,A,\nL,B,15min\nM,A,\nM,B,60\n");
+        _files.Write("net/settings.csv", "setting,value\nperiod,100min\n");
+        _files.Write("net/wishes.csv", "wish,at,train,next,min,max,offset\nturnaround,A,L-b,L-a,2min,4min,\nconnection,B,L-a,L-b,2min,99min,1\n");
+        Assert.Equal(["L-b1 L-a2", "L-b2 L-a1", "L-a1 L-b2", "L-a2 L-b1"], Read("net").Wishes.Select(wish => $"{wish.From?.Train} {wish.To.Train}"));
+        Assert.Equal("infeasible", (string?)_files.Run("network: net\nsteps: [pesp]", "--json").Expect(1).Json["status"]);
+    }
+
+    [Fact]
+    public void AResultDesignedUnderASpeedRestrictionPassesItsOwnCheck()
+    {
+        _files.Run("network: net\npossessions: [{ between: [A, B], extra_time: 2min }]\nsteps: [pesp]").Expect(0);
+        Assert.Equal(Duration.Minutes(12), Read("out").Trains[0].RunAfter(0));
+        _files.Railtakt("check", _files["out"]).Expect(0);
+    }
+
     [Theory]
     [InlineData("wishes.csv", WishHeader + "conection,B,L-a,L-b,2min,", "wishes.csv:2: no wish \"conection\". Did you mean \"connection\"?")]
     [InlineData("wishes.csv", WishHeader + "connection,B,L-a1,M-a1,2min,", "wishes.csv:2: M-a1 passes B without stopping.")]

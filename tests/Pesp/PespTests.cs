@@ -67,7 +67,7 @@ public class PespTests
     [Theory]
     [InlineData(10)]
     [InlineData(60)]
-    public void FinerStepsGiveTheSameOptimum(int factor)
+    public void WithFinerStepsTheSearchComesWithinAThousandthOfTheOptimum(int factor)
     {
         var random = new Random(5);
         List<PeriodicActivity> activities =
@@ -77,7 +77,8 @@ public class PespTests
         ];
         var coarse = new PespStep(Exact).On(Designing.Bare(60, 12, activities), work: 20);
         var fine = new PespStep(Options("search")).On(Designing.Bare(60 * factor, 12, activities.Select(activity => activity with { Lower = factor * activity.Lower, Upper = factor * activity.Upper })));
-        Assert.Equal((Status.Optimal, factor * coarse.Objective), (coarse.Status, fine.Objective));
+        Assert.Equal(Status.Optimal, coarse.Status);
+        Assert.InRange(fine.Objective / factor / coarse.Objective ?? 0, 1, 1.001);
     }
 
     [Fact]

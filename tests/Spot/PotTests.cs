@@ -1,4 +1,5 @@
 using Railtakt.Core.Editing;
+using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Solving;
 using Railtakt.Periodic;
 using Railtakt.Spot;
@@ -111,6 +112,21 @@ public class PotTests
         var result = new PotStep(new()).On(new SpotStep(new() { AdaptionWeight = 1 }).On(plan).Timetable());
         Assert.Equal(["One: A 0, B 10", "Two: A 30, B 40"], result.Trains());
         Assert.Equal(25, result.Objective);
+    }
+
+    [Fact]
+    public void ACoarserStepOrASlowerLineDoesNotDistortTheIdeal()
+    {
+        var plan = Tiny.Plan("T: A 0.5, B 10-10.7, C 20").Carrying("A-C 1");
+        Assert.Equal(90 + 21, new PotStep(new() { TimeStep = Duration.Minutes(1) }).On(plan).Figure("ideal_objective"));
+        Assert.Equal(90 + 21.5, new PotStep(new()).On(plan.Possessing("A-B", null, extraMinutes: 2)).Figure("ideal_objective"), tolerance: 1e-6);
+    }
+
+    [Fact]
+    public void DriftAndTradedPlacesAreNoChanges()
+    {
+        var network = new TimetableNetwork(Tiny.Plan("a1: A 0, B 10", "a2: A 30, B 40", "b: B 5, C 9", "c: B 7, D 9", "d: B 9, E 12").ChangeTrains(train => train with { Line = train.Id.Value[..1] }), new(new()));
+        Assert.Equal([1, 11, 31, 41, 5, 9, 7, 9, 9, 12], new Alignment(network).NearestToIdeal([41, 51, 11, 21, 15, 19, 17, 19, 19, 22]));
     }
 
     private static Budget Unlimited() => new(new(Adjusting.Backend("cp-sat")) { WorkLimit = 100 });

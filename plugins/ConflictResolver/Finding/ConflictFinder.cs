@@ -7,16 +7,17 @@ using Railtakt.Periodic;
 namespace Railtakt.ConflictResolver.Finding;
 
 /// <summary>
-/// Finds a timetable or a minimal conflict, cheapest means first: a cycle that cannot close; the solver, on a small network; and
-/// local search, whose stubborn violations show which few trains to give to the solver.
+/// Finds a timetable or a minimal conflict, cheapest means first: a cycle that cannot close; the solver, on the few trains
+/// around each lead, which is a wish under suspicion; and local search, whose stubborn violations show which few trains to give to the solver.
 /// </summary>
-internal sealed class ConflictFinder(Instance instance, Solving solving, int seed, int[]? start)
+internal sealed class ConflictFinder(Instance instance, Solving solving, int seed, int[]? start, IEnumerable<int> leads)
 {
-    private const int FirstSweeps = 40;
+    private const int FirstSweeps = 150;
     private const int MostActivitiesForSolver = 600;
     private const double Temperature = 0.05;
 
     private readonly Queue<Part> _cycles = [];
+    private readonly Queue<int> _leads = new(leads);
     private int _searches;
 
     /// <summary>The last timetable that was tried. It is valid if no conflict was found and there is time left.</summary>
@@ -29,7 +30,7 @@ internal sealed class ConflictFinder(Instance instance, Solving solving, int see
     {
         var problem = instance.Problem(instance.Whole, Bounds);
         IsValid = Times is not null && problem.Holds(Times);
-        if (IsValid || solving.Used >= 1)
+        if (IsValid || solving.IsOver)
         {
             return null;
         }
@@ -39,8 +40,16 @@ internal sealed class ConflictFinder(Instance instance, Solving solving, int see
             return new(cycle, IsMinimal: true);
         }
 
+        for (; !solving.IsOver && _leads.TryPeek(out var lead); _leads.Dequeue())
+        {
+            if (Around(lead) is var suspect && solving.IsFeasible(instance.Problem(suspect, Bounds), seconds: 1, out _) == false)
+            {
+                return new Shrinking(instance, Bounds, solving).Minimal(suspect);
+            }
+        }
+
         var walker = NewWalker(problem);
-        for (var (sweeps, seconds) = (FirstSweeps, 1.0); solving.Used < 1; (sweeps, seconds) = (2 * sweeps, 1.5 * seconds))
+        for (var (sweeps, seconds) = (FirstSweeps, 1.0); !solving.IsOver; (sweeps, seconds) = (2 * sweeps, 1.5 * seconds))
         {
             var strains = Walk(walker, problem, sweeps);
             if (IsValid)
@@ -94,7 +103,7 @@ internal sealed class ConflictFinder(Instance instance, Solving solving, int see
     private Dictionary<int, int> Walk(Walker walker, PeriodicProblem problem, int sweeps)
     {
         var strains = new Dictionary<int, int>();
-        for (var sweep = 0; sweep < sweeps && !IsValid && solving.Used < 1; sweep++)
+        for (var sweep = 0; sweep < sweeps && !IsValid && !solving.IsOver; sweep++)
         {
             solving.Work -= walker.Work;
             walker.Sweep(Temperature);
@@ -125,9 +134,7 @@ internal sealed class ConflictFinder(Instance instance, Solving solving, int see
             if (trains.Count + resources.Count >= 2 * last || rank == strains.Count - 1)
             {
                 last = trains.Count + resources.Count;
-                var tied = WithTied(trains);
-                var part = new Part(instance.Restricting.Where(place => tied.Contains(instance.TrainOf[Bounds(place).From]) && tied.Contains(instance.TrainOf[Bounds(place).To])),
-                    instance.HoldsAt(resources, at => tied.Contains(instance.TrainOf[at])));
+                var part = Among(WithTied(trains), resources);
                 yield return part;
                 if (part.Size > 4 * MostActivitiesForSolver * effort)
                 {
@@ -141,6 +148,20 @@ internal sealed class ConflictFinder(Instance instance, Solving solving, int see
             yield return instance.Whole;
         }
     }
+
+    // A wish's trains, and those that other wishes hold at its station.
+    private Part Around(int wish)
+    {
+        var (network, bounds) = (instance.Design.Trains, Bounds(wish));
+        var point = network?.CallOf(bounds.To).Point;
+        var beside = network?.WishActivities.Select(place => Bounds(place).To).Where(at => network.CallOf(at).Point == point) ?? [];
+        return Among(WithTied([.. beside.Append(bounds.From).Append(bounds.To).Select(at => instance.TrainOf[at])]),
+            [.. Enumerable.Range(0, instance.Wide.Resources.Length).Where(resource => instance.Wide.Resources[resource].Point == point)]);
+    }
+
+    private Part Among(HashSet<int> trains, HashSet<int> resources) => new(
+        instance.Restricting.Where(place => trains.Contains(instance.TrainOf[Bounds(place).From]) && trains.Contains(instance.TrainOf[Bounds(place).To])),
+        instance.HoldsAt(resources, at => trains.Contains(instance.TrainOf[at])));
 
     // Wishes and intervals that hold are never strained, though they may be what forces the trains together.
     private HashSet<int> WithTied(HashSet<int> trains)

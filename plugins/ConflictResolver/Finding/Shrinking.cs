@@ -24,12 +24,12 @@ internal sealed class Shrinking(Instance instance, Func<int, PeriodicActivity> b
         // Holds go by negative numbers. What a planner can act on is tried last, so that it is what remains.
         var rest = Trimmed([.. part.Holds.Select(hold => ~hold), .. part.Activities.OrderByDescending(place => bounds(place).Span)]);
         var (needed, isMinimal) = (new HashSet<int>(), true);
-        for (var block = Math.Max(rest.Count / 2, 1); solving.Used < 1; block = (block + 1) / 2)
+        for (var block = Math.Max(rest.Count / 2, 1); !solving.IsOver; block = (block + 1) / 2)
         {
             foreach (var chunk in rest.Chunk(block).ToList())
             {
                 var tried = chunk.Intersect(rest).Except(needed).ToList();
-                if (tried.Count == 0 || solving.Used >= 1)
+                if (tried.Count == 0 || solving.IsOver)
                 {
                     continue;
                 }
@@ -47,7 +47,7 @@ internal sealed class Shrinking(Instance instance, Func<int, PeriodicActivity> b
             }
         }
 
-        return new(PartOf(rest), isMinimal && solving.Used < 1);
+        return new(PartOf(rest), isMinimal && !solving.IsOver);
     }
 
     private static Part PartOf(List<int> members) => new(members.Where(member => member >= 0), members.Where(member => member < 0).Select(hold => ~hold));

@@ -19,7 +19,12 @@ internal sealed class Solving(StepContext context)
 
     public double Work { get; set; }
 
+    /// <summary>The share of the budget at which the present phase ends.</summary>
+    public double Horizon { get; set; } = 1;
+
     public double Used => _budget.Used(Work);
+
+    public bool IsOver => Used >= Horizon;
 
     public StepContext Left => _budget.Left(Work);
 
@@ -39,7 +44,7 @@ internal sealed class Solving(StepContext context)
         var (clock, limit, gate) = (System.Diagnostics.Stopwatch.StartNew(), TimeSpan.FromSeconds(seconds), new Lock());
         var (deadline, isTimed) = (limit, context.WorkLimit is null);
         stop.CancelAfter(isTimed ? limit : Timeout.InfiniteTimeSpan);
-        var result = Used >= 1 ? SolveResult.Unknown : context.Solver.Solve(model, new()
+        var result = IsOver ? SolveResult.Unknown : context.Solver.Solve(model, new()
         {
             // Some backends cannot be interrupted, so they need a limit of their own.
             TimeLimit = isTimed ? TimeSpan.FromSeconds(Math.Min(4 * seconds, Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity)) : null,

@@ -10,6 +10,7 @@ namespace Railtakt.ConflictResolver.Resolving;
 internal sealed class PostOptimisation(RelaxationProgram program, Solving solving, int reach)
 {
     private const int FewEvents = 400;
+    private const int FewestTrains = 4;
     private const int MostTrains = 32;
     private const double SecondsPerGroup = 3;
 
@@ -18,12 +19,12 @@ internal sealed class PostOptimisation(RelaxationProgram program, Solving solvin
     public int[] Improve(int[] first, double bound, Action<double> report)
     {
         var (times, cost) = (first, program.Supplements.TotalCost(first));
-        for (var size = 4; size <= MostTrains && reach > 0; size *= 2)
+        for (var size = FewestTrains; size <= MostTrains && reach > 0; size *= 2)
         {
-            var moved = new HashSet<int>();
+            var (moved, before) = (new HashSet<int>(), cost);
             foreach (var activity in Changed(times).ToList())
             {
-                if (cost <= bound + 1e-6 || solving.Used >= 1)
+                if (cost <= bound + 1e-6 || solving.IsOver)
                 {
                     return times;
                 }
@@ -39,7 +40,7 @@ internal sealed class PostOptimisation(RelaxationProgram program, Solving solvin
                 }
             }
 
-            size = _instance.Wide.Events <= FewEvents ? MostTrains : size;
+            size = _instance.Wide.Events <= FewEvents || (cost == before && size > FewestTrains) ? MostTrains : size;
         }
 
         return times;

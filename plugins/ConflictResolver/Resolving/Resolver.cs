@@ -19,10 +19,13 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
     // A fixed run that has been changed so often is widened instead, which guarantees an end.
     private const int MostChangesOfAFixedRun = 6;
     private const double SecondsForBound = 5;
-    private const double TidyingShare = 0.3;
+    private const double AnnealingShare = 0.08;
+    private const double IteratingShare = 0.6;
+    private const double TidyingShare = 0.08;
 
     private readonly Instance _instance = program.Instance;
     private readonly Solving _solving = new(context);
+    private readonly List<Part> _resolved = [];
 
     public List<FoundConflict> Conflicts { get; } = [];
 
@@ -33,39 +36,62 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
 
     public double Bound { get; private set; }
 
-    /// <summary>The cost of the first valid timetable.</summary>
-    public double FirstCost { get; private set; }
+    /// <summary>The cost of the timetable that resolving conflict after conflict led to, if it did.</summary>
+    public double? IterativeCost { get; private set; }
 
     public int Fallbacks { get; private set; }
 
     public void Run(int[]? start)
     {
-        var finder = new ConflictFinder(_instance, _solving, context.Seed, start);
-        while ((options.Method == Method.Whole ? SolveWhole(finder) : Iterate(finder)) is { } first)
+        while ((options.Method == Method.Whole ? SolveWhole(new(_instance, _solving, context.Seed, start, [])) : FirstTimetable(start)) is { } first)
         {
-            FirstCost = program.Supplements.TotalCost(first);
-            Report(FirstCost);
-            Bound = options.Method == Method.Whole || FirstCost == 0 ? Bound : program.Solve(Part.Union(Conflicts.ConvertAll(found => found.Clash.Part)), _solving, SecondsForBound).Bound;
+            var cost = program.Supplements.TotalCost(first);
+            Bound = options.Method == Method.Whole || cost == 0 ? Bound : LowerBound(first);
             var reach = (int)Math.Min(options.PostOptimisation.Seconds / 60.0 / _instance.Design.MinutesPerStep, _instance.Wide.Period / 2);
+            Report(cost);
+            _solving.Horizon = 1 - TidyingShare;
             var improved = new PostOptimisation(program, _solving, reach).Improve(first, Bound, Report);
+            _solving.Horizon = 1;
             if (review.Accepts(_instance.Restricting, improved))
             {
                 Times = Tidied(improved);
                 return;
             }
 
-            // The objection may be to the improvement alone, and then the first timetable still stands.
-            Times = _instance.Problem(_instance.Whole, _instance.Widest).Holds(first) ? first : null;
-            Bound = 0;
+            (start, Bound) = (improved, 0);
         }
     }
 
     private void Report(double cost) => context.Report(new(cost, Math.Min(Bound, cost)));
 
-    private int[]? Iterate(ConflictFinder finder)
+    // The conflicts are worth finding even where the annealed timetable turns out the cheaper, since they are the explanation.
+    private int[]? FirstTimetable(int[]? start)
     {
-        var single = new SingleConflict(program with { TabuFactor = options.TabuFactor }, _solving, options);
-        while (finder.Next() is { } clash)
+        var soft = new SoftWishes(_instance, _solving);
+        var annealed = start is not null && _instance.Problem(_instance.Whole, place => _instance.Original[place]).Holds(start) ? start : soft.Search(start, AnnealingShare);
+        if (annealed is not null)
+        {
+            Report(program.Supplements.TotalCost(annealed));
+        }
+
+        var finder = new ConflictFinder(_instance, _solving, context.Seed, annealed ?? start,
+            annealed is null ? _instance.Design.Trains?.WishActivities ?? [] : _instance.Restricting.Where(place => _instance.Deviation(place, annealed) != 0));
+        _solving.Horizon = _solving.Used + (IteratingShare * (1 - _solving.Used));
+        var resolved = Iterate(finder, annealed);
+        _solving.Horizon = 1;
+        IterativeCost = resolved is null ? null : program.Supplements.TotalCost(resolved);
+        if (resolved is null && Proof is null)
+        {
+            resolved = soft.Search(annealed ?? finder.Times, 2 * AnnealingShare) ?? (annealed is null ? Iterate(finder, hint: null) : null);
+        }
+
+        return new[] { resolved, annealed }.OfType<int[]>().Where(_instance.Problem(_instance.Whole, _instance.Widest).Holds).MinBy(program.Supplements.TotalCost);
+    }
+
+    private int[]? Iterate(ConflictFinder finder, int[]? hint)
+    {
+        var single = new SingleConflict(program with { TabuFactor = options.TabuFactor, Start = hint }, _solving, options);
+        while (Conflicts.Count <= options.MaxIterations && finder.Next() is { } clash)
         {
             Conflicts.Add(Describe(clash, place => _instance.Current[place]));
             if (Conflicts.Count > options.MaxIterations || Accepted(() => single.Resolve(Conflicts.ConvertAll(found => found.Clash.Part))) is not { Times: { } times } resolution)
@@ -74,6 +100,7 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
             }
 
             Fallbacks = single.Fallbacks;
+            _resolved.Add(resolution.Part);
             foreach (var place in resolution.Part.Activities)
             {
                 Relax(place, _instance.Duration(place, times));
@@ -82,6 +109,10 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
 
         return finder.IsValid ? finder.Times : null;
     }
+
+    // Any part of the network gives one (Proposition 5.1). The enriched conflicts give the better, where the solver can cope.
+    private double LowerBound(int[] valid) => new[] { Conflicts.ConvertAll(found => found.Clash.Part), _resolved }
+        .Max(parts => (program with { Start = valid }).Solve(Part.Union(parts), _solving, Math.Min(SecondsForBound, _solving.Left.TimeLimit?.TotalSeconds / 8 ?? SecondsForBound)).Bound);
 
     private int[]? SolveWhole(ConflictFinder finder)
     {
@@ -95,7 +126,7 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
         return finder.IsValid ? finder.Times : whole?.Times;
     }
 
-    private Resolution? Accepted(Func<Resolution> resolve)
+    private Resolution Accepted(Func<Resolution> resolve)
     {
         var resolution = resolve();
         while (resolution.Times is { } times && !review.Accepts(resolution.Part.Activities, times))
@@ -133,9 +164,9 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
         var problem = _instance.Problem(_instance.Whole, place => _instance.Deviation(place, times) != 0 && _instance.Duration(place, times) is var duration
             ? _instance.Original[place] with { Lower = duration, Upper = duration } : _instance.Original[place]);
         problem = problem with { Activities = [.. problem.Activities.Select(activity => activity with { Weight = activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? 1 : 0 })] };
-        using var phase = new TimeShare(_solving.Left, TidyingShare);
+        using var phase = new TimeShare(_solving.Left, Math.Min(TidyingShare / Math.Max(1 - _solving.Used, 1e-3), 0.9));
         var space = new SearchSpace(problem);
-        var search = new LocalSearch(space, () => new SlackGuide(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
-        return _solving.Used >= 1 ? times : search.Run(phase.Context).Best?.Times ?? times;
+        var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
+        return _solving.IsOver ? times : search.Run(phase.Context).Best?.Times ?? times;
     }
 }

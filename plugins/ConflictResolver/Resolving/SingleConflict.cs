@@ -4,7 +4,7 @@ using Railtakt.ConflictResolver.Model;
 namespace Railtakt.ConflictResolver.Resolving;
 
 /// <summary>Algorithm 5.1 of Polinder (2020): resolve the enriched conflict, or else the largest part of it that can be solved in time.</summary>
-internal sealed class SingleConflict(RelaxationProgram program, Solving solving, ResolverOptions options)
+internal sealed class SingleConflict(RelaxationProgram warm, Solving solving, ResolverOptions options)
 {
     private readonly EnrichmentCode _code = EnrichmentCode.Parse(options.Enrichment) ?? throw new ArgumentException("The enrichment code is not valid.", nameof(options));
     private Enricher? _enricher;
@@ -15,7 +15,8 @@ internal sealed class SingleConflict(RelaxationProgram program, Solving solving,
     /// <param name="conflicts">The minimal conflicts so far, the one to resolve last.</param>
     public Resolution Resolve(IReadOnlyList<Part> conflicts)
     {
-        _enricher ??= new(program.Instance, [.. _code.Rules, .. options.EnrichmentRules]);
+        _enricher ??= new(warm.Instance, [.. _code.Rules, .. options.EnrichmentRules]);
+        var program = _code.WarmStarts ? warm : warm with { Start = null };
         var enriched = program.Solve(_enricher.Full(conflicts), solving, options.EnrichedTime.Seconds);
         if (enriched.Status is Status.Optimal or Status.Infeasible)
         {
@@ -27,7 +28,7 @@ internal sealed class SingleConflict(RelaxationProgram program, Solving solving,
         foreach (var part in solved[0].Status == Status.Optimal ? _enricher.Ladder(conflicts).Where(part => part.Size < enriched.Part.Size) : [])
         {
             var smaller = _code.WarmStarts ? solved.FindLast(earlier => program.Supplements.Completed(part).Covers(earlier.Part)) : null;
-            var resolution = (program with { Start = smaller?.Times, Least = smaller?.Cost ?? 0 }).Solve(part, solving, options.GrowingTime.Seconds);
+            var resolution = (program with { Start = program.Start ?? smaller?.Times, Least = smaller?.Cost ?? 0 }).Solve(part, solving, options.GrowingTime.Seconds);
             if (resolution.Status != Status.Optimal)
             {
                 return resolution.Status == Status.Infeasible ? resolution : solved[^1];

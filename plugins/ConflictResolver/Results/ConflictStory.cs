@@ -21,15 +21,26 @@ internal sealed class ConflictStory
         var rides = activities.Select(activity => activity.Bounds).Where(IsRide).ToDictionary(ride => ride.From);
         var held = finding.Problem.Resources.SelectMany(resource => resource.Holds).Select(hold => hold.Event).ToList();
         var junctions = activities.Select(activity => activity.Bounds).Where(bounds => !IsRide(bounds)).SelectMany(bounds => new[] { bounds.From, bounds.To }).Concat(held).ToHashSet();
-        _links.AddRange(activities.Where(activity => !IsRide(activity.Bounds)).OrderBy(activity => activity.Bounds.Kind is ActivityKind.Headway or ActivityKind.Crossing)
-            .Select(activity => (activity.Bounds.From, activity.Bounds.To, Wording.Word(activity.Bounds.Kind), wording.Of(activity.Place, activity.Bounds))));
+        var others = activities.Where(activity => !IsRide(activity.Bounds)).OrderBy(activity => activity.Bounds.Kind is ActivityKind.Headway or ActivityKind.Crossing).ToList();
+        foreach (var (place, bounds) in others)
+        {
+            // The two activities of a single track are one requirement to a planner.
+            var twin = others.FindIndex(other => wording.IsSingleTrack(place) && wording.IsSingleTrack(other.Place) && (other.Bounds.From, other.Bounds.To) == (bounds.To + 1, bounds.From - 1));
+            if (twin < 0 || others[twin].Place > place)
+            {
+                _links.Add((bounds.From, bounds.To, wording.KindOf(place), twin < 0 ? wording.Of(place, bounds) : wording.TakingTurns(bounds)));
+            }
+        }
+
         foreach (var first in rides.Keys.Where(at => junctions.Contains(at) || !rides.ContainsKey(at - 1)).Order())
         {
             var chain = Enumerable.Range(first, rides.Count).TakeWhile(at => rides.ContainsKey(at) && (at == first || !junctions.Contains(at))).Select(at => rides[at]).ToList();
             _links.Add((first, chain[^1].To, Wording.Word(chain.Count == 1 ? chain[0].Kind : ActivityKind.Run), wording.Ride(first, chain[^1].To, chain.Sum(ride => ride.Lower), chain.Sum(ride => ride.Upper))));
         }
 
-        _events = [.. _links.SelectMany(link => new[] { link.From, link.To }).Concat(held).Distinct().Order()];
+        // So are a pass's arrival and departure one event.
+        _links = [.. _links.Select(link => link with { From = wording.Moment(link.From), To = wording.Moment(link.To) }).Where(link => link.From != link.To || link.Kind != Wording.Word(ActivityKind.Dwell))];
+        _events = [.. _links.SelectMany(link => new[] { link.From, link.To }).Concat(held.Select(wording.Moment)).Distinct().Order()];
 
         bool IsRide(PeriodicActivity activity) => instance.Design.Trains is not null && activity.Kind is ActivityKind.Run or ActivityKind.Dwell;
     }
@@ -69,7 +80,7 @@ internal sealed class ConflictStory
         [
             .. _links.Select(link => new GraphLink(nodes.FindIndex(node => node.at == link.From), nodes.FindIndex(node => node.at == link.To), $"{link.Text} ({link.Kind})")),
             .. _finding.Problem.Resources.Select(resource => new GraphLink(
-                nodes.FindIndex(node => node.at == resource.Holds[0].Event), nodes.FindIndex(node => node.at == resource.Holds[^1].Event), _wording.Of(resource))),
+                nodes.FindIndex(node => node.at == _wording.Moment(resource.Holds[0].Event)), nodes.FindIndex(node => node.at == _wording.Moment(resource.Holds[^1].Event)), _wording.Of(resource))),
         ]);
     }
 

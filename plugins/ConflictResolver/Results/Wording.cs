@@ -11,6 +11,8 @@ internal sealed class Wording(Instance instance)
     private readonly TimetableNetwork? _network = instance.Design.Trains;
     private readonly Plan _plan = instance.Design.Plan;
 
+    public string KindOf(int place) => instance.Original[place].Kind == ActivityKind.Sync && _network?.WishActivities.Contains(place) == true ? "sync wish" : Word(instance.Original[place].Kind);
+
     public static string Word(ActivityKind kind) => kind switch
     {
         ActivityKind.Run => "running time",
@@ -45,6 +47,14 @@ internal sealed class Wording(Instance instance)
 
     public bool IsArrival(int at) => _network is not null && at != _network.Clock && _network.Events[at].IsArrival;
 
+    /// <summary>The event itself, or for the arrival of a passing train its departure.</summary>
+    public int Moment(int at) => IsArrival(at) && _network is { } network && !network.CallOf(at).Stops && network.Events[at].Position < network.Trains[network.Events[at].Train].Calls.Length - 1 ? at + 1 : at;
+
+    public bool IsSingleTrack(int place) => instance.Original[place].Kind == ActivityKind.Crossing && _network?.WishActivities.Contains(place) == false;
+
+    public string TakingTurns(PeriodicActivity bounds) =>
+        $"{TrainAt(bounds.From)} and {TrainAt(bounds.To)} take turns on the single track between {PlaceAt(bounds.From - 1)} and {PlaceAt(bounds.From)}, at least {Text(bounds.Lower)} apart";
+
     public string Of(int place, PeriodicActivity bounds)
     {
         var (range, from, to) = (Range(bounds.Lower, bounds.Upper), bounds.From, bounds.To);
@@ -56,7 +66,7 @@ internal sealed class Wording(Instance instance)
             ActivityKind.FixedTime => $"{other} {(IsArrival(to) ? "arrives at" : "leaves")} {here} {(bounds.Span == 0 ? $"at {Clock(bounds.Lower)}" : $"between {Clock(bounds.Lower)} and {Clock(bounds.Upper)}")}",
             ActivityKind.Headway => $"{one} and {other} {(IsArrival(to) ? $"reach {here} from {PlaceAt(to - 1)}" : $"leave {here} for {PlaceAt(to + 1)}")} on one track: "
                 + $"{other} is {range} behind",
-            ActivityKind.Crossing when !_network.WishActivities.Contains(place) =>
+            ActivityKind.Crossing when IsSingleTrack(place) =>
                 $"{other} enters the single track from {here} to {PlaceAt(to + 1)} {range} after {one} has left it",
             _ => $"{other} {(IsArrival(to) ? "arrives at" : "leaves")} {here} {range} after {one} {(IsArrival(from) ? "arrives" : "leaves")}{(PlaceAt(from) == here ? "" : $" {PlaceAt(from)}")}",
         };

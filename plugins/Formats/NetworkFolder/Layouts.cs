@@ -19,7 +19,7 @@ internal static class Layouts
 
     public static TableLayout Routes { get; } = new("routes", ["line", "point", "min_run"], ["stop", .. DesignColumns]);
 
-    public static TableLayout Wishes { get; } = new("wishes", ["wish", "at", "train", "min"], ["next", "max", "weight", "visit", "next_visit"]);
+    public static TableLayout Wishes { get; } = new("wishes", ["wish", "at", "train", "min"], ["next", "max", "weight", "visit", "next_visit", "offset"]);
 
     public static TableLayout Turnarounds { get; } = new("turnarounds", ["arriving", "departing"], ["shunted"]);
 

@@ -33,7 +33,7 @@ internal sealed class WishTable(Plan plan, InfrastructureReader? infrastructure 
         return
         [
             form.Word, CallOf(first).Point.Value, first.Train.Value, Text(wish.Least), second?.Train.Value ?? "", Text(wish.Most),
-            wish.Weight == 0 ? "" : wish.Weight.ToString(CultureInfo.InvariantCulture), Visit(first), second is { } next ? Visit(next) : "",
+            wish.Weight == 0 ? "" : wish.Weight.ToString(CultureInfo.InvariantCulture), Visit(first), second is { } next ? Visit(next) : "", "",
         ];
 
         string Text(Duration bound) => wish.From is null ? $"{default(Instant) + bound}" : $"{bound}";
@@ -106,12 +106,19 @@ internal sealed class WishTable(Plan plan, InfrastructureReader? infrastructure 
             row.Reject($"{firsts.Count} trains cannot be paired with {seconds.Count}", "Name single trains, or two directions with equally many.");
         }
 
-        foreach (var (first, second) in firsts.Zip(seconds).Where(pair => form.Kind == ActivityKind.Turnaround && !plan.Turnarounds.Any(turn => (turn.Arriving, turn.Departing) == (pair.First.Train, pair.Second.Train))))
+        if (form.Kind != ActivityKind.Turnaround)
         {
-            row.Reject($"{first.Train} does not turn into {second.Train}", $"Pair them in {Layouts.Turnarounds.FileName} too.");
+            var offset = row.WholeNumber("offset", 0, 1000) ?? 0;
+            return firsts.Take(seconds.Count).Select((first, place) => ((CallEvent?)first, seconds[(place + offset) % seconds.Count]));
         }
 
-        return firsts.Zip(seconds, (first, second) => ((CallEvent?)first, second));
+        var pairs = (from first in firsts from second in seconds where plan.Turnarounds.Any(turn => (turn.Arriving, turn.Departing) == (first.Train, second.Train)) select ((CallEvent?)first, second)).ToList();
+        foreach (var first in firsts.Where(first => seconds.Count > 0 && !pairs.Exists(pair => pair.Item1 == first)))
+        {
+            row.Reject($"{first.Train} does not turn into {row.Text("next")}", $"Name the train that it does turn into, or pair them in {Layouts.Turnarounds.FileName}.");
+        }
+
+        return pairs;
     }
 
     private List<CallEvent> EventsIn(InputRow row, string column, string visitColumn, Form form, PointId point, bool isArrival)

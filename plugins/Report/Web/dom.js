@@ -72,7 +72,7 @@ function textWidth(text, font = "12px") {
 
 /** @param {string} text @param {number} width */
 function shortened(text, width) {
-  let letters = [...text].slice(0, 60);
+  let letters = [...text].slice(0, width / 4);
   while (letters.length > 1 && textWidth(letters.join(""), "bold 12px") > width) letters = letters.slice(0, -1);
   return letters.join("") === text ? text : `${letters.slice(0, -1).join("")}…`;
 }

@@ -17,10 +17,11 @@ function graphChart(chart, graph) {
     const at = (/** @type {number} */ bend, /** @type {number} */ t) => [x1 + (x2 - x1) * t + 4 * t * (1 - t) * bend * across, y1 + (y2 - y1) * t + 4 * t * (1 - t) * bend * down];
     const isClear = (/** @type {number[]} */ [x, y], /** @type {number[][]} */ others, /** @type {number} */ room) => others.every(([ox, oy]) => Math.hypot(x - ox, y - oy) > room);
     const others = places.filter((_, index) => index !== from && index !== to);
+    const half = 0.5 / Math.max(Math.abs(graph.nodes[from][0] - graph.nodes[to][0]), 1);
     const along = Array.from({ length: 41 }, (_, step) => step / 40);
-    const bend = [0, 22, -22, 36, -36, 50, -50].find(bend => isClear(at(bend, 0.5), taken, 19) && along.every(t => isClear(at(bend, t), others, 9))) ?? 28;
-    taken.push(at(bend, 0.5));
-    return { points: along.map(t => at(bend, t)).filter(point => from === to || isClear(point, [places[to]], 7)), middle: at(bend, 0.5), isOwn: graph.nodes[from][0] === graph.nodes[to][0] };
+    const bend = [0, 22, -22, 36, -36, 50, -50].find(bend => isClear(at(bend, half), taken, 19) && along.every(t => isClear(at(bend, t), others, 9))) ?? 28;
+    taken.push(at(bend, half));
+    return { points: along.map(t => at(bend, t)).filter(point => from === to || isClear(point, [places[to]], 7)), middle: at(bend, half), isOwn: graph.nodes[from][0] === graph.nodes[to][0] };
   });
   const arrowhead = (/** @type {number[][]} */ points, /** @type {string} */ ink) => {
     const [[x0, y0], [x, y]] = [points[Math.max(points.length - 3, 0)], points[points.length - 1]];

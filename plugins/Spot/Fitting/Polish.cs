@@ -63,16 +63,7 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
         var constant = isBrief || judge.Evaluate(start) is not { } before ? default(double?) : before.Cost - before.Routing.Total;
         var (best, work) = search.Run(budget.Left(0) with { Report = progress => Report(progress.Best + constant) });
         _work += work;
-        return best is null ? null : judge.Evaluate(design.PlanAt(NearestToIdeal(best.Times, design), Timing.Designed));
-    }
-
-    // The whole timetable drifts while it is annealed, which would show as changes that mean nothing.
-    private static int[] NearestToIdeal(int[] times, Design design)
-    {
-        var (problem, ideal) = (design.Problem, design.Trains?.TimesIn(design.Plan) ?? times);
-        var drifts = times.Zip(ideal).CountBy(time => problem.Wrap(time.First - time.Second)).ToList();
-        var drift = drifts.MinBy(one => drifts.Sum(other => (long)other.Value * Math.Min(problem.Wrap(one.Key - other.Key), problem.Wrap(other.Key - one.Key)))).Key;
-        return Array.ConvertAll(times, time => problem.Wrap(time - drift));
+        return best is null || design.Trains is null ? null : judge.Evaluate(design.PlanAt(new Alignment(design.Trains).NearestToIdeal(best.Times), Timing.Designed));
     }
 
     private void Report(double? cost)

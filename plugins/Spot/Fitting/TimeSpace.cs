@@ -22,12 +22,9 @@ internal sealed class TimeSpace
             legs.Add(new(place, train.Calls[0].Point, 0));
             for (var at = first; at < first + (2 * train.Calls.Length) - 2; at++)
             {
-                if (at > first && Problem.Activities[Network.ActivityAfter(at - 1)] is var activity)
+                if (at > first && Problem.Activities[Network.ActivityAfter(at - 1)] is { Kind: ActivityKind.Dwell } dwell && Network.CallOf(at).Stops)
                 {
-                    // On a grid coarser than the ideal's own, rounding may have pushed a duration out of its bounds.
-                    var slack = activity.Kind == ActivityKind.Run ? 0 : Math.Clamp(Network.Grid.Up(Network.CallOf(at).Dwell) - activity.Lower, 0, Math.Max(activity.Span, 0));
-                    Ideal[at] = Problem.Wrap(Ideal[at - 1] + activity.Lower + slack);
-                    legs.AddRange(activity.Kind == ActivityKind.Dwell && Network.CallOf(at).Stops ? [new(place, Network.CallOf(at).Point, activity.Span - slack)] : []);
+                    legs.Add(new(place, Network.CallOf(at).Point, Math.Max(dwell.Span - Problem.Slack(dwell, Ideal), 0)));
                 }
 
                 LegOf[at] = legs.Count - 1;

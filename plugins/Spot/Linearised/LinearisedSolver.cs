@@ -32,7 +32,7 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
         var space = new SearchSpace(network.Problem);
         using (var phase = new TimeShare(_budget.Left(0), ShareOfEachRelaxation))
         {
-            Offer(new LocalSearch(space, () => new SlackGuide(space)) { IsBrief = true }.Run(phase.Context with { Threads = 1 }).Best?.Times);
+            Offer(new LocalSearch(space, () => new FixedPrices(space)) { IsBrief = true }.Run(phase.Context with { Threads = 1 }).Best?.Times);
         }
 
         if (options.RelaxAndFix)

@@ -1,3 +1,5 @@
+using Railtakt.Periodic;
+
 namespace Railtakt.Core.Checking;
 
 /// <summary>The line plan's ranges for runs and stops, and its wishes.</summary>
@@ -22,8 +24,10 @@ internal static class WishCheck
         }
 
         var trains = plan.Trains.ToDictionary(train => train.Id);
-        foreach (var (_, from, to, least, most) in plan.Wishes)
+        foreach (var (kind, from, to, wished, most) in plan.Wishes)
         {
+            // Vehicles that cannot turn in time wait for the next period.
+            var least = kind == ActivityKind.Turnaround ? Duration.Max(wished, plan.Norms.MinTurnaround) : wished;
             var found = TimeOf(to) - (from is { } first ? TimeOf(first) : default);
             if ((found - least).Modulo(plan.Period) > most - least)
             {

@@ -23,8 +23,8 @@ internal sealed class ProgressDisplay : IProgressSink
         terminal.IsLive ? ShowLive(terminal, clock, work) : new ProgressDisplay(clock, terminal.Tell, isLive: false).During(work);
 
     public static string Describe(double? best, double? bound) =>
-        (best is { } cost ? $"best {cost:N0}" : "no valid result yet")
-        + (bound is { } least ? $", bound {least:N0}" : "")
+        (best is { } cost ? $"best {Rounded(cost)}" : "no valid result yet")
+        + (bound is { } least ? $", bound {Rounded(least)}" : "")
         + (best > 0 && bound is not null ? $", gap {100 * Math.Max(0, 1 - (bound.Value / best.Value)):0.00}%" : "");
 
     public Action<StepProgress> Begin(string step)
@@ -45,6 +45,8 @@ internal sealed class ProgressDisplay : IProgressSink
             _current = null;
         }
     }
+
+    private static string Rounded(double cost) => Math.Abs(cost) < 100 ? $"{cost:0.###}" : $"{cost:N0}";
 
     // Apart from Show, so that Spectre.Console is loaded only for a terminal.
     private static T ShowLive<T>(Terminal terminal, Stopwatch clock, Func<ProgressDisplay, T> work) => AnsiConsole

@@ -22,7 +22,7 @@ internal static class ServiceActivities
     public static ImmutableArray<int> AddWishes(NetworkDraft draft) =>
     [
         .. draft.Network.Plan.Wishes.Select(wish => draft.Add(wish.Kind, wish.From is { } from ? draft.Network.EventOf(from) : draft.Network.Clock.GetValueOrDefault(), draft.Network.EventOf(wish.To),
-            new Bounds(wish.Least, wish.Most, IsStated: true).On(draft.Network.Grid), wish.Weight)),
+            new Bounds(wish.Kind == ActivityKind.Turnaround ? Duration.Max(wish.Least, draft.Network.Plan.Norms.MinTurnaround) : wish.Least, wish.Most, IsStated: true).On(draft.Network.Grid), wish.Weight)),
     ];
 
     public static void AddIntervals(NetworkDraft draft, DesignBrief brief)
@@ -42,9 +42,7 @@ internal static class ServiceActivities
 
     /// <summary>From each event of a train to the same one of the next train of its line and route, around the period.</summary>
     public static IEnumerable<((CallEvent Event, Duration SinceFirst) From, CallEvent To, Duration Length, int Place, int Count)> PlannedIntervals(Plan plan) =>
-        from line in plan.Trains.Where(train => train.Line.Length > 0).GroupBy(train => (train.Line, string.Join('\n', train.Calls.Select(call => (call.Point, call.Stops)))))
-        let trains = line.OrderBy(train => train.Calls[0].Departure.Within(plan.Period)).ToList()
-        where trains.Count > 1
+        from trains in plan.Repetitions()
         from place in Enumerable.Range(0, trains.Count)
         let next = trains[(place + 1) % trains.Count]
         from half in Enumerable.Range(1, (2 * next.Calls.Length) - 2)

@@ -74,16 +74,19 @@ public sealed class TimetableNetwork
     /// <summary>The place of the run or stop that begins with an event, which must not be its train's last.</summary>
     public int ActivityAfter(int @event) => _nextActivities[@event];
 
-    /// <summary>The times of a timetable with these trains, rounded up to the grid.</summary>
+    /// <summary>The times of a timetable with these trains. Each run and stop is rounded up to the grid, and brought within its bounds.</summary>
     public int[] TimesIn(Plan timetable)
     {
         var times = new int[Problem.Events];
         foreach (var train in timetable.Trains)
         {
-            for (var (position, at) = (0, _firstEvents[train.Id]); position < train.Calls.Length - 1; position++)
+            var at = _firstEvents[train.Id];
+            times[at] = Problem.Wrap(Grid.Up(train.Calls[0].Departure - default(Instant)));
+            foreach (var duration in Enumerable.Range(1, train.Calls.Length - 1).SelectMany(position => new[] { train.RunAfter(position - 1), train.Calls[position].Dwell }).SkipLast(1))
             {
-                times[at++] = Problem.Wrap(Grid.Up(train.Calls[position].Departure - default(Instant)));
-                times[at++] = Problem.Wrap(Grid.Up(train.Calls[position + 1].Arrival - default(Instant)));
+                var activity = Problem.Activities[ActivityAfter(at)];
+                times[activity.To] = Problem.Wrap(times[at] + Math.Max(Math.Min(Grid.Up(duration), activity.Upper), activity.Lower));
+                at = activity.To;
             }
         }
 
@@ -128,6 +131,9 @@ public sealed class TimetableNetwork
                 Arrival = arrival,
                 Departure = departure,
                 MinRun = call.MinRun ?? (run == train.RunAfter(position - 1) ? null : Plan.Norms.MinRunAfter(train, position - 1)),
+
+                // Only a speed restriction makes it longer, and a result's folder has no possessions.
+                MaxRun = call.MaxRun < run ? run : call.MaxRun,
                 MinDwell = call.MinDwell ?? (isLast || dwell == _ranges.DwellAt(call).Least ? null : _ranges.DwellAt(call).Least),
             };
         }

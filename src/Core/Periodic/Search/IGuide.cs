@@ -24,34 +24,3 @@ public interface IGuide
 /// <param name="Warm">Where a child typically is.</param>
 /// <param name="Cold">Below this nothing more is gained by going slowly.</param>
 public readonly record struct Temperatures(double Hot, double Warm, double Cold);
-
-/// <summary>The activities' weighted slack, whose prices never change.</summary>
-/// <param name="space">The problem.</param>
-public sealed class SlackGuide(SearchSpace space) : IGuide
-{
-    private bool _hasPriced;
-
-    /// <inheritdoc/>
-    public Temperatures Temperatures => new(Hot: 0.6, Warm: 0.14, Cold: 0.04);
-
-    /// <inheritdoc/>
-    public double Work => 0;
-
-    /// <inheritdoc/>
-    public void Begin(Walker walker)
-    {
-        if (!_hasPriced)
-        {
-            walker.Price(space.WeightedSlack());
-            _hasPriced = true;
-        }
-    }
-
-    /// <inheritdoc/>
-    public void Follow(Walker walker, double temperature)
-    {
-    }
-
-    /// <inheritdoc/>
-    public double Cost(int[] times) => space.Problem.Cost(times);
-}
