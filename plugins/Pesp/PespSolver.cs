@@ -65,17 +65,12 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
 
     private void SolveExactly(PeriodicModel model, double share)
     {
-        var (program, left) = (model.Close(options.Formulation), _budget.Left(_work));
-        var result = context.Solver.Solve(program, new()
+        var program = model.Close(options.Formulation);
+        var result = context.Solver.Solve(program, _budget.Left(_work).Settings(share) with
         {
-            TimeLimit = left.WorkLimit is null ? left.TimeLimit * share : null,
-            WorkLimit = left.WorkLimit * share,
-            Threads = context.Threads,
-            Seed = context.Seed,
-            Stop = context.Stop,
             OnSolution = found => context.Report(new(Math.Min(program.Objective.ValueAt(found.Values), Best?.Cost ?? double.PositiveInfinity), Math.Max(found.Bound, Bound))),
         });
-        _work += result.Work;
+        _work += result.WorkOn(program);
         if (result.HasSolution)
         {
             Offer(model.Times(result));

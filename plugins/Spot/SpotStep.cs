@@ -12,6 +12,8 @@ namespace Railtakt.Spot;
 [Extension("spot", "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit.")]
 internal sealed class SpotStep(SpotOptions options) : IStep
 {
+    public string? UsualSolver => options.Linearised.RelaxAndFix ? "scip" : null;
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });

@@ -8,10 +8,6 @@ namespace Railtakt.ConflictResolver.Model;
 /// <summary>Calls the solver within the step's budget, and counts the work.</summary>
 internal sealed class Solving(StepContext context)
 {
-    // Building and loading a model, which solvers do not count.
-    private const double WorkPerRow = 5e-5;
-    private const double LeastWork = 0.002;
-
     // A second of a limit in a repeatable run.
     private const double WorkPerSecond = 0.25;
 
@@ -54,7 +50,7 @@ internal sealed class Solving(StepContext context)
             Stop = stop.Token,
             OnSolution = isTimed ? _ => Extend() : null,
         });
-        Work += LeastWork + result.Work + (WorkPerRow * model.Rows.Count);
+        Work += result.WorkOn(model);
         return result;
 
         void Extend()

@@ -31,6 +31,13 @@ internal sealed class NetworkData(Comparison comparison)
         ["corridor"] = List(comparison.MostAffectedCorridor().Where(_numbers.ContainsKey), point => _numbers[point]),
     };
 
+    public JsonObject Heat(MapChart chart) => new()
+    {
+        ["sections"] = List(chart.Sections.Where(entry => entry.Value > 0 && _plan.Infrastructure.Find(entry.Section) is not null),
+            entry => new JsonArray(_numbers[entry.Section.First], _numbers[entry.Section.Second], entry.Value)),
+        ["points"] = List(chart.Points.Where(entry => entry.Value > 0 && _numbers.ContainsKey(entry.Point)), entry => new JsonArray(_numbers[entry.Point], entry.Value)),
+    };
+
     private JsonArray Points()
     {
         var uses = PlatformUse.All(comparison.HasResult ? _plan : comparison.Planned).ToLookup(use => use.Point);
@@ -43,7 +50,8 @@ internal sealed class NetworkData(Comparison comparison)
             ["platforms"] = entry.First.Platforms,
             ["open"] = _open.Platforms(entry.First.Id),
             ["possessed"] = _open.IsPossessed(entry.First.Id),
-            ["uses"] = List(uses[entry.First.Id], use => new JsonArray(use.Train.Value, use.From.Within(_plan.Period).Seconds, use.Length.Seconds)),
+            ["uses"] = List(uses[entry.First.Id], use => new JsonArray(use.Train.Value, use.From.Within(_plan.Period).Seconds, use.Length.Seconds,
+                _plan.TrackPlan?.Tracks.GetValueOrDefault((use.Begins.Train, use.Begins.Position)))),
         });
     }
 
@@ -86,7 +94,12 @@ internal sealed class NetworkData(Comparison comparison)
         ["type"] = train.Type,
         ["rerouted"] = train.IsFreight && train.Original is not null && _plan.Trains.Contains(train) && comparison.IsOffPlan(train),
         ["calls"] = List(train.Calls.Index(), call => new JsonArray(_numbers.GetValueOrDefault(call.Item.Point, -1), call.Item.Arrival.Seconds, call.Item.Departure.Seconds, mark(call.Index))),
+        ["windows"] = _plan.TrackPlan is { } tracks
+            ? List(train.Calls.Index(), call => new JsonArray(Window(tracks, new(train.Id, call.Index, IsArrival: true)), Window(tracks, new(train.Id, call.Index, IsArrival: false))))
+            : null,
     };
+
+    private static int Window(TrackPlan tracks, CallEvent at) => tracks.Windows.GetValueOrDefault(at).Seconds;
 
     private JsonArray Turnarounds()
     {

@@ -11,13 +11,14 @@ internal static class ReportData
 
     public static string Json(RunReport run)
     {
-        var (results, data, names) = (Labelled(run.Steps), new NetworkData(new(run)).Json(run.Input), new PointNames(run.Result ?? run.Input));
+        var network = new NetworkData(new(run));
+        var (results, data, names) = (Labelled(run.Steps), network.Json(run.Input), new PointNames(run.Result ?? run.Input));
         data["outcome"] = List(Outcome.Lines(run), line => line);
         data["notes"] = List(results.SelectMany(result => result.Notes).Concat(run.Notes), note => note);
         data["figures"] = List(results.SelectMany(result => result.Figures).Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
             figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value });
         data["tables"] = List(results.SelectMany(result => result.Tables).Concat(ConflictTable(run)), table => Table(table, names));
-        data["charts"] = List(results.SelectMany(result => result.Charts), Chart);
+        data["charts"] = List(results.SelectMany(result => result.Charts), chart => Chart(chart, network));
         data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
         return data.ToJsonString();
     }
@@ -68,13 +69,14 @@ internal static class ReportData
         ["links"] = List(graph.Links, link => new JsonArray(link.From, link.To, link.Text)),
     };
 
-    private static JsonObject Chart(Chart chart) => new()
+    private static JsonObject Chart(Chart chart, NetworkData network) => new()
     {
         ["title"] = chart.Title,
         ["unit"] = chart.Unit,
         ["axis"] = (chart as LineChart)?.Axis ?? "",
         ["stepped"] = chart is LineChart { IsStepped: true },
         ["graph"] = chart is GraphChart graph ? Graph(graph) : null,
+        ["heat"] = chart is MapChart map ? network.Heat(map) : null,
         ["bars"] = List(((chart as BarChart)?.Bars ?? []).Where(bar => double.IsFinite(bar.Value)), bar => new JsonArray(bar.Label, bar.Value)),
         ["lines"] = List((chart as LineChart)?.Lines ?? [], line => new JsonObject
         {

@@ -1,6 +1,6 @@
-/** @param {Chart} chart */
-function chartSection(chart) {
-  const picture = chart.graph ? graphChart(chart, chart.graph) : chart.lines.length > 0 ? lineChart(chart) : barChart(chart);
+/** @param {Chart} chart @param {RunData} data */
+function chartSection(chart, data) {
+  const picture = chart.graph ? graphChart(chart, chart.graph) : chart.heat ? mapChart(chart, chart.heat, data) : chart.lines.length > 0 ? lineChart(chart) : barChart(chart);
   return html("section", {}, html("h2", {}, chart.title), html("div", { class: "bar tools" }, exportButton(() => picture, "chart")), picture);
 }
 

@@ -70,9 +70,11 @@ class Diagram {
         ...data.planned.flatMap(train => runsAlong(train, places, call => call[3] > 0).flatMap(copies).map(points => svg("g", { class: "lost", "data-tip": `${train.id}\ndoes not run here` },
           line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7)))),
         ...data.turnarounds.flatMap(turnaround => this.turnaround(turnaround, places, x, y)),
+        ...running.flatMap(({ train, run }) => this.bands(train, run, x, y)),
         ...running.map(({ train, run }) => this.path(train, run, copies(run)))),
       legend([
         ...this.types.filter(type => running.some(({ train }) => train.type === type)).map(type => /** @type {[string, SVGElement]} */ ([type || "train", sample(...this.pen(type))])),
+        .../** @type {[string, SVGElement][]} */ (data.trains.some(train => train.windows) ? [["time window", sample(INK.blue, 9, { "stroke-opacity": 0.3 })]] : []),
         ["as planned", sample(data.hasResult ? INK.faint : INK.soft, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
         ["turnaround", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2)], ["shunted", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2, { "stroke-dasharray": "1.5 2.5" })],
         ["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })], ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
@@ -118,6 +120,16 @@ class Diagram {
       return svg("g", { class: "turnaround", "data-tip": `${one.id} turns into ${other.id}\n${duration(wait)}${shunted ? ", in a siding" : " at the platform"}` },
         line(points, this.pen(one.type)[0], 1.2, { "stroke-dasharray": shunted ? "1.5 2.5" : null }), line(points, "transparent", 5));
     });
+  }
+
+  /** From the earliest times to the latest. @param {Train} train @param {Call[]} run @param {(time: number) => number} x @param {(point: number) => number} y */
+  bands(train, run, x, y) {
+    const { windows } = train;
+    if (!windows) return [];
+    const corners = (/** @type {number} */ shift, /** @type {number} */ late) => run.flatMap(call =>
+      [0, 1].map(side => [x(call[side + 1] + late * windows[train.calls.indexOf(call)][side] + shift), y(call[0])])).slice(1, -1);
+    return shiftsIntoPeriod(run[0][2], run[run.length - 1][1] + Math.max(...windows.flat()), this.data.period).map(shift =>
+      line([...corners(shift, 0), ...corners(shift, 1).reverse()], "none", 0, { class: "band", fill: this.pen(train.type)[0], "fill-opacity": 0.3 }));
   }
 
   /** @param {Train} train @param {Call[]} run @param {number[][][]} copies */

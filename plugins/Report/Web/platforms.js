@@ -1,4 +1,4 @@
-/** Who stands at a station when. The rows count platforms; they are not particular ones. */
+/** Who stands at a station when. The rows count platforms, and are particular ones only where trains have tracks. */
 class Platforms {
   /** @param {RunData} data */
   constructor(data) {
@@ -26,21 +26,22 @@ class Platforms {
     const x = (/** @type {number} */ time) => 40 + 1040 * Math.min(Math.max(time, 0), period) / period;
     /** @type {number[]} */
     const freeFrom = [];
-    const stays = point.uses.flatMap(([train, from, length]) => shiftsIntoPeriod(from, from + length + clearance, period).map(shift => ({ train, from: from + shift, length })))
+    const tracks = [...new Set(point.uses.flatMap(([, , , track]) => track ?? []))].sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
+    const stays = point.uses.flatMap(([train, from, length, track]) => shiftsIntoPeriod(from, from + length + clearance, period).map(shift => ({ train, from: from + shift, length, track })))
       .sort((one, other) => one.from - other.from).map(stay => {
-        const row = [...freeFrom, -Infinity].findIndex(time => time <= stay.from);
+        const row = stay.track !== null ? tracks.indexOf(stay.track) : [...freeFrom, -Infinity].findIndex(time => time <= stay.from);
         freeFrom[row] = stay.from + stay.length + clearance;
         return { ...stay, row };
       });
-    const rows = Math.max(freeFrom.length, Math.min(point.platforms ?? 0, 20), 1);
+    const rows = tracks.length || Math.max(freeFrom.length, Math.min(point.platforms ?? 0, 20), 1);
     const top = (/** @type {number} */ row) => 56 + row * 26;
     this.station.value = String(number);
     this.picture.setAttribute("viewBox", `0 0 1100 ${top(rows) + 36}`);
     this.picture.replaceChildren(
       svg("defs", {}, hatching("shut")),
       label(14, 18, `${shortened(point.name, 600)}: ${point.open === null ? "unlimited platforms" : `${point.open} of ${point.platforms ?? point.open} platforms open`}`, { "font-weight": "bold" }),
-      ...Array.from({ length: rows }, (_, row) => svg("g", {}, label(22, top(row) + 13, String(row + 1), { "text-anchor": "middle", fill: INK.soft }),
-        svg("rect", { x: 40, y: top(row), width: 1040, height: 26, fill: row >= (point.open ?? rows) ? "url(#shut)" : "none", stroke: INK.grid }))),
+      ...Array.from({ length: rows }, (_, row) => svg("g", {}, label(22, top(row) + 13, shortened(tracks[row] ?? String(row + 1), 34), { "text-anchor": "middle", fill: INK.soft }),
+        svg("rect", { x: 40, y: top(row), width: 1040, height: 26, fill: tracks.length === 0 && row >= (point.open ?? rows) ? "url(#shut)" : "none", stroke: INK.grid }))),
       ...timeTicks(0, period).flatMap(time => [line([[x(time), top(0)], [x(time), top(rows)]], INK.grid, 1), label(x(time), 43, clock(time), { "text-anchor": "middle" })]),
       ...stays.map(({ train, from, length, row }) => svg("g", { tabindex: 0, role: "img", "aria-label": `${train}, ${duration(length)}`, "data-tip": `${train}\n${duration(length)} from ${clock((from % period + period) % period)}` },
         svg("rect", { x: x(from), y: top(row) + 4, width: x(from + length + clearance) - x(from), height: 18, fill: "#c4def0", stroke: "#fff" }),

@@ -1,18 +1,19 @@
 // What Data/ReportData.cs writes. Times are seconds, and points go by their number.
 
-/** A train's id, when it takes the platform, and for how long. */
-type PlatformUse = [string, number, number];
+/** A train's id, when it takes the platform, for how long, and its track if it has one. */
+type PlatformUse = [string, number, number, string | null];
 /** Point, arrival, departure, and then the delay, or for a planned train 1 if the next leg is lost. */
 type Call = [number, number, number, number];
 
 interface Station { id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean; uses: PlatformUse[] }
 interface Section { a: number; b: number; km: number | null; seconds: number; tracks: number; open: number; slowed: number; planned: number; lost: number; rerouted: number }
 interface Possession { points: number[]; open: number | null; extraSeconds: number }
-interface Train { id: string; original: string; type: string; rerouted: boolean; calls: Call[] }
+interface Train { id: string; original: string; type: string; rerouted: boolean; calls: Call[]; windows: [number, number][] | null }
 interface Turnaround { arriving: number; departing: number; shunted: boolean; wait: number }
 interface Table { name: string; title: string; header: string[]; rows: string[][]; total: number }
 interface Graph { rows: string[]; columns: string[]; nodes: [number, number, boolean][]; links: [number, number, string][] }
-interface Chart { graph: Graph | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
+interface Heat { sections: [number, number, number][]; points: [number, number][] }
+interface Chart { graph: Graph | null; heat: Heat | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
 
 interface RunData {
   hasResult: boolean;

@@ -26,8 +26,8 @@ function showRun(data, hooks = {}, corridor = null) {
 
   // In the studio the map comes first, because the work starts there.
   const leading = data.tables.filter(table => ["changes", "relaxations"].includes(table.name) && !hooks.onPlace);
-  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chartSection));
+  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)));
   byId("tables").replaceChildren(...data.tables.filter(table => !leading.includes(table)).map(tableSection));
-  byId("charts").replaceChildren(...data.charts.filter(chart => chart.bars.length + chart.lines.length > 0).map(chartSection));
+  byId("charts").replaceChildren(...data.charts.filter(chart => chart.bars.length + chart.lines.length > 0 || chart.heat).map(chart => chartSection(chart, data)));
   return { map, diagram };
 }

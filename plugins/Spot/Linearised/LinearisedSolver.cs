@@ -86,18 +86,8 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
 
     private SolveResult Solve(SpotModel model, double shareOfRest, double gap)
     {
-        var left = _budget.Left(_work);
-        var result = context.Solver.Solve(model.Model, new()
-        {
-            TimeLimit = left.WorkLimit is null ? left.TimeLimit * shareOfRest : null,
-            WorkLimit = left.WorkLimit * shareOfRest,
-            RelativeGap = gap,
-            Threads = context.Threads,
-            Seed = context.Seed,
-            Stop = context.Stop,
-            OnSolution = found => Offer(model.Times(found)),
-        });
-        _work += result.Work;
+        var result = context.Solver.Solve(model.Model, _budget.Left(_work).Settings(shareOfRest) with { RelativeGap = gap, OnSolution = found => Offer(model.Times(found)) });
+        _work += result.WorkOn(model.Model);
         Offer(result.HasSolution ? model.Times(result) : null);
         return result;
     }

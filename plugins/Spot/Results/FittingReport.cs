@@ -1,6 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Spot.Fitting;
-using static Railtakt.Spot.Results.PassengerReport;
+using static Railtakt.Core.Cells;
 
 namespace Railtakt.Spot.Results;
 

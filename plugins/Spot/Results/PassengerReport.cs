@@ -1,5 +1,5 @@
-using System.Globalization;
 using Railtakt.Spot.Passengers;
+using static Railtakt.Core.Cells;
 
 namespace Railtakt.Spot.Results;
 
@@ -30,8 +30,6 @@ internal sealed class PassengerReport
 
     private IEnumerable<(Link Link, double Passengers, double Minutes)> Changes => _used.Where(used => used.Link.IsChange);
 
-    public static string Text(double number) => (Math.Round(number, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);
-
     public static double MeanMinutes(Routing routing) =>
         routing.Total / routing.Network.ObjectiveUnit * routing.Network.Design.MinutesPerStep / Math.Max(routing.Network.Pairs.Sum(pair => pair.Demand.Passengers), double.Epsilon);
 
@@ -53,8 +51,8 @@ internal sealed class PassengerReport
     [
         new("pairs", ["origin", "destination", "passengers", "perceived_min", "bound_min", "excess_min", "total_excess_min"],
         [
-            .. _network.Unserved.Select(demand => Row(demand, "", "", "", "")),
-            .. _pairs.Select(pair => Row(pair.Demand, Text(pair.Perceived), Text(pair.Least), Text(pair.Perceived - pair.Least), Text(pair.Demand.Passengers * (pair.Perceived - pair.Least)))),
+            .. _network.Unserved.Select(demand => PairRow(demand, "", "", "", "")),
+            .. _pairs.Select(pair => PairRow(pair.Demand, Text(pair.Perceived), Text(pair.Least), Text(pair.Perceived - pair.Least), Text(pair.Demand.Passengers * (pair.Perceived - pair.Least)))),
         ]) { Title = "Origins and destinations, the worst served first" },
         new("transfers", ["point", "arriving", "departing", "passengers", "transfer_min"],
         [
@@ -78,7 +76,7 @@ internal sealed class PassengerReport
         ]),
     ];
 
-    private static ImmutableArray<string> Row(Demand demand, params string[] cells) => [demand.Origin.Value, demand.Destination.Value, Text(demand.Passengers), .. cells];
+    private static ImmutableArray<string> PairRow(Demand demand, params string[] cells) => [demand.Origin.Value, demand.Destination.Value, Text(demand.Passengers), .. cells];
 
     private (string Key, string Label, double Minutes)[] Parts()
     {

@@ -43,3 +43,10 @@ public readonly record struct GraphNode(int Row, int Column, bool IsArrival);
 /// <param name="To">The second node's place.</param>
 /// <param name="Text">What it stands for.</param>
 public readonly record struct GraphLink(int From, int To, string Text);
+
+/// <summary>Values on the network's map.</summary>
+/// <param name="Title">What it shows.</param>
+/// <param name="Unit">What its values measure.</param>
+/// <param name="Sections">The values on sections, none negative.</param>
+/// <param name="Points">The values at points, none negative.</param>
+public sealed record MapChart(string Title, string Unit, ImmutableArray<(SectionId Section, double Value)> Sections, ImmutableArray<(PointId Point, double Value)> Points) : Chart(Title, Unit);

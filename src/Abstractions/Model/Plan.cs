@@ -34,6 +34,12 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Set where the input is a bare event network. The plan then has no trains and no infrastructure.</summary>
     public ActivityNetwork? Activities { get; init; }
 
+    /// <summary>What the timetable is proven to survive. It lapses when the trains are changed.</summary>
+    public Guarantee? Guarantee { get => field?.Trains == Trains ? field : null; init; }
+
+    /// <summary>The timetable's tracks and time windows. It lapses when the trains are changed.</summary>
+    public TrackPlan? TrackPlan { get => field?.Trains == Trains ? field : null; init; }
+
     /// <summary>Whether there is a timetable yet.</summary>
     public bool HasTimes => Activities is { } bare ? !bare.Times.IsEmpty : Timing != Timing.Draft;
 

@@ -28,6 +28,8 @@ public static class Checker
             conflicts.AddRange(WishCheck.Find(plan));
             conflicts.AddRange(TurnaroundCheck.Find(plan));
             conflicts.AddRange(AdjustmentCheck.Find(plan));
+            conflicts.AddRange(plan.Guarantee is { } guarantee ? GuaranteeCheck.Find(plan, guarantee) : []);
+            conflicts.AddRange(plan.TrackPlan is { } tracks ? TrackPlanCheck.Find(plan, tracks) : []);
             conflicts.AddRange(
                 HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
                     .Concat(ownRules.SelectMany(rule => rule.Check(plan))).Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));

@@ -7,6 +7,12 @@ namespace Railtakt.Core.Checking;
 /// <param name="Length">How long it stands.</param>
 public sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Duration Length)
 {
+    /// <summary>The event that it begins with, or is counted back from.</summary>
+    public CallEvent Begins { get; init; }
+
+    /// <summary>The event that it ends with, or is counted on from.</summary>
+    public CallEvent Ends { get; init; }
+
     /// <summary>Every use of a platform in one period of the plan.</summary>
     public static IEnumerable<PlatformUse> All(Plan plan)
     {
@@ -21,7 +27,7 @@ public sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Dur
             if (start is not { Shunted: false })
             {
                 var before = start is null ? norms.TerminalTime : norms.ShuntTime;
-                yield return new(first.Point, train.Id, first.Departure - before, before);
+                yield return new(first.Point, train.Id, first.Departure - before, before) { Begins = new(train.Id, 0, false), Ends = new(train.Id, 0, false) };
             }
 
             for (var position = 1; position < train.Calls.Length - 1; position++)
@@ -29,16 +35,18 @@ public sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Dur
                 var call = train.Calls[position];
                 if (call.Stops || (open.Tracks(train.SectionAfter(position - 1)) == 1 && open.Tracks(train.SectionAfter(position)) == 1))
                 {
-                    yield return new(call.Point, train.Id, call.Arrival, call.Dwell);
+                    yield return new(call.Point, train.Id, call.Arrival, call.Dwell) { Begins = new(train.Id, position, true), Ends = new(train.Id, position, false) };
                 }
             }
 
-            yield return new(last.Point, train.Id, last.Arrival, ends[train.Id].FirstOrDefault() switch
+            var (arrival, turn) = (new CallEvent(train.Id, train.Calls.Length - 1, true), ends[train.Id].FirstOrDefault());
+            var length = turn switch
             {
                 null => norms.TerminalTime,
                 { Shunted: true } => norms.ShuntTime,
                 var end => (trains[end.Departing].Calls[0].Departure - last.Arrival - norms.MinTurnaround).Modulo(plan.Period) + norms.MinTurnaround,
-            });
+            };
+            yield return new(last.Point, train.Id, last.Arrival, length) { Begins = arrival, Ends = turn is { Shunted: false } ? new(turn.Departing, 0, false) : arrival };
         }
     }
 }

@@ -17,6 +17,7 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IProfitFeedback), "profit feedback rule", "with the feedback of pot"),
         new(typeof(IEnrichmentRule), "enrichment rule", "under the enrichment_rules of resolve-conflicts"),
         new(typeof(IRelaxationFeedback), "relaxation feedback rule", "under the feedback of resolve-conflicts"),
+        new(typeof(IFlexibilityFeedback), "flexibility feedback rule", "with the feedback of fpesp"),
         new(typeof(IReportWriter), "report", "by every run"),
         new(typeof(ICommand), "command", "on the command line"),
     ];

@@ -27,7 +27,7 @@ internal sealed record ScenarioKeys : IExtensionOptions
     [Description("Plugins beyond the built-in ones, relative to this file. They run with your full rights.")]
     public IReadOnlyList<string>? Plugins { get; init; }
 
-    [Description("The solver backend. Default: cp-sat.")]
+    [Description("The solver backend. Default: cp-sat, and highs for robust.")]
     public ISolver? Solver { get; init; }
 
     [Description("Bounds the whole run. Default: 1min.")]

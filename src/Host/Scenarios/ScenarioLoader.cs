@@ -111,6 +111,7 @@ internal sealed class ScenarioLoader
         {
             var step = binder.Extension(node, ExtensionKind.Step, null, KeysOf<StepKeys>()) as IStep;
             var (own, timeLimit) = (_request.Solver is null ? binder.Bind<ISolver>((node as Mapping)?["solver"], "solver") : null, TimeLimit(binder, (node as Mapping)?["time_limit"]));
+            own ??= _request.Solver is null && _root["solver"] is null && step?.UsualSolver is { } usual ? binder.Bind<ISolver>(new Scalar(node.Location, usual), "solver") : null;
             if (step is not null && (own ?? common) is { } solver)
             {
                 steps.Add(new(step, solver, timeLimit));

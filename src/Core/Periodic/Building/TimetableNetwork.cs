@@ -29,7 +29,11 @@ public sealed class TimetableNetwork
             AddTrain(draft, train, brief);
         }
 
-        var turnarounds = ServiceActivities.AddTurnarounds(draft, brief.TurnaroundWeight);
+        foreach (var turnaround in ServiceActivities.AddTurnarounds(draft, brief.TurnaroundWeight))
+        {
+            _nextActivities[draft.Activities[turnaround].From] = turnaround;
+        }
+
         WishActivities = ServiceActivities.AddWishes(draft);
         ServiceActivities.AddIntervals(draft, brief);
         if (brief.RespectsInfrastructure)
@@ -40,7 +44,7 @@ public sealed class TimetableNetwork
         Problem = new(draft.Period, Events.Length + (Clock is null ? 0 : 1), [.. draft.Activities])
         {
             Circuits = [.. draft.Circuits],
-            Resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft, turnarounds) : [],
+            Resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft) : [],
         };
     }
 
@@ -71,8 +75,11 @@ public sealed class TimetableNetwork
     /// <summary>The call that an event belongs to.</summary>
     public Call CallOf(int @event) => Trains[Events[@event].Train].Calls[Events[@event].Position];
 
-    /// <summary>The place of the run or stop that begins with an event, which must not be its train's last.</summary>
+    /// <summary>The place of the run, stop or turnaround that begins with an event.</summary>
     public int ActivityAfter(int @event) => _nextActivities[@event];
+
+    /// <summary>A stay at a platform in the problem's terms, clearance included.</summary>
+    public Hold HoldOf(Standing standing) => HoldOf(standing, Problem.Activities);
 
     /// <summary>The times of a timetable with these trains. Each run and stop is rounded up to the grid, and brought within its bounds.</summary>
     public int[] TimesIn(Plan timetable)
@@ -95,6 +102,13 @@ public sealed class TimetableNetwork
 
     /// <summary>The plan with the given event times. A run or stop that is longer than it need be remembers its least, for later steps.</summary>
     public Plan PlanAt(int[] times, Timing timing) => Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times))], Timing = timing, Adjustment = null };
+
+    internal Hold HoldOf(Standing standing, IReadOnlyList<PeriodicActivity> activities)
+    {
+        var (at, before) = (EventOf(standing.Begins), Grid.Up(standing.Before));
+        int? place = standing.Begins == standing.Ends ? null : ActivityAfter(at);
+        return new(at, -before, before + (place is { } own ? activities[own].Lower : 0) + Grid.Up(standing.After) + Grid.Up(Plan.Norms.PlatformClearance), place);
+    }
 
     private static IEnumerable<Duration> Durations(Plan plan, DesignBrief brief) =>
     [

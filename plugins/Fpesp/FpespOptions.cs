@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Periodic.Building;
+using Railtakt.Fpesp.Flexible;
+using Railtakt.Fpesp.Stability;
+
+namespace Railtakt.Fpesp;
+
+internal sealed record FpespOptions : RegularLinesOptions
+{
+    public FpespOptions() => RunSlack = Duration.Minutes(2);
+
+    [Description("By how much the travel time may exceed the least, in return for windows.")]
+    public Share Epsilon { get; init; } = Share.Percent(50);
+
+    [Description("The widest window in the first timetable, in which all events weigh alike.")]
+    public Duration FirstWindow { get; init; } = new(10);
+
+    [Description("The widest window in the later ones.")]
+    public Duration MaxWindow { get; init; } = new(60);
+
+    [Description("Weighs the events by their delay impact.")]
+    [DefaultExtensions(ImpactWeights.Name)]
+    public IFlexibilityFeedback Feedback { get; init; } = new ImpactWeights(new());
+
+    [Description("The most rounds of that. They end sooner when the impact no longer falls.")]
+    [Range(0, 1000)]
+    public int FeedbackRounds { get; init; } = 4;
+
+    [Description("How the delay impact is measured.")]
+    public ImpactOptions Impact { get; init; } = new();
+
+    [Description("What a second of running counts for in the travel time.")]
+    public Weight RunWeight { get; init; } = new(1);
+
+    [Description("Likewise for a stop.")]
+    public Weight DwellWeight { get; init; } = new(1);
+
+    [Description("Likewise for a connection that has no weight of its own.")]
+    [Range(0, 1e9)]
+    public double ConnectionWeight { get; init; } = 1;
+
+    [Description("Named tracks that are out of use.")]
+    public IReadOnlyList<ClosedTracks> ClosedTracks { get; init; } = [];
+
+    [Description("Plan only this way in detail. Each line that leaves it gets a virtual end point, and other trains are left out.")]
+    public Way? Corridor { get; init; }
+
+    [Description("Whether trains enter and leave the corridor at the times that they have.")]
+    public bool FixBoundary { get; init; }
+
+    public override IEnumerable<OptionProblem> Validate(Plan plan) =>
+    [
+        .. base.Validate(plan),
+        .. FixBoundary && Corridor is null ? new OptionProblem[] { new(nameof(FixBoundary), "there is no corridor whose boundary could be fixed", "Add \"corridor:\" with its two ends.") } : [],
+    ];
+}
+
+internal sealed record ClosedTracks : IExtensionOptions
+{
+    [Description("The point.")]
+    public required PointId At { get; init; }
+
+    [Description("Their names.")]
+    public required IReadOnlyList<string> Tracks { get; init; }
+
+    public IEnumerable<OptionProblem> Validate(Plan plan) => TrackChoices.NamesAt(plan.Infrastructure[At]) is var names
+        ? Tracks.Except(names).Select(track => new OptionProblem(nameof(Tracks), $"{At} has no track \"{track}\"", Core.Input.Suggestion.Among(track, names)))
+        : [];
+}

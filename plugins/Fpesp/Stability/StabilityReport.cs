@@ -1,0 +1,81 @@
+using Railtakt.Core.Periodic;
+using Railtakt.Periodic;
+using static Railtakt.Core.Cells;
+
+namespace Railtakt.Fpesp.Stability;
+
+/// <summary>The max-plus analysis of one timetable (Goverde 2007).</summary>
+internal sealed class StabilityReport
+{
+    private const int MostBars = 12;
+    private const int MostEventsTraced = 25;
+
+    private readonly PrecedenceGraph _graph;
+    private readonly DelayImpact _impact;
+    private readonly CycleTime _cycle;
+    private readonly List<int> _ranking;
+
+    public StabilityReport(Plan plan, ImpactOptions options)
+    {
+        _graph = new(plan);
+        (_impact, _cycle) = (new(_graph, options), new(_graph.Events.Length, Arcs(_graph)));
+        _ranking = [.. Enumerable.Range(0, _graph.Events.Length).OrderByDescending(at => _impact.Impacts[at])];
+    }
+
+    public static List<TimedArc> Arcs(PrecedenceGraph graph) => graph.Plan.Period is var period
+        ? [.. graph.Waits.Select(wait => new TimedArc(wait.From, wait.To, wait.Least, (wait.Least + wait.Slack - (graph.TimeOf(wait.To).Within(period) - graph.TimeOf(wait.From).Within(period)).Seconds) / period.Seconds))]
+        : [];
+
+    public IEnumerable<Figure> Figures() =>
+    [
+        new("trains", _graph.Plan.Trains.Length, "trains"),
+        new("events", _graph.Events.Length),
+        new("cycle_time_min", _cycle.Seconds / 60 ?? 0, $"minutes is the shortest period that this order of trains allows, of {Text(_graph.Plan.Period.Seconds / 60.0)}"),
+        new("stability_margin_min", (_graph.Plan.Period.Seconds - (_cycle.Seconds ?? 0)) / 60),
+        new("delay_impact", _impact.Total, "cumulative delay impact, over all events"),
+        new("largest_impact", _impact.Impacts.DefaultIfEmpty().Max(), "of the worst event"),
+    ];
+
+    public IEnumerable<string> Notes() => _cycle.Seconds >= _graph.Plan.Period.Seconds - 1e-6
+        ? ["The timetable is not stable: its critical circuit has no slack, so a delay there never dies out."]
+        : _cycle.Seconds is null ? ["No train waits for another, so there is no circuit."] : [];
+
+    public IEnumerable<Table> Tables() =>
+    [
+        new("critical-circuit", ["train", "point", "event", "time", "then", "least_s", "slack_s"], [.. Circuit()]) { Title = "The critical circuit" },
+        new("delay-impact", ["train", "point", "event", "time", "impact", "knock_on_after_s", "knock_on_train"],
+            [.. _ranking.Select(at => _impact.FirstKnockOn(at) is var next ? Described(at, _impact.Impacts[at], next?.Seconds, next is { } other ? _graph.Events[other.Event].Train : default(TrainId?)) : [])])
+        {
+            Title = "Events, those with most delay impact first",
+        },
+        new("recovery-times", ["train", "point", "event", "time", "reaches_train", "to", "reaches_event", "recovery_s"],
+        [
+            .. from at in _ranking.Take(MostEventsTraced)
+               from reached in _impact.RecoveryTimes(at, _impact.Kappa(at))
+               select Described(at, _graph.Events[reached.Event].Train, _graph.CallOf(reached.Event).Point, _graph.WordFor(reached.Event), reached.Seconds),
+        ]) { Title = "Recovery times from the events with most impact" },
+    ];
+
+    public IEnumerable<Chart> Charts() =>
+    [
+        new BarChart("Events with most delay impact", "impact",
+        [
+            .. _ranking.Take(MostBars).Where(at => _impact.Impacts[at] > 0)
+                .Select(at => ($"{_graph.Events[at].Train} {_graph.WordFor(at)}, {_graph.Plan.Infrastructure[_graph.CallOf(at).Point].Label}", _impact.Impacts[at])),
+        ]),
+        new MapChart("Delay impact by point", "impact, summed over its events", [], [.. _ranking.GroupBy(at => _graph.CallOf(at).Point, (point, events) => (point, events.Sum(at => _impact.Impacts[at])))]),
+    ];
+
+    private static string Word(ActivityKind kind) => kind switch
+    {
+        ActivityKind.Dwell => "stop",
+        ActivityKind.Transfer => "connection",
+        ActivityKind.Other => "platform",
+        _ => kind.ToString().ToLowerInvariant(),
+    };
+
+    private IEnumerable<ImmutableArray<string>> Circuit() => _cycle.Circuit.Select(place => _graph.Waits[place]).Select(wait => Described(wait.From, Word(wait.Kind), wait.Least, wait.Slack));
+
+    private ImmutableArray<string> Described(int at, params object?[] more) =>
+        Row([_graph.Events[at].Train, _graph.CallOf(at).Point, _graph.WordFor(at), _graph.TimeOf(at).Within(_graph.Plan.Period), .. more]);
+}

@@ -1,0 +1,73 @@
+using Railtakt.Core.Checking;
+using Railtakt.Core.Input;
+using Railtakt.Core.Periodic;
+using Railtakt.Core.Solving;
+
+namespace Railtakt.Robust;
+
+/// <summary>Adjustable robust periodic timetabling: chapter 6 of Polinder (2020).</summary>
+[Extension("robust", "Designs the most efficient timetable that can be repaired within a recovery budget, whatever strikes within an uncertainty budget.")]
+internal sealed class RobustStep(RobustOptions options) : IStep
+{
+    public string? UsualSolver => "highs";
+
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        var (budget, keepsTimes) = (new Budget(context), options.Goal == Goal.LeastBudget);
+        var setting = new Setting(keepsTimes ? plan.WithTimedTrains("robust") : plan.WithTrains("robust"), options);
+        if (setting.Disturbed.IsEmpty)
+        {
+            throw new BadInputException(new("steps"), "the disturbances of robust fit no run and no stop", "Check their places and types.");
+        }
+
+        if ((keepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)
+        {
+            return new(Status.Infeasible, null) { Notes = [obstacle] };
+        }
+
+        // A result for a larger alpha or a smaller beta is a start for the next.
+        var (wanted, curves, work) = (new Budgets(options.Alpha, keepsTimes ? double.PositiveInfinity : options.Beta.Seconds), new List<TradeOff>(), 0.0);
+        var all = (
+            from beta in (keepsTimes ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
+            from alpha in options.MoreAlphas.Append(options.Alpha).Distinct().OrderDescending()
+            select new Budgets(alpha, beta)).ToList();
+        RobustSearch? main = null;
+        foreach (var (place, budgets) in all.Index())
+        {
+            using var turn = new TimeShare(budget.Left(work), 1.0 / (all.Count - place));
+            var search = new RobustSearch(setting, budgets, budgets == wanted ? turn.Context with { Report = context.Report } : turn.Context);
+            if (keepsTimes)
+            {
+                search.Measure(plan);
+            }
+            else
+            {
+                search.Design(curves.Select(point => point.Result).OfType<RobustTimetable>());
+            }
+
+            curves.Add(new(budgets, search.Best, search.BenchmarkMinutes));
+            (main, work) = (budgets == wanted ? search : main, work + search.Work);
+        }
+
+        if (main?.Best is not { } best)
+        {
+            return keepsTimes && main?.IsExhaustive == true
+                ? new(Status.Infeasible, null) { Notes = [$"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."] }
+                : new(Status.NoSolution, null) { Notes = ["No robust timetable was found. Raise the time limit or beta, lower alpha, or allow longer runs and stops."] };
+        }
+
+        var report = new RobustReport(setting, best, curves);
+        var isOptimal = best.Cost <= 1e-9 || (keepsTimes && main.IsExhaustive);
+        return new(isOptimal ? Status.Optimal : Status.Feasible, best.Timetable)
+        {
+            Objective = best.Cost,
+            Bound = isOptimal ? best.Cost : null,
+            Figures = [.. report.Figures(main.BenchmarkMinutes), new("rounds", main.Rounds)],
+            Tables = [.. report.Tables()],
+            Charts = [.. report.Charts()],
+            Notes = [.. Design.NotesOn(context)],
+        };
+    }
+
+    private static string? Unfit(Plan plan) => Checker.Check(plan) is [var first, ..] ? $"Only a timetable without conflicts can be repaired, and this one has some. The first: {first}." : null;
+}

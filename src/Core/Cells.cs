@@ -1,0 +1,13 @@
+using System.Globalization;
+
+namespace Railtakt.Core;
+
+/// <summary>Values as the cells of a step's tables.</summary>
+public static class Cells
+{
+    /// <summary>A number with at most two decimals.</summary>
+    public static string Text(double number) => (Math.Round(number, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);
+
+    /// <summary>A row, with null as an empty cell.</summary>
+    public static ImmutableArray<string> Row(params object?[] values) => [.. values.Select(value => value is double number ? Text(number) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
+}
