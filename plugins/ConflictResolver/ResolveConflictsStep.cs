@@ -37,7 +37,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
         };
         if (resolver.Times is not { } times)
         {
-            return explained with { Status = resolver.Proof is null ? Status.NoSolution : Status.Infeasible, Notes = [.. WhyNone(resolver, named.ConvertAll(conflict => conflict.story))] };
+            return explained with { Status = resolver.Proof is null ? Status.NoSolution : Status.Infeasible, Notes = [.. WhyNone(resolver, named.ConvertAll(conflict => conflict.story)), .. resolver.Proof is null ? [] : Provisos(instance, review)] };
         }
 
         var (cost, changes) = (supplements.TotalCost(times), review.Changes(instance.Restricting, times));
@@ -57,12 +57,18 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
     {
         yield return resolver.Proof is not null ? $"No changes within the limits give a timetable. Even with every bound at its limit, {stories[0].Headline}:"
             : resolver.Conflicts.Count > options.MaxIterations ? $"There are still conflicts after max_iterations of {options.MaxIterations}. Raise it, or enrich them more. The first:"
-            : $"Time ran out after {stories.Count} conflicts, without a timetable. Raise the time limit.{(stories.Count > 0 ? " The first:" : "")}";
+            : $"The search ended before it had a timetable. Give it more time.{(stories.Count > 0 ? " The first conflict:" : "")}";
         foreach (var (kind, text) in stories.FirstOrDefault()?.Requirements ?? [])
         {
             yield return $"{char.ToUpperInvariant(kind[0])}{kind[1..]}: {text}.";
         }
     }
+
+    private static IEnumerable<string> Provisos(Instance instance, Review review) =>
+    [
+        .. review.Objections == 0 ? [] : new[] { "The limits are those that the feedback rules have left: they vetoed or reweighted the changes that would have helped." },
+        .. instance.Design.Trains is { Grid.Step: var step } ? [$"Times and limits are rounded to steps of {step}; a finer time_step may leave more room."] : Array.Empty<string>(),
+    ];
 
     private static Table ConflictTable(List<(string Name, ConflictStory Story)> conflicts) => new("clashes", ["conflict", "missed_by", "kind", "requirement"],
         [.. conflicts.SelectMany(conflict => conflict.Story.Requirements.Select(requirement => ImmutableArray.Create(conflict.Name, conflict.Story.Shortfall, requirement.Kind, requirement.Text)))])

@@ -73,6 +73,10 @@ internal sealed record ResolverOptions : RegularLinesOptions
     [Description("How far each event may move from the first valid timetable when the changes are optimised once more.")]
     public Duration PostOptimisation { get; init; } = Duration.Minutes(5);
 
+    /// <summary>The limits that are plain numbers, which the time step should divide.</summary>
+    public IEnumerable<Duration> Limits() => new[] { Runs, Dwells, Syncs, FixedTimes, Connections, Safety }.SelectMany(leeway => new[] { leeway.LessMinutes?.Constant, leeway.MoreMinutes?.Constant })
+        .OfType<double>().Select(minutes => new Duration((int)Math.Round(minutes % 1 * 60)));
+
     public override IEnumerable<OptionProblem> Validate(Plan plan)
     {
         foreach (var problem in base.Validate(plan))

@@ -27,6 +27,9 @@ internal sealed record FpespOptions : RegularLinesOptions
     [Range(0, 1000)]
     public int FeedbackRounds { get; init; } = 4;
 
+    [Description("Whether times then move to lower the delay impact directly, with the same tracks, windows and order.")]
+    public bool Polish { get; init; } = true;
+
     [Description("How the delay impact is measured.")]
     public ImpactOptions Impact { get; init; } = new();
 
@@ -64,7 +67,9 @@ internal sealed record ClosedTracks : IExtensionOptions
     [Description("Their names.")]
     public required IReadOnlyList<string> Tracks { get; init; }
 
-    public IEnumerable<OptionProblem> Validate(Plan plan) => TrackChoices.NamesAt(plan.Infrastructure[At]) is var names
-        ? Tracks.Except(names).Select(track => new OptionProblem(nameof(Tracks), $"{At} has no track \"{track}\"", Core.Input.Suggestion.Among(track, names)))
-        : [];
+    public IEnumerable<OptionProblem> Validate(Plan plan)
+    {
+        var names = TrackChoices.NamesAt(plan.Infrastructure[At]);
+        return Tracks.Except(names).Select(track => new OptionProblem(nameof(Tracks), $"{At} has no track \"{track}\"", Core.Input.Suggestion.Among(track, names)));
+    }
 }

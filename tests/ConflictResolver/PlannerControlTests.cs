@@ -1,6 +1,7 @@
 using Railtakt.ConflictResolver;
 using Railtakt.ConflictResolver.Resolving;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
 using Railtakt.Periodic;
 
 namespace Railtakt.Tests.ConflictResolver;
@@ -24,12 +25,43 @@ public sealed class PlannerControlTests : IDisposable
             [
                 "No changes within the limits give a timetable. Even with every bound at its limit, 3 requirements on One and Two at A miss each other by 1 min:",
                 "Fixed time: One leaves A at 0:00:00.", "Fixed time: Two leaves A at 0:02:00.", "Headway: One and Two leave A for B on one track: Two is 3 min to 57 min behind.",
+                "Times and limits are rounded to steps of 1min; a finer time_step may leave more room.",
             ],
             proof.Notes);
         var closer = new ResolveConflictsStep(new() { FixedTimes = Rigid, Safety = new() { LessMinutes = new(1) } }).On(TooClose);
         Assert.Equal(["headway | -60 | 100", "running time | 60 | 2"], closer.Rows("relaxations", "kind", "change_s", "cost"));
         Assert.True(Checker.Check(closer.Timetable()).Single().IsKept);
     }
+
+    [Fact]
+    public void ALimitMayBeFinerThanAMinute() =>
+        Assert.Equal(["One: A 59.5, B 69.5", "Two: A 2.5, B 12.5"], new ResolveConflictsStep(new() { FixedTimes = new() { LessMinutes = new(0.5), MoreMinutes = new(0.5) } }).On(TooClose).Trains());
+
+    [Fact]
+    public void APlatformConflictNamesTheStopThatSettlesIt()
+    {
+        var plan = Tiny.Plan("One: A 0, B 5-10, C 15", "Two: C 4, B 9-14, A 19").WithPlatforms("B", 1)
+            .Wishing(ActivityKind.FixedTime, null, new("One", 1, true), 5, 5).Wishing(ActivityKind.FixedTime, null, new("Two", 1, true), 9, 9);
+        var result = new ResolveConflictsStep(new() { FixedTimes = Rigid, Dwells = new() { LessMinutes = new(4) }, Enrichment = "00ff0f" }).On(plan);
+        Assert.Equal(["stop | One | -120"], result.Rows("relaxations", "kind", "trains", "change_s"));
+        Assert.Contains("1 | 2 min | stop", result.Rows("clashes", "conflict", "missed_by", "kind"));
+    }
+
+    [Theory]
+    [InlineData(8, null)]
+    [InlineData(13, 13)]
+    public void ATimetableKeepsWhatItsTrainsCanPhysicallyDo(int wished, int? planned)
+    {
+        var plan = Tiny.Plan("T: A 0, B 10").ChangeTrains(train => train with { Calls = train.Calls.SetItem(1, train.Calls[1] with { MinRun = Duration.Minutes(9), MaxRun = Duration.Minutes(12) }) })
+            .Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 1, true), wished, wished);
+        var end = new ResolveConflictsStep(new() { FixedTimes = Rigid }).On(plan).Plan?.Trains[0].Calls[1];
+        Assert.Equal((planned * 60, planned is null ? null : 540), (end?.Arrival.Seconds, end?.MinRun?.Seconds));
+    }
+
+    [Fact]
+    public void AnOverloadedTrackIsNamedOutright() => Assert.StartsWith(
+        "21 trains leave A for B on one track every 1h, and a headway of 3min leaves room for 20.",
+        new ResolveConflictsStep(new()).On(Tiny.Plan([.. Enumerable.Range(0, 21).Select(number => $"T{number}: A 0, B 5")])).Notes[0], StringComparison.Ordinal);
 
     [Fact]
     public void AVetoMovesTheChangeElsewhereOrLeavesAProof()

@@ -46,9 +46,9 @@ public sealed class FpespTests : IDisposable
     public void WithOneTrackPerStationTheLeastTravelTimeIsThatOfThePlainModel()
     {
         var statuses = new HashSet<Status>();
-        foreach (var seed in Enumerable.Range(0, 25))
+        foreach (var seed in Enumerable.Range(0, 40))
         {
-            var plan = Designing.RandomLinePlan(new(seed)).WithPlatforms("B", 1).WithPlatforms("C", 1);
+            var plan = Designing.RandomLinePlan(new(seed)).WithPlatforms("B", 1).WithPlatforms("C", 1) with { Period = Duration.Minutes(7 + (seed % 5)) };
             var plain = new PespStep(new()).On(plan);
             var flexible = new FpespStep(new() { RunSlack = Duration.Zero, FirstWindow = Duration.Zero, MaxWindow = Duration.Zero, FeedbackRounds = 0, Epsilon = default }).On(plan);
             Assert.Equal(Minutes(plain.Plan), Minutes(flexible.Plan));
@@ -84,9 +84,9 @@ public sealed class FpespTests : IDisposable
     [Fact]
     public void OpposingTrainsDoNotMeetWhereThereIsOneTrack()
     {
-        var line = Tiny.Plan("East: A 0, ~B 5, ~C 10, D 15", "West: D 0, ~C 5, ~B 10, A 15").WithTracks(1).WithPlatforms("B", 1).WithPlatforms("C", 1);
-        Assert.Equal(Status.Infeasible, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(31) }).Status);
-        Assert.Equal(0, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(32) }).Figure("mean_window_s"));
+        var line = Tiny.Plan("East: A 0, ~B 5, C 10-11, D 16", "West: D 0, C 5-6, ~B 11, A 16").WithTracks(1).WithPlatforms("B", 1).WithPlatforms("C", 1);
+        Assert.Equal(Status.Infeasible, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(33) }).Status);
+        Assert.Equal(0, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(34) }).Figure("mean_window_s"));
         Assert.NotNull(new FpespStep(Coarse).On(line.WithPlatforms("C", 2) with { Period = Duration.Minutes(22) }).Plan);
     }
 
@@ -95,6 +95,13 @@ public sealed class FpespTests : IDisposable
     {
         var result = new FpespStep(Coarse with { Epsilon = Share.Percent(10) }).On(Tiny.Plan("T: A 0, B 5-6, C 9").Possessing("B-C", openTracks: null, extraMinutes: 1));
         Assert.Equal((10, 11), (result.Figure("least_travel_min"), result.Figure("travel_min")));
+    }
+
+    [Fact]
+    public void ThePolishMovesTrainsApartWhereThatCostsNothing()
+    {
+        var plan = Tiny.Plan("One: A 0, B 10", "Two: A 3, B 13").Wishing(ActivityKind.Sync, new("One", 0, false), new("Two", 0, false), 3, 7);
+        Assert.Equal(2 * 3, new FpespStep(Coarse with { Epsilon = default }).On(plan).Objective);
     }
 
     [Fact]
@@ -126,7 +133,7 @@ public sealed class FpespTests : IDisposable
         Assert.Equal([600, 660], trains.Select(train => train.RunAfter(0).Seconds));
         Assert.Contains("the rule gives 1 weights for 4 events", Run("few.csx").Expect(2).Error, StringComparison.Ordinal);
 
-        Outcome Run(string script) => _files.Run($"network: net\nsteps: [{{ use: fpesp, epsilon: 5%, feedback: {{ file: {script} }} }}]");
+        Outcome Run(string script) => _files.Run($"network: net\nsteps: [{{ use: fpesp, epsilon: 5%, polish: no, feedback: {{ file: {script} }} }}]");
     }
 
     [Fact]

@@ -17,6 +17,7 @@ internal sealed class Instance
         Design = new(plan, options.Brief() with
         {
             TiesStopsOnly = true,
+            OnGrid = [.. options.Limits()],
             Widen = (network, activity) => Widened(activity, tariffs.For(activity, network, network.Grid.Step.Seconds / 60.0, network.Grid.Down(plan.Period))),
         });
         Wide = Design.Trains is not null ? Design.Problem
@@ -90,8 +91,9 @@ internal sealed class Instance
             Resources = [.. holds.GroupBy(hold => hold.Resource, hold => Within(hold.Hold), (resource, kept) => Wide.Resources[resource] with { Holds = [.. kept] })],
         };
 
+        // A stop that is left out is as short as its limit allows, so a conflict that it could settle must name it.
         Hold Within(Hold hold) => hold.Activity is { } place
-            ? hold with { Length = hold.Length + bounds(place).Lower - Wide.Activities[place].Lower, Activity = places.TryGetValue(place, out var own) ? own : null }
+            ? hold with { Length = hold.Length + (places.ContainsKey(place) ? bounds(place) : Widest(place)).Lower - Wide.Activities[place].Lower, Activity = places.TryGetValue(place, out var own) ? own : null }
             : hold;
     }
 

@@ -54,5 +54,5 @@ internal sealed class Tariffs(ResolverOptions options, Plan plan)
 
     // Beside planned times, min_run is what the train can physically do. In a line plan it is the planned time itself.
     private int LeastRun(TimetableNetwork? network, WeightedItem? item) => network is null || item is null ? 1 : Math.Max(1, network.Grid.Up(
-        (plan.HasTimes && item.Call is { MaxRun: null, MinRun: { } least } ? least : new(1)) + (plan.Possessions.IsEmpty ? Duration.Zero : new Availability(plan).ExtraTime(item.Section.Id))));
+        (plan.HasTimes && item.Call.MinRun is { } least ? least : new(1)) + (plan.Possessions.IsEmpty ? Duration.Zero : new Availability(plan).ExtraTime(item.Section.Id))));
 }

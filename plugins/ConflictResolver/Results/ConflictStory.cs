@@ -55,8 +55,9 @@ internal sealed class ConflictStory
         get
         {
             var (trains, places) = (List(_events.Where(at => _wording.PlaceAt(at).Length > 0).Select(_wording.TrainAt)), List(_events.Select(_wording.PlaceAt)));
-            return $"{Requirements.Count()} requirements on {(trains == "events" ? $"events {places}" : $"{trains} at {places}")} "
-                + (_finding.Shortfall is null ? "cannot all be met" : $"miss each other by {Shortfall}") + (_finding.Clash.IsMinimal ? "" : " (time ran out before all were shown to be needed)");
+            var (count, subject) = (Requirements.Count(), trains == "events" ? $"events {places}" : $"{trains} at {places}");
+            return (count == 1 ? $"one requirement on {subject} cannot be met" : $"{count} requirements on {subject} {(_finding.Shortfall is null ? "cannot all be met" : $"miss each other by {Shortfall}")}")
+                + (_finding.Clash.IsMinimal ? "" : " (time ran out before all were shown to be needed)");
         }
     }
 

@@ -43,8 +43,9 @@ internal sealed class RelaxedPlan(Instance instance, RelaxationModel model, int[
             var extra = open.ExtraTime(train.SectionAfter(position - 1));
             var (least, most) = ((network.Grid.Step * Bounds(run).Lower) - extra, (network.Grid.Step * Bounds(run).Upper) - extra);
 
-            // Without a max_run the planned time is the fixed one, and min_run stays what the train can do.
-            call = call.MaxRun is null && least == most ? call with { MinRun = Duration.Min(call.MinRun ?? least, least) } : call with { MinRun = least, MaxRun = most };
+            // Without a max_run the planned time is the fixed one. Beside planned times, min_run stays what the train can do.
+            var isFixed = call.MaxRun is null && least == most;
+            call = call with { MinRun = isFixed || network.Plan.HasTimes ? Duration.Min(call.MinRun ?? least, least) : least, MaxRun = isFixed ? null : most };
         }
 
         if (position > 0 && position < train.Calls.Length - 1 && IsChanged(network.ActivityAfter(arrival)))

@@ -66,6 +66,7 @@ internal sealed class Wording(Instance instance)
             ActivityKind.FixedTime => $"{other} {(IsArrival(to) ? "arrives at" : "leaves")} {here} {(bounds.Span == 0 ? $"at {Clock(bounds.Lower)}" : $"between {Clock(bounds.Lower)} and {Clock(bounds.Upper)}")}",
             ActivityKind.Headway => $"{one} and {other} {(IsArrival(to) ? $"reach {here} from {PlaceAt(to - 1)}" : $"leave {here} for {PlaceAt(to + 1)}")} on one track: "
                 + $"{other} is {range} behind",
+            ActivityKind.Turnaround when bounds.Span < 0 => $"{one} turns into {other} at {here} within {Text(bounds.Upper)}, though min_turnaround is {Text(bounds.Lower)}",
             ActivityKind.Crossing when IsSingleTrack(place) =>
                 $"{other} enters the single track from {here} to {PlaceAt(to + 1)} {range} after {one} has left it",
             _ => $"{other} {(IsArrival(to) ? "arrives at" : "leaves")} {here} {range} after {one} {(IsArrival(from) ? "arrives" : "leaves")}{(PlaceAt(from) == here ? "" : $" {PlaceAt(from)}")}",

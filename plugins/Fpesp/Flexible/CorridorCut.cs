@@ -55,8 +55,11 @@ internal sealed class CorridorCut
         _ => [],
     };
 
-    private Wish Fixed(Train train, CallEvent at, Duration late) =>
-        ((at.IsArrival ? train.Calls[at.Position].Arrival : train.Calls[at.Position].Departure) - default(Instant)).Modulo(_plan.Period) is var time ? new(ActivityKind.FixedTime, null, at, time, time + late) : throw new InvalidOperationException();
+    private Wish Fixed(Train train, CallEvent at, Duration late)
+    {
+        var time = ((at.IsArrival ? train.Calls[at.Position].Arrival : train.Calls[at.Position].Departure) - default(Instant)).Modulo(_plan.Period);
+        return new(ActivityKind.FixedTime, null, at, time, time + late);
+    }
 
     private Wish? Moved(Wish wish, Dictionary<TrainId, Train> trains)
     {

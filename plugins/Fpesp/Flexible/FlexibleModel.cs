@@ -35,18 +35,14 @@ internal sealed class FlexibleModel
         _windows = new LinearExpression[problem.Events];
         for (var at = problem.Events - 1; at >= 0; at--)
         {
-            _windows[at] = at == network.Clock ? 0 : IsPassing(at) ? _windows[at + 1] : NewWindow(widest, start?.Windows[at]);
+            _windows[at] = at == network.Clock ? 0 : IsPassing(_network, at) ? _windows[at + 1] : NewWindow(widest, start?.Windows[at]);
         }
 
-        // (1). The intervals of a line bind only the beginnings, which are the times that are published.
-        var wishes = network.WishActivities.ToHashSet();
-        foreach (var (place, activity) in problem.Activities.Index().Where(entry => widest > 0 && !(entry.Item.Kind == ActivityKind.Dwell && IsPassing(entry.Item.From))))
+        // (1).
+        foreach (var (activity, _) in problem.Activities.Zip(KeepWindows(network)).Where(entry => widest > 0 && entry.Second))
         {
-            if (activity.Kind != ActivityKind.Sync || wishes.Contains(place))
-            {
-                Model.AddAtLeast(_periodic.Slack(activity) - _windows[activity.From], 0);
-                Model.AddAtMost(_periodic.Slack(activity) + _windows[activity.To], activity.Span);
-            }
+            Model.AddAtLeast(_periodic.Slack(activity) - _windows[activity.From], 0);
+            Model.AddAtMost(_periodic.Slack(activity) + _windows[activity.To], activity.Span);
         }
 
         _tracks = [.. choices.Select((choice, place) => NewTracks(reach is null || start?.Tracks is null ? choice.Tracks : [start.Tracks[place]], start?.Tracks?[place]))];
@@ -63,14 +59,22 @@ internal sealed class FlexibleModel
     /// <summary>(6), in weighted seconds.</summary>
     public LinearExpression TravelTime { get; }
 
+    /// <summary>By activity, whether it must hold throughout the windows. The intervals of a line bind only their beginnings, which are the times that are published.</summary>
+    public static IEnumerable<bool> KeepWindows(TimetableNetwork network) => network.Problem.Activities.Select((activity, place) => activity.Kind switch
+    {
+        ActivityKind.Dwell => !IsPassing(network, activity.From),
+        ActivityKind.Sync => network.WishActivities.Contains(place),
+        _ => true,
+    });
+
     /// <summary>(7).</summary>
     public LinearExpression Flexibility(Func<int, double> weight) =>
-        LinearExpression.Sum(Enumerable.Range(0, _network.Events.Length).Where(at => !IsPassing(at)).Select(at => _windows[at] * weight(at)));
+        LinearExpression.Sum(Enumerable.Range(0, _network.Events.Length).Where(at => !IsPassing(_network, at)).Select(at => _windows[at] * weight(at)));
 
     public Layout Read(SolveResult solution) => new(
         _periodic.Times(solution), Array.ConvertAll(_windows, window => (int)Math.Round(window.ValueAt(solution.Values))), Array.ConvertAll(_tracks, tracks => tracks.First(track => solution[track.Value]).Key));
 
-    private bool IsPassing(int at) => _network.Events[at] is { IsArrival: true } arrival && !_network.CallOf(at).Stops && arrival.Position < _network.Trains[arrival.Train].Calls.Length - 1;
+    private static bool IsPassing(TimetableNetwork network, int at) => network.Events[at] is { IsArrival: true } arrival && !network.CallOf(at).Stops && arrival.Position < network.Trains[arrival.Train].Calls.Length - 1;
 
     private LinearExpression NewWindow(int widest, int? hint)
     {

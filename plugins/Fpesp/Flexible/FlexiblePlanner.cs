@@ -16,7 +16,9 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
     // Weights are whole numbers up to this. An event without one still gets whatever window costs no other anything.
     private const int HeaviestWeight = 1000;
     private const double TieBreak = 1;
+    private const double LeastGain = 0.001;
     private static readonly Duration NearReach = Duration.Minutes(3);
+    private static readonly Duration FirstPolishReach = new(40);
 
     private readonly Budget _budget = new(context);
     private double _work;
@@ -37,20 +39,46 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
             return;
         }
 
-        var limit = (1 + (double)options.Epsilon.Fraction) * Add("MINTRAVEL", quickest).TravelMinutes * 60;
-        Best = Add("CONTRAVEL", ConTravel(quickest, options.FirstWindow, limit, _ => 1, share: options.FeedbackRounds == 0 ? 1 : 0.2));
-        context.Report(new(Best.Impact.Total, null));
-        for (var round = 1; round <= options.FeedbackRounds && Best.Impact.Total > 0 && _budget.Used(_work) < 1; round++)
+        Rounds.Add(Measured("MINTRAVEL", quickest));
+        var limit = (1 + (double)options.Epsilon.Fraction) * Rounds[0].TravelMinutes * 60;
+        Rounds.Add(Measured("CONTRAVEL", ConTravel(quickest, options.FirstWindow, limit, _ => 1, share: options.FeedbackRounds == 0 ? ShareBeforePolish : 0.2)));
+        var best = Improved(Rounds[^1]);
+        for (var round = 1; round <= options.FeedbackRounds && best == Rounds[^1] && best.Impact.Total > 0 && _budget.Used(_work) < ShareBeforePolish; round++)
         {
-            var next = Add($"feedback {round}", ConTravel(Best.Layout, options.MaxWindow, limit, Weights(Best), share: 1.0 / Math.Min(options.FeedbackRounds - round + 1, 3)));
-            if (next.Impact.Total >= Best.Impact.Total)
-            {
-                break;
-            }
+            Rounds.Add(Measured($"feedback {round}", ConTravel(best.Layout, options.MaxWindow, limit, Weights(best), share: ShareBeforePolish / Math.Min(options.FeedbackRounds - round + 1, 3))));
+            best = Improved(Rounds[^1]);
+        }
 
-            Best = next;
+        if (options.Polish && Polished(best, limit) is var polished && polished != best)
+        {
+            Rounds.Add(polished);
+        }
+    }
+
+    private double ShareBeforePolish => options.Polish ? 0.9 : 1;
+
+    private Round Improved(Round candidate)
+    {
+        if (Best is null || candidate.Impact.Total < Best.Impact.Total - 1e-9)
+        {
+            Best = candidate;
             context.Report(new(Best.Impact.Total, null));
         }
+
+        return Best;
+    }
+
+    // The slope holds only nearby, so the steps shrink whenever one gains little.
+    private Round Polished(Round best, double travelLimit)
+    {
+        for (var reach = Math.Min(network.Grid.Up(FirstPolishReach), Near); reach > 0 && best.Impact.Total > 0 && _budget.Used(_work) < 1;)
+        {
+            var (before, spreading) = (best.Impact.Total, new Spreading(network, best, reach, travelLimit));
+            best = Solved(spreading.Model, share: 0.25) is { HasSolution: true } solution ? Improved(Measured("polish", spreading.Read(solution))) : best;
+            reach = best.Impact.Total < (1 - LeastGain) * before ? reach : reach / 2;
+        }
+
+        return best;
     }
 
     // The annealing counts platforms without naming them, so its timetable is only a start.
@@ -106,12 +134,18 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
     private (Layout? Layout, Status Status) Solve(FlexibleModel model, Func<FlexibleModel, LinearExpression> objective, double share)
     {
         model.Model.Objective = objective(model);
-        var result = context.Solver.Solve(model.Model, _budget.Left(_work).Settings(share));
-        _work += result.WorkOn(model.Model);
+        var result = Solved(model.Model, share);
         return (result.HasSolution ? model.Read(result) : null, result.Status);
     }
 
-    private Round Add(string name, Layout layout)
+    private SolveResult Solved(Model model, double share)
+    {
+        var result = context.Solver.Solve(model, _budget.Left(_work).Settings(share));
+        _work += result.WorkOn(model);
+        return result;
+    }
+
+    private Round Measured(string name, Layout layout)
     {
         var plan = network.PlanAt(layout.Times, Timing.Designed);
         var tracks = choices.Zip(layout.Tracks ?? []).SelectMany(chosen => new[] { chosen.First.Standing.Begins, chosen.First.Standing.Ends }.Select(at => ((at.Train, at.Position), chosen.Second)));
@@ -122,7 +156,6 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
         };
         var graph = new PrecedenceGraph(plan);
         var travel = network.Problem.Activities.Sum(activity => activity.Weight * (activity.Lower + network.Problem.Slack(activity, layout.Times)));
-        Rounds.Add(new(name, layout, plan, travel / 60, graph, new(graph, options.Impact)));
-        return Rounds[^1];
+        return new(name, layout, plan, travel / 60, graph, new(graph, options.Impact));
     }
 }

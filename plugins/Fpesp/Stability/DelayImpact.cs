@@ -9,13 +9,14 @@ namespace Railtakt.Fpesp.Stability;
 internal sealed class DelayImpact
 {
     private readonly PrecedenceGraph _graph;
-    private readonly Wait[][] _leaving;
+    private readonly int[][] _leaving;
+    private readonly double _gamma;
     private readonly double[] _kappas;
 
     public DelayImpact(PrecedenceGraph graph, ImpactOptions options)
     {
-        var leaving = graph.Waits.ToLookup(wait => wait.From);
-        (_graph, _leaving) = (graph, [.. Enumerable.Range(0, graph.Events.Length).Select(at => leaving[at].ToArray())]);
+        var leaving = Enumerable.Range(0, graph.Waits.Count).ToLookup(wait => graph.Waits[wait].From);
+        (_graph, _gamma, _leaving) = (graph, options.Gamma, [.. Enumerable.Range(0, graph.Events.Length).Select(at => leaving[at].ToArray())]);
         _kappas = [.. graph.Events.Select((at, place) => options.Kappa.Seconds * options.KappaFactor.For(new(graph.Plan, graph.TrainOf(place), at.Position)))];
         Impacts = [.. _kappas.Select((kappa, at) => RecoveryTimes(at, kappa).Sum(reached => Math.Pow((kappa - reached.Seconds) / 60, options.Gamma)))];
     }
@@ -27,30 +28,48 @@ internal sealed class DelayImpact
 
     public double Kappa(int at) => _kappas[at];
 
-    /// <summary>The other events that an event's delay reaches if it is as long as the limit, the nearest first.</summary>
-    public IEnumerable<(int Event, int Seconds)> RecoveryTimes(int from, double limit)
+    /// <summary>The other events that an event's delay reaches if it is as long as the limit, the nearest first, each with the last wait on the way.</summary>
+    public IEnumerable<(int Event, int Seconds, int Wait)> RecoveryTimes(int from, double limit)
     {
-        var (reached, queue) = (new HashSet<int>(), new PriorityQueue<int, int>([(from, 0)]));
-        while (queue.TryDequeue(out var at, out var seconds) && seconds < limit)
+        var (reached, queue) = (new HashSet<int>(), new PriorityQueue<(int Event, int Wait), int>([((from, -1), 0)]));
+        while (queue.TryDequeue(out var next, out var seconds) && seconds < limit)
         {
-            if (!reached.Add(at))
+            if (!reached.Add(next.Event))
             {
                 continue;
             }
 
-            if (at != from)
+            if (next.Event != from)
             {
-                yield return (at, seconds);
+                yield return (next.Event, seconds, next.Wait);
             }
 
-            foreach (var wait in _leaving[at])
+            foreach (var wait in _leaving[next.Event])
             {
-                queue.Enqueue(wait.To, seconds + wait.Slack);
+                queue.Enqueue((_graph.Waits[wait].To, wait), seconds + _graph.Waits[wait].Slack);
             }
         }
     }
 
+    /// <summary>By wait, the rate at which more slack there lowers the total.</summary>
+    public double[] Loads()
+    {
+        var loads = new double[_graph.Waits.Count];
+        foreach (var (source, kappa) in _kappas.Index())
+        {
+            var beyond = new Dictionary<int, double>();
+            foreach (var (at, seconds, wait) in RecoveryTimes(source, kappa).Reverse())
+            {
+                var load = beyond.GetValueOrDefault(at) + (_gamma * Math.Pow((kappa - seconds) / 60, _gamma - 1));
+                loads[wait] += load;
+                beyond[_graph.Waits[wait].From] = beyond.GetValueOrDefault(_graph.Waits[wait].From) + load;
+            }
+        }
+
+        return loads;
+    }
+
     /// <summary>The first event of another train that an event's delay reaches, within a period.</summary>
-    public (int Event, int Seconds)? FirstKnockOn(int from) =>
-        RecoveryTimes(from, _graph.Plan.Period.Seconds).Where(reached => _graph.Events[reached.Event].Train != _graph.Events[from].Train).Cast<(int, int)?>().FirstOrDefault();
+    public (int Event, int Seconds, int Wait)? FirstKnockOn(int from) =>
+        RecoveryTimes(from, _graph.Plan.Period.Seconds).Where(reached => _graph.Events[reached.Event].Train != _graph.Events[from].Train).Cast<(int, int, int)?>().FirstOrDefault();
 }

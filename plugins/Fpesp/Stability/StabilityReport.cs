@@ -22,9 +22,11 @@ internal sealed class StabilityReport
         _ranking = [.. Enumerable.Range(0, _graph.Events.Length).OrderByDescending(at => _impact.Impacts[at])];
     }
 
-    public static List<TimedArc> Arcs(PrecedenceGraph graph) => graph.Plan.Period is var period
-        ? [.. graph.Waits.Select(wait => new TimedArc(wait.From, wait.To, wait.Least, (wait.Least + wait.Slack - (graph.TimeOf(wait.To).Within(period) - graph.TimeOf(wait.From).Within(period)).Seconds) / period.Seconds))]
-        : [];
+    public static List<TimedArc> Arcs(PrecedenceGraph graph)
+    {
+        var period = graph.Plan.Period;
+        return [.. graph.Waits.Select(wait => new TimedArc(wait.From, wait.To, wait.Least, (wait.Least + wait.Slack - (graph.TimeOf(wait.To).Within(period) - graph.TimeOf(wait.From).Within(period)).Seconds) / period.Seconds))];
+    }
 
     public IEnumerable<Figure> Figures() =>
     [
@@ -44,7 +46,7 @@ internal sealed class StabilityReport
     [
         new("critical-circuit", ["train", "point", "event", "time", "then", "least_s", "slack_s"], [.. Circuit()]) { Title = "The critical circuit" },
         new("delay-impact", ["train", "point", "event", "time", "impact", "knock_on_after_s", "knock_on_train"],
-            [.. _ranking.Select(at => _impact.FirstKnockOn(at) is var next ? Described(at, _impact.Impacts[at], next?.Seconds, next is { } other ? _graph.Events[other.Event].Train : default(TrainId?)) : [])])
+            [.. _ranking.Select(at => _impact.FirstKnockOn(at) is { } next ? Described(at, _impact.Impacts[at], next.Seconds, _graph.Events[next.Event].Train) : Described(at, _impact.Impacts[at], "", ""))])
         {
             Title = "Events, those with most delay impact first",
         },

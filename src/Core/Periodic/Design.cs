@@ -1,4 +1,5 @@
 using Railtakt.Core.Periodic.Building;
+using Railtakt.Periodic;
 
 namespace Railtakt.Core.Periodic;
 
@@ -43,11 +44,11 @@ public sealed class Design
         select $"{train.Id} runs over {train.SectionAfter(position)}, which is closed. Design the timetable without the possession, and adjust it with ttap.").FirstOrDefault() : null;
 
     /// <summary>Why no times can make the trains fit the infrastructure, if that is plain without solving.</summary>
-    public string? Obstacle() => ClosureInTheWay(Plan) ?? (
+    public string? Obstacle() => ClosureInTheWay(Plan) ?? OverloadedTrack() ?? (
         from resource in Problem.Resources
         let steps = resource.Holds.Sum(hold => hold.Length)
         where steps > resource.Limit * Problem.Period
-        select $"At {resource.Point}, trains need platforms for at least {MinutesPerStep * steps:0.#} minutes every {Plan.Period}, and {resource.Limit} {(resource.Limit == 1 ? "is" : "are")} open.").FirstOrDefault();
+        select $"At {resource.Point}, trains need platforms for at least {MinutesPerStep * steps:0.#} minutes every {Plan.Period}, and {resource.Limit} {(resource.Limit == 1 ? "is" : "are")} open. Allow shorter stops there, or run fewer trains.").FirstOrDefault();
 
     /// <summary>What to tell the user where a step ends without a timetable.</summary>
     public string WhyNone(Status status) => status == Status.Infeasible
@@ -61,4 +62,16 @@ public sealed class Design
         new("events", Problem.Events, "events"),
         new("activities", Problem.Activities.Length, "activities"),
     ];
+
+    // No solver proves this quickly, as it would try every order of the trains.
+    private string? OverloadedTrack()
+    {
+        var headways = Problem.Activities.Where(activity => activity.Kind == ActivityKind.Headway).ToList();
+        var least = headways.Select(activity => Math.Min(activity.Lower, Problem.Period - activity.Upper)).DefaultIfEmpty().Min();
+        return Trains is not { } network ? null : (
+            from others in headways.SelectMany(activity => new[] { activity.From, activity.To }).CountBy(at => at)
+            where !network.Events[others.Key].IsArrival && (others.Value + 1L) * least > Problem.Period
+            select $"{others.Value + 1} trains leave {network.CallOf(others.Key).Point} for {network.CallOf(others.Key + 1).Point} on one track every {Plan.Period}, "
+                + $"and a headway of {network.Grid.Step * least} leaves room for {Problem.Period / least}. Run fewer trains, or shorten the headway.").FirstOrDefault();
+    }
 }

@@ -132,9 +132,11 @@ public sealed class PrecedenceGraph
         }
     }
 
-    private IEnumerable<(int One, int Next, int Gap)> Round(IEnumerable<int> events) => events.OrderBy(Clock).ToList() is var order
-        ? order.Select((one, rank) => (one, order[(rank + 1) % order.Count], rank + 1 < order.Count ? Clock(order[rank + 1]) - Clock(one) : Clock(order[0]) + _period - Clock(one)))
-        : [];
+    private IEnumerable<(int One, int Next, int Gap)> Round(IEnumerable<int> events)
+    {
+        var order = events.OrderBy(Clock).ToList();
+        return order.Select((one, rank) => (one, order[(rank + 1) % order.Count], (rank + 1 < order.Count ? Clock(order[rank + 1]) : Clock(order[0]) + _period) - Clock(one)));
+    }
 
     private void AddPlatforms(Availability open)
     {
@@ -155,8 +157,11 @@ public sealed class PrecedenceGraph
         var ends = starts.Select(start => (start.stay, Time: start.Time + Length(start.stay))).ToList();
         var (present, count) = (ends.Sum(end => end.Time / _period), stays.Count);
         ends = [.. ends.Select(end => end with { Time = end.Time % _period }).OrderBy(end => end.Time)];
-        for (; Enumerable.Range(0, count).Any(rank => Before(rank).Gap < 0); platforms++)
+
+        // A station that is overfull has as many platforms as it uses.
+        while (Enumerable.Range(0, count).Any(rank => Before(rank).Gap < 0))
         {
+            platforms++;
         }
 
         foreach (var (rank, (next, _)) in starts.Index())
