@@ -41,7 +41,10 @@ internal sealed class Bench
     public Measurement Run(string scenario, int seconds, params string[] flags) => Run(scenario, seconds, result => [$"{Tools}/check_network.py", result, scenario], flags);
 
     /// <summary>Runs steps that design a timetable for trains.</summary>
-    public Measurement Design(string network, int seconds, params string[] steps) => Run(Scenario(network, steps), seconds, result => [$"{Tools}/check_network.py", result], []);
+    public Measurement Design(string network, int seconds, params string[] steps) => Redesign(Scenario(network, steps), seconds);
+
+    /// <summary>Likewise from a scenario file.</summary>
+    public Measurement Redesign(string scenario, int seconds, params string[] flags) => Run(scenario, seconds, result => [$"{Tools}/check_network.py", result], flags);
 
     /// <summary>Runs a step on a library's event network.</summary>
     public Measurement Schedule(string instance, int seconds, string step) =>

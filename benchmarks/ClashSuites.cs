@@ -10,7 +10,7 @@ internal static class ClashSuites
             var planted = new PlantedWishes(DesignSuites.Weekday, count: 20, seed);
             foreach (var code in codes)
             {
-                var run = bench.Design(planted.Folder, 300, $"{{ use: resolve-conflicts, from_given_times: no, enrichment: {code} }}");
+                var run = bench.Design(planted.Folder, 90, $"{{ use: resolve-conflicts, from_given_times: no, enrichment: {code} }}");
                 Bench.Row(seed, $"{planted.UndoingCost:0.0}", code, run["conflicts"], $"{run["iterative_cost"]:0.0}", $"{run.Objective:0.0}", $"{(double?)run.Summary["bound"]:0.0}",
                     $"{run.WallSeconds:0} s", $"{run.PeakMegabytes:N0} MB", run.Verdict);
             }

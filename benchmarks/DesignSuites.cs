@@ -60,7 +60,7 @@ internal static class DesignSuites
 
     public static void National(Bench bench)
     {
-        var run = bench.Design(Weekday, 600, "spot", "pot");
+        var run = bench.Design(Weekday, 300, "spot", "pot");
         var (ideal, passengers) = (run.Of(1, "ideal_objective"), run["passengers"]);
         Bench.Header("timetable", "perceived travel time, min", "of the ideal");
         foreach (var (name, total) in new[]

@@ -14,6 +14,9 @@ var suites = new Dictionary<string, Action<Bench>>
     ["national"] = DesignSuites.National,
     ["clashes"] = ClashSuites.Planted,
     ["small-clashes"] = ClashSuites.Small,
+    ["robust"] = DelaySuites.Robust,
+    ["stability"] = DelaySuites.Stability,
+    ["kerenzerberg"] = DelaySuites.Kerenzerberg,
     ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };

@@ -44,7 +44,8 @@ internal sealed class FpespStep(FpespOptions options) : IStep
             [
                 .. report.Figures(),
                 new("first_impact", first),
-                new("impact_percent", first > 0 ? 100 * best.Impact.Total / first : 100, "per cent of the first timetable's impact"),
+                new("feedback_percent", Percent(planner.Rounds.Skip(1).Where(round => round.Name != FlexiblePlanner.Polish).Min(round => round.Impact.Total))),
+                new("impact_percent", Percent(best.Impact.Total), "per cent of the first timetable's impact"),
                 new("travel_min", best.TravelMinutes, "minutes of travel time"),
                 new("least_travel_min", planner.Rounds[0].TravelMinutes, planner.IsLeastProven ? "is the least possible" : "is the least that was found"),
                 new("mean_window_s", MeanWindow(best), "seconds is the mean window"),
@@ -53,6 +54,8 @@ internal sealed class FpespStep(FpespOptions options) : IStep
             Charts = [.. report.Charts()],
             Notes = [.. cut is null ? [] : new[] { cut.Note }, .. report.Notes(), .. Design.NotesOn(context)],
         };
+
+        double Percent(double impact) => first > 0 ? 100 * impact / first : 100;
     }
 
     private static double MeanWindow(Round round) => round.Graph.Events.Average(at => round.Plan.TrackPlan?.Windows.GetValueOrDefault(at).Seconds ?? 0);

@@ -1,4 +1,3 @@
-using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Exact;
 using Railtakt.Optimisation;

@@ -13,6 +13,8 @@ internal sealed record Round(string Name, Layout Layout, Plan Plan, double Trave
 /// <summary>MINTRAVEL, then CONTRAVEL, then the iteration of section 2.4 of Wüst et al. (2019).</summary>
 internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, List<TrackChoice> choices, FpespOptions options, StepContext context)
 {
+    public const string Polish = "polish";
+
     // Weights are whole numbers up to this. An event without one still gets whatever window costs no other anything.
     private const int HeaviestWeight = 1000;
     private const double TieBreak = 1;
@@ -74,7 +76,7 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
         for (var reach = Math.Min(network.Grid.Up(FirstPolishReach), Near); reach > 0 && best.Impact.Total > 0 && _budget.Used(_work) < 1;)
         {
             var (before, spreading) = (best.Impact.Total, new Spreading(network, best, reach, travelLimit));
-            best = Solved(spreading.Model, share: 0.25) is { HasSolution: true } solution ? Improved(Measured("polish", spreading.Read(solution))) : best;
+            best = Solved(spreading.Model, share: 0.25) is { HasSolution: true } solution ? Improved(Measured(Polish, spreading.Read(solution))) : best;
             reach = best.Impact.Total < (1 - LeastGain) * before ? reach : reach / 2;
         }
 
