@@ -31,12 +31,12 @@ internal static class DelaySuites
 
     public static void Kerenzerberg(Bench bench)
     {
-        Bench.Header("options", "seed", "first impact", "after feedback", "polished", "travel time, of the least", "whole run", "outside checker");
+        Bench.Header("options", "seed", "first impact", "after feedback", "polished", "travel time, of the least", "whole run");
         foreach (var (name, seed, flags) in new (string, int, string[])[] { ("default", 1, []), ("default", 2, []), ("θ = 0.95", 1, ["--set", "steps.0.feedback={ use: impact-weights, theta: 0.95 }"]), ("equal weights", 1, ["--set", EqualWeights()]) })
         {
             var run = bench.Redesign("scenarios/kerenzerberg.yaml", 120, ["--seed", $"{seed}", .. flags]);
             Bench.Row(name, seed, $"{run["first_impact"]:N0}", $"{run["feedback_percent"]:0.0}%", $"{run["impact_percent"]:0.0}% ({run.Objective:N0})", $"{100 * run["travel_min"] / run["least_travel_min"]:0}%",
-                $"{run.WallSeconds:0} s", run.Verdict);
+                $"{run.WallSeconds:0} s");
         }
     }
 

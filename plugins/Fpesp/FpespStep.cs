@@ -18,6 +18,11 @@ internal sealed class FpespStep(FpespOptions options) : IStep
         plan = options.FixBoundary ? plan.WithTimedTrains("fpesp with fix_boundary") : plan.WithTrains("fpesp");
         var cut = options.Corridor is { } corridor ? new CorridorCut(plan, corridor, options.FixBoundary ? Duration.Max(options.FirstWindow, options.MaxWindow) : null) : null;
         var stated = cut?.Plan ?? plan;
+        if (stated.Trains.IsEmpty)
+        {
+            throw new BadInputException(new("steps"), "no train touches the corridor of fpesp", "Choose one that trains use. After an earlier corridor, only its points are left.");
+        }
+
         var design = new Design(
             stated with { Wishes = [.. stated.Wishes.Select(wish => wish is { Kind: ActivityKind.Transfer, Weight: 0 } ? wish with { Weight = options.ConnectionWeight } : wish)] },
             options.Brief() with { RunWeight = options.RunWeight, DwellWeight = options.DwellWeight, OnGrid = [options.FirstWindow, options.MaxWindow] });
@@ -33,7 +38,7 @@ internal sealed class FpespStep(FpespOptions options) : IStep
         if (planner.Best is not { Plan.TrackPlan: { } tracks } best)
         {
             var status = planner.IsInfeasible ? Status.Infeasible : Status.NoSolution;
-            return new(status, null) { Notes = [design.WhyNone(status) + (planner.IsInfeasible ? " If it finds nothing, the named tracks are what does not fit." : "")] };
+            return new(status, null) { Notes = [design.WhyNone(status) + (planner.IsInfeasible ? " If it finds nothing, the named tracks do not fit, or the time_step is too coarse." : "")] };
         }
 
         var (report, first) = (new StabilityReport(best.Plan, options.Impact), planner.Rounds[1].Impact.Total);
@@ -52,11 +57,14 @@ internal sealed class FpespStep(FpespOptions options) : IStep
             ],
             Tables = [Windows(best.Plan, tracks), Iterations(planner), .. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. cut is null ? [] : new[] { cut.Note }, .. report.Notes(), .. Design.NotesOn(context)],
+            Notes = [.. cut is null ? [] : new[] { cut.Note }, .. Rounded(network.Grid.Step), .. report.Notes(), .. Design.NotesOn(context)],
         };
 
         double Percent(double impact) => first > 0 ? 100 * impact / first : 100;
     }
+
+    private IEnumerable<string> Rounded(Duration step) => options.FirstWindow.Modulo(step) != Duration.Zero || options.MaxWindow.Modulo(step) != Duration.Zero
+        ? [$"Windows are whole steps of {step}, so first_window and max_window are rounded down."] : [];
 
     private static double MeanWindow(Round round) => round.Graph.Events.Average(at => round.Plan.TrackPlan?.Windows.GetValueOrDefault(at).Seconds ?? 0);
 

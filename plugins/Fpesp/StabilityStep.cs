@@ -1,5 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Periodic;
 using Railtakt.Fpesp.Stability;
 
 namespace Railtakt.Fpesp;
@@ -9,7 +10,12 @@ internal sealed class StabilityStep(ImpactOptions options) : IStep
 {
     public StepResult Run(Plan plan, StepContext context)
     {
-        var report = new StabilityReport(plan.WithTimedTrains("stability"), options);
+        if (Design.ClosureInTheWay(plan.WithTimedTrains("stability")) is not null)
+        {
+            return new(Status.Infeasible, null) { Notes = ["Trains run over a closed section. Put ttap before stability, or leave the closure out."] };
+        }
+
+        var report = new StabilityReport(plan, options);
 
         // An analysis is no reason to refuse a timetable that breaks the norms, so its conflicts stand as kept ones.
         var conflicts = Checker.Check(plan).Count(conflict => !conflict.IsKept);

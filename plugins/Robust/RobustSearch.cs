@@ -9,6 +9,7 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     private const int FirstReach = 3;
     private const double ShareForOrders = 0.45;
     private const double AnnealingShare = 0.06;
+    private const int MostOrdersWithoutResult = 20;
     private const int MostEventsForWholeShifts = 700;
 
     private readonly Budget _budget = new(context);
@@ -19,6 +20,9 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
     /// <summary>The supplements of the absorb-everything benchmark, if there is one.</summary>
     public double? BenchmarkMinutes { get; private set; }
+
+    /// <summary>Whether any timetable was found, robust or not.</summary>
+    public bool HasNominal { get; private set; }
 
     public int Rounds { get; private set; }
 
@@ -49,13 +53,14 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
         starts.Add(setting.Options.FromGivenTimes && setting.Design.GivenTimes() is { } given && setting.Problem.Holds(given) ? setting.Network.PlanAt(given, Timing.Designed) : null);
         var tried = starts.OfType<Plan>().Select(start => Try(start, FirstReach, share: 0.25)).ToList();
-        for (var turn = 0; turn < setting.Options.Orders && IsOpen && _budget.Used(Work) < ShareForOrders; turn++)
+        for (var turn = 0; IsOpen && (turn < setting.Options.Orders ? Best is null || _budget.Used(Work) < ShareForOrders : Best is null && turn < MostOrdersWithoutResult); turn++)
         {
             // In turn: with the supplements of the best so far, with none, and with all.
             var supplements = turn % 3 == 0 && Best is { } best ? setting.Rides.ToDictionary(ride => ride.To, ride => setting.Problem.Slack(ride, best.Times)) : turn % 3 == 1 ? [] : absorbing;
             tried.AddRange(Anneal(supplements, wantsBuffers: true, seed: turn + 1) is { } start ? [Try(start, 2 * FirstReach, share: 0.25)] : []);
         }
 
+        HasNominal = tried.Count > 0;
         if ((Best?.Timetable ?? tried.FirstOrDefault()) is { } chosen)
         {
             Widen(chosen, 2 * FirstReach);

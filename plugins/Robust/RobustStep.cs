@@ -22,7 +22,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
         if ((keepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)
         {
-            return new(Status.Infeasible, null) { Notes = [obstacle] };
+            return None(Status.Infeasible, obstacle);
         }
 
         // A result for a larger alpha or a smaller beta is a start for the next.
@@ -51,9 +51,13 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
         if (main?.Best is not { } best)
         {
-            return keepsTimes && main?.IsExhaustive == true
-                ? new(Status.Infeasible, null) { Notes = [$"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."] }
-                : new(Status.NoSolution, null) { Notes = ["No robust timetable was found. Raise the time limit or beta, lower alpha, or allow longer runs and stops."] };
+            return (keepsTimes, main) switch
+            {
+                (true, { IsExhaustive: true }) => None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
+                (true, _) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
+                (_, { HasNominal: true }) => None(Status.NoSolution, "No robust timetable was found. Raise the time limit or beta, lower alpha, or allow longer runs and stops."),
+                _ => None(Status.NoSolution, "No timetable was found, even without supplements. Raise the time limit, or see with pesp or resolve-conflicts whether there is one."),
+            };
         }
 
         var report = new RobustReport(setting, best, curves);
@@ -68,6 +72,8 @@ internal sealed class RobustStep(RobustOptions options) : IStep
             Notes = [.. Design.NotesOn(context)],
         };
     }
+
+    private static StepResult None(Status status, string why) => new(status, null) { Notes = [why] };
 
     private static string? Unfit(Plan plan) => Checker.Check(plan) is [var first, ..] ? $"Only a timetable without conflicts can be repaired, and this one has some. The first: {first}." : null;
 }

@@ -109,6 +109,8 @@ public sealed class FpespTests : IDisposable
     {
         var plan = Tiny.Plan("Long: X 0, A 5-6, B 10-11, C 15-16, Y 20-21, Z 25", "Short: A 30, B 34-35, C 39", "Apart: Y 40, Z 44");
         Assert.Equal(["Long: X (Long) 0, B 10-11, C 15-16, Z (Long) 25", "Short: A (Short) 30, B 34-35, C 39"], new CorridorCut(plan, Tiny.Way("B-C"), window: null).Plan.Text());
+        var unused = plan with { Trains = [plan.Trains[2]] };
+        Assert.Contains("no train touches", Assert.Throws<BadInputException>(() => new FpespStep(Coarse with { Corridor = Tiny.Way("B-C") }).On(unused)).Message, StringComparison.Ordinal);
         var result = new FpespStep(Coarse with { Corridor = Tiny.Way("B-C"), FixBoundary = true }).On(plan).Timetable();
         Assert.InRange(result.Trains[0].Calls[1].Arrival.Within(plan.Period).Seconds, 10 * 60, 11 * 60);
         Assert.InRange(result.Trains[0].Calls[2].Departure.Within(plan.Period).Seconds, 16 * 60, 17 * 60);

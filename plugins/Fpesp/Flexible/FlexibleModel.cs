@@ -66,6 +66,13 @@ internal sealed class FlexibleModel
         _ => true,
     });
 
+    /// <summary>(8).</summary>
+    public FlexibleModel Within(double travelTime)
+    {
+        Model.AddAtMost(TravelTime, travelTime + 1e-6);
+        return this;
+    }
+
     /// <summary>(7).</summary>
     public LinearExpression Flexibility(Func<int, double> weight) =>
         LinearExpression.Sum(Enumerable.Range(0, _network.Events.Length).Where(at => !IsPassing(_network, at)).Select(at => _windows[at] * weight(at)));

@@ -93,9 +93,9 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
             Breeds = false, MostMembers = 4, Incumbent = given is not null && network.Problem.Holds(given) ? new(given, network.Problem.Cost(given)) : null,
         };
         (var annealed, _work) = space.IsContradictory ? (null, 0) : search.Run(phase.Context);
-        var start = annealed is null ? null : new Layout(annealed.Times, new int[annealed.Times.Length], null);
-        start = start is null ? null : Solve(new(network, choices, 0, start, Near), model => model.TravelTime, 0.1).Layout ?? start;
-        var (layout, status) = Solve(new(network, choices, 0, start, reach: null), model => model.TravelTime, start?.Tracks is null ? 0.6 : 0.1);
+        var start = annealed is null ? null : new Layout(annealed.Times, new int[annealed.Times.Length], TrackChoices.FirstFit(choices, network.Problem, annealed.Times));
+        start = start is { Tracks: null } ? Solve(() => new(network, choices, 0, start, Near), model => model.TravelTime, 0.3).Layout ?? start : start;
+        var (layout, status) = Solve(() => new(network, choices, 0, start, reach: null), model => model.TravelTime, start?.Tracks is null ? 0.9 : 0.15);
         (IsInfeasible, IsLeastProven) = (status == Status.Infeasible, status == Status.Optimal);
         return new[] { layout, start }.OfType<Layout>().Where(found => found.Tracks is not null).MinBy(found => network.Problem.Cost(found.Times));
     }
@@ -109,9 +109,8 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
         var best = start with { Windows = Array.ConvertAll(start.Windows, window => Math.Min(window, steps)) };
         foreach (var (reach, part) in new (int?, double)[] { (Near, 0.3), (null, 0.7 / (1 - (0.3 * share))) })
         {
-            var model = new FlexibleModel(network, choices, steps, best, reach);
-            model.Model.AddAtMost(model.TravelTime, travelLimit + 1e-6);
-            best = Solve(model, each => each.Flexibility(weight) * -1, Math.Min(share * part, 1)).Layout is { } found && Worth(found) >= Worth(best) ? found : best;
+            var found = Solve(() => new FlexibleModel(network, choices, steps, best, reach).Within(travelLimit), model => model.Flexibility(weight) * -1, Math.Min(share * part, 1)).Layout;
+            best = found is not null && Worth(found) >= Worth(best) ? found : best;
         }
 
         return best;
@@ -133,8 +132,14 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
         return at => graph.Events[graph.PlaceOf(network.Events[at])] == network.Events[at] ? TieBreak + Math.Round(scale * weights[graph.PlaceOf(network.Events[at])]) : 0;
     }
 
-    private (Layout? Layout, Status Status) Solve(FlexibleModel model, Func<FlexibleModel, LinearExpression> objective, double share)
+    private (Layout? Layout, Status Status) Solve(Func<FlexibleModel> build, Func<FlexibleModel, LinearExpression> objective, double share)
     {
+        if (_budget.Used(_work) >= 1)
+        {
+            return (null, Status.NoSolution);
+        }
+
+        var model = build();
         model.Model.Objective = objective(model);
         var result = Solved(model.Model, share);
         return (result.HasSolution ? model.Read(result) : null, result.Status);

@@ -43,5 +43,32 @@ internal static class TrackChoices
         }
     }
 
+    /// <summary>A track for each choice at the given times, if first fit finds them. At each point, every stay is tried as the first.</summary>
+    public static string[]? FirstFit(List<TrackChoice> choices, PeriodicProblem problem, int[] times)
+    {
+        var tracks = new string[choices.Count];
+        var stays = choices.Select(choice => choice.Hold).Select((hold, place) =>
+            new Stay(place, problem.Wrap(times[hold.Event] + hold.Offset), hold.Length + (hold.Activity is { } activity ? problem.Slack(problem.Activities[activity], times) : 0)));
+        return stays.GroupBy(stay => choices[stay.Choice].Standing.Point).All(point => point.Any(first => Fits([.. point.OrderBy(stay => problem.Wrap(stay.Start - first.Start))]))) ? tracks : null;
+
+        bool Fits(List<Stay> order)
+        {
+            foreach (var (rank, stay) in order.Index())
+            {
+                var taken = order.Take(rank).Where(other => problem.Wrap(stay.Start - other.Start) < other.Length || problem.Wrap(other.Start - stay.Start) < stay.Length).Select(other => tracks[other.Choice]);
+                if (stay.Length > problem.Period || choices[stay.Choice].Tracks.Except(taken).FirstOrDefault() is not { } free)
+                {
+                    return false;
+                }
+
+                tracks[stay.Choice] = free;
+            }
+
+            return true;
+        }
+    }
+
     private static string[] Listed(Columns columns, string name) => [.. (columns.Find(name) ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries).Distinct()];
+
+    private sealed record Stay(int Choice, int Start, int Length);
 }
