@@ -17,6 +17,11 @@ internal sealed class Bench
 
     public static Bench Publish()
     {
+        if (Directory.Exists($"{Scratch}/results"))
+        {
+            Directory.Delete($"{Scratch}/results", recursive: true);
+        }
+
         var (status, output, _) = Execute("dotnet", ["publish", "src/Host", "-c", "Release", "-o", $"{Scratch}/program"]);
         return status == 0 ? new() : throw new InvalidOperationException(output);
     }

@@ -45,16 +45,21 @@ internal static class DesignSuites
     public static void Corridor(Bench bench)
     {
         const string FiveLines = """{ script: 'Plan.RemoveTrains(train => train.Line is not ("IC2700" or "IC2900" or "IC3000" or "IC3100" or "IC3500"))' }""";
+        const string LargestPairs = """
+            { script: 'return Plan with { Demand = [.. Plan.Demand
+                .Where(pair => new[] { pair.Origin, pair.Destination }.All(end => Plan.Trains.Any(train => train.Calls.Any(call => call.Stops && call.Point == end))))
+                .OrderByDescending(pair => pair.Passengers).Take(891)] };' }
+            """;
         Bench.Header("method", "time limit", "trains", "passengers", "perceived travel time, min", "above the lower bound, min", "memory");
         foreach (var (method, seconds, options) in new[]
         {
             ("search", 10, ""),
             ("linearised, CP-SAT", 100, ", method: linearised"),
-            ("linearised with relax-and-fix and 95% of the passengers, SCIP", 100, ", method: linearised, solver: scip, linearised: { relax_and_fix: yes, passenger_share: 95% }"),
+            ("linearised with relax-and-fix and 30% of the passengers, SCIP", 100, ", method: linearised, solver: scip, linearised: { relax_and_fix: yes, passenger_share: 30% }"),
         })
         {
-            var run = bench.Design(Weekday, seconds + 6, FiveLines, $"{{ use: spot, time_step: 1min, time_limit: {seconds}s{options} }}");
-            Bench.Row(method, $"{seconds} s", run.Of(1, "trains"), $"{run.Of(1, "passengers"):N0}", $"{run.Of(1, "perceived_min"):0.00}", $"{run.Of(1, "excess_min"):0.00}", $"{run.PeakMegabytes:N0} MB");
+            var run = bench.Design(Weekday, seconds + 6, FiveLines, LargestPairs.ReplaceLineEndings(" "), $"{{ use: spot, time_step: 1min, time_limit: {seconds}s{options} }}");
+            Bench.Row(method, $"{seconds} s", run.Of(2, "trains"), $"{run.Of(2, "passengers"):N0}", $"{run.Of(2, "perceived_min"):0.00}", $"{run.Of(2, "excess_min"):0.00}", $"{run.PeakMegabytes:N0} MB");
         }
     }
 

@@ -8,7 +8,8 @@ namespace Railtakt.Spot.Linearised;
 /// <summary>Section 3.5 of Polinder (2020). Every timetable on the way is judged by the true objective, with all passengers.</summary>
 internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptions options, StepContext context)
 {
-    private const long MostSliceVariables = 1_500_000;
+    // Near this size CP-SAT takes gigabytes on each thread, and no longer stops in time.
+    private const long MostSliceVariables = 400_000;
     private const double ShareOfEachRelaxation = 0.1;
     private const double MostForTheStart = 0.6;
     private const int FewOrders = 50;
