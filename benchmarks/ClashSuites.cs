@@ -5,7 +5,7 @@ internal static class ClashSuites
     public static void Planted(Bench bench)
     {
         Bench.Header("seed", "undoing the clashes", "enrichment", "conflicts", "after the iterations", "final cost", "lower bound", "whole run", "memory", "outside checker");
-        foreach (var (seed, codes) in new (int, string[])[] { (1, ["00ff0f", "00tt2t", "01ff0t", "01tf2t", "12tt2t"]), (2, ["00ff0f", "01tf2t"]) })
+        foreach (var (seed, codes) in new (int, string[])[] { (1, ["00ff0f", "00tt2t", "01ff0t", "01tf2t", "12tt2t"]), (2, ["00ff0f", "00tt2t", "01tf2t"]) })
         {
             var planted = new PlantedWishes(DesignSuites.Weekday, count: 20, seed);
             foreach (var code in codes)
@@ -22,7 +22,7 @@ internal static class ClashSuites
         var cases = Enumerable.Range(0, 40).Select(RandomNetwork).Select(folder => (folder, Best: bench.Design(folder, 20, "{ use: resolve-conflicts, method: whole }")))
             .Where(found => found.Best.Objective > 0 && (string?)found.Best.Summary["status"] == "optimal").Take(20).ToList();
         Bench.Header("enrichment", "cases", "mean conflicts", "mean gap after the iterations", "mean gap", "largest gap", "optimal");
-        foreach (var code in new[] { "00ff0f", "01tf2t" })
+        foreach (var code in new[] { "00ff0f", "00tt2t", "01tf2t" })
         {
             var runs = cases.ConvertAll(found => (Run: bench.Design(found.folder, 20, $"{{ use: resolve-conflicts, enrichment: {code} }}"), Optimum: found.Best.Objective));
             var gaps = runs.ConvertAll(each => (100 * each.Run.Objective / each.Optimum) - 100);

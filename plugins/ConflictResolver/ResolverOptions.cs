@@ -45,7 +45,7 @@ internal sealed record ResolverOptions : RegularLinesOptions
     public IReadOnlyList<PointId>? MainStations { get; init; }
 
     [Description("The thesis's code for the built-in enrichment: earlier conflicts, depth of neighbours, interrelated, single track, trips, warm starts.")]
-    public string Enrichment { get; init; } = "01tf2t";
+    public string Enrichment { get; init; } = "00tt2t";
 
     [Description("Further enrichment rules, applied in order after those of the code.")]
     public IReadOnlyList<IEnrichmentRule> EnrichmentRules { get; init; } = [];
