@@ -90,7 +90,9 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
         using var phase = new TimeShare(_budget.Left(0), 0.1);
         var search = new LocalSearch(space, () => new FixedPrices(space))
         {
-            Breeds = false, MostMembers = 4, Incumbent = given is not null && network.Problem.Holds(given) ? new(given, network.Problem.Cost(given)) : null,
+            Breeds = false,
+            MostMembers = 4,
+            Incumbent = given is not null && network.Problem.Holds(given) ? new(given, network.Problem.Cost(given)) : null,
         };
         (var annealed, _work) = space.IsContradictory ? (null, 0) : search.Run(phase.Context);
         var start = annealed is null ? null : new Layout(annealed.Times, new int[annealed.Times.Length], TrackChoices.FirstFit(choices, network.Problem, annealed.Times));
