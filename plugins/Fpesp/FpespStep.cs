@@ -41,7 +41,7 @@ internal sealed class FpespStep(FpespOptions options) : IStep
             return new(status, null) { Notes = [design.WhyNone(status) + (planner.IsInfeasible ? " If it finds nothing, the named tracks do not fit, or the time_step is too coarse." : "")] };
         }
 
-        var (report, first) = (new StabilityReport(best.Plan, options.Impact), planner.Rounds[1].Impact.Total);
+        var (report, first) = (new StabilityReport(best.Graph, best.Impact), planner.Rounds[1].Impact.Total);
         return new(best.Impact.Total == 0 ? Status.Optimal : Status.Feasible, best.Plan with { Wishes = stated.Wishes })
         {
             Objective = best.Impact.Total,

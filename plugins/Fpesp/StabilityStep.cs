@@ -15,7 +15,8 @@ internal sealed class StabilityStep(ImpactOptions options) : IStep
             return new(Status.Infeasible, null) { Notes = ["Trains run over a closed section. Put ttap before stability, or leave the closure out."] };
         }
 
-        var report = new StabilityReport(plan, options);
+        var graph = new PrecedenceGraph(plan);
+        var report = new StabilityReport(graph, new(graph, options));
 
         // An analysis is no reason to refuse a timetable that breaks the norms, so its conflicts stand as kept ones.
         var conflicts = Checker.Check(plan).Count(conflict => !conflict.IsKept);

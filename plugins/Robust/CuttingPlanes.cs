@@ -28,8 +28,6 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     /// <summary>Whether the last call ran to its end: its result is then the best for that order and reach, up to the grid.</summary>
     public bool HasConverged { get; private set; }
 
-    private bool KeepsTimes => double.IsInfinity(budgets.BetaSeconds);
-
     /// <summary>The best on the way, if any. The cuts stay for the next call.</summary>
     public RobustTimetable? Solve(List<int>[] reach, bool isWhole)
     {
@@ -46,7 +44,7 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
 
             var needs = waits.ConvertAll(wait => Separate(program, wait, solution));
             HasConverged = waits.TrueForAll(wait => needs[wait] <= program.Slack(wait, solution) + Tolerance);
-            var found = KeepsTimes && !HasConverged ? null : Complete(program.Rule(solution), needs);
+            var found = budgets.KeepsTimes && !HasConverged ? null : Complete(program.Rule(solution), needs);
             best = best?.Cost < found?.Cost ? best : found ?? best;
         }
 
@@ -85,25 +83,25 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     private RobustTimetable? Complete(ImmutableArray<Disturbance> rule, List<double> needs)
     {
         var (setting, model) = (order.Setting, new Model());
-        var variables = order.NewShifts(model, isWhole: true, KeepsTimes);
-        foreach (var (wait, need) in needs.Index().Where(wait => !KeepsTimes && wait.Item > 0))
+        var variables = order.NewShifts(model, isWhole: true, budgets.KeepsTimes);
+        foreach (var (wait, need) in needs.Index().Where(wait => !budgets.KeepsTimes && wait.Item > 0))
         {
             var planned = (double)order.Graph.Waits[wait].Slack / order.Step;
             model.AddAtLeast(order.Slack(wait, variables) - planned, Math.Ceiling(need - planned - (10 * Tolerance)));
         }
 
         model.Objective = order.Cost(variables);
-        if ((KeepsTimes ? new int[variables.Length] : Solved(model, mayOverrun: true) is { HasSolution: true } solution ? Array.ConvertAll(variables, shift => (int)Math.Round(solution[shift])) : null) is not { } shifts)
+        if ((budgets.KeepsTimes ? new int[variables.Length] : Solved(model, mayOverrun: true) is { HasSolution: true } solution ? Array.ConvertAll(variables, shift => (int)Math.Round(solution[shift])) : null) is not { } shifts)
         {
             return null;
         }
 
         var times = order.Shifted(shifts);
-        var timetable = KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
+        var timetable = budgets.KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
         var counted = order.Graph.Events.Where((_, place) => setting.Counts(order.Graph, place)).ToImmutableHashSet();
         var recovery = Setting.Worst(rule.Select(disturbance => disturbance.Delays.Where(delay => counted.Contains(delay.Key)).Sum(delay => delay.Value)), budgets.Alpha);
         var guarantee = new Guarantee(timetable.Trains, budgets.Alpha, Math.Min(recovery, budgets.BetaSeconds), counted, rule, order.Successions(shifts));
-        return new(timetable with { Guarantee = guarantee }, times, KeepsTimes ? recovery / 60 : setting.Cost(times), guarantee);
+        return new(timetable with { Guarantee = guarantee }, times, budgets.KeepsTimes ? recovery / 60 : setting.Cost(times), guarantee);
     }
 
     private SolveResult Solved(Model model, bool mayOverrun = false)

@@ -20,7 +20,7 @@ internal sealed class RecoveryProgram
     public RecoveryProgram(Order order, Budgets budgets, List<int>[] reach, bool isWhole)
     {
         (_order, _budgets) = (order, budgets);
-        _shifts = order.NewShifts(Model, isWhole, isFixed: KeepsTimes);
+        _shifts = order.NewShifts(Model, isWhole, isFixed: budgets.KeepsTimes);
         _delays = [.. order.Graph.Events.Select(_ => new Dictionary<int, Variable>())];
         foreach (var (disturbance, events) in reach.Index())
         {
@@ -30,16 +30,14 @@ internal sealed class RecoveryProgram
         // (6.17). Of timetables that are equally efficient, the one with the smaller delays wins.
         var recovery = WorstCase(reach.Select((events, disturbance) => LinearExpression.Sum(events.Where(at => order.Setting.Counts(order.Graph, at)).Select(at => (LinearExpression)_delays[at][disturbance]))));
         var tidiness = LinearExpression.Sum(_delays.SelectMany(delays => delays.Values).Select(delay => (LinearExpression)delay)) * (1e-4 / Math.Max(reach.Length, 1));
-        Model.Objective = (KeepsTimes ? recovery : order.Cost(_shifts)) + tidiness;
-        if (!KeepsTimes)
+        Model.Objective = (budgets.KeepsTimes ? recovery : order.Cost(_shifts)) + tidiness;
+        if (!budgets.KeepsTimes)
         {
             Model.AddAtMost(recovery, budgets.BetaSeconds / order.Step);
         }
     }
 
     public Model Model { get; } = new();
-
-    private bool KeepsTimes => double.IsInfinity(_budgets.BetaSeconds);
 
     /// <summary>(6.18d) and (6.18e) for one disturbance vector.</summary>
     public void AddCut(int wait, Dictionary<int, double> strengths) =>

@@ -52,12 +52,17 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
         }
 
         starts.Add(setting.Options.FromGivenTimes && setting.Design.GivenTimes() is { } given && setting.Problem.Holds(given) ? setting.Network.PlanAt(given, Timing.Designed) : null);
-        var tried = starts.OfType<Plan>().Select(start => Try(start, FirstReach, share: 0.25)).ToList();
+        var tried = starts.OfType<Plan>().ToList();
+        tried.ForEach(start => Try(start, FirstReach, share: 0.25));
         for (var turn = 0; IsOpen && (turn < setting.Options.Orders ? Best is null || _budget.Used(Work) < ShareForOrders : Best is null && turn < MostOrdersWithoutResult); turn++)
         {
             // In turn: with the supplements of the best so far, with none, and with all.
             var supplements = turn % 3 == 0 && Best is { } best ? setting.Rides.ToDictionary(ride => ride.To, ride => setting.Problem.Slack(ride, best.Times)) : turn % 3 == 1 ? [] : absorbing;
-            tried.AddRange(Anneal(supplements, wantsBuffers: true, seed: turn + 1) is { } start ? [Try(start, 2 * FirstReach, share: 0.25)] : []);
+            if (Anneal(supplements, wantsBuffers: true, seed: turn + 1) is { } start)
+            {
+                tried.Add(start);
+                Try(start, 2 * FirstReach, share: 0.25);
+            }
         }
 
         HasNominal = tried.Count > 0;
@@ -71,29 +76,27 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
     private void Widen(Plan timetable, int firstReach)
     {
-        var keepsTimes = double.IsInfinity(budgets.BetaSeconds);
-        for (var (reach, idle) = (firstReach, 0); IsOpen && !IsExhaustive && (idle < 2 || Best is null || keepsTimes); reach *= 2)
+        for (var (reach, idle) = (firstReach, 0); IsOpen && !IsExhaustive && (idle < 2 || Best is null || budgets.KeepsTimes); reach *= 2)
         {
             var before = Best?.Cost;
-            Try(keepsTimes ? timetable : Best?.Timetable ?? timetable, reach, share: 1, isLast: true);
+            Try(budgets.KeepsTimes ? timetable : Best?.Timetable ?? timetable, reach, share: 1, isLast: true);
             idle = Best?.Cost < before - 1e-9 || before is null ? 0 : idle + 1;
         }
     }
 
-    private Plan Try(Plan timetable, int counted, double share, bool isLast = false)
+    private void Try(Plan timetable, int counted, double share, bool isLast = false)
     {
         using var phase = new TimeShare(_budget.Left(Work), share);
-        var (order, keepsTimes) = (new Order(setting, timetable), double.IsInfinity(budgets.BetaSeconds));
-        var (planes, reach) = (new CuttingPlanes(order, budgets, phase.Context), Reach.Of(setting, order.Graph, counted, keepsTimes));
+        var order = new Order(setting, timetable);
+        var (planes, reach) = (new CuttingPlanes(order, budgets, phase.Context), Reach.Of(setting, order.Graph, counted, budgets.KeepsTimes));
         Offer(IsOpen ? planes.Solve(reach, isWhole: false) : null);
-        var isWidest = isLast && planes.HasConverged && Reach.Of(setting, order.Graph, 2 * counted, keepsTimes).Sum(events => events.Count) == reach.Sum(events => events.Count);
-        if (isWidest && !keepsTimes && IsOpen && order.Graph.Events.Length <= MostEventsForWholeShifts)
+        var isWidest = isLast && planes.HasConverged && Reach.Of(setting, order.Graph, 2 * counted, budgets.KeepsTimes).Sum(events => events.Count) == reach.Sum(events => events.Count);
+        if (isWidest && !budgets.KeepsTimes && IsOpen && order.Graph.Events.Length <= MostEventsForWholeShifts)
         {
             Offer(planes.Solve(reach, isWhole: true));
         }
 
         (IsExhaustive, Rounds, _solverWork) = (isWidest, Rounds + planes.Rounds, _solverWork + planes.Work);
-        return timetable;
     }
 
     private Plan? Anneal(Dictionary<int, int> supplements, bool wantsBuffers, int seed = 0)

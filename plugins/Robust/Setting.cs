@@ -6,7 +6,11 @@ using Railtakt.Periodic;
 namespace Railtakt.Robust;
 
 /// <summary>The budgets: how much may be disturbed, and how many seconds recovery may take.</summary>
-internal readonly record struct Budgets(double Alpha, double BetaSeconds);
+internal readonly record struct Budgets(double Alpha, double BetaSeconds)
+{
+    /// <summary>An infinite beta asks for the least budget of a given timetable.</summary>
+    public bool KeepsTimes => double.IsInfinity(BetaSeconds);
+}
 
 /// <summary>The nominal problem, with every run and stop from its technical least, and what may disturb it.</summary>
 internal sealed class Setting

@@ -72,7 +72,11 @@ internal sealed class Instance
     public int Duration(int place, int[] times) => Wide.Activities[place].Lower + Wide.Slack(Wide.Activities[place], times);
 
     /// <summary>By how many steps an activity is below (negative) or above its original bounds.</summary>
-    public int Deviation(int place, int[] times) => Duration(place, times) is var duration ? duration - Math.Min(Math.Max(duration, Original[place].Lower), Original[place].Upper) : 0;
+    public int Deviation(int place, int[] times)
+    {
+        var duration = Duration(place, times);
+        return duration - Math.Min(Math.Max(duration, Original[place].Lower), Original[place].Upper);
+    }
 
     /// <summary>A part as a problem of its own, on the same events. A circuit counts only if all its activities are there.</summary>
     public PeriodicProblem Problem(Part part, Func<int, PeriodicActivity> bounds)

@@ -15,10 +15,9 @@ internal sealed class StabilityReport
     private readonly CycleTime _cycle;
     private readonly List<int> _ranking;
 
-    public StabilityReport(Plan plan, ImpactOptions options)
+    public StabilityReport(PrecedenceGraph graph, DelayImpact impact)
     {
-        _graph = new(plan);
-        (_impact, _cycle) = (new(_graph, options), new(_graph.Events.Length, Arcs(_graph)));
+        (_graph, _impact, _cycle) = (graph, impact, new(graph.Events.Length, Arcs(graph)));
         _ranking = [.. Enumerable.Range(0, _graph.Events.Length).OrderByDescending(at => _impact.Impacts[at])];
     }
 

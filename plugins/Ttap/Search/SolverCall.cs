@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using Railtakt.Optimisation;
 
 namespace Railtakt.Ttap.Search;
@@ -6,13 +7,10 @@ internal static class SolverCall
 {
     public const double LeastWork = 0.005;
 
-    // Building and loading a model, which solvers do not count.
-    private const double WorkPerRow = 5e-5;
-
     /// <summary>Solves within so many seconds, or in a repeatable run within so much work.</summary>
     public static (SolveResult Result, double Work) Within(double allowance, Model model, SolveSettings settings, StepContext context)
     {
         var result = context.Solver.Solve(model, context.WorkLimit is null ? settings with { TimeLimit = TimeSpan.FromSeconds(allowance) } : settings with { WorkLimit = allowance });
-        return (result, LeastWork + result.Work + (WorkPerRow * model.Rows.Count));
+        return (result, result.WorkOn(model, LeastWork));
     }
 }

@@ -37,11 +37,15 @@ public sealed class Design
     public Plan PlanAt(int[] times, Timing timing) => Trains?.PlanAt(times, timing) ?? Plan with { Activities = Plan.Activities is { } bare ? bare with { Times = [.. times] } : null };
 
     /// <summary>A sentence on the first train that runs over a closed section, if any does.</summary>
-    public static string? ClosureInTheWay(Plan plan) => new Availability(plan) is var open ? (
-        from train in plan.Trains
-        from position in Enumerable.Range(0, train.Calls.Length - 1)
-        where open.Tracks(train.SectionAfter(position)) == 0
-        select $"{train.Id} runs over {train.SectionAfter(position)}, which is closed. Design the timetable without the possession, and adjust it with ttap.").FirstOrDefault() : null;
+    public static string? ClosureInTheWay(Plan plan)
+    {
+        var open = new Availability(plan);
+        return (
+            from train in plan.Trains
+            from position in Enumerable.Range(0, train.Calls.Length - 1)
+            where open.Tracks(train.SectionAfter(position)) == 0
+            select $"{train.Id} runs over {train.SectionAfter(position)}, which is closed. Design the timetable without the possession, and adjust it with ttap.").FirstOrDefault();
+    }
 
     /// <summary>Why no times can make the trains fit the infrastructure, if that is plain without solving.</summary>
     public string? Obstacle() => ClosureInTheWay(Plan) ?? OverloadedTrack() ?? (

@@ -19,6 +19,6 @@ public static class SolverTurn
         Stop = context.Stop,
     };
 
-    /// <summary>All the work that a solve took.</summary>
-    public static double WorkOn(this SolveResult result, Model model) => LeastWork + result.Work + (WorkPerRow * model.Rows.Count);
+    /// <summary>All the work that a solve took, with a fixed amount for the call itself.</summary>
+    public static double WorkOn(this SolveResult result, Model model, double perCall = LeastWork) => perCall + result.Work + (WorkPerRow * model.Rows.Count);
 }
