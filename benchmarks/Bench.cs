@@ -55,6 +55,9 @@ internal sealed class Bench
     public Measurement Schedule(string instance, int seconds, string step) =>
         Run(Scenario(instance, step), seconds, result => [$"{Tools}/check_events.py", instance, $"{result}/event-times.csv"], []);
 
+    /// <summary>Solves a DISPLIB problem.</summary>
+    public Measurement Dispatch(string problem, int seconds) => Run(Scenario(problem, "dispatch"), seconds, result => [$"{Tools}/check_displib.py", problem, $"{result}/solution.json"], []);
+
     private Measurement Run(string scenario, int seconds, Func<string, string[]> checker, string[] flags)
     {
         var (result, clock) = ($"{Scratch}/results/{Runs++}", Stopwatch.StartNew());

@@ -17,6 +17,8 @@ var suites = new Dictionary<string, Action<Bench>>
     ["robust"] = DelaySuites.Robust,
     ["stability"] = DelaySuites.Stability,
     ["kerenzerberg"] = DelaySuites.Kerenzerberg,
+    ["displib"] = DispatchSuites.Displib,
+    ["utrecht"] = DispatchSuites.Utrecht,
     ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };

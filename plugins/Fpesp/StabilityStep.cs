@@ -10,17 +10,10 @@ internal sealed class StabilityStep(ImpactOptions options) : IStep
 {
     public StepResult Run(Plan plan, StepContext context)
     {
-        if (Design.ClosureInTheWay(plan.WithTimedTrains("stability")) is not null)
-        {
-            return new(Status.Infeasible, null) { Notes = ["Trains run over a closed section. Put ttap before stability, or leave the closure out."] };
-        }
-
-        var graph = new PrecedenceGraph(plan);
+        var graph = new PrecedenceGraph(plan.WithTimedTrains("stability").WithOpenWays("stability"));
         var report = new StabilityReport(graph, new(graph, options));
-
-        // An analysis is no reason to refuse a timetable that breaks the norms, so its conflicts stand as kept ones.
         var conflicts = Checker.Check(plan).Count(conflict => !conflict.IsKept);
-        return new(Status.Optimal, conflicts > 0 && plan.Adjustment is null ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan)
+        return new(Status.Optimal, plan.KeepingConflicts())
         {
             Figures = [.. report.Figures()],
             Tables = [.. report.Tables()],

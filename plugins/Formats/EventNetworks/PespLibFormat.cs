@@ -9,17 +9,7 @@ internal sealed partial class PespLibFormat : IReadableFormat
 {
     private const int DefaultPeriod = 60;
 
-    public bool Recognises(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return false;
-        }
-
-        using var reader = new StreamReader(path);
-        var start = new char[4096];
-        return Activity().IsMatch(new string(start, 0, reader.ReadBlock(start)).ReplaceLineEndings("\n"));
-    }
+    public bool Recognises(string path) => Activity().IsMatch(TextFile.Start(path).ReplaceLineEndings("\n"));
 
     public ReadResult Read(string path)
     {

@@ -1,4 +1,5 @@
 using Railtakt.Core.Input;
+using Railtakt.Dispatching;
 using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.NetworkFolder;
@@ -24,12 +25,15 @@ internal sealed class FolderReader(string folder)
             ? new TrainReader(infrastructure, new LineReader(infrastructure, Open(Layouts.Lines), Open(Layouts.Routes), plan))
             : new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
         var areTrainsSound = _problems.Count == 0;
+        var blocks = new BlockReader(infrastructure, Rows(Layouts.Blocks));
         plan = plan with
         {
             Trains = trains.Trains,
             Timing = hasLines && !hasTimes ? Timing.Draft : Timing.Given,
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
+            Blocks = blocks.Blocks,
+            BlockRoutes = [.. Rows(Layouts.BlockRoutes).Select(blocks.ReadRoute).OfType<BlockRoute>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
         plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };

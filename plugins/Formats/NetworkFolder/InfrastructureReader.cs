@@ -32,7 +32,7 @@ internal sealed class InfrastructureReader
 
     public Infrastructure Infrastructure { get; }
 
-    private bool Joins(PointId one, PointId other) => !_knowsSections || _sections.ContainsKey(new(one, other));
+    public bool Joins(PointId one, PointId other) => !_knowsSections || _sections.ContainsKey(new(one, other));
 
     public PointId? PointIn(InputRow row, string column)
     {

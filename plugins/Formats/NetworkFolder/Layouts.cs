@@ -27,6 +27,10 @@ internal static class Layouts
 
     public static TableLayout Demand { get; } = new("demand", ["origin", "destination", "passengers"], []);
 
+    public static TableLayout Blocks { get; } = new("blocks", ["block"], ["area", "point", "platform", "length_m", "setup", "release"]);
+
+    public static TableLayout BlockRoutes { get; } = new("block-routes", ["from", "to", "blocks"], ["line", "type", "lane", "extra_time"]);
+
     public static TableLayout Settings { get; } = new("settings", ["setting", "value"], []);
 
     public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable, Lines, Routes];

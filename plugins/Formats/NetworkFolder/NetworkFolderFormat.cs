@@ -1,3 +1,4 @@
+using Railtakt.Formats.Displib;
 using Railtakt.Formats.EventNetworks;
 using Railtakt.Formats.Tables;
 
@@ -18,7 +19,12 @@ internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
             EventNetworkWriting.Write(bare, plan.Demand, path);
         }
 
-        foreach (var table in plan.Activities is null ? PlanTables.Of(plan).Concat(tables) : tables)
+        if (plan.Dispatch is { } problem)
+        {
+            DisplibFormat.Write(problem, path);
+        }
+
+        foreach (var table in plan is { Activities: null, Dispatch: null } ? PlanTables.Of(plan).Concat(tables) : tables)
         {
             CsvWriting.Write(table, path);
         }

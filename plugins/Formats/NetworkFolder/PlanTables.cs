@@ -14,7 +14,7 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
             [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm), Text(section.AllowsFreight)]);
         yield return Tabulate(Layouts.Trains, plan.Trains, train => train.Columns, train =>
-            [train.Id.Value, train.Line, train.Type, train.Lane == Lane.Fast ? "fast" : "slow", train.Original?.Value ?? ""]);
+            [train.Id.Value, train.Line, train.Type, Text(train.Lane), train.Original?.Value ?? ""]);
         yield return Tabulate(
             hasRanges ? Layouts.Timetable : new(Layouts.Timetable.Name, Layouts.Timetable.Required, Layouts.Timetable.Optional.RemoveRange(Layouts.DesignColumns)),
             [.. plan.Trains.SelectMany(train => train.Calls.Select((call, position) => (train, call, position)))],
@@ -31,6 +31,14 @@ internal static class PlanTables
         if (!plan.Passages.IsEmpty)
         {
             yield return Tabulate(Layouts.Reversals, plan.Passages, passage => passage.Columns, passage => [passage.From.Value, passage.At.Value, passage.To.Value, Text(passage.Reverses)]);
+        }
+
+        if (!plan.Blocks.IsEmpty)
+        {
+            yield return Tabulate(Layouts.Blocks, plan.Blocks, block => block.Columns, block =>
+                [block.Id, block.Area, block.Point?.Value ?? "", block.Point is null ? "" : Text(block.HasPlatform), Text(block.LengthM), Text(block.Setup.Seconds), Text(block.Release.Seconds)]);
+            yield return Tabulate(Layouts.BlockRoutes, plan.BlockRoutes, route => route.Columns, route =>
+                [route.From.Value, route.To.Value, string.Join($" {BlockReader.Separator} ", route.Blocks), route.Line, route.Type, Text(route.Lane), Text(route.ExtraTime.Seconds)]);
         }
 
         if (!plan.Demand.IsEmpty)
@@ -58,6 +66,8 @@ internal static class PlanTables
 
         ImmutableArray<string> Row(T item) => [.. cells(item), .. ownNames.Select(name => own(item).Find(name) ?? "")];
     }
+
+    private static string Text(Lane? lane) => $"{lane}".ToLowerInvariant();
 
     private static string Text(bool flag) => flag ? "yes" : "no";
 

@@ -15,6 +15,9 @@ internal sealed class InputRow(InputTable table, Record record)
 
     public string? Text(string column) => Cell(table.PositionOf(column));
 
+    /// <summary>The text, with a decimal point if it is a number.</summary>
+    public string? Plain(string column) => Text(column) is { } text ? Scalars.Number(WithDecimalPoint(text)) is null ? text : WithDecimalPoint(text) : null;
+
     public string? RequiredText(string column)
     {
         var text = Text(column);

@@ -69,6 +69,21 @@ internal static class ReportData
         ["links"] = List(graph.Links, link => new JsonArray(link.From, link.To, link.Text)),
     };
 
+    private static JsonObject Blocking(BlockingChart chart)
+    {
+        var blocks = chart.Times.Select(time => time.Block).Distinct().ToList();
+        var numbers = blocks.Index().ToDictionary(block => block.Item, block => block.Index);
+        return new()
+        {
+            ["blocks"] = List(blocks, block => block),
+            ["trains"] = List(chart.Times.GroupBy(time => time.Train), train => new JsonObject
+            {
+                ["name"] = train.Key,
+                ["times"] = List(train, time => new JsonArray(numbers[time.Block], time.Reserved, time.Enters, time.Leaves, time.Released)),
+            }),
+        };
+    }
+
     private static JsonObject Chart(Chart chart, NetworkData network) => new()
     {
         ["title"] = chart.Title,
@@ -76,6 +91,7 @@ internal static class ReportData
         ["axis"] = (chart as LineChart)?.Axis ?? "",
         ["stepped"] = chart is LineChart { IsStepped: true },
         ["graph"] = chart is GraphChart graph ? Graph(graph) : null,
+        ["blocking"] = chart is BlockingChart blocking ? Blocking(blocking) : null,
         ["heat"] = chart is MapChart map ? network.Heat(map) : null,
         ["bars"] = List(((chart as BarChart)?.Bars ?? []).Where(bar => double.IsFinite(bar.Value)), bar => new JsonArray(bar.Label, bar.Value)),
         ["lines"] = List((chart as LineChart)?.Lines ?? [], line => new JsonObject

@@ -13,7 +13,9 @@ interface Turnaround { arriving: number; departing: number; shunted: boolean; wa
 interface Table { name: string; title: string; header: string[]; rows: string[][]; total: number }
 interface Graph { rows: string[]; columns: string[]; nodes: [number, number, boolean][]; links: [number, number, string][] }
 interface Heat { sections: [number, number, number][]; points: [number, number][] }
-interface Chart { graph: Graph | null; heat: Heat | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
+/** Each time is a block, and when it is reserved, entered, left and released. */
+interface Blocking { blocks: string[]; trains: { name: string; times: number[][] }[] }
+interface Chart { blocking: Blocking | null; graph: Graph | null; heat: Heat | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
 
 interface RunData {
   hasResult: boolean;

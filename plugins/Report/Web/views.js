@@ -25,8 +25,9 @@ function showRun(data, hooks = {}, corridor = null) {
   }
 
   // In the studio the map comes first, because the work starts there.
-  const leading = data.tables.filter(table => ["changes", "relaxations"].includes(table.name) && !hooks.onPlace);
-  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)));
+  const leading = data.tables.filter(table => ["changes", "relaxations", "decisions"].includes(table.name) && !hooks.onPlace);
+  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)),
+    ...data.charts.flatMap(chart => chart.blocking?.trains.length ? [blockingSection(chart, chart.blocking)] : []));
   byId("tables").replaceChildren(...data.tables.filter(table => !leading.includes(table)).map(tableSection));
   byId("charts").replaceChildren(...data.charts.filter(chart => chart.bars.length + chart.lines.length > 0 || chart.heat).map(chart => chartSection(chart, data)));
   return { map, diagram };

@@ -50,3 +50,18 @@ public readonly record struct GraphLink(int From, int To, string Text);
 /// <param name="Sections">The values on sections, none negative.</param>
 /// <param name="Points">The values at points, none negative.</param>
 public sealed record MapChart(string Title, string Unit, ImmutableArray<(SectionId Section, double Value)> Sections, ImmutableArray<(PointId Point, double Value)> Points) : Chart(Title, Unit);
+
+/// <summary>A blocking-time diagram. The reader picks a train, and sees who else has the blocks along its way.</summary>
+/// <param name="Title">What it shows.</param>
+/// <param name="Unit">What its columns are.</param>
+/// <param name="Times">Each train's in running order. The first train is shown at first.</param>
+public sealed record BlockingChart(string Title, string Unit, ImmutableArray<BlockingTime> Times) : Chart(Title, Unit);
+
+/// <summary>A box of a <see cref="BlockingChart"/>. Times are seconds.</summary>
+/// <param name="Train">Who has the block.</param>
+/// <param name="Block">Which one.</param>
+/// <param name="Reserved">When it is taken.</param>
+/// <param name="Enters">When the train enters.</param>
+/// <param name="Leaves">When it leaves.</param>
+/// <param name="Released">When it is free again.</param>
+public readonly record struct BlockingTime(string Train, string Block, long Reserved, long Enters, long Leaves, long Released);

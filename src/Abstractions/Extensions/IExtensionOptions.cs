@@ -8,6 +8,11 @@ public interface IExtensionOptions
 {
     /// <summary>Checks what the types alone cannot: options against each other, or against the network.</summary>
     IEnumerable<OptionProblem> Validate(Plan plan) => [];
+
+    /// <summary>Tells options where they were written, for those that can be checked only when their step runs.</summary>
+    void StatedAt(SourceLocation location)
+    {
+    }
 }
 
 /// <summary>An option whose value cannot be used. The host adds the file and line.</summary>

@@ -21,6 +21,19 @@ public interface IWritableFormat : IFormat
     void Write(Plan plan, IReadOnlyList<Table> tables, string path);
 }
 
+/// <summary>A format that reads the table which a scenario names in place of a list.</summary>
+public interface ITableFormat : IFormat
+{
+    /// <summary>The rows, with the filled cells of the columns asked for.</summary>
+    /// <exception cref="BadInputException">With every problem found.</exception>
+    IReadOnlyList<TableRow> ReadTable(string path, ImmutableArray<string> required, ImmutableArray<string> optional, ICollection<string> notes);
+}
+
+/// <summary>A row of a user's table.</summary>
+/// <param name="Location">Where it stands.</param>
+/// <param name="Cells">Its cells, written as a scenario would.</param>
+public sealed record TableRow(SourceLocation Location, ImmutableArray<(string Column, string Text)> Cells);
+
 /// <summary>A network as read.</summary>
 /// <param name="Plan">The network.</param>
 /// <param name="Files">Every file that was read, for the result's input hashes.</param>

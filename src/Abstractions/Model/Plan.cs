@@ -1,3 +1,4 @@
+using Railtakt.Dispatching;
 using Railtakt.Periodic;
 
 namespace Railtakt;
@@ -34,6 +35,18 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Set where the input is a bare event network. The plan then has no trains and no infrastructure.</summary>
     public ActivityNetwork? Activities { get; init; }
 
+    /// <summary>Set where the input is a DISPLIB problem. The plan then has no trains and no infrastructure.</summary>
+    public DispatchProblem? Dispatch { get; init; }
+
+    /// <summary>The block sections of the station areas that are known in detail.</summary>
+    public ImmutableArray<Block> Blocks { get; init; } = [];
+
+    /// <summary>The ways over them.</summary>
+    public ImmutableArray<BlockRoute> BlockRoutes { get; init; } = [];
+
+    /// <summary>How the trains run on a day with delays. It lapses when the trains are changed.</summary>
+    public Disposition? Disposition { get => field?.Trains == Trains ? field : null; init; }
+
     /// <summary>What the timetable is proven to survive. It lapses when the trains are changed.</summary>
     public Guarantee? Guarantee { get => field?.Trains == Trains ? field : null; init; }
 
@@ -41,7 +54,7 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     public TrackPlan? TrackPlan { get => field?.Trains == Trains ? field : null; init; }
 
     /// <summary>Whether there is a timetable yet.</summary>
-    public bool HasTimes => Activities is { } bare ? !bare.Times.IsEmpty : Timing != Timing.Draft;
+    public bool HasTimes => Activities is { } bare ? !bare.Times.IsEmpty : Dispatch is { } problem ? !problem.Starts.IsEmpty : Timing != Timing.Draft;
 
     /// <summary>The engineering work in force.</summary>
     public ImmutableArray<Possession> Possessions { get; init; } = [];

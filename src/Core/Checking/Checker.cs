@@ -11,12 +11,17 @@ public static class Checker
     {
         if (!plan.HasTimes)
         {
-            return [new("times", "the plan", default, [], "it has no times yet; a step such as pesp or spot designs them")];
+            return [new("times", "the plan", default, [], "it has no times yet; a step such as pesp, spot or dispatch finds them")];
         }
 
         if (plan.Activities is { } bare)
         {
             return [.. ActivityCheck.Find(bare)];
+        }
+
+        if (plan.Dispatch is { } problem)
+        {
+            return [.. DispatchCheck.Find(problem)];
         }
 
         var conflicts = StructureCheck.Find(plan).ToList();
@@ -30,6 +35,7 @@ public static class Checker
             conflicts.AddRange(AdjustmentCheck.Find(plan));
             conflicts.AddRange(plan.Guarantee is { } guarantee ? GuaranteeCheck.Find(plan, guarantee) : []);
             conflicts.AddRange(plan.TrackPlan is { } tracks ? TrackPlanCheck.Find(plan, tracks) : []);
+            conflicts.AddRange(plan.Disposition is { } day ? DispositionCheck.Find(plan, day).Concat(new BlockCheck(plan, day).Find()) : []);
             conflicts.AddRange(
                 HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
                     .Concat(ownRules.SelectMany(rule => rule.Check(plan))).Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));
@@ -37,4 +43,8 @@ public static class Checker
 
         return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];
     }
+
+    /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
+    public static Plan KeepingConflicts(this Plan plan) =>
+        plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
 }

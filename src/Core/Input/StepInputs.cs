@@ -3,9 +3,15 @@ namespace Railtakt.Core.Input;
 /// <summary>Lets a step say which input it lacks. Each returns the plan if it has that input.</summary>
 public static class StepInputs
 {
+    /// <summary>Requires anything that repeats: trains, or a bare event network.</summary>
+    /// <exception cref="BadInputException">The plan is a DISPLIB problem.</exception>
+    public static Plan WithPeriod(this Plan plan, string step) => plan.Dispatch is null
+        ? plan
+        : throw Lacks(step, "a periodic network, and this is a DISPLIB problem", "Use the step dispatch.");
+
     /// <summary>Requires trains, with times or without.</summary>
     /// <exception cref="BadInputException">The plan is a bare event network.</exception>
-    public static Plan WithTrains(this Plan plan, string step) => plan.Activities is null
+    public static Plan WithTrains(this Plan plan, string step) => plan.WithPeriod(step).Activities is null
         ? plan
         : throw Lacks(step, "trains and infrastructure, and the network has only events and activities", "Use a network folder.");
 
@@ -20,6 +26,12 @@ public static class StepInputs
     public static Plan WithDemand(this Plan plan, string step) => plan.Demand.Any(demand => demand.Passengers > 0)
         ? plan
         : throw Lacks(step, "passengers, and the network has none", "Add demand.csv, with the columns origin, destination and passengers.");
+
+    /// <summary>Requires that no train runs over a closed section.</summary>
+    /// <exception cref="BadInputException">One does.</exception>
+    public static Plan WithOpenWays(this Plan plan, string step) => Periodic.Design.ClosureInTheWay(plan) is null
+        ? plan
+        : throw Lacks(step, "a timetable that can be run, and trains go over a closed section", "Put ttap before it, or leave the closure out.");
 
     private static BadInputException Lacks(string step, string what, string remedy) => new(new("steps"), $"{step} needs {what}", remedy);
 }

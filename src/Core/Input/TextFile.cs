@@ -31,6 +31,14 @@ public static class TextFile
             : text;
     }
 
+    /// <summary>The first few thousand characters, enough to recognise a format; empty for anything but a file.</summary>
+    public static string Start(string path)
+    {
+        using var reader = File.Exists(path) ? new StreamReader(path) : StreamReader.Null;
+        var start = new char[4096];
+        return new(start, 0, reader.ReadBlock(start));
+    }
+
     /// <summary>The problem that <paramref name="path"/> does not exist, with the nearest name beside it as the remedy.</summary>
     public static BadInputException NotFound(SourceLocation location, string path)
     {

@@ -1,3 +1,4 @@
+using Railtakt.Core.Input;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Periodic;
 
@@ -9,7 +10,7 @@ public sealed class Design
     /// <summary>Builds the problem. The brief matters only for trains.</summary>
     public Design(Plan plan, DesignBrief brief)
     {
-        (Plan, Trains) = (plan, plan.Activities is null ? new(plan, brief) : null);
+        (Plan, Trains) = (plan, plan.WithPeriod("designing a timetable").Activities is null ? new(plan, brief) : null);
         Problem = Trains?.Problem ?? (plan.Activities is { } bare ? new(bare.Period, bare.Events.Length, bare.Activities) : throw new InvalidOperationException());
         MinutesPerStep = Trains?.Grid.Step.Seconds / 60.0 ?? 1.0 / plan.Activities?.StepsPerMinute ?? 1;
     }

@@ -89,6 +89,7 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         }
 
         RejectUnknownKeys(mapping, [.. known.Select(option => option.Key), .. otherKeys], owner, _problems);
+        options?.StatedAt(mapping.Location);
         foreach (var option in known)
         {
             if (ValueOf(option, mapping, owner) is { } value && options is not null)
@@ -164,7 +165,8 @@ internal sealed class Binder(BindingContext context, Plan? plan)
 
     private Array List(Node node, Type itemType, string key)
     {
-        var items = ItemsOf(node).Select(item => Bind(item, itemType, key)).OfType<object>().ToArray();
+        var listed = node is Scalar file && TableBinding.Suits(itemType) ? _problems.Collect(() => TableBinding.Rows(file, itemType, key, context)) : node;
+        var items = ItemsOf(listed).Select(item => Bind(item, itemType, key)).OfType<object>().ToArray();
         var typed = Array.CreateInstance(itemType, items.Length);
         items.CopyTo(typed, 0);
         return typed;

@@ -42,7 +42,7 @@ internal sealed class CheckCommand : ScenarioCommand
                 ["format_version"] = Summary.FormatVersion,
                 ["points"] = plan.Infrastructure.Points.Length,
                 ["sections"] = plan.Infrastructure.Sections.Length,
-                ["trains"] = plan.Trains.Length,
+                ["trains"] = plan.Dispatch?.Trains.Length ?? plan.Trains.Length,
                 ["events"] = plan.Activities?.Events.Length,
                 ["activities"] = plan.Activities?.Activities.Length,
                 ["has_times"] = plan.HasTimes,
@@ -60,8 +60,9 @@ internal sealed class CheckCommand : ScenarioCommand
 
             _terminal.Print((plan.Activities is { } bare
                     ? $"{bare.Events.Length} events every {plan.Period} with {bare.Activities.Length} activities: "
+                    : plan.Dispatch is { } problem ? $"{problem.Trains.Length} trains with {problem.Trains.Sum(train => train.Length)} operations: "
                     : $"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: ")
-                + conflicts.Count switch { 0 when !plan.HasTimes => "no times yet; the steps pesp and spot design them.", 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
+                + conflicts.Count switch { 0 when !plan.HasTimes => $"no times yet; {(plan.Dispatch is null ? "the steps pesp and spot design" : "the step dispatch finds")} them.", 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
                 + (scenario.RulesNotRun == 0 ? "" : " Scripted rules were left out; add --run-scripts to check them too."));
         }
 

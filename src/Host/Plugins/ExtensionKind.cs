@@ -18,6 +18,8 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IEnrichmentRule), "enrichment rule", "under the enrichment_rules of resolve-conflicts"),
         new(typeof(IRelaxationFeedback), "relaxation feedback rule", "under the feedback of resolve-conflicts"),
         new(typeof(IFlexibilityFeedback), "flexibility feedback rule", "with the feedback of fpesp"),
+        new(typeof(IWaitingRule), "waiting rule", "with the waiting_rule of delay-management"),
+        new(typeof(IProcessTimeFeedback), "process time feedback rule", "with the feedback of delay-management"),
         new(typeof(IReportWriter), "report", "by every run"),
         new(typeof(ICommand), "command", "on the command line"),
     ];

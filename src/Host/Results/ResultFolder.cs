@@ -15,7 +15,7 @@ internal sealed class ResultFolder
 
     private ResultFolder(string path) => (_shown, _path) = (path, RealPath(path));
 
-    public bool HoldsTimetable => OwnFiles().Overlaps(["timetable.csv", "event-times.csv"]);
+    public bool HoldsTimetable => OwnFiles().Overlaps(["timetable.csv", "event-times.csv", "solution.json"]);
 
     /// <summary>Checks before the run, so that no solving is wasted on a folder that cannot be written.</summary>
     public static ResultFolder Claim(string path, IEnumerable<string> inputs)

@@ -68,7 +68,7 @@ internal sealed class ScenarioSchema(Catalog catalog)
         var type when type == typeof(Weight) => AnyOf(new JsonObject { ["type"] = "number", ["minimum"] = 0 }, Script(ScriptBinding.Script, false), Script(ScriptBinding.File, false)),
         var type when type == typeof(Way) => new() { ["type"] = "array", ["minItems"] = 2, ["items"] = For(typeof(PointId)) },
         { IsEnum: true } type => new() { ["enum"] = Summary.Texts(Enum.GetValues(type).Cast<Enum>().Select(OptionTypes.WordFor)) },
-        var type when OptionTypes.ItemType(type) is { } item => AnyOf(new JsonObject { ["type"] = "array", ["items"] = For(item) }, For(item)),
+        var type when OptionTypes.ItemType(type) is { } item => AnyOf([new JsonObject { ["type"] = "array", ["items"] = For(item) }, For(item), .. TableBinding.Suits(item) ? [Text(@"\.[A-Za-z]+$")] : Array.Empty<JsonNode>()]),
         var type when OptionTypes.ValueType(type) is { } value => new() { ["type"] = "object", ["additionalProperties"] = For(value) },
         var type when ExtensionKind.Of(type) is not null => AnyOf(new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" }),
         var type when type.IsAssignableTo(typeof(IExtensionOptions)) => Nested(type),

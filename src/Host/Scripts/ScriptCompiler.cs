@@ -16,7 +16,7 @@ internal static class ScriptCompiler
     private static readonly string[] Imports =
     [
         "System", "System.Collections.Generic", "System.Collections.Immutable", "System.ComponentModel", "System.ComponentModel.DataAnnotations", "System.Linq",
-        "Railtakt", "Railtakt.Events", "Railtakt.Periodic", "Railtakt.Core.Editing",
+        "Railtakt", "Railtakt.Dispatching", "Railtakt.Events", "Railtakt.Periodic", "Railtakt.Core.Editing",
     ];
 
     public static ScriptImage Compile(ScriptSource source, ScriptKind kind)

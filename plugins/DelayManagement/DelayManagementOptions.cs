@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Railtakt.DelayManagement.Day;
+using Railtakt.DelayManagement.Loop;
+using Railtakt.DelayManagement.Waiting;
+
+namespace Railtakt.DelayManagement;
+
+internal sealed record DelayManagementOptions : DayOptions
+{
+    [Description("Trains still start for so long after the horizon, to take those who miss a connection. Set 0 for the last trains of the day.")]
+    public Duration RunOn { get; init; } = Duration.Hours(1);
+
+    [Description("The least time to change trains.")]
+    public Duration MinTransfer { get; init; } = Duration.Minutes(3);
+
+    [Description("Passengers who would lose more than this, or have no train left, are stranded, and count with this delay.")]
+    public Duration StrandedAfter { get; init; } = Duration.Hours(2);
+
+    [Description("Passengers and trains that are less late than this are punctual.")]
+    public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
+
+    [Description("The rule of the third baseline, beside never and always waiting.")]
+    [DefaultExtensions(WaitingTime.Name)]
+    public IWaitingRule WaitingRule { get; init; } = new WaitingTime(new());
+
+    [Description("Whether to dispatch the trains over the network's block sections, if it has any.")]
+    public bool Dispatch { get; init; } = true;
+
+    [Description("What that minimises: consecutive delays by the passengers who get off, or the largest one.")]
+    public Objective Objective { get; init; }
+
+    [Description("The most iterations between decisions and dispatching. They end sooner when decisions repeat.")]
+    [Range(1, 1000)]
+    public int Iterations { get; init; } = 5;
+
+    [Description("Updates the process times between iterations.")]
+    [DefaultExtensions(ConsecutiveDelays.Name)]
+    public IProcessTimeFeedback Feedback { get; init; } = new ConsecutiveDelays(new());
+
+    public override IEnumerable<OptionProblem> Validate(Plan plan) =>
+    [
+        .. base.Validate(plan),
+        .. from option in new[] { (Name: nameof(RunOn), Value: RunOn, Least: 0), (Name: nameof(MinTransfer), Value: MinTransfer, Least: 1), (Name: nameof(StrandedAfter), Value: StrandedAfter, Least: 1) }
+           where option.Value.Seconds < option.Least || option.Value > LongestSpan
+           select new OptionProblem(option.Name, $"this cannot be {option.Value}", $"Write a duration from {option.Least}s to {LongestSpan}."),
+    ];
+}
+
+internal enum Objective
+{
+    WeightedDelay,
+    MaxDelay,
+}

@@ -1,0 +1,106 @@
+using System.ComponentModel;
+using Railtakt.Core.Checking;
+using Railtakt.Core.Input;
+using Railtakt.DelayManagement.Day;
+using Railtakt.DelayManagement.Dispatch;
+using Railtakt.DelayManagement.Results;
+using Railtakt.DelayManagement.Stations;
+using Railtakt.DelayManagement.Waiting;
+using Railtakt.Dispatching;
+
+namespace Railtakt.DelayManagement;
+
+[Extension(Name, "Orders and routes the trains over block sections, or solves a DISPLIB problem.")]
+internal sealed class DispatchStep(DispatchOptions options) : IStep
+{
+    private const string Name = "dispatch";
+
+    public StepResult Run(Plan plan, StepContext context) => plan.Dispatch is { } problem ? Solve(plan, problem, context) : Dispatch(plan.WithTimedTrains(Name).WithOpenWays(Name), context);
+
+    // The times that delays and connections alone give.
+    private static int[] Unhindered(DayNetwork network)
+    {
+        var (times, feeders) = (new int[network.Count], network.Day.Connections.ToLookup(connection => network.NumberOf(connection.Departure)));
+        var process = new ProcessTimes(network, Duration.Zero, ImmutableDictionary<int, ProcessTimeUpdate>.Empty);
+        foreach (var at in network.Order)
+        {
+            times[at] = feeders[at].Select(connection => times[network.NumberOf(connection.Arrival)] + connection.Least.Seconds).Append(process.Unheld(at, before => times[before])).Max();
+        }
+
+        return times;
+    }
+
+    private StepResult Solve(Plan plan, DispatchProblem problem, StepContext context)
+    {
+        var graph = new OperationGraph(problem) { MinimisesMaximum = options.Objective == Objective.MaxDelay };
+        return Run(graph, context, train => $"train {train}", moments =>
+        {
+            var solved = problem with
+            {
+                Starts =
+                [
+                    .. Enumerable.Range(0, graph.Count).Where(operation => moments[operation] != Moment.None).OrderBy(operation => moments[operation])
+                        .Select(operation => new OperationStart(Moment.Time(moments[operation]), graph.TrainOf[operation], operation - graph.First[graph.TrainOf[operation]])),
+                ],
+            };
+            return new(default, plan with { Dispatch = solved })
+            {
+                Figures = [new("trains", graph.Trains, "trains"), new("operations", graph.Count, "operations"), new("resources", graph.Resources, "resources")],
+                Charts = [BlockingTimes.Of(solved)],
+            };
+        });
+    }
+
+    private StepResult Dispatch(Plan plan, StepContext context)
+    {
+        if (plan.Blocks.IsEmpty)
+        {
+            throw new BadInputException(new("steps"), $"{Name} needs block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
+        }
+
+        var inherited = options is { Delays: null, Draw: null } ? plan.Disposition : null;
+        var network = new DayNetwork(plan, inherited ?? RollOut.Of(plan, options, Duration.Zero, context.Seed));
+        var times = Unhindered(network);
+        var model = new StationModel(network);
+        var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight.For(new(plan, network.Runs[at], network.Positions[at])), options.Objective != Objective.WeightedDelay);
+        return Run(graph, context, vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
+        {
+            var day = model.Read(graph, moments);
+            var report = new DayReport(network, day, times, options.PunctualWithin);
+            return new(default, plan.KeepingConflicts() with { Disposition = day })
+            {
+                Figures = [.. report.Figures(), new("connections", day.Connections.Length, "connections kept")],
+                Tables = [.. report.Tables()],
+                Charts = [.. report.Charts()],
+                Notes = inherited is null ? [.. DayReport.Notes(plan, options, context)] : ["The horizon, delays and connections are those of the step before."],
+            };
+        });
+    }
+
+    private StepResult Run(OperationGraph graph, StepContext context, Func<int, string> nameOf, Func<long[], StepResult> read)
+    {
+        var dispatcher = new Dispatcher(graph, context).Run(options.Method, Effort.Full);
+        var (best, stuck) = (dispatcher.Best, dispatcher.Best.Stuck < 0 ? "" : $" The search last found no way for {nameOf(dispatcher.Best.Stuck)}.");
+        var result = best.Moments is { } moments
+            ? read(moments) with { Objective = best.Objective, Bound = best.Bound }
+            : new(default, null) { Notes = [(dispatcher.Status == Status.Infeasible ? "No order of the trains meets all latest starts and connections." : "No schedule was found in time.") + stuck] };
+        return result with
+        {
+            Status = dispatcher.Status,
+            Figures = [.. result.Figures, .. best.FirstObjective is { } first ? new Figure[] { new("first_objective", first) } : []],
+            Notes = [.. result.Notes, .. options.Method == Method.Exact && dispatcher.IsTooLarge ? new[] { "The exact model is too large for a solver, so this is the search's result." } : []],
+        };
+    }
+}
+
+internal sealed record DispatchOptions : DayOptions
+{
+    [Description("What to minimise. Default: the largest consecutive delay, and for a DISPLIB problem its own weighted delay.")]
+    public Objective? Objective { get; init; }
+
+    [Description("The price of a second of consecutive delay, on arriving at a stop or at the end of a route.")]
+    public Weight DelayWeight { get; init; } = new(1);
+
+    [Description("Trains that are less late than this are punctual.")]
+    public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
+}

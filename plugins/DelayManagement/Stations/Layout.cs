@@ -1,0 +1,23 @@
+using Railtakt.Dispatching;
+
+namespace Railtakt.DelayManagement.Stations;
+
+/// <summary>The plan's block sections and routes, for looking up.</summary>
+internal sealed class Layout(Plan plan)
+{
+    private readonly Dictionary<string, Block> _blocks = plan.Blocks.ToDictionary(block => block.Id);
+    private readonly ILookup<PointId?, Block> _tracks = plan.Blocks.ToLookup(block => block.Point);
+    private readonly ILookup<(PointId, PointId), BlockRoute> _routes = plan.BlockRoutes.ToLookup(route => (route.From, route.To));
+
+    public Block this[string id] => _blocks[id];
+
+    public bool HasTracks(PointId point) => _tracks.Contains(point);
+
+    /// <summary>Whether the train's run after this call goes over block sections.</summary>
+    public bool Covers(Train train, int position) => position >= 0 && position < train.Calls.Length - 1
+        && (HasTracks(train.Calls[position].Point) || HasTracks(train.Calls[position + 1].Point) || _routes.Contains((train.Calls[position].Point, train.Calls[position + 1].Point)));
+
+    public IEnumerable<Block> TracksFor(Train train, int position) => _tracks[train.Calls[position].Point].Where(track => track.HasPlatform || train.IsFreight || !train.Calls[position].Stops);
+
+    public IEnumerable<BlockRoute> RoutesAfter(Train train, int position) => _routes[(train.Calls[position].Point, train.Calls[position + 1].Point)].Where(route => route.IsFor(train));
+}

@@ -1,0 +1,94 @@
+using Railtakt.DelayManagement.Day;
+using Railtakt.DelayManagement.Dispatch;
+using Railtakt.Dispatching;
+
+namespace Railtakt.DelayManagement.Stations;
+
+/// <summary>The alternative graph of a day's station areas (Dollevoet et al. 2012, sections 3 and 5), and the way back to a timetable.</summary>
+internal sealed class StationModel
+{
+    private readonly DayNetwork _network;
+    private readonly Movement[] _movements;
+    private readonly Routes _shape;
+    private readonly List<Link> _turnarounds;
+
+    // A train may stand at its platform before 0:00, and the graph's times are never negative.
+    private readonly int _offset;
+
+    public StationModel(DayNetwork network)
+    {
+        var layout = new Layout(network.Plan);
+        (_network, _offset) = (network, Duration.Max(network.Plan.Norms.TerminalTime, network.Plan.Norms.ShuntTime).Seconds);
+        var staying = network.Day.Turnarounds.Where(turn => !turn.Shunted).Select(turn => network.NumberOf(new(turn.Departing, 0, false))).Where(at => layout.HasTracks(network.CallOf(at).Point)).ToHashSet();
+        var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))
+            .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();
+        _movements = [.. vehicles.SelectMany(vehicle => vehicle).Select(operation => operation.Movement)];
+        _turnarounds = [.. network.TurnedFrom.Index().Where(turn => turn.Item >= 0 && !staying.Contains(turn.Index)).Select(turn => new Link(turn.Item, turn.Index, network.Plan.Norms.MinTurnaround.Seconds))];
+        _shape = new([.. vehicles.Select(vehicle => vehicle.Select(operation => Operation(operation.Movement, operation.Successors)).ToImmutableArray())], [.. _movements.Select(movement => movement.Event)]);
+        IsInArea = [.. Enumerable.Range(0, network.Count).Select(at => network.IsReal(at) && layout.Covers(network.Runs[at], network.Positions[at] - (DayNetwork.IsArrival(at) ? 1 : 0)))];
+    }
+
+    /// <summary>By event.</summary>
+    public bool[] IsInArea { get; }
+
+    /// <param name="times">Each event's release time and due date.</param>
+    /// <param name="connections">The fixed arcs between trains.</param>
+    /// <param name="weight">The price of a second of delay to an arrival at a stop, or at the end of a route.</param>
+    /// <param name="minimisesMaximum">Whether the objective is (14).</param>
+    public OperationGraph Graph(int[] times, IEnumerable<Connection> connections, Func<int, double> weight, bool minimisesMaximum)
+    {
+        var weights = Enumerable.Range(0, _network.Count).Where(at => DayNetwork.IsArrival(at) && _network.IsReal(at) && (_network.IsStop(at) || _network.IsAtEnd(at) || IsInArea[at])).ToDictionary(at => at, weight);
+        var costs =
+            from operation in Enumerable.Range(0, _movements.Length)
+            let at = _movements[operation].Event
+            where weights.ContainsKey(at)
+            select new OperationCost(_shape.TrainOf[operation], operation - _shape.First[_shape.TrainOf[operation]], times[at] + _offset, weights[at]);
+        var links = connections.Select(connection => new Link(_network.NumberOf(connection.Arrival), _network.NumberOf(connection.Departure), connection.Least.Seconds));
+        return new(_shape, Array.ConvertAll(_movements, movement => Math.Max((long)movement.Earliest(times) + _offset, 0)), [.. costs], [.. _turnarounds, .. links]) { MinimisesMaximum = minimisesMaximum };
+    }
+
+    /// <summary>The runs that a vehicle of the graph makes.</summary>
+    public HashSet<TrainId> RunsOf(OperationGraph graph, int vehicle) => [.. _movements[graph.First[vehicle]..graph.First[vehicle + 1]].Select(movement => _network.Runs[movement.Call].Id)];
+
+    public Disposition Read(OperationGraph graph, long[] moments)
+    {
+        var (times, uses) = ((int[])[.. _network.Planned], new List<BlockUse>());
+        var route = Enumerable.Range(0, graph.Count).Where(operation => moments[operation] != Moment.None).Select(operation => (Movement: _movements[operation], Time: new Instant((int)Moment.Time(moments[operation]) - _offset)));
+        foreach (var ((movement, time), (next, end)) in route.Zip(route.Skip(1)))
+        {
+            if (movement.Event >= 0)
+            {
+                times[movement.Event] = time.Seconds;
+            }
+
+            if (movement.Block is { Id: var block })
+            {
+                var use = new BlockUse(_network.Runs[movement.Call].Id, _network.Positions[movement.Call], block, time, end);
+                if (movement.Event == movement.Call)
+                {
+                    // It has run into this track, and now stands on it.
+                    use = uses[^1] with { Leaves = end };
+                    uses.RemoveAt(uses.Count - 1);
+                }
+
+                uses.AddRange(next.Event >= 0 && _network.Runs[next.Event].Id != use.Train ? [use with { Leaves = time }, new(_network.Runs[next.Event].Id, 0, block, time, end)] : [use]);
+            }
+        }
+
+        return _network.Day with { Actual = _network.RunsAt(times), Blocks = [.. uses] };
+    }
+
+    // A block's setup time is the same for every train, so it can be added to the release of the one before.
+    private static Operation Operation(Movement movement, ImmutableArray<int> successors) =>
+        new(movement.Duration, movement.Block is { } block ? [new(block.Id, (block.Release + block.Setup).Seconds)] : [], successors);
+
+    private IEnumerable<(int Arrival, int Departure)> Calls(int first, HashSet<int> staying)
+    {
+        for (var (arrival, isOver) = (first, false); !isOver;)
+        {
+            var departure = staying.Contains(_network.TurnsInto[arrival]) ? _network.TurnsInto[arrival] : arrival + 1;
+            yield return (arrival, departure);
+            (arrival, isOver) = (departure + 1, !_network.IsReal(departure));
+        }
+    }
+}

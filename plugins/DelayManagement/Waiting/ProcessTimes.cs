@@ -1,0 +1,26 @@
+using Railtakt.DelayManagement.Day;
+
+namespace Railtakt.DelayManagement.Waiting;
+
+/// <summary>The least durations L of the activities, with the updates that the station areas have fed back.</summary>
+internal sealed class ProcessTimes(DayNetwork network, Duration minTransfer, IReadOnlyDictionary<int, ProcessTimeUpdate> updates)
+{
+    private readonly int[] _shifts = [.. Enumerable.Range(0, network.Count).Select(at => updates.GetValueOrDefault(at).Transfer.Seconds)];
+
+    public DayNetwork Network => network;
+
+    public int MinTransfer { get; } = minTransfer.Seconds;
+
+    /// <summary>Since the run's previous event.</summary>
+    public int[] Least { get; } = [.. network.Least.Select((least, at) => least + (network.IsFirst(at) ? 0 : updates.GetValueOrDefault(at - 1).Onward.Seconds))];
+
+    public int Transfer(int arrival, int departure) => MinTransfer + _shifts[arrival] - _shifts[departure];
+
+    /// <summary>The longest that a transfer from this arrival takes.</summary>
+    public int LongestTransfer(int arrival) => MinTransfer + _shifts[arrival];
+
+    /// <summary>Constraints (2) and (3), and turnarounds.</summary>
+    public int Unheld(int at, Func<int, int> time) => Math.Max(
+        network.Positions[at] == 0 ? network.Earliest[at] : Math.Max(network.Earliest[at], time(at - 1) + Least[at]),
+        network.TurnedFrom[at] is var arrival and >= 0 ? time(arrival) + network.Plan.Norms.MinTurnaround.Seconds : 0);
+}
