@@ -42,7 +42,7 @@ internal sealed class UtrechtCut
     {
         var (cut, folder) = (new UtrechtCut(), Directory.CreateDirectory($"{Bench.Scratch}/utrecht").FullName);
         var calls = Table("timetable").GroupBy(call => call[0]).SelectMany(train => train.SkipWhile(call => !cut.Has(call[1])).TakeWhile(call => cut.Has(call[1])).ToList() is { Count: > 1 } part ? part : []).ToList();
-        Save("points", cut._points.Values.Where(point => cut.Has(point[0])));
+        Save("points", cut._points.Values.Where(point => cut.Has(point[0])).Select(point => cut.IsAtEdge(point[0]) ? [.. point[..4], "", .. point[5..]] : point));
         Save("sections", cut._sections.Where(section => cut.Has(section[0]) && cut.Has(section[1])));
         Save("trains", Table("trains").Where(train => calls.Exists(call => call[0] == train[0])));
         Save("timetable", calls);
@@ -60,6 +60,9 @@ internal sealed class UtrechtCut
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private bool Has(string point) => _distances.ContainsKey(point);
+
+    // Trains that are cut off there would seem to stand at its platforms.
+    private bool IsAtEdge(string point) => Legs().Any(leg => leg.From == point && !Has(leg.To));
 
     private IEnumerable<Leg> Legs() => _sections.SelectMany(row => new Leg[] { new(row[0], row[1], Number(row[2]), Number(row[3])), new(row[1], row[0], Number(row[2]), Number(row[3])) });
 

@@ -22,7 +22,7 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
         }
 
         var (day, passengers, loop) = (new DayReport(network, best.Day, best.Unhindered, options.PunctualWithin), new PassengerReport(framework, best, options), new LoopReport(framework, chosen));
-        return new(framework.IsProven ? Status.Optimal : Status.Feasible, plan.KeepingConflicts() with { Disposition = best.Day })
+        return new(framework.IsProven ? Status.Optimal : Status.Feasible, plan.KeepingConflicts() with { Disposition = framework.Realisation.Final(best) })
         {
             Objective = best.Delay / 60,
             Bound = Math.Min(framework.Bound, best.Delay) / 60,

@@ -47,22 +47,24 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
             {
                 Figures = [new("trains", graph.Trains, "trains"), new("operations", graph.Count, "operations"), new("resources", graph.Resources, "resources")],
                 Charts = [BlockingTimes.Of(solved)],
+                Notes = graph.MinimisesMaximum ? [$"The objective here is the largest delay. The problem's own, in solution.json, is {solved.Objective}."] : [],
             };
         });
     }
 
     private StepResult Dispatch(Plan plan, StepContext context)
     {
-        if (plan.Blocks.IsEmpty)
+        if (plan.BlockRoutes.IsEmpty)
         {
-            throw new BadInputException(new("steps"), $"{Name} needs block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
+            throw new BadInputException(new("steps"), $"{Name} needs routes over block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
         }
 
         var inherited = options is { Delays: null, Draw: null } ? plan.Disposition : null;
         var network = new DayNetwork(plan, inherited ?? RollOut.Of(plan, options, Duration.Zero, context.Seed));
         var times = Unhindered(network);
         var model = new StationModel(network);
-        var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight.For(new(plan, network.Runs[at], network.Positions[at])), options.Objective != Objective.WeightedDelay);
+        var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
+            minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
         return Run(graph, context, vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
         {
             var day = model.Read(graph, moments);
@@ -72,7 +74,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
                 Figures = [.. report.Figures(), new("connections", day.Connections.Length, "connections kept")],
                 Tables = [.. report.Tables()],
                 Charts = [.. report.Charts()],
-                Notes = inherited is null ? [.. DayReport.Notes(plan, options, context)] : ["The horizon, delays and connections are those of the step before."],
+                Notes = inherited is null ? [.. DayReport.Notes(plan, options, context)] : ["The horizon, delays and connections are those of the step before. Its tables on passengers describe the day before this dispatching."],
             };
         });
     }
@@ -95,12 +97,16 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
 internal sealed record DispatchOptions : DayOptions
 {
-    [Description("What to minimise. Default: the largest consecutive delay, and for a DISPLIB problem its own weighted delay.")]
+    [Description("What to minimise. Default: the largest consecutive delay, but the weighted delay with a delay_weight or a DISPLIB problem.")]
     public Objective? Objective { get; init; }
 
-    [Description("The price of a second of consecutive delay, on arriving at a stop or at the end of a route.")]
-    public Weight DelayWeight { get; init; } = new(1);
+    [Description("The price of a second of consecutive delay, on arriving at a stop or at the end of a route. Default: 1.")]
+    public Weight? DelayWeight { get; init; }
 
     [Description("Trains that are less late than this are punctual.")]
     public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
+
+    public override IEnumerable<OptionProblem> Validate(Plan plan) => plan.Dispatch is not null && (Delays ?? Draw ?? (object?)DelayWeight) is not null
+        ? [new("", "a DISPLIB problem has its own delays and weights", "Remove delays, draw and delay_weight.")]
+        : base.Validate(plan);
 }

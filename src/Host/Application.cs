@@ -36,6 +36,7 @@ internal static class Application
         {
             new RunCommand(terminal),
             new CheckCommand(terminal),
+            new ConvertCommand(terminal),
             new NewCommand(terminal),
             new PluginsCommand(terminal),
             new SchemaCommand(terminal),
@@ -65,7 +66,7 @@ internal static class Application
 
             if (problems.Count > MostProblemsShown)
             {
-                terminal.Tell($"... and {problems.Count - MostProblemsShown} more problems.");
+                terminal.Tell($"... and at least {problems.Count - MostProblemsShown} more problems.");
             }
 
             return ExitStatus.BadInput;

@@ -66,6 +66,13 @@ public sealed class StationAreaTests : IDisposable
     }
 
     [Fact]
+    public void DispatchingAfterwardsKeepsTheConnectionsThatPassengersUse()
+    {
+        var managed = new DelayManagementStep(new() { Horizon = Duration.Hours(1), Delays = Late("V", "P", 2) }).On(Example).Timetable();
+        Assert.Contains("T#1 | Q | 0:22:52", new DispatchStep(new()).On(managed).Rows("disposition", "train", "point", "departure"));
+    }
+
+    [Fact]
     public void TheLoopStopsWhenItsDecisionsOscillate()
     {
         var result = new DelayManagementStep(new() { Horizon = Duration.Hours(1), Delays = Late("V", "P", 2), Feedback = new Fickle(), Iterations = 50 }).On(Example, work: 10);
@@ -95,7 +102,7 @@ public sealed class StationAreaTests : IDisposable
     [Theory]
     [InlineData("upper > b > Q1", "upper > c > Q1", "net/block-routes.csv:2: no block \"c\". Did you mean \"b\"?")]
     [InlineData("upper > b > Q1", "upper > b", "net/block-routes.csv:2: \"b\" is no track at Q. End the route with the track that trains arrive on.")]
-    [InlineData("Q,S,Q1", "Q,S,Q2", "block-routes.csv: no route takes V from P to Q and on from there. Add one for its line, type and lane, from a track that it can reach and, where it stops, with a platform.")]
+    [InlineData("Q,S,Q1", "Q,S,Q2", "block-routes.csv: no route takes V from P to Q and on from there, or into its turnaround. Add one for its line, type and lane, from a track that it can reach and, where it stops, with a platform.")]
     public void AFaultyRouteIsNamed(string text, string replacement, string message)
     {
         _files.Write("net", Example);

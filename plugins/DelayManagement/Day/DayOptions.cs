@@ -43,7 +43,7 @@ internal sealed record SourceDelay : IExtensionOptions
     [Description("By how much.")]
     public required Duration Delay { get; init; }
 
-    [Description("Which of its runs within the horizon.")]
+    [Description("Which of its runs, counted from 0:00.")]
     [Range(1, 10_000)]
     public int Run { get; init; } = 1;
 

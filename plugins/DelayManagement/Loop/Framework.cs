@@ -19,7 +19,6 @@ internal sealed class Framework
     private readonly StepContext _context;
     private readonly DayNetwork _network;
     private readonly StationModel? _stations;
-    private readonly Realisation _realisation;
     private readonly Budget _budget;
     private readonly List<Iterate> _iterates = [];
     private readonly Stopwatch _lap = new();
@@ -28,16 +27,18 @@ internal sealed class Framework
     public Framework(DayNetwork network, DelayManagementOptions options, StepContext context)
     {
         (_network, _options, _context, _budget) = (network, options, context, new(context));
-        _stations = options.Dispatch && !network.Plan.Blocks.IsEmpty ? new(network) : null;
+        _stations = options.Dispatch && !network.Plan.BlockRoutes.IsEmpty ? new(network) : null;
         Process = new(network, options.MinTransfer, ImmutableDictionary<int, ProcessTimeUpdate>.Empty);
         Travellers = new(new(network, options.MinTransfer), Process, options.Horizon, options.StrandedAfter);
-        _realisation = new(Travellers, Process, _stations, options);
+        Realisation = new(Travellers, Process, _stations, options);
     }
 
     /// <summary>As they really are, without feedback.</summary>
     public ProcessTimes Process { get; }
 
     public Travellers Travellers { get; }
+
+    public Realisation Realisation { get; }
 
     public IReadOnlyList<Iterate> Iterates => _iterates;
 
@@ -72,6 +73,13 @@ internal sealed class Framework
 
         _lap.Restart();
         Iterate(turns);
+
+        // Never waiting was dispatched first, from nothing. Without a second turn, better dispatching would pass for better decisions.
+        if (IsDispatched && Best is { } best && !ReferenceEquals(best, _iterates[0]) && !_context.Stop.IsCancellationRequested)
+        {
+            var again = InTurn(0, context => Realisation.Of([], best.Outcome.Schedule, Effort.Brief, context));
+            _iterates[0] = again.Delay < _iterates[0].Delay ? _iterates[0] with { Outcome = again } : _iterates[0];
+        }
     }
 
     private void Iterate(int turns)
@@ -103,7 +111,7 @@ internal sealed class Framework
     // Time that a turn leaves goes to the later ones. The loop often ends early, so the first turns get more than their share.
     private T InTurn<T>(int turnsLeft, Func<StepContext, T> work)
     {
-        using var share = new TimeShare(_budget.Left(_work), Math.Min(1.5 / turnsLeft, 0.85));
+        using var share = new TimeShare(_budget.Left(_work), Math.Min(1.5 / (turnsLeft + (IsDispatched ? 1 : 0)), 0.85));
         _work += share.Context.WorkLimit ?? 0;
         return work(share.Context);
     }
@@ -111,9 +119,9 @@ internal sealed class Framework
     // Each dispatching starts from the best one's order, so that iterations differ by their decisions and little by chance.
     private Iterate Realise(string policy, Decisions decisions, Hold[] promised, int turnsLeft)
     {
-        var outcome = InTurn(turnsLeft, context => _realisation.Of(promised, Best?.Outcome.Schedule, Effort.Brief, context));
+        var outcome = InTurn(turnsLeft, context => Realisation.Of(promised, Best?.Outcome.Schedule, Effort.Brief, context));
         var refused = promised.Length - outcome.Promised.Length;
-        outcome = _iterates.Count < BaselineCount || _context.Stop.IsCancellationRequested ? outcome : _realisation.Trimmed(outcome, _context with { Report = _ => { } });
+        outcome = _iterates.Count < BaselineCount || _context.Stop.IsCancellationRequested ? outcome : Realisation.Trimmed(outcome, _context with { Report = _ => { } });
         _iterates.Add(new(policy, decisions, outcome, refused, _lap.Elapsed));
         _lap.Restart();
         _context.Report(new(Best?.Delay / 60, Bound / 60));

@@ -27,7 +27,7 @@ internal sealed class Realisation(Travellers travellers, ProcessTimes process, S
     public Outcome Of(Hold[] promised, long[]? earlier, Effort effort, StepContext context)
     {
         var unhindered = new Timeline(process, promised).Times();
-        var day = _network.Day with { Connections = [.. promised.Select(hold => new Connection(_network.EventOf(hold.Arrival), _network.EventOf(hold.Departure), options.MinTransfer))] };
+        var day = _network.Day with { Connections = Connections(promised) };
         if (stations is null)
         {
             return Priced(day with { Actual = _network.RunsAt(unhindered) }, null);
@@ -54,6 +54,11 @@ internal sealed class Realisation(Travellers travellers, ProcessTimes process, S
         Hold[] used = [.. FlowsAt(outcome.Times).Changing.Keys];
         return outcome.Promised.Except(used).Any() && Of(used, outcome.Schedule, Effort.None, context) is var trimmed && trimmed.Delay <= outcome.Delay + 1e-6 ? trimmed : outcome;
     }
+
+    /// <summary>The day with every connection that passengers use, so that a later step keeps those too.</summary>
+    public Disposition Final(Outcome outcome) => outcome.Day with { Connections = Connections(outcome.Promised.Union(FlowsAt(outcome.Times).Changing.Keys)) };
+
+    private ImmutableArray<Connection> Connections(IEnumerable<Hold> holds) => [.. holds.Select(hold => new Connection(_network.EventOf(hold.Arrival), _network.EventOf(hold.Departure), options.MinTransfer))];
 
     private Flows FlowsAt(int[] times) => travellers.FlowsUnder(new(travellers.Stops, process, at => times[at]));
 

@@ -23,13 +23,14 @@ internal sealed class LoopReport(Framework framework, Iterate best)
     public IEnumerable<string> Notes() =>
     [
         .. framework.IsDispatched ? new[] { $"The result is that of \"{best.Policy}\". The loop ended because {framework.Ending}." } : [],
+        .. _iterations.Count == 0 && !framework.IsProven ? new[] { $"There was time only for {string.Join(", ", framework.Iterates.Select(baseline => $"\"{baseline.Policy}\""))}. Raise the time limit." } : [],
         .. best.Refused > 0 ? new[] { $"The station areas had no room to promise {best.Refused} of the connections." } : [],
         .. framework.Macroscopic is { IsTooLarge: true } ? new[] { "The exact model is too large for a solver, so this is the search's result." } : [],
     ];
 
-    public Table Table(bool withTimings) => new("iterations", ["policy", "chosen", "held", "expected_delay_min", "delay_min", "max_consecutive_delay_s", "seconds"],
+    public Table Table(bool withTimings) => new("iterations", ["policy", "chosen", "expected_delay_min", "delay_min", "max_consecutive_delay_s", "seconds"],
     [
-        .. framework.Iterates.Select(iterate => Cells.Row(iterate.Policy, ReferenceEquals(iterate, best) ? "yes" : "", iterate.Decisions.Holds.Length, iterate.Decisions.Delay / 60, iterate.Delay / 60,
+        .. framework.Iterates.Select(iterate => Cells.Row(iterate.Policy, ReferenceEquals(iterate, best) ? "yes" : "", iterate.Decisions.Delay / 60, iterate.Delay / 60,
             framework.IsDispatched ? LargestConsecutiveDelay(iterate.Outcome) : null,
             withTimings ? iterate.Elapsed.TotalSeconds : null)),
     ])

@@ -25,8 +25,7 @@ internal sealed class PassengerReport
         _prospects = new(_travellers.Stops, framework.Process, at => best.Times[at]);
         _flows = _travellers.FlowsUnder(_prospects);
         var held =
-            from connection in best.Day.Connections
-            let hold = new Hold(_network.NumberOf(connection.Arrival), _network.NumberOf(connection.Departure))
+            from hold in best.Promised
             let wait = best.Times[hold.Departure] + Shortfall(hold) - framework.Process.Unheld(hold.Departure, at => best.Times[at])
             where wait > 0
             select (hold, Held, wait);

@@ -23,9 +23,12 @@ internal sealed class StationModel
         var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))
             .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();
         _movements = [.. vehicles.SelectMany(vehicle => vehicle).Select(operation => operation.Movement)];
-        _turnarounds = [.. network.TurnedFrom.Index().Where(turn => turn.Item >= 0 && !staying.Contains(turn.Index)).Select(turn => new Link(turn.Item, turn.Index, network.Plan.Norms.MinTurnaround.Seconds))];
+        _turnarounds = [.. network.TurnedFrom.Index().Where(turn => turn.Item >= 0 && !staying.Contains(turn.Index)).Select(turn => new Link(turn.Item, turn.Index, LeastTurnaround(turn.Item).Seconds))];
         _shape = new([.. vehicles.Select(vehicle => vehicle.Select(operation => Operation(operation.Movement, operation.Successors)).ToImmutableArray())], [.. _movements.Select(movement => movement.Event)]);
         IsInArea = [.. Enumerable.Range(0, network.Count).Select(at => network.IsReal(at) && layout.Covers(network.Runs[at], network.Positions[at] - (DayNetwork.IsArrival(at) ? 1 : 0)))];
+
+        // A shunted train stands on a track at both ends of its wait.
+        Duration LeastTurnaround(int arrival) => Duration.Max(network.Plan.Norms.MinTurnaround, layout.HasTracks(network.CallOf(arrival).Point) ? network.Plan.Norms.ShuntTime * 2 : Duration.Zero);
     }
 
     /// <summary>By event.</summary>

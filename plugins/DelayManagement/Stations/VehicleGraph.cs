@@ -110,7 +110,7 @@ internal sealed class VehicleGraph
     {
         var (train, call) = (_network.Runs[departure].Original, _network.CallOf(departure));
         return _network.IsReal(departure)
-            ? new(new("block-routes.csv"), $"no route takes {train} from {call.Point} to {_network.CallOf(departure + 1).Point} and on from there",
+            ? new(new("block-routes.csv"), $"no route takes {train} from {call.Point} to {_network.CallOf(departure + 1).Point} and on from there, or into its turnaround",
                 "Add one for its line, type and lane, from a track that it can reach and, where it stops, with a platform.")
             : new(new("blocks.csv"), $"{call.Point} has no track with a platform for {train}", "Add one.");
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Railtakt.Dispatching;
+using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Displib;
 

@@ -1,5 +1,6 @@
 using Railtakt.Core.Input;
 using Railtakt.Dispatching;
+using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Displib;
 

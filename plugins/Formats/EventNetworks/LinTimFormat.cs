@@ -1,7 +1,9 @@
+using Railtakt.Core.Input;
+
 namespace Railtakt.Formats.EventNetworks;
 
 [Extension("lintim", "A LinTim data set with its periodic events and activities.")]
-internal sealed class LinTimFormat : IReadableFormat
+internal sealed class LinTimFormat : IReadableFormat, IWritableFormat
 {
     public bool Recognises(string path) => File.Exists(Path.Combine(path, "basis", "Config.cnf")) || File.Exists(Timetabling(path, "Events-periodic.giv"));
 
@@ -29,6 +31,8 @@ internal sealed class LinTimFormat : IReadableFormat
         var result = reader.Result(path, config.Period, config.StepsPerMinute, config.TransferPenalty);
         return result with { Notes = [.. result.Notes, .. config.Notes] };
     }
+
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new LinTimWriter(plan.WithPeriod("lintim"), path).Write();
 
     private static string Timetabling(string folder, string file) => Path.Combine(folder, "timetabling", file);
 }

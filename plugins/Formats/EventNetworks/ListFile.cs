@@ -9,21 +9,21 @@ internal static class ListFile
     /// <summary>Reads the rows under the layout's column names. A first row of words is a header; fields beyond the layout are passed over.</summary>
     public static InputTable Read(string path, TableLayout layout, ProblemList problems, Func<Record, bool>? isPreamble = null)
     {
-        var table = new InputTable(path, layout, new(1, [.. layout.Header]), decimalComma: true, problems);
-        var records = Records(TextFile.Read(path, table.Notes)).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
-        foreach (var record in records)
+        var notes = new List<string>();
+        var records = Records(TextFile.Read(path, notes)).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
+        var table = new InputTable(path, layout, new(1, [.. layout.Header]), records.Where(IsComplete).Select(record => record with { Cells = [.. record.Cells.Take(layout.Header.Length)] }), problems);
+        table.Notes.AddRange(notes);
+        return table.Loaded();
+
+        bool IsComplete(Record record)
         {
             if (record.Cells.Length < layout.Required.Length)
             {
                 problems.Add(new(path, record.Line), $"this row has {record.Cells.Length} of {layout.Required.Length} fields", $"Write {string.Join("; ", layout.Required)}.");
             }
-            else
-            {
-                table.Add(record with { Cells = [.. record.Cells.Take(layout.Header.Length)] });
-            }
-        }
 
-        return table;
+            return record.Cells.Length >= layout.Required.Length;
+        }
     }
 
     // A spreadsheet may have saved the file with commas or tabs, and padded its rows.

@@ -4,28 +4,25 @@ using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.NetworkFolder;
 
-/// <summary>Opens a folder's tables and assembles the plan.</summary>
-internal sealed class FolderReader(string folder)
+/// <summary>Opens the tables of a network folder, wherever they are kept, and assembles the plan.</summary>
+internal sealed class FolderReader(ITableSet tables)
 {
     private readonly ProblemList _problems = new();
     private readonly List<InputTable> _opened = [];
 
-    public static ReadResult Read(string folder) => new FolderReader(folder).ReadPlan();
-
-    public static string? Locate(string folder, TableLayout layout) => Directory
-        .GetFiles(folder, layout.FileName, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-        .MaxBy(file => file.EndsWith(layout.FileName, StringComparison.Ordinal));
+    public static ReadResult Read(ITableSet tables) => new FolderReader(tables).ReadPlan();
 
     private ReadResult ReadPlan()
     {
         var infrastructure = new InfrastructureReader(Open(Layouts.Points), Open(Layouts.Sections));
         var plan = SettingsTable.Apply(Rows(Layouts.Settings), new(infrastructure.Infrastructure, []));
-        var (hasLines, hasTimes) = (Has(Layouts.Lines) || Has(Layouts.Routes), Has(Layouts.Timetable) || Has(Layouts.Trains));
+        var (hasLines, hasTimes) = (tables.Has(Layouts.Lines) || tables.Has(Layouts.Routes), tables.Has(Layouts.Timetable) || tables.Has(Layouts.Trains));
         var trains = hasLines && !hasTimes
             ? new TrainReader(infrastructure, new LineReader(infrastructure, Open(Layouts.Lines), Open(Layouts.Routes), plan))
             : new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
         var areTrainsSound = _problems.Count == 0;
-        var blocks = new BlockReader(infrastructure, Rows(Layouts.Blocks));
+        var blockTable = Open(Layouts.Blocks);
+        var blocks = new BlockReader(infrastructure, blockTable?.Rows ?? []);
         plan = plan with
         {
             Trains = trains.Trains,
@@ -33,14 +30,14 @@ internal sealed class FolderReader(string folder)
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
             Blocks = blocks.Blocks,
-            BlockRoutes = [.. Rows(Layouts.BlockRoutes).Select(blocks.ReadRoute).OfType<BlockRoute>()],
+            BlockRoutes = blockTable is null && tables.Has(Layouts.Blocks) ? [] : [.. Rows(Layouts.BlockRoutes).Select(blocks.ReadRoute).OfType<BlockRoute>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
         plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };
         _problems.ThrowIfAny();
-        return new(plan, [.. _opened.Select(table => table.Path)])
+        return new(plan, tables.FilesRead)
         {
-            Notes = [.. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{folder} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
+            Notes = [.. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };
     }
 
@@ -50,28 +47,17 @@ internal sealed class FolderReader(string folder)
             ? new(origin, destination, passengers) { Columns = row.OwnColumns }
             : null;
 
-    private bool Has(TableLayout layout) => Locate(folder, layout) is not null;
-
     private IReadOnlyList<InputRow> Rows(TableLayout layout) => Open(layout)?.Rows ?? [];
 
     private InputTable? Open(TableLayout layout)
     {
-        if (Locate(folder, layout) is not { } path)
+        if (!tables.Has(layout) && Layouts.Required.Contains(layout))
         {
-            if (Layouts.Required.Contains(layout))
-            {
-                _problems.Add(new(Path.Combine(folder, layout.FileName)), "this table is missing", $"Add it, with the columns {string.Join(", ", layout.Required)}.");
-            }
-
-            return null;
+            _problems.Add(new(tables.NameOf(layout)), "this table is missing", $"Add it, with the columns {string.Join(", ", layout.Required)}.");
         }
 
-        var table = _problems.Collect(() => CsvReading.Read(path, layout, _problems));
-        if (table is not null)
-        {
-            _opened.Add(table);
-        }
-
+        var table = _problems.Collect(() => tables.Open(layout, _problems));
+        _opened.AddRange(table is null ? [] : [table]);
         return table;
     }
 }

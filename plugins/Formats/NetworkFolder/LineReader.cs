@@ -68,6 +68,12 @@ internal sealed class LineReader
             row.Reject($"line \"{name}\" has fewer than two points", $"Add its route to {Layouts.Routes.FileName}, or delete this row.");
         }
 
+        if (route.Sum(call => (long)(call.MinRun?.Seconds ?? 0) + (call.MinDwell ?? DefaultDwell).Seconds) > Duration.Hours(240).Seconds)
+        {
+            row.Reject($"line \"{name}\" takes more than 10 days", "Give its running and stopping times in seconds.");
+            return;
+        }
+
         if (turns && !isBothWays)
         {
             row.Reject($"line \"{name}\" runs one way, so its trains cannot turn", $"Set turnaround to no, or pair its trains in {Layouts.Turnarounds.FileName}.");

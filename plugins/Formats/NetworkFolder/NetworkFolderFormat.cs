@@ -1,18 +1,31 @@
+using Railtakt.Core.Input;
 using Railtakt.Formats.Displib;
 using Railtakt.Formats.EventNetworks;
+using Railtakt.Formats.Files;
 using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.NetworkFolder;
 
-[Extension("network", "A folder of CSV tables: points, sections, and trains with their timetable or lines with their routes.")]
+[Extension("network", "A folder or zip file of CSV tables: points, sections, and trains with their timetable or lines with their routes.")]
 internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
 {
-    public bool Recognises(string path) => Directory.Exists(path) && Layouts.Required.Any(layout => FolderReader.Locate(path, layout) is not null) && !new TimPassLibFormat().Recognises(path);
+    private const string Ending = ".csv";
 
-    public ReadResult Read(string path) => FolderReader.Read(path);
+    public bool Recognises(string path) => FileSet.Holds(path, Ending, Layouts.Required) && !new TimPassLibFormat().Recognises(path);
 
-    public void Write(Plan plan, IReadOnlyList<Table> tables, string path)
+    public ReadResult Read(string path)
     {
+        using var files = new FileSet(path, Ending);
+        return FolderReader.Read(files);
+    }
+
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
+    {
+        if (plan.Timing == Timing.Draft)
+        {
+            plan.WithTimedTrains("network");
+        }
+
         Directory.CreateDirectory(path);
         if (plan.Activities is { } bare)
         {
@@ -28,5 +41,7 @@ internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
         {
             CsvWriting.Write(table, path);
         }
+
+        return Losses.Of(plan, Part.All);
     }
 }

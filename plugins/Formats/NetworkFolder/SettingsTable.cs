@@ -33,7 +33,7 @@ internal static class SettingsTable
             }
             else if (key == Period)
             {
-                period = row.Parse<Duration>("value", value => Duration.TryParse(value, out var length) && Scalars.IsUsablePeriod(length) ? length : null, Scalars.PeriodRemedy) ?? period;
+                period = row.Parse<Duration>("value", value => Scalars.Span(value) is { } length && Scalars.IsUsablePeriod(length) ? length : null, Scalars.PeriodRemedy) ?? period;
             }
             else if (!NormsByKey.TryGetValue(key, out var norm))
             {
@@ -49,6 +49,6 @@ internal static class SettingsTable
     }
 
     private static object? ReadNorm(InputRow row, PropertyInfo norm) => norm.PropertyType == typeof(Share)
-        ? row.Parse<Share>("value", text => Share.TryParse(text, out var share) ? share : null, Scalars.ShareRemedy)
-        : row.Parse<Duration>("value", text => Duration.TryParse(text, out var duration) ? duration : null, Scalars.DurationRemedy);
+        ? row.Parse<Share>("value", text => Share.TryParse(text.Replace(',', '.'), out var share) ? share : null, Scalars.ShareRemedy)
+        : row.Parse("value", Scalars.Span, Scalars.DurationRemedy);
 }

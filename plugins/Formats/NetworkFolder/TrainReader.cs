@@ -145,7 +145,8 @@ internal sealed class TrainReader
             return null;
         }
 
-        var call = ranges with { Point = point, Arrival = arrives, Departure = departs };
+        var unwrapped = Scalars.PastMidnight(arrives, previous?.Departure ?? arrives);
+        var call = ranges with { Point = point, Arrival = unwrapped, Departure = Scalars.PastMidnight(departs, unwrapped) };
         CheckTimes(row, call, previous, isEnd);
         return call;
     }

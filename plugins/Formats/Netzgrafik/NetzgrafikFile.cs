@@ -1,3 +1,5 @@
+using Railtakt.Formats.Files;
+
 namespace Railtakt.Formats.Netzgrafik;
 
 /// <summary>A parsed export that can say on which line an entry stands.</summary>

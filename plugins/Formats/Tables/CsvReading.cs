@@ -2,63 +2,75 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Railtakt.Core.Input;
+using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Tables;
 
 /// <summary>Turns a CSV file, as a spreadsheet or a person saved it, into rows with named cells.</summary>
 internal static class CsvReading
 {
-    private const int RowsSearchedForHeader = 20;
-    private static readonly string[] Delimiters = [",", ";", "\t"];
+    private const int LongestLine = 1 << 20;
+    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
-    public static InputTable Read(string path, TableLayout layout, ProblemList problems)
+    public static InputTable Open(Source source, TableLayout layout, ProblemList problems, long largest)
     {
         var notes = new List<string>();
-        var text = TextFile.Read(path, notes);
-        var (delimiter, header) = FindHeader(path, text, layout);
-        var table = new InputTable(path, layout, header, decimalComma: delimiter != ",", problems);
-        table.Notes.AddRange(notes);
-        foreach (var record in Records(text, delimiter).Where(record => record.Line > header.Line))
+        var encoding = TextEncoding.Of(source.Name, source.Open, notes, largest, LongestLine);
+        var start = new char[1 << 16];
+        using var reader = new StreamReader(source.Open(), encoding);
+        var text = new string(start, 0, reader.ReadBlock(start));
+
+        // The delimiter is the one that makes the best header.
+        var (delimiter, header) = Delimiters.Select(mark => (mark, header: layout.HeaderIn(Records(source.Name, () => new StringReader(text), mark), source.Name)))
+            .MaxBy(candidate => layout.Merit(candidate.header));
+        var records = Records(source.Name, () => new StreamReader(source.Open(), encoding, bufferSize: 1 << 16), delimiter).Where(record => record.Line > header.Line);
+        var table = new InputTable(source.Name, layout, header, records.Select(record => record.HasOpenQuote ? throw OpenQuote(source.Name, record.Line) : record), problems)
         {
-            if (record.HasOpenQuote)
-            {
-                throw new BadInputException(new(path, record.Line), "a quotation mark is not closed where its cell ends", "Close it, and double any quotation mark inside the cell.");
-            }
-
-            table.Add(record);
-        }
-
+            UsualDecimalMark = delimiter == ";" ? ',' : '.',
+        };
+        table.Notes.AddRange(notes);
         return table;
     }
 
-    // The header is the early row that names the most known columns, under the delimiter that makes it so.
-    private static (string Delimiter, Record Header) FindHeader(string path, string text, TableLayout layout)
-    {
-        var candidates = Delimiters.SelectMany(delimiter => Records(text, delimiter).Take(RowsSearchedForHeader).Select(record => (delimiter, record))).ToList();
-        return candidates.Count == 0
-            ? throw new BadInputException(new(path), "the file is empty", $"Start it with the header {string.Join(',', layout.Required)}.")
-            : candidates.MaxBy(candidate => (candidate.record.Cells.Count(layout.Knows), -candidate.record.Line, candidate.record.Cells.Length));
-    }
+    private static BadInputException OpenQuote(string name, int line) => new(new(name, line), "a quotation mark is not closed where its cell ends", "Close it, and double any quotation mark inside the cell.");
 
-    private static IEnumerable<Record> Records(string text, string delimiter)
+    private static IEnumerable<Record> Records(string name, Func<TextReader> open, string delimiter)
     {
         var hasOpenQuote = false;
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        using var parser = new CsvParser(open(), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = LongestLine,
 
             // A quotation mark inside an unquoted cell is just a character.
             BadDataFound = bad => hasOpenQuote |= bad.Field.TrimStart().StartsWith('"'),
         });
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1, hasOpenQuote = false)
+        for (var line = 1; Next(parser, name, line) is { } cells; line = parser.RawRow + 1, hasOpenQuote = false)
         {
-            var cells = Array.ConvertAll(parser.Record ?? [], cell => FormulaGuard.Remove(cell.Trim()));
-            if (cells.Any(cell => cell.Length > 0))
+            var isEmpty = true;
+            foreach (ref var cell in cells.AsSpan())
+            {
+                isEmpty &= (cell = FormulaGuard.Remove(cell.Trim())).Length == 0;
+            }
+
+            if (!isEmpty)
             {
                 yield return new(line, cells, hasOpenQuote);
             }
+        }
+    }
+
+    private static string[]? Next(CsvParser parser, string name, int line)
+    {
+        try
+        {
+            return parser.Read() ? parser.Record ?? [] : null;
+        }
+        catch (MaxFieldSizeException)
+        {
+            throw OpenQuote(name, line);
         }
     }
 }

@@ -7,11 +7,16 @@ namespace Railtakt.Formats.Tables;
 
 internal static class CsvWriting
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\"\r\n");
 
     public static void Write(Table table, string folder)
     {
         using var file = new FileStream(Path.Combine(folder, table.Name + ".csv"), FileMode.CreateNew);
+        Write(table.Rows.Prepend(table.Header).Select(row => row.AsEnumerable()), file);
+    }
+
+    public static void Write(IEnumerable<IEnumerable<string>> rows, Stream file)
+    {
         using var csv = new CsvWriter(new StreamWriter(file), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
@@ -19,7 +24,7 @@ internal static class CsvWriting
             // A spreadsheet set to semicolons or tabs would otherwise split the cell, and might find a formula in its tail.
             ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
         });
-        foreach (var row in table.Rows.Prepend(table.Header))
+        foreach (var row in rows)
         {
             foreach (var cell in row)
             {

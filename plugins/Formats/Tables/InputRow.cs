@@ -7,16 +7,22 @@ internal sealed class InputRow(InputTable table, Record record)
 {
     public int Line => record.Line;
 
+    public SourceLocation Location => new(table.Path, record.Line);
+
+    public IEnumerable<string> Cells => record.Cells;
+
     public Columns OwnColumns => table.OwnColumns.IsEmpty
         ? Columns.None
         : new(table.OwnColumns.Select(column => KeyValuePair.Create(column.Name, Cell(column.Position) ?? "")));
 
-    public void Reject(string message, string remedy) => table.Problems.Add(new(table.Path, record.Line), message, remedy);
+    public void Reject(string message, string remedy) => table.Problems.Add(Location, message, remedy);
+
+    public void Note(string sentence) => table.Notes.Add($"{Location}: {sentence}");
 
     public string? Text(string column) => Cell(table.PositionOf(column));
 
-    /// <summary>The text, with a decimal point if it is a number.</summary>
-    public string? Plain(string column) => Text(column) is { } text ? Scalars.Number(WithDecimalPoint(text)) is null ? text : WithDecimalPoint(text) : null;
+    /// <summary>The text as a scenario would have it, with a decimal point in a number.</summary>
+    public string? Plain(string column) => Text(column) is { } text && Numerals.DecimalMarkIn(text) == ',' ? text.Replace(',', '.') : Text(column);
 
     public string? RequiredText(string column)
     {
@@ -31,24 +37,21 @@ internal sealed class InputRow(InputTable table, Record record)
 
     public bool? Flag(string column) => Parse(column, Scalars.Flag, "Write yes or no.");
 
-    public Instant? Time(string column) =>
-        Parse<Instant>(column, text => Instant.TryParse(text, out var time) ? time : null, "Write h:mm:ss or h:mm, such as 0:07:30.");
+    public Instant? Time(string column) => Parse(column, Scalars.Time, "Write h:mm:ss or h:mm, such as 0:07:30. In a spreadsheet, give the cell the format [h]:mm:ss.");
 
-    public Duration? Seconds(string column) => Parse<Duration>(
-        column,
-        text => Duration.TryParse(text, out var duration) ? duration
-            : Scalars.WholeNumber(WithDecimalPoint(text)) is { } seconds and >= 0 && seconds <= Duration.Longest.Seconds ? new Duration(seconds) : null,
-        "Write whole seconds, or a duration with its unit, such as 3min.");
+    public Duration? Seconds(string column) => Text(column) is { } text && Numerals.Read(text) is not null
+        ? WholeNumber(column, 0, Duration.Longest.Seconds, "Write whole seconds, or a duration with its unit, such as 3min.") is { } seconds ? new(seconds) : null
+        : Parse(column, Scalars.Span, "Write whole seconds, h:mm:ss, or a duration with its unit, such as 3min.");
 
-    public int? WholeNumber(string column, int least, int most) => Parse<int>(
+    public int? WholeNumber(string column, int least, int most, string? remedy = null) => Text(column) is not { } text || IsRefusedAsAmbiguous(column, text, least, most) ? null : Parse<int>(
         column,
-        text => Scalars.WholeNumber(WithDecimalPoint(text)) is { } number && number >= least && number <= most ? number : null,
-        $"Write a whole number from {least} to {most}.");
+        _ => Numerals.Read(text) is { } number && double.IsInteger(number) && number >= least && number <= most ? (int)number : null,
+        remedy ?? $"Write a whole number from {least} to {most}.");
 
-    public double? Number(string column, double least, double most) => Parse<double>(
+    public double? Number(string column, double least, double most) => Text(column) is not { } text || IsRefusedAsAmbiguous(column, text, least, most) ? null : Parse<double>(
         column,
-        text => Scalars.Number(WithDecimalPoint(text)) is { } number && number >= least && number <= most ? number : null,
-        $"Write a number from {least} to {most}, with a decimal point.");
+        _ => Numerals.Read(text) is { } number && number >= least && number <= most ? number : null,
+        $"Write a number from {least} to {most}.");
 
     public T? Parse<T>(string column, Func<string, T?> parse, string remedy)
         where T : struct
@@ -67,7 +70,17 @@ internal sealed class InputRow(InputTable table, Record record)
         return value;
     }
 
-    private string WithDecimalPoint(string text) => table.DecimalComma ? text.Replace(',', '.') : text;
+    // It is a decimal number if that is how the table writes them, or if thousands would be out of range.
+    private bool IsRefusedAsAmbiguous(string column, string text, double least, double most)
+    {
+        var isRefused = Numerals.IsAmbiguous(text) && Numerals.Read(text) * 1000 is var thousands && thousands >= least && thousands <= most && text[^4] != table.DecimalMark;
+        if (isRefused)
+        {
+            Reject($"{column} is \"{text}\", whose \"{text[^4]}\" could mark decimals or thousands", $"Write {text.Remove(text.Length - 4, 1)}, or {text}0 for the decimal number.");
+        }
+
+        return isRefused;
+    }
 
     private string? Cell(int position) => position >= 0 && position < record.Cells.Length && record.Cells[position].Length > 0 ? record.Cells[position] : null;
 }

@@ -5,13 +5,16 @@ namespace Railtakt.Formats.Tables;
 /// <summary>A table being read, with its columns matched to a layout.</summary>
 internal sealed class InputTable
 {
-    private readonly List<InputRow> _rows = [];
+    private const int MostRows = 2_000_000;
+
+    private readonly IEnumerable<Record> _records;
     private readonly Dictionary<string, int> _positions = [];
     private readonly Record _header;
+    private char? _decimalMark;
 
-    public InputTable(string path, TableLayout layout, Record header, bool decimalComma, ProblemList problems)
+    public InputTable(string path, TableLayout layout, Record header, IEnumerable<Record> records, ProblemList problems)
     {
-        (Path, _header, DecimalComma, Problems) = (path, header, decimalComma, problems);
+        (Path, _header, _records, Problems) = (path, header, records, problems);
         var (location, faults) = (new SourceLocation(path, header.Line), new ProblemList());
         foreach (var (position, name) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
         {
@@ -31,32 +34,49 @@ internal sealed class InputTable
             }
             else if (similar is not null && missing.Length > 3)
             {
-                Notes.Add($"{location}: column \"{similar}\" is carried along as your own. Rename it if you meant \"{missing}\".");
+                Suspicions.Add($"{location}: column \"{similar}\" is carried along as your own. Rename it if you meant \"{missing}\".");
             }
         }
 
         faults.ThrowIfAny();
+        Notes.AddRange(Suspicions);
     }
 
     public string Path { get; }
 
-    public bool DecimalComma { get; }
+    /// <summary>What goes with the table's separator.</summary>
+    public char UsualDecimalMark { get; init; } = '.';
+
+    /// <summary>That of the first number which shows it, or else the usual one.</summary>
+    public char DecimalMark => _decimalMark ??= Rows.SelectMany(row => row.Cells).Select(Numerals.DecimalMarkIn).FirstOrDefault(mark => mark is not null) ?? UsualDecimalMark;
 
     public ProblemList Problems { get; }
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>The notes on columns that may be misspelt.</summary>
+    public List<string> Suspicions { get; } = [];
+
     public ImmutableArray<(int Position, string Name)> OwnColumns { get; }
 
-    public IReadOnlyList<InputRow> Rows => _rows;
+    /// <summary>Empty until <see cref="Loaded"/>.</summary>
+    public IReadOnlyList<InputRow> Rows { get; private set; } = [];
 
     public int PositionOf(string column) => _positions.GetValueOrDefault(column, -1);
 
-    public void Add(Record record)
+    public InputTable Loaded()
+    {
+        Rows = [.. Streamed().Take(MostRows + 1)];
+        return Rows.Count <= MostRows ? this : throw new BadInputException(new(Path), $"the table has more than {MostRows} rows", "Leave out what is not needed.");
+    }
+
+    public IEnumerable<InputRow> Streamed() => _records.Select(RowOf);
+
+    private InputRow RowOf(Record record)
     {
         for (var position = 0; position < record.Cells.Length; position++)
         {
-            if (record.Cells[position].Length > 0 && string.IsNullOrEmpty(_header.Cells.ElementAtOrDefault(position)))
+            if (record.Cells[position].Length > 0 && (position >= _header.Cells.Length || _header.Cells[position].Length == 0))
             {
                 Problems.Add(new(Path, record.Line), $"\"{record.Cells[position]}\" stands in a column without a name",
                     "Name the column, or put quotation marks around a cell that holds the separator.");
@@ -64,6 +84,6 @@ internal sealed class InputTable
             }
         }
 
-        _rows.Add(new(this, record));
+        return new(this, record);
     }
 }

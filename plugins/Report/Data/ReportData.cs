@@ -17,7 +17,7 @@ internal static class ReportData
         data["notes"] = List(results.SelectMany(result => result.Notes).Concat(run.Notes), note => note);
         data["figures"] = List(results.SelectMany(result => result.Figures).Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
             figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value });
-        data["tables"] = List(results.SelectMany(result => result.Tables).Concat(ConflictTable(run)), table => Table(table, names));
+        data["tables"] = List(results.SelectMany(result => result.Tables).Concat(run.Tables).Concat(ConflictTable(run)), table => Table(table, names));
         data["charts"] = List(results.SelectMany(result => result.Charts), chart => Chart(chart, network));
         data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
         return data.ToJsonString();

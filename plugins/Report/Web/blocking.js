@@ -13,7 +13,8 @@ function blockingSection(chart, blocking) {
     const x = (/** @type {number} */ block) => left + step * columns.indexOf(block);
     const y = (/** @type {number} */ time) => top + height * (Math.min(Math.max(time, from), to) - from) / (to - from);
     const box = (/** @type {number} */ block, /** @type {number} */ start, /** @type {number} */ end, /** @type {Attributes} */ attributes) =>
-      svg("rect", { x: x(block), y: y(start), width: step, height: y(end) - y(start), ...attributes });
+      svg("rect", { x: x(block), y: y(start), width: step, height: Math.max(y(end) - y(start), start > from && start < to ? 1.5 : 0), ...attributes });
+    const withItsEnd = (/** @type {string} */ name) => shortened(name, 92) === name ? name : shortened(name, 70) + name.slice(-3);
     const signed = (/** @type {number} */ time) => time < 0 ? `−${clock(-time)}` : clock(time);
     const shown = blocking.trains.map(({ name, times }, index) => ({ name, index, times: times.filter(([block, reserved, , , released]) => columns.includes(block) && released > from && reserved < to) }))
       .filter(({ times }) => times.length > 0);
@@ -35,7 +36,7 @@ function blockingSection(chart, blocking) {
       label(14, 16, `${chart.unit} along the way of ${shortened(blocking.trains[chosen].name, 600)}`, { "font-weight": "bold" }),
       ...timeTicks(from, to).flatMap(time => [line([[left, y(time)], [left + step * columns.length, y(time)]], INK.grid, 1), label(left - 6, y(time), signed(time), { "text-anchor": "end" })]),
       ...columns.filter((_, index) => index % Math.ceil(15 / step) === 0).map(block =>
-        label(0, 0, shortened(blocking.blocks[block], 92), { "font-size": 11, transform: `translate(${x(block) + step / 2} ${top - 8}) rotate(-55)` })),
+        label(0, 0, withItsEnd(blocking.blocks[block]), { "font-size": 11, transform: `translate(${x(block) + step / 2} ${top - 8}) rotate(-55)` })),
       ...shown.flatMap(({ name, index, times }) => times.map(([block, reserved, enters, leaves, released]) => {
         const part = svg("g", { "data-tip": `${name} in ${blocking.blocks[block]}\nfrom ${signed(enters)} to ${signed(leaves)}\nblocked from ${signed(reserved)} to ${signed(released)}` },
           box(block, reserved, released, { fill: inks(index)[1], stroke: inks(index)[0], "stroke-width": 0.6 }), box(block, enters, leaves, { fill: inks(index)[0] }));

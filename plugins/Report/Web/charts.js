@@ -32,7 +32,7 @@ function lineChart(chart) {
   const isLog = Math.min(...ys) >= 0 && Math.max(...ends) > 0 && Math.max(...ys) > 30 * Math.max(...ends);
   const lowest = Math.floor(Math.log10(Math.max(...ends))) - 1;
   const levels = isLog ? Array.from({ length: Math.ceil(Math.log10(Math.max(...ys))) - lowest + 1 }, (_, index) => 10 ** (lowest + index)) : niceTicks(Math.min(0, ...ys), Math.max(0, ...ys));
-  const across = niceTicks(Math.min(0, ...xs), Math.max(0, ...xs));
+  const across = niceTicks(Math.min(0, ...xs), Math.max(0, ...xs)).filter(tick => Number.isInteger(tick) || !xs.every(Number.isInteger) || Math.max(...xs) < 1);
   const scale = (/** @type {number} */ value) => isLog ? Math.log10(Math.max(value, levels[0])) : value;
   const x = (/** @type {number} */ value) => 92 + 425 * (value - across[0]) / (across[across.length - 1] - across[0]);
   const y = (/** @type {number} */ value) => 240 - 205 * (scale(value) - scale(levels[0])) / (scale(levels[levels.length - 1]) - scale(levels[0]));

@@ -18,7 +18,8 @@ public interface IReadableFormat : IFormat
 public interface IWritableFormat : IFormat
 {
     /// <summary>Writes the plan, and the tables where the format has room for them, to a path that holds nothing yet.</summary>
-    void Write(Plan plan, IReadOnlyList<Table> tables, string path);
+    /// <returns>Sentences on what was assumed, and what the format cannot carry.</returns>
+    IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path);
 }
 
 /// <summary>A format that reads the table which a scenario names in place of a list.</summary>
@@ -41,4 +42,7 @@ public sealed record ReadResult(Plan Plan, ImmutableArray<string> Files)
 {
     /// <summary>Sentences on what the reader assumed or left out.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>The details of that, to be written with a result.</summary>
+    public ImmutableArray<Table> Tables { get; init; } = [];
 }

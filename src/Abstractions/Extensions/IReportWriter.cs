@@ -21,6 +21,9 @@ public sealed record RunReport(string Name, Plan Input, Plan? Result, Status Sta
     /// <summary>What the reader assumed or left out.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
 
+    /// <summary>The reader's tables.</summary>
+    public ImmutableArray<Table> Tables { get; init; } = [];
+
     /// <summary>Whether the user ended it early.</summary>
     public bool WasInterrupted { get; init; }
 }

@@ -13,8 +13,9 @@ internal static class OptionTypes
         [typeof(bool)] = new("yes or no", text => Scalars.Flag(text), "Write yes or no."),
         [typeof(int)] = new("whole number", text => Scalars.WholeNumber(text), "Write a whole number."),
         [typeof(double)] = new("number", text => Scalars.Number(text), "Write a number, with a decimal point."),
-        [typeof(Duration)] = new("duration", text => Duration.TryParse(text, out var duration) ? duration : null, Scalars.DurationRemedy),
-        [typeof(Instant)] = new("time", text => Instant.TryParse(text, out var time) ? time : null, "Write h:mm:ss or h:mm, such as 0:07:30."),
+        [typeof(Duration)] = new("duration", text => Scalars.Span(text), Scalars.DurationRemedy),
+        [typeof(Instant)] = new("time", text => Scalars.Time(text), "Write h:mm:ss or h:mm, such as 0:07:30."),
+        [typeof(DateOnly)] = new("date", text => Scalars.Date(text), "Write it like 2026-12-31."),
         [typeof(Share)] = new("percentage", text => Share.TryParse(text, out var share) ? share : null, Scalars.ShareRemedy),
         [typeof(Weight)] = new("weight", text => Scalars.Number(text) is { } weight and >= 0 and <= Weight.Largest ? new Weight(weight) : null, "Write a number from 0 to 1e12, { script: 'C# code' } or { file: weight.csx }."),
     };

@@ -8,7 +8,7 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
     public static ImmutableArray<ExtensionKind> All { get; } =
     [
         new(typeof(IStep), "step", "under steps"),
-        new(typeof(IFormat), "format", "by the network's content"),
+        new(typeof(IFormat), "format", "by the network's content, or with convert --to"),
         new(typeof(ISolver), "solver", "with solver"),
         new(typeof(IOperatingRule), "operating rule", "under operating_rules"),
         new(typeof(IObjectiveTerm), "objective term", "under a step's objective_terms"),

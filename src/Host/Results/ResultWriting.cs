@@ -28,7 +28,7 @@ internal static class ResultWriting
         folder.Replace(
             path =>
             {
-                format.Write(plan, [.. Tables(outcome)], path);
+                format.Write(plan, [.. Tables(outcome).Concat(scenario.Tables).DistinctBy(table => table.Name)], path);
                 WriteReports(scenario, outcome, path, tell);
             },
             summary);

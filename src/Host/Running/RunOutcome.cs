@@ -23,6 +23,7 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
         {
             Conflicts = [.. Conflicts],
             Notes = scenario.Notes,
+            Tables = scenario.Tables,
             WasInterrupted = WasInterrupted,
         };
 

@@ -1,16 +1,23 @@
 using Railtakt.Core.Input;
+using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
+using Railtakt.Host.Yaml;
 
 namespace Railtakt.Host.Scenarios;
 
 /// <summary>Hands a path to the format that recognises it.</summary>
 internal static class NetworkReading
 {
-    public static IReadableFormat? FormatOf(string path, Catalog catalog)
+    public const string Key = "network";
+    public const string PathKey = "path";
+
+    private const string Period = "period";
+
+    public static ExtensionInfo? FormatOf(string path, Catalog catalog)
     {
         try
         {
-            return Readable(catalog).FirstOrDefault(format => format.Recognises(path));
+            return Readable(catalog).FirstOrDefault(format => format.CreateWithDefaults() is IReadableFormat readable && readable.Recognises(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -18,13 +25,29 @@ internal static class NetworkReading
         }
     }
 
-    public static ReadResult Read(string path, SourceLocation namedAt, Catalog catalog) => !Path.Exists(path)
-        ? throw TextFile.NotFound(namedAt, path)
-        : FormatOf(path, catalog)?.Read(path) ?? throw new BadInputException(
-            namedAt,
-            $"\"{path}\" is not a network in a known format",
-            $"Name a folder with points.csv, sections.csv, trains.csv and timetable.csv. The formats are {string.Join(", ", Readable(catalog).Select(ExtensionAttribute.NameOf))}.");
+    public static IEnumerable<ExtensionInfo> Readable(Catalog catalog) => catalog.OfKind(typeof(IFormat)).Where(format => format.CreateWithDefaults() is IReadableFormat);
 
-    private static IEnumerable<IReadableFormat> Readable(Catalog catalog) =>
-        catalog.OfKind(typeof(IFormat)).Select(format => format.CreateWithDefaults()).OfType<IReadableFormat>();
+    /// <summary>Reads a scenario's network: a path, alone or with its format's options. Null if those are faulty.</summary>
+    public static ReadResult? Read(Mapping root, string folder, BindingContext context)
+    {
+        var options = root[Key] as Mapping ?? new(root.Location, []);
+        var named = (root[Key] is Mapping ? options[PathKey] : root[Key])
+            ?? throw new BadInputException(options.Location, $"{(root[Key] is null ? Key : PathKey)} is missing", $"Write \"{Key}:\" with a path, relative to this file.");
+        var path = BindingContext.PathIn(folder, named, Key);
+        var format = !Path.Exists(path) ? throw TextFile.NotFound(named.Location, path) : FormatOf(path, context.Catalog) ?? throw Unknown(path, named.Location, context.Catalog);
+
+        // A format that finds the period itself must look for the scenario's.
+        if (root[Period] is { } period && OptionInfo.Of(format.OptionsType).Any(option => option.Key == Period))
+        {
+            options = options[Period] is { } second ? throw new BadInputException(second.Location, "the scenario has a period too", "Keep one of the two.") : options.With(Period, period);
+        }
+
+        return (new Binder(context, new(new([], []), [])).Make(format, options, [PathKey]) as IReadableFormat)?.Read(path);
+    }
+
+    private static BadInputException Unknown(string path, SourceLocation namedAt, Catalog catalog) => new(
+        namedAt,
+        $"\"{path}\" is not a network in a known format",
+        Path.GetExtension(path).ToUpperInvariant() is ".XLS" or ".ODS" or ".XLSB" or ".XLSX" ? "Save it as .xlsx, without a password."
+        : $"Name a folder with points.csv, sections.csv, trains.csv and timetable.csv. The formats are {string.Join(", ", Readable(catalog).Select(format => format.Name))}.");
 }

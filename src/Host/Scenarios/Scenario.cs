@@ -22,6 +22,9 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
     public required ImmutableArray<string> Overrides { get; init; }
 
     public required ImmutableArray<string> Notes { get; init; }
+
+    /// <summary>What the reader has to show.</summary>
+    public required ImmutableArray<Table> Tables { get; init; }
 }
 
 internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLimit)

@@ -9,7 +9,7 @@ internal sealed record ScenarioKeys : IExtensionOptions
     [Description("The version of the scenario format: 1.")]
     public int? FormatVersion { get; init; }
 
-    [Description("A network folder or file, relative to this file.")]
+    [Description("A network folder or file, relative to this file; or its path beside options of its format.")]
     public required string Network { get; init; }
 
     [Description("The time after which the timetable repeats. Default: the network's own, else 1h.")]

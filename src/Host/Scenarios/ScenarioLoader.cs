@@ -23,8 +23,9 @@ internal sealed class ScenarioLoader
     private ScenarioLoader(ScenarioRequest request)
     {
         _request = request;
-        _isBareNetwork = Path.GetExtension(request.Path).ToUpperInvariant() is not (".YAML" or ".YML")
-            && (Directory.Exists(request.Path) || NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is not null);
+        var ending = Path.GetExtension(request.Path).ToUpperInvariant();
+        _isBareNetwork = ending is not (".YAML" or ".YML")
+            && (Directory.Exists(request.Path) || ending is ".ZIP" or ".XLS" or ".XLSX" or ".ODS" || NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is not null);
         var root = _isBareNetwork ? new Mapping(new(request.Path), []).With("network", new Scalar(new(request.Path), request.Path)) : YamlReading.ReadFile(request.Path, _problems);
         _root = root as Mapping
             ?? throw new BadInputException(new(request.Path), "this is neither a scenario nor a network in a known format", "A scenario starts like \"network: my-folder\".");
@@ -46,8 +47,8 @@ internal sealed class ScenarioLoader
     {
         Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems);
         var catalog = LoadPlugins();
-        var network = _problems.Collect(() => NetworkReading.Read(PathIn(_root["network"], "network"), (_root["network"] ?? _root).Location, catalog));
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
+        var network = _problems.Collect(() => NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context));
         var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan);
         var binder = new Binder(context, plan);
         watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
@@ -70,6 +71,7 @@ internal sealed class ScenarioLoader
             InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Overrides = [.. _request.Overrides],
             Notes = [.. network?.Notes ?? [], .. context.Notes],
+            Tables = network?.Tables ?? [],
         };
     }
 
@@ -79,7 +81,7 @@ internal sealed class ScenarioLoader
         foreach (var plugin in Binder.ItemsOf(_root["plugins"]))
         {
             var extended = _problems.Collect(() => _request.Scripts != ScriptPolicy.Refuse
-                ? catalog.With(PathIn(plugin, "plugins"), plugin.Location)
+                ? catalog.With(BindingContext.PathIn(_isBareNetwork ? "" : Folder, plugin, "plugins"), plugin.Location)
                 : throw new BadInputException(plugin.Location, $"--no-scripts refuses the plugin {plugin.Quoted}", "Remove it, or leave out --no-scripts if you trust it."));
             (catalog, faults) = extended is null ? (catalog, faults + 1) : (extended, faults);
         }
@@ -133,8 +135,4 @@ internal sealed class ScenarioLoader
     }
 
     private static string[] KeysOf<T>() => [.. OptionInfo.Of(typeof(T)).Select(option => option.Key)];
-
-    private string PathIn(Node? node, string key) => node is null
-        ? throw new BadInputException(_root.Location, $"{key} is missing", $"Write \"{key}:\" with a path, relative to this file.")
-        : BindingContext.PathIn(_isBareNetwork ? "" : Folder, node, key);
 }

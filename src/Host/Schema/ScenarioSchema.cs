@@ -16,6 +16,7 @@ internal sealed class ScenarioSchema(Catalog catalog)
         var schema = Keys(OptionInfo.Of(typeof(ScenarioKeys)));
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "Railtakt scenario");
+        schema["properties"]?[NetworkReading.Key] = Network(schema["properties"]?[NetworkReading.Key]?["description"]?.DeepClone());
         schema["definitions"] = new JsonObject(ExtensionKind.All.Select(kind => KeyValuePair.Create(kind.Contract.Name, (JsonNode?)Choice(kind, defaultName: null))));
         return schema;
     }
@@ -36,6 +37,14 @@ internal sealed class ScenarioSchema(Catalog catalog)
         },
         ["additionalProperties"] = hasOptions,
     };
+
+    private JsonObject Network(JsonNode? description)
+    {
+        var withOptions = Keys(NetworkReading.Readable(catalog).SelectMany(format => OptionInfo.Of(format.OptionsType)).DistinctBy(option => option.Key));
+        withOptions["required"] = new JsonArray(NetworkReading.PathKey);
+        withOptions["properties"]?[NetworkReading.PathKey] = OfType("string");
+        return new() { ["description"] = description, ["anyOf"] = new JsonArray(OfType("string"), withOptions) };
+    }
 
     private JsonObject Keys(IEnumerable<OptionInfo> options) => new()
     {
@@ -64,6 +73,7 @@ internal sealed class ScenarioSchema(Catalog catalog)
         var type when type == typeof(double) => OfType("number"),
         var type when type == typeof(Duration) => AnyOf(Text(@"^[0-9.]+ *(s|min|h)$"), new JsonObject { ["const"] = 0 }),
         var type when type == typeof(Instant) => Text("^[0-9]+:[0-5][0-9](:[0-5][0-9])?$"),
+        var type when type == typeof(DateOnly) => Text("^[0-9]{4}-[0-9]{2}-[0-9]{2}"),
         var type when type == typeof(Share) => AnyOf(Text("^[0-9.]+ *%$"), new JsonObject { ["type"] = "number", ["minimum"] = 0, ["exclusiveMaximum"] = 1 }),
         var type when type == typeof(Weight) => AnyOf(new JsonObject { ["type"] = "number", ["minimum"] = 0 }, Script(ScriptBinding.Script, false), Script(ScriptBinding.File, false)),
         var type when type == typeof(Way) => new() { ["type"] = "array", ["minItems"] = 2, ["items"] = For(typeof(PointId)) },

@@ -1,4 +1,5 @@
 using Railtakt.Core.Input;
+using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Yaml;
 
@@ -8,6 +9,11 @@ internal static class Overrides
     public static Node Apply(Node root, string assignment, ProblemList problems)
     {
         var location = new SourceLocation($"--set {assignment}");
+        if (assignment.StartsWith($"{NetworkReading.Key}.", StringComparison.Ordinal) && root is Mapping scenario && scenario[NetworkReading.Key] is Scalar network)
+        {
+            root = scenario.With(NetworkReading.Key, new Mapping(network.Location, []).With(NetworkReading.PathKey, network));
+        }
+
         return assignment.Split('=', 2) is [{ Length: > 0 } path, var value]
             ? Set(root, path.Trim().Split('.'), ValueOf(path, value, location, problems), location)
             : throw new BadInputException(location, "this is not path=value", "Write it like steps.0.max_delay=5min.");

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using Railtakt.Core.Input;
 
-namespace Railtakt.Formats;
+namespace Railtakt.Formats.Files;
 
 /// <summary>A JSON file that can say on which line an entry stands.</summary>
 internal sealed partial class JsonFile(string path)

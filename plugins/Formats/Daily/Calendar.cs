@@ -1,0 +1,40 @@
+namespace Railtakt.Formats.Daily;
+
+/// <summary>The days on which some trains run.</summary>
+internal sealed class Calendar
+{
+    private const int DaysCompared = 800;
+
+    public static Calendar Always => new() { Weekdays = 0x7F };
+
+    /// <summary>A bit for each <see cref="DayOfWeek"/>.</summary>
+    public int Weekdays { get; set; }
+
+    public DateOnly? First { get; set; }
+
+    public DateOnly? Last { get; set; }
+
+    /// <summary>Days on which they do run, or do not, whatever the rest says.</summary>
+    public Dictionary<DateOnly, bool> Exceptions { get; } = [];
+
+    /// <summary>The day to read, or null if no calendar has dates. Each calendar comes with its number of trains.</summary>
+    public static DateOnly? Choose(IReadOnlyCollection<KeyValuePair<Calendar, int>> calendars, DateOnly? wanted, string path)
+    {
+        var dates = calendars.SelectMany(entry => entry.Key.Exceptions.Where(day => day.Value).Select(day => (DateOnly?)day.Key).Append(entry.Key.First).Append(entry.Key.Last));
+        if ((dates.Min(), dates.Max()) is not ({ } first, { } last))
+        {
+            return wanted;
+        }
+
+        // One stray early date must not hide the rest of a feed.
+        var starts = calendars.Select(entry => entry.Key.First ?? entry.Key.Exceptions.Keys.DefaultIfEmpty(first).Min()).Order().ToList();
+        var from = Math.Max(first.DayNumber, starts[starts.Count / 2].DayNumber - (DaysCompared / 2));
+        var date = wanted ?? Enumerable.Range(from, Math.Clamp(last.DayNumber - from + 1, 1, DaysCompared)).Select(DateOnly.FromDayNumber)
+            .MaxBy(day => Trains(day) is var count and > 0 ? (day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0 : 1, count) : (0, 0));
+        return Trains(date) > 0 ? date : throw new BadInputException(new(path), $"no train runs on {date:O}", $"Set the network's date to a day of service from {first:O} to {last:O}.");
+
+        int Trains(DateOnly day) => calendars.Sum(entry => entry.Key.Has(day) ? entry.Value : 0);
+    }
+
+    public bool Has(DateOnly day) => Exceptions.TryGetValue(day, out var runs) ? runs : !(day < First) && !(day > Last) && (Weekdays & (1 << (int)day.DayOfWeek)) != 0;
+}

@@ -1,0 +1,118 @@
+namespace Railtakt.Formats.Daily;
+
+/// <summary>
+/// The periodic pattern in a day's trips. One trip repeats another if, some periods apart, they make at least half the shorter one's
+/// runs between the same stops at the same minutes. The pattern has one trip of each such series that is under way in the chosen period.
+/// </summary>
+internal sealed class Pattern
+{
+    // Two hours are the period if so much more of the day repeats in them.
+    private const double ClearGain = 0.1;
+
+    private readonly List<Trip> _day;
+    private readonly int _tolerance;
+
+    // By pair of stops, each departure packed above its trip's number.
+    private readonly Dictionary<(int From, int To), List<long>> _departures = [];
+    private readonly Dictionary<(int Trip, int Shift), int> _shared = [];
+
+    public Pattern(List<Trip> day, DailyOptions options)
+    {
+        (_day, _tolerance) = (day, options.Tolerance.Seconds);
+        foreach (var (number, trip) in day.Index())
+        {
+            foreach (var (leg, departure) in Legs(trip))
+            {
+                _departures.TryAdd(leg, []);
+                _departures[leg].Add(((long)departure << 32) + number);
+            }
+        }
+
+        foreach (var departures in _departures.Values)
+        {
+            departures.Sort();
+        }
+
+        (Period, var repeats) = ChoosePeriod(options.Period);
+        Repeating = repeats.Count(does => does);
+        var isRegular = Array.ConvertAll(repeats, does => does || options.KeepIrregular || Repeating == 0);
+        Hour = options.Hour ?? Enumerable.Range(0, 24).Select(hour => new Instant(3600 * hour)).MaxBy(hour => Enumerable.Range(0, day.Count).Sum(trip => isRegular[trip] ? Presence(day[trip], hour) : 0));
+        Choose(isRegular);
+    }
+
+    public Duration Period { get; }
+
+    public Instant Hour { get; }
+
+    /// <summary>How many of the day's trips repeat.</summary>
+    public int Repeating { get; }
+
+    public List<Trip> Trips { get; } = [];
+
+    /// <summary>Those under way in the chosen period that the pattern has nothing for.</summary>
+    public List<Trip> Irregular { get; } = [];
+
+    private static IEnumerable<((int From, int To) Leg, int Departure)> Legs(Trip trip) =>
+        Enumerable.Range(1, trip.Visits.Length - 1).Select(at => ((trip.Visits[at - 1].Station, trip.Visits[at].Station), trip.Visits[at - 1].Departure));
+
+    // The seconds of the period from that hour in which the trip is under way.
+    private long Presence(Trip trip, Instant hour) => Math.Max(Math.Min(trip.End + 1, (hour + Period).Seconds) - Math.Max(trip.Start, hour.Seconds), 0);
+
+    // One that is only just ending belongs to the period before.
+    private bool Belongs(Trip trip) => Presence(trip, Hour) is > 0 and var seconds && (trip.Start >= Hour.Seconds || 2 * seconds >= Math.Min(Period.Seconds, trip.End - trip.Start));
+
+    private (Duration Period, bool[] Repeats) ChoosePeriod(Duration? given)
+    {
+        // A train at half the interval shows a series too, even in a file that covers little more than one period.
+        var period = given ?? Duration.Hours(1);
+        var repeats = _day.Select((_, trip) => Repeats(trip, period.Seconds) || Repeats(trip, period.Seconds / 2)).ToArray();
+        var inTwo = given is null ? repeats.Select((does, trip) => does || Repeats(trip, 2 * period.Seconds)).ToArray() : repeats;
+        return inTwo.Count(does => does) - repeats.Count(does => does) > ClearGain * _day.Count ? (period * 2, inTwo) : (period, repeats);
+    }
+
+    private bool Repeats(int trip, int interval) => Repetitions(trip, [interval]).Any() || Repetitions(trip, [-interval]).Any();
+
+    private IEnumerable<int> Repetitions(int trip, int[] shifts)
+    {
+        _shared.Clear();
+        foreach (var (leg, departure) in Legs(_day[trip]))
+        {
+            var departures = _departures[leg];
+            foreach (var shift in shifts)
+            {
+                var place = departures.BinarySearch((long)(departure + shift - _tolerance) << 32);
+                for (place = place < 0 ? ~place : place; place < departures.Count && departures[place] >> 32 <= departure + shift + _tolerance; place++)
+                {
+                    var other = (int)departures[place];
+                    var count = _shared[(other, shift)] = _shared.GetValueOrDefault((other, shift)) + 1;
+                    if (other != trip && count == Math.Min(_day[trip].Visits.Length, _day[other].Visits.Length) / 2)
+                    {
+                        yield return other;
+                    }
+                }
+            }
+        }
+    }
+
+    // The trip with the most stops stands for its series, so that one which ends early that day does not shorten it.
+    private void Choose(bool[] isRegular)
+    {
+        var (isCovered, courses) = (new bool[_day.Count], new HashSet<string>());
+        var underWay = Enumerable.Range(0, _day.Count).Where(trip => Belongs(_day[trip])).ToList();
+        var periods = (underWay.Select(trip => _day[trip].End - _day[trip].Start).DefaultIfEmpty().Max() / Period.Seconds) + 1;
+        int[] shifts = [.. Enumerable.Range(-periods, (2 * periods) + 1).Where(count => count != 0).Select(count => count * Period.Seconds)];
+        foreach (var trip in underWay.OrderBy(trip => (!isRegular[trip], -_day[trip].Visits.Length, -_day[trip].Start, trip)).Where(trip => !isCovered[trip]))
+        {
+            if (courses.Add(string.Join(' ', _day[trip].Visits.Select(visit => (visit.Station, visit.Departure)))))
+            {
+                (isRegular[trip] ? Trips : Irregular).Add(_day[trip]);
+                foreach (var other in isRegular[trip] ? Repetitions(trip, shifts) : [])
+                {
+                    isCovered[other] = true;
+                }
+            }
+        }
+
+        Trips.Sort((one, other) => (new Instant(one.Start).Within(Period), one.Name, one.Start).CompareTo((new Instant(other.Start).Within(Period), other.Name, other.Start)));
+    }
+}

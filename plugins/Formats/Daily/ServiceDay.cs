@@ -1,0 +1,26 @@
+using Railtakt.Core.Editing;
+
+namespace Railtakt.Formats.Daily;
+
+/// <summary>A periodic timetable, repeated over the hours of service.</summary>
+internal static class ServiceDay
+{
+    private const int MostCalls = 20_000_000;
+
+    public static IEnumerable<(Train Train, int Run)> Runs(IEnumerable<Train> trains, Duration period, DailyOptions options)
+    {
+        if (trains.Sum(train => (long)train.Calls.Length) * (((options.LastTime - options.FirstTime).Seconds / period.Seconds) + 1) > MostCalls)
+        {
+            throw new BadInputException(new("--to"), $"these hours of service would have more than {MostCalls} calls", "Shorten them.");
+        }
+
+        return
+            from train in trains
+            let first = options.FirstTime + (train.Calls[0].Departure - options.FirstTime).Modulo(period)
+            from run in Enumerable.Range(0, ((options.LastTime - first).Seconds + period.Seconds - 1) / period.Seconds)
+            select (train.Shifted(first - train.Calls[0].Departure + (period * run)), run + 1);
+    }
+
+    public static string Note(DailyOptions options) =>
+        $"Trains start from {options.FirstTime} until before {options.LastTime}, daily from {options.ServiceDates().First:O} to {options.ServiceDates().Last:O}.";
+}

@@ -1,0 +1,101 @@
+using System.Globalization;
+using Railtakt.Core.Periodic.Building;
+using Railtakt.Formats.Daily;
+using Railtakt.Formats.Tables;
+using Railtakt.Periodic;
+
+namespace Railtakt.Formats.EventNetworks;
+
+/// <summary>Writes a LinTim data set. Its stops, edges and lines go by numbers from 1.</summary>
+internal sealed class LinTimWriter(Plan plan, string folder)
+{
+    private static readonly Duration MinTransfer = Duration.Minutes(3);
+
+    private readonly Dictionary<PointId, int> _stops = (plan.Activities is { } bare
+            ? bare.Events.Select(at => at.Point ?? "").Concat(plan.Demand.SelectMany(pair => new[] { pair.Origin, pair.Destination })).Distinct().OrderBy(stop => (stop.Value.Length, stop.Value))
+            : plan.Infrastructure.Points.Select(point => point.Id).AsEnumerable())
+        .Index().ToDictionary(stop => stop.Item, stop => stop.Index + 1);
+
+    public IReadOnlyList<string> Write()
+    {
+        var network = plan.Activities ?? FromTrains();
+        var words = EventLayouts.Kinds.ToDictionary(kind => kind.Value, kind => kind.Value is ActivityKind.Crossing or ActivityKind.FixedTime or ActivityKind.Other ? "headway" : kind.Key);
+        var lines = network.Events.Select(at => at.Line).Distinct().OrderBy(line => (line.Length, line)).Index().ToDictionary(line => line.Item, line => line.Index + 1);
+        Save("basis/Config.cnf", "setting-name; setting-value",
+            [["include_if_exists", "\"../../Global-Config.cnf\""], [EventLayouts.Period, network.Period], [EventLayouts.StepsPerMinute, network.StepsPerMinute], [EventLayouts.TransferPenalty, network.TransferPenalty]]);
+        Save("basis/Stop.giv", "stop-id; short-name; long-name; x-coordinate; y-coordinate", _stops.Select(stop => Stop(plan.Infrastructure.Find(stop.Key) ?? new(stop.Key), stop.Value)));
+        Save("basis/OD.giv", "left-stop-id; right-stop-id; customers", plan.Demand.Select(object[] (pair) => [_stops[pair.Origin], _stops[pair.Destination], pair.Passengers]));
+        Save("timetabling/Events-periodic.giv", "event-id; type; stop-id; line-id; passengers; line-direction; line-freq-repetition", network.Events.Select(object[] (at) =>
+            [at.Id, at.IsArrival ? "\"arrival\"" : "\"departure\"", _stops[at.Point ?? ""], lines[at.Line], 0, at.Run.Direction == "<" ? "<" : ">", int.TryParse(at.Run.Repetition, out var repetition) ? repetition : 1]));
+        Save("timetabling/Activities-periodic.giv", "activity-id; type; tail-event-id; head-event-id; lower-bound; upper-bound; passengers", network.Activities.Select(object[] (activity) =>
+            [activity.Id, $"\"{words[activity.Kind]}\"", network.Events[activity.From].Id, network.Events[activity.To].Id, activity.Lower, activity.Upper, activity.Weight]));
+        if (!network.Times.IsEmpty)
+        {
+            Save("timetabling/Timetable-periodic.tim", "event-id; time", network.Events.Zip(network.Times, object[] (at, time) => [at.Id, time]));
+        }
+
+        return Losses.Of(plan, Part.Lengths | Part.Coordinates | Part.Freight | Part.Demand | Part.Turnarounds | Part.Wishes | Part.Tracks | Part.Norms, Notes(network));
+    }
+
+    private static object[] Stop(Point point, int number) =>
+    [
+        number, Plain(point.Id.Value), Plain(point.Label),
+        Math.Round((point.Longitude ?? 0) * Math.Cos(double.DegreesToRadians(point.Latitude ?? 0)) * Geography.KmPerDegree, 3), Math.Round((point.Latitude ?? 0) * Geography.KmPerDegree, 3),
+    ];
+
+    // The format has no escapes.
+    private static string Plain(string text) => text.Length == 0 ? "_" : FormulaGuard.Add(string.Concat(text.Select(letter => letter is ';' or ',' or '#' or '"' || char.IsControl(letter) ? '_' : letter)));
+
+    private IEnumerable<string> Notes(ActivityNetwork network) => plan.Activities is null
+        ?
+        [
+            $"Times are in steps of {60 / network.StepsPerMinute} s. Tracks, rules, turnarounds and wishes became activities, and a stop may last {new LinePlanOptions().DwellSlack} longer than its least.",
+            "Trains go by number, a pass is a wait of no time, and overtaking on the open line is not ruled out.",
+        ]
+        : ["An event network has no edges or line concept. Stops and lines are numbered anew, and activities of a kind that LinTim lacks became headways."];
+
+    private void Save(string name, string header, IEnumerable<object[]> rows)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, name)) ?? folder);
+        File.WriteAllText(Path.Combine(folder, name), $"# {header}\n{string.Concat(rows.Select(row => string.Join("; ", row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n"))}");
+    }
+
+    private ActivityNetwork FromTrains()
+    {
+        var built = new TimetableNetwork(plan, new(new()) { Intervals = Intervals.Free, OnGrid = [.. plan.Trains.SelectMany(train => train.Calls).Select(call => call.Departure - default(Instant))] });
+        var lines = SaveLines(built.Grid);
+        ImmutableArray<PeriodicEvent> events =
+        [
+            .. built.Events.Select((at, index) => new PeriodicEvent(index + 1) { Point = built.CallOf(index).Point, IsArrival = at.IsArrival, Line = lines[at.Train].Line, Run = lines[at.Train].Run }),
+            .. built.Clock is { } clock ? new PeriodicEvent[] { new(clock + 1) { Point = plan.Infrastructure.Points[0].Id, Line = "not a line" } } : [],
+        ];
+        var stops = Enumerable.Range(0, plan.Demand.IsEmpty ? 0 : built.Events.Length).Where(at => built.CallOf(at).Stops && !built.Trains[built.Events[at].Train].IsFreight).ToLookup(at => (events[at].Point, events[at].IsArrival));
+        var changes =
+            from arrival in stops.Where(stop => stop.Key.IsArrival).SelectMany(stop => stop)
+            from departure in stops[(events[arrival].Point, false)]
+            where events[arrival].Line != events[departure].Line
+            select new PeriodicActivity(arrival, departure, built.Grid.Up(MinTransfer), built.Grid.Up(MinTransfer) + built.Problem.Period - 1) { Kind = ActivityKind.Transfer };
+        return new(built.Problem.Period, events, [.. built.Problem.Activities.Concat(changes).Select((activity, index) => activity with { Id = index + 1 })])
+        {
+            StepsPerMinute = 60 / built.Grid.Step.Seconds,
+            Times = plan.HasTimes ? [.. built.TimesIn(plan)] : [],
+        };
+    }
+
+    // A line of LinTim is a path of edges, run in both directions.
+    private Dictionary<TrainId, (string Line, (string Direction, string Repetition) Run)> SaveLines(TimeGrid grid)
+    {
+        var edges = plan.Infrastructure.Sections.Index().ToDictionary(section => section.Item.Id, section => section.Index + 1);
+        var runs = plan.Trains.SelectMany(train => train.Calls[1..].Select((_, position) => (Section: train.SectionAfter(position), Steps: grid.Up(train.RunAfter(position))))).ToLookup(run => run.Section, run => run.Steps);
+        Save("basis/Edge.giv", "edge-id; left-stop-id; right-stop-id; length; lower-bound; upper-bound", plan.Infrastructure.Sections.Select(object[] (section) =>
+            [edges[section.Id], _stops[section.From], _stops[section.To], section.LengthKm ?? 0, runs[section.Id].DefaultIfEmpty().Min(), runs[section.Id].DefaultIfEmpty().Max()]));
+
+        bool IsForward(Train train) => string.CompareOrdinal(string.Join('\n', train.Calls.Select(call => call.Point)), string.Join('\n', train.Calls.Reverse().Select(call => call.Point))) <= 0;
+        IEnumerable<int> Path(Train train) => train.Calls[1..].Select((_, position) => edges[train.SectionAfter(IsForward(train) ? position : train.Calls.Length - 2 - position)]);
+        var lines = plan.Trains.GroupBy(train => (train.Line, string.Join(' ', Path(train)))).ToList();
+        Save("line-planning/Line-Concept.lin", "line-id; edge-order; edge-id; frequency",
+            lines.SelectMany((line, index) => Path(line.First()).Select(object[] (edge, order) => [index + 1, order + 1, edge, line.CountBy(IsForward).Max(way => way.Value)])));
+        return lines.SelectMany((line, index) => line.GroupBy(IsForward).SelectMany(way => way.Select((train, repetition) => (train.Id, Entry: ($"{index + 1}", (way.Key ? ">" : "<", $"{repetition + 1}"))))))
+            .ToDictionary(train => train.Id, train => train.Entry);
+    }
+}

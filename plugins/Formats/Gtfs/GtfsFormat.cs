@@ -1,0 +1,45 @@
+using System.ComponentModel;
+using Railtakt.Core.Input;
+using Railtakt.Formats.Daily;
+using Railtakt.Formats.Files;
+
+namespace Railtakt.Formats.Gtfs;
+
+[Extension(Name, "A GTFS Schedule feed, as a zip file or a folder.")]
+internal sealed class GtfsFormat(GtfsOptions options) : IReadableFormat, IWritableFormat
+{
+    private const string Name = "gtfs";
+
+    public bool Recognises(string path) => FileSet.Holds(path, GtfsLayouts.Ending, GtfsLayouts.StopTimes, GtfsLayouts.Trips);
+
+    public ReadResult Read(string path)
+    {
+        using var files = new FileSet(path, GtfsLayouts.Ending);
+        return new GtfsReader(new(files), options).Read();
+    }
+
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new GtfsWriter(plan.WithTimedTrains(Name), options).Write(path);
+}
+
+internal sealed record GtfsOptions : DailyOptions
+{
+    [Description("Reading: the values of route_type to keep. Default: rail, which is 2 and 100 to 199.")]
+    public IReadOnlyList<int>? RouteTypes { get; init; }
+
+    [Description("Writing: the agency's name.")]
+    public string Agency { get; init; } = "Railway";
+
+    [Description("Writing: its web address.")]
+    public string AgencyUrl { get; init; } = "https://example.org";
+
+    [Description("Writing: its time zone, such as Europe/Amsterdam.")]
+    public string Timezone { get; init; } = "Etc/UTC";
+
+    public override IEnumerable<OptionProblem> Validate(Plan plan) =>
+    [
+        .. base.Validate(plan),
+        .. Uri.TryCreate(AgencyUrl, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? [] : new OptionProblem[] { new(nameof(AgencyUrl), $"agency_url cannot be \"{AgencyUrl}\"", "Start it with https://.") },
+        .. Timezone.All(letter => char.IsAsciiLetterOrDigit(letter) || "/_-+".Contains(letter, StringComparison.Ordinal)) && (Timezone == "UTC" || Timezone.Contains('/', StringComparison.Ordinal))
+            ? [] : new OptionProblem[] { new(nameof(Timezone), $"timezone cannot be \"{Timezone}\"", "Write a name of the tz database, such as Europe/Amsterdam.") },
+    ];
+}

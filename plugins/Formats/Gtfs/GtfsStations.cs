@@ -1,0 +1,75 @@
+using Railtakt.Formats.Daily;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.Gtfs;
+
+/// <summary>Merges the stops that trains use into stations: by their parent, or else by one name close together.</summary>
+internal sealed class GtfsStations
+{
+    private const double NearKm = 0.5;
+
+    private readonly Dictionary<string, (Point Stop, string? Parent)> _stops = [];
+    private readonly Dictionary<string, int> _numbers = [];
+    private readonly Dictionary<string, List<int>> _byName = [];
+    private readonly List<Point> _stations = [];
+
+    public GtfsStations(Feed feed)
+    {
+        foreach (var row in feed.Required(GtfsLayouts.Stops))
+        {
+            var (id, latitude, longitude) = (row.RequiredText("stop_id") ?? "", row.Number("stop_lat", -90, 90), row.Number("stop_lon", -180, 180));
+            var isPlaced = (latitude, longitude) is not (0, 0);
+            if (!_stops.TryAdd(id, (new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null }, row.Text("parent_station"))))
+            {
+                row.Reject($"stop \"{id}\" is listed twice", "Give each stop an id of its own.");
+            }
+        }
+    }
+
+    public int? Of(InputRow row)
+    {
+        if (row.RequiredText("stop_id") is not { } id)
+        {
+            return null;
+        }
+
+        if (!_numbers.TryGetValue(id, out var number) && !_stops.ContainsKey(id))
+        {
+            row.Reject($"no stop \"{id}\"", "Add it to stops.txt.");
+            return null;
+        }
+
+        return number > 0 ? number : Number(id);
+    }
+
+    /// <summary>Where a feed's ids say nothing to a reader, the names take their place.</summary>
+    public List<Point> Points()
+    {
+        var (names, areCodes) = (new UniqueNames(), _stations.Count(station => station.Id.Value.Count(char.IsAsciiDigit) < 4) * 2 > _stations.Count);
+        return areCodes ? _stations : _stations.ConvertAll(station => station with { Id = names.For(station.Label), Columns = new([new("stop_id", station.Id.Value)]) });
+    }
+
+    private int Number(string id)
+    {
+        // A boarding area has a platform, and that a station.
+        var top = id;
+        for (var level = 0; level < 2 && _stops[top].Parent is { } parent && _stops.ContainsKey(parent); level++)
+        {
+            top = parent;
+        }
+
+        if (!_numbers.TryGetValue(top, out var number))
+        {
+            var (stop, namesakes) = (_stops[top].Stop, _byName.GetValueOrDefault(_stops[top].Stop.Label, []));
+            number = top == id ? namesakes.Take(100).FirstOrDefault(other => Geography.Km(_stations[other], stop) <= NearKm, -1) : -1;
+            if (number < 0)
+            {
+                namesakes.Add(number = _stations.Count);
+                _byName[stop.Label] = namesakes;
+                _stations.Add(stop);
+            }
+        }
+
+        return _numbers[id] = _numbers[top] = number;
+    }
+}

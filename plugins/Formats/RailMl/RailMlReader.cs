@@ -1,0 +1,145 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Railtakt.Core.Input;
+using Railtakt.Formats.Daily;
+using static Railtakt.Formats.RailMl.RailMlFile;
+
+namespace Railtakt.Formats.RailMl;
+
+/// <summary>Reads one day's operational trains. Parts in sequence make one train; of parts that run coupled, the first counts.</summary>
+internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options)
+{
+    private static readonly string[] Scopes = ["scheduled", "calculated", "published", "earliest", "latest", "actual"];
+
+    private readonly OrderedDictionary<XElement, Point> _points = [];
+    private readonly Dictionary<XElement, Calendar> _calendars = [];
+    private readonly Calendar _always = Calendar.Always;
+
+    public ReadResult Read()
+    {
+        if (file.Root.Name.LocalName != "railml" || Text(file.Root, "version") is not (null or ['2', ..]))
+        {
+            throw new BadInputException(new(file.Path), $"this is <{file.Root.Name.LocalName}> in version {Text(file.Root, "version") ?? "unknown"}, not railML 2", "Export it as railML 2.0 to 2.5.");
+        }
+
+        ReadPoints();
+        var trains = Trains().Select(train => (train.Element, Parts: train.Parts.ConvertAll(part => (Element: part, Calendar: CalendarOf(part))))).ToList();
+        file.Problems.ThrowIfAny();
+        var date = Calendar.Choose([.. trains.SelectMany(train => train.Parts).CountBy(part => part.Calendar)], options.Date, file.Path);
+        var day = new DayTimetable(file.Path, _points.Values, date) { ListsPasses = file.All("ocpTT").Any(call => Text(call, "ocpType") == "pass") };
+        day.Sections.AddRange(Sections());
+        foreach (var (train, parts) in trains)
+        {
+            // A train may run over only some of its parts on that day.
+            var running = parts.FindAll(part => date is not { } chosen || part.Calendar.Has(chosen)) is [_, ..] some ? some : parts;
+            if (running.Count > 0 && day.Completed(TripOf(train, running.ConvertAll(part => part.Element))) is { } trip)
+            {
+                day.Add(trip, running[0].Calendar);
+            }
+        }
+
+        file.Problems.ThrowIfAny();
+        return day.ToPlan(options, [file.Path], []);
+    }
+
+    // A time zone is the same throughout a file, and fractions of a second mean nothing here.
+    [GeneratedRegex(@"(Z|[+-]\d\d:\d\d)$")]
+    private static partial Regex Zone();
+
+    private void ReadPoints()
+    {
+        var ids = new UniqueNames();
+        foreach (var ocp in file.All("ocp"))
+        {
+            var id = Text(ocp, "code") ?? Text(ocp, "abbrevation") ?? Text(file.All("designator", ocp).FirstOrDefault(), "entry") ?? Text(ocp, "name") ?? Text(ocp, "id") ?? "ocp";
+            var place = file.All("geoCoord", ocp).FirstOrDefault(coord => Text(coord, "epsgCode")?.EndsWith("4326", StringComparison.Ordinal) ?? true);
+            var (latitude, longitude) = Text(place, "coord")?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Scalars.Number).ToList() is [>= -90 and <= 90 and var north, >= -180 and <= 180 and var east, ..]
+                ? (north, east) : default((double?, double?));
+            _points[ocp] = new(ids.For(id)) { Name = new[] { Text(ocp, "name"), Text(ocp, "description") }.FirstOrDefault(name => name is not null && name != id), Latitude = latitude, Longitude = longitude };
+        }
+    }
+
+    // Only a macroscopic model has tracks that run from one point to the next.
+    private IEnumerable<Section> Sections() =>
+        from track in file.All("track")
+        let ends = file.All("trackBegin", track).Concat(file.All("trackEnd", track)).ToList()
+        let points = ends.Select(end => file.Follow(file.All("macroscopicNode", end).FirstOrDefault(), "ocpRef", "ocp")).OfType<XElement>().Select(ocp => _points[ocp].Id).Distinct().ToList()
+        where ends.Count == 2 && points.Count == 2
+        let metres = Scalars.Number(Text(ends[1], "pos") ?? "") - Scalars.Number(Text(ends[0], "pos") ?? "")
+        group new Section(points[0], points[1]) { LengthKm = metres is > 0 and < 4e7 ? metres / 1000 : null } by new SectionId(points[0], points[1]) into tracks
+        select tracks.First() with { Tracks = Math.Min(tracks.Count(), 1000) };
+
+    private List<(XElement Element, List<XElement> Parts)> Trains()
+    {
+        var listed = file.All("train").ToList();
+        var trains = listed.FindAll(train => Text(train, "type") != "commercial") is [_, ..] operational ? operational : listed;
+        var found = trains.Count == 0 ? [.. file.All("trainPart").Select(part => (part, new List<XElement> { part }))] : trains.ConvertAll(train => (train, Parts(train)));
+        return found.Count > 0 ? found : throw new BadInputException(new(file.Path), "the file has no trains", "Export it with its timetable.");
+
+        List<XElement> Parts(XElement train) =>
+        [
+            .. file.All("trainPartSequence", train).OrderBy(sequence => file.Whole(sequence, "sequence"))
+                .Select(sequence => file.Follow(file.All("trainPartRef", sequence).MinBy(part => file.Whole(part, "position") ?? 0), "ref", "trainPart")).OfType<XElement>(),
+        ];
+    }
+
+    private Calendar CalendarOf(XElement part)
+    {
+        if (file.Follow(file.All("operatingPeriodRef", part).FirstOrDefault(), "ref", "operatingPeriod") is not { } period)
+        {
+            return _always;
+        }
+
+        if (!_calendars.TryGetValue(period, out var calendar))
+        {
+            var (year, codes) = (file.Follow(period, "timetablePeriodRef", "timetablePeriod"), file.All("operatingDay", period).Select(day => Text(day, "operatingCode") ?? "").ToList());
+            var (first, mask) = (file.Date(period, "startDate") ?? file.Date(year, "startDate"), Text(period, "bitMask"));
+
+            // A code runs from Monday to Sunday.
+            var weekdays = codes.Count == 0 ? 0x7F : Enumerable.Range(0, 7).Where(day => codes.Exists(code => code.ElementAtOrDefault(day) == '1')).Sum(day => 1 << ((day + 1) % 7));
+            _calendars[period] = calendar = new() { First = first, Last = file.Date(period, "endDate") ?? file.Date(year, "endDate"), Weekdays = first is null || mask is null ? weekdays : 0 };
+            foreach (var (offset, _) in (first is null ? "" : mask ?? "").Take(4000).Index().Where(day => day.Item == '1'))
+            {
+                calendar.Exceptions[first.GetValueOrDefault().AddDays(offset)] = true;
+            }
+
+            foreach (var (special, date) in file.All("specialService", period).Where(_ => mask is null).Select(special => (special, file.Date(special, "singleDate"))).Where(day => day.Item2 is not null))
+            {
+                calendar.Exceptions[date.GetValueOrDefault()] = Text(special, "type") == "include";
+            }
+        }
+
+        return calendar;
+    }
+
+    private Trip TripOf(XElement train, List<XElement> parts)
+    {
+        var category = file.Follow(parts[0], "categoryRef", "category");
+        var type = Text(category, "trainUsage") == "goods" ? Train.FreightType : Text(category, "code") ?? Text(category, "abbreviation") ?? Text(category, "name") ?? "";
+        var calls = parts.SelectMany(part => file.All("ocpTT", part).OrderBy(call => file.Whole(call, "sequence"))).ToList();
+        return new(
+            Text(train, "trainNumber") ?? Text(parts[0], "trainNumber") ?? Text(train, "name") ?? Text(train, "id") ?? "train",
+            Text(parts[0], "line") ?? Text(parts[0], "description") ?? "",
+            type,
+            [.. calls.Select((call, position) => VisitOf(call, calls.ElementAtOrDefault(position - 1))).OfType<Visit>()]);
+    }
+
+    private Visit? VisitOf(XElement call, XElement? before)
+    {
+        if (file.Follow(call, "ocpRef", "ocp") is not { } ocp)
+        {
+            file.Reject(call, "this call names no known ocp", "Give it an ocpRef.");
+            return null;
+        }
+
+        var times = file.All("times", call).Where(scope => (Text(scope, "arrival") ?? Text(scope, "departure")) is not null).MinBy(scope => (uint)Array.IndexOf(Scopes, Text(scope, "scope")));
+        return new(_points.IndexOf(ocp), Time(times, "arrival"), Time(times, "departure"), Text(call, "ocpType") != "pass")
+        {
+            MinRun = file.Seconds(before is null ? null : file.All("runTimes", before).FirstOrDefault(), "minimalTime") ?? Visit.Blank,
+            MinDwell = file.Seconds(file.All("stopTimes", call).FirstOrDefault(), "minimalTime") ?? Visit.Blank,
+        };
+    }
+
+    private int Time(XElement? times, string attribute) =>
+        file.Parse(times, attribute, text => Scalars.Time(Zone().Replace(text, "")), "07:08:00")?.Seconds + (DayTimetable.Day * (file.Whole(times, attribute + "Day", -9, 9) ?? 0)) ?? Visit.Blank;
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Railtakt.Core.Input;
+using Railtakt.Host.Binding;
+using Railtakt.Host.Plugins;
+using Railtakt.Host.Scenarios;
+using Railtakt.Host.Scripts;
+using Railtakt.Host.Yaml;
+
+namespace Railtakt.Host.Commands;
+
+internal sealed class ConvertCommand : ScenarioCommand
+{
+    private const string Key = "to";
+
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _out = new("OUT") { Description = "A new file, or a new or empty folder." };
+    private readonly Option<string> _to = new($"--{Key}") { HelpName = "FORMAT", Required = true, Description = "The format to write; see railtakt plugins. Its options are set as in --set to.last_time=22:00." };
+
+    public ConvertCommand(Terminal terminal)
+        : base("convert", "Write a network in another format, and say what that cannot carry.", new("IN") { Description = "A network, a result folder, or a scenario, whose steps are not run." })
+    {
+        _terminal = terminal;
+        Options.Remove(Json);
+        Add(_out);
+        Add(_to);
+    }
+
+    protected override ExitStatus Execute(ParseResult parsed)
+    {
+        var (request, path, problems) = (Request(parsed, ScriptPolicy.CompileOnly), parsed.GetRequiredValue(_out), new ProblemList());
+        EmptyFolder.Require(path, new(_out.Name));
+        var settings = request.Overrides.ToLookup(assignment => assignment.StartsWith($"{Key}.", StringComparison.Ordinal));
+        var scenario = ScenarioLoader.Load(request with { Overrides = [.. settings[false]] }, new ScriptWatchdog());
+        var root = settings[true].Aggregate<string, Node>(
+            new Mapping(new(_to.Name), []).With(Key, YamlReading.ReadValue(parsed.GetRequiredValue(_to), new(_to.Name), problems)), (node, assignment) => Overrides.Apply(node, assignment, problems));
+        var format = new Binder(new(scenario.Catalog, problems, "", ScriptPolicy.Refuse, new()), scenario.Plan).Bind<IFormat>((root as Mapping)?[Key] ?? root, Key);
+        problems.ThrowIfAny();
+
+        var writable = scenario.Catalog.OfKind(typeof(IFormat)).Where(known => known.CreateWithDefaults() is IWritableFormat).Select(known => known.Name);
+        var notes = Write(format as IWritableFormat ?? throw new BadInputException(new(_to.Name), "this format can only be read", $"Choose from {string.Join(", ", writable)}."), scenario, path);
+        foreach (var note in scenario.Notes.Concat(notes))
+        {
+            _terminal.Tell($"Note: {note}");
+        }
+
+        _terminal.Print($"Wrote {path}");
+        return ExitStatus.Valid;
+    }
+
+    // It is built beside its place and then moved there, so a failure leaves nothing half written.
+    private IReadOnlyList<string> Write(IWritableFormat format, Scenario scenario, string path)
+    {
+        var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var scratch = new DirectoryInfo(Path.Combine(Path.GetDirectoryName(target) ?? "", $".railtakt-{Path.GetRandomFileName()}"));
+        try
+        {
+            scratch.Create();
+            var draft = Path.Combine(scratch.FullName, Path.GetFileName(target));
+            var notes = format.Write(scenario.Plan, scenario.Tables, draft);
+            if (Directory.Exists(target) && File.Exists(draft))
+            {
+                throw new BadInputException(new(_out.Name), $"\"{path}\" is a folder, and this format is one file", "Name a new file.");
+            }
+
+            foreach (var entry in Directory.Exists(target) ? Directory.GetFileSystemEntries(draft) : [draft])
+            {
+                Directory.Move(entry, entry == draft ? target : Path.Combine(target, Path.GetFileName(entry)));
+            }
+
+            return notes;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException(new(_out.Name), $"cannot write \"{path}\": {error.Message.TrimEnd('.')}", "Choose a place where you may write.");
+        }
+        finally
+        {
+            if (Directory.Exists(scratch.FullName))
+            {
+                scratch.Delete(recursive: true);
+            }
+        }
+    }
+}
