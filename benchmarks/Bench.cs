@@ -9,6 +9,7 @@ internal sealed class Bench
     public const string Data = "../shared/data";
     public const string Scratch = "artifacts/benchmarks";
 
+    private const string Program = $"{Scratch}/program/railtakt";
     private const string Tools = "../shared/tools";
 
     private Bench()
@@ -58,18 +59,27 @@ internal sealed class Bench
     /// <summary>Solves a DISPLIB problem.</summary>
     public Measurement Dispatch(string problem, int seconds) => Run(Scenario(problem, "dispatch"), seconds, result => [$"{Tools}/check_displib.py", problem, $"{result}/solution.json"], []);
 
+    public static string Convert(string input, string name, string format) =>
+        Execute(Program, ["convert", input, $"{Scratch}/results/{name}", "--to", format]).Status == 0 ? $"{Scratch}/results/{name}" : throw new InvalidOperationException($"{input} was not converted.");
+
+    public Measurement Check(string network) => Time("check", network, "--json");
+
+    /// <summary>Runs any command that prints JSON.</summary>
+    public Measurement Time(params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        var (status, output, peakBytes) = Execute(Program, arguments);
+        Runs++;
+        return new((status is 0 or 1 ? JsonNode.Parse(output) : null) ?? throw new InvalidOperationException($"{string.Join(' ', arguments)} ended with status {status}."),
+            clock.Elapsed.TotalSeconds, peakBytes / 1e6, IsAccepted: status == 0, MissingTurnarounds: 0);
+    }
+
     private Measurement Run(string scenario, int seconds, Func<string, string[]> checker, string[] flags)
     {
-        var (result, clock) = ($"{Scratch}/results/{Runs++}", Stopwatch.StartNew());
-        var (status, output, peakBytes) = Execute($"{Scratch}/program/railtakt", ["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
-        var elapsed = clock.Elapsed;
-        var summary = status is 0 or 1 ? JsonNode.Parse(output) : null;
-        var verdict = status == 0 && Execute("python3", checker(result)) is (0, var text, _) ? JsonNode.Parse(text) : null;
-        return new(summary ?? throw new InvalidOperationException($"{scenario} ended with status {status}."), elapsed.TotalSeconds, peakBytes / 1e6,
-            IsAccepted: verdict is not null, MissingTurnarounds: (int?)verdict?["missing_turnarounds"] ?? 0)
-        {
-            CheckedObjective = (double?)verdict?["objective"],
-        };
+        var result = $"{Scratch}/results/{Runs}";
+        var run = Time(["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
+        var verdict = run.IsAccepted && Execute("python3", checker(result)) is (0, var text, _) ? JsonNode.Parse(text) : null;
+        return run with { IsAccepted = verdict is not null, MissingTurnarounds = (int?)verdict?["missing_turnarounds"] ?? 0, CheckedObjective = (double?)verdict?["objective"] };
     }
 
     private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)

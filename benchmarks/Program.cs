@@ -19,6 +19,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["kerenzerberg"] = DelaySuites.Kerenzerberg,
     ["displib"] = DispatchSuites.Displib,
     ["utrecht"] = DispatchSuites.Utrecht,
+    ["reading"] = ReadingSuite.Run,
     ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };

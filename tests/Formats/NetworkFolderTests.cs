@@ -70,7 +70,7 @@ public sealed class NetworkFolderTests : IDisposable
     [InlineData("points.csv", "id,name,turn\nA,\"two\nlines\",\nB,,maybe", "points.csv:4: turn cannot be \"maybe\". Write yes or no.")]
     [InlineData("points.csv", "ids\nA\nB", "points.csv:1: there is no column \"id\". Rename \"ids\".")]
     [InlineData("points.csv", "id,name\nA,\"open\nB,x", "points.csv:2: a quotation mark is not closed")]
-    [InlineData("points.csv", "", "points.csv: the file is empty. Start it with the header id.")]
+    [InlineData("points.csv", "", "points.csv: the table is empty. Start it with the header id.")]
     [InlineData("sections.csv", "from,to,length_km\nA,B,2,5", "sections.csv:2: \"5\" stands in a column without a name.")]
     [InlineData("sections.csv", "from,to,tracks\nA,B,0", "sections.csv:2: tracks cannot be \"0\". Write a whole number from 1 to 1000.")]
     [InlineData("sections.csv", "from,to", "timetable.csv:3: no section joins \"A\" and \"B\".")]

@@ -8,7 +8,7 @@ internal sealed class GtfsStations
 {
     private const double NearKm = 0.5;
 
-    private readonly Dictionary<string, (Point Stop, string? Parent)> _stops = [];
+    private readonly Dictionary<string, (Point Stop, string? Parent, int Line)> _stops = [];
     private readonly Dictionary<string, int> _numbers = [];
     private readonly Dictionary<string, List<int>> _byName = [];
     private readonly List<Point> _stations = [];
@@ -19,7 +19,7 @@ internal sealed class GtfsStations
         {
             var (id, latitude, longitude) = (row.RequiredText("stop_id") ?? "", row.Number("stop_lat", -90, 90), row.Number("stop_lon", -180, 180));
             var isPlaced = (latitude, longitude) is not (0, 0);
-            if (!_stops.TryAdd(id, (new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null }, row.Text("parent_station"))))
+            if (!_stops.TryAdd(id, (new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null }, row.Text("parent_station"), row.Line)))
             {
                 row.Reject($"stop \"{id}\" is listed twice", "Give each stop an id of its own.");
             }
@@ -33,13 +33,18 @@ internal sealed class GtfsStations
             return null;
         }
 
-        if (!_numbers.TryGetValue(id, out var number) && !_stops.ContainsKey(id))
+        if (_numbers.TryGetValue(id, out var number))
+        {
+            return number;
+        }
+
+        if (!_stops.ContainsKey(id))
         {
             row.Reject($"no stop \"{id}\"", "Add it to stops.txt.");
             return null;
         }
 
-        return number > 0 ? number : Number(id);
+        return Number(id);
     }
 
     /// <summary>Where a feed's ids say nothing to a reader, the names take their place.</summary>
@@ -68,6 +73,9 @@ internal sealed class GtfsStations
                 _byName[stop.Label] = namesakes;
                 _stations.Add(stop);
             }
+
+            // So that the station's id does not depend on which train comes first.
+            _stations[number] = _stops[top].Line < _stops[_stations[number].Id.Value].Line ? stop : _stations[number];
         }
 
         return _numbers[id] = _numbers[top] = number;

@@ -120,6 +120,6 @@ public static partial class TextEncoding
     private static partial Regex SpecialWord();
 
     // What other code pages turn into: unassigned bytes, long runs of accents, and signs or capitals inside words.
-    [GeneratedRegex(@"[\u0080-\u009F]|[^\x00-\x7F]{4}|[A-Za-z][¡-¬®-³µ¶¸-¿ƒ„†‡ˆ‰‹›˜™‚][A-Za-z]|[a-z][ÃŸŠŽŒ][a-z]")]
+    [GeneratedRegex(@"[\u0080-\u009F]|[^\x00-\x7F]{4}|[A-Za-z][¡-¬®-³µ¶¸-¿ƒ„†‡ˆ‰‹›˜™‚][A-Za-z]|[A-Za-z][ÃŸŠŽŒ][a-z]")]
     private static partial Regex Garbled();
 }

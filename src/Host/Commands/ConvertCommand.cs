@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
 using Railtakt.Host.Scenarios;
 using Railtakt.Host.Scripts;
 using Railtakt.Host.Yaml;
