@@ -33,6 +33,14 @@ public sealed class ConversionTests : IDisposable
     }
 
     [Fact]
+    public void TrainsThatRunSideBySideStayTwo()
+    {
+        var plan = Tiny.Plan("Long IC fast: Z 10, A 60, B 70, C 80, D 90", "Short R: A 1, B 11, C 21").WithTracks(4);
+        Convert(_files.Write("net", plan), "t.railml", "railml");
+        Assert.Equal(plan.Text().Order(), Load("t.railml").Text().Order());
+    }
+
+    [Fact]
     public void AFeedHasTheChosenDatesAndHours()
     {
         Convert(Network, "feed", "{ use: gtfs, first_date: 2026-12-19 }", "--set", "to.last_date=2026-12-20", "--set", "to.first_time=23:00", "--set", "to.last_time=25:00");

@@ -72,7 +72,7 @@ internal sealed class Pattern
 
     private bool Repeats(int trip, int interval) => Repetitions(trip, [interval]).Any() || Repetitions(trip, [-interval]).Any();
 
-    private IEnumerable<int> Repetitions(int trip, int[] shifts)
+    private IEnumerable<(int Trip, int Shift)> Repetitions(int trip, int[] shifts)
     {
         _shared.Clear();
         foreach (var (leg, departure) in Legs(_day[trip]))
@@ -87,12 +87,16 @@ internal sealed class Pattern
                     var count = _shared[(other, shift)] = _shared.GetValueOrDefault((other, shift)) + 1;
                     if (other != trip && count == Math.Min(_day[trip].Visits.Length, _day[other].Visits.Length) / 2)
                     {
-                        yield return other;
+                        yield return (other, shift);
                     }
                 }
             }
         }
     }
+
+    // One for each period. A train that runs coupled to it, or beside it, is of another series.
+    private IEnumerable<int> Series(int trip, int[] shifts) => Repetitions(trip, shifts).ToList().GroupBy(other => other.Shift)
+        .Select(same => same.MaxBy(other => (_shared[other], -Math.Abs(_day[other.Trip].Start - other.Shift - _day[trip].Start) - Math.Abs(_day[other.Trip].End - other.Shift - _day[trip].End), _day[other.Trip].Line == _day[trip].Line)).Trip);
 
     // The trip with the most stops stands for its series, so that one which ends early that day does not shorten it.
     private void Choose(bool[] isRegular)
@@ -106,7 +110,7 @@ internal sealed class Pattern
             if (courses.Add(string.Join(' ', _day[trip].Visits.Select(visit => (visit.Station, visit.Departure)))))
             {
                 (isRegular[trip] ? Trips : Irregular).Add(_day[trip]);
-                foreach (var other in isRegular[trip] ? Repetitions(trip, shifts) : [])
+                foreach (var other in isRegular[trip] ? Series(trip, shifts) : [])
                 {
                     isCovered[other] = true;
                 }
