@@ -20,6 +20,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["displib"] = DispatchSuites.Displib,
     ["utrecht"] = DispatchSuites.Utrecht,
     ["reading"] = ReadingSuite.Run,
+    ["study"] = StudySuite.Run,
     ["report"] = ReportSuite.Writing,
     ["scripts"] = ScriptSuite.StartUp,
 };

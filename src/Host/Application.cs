@@ -47,6 +47,11 @@ internal static class Application
             root.Add(new PluginCommand(command, terminal));
         }
 
+        foreach (var command in Catalog.BuiltIn.OfKind(typeof(IFileCommand)))
+        {
+            root.Add(new FileCommand(command, terminal));
+        }
+
         return root;
     }
 

@@ -9,6 +9,15 @@ public class AdjustmentTests
 {
     private static readonly Plan Meeting = Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").LeavingPlatforms("B", 1);
 
+    [Theory]
+    [InlineData("B-C", 500_000)]
+    [InlineData("A-B-C", 1_000_000)]
+    public void TheHarmCountsWhatAClosureTakesAwayWhateverIsDecided(string closed, double loss)
+    {
+        var result = Tiny.Plan("T: A 0, B 9-10, C 20").Possessing(closed).Adjust();
+        Assert.Equal(loss, result.Figure("harm") - result.Objective);
+    }
+
     [Fact]
     public void ATrainTurnsAtTheLastStationWhereItStopsAndMayTurn()
     {

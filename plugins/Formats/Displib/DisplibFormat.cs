@@ -28,7 +28,7 @@ internal sealed class DisplibFormat : IReadableFormat
     public ReadResult Read(string path)
     {
         var (problem, solution) = (DisplibReader.Problem(ProblemIn(path)), Path.Combine(path, SolutionFile));
-        var plan = new Plan(new([], []), []) { Dispatch = File.Exists(solution) ? DisplibReader.Solved(problem, solution) : problem };
+        var plan = Plan.Empty with { Dispatch = File.Exists(solution) ? DisplibReader.Solved(problem, solution) : problem };
         return new(plan, [ProblemIn(path), .. File.Exists(solution) ? new[] { solution } : []]);
     }
 

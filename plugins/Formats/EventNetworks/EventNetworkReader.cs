@@ -131,7 +131,7 @@ internal sealed class EventNetworkReader
 
         Problems.ThrowIfAny();
         var network = new ActivityNetwork(period, [.. _events.Values.Select(entry => entry.Event)], [.. _activities]) { StepsPerMinute = stepsPerMinute, TransferPenalty = transferPenalty, Times = _times };
-        return new(new(new([], []), []) { Activities = network, Period = new(Math.Max(period * 60 / stepsPerMinute, 1)), Demand = [.. _demand] }, [.. _files]) { Notes = [.. _notes] };
+        return new(Plan.Empty with { Activities = network, Period = new(Math.Max(period * 60 / stepsPerMinute, 1)), Demand = [.. _demand] }, [.. _files]) { Notes = [.. _notes] };
     }
 
     private static int? Number(InputRow row, string column, int least = 0, int most = int.MaxValue) => row.RequiredText(column) is null ? null : row.WholeNumber(column, least, most);

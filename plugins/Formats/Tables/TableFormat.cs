@@ -7,6 +7,8 @@ namespace Railtakt.Formats.Tables;
 [Extension("table", "One CSV table, or the first sheet of a workbook, in place of a list in a scenario.")]
 internal sealed class TableFormat : ITableFormat
 {
+    public void WriteTable(Table table, string folder) => CsvWriting.Write(table, folder);
+
     public IReadOnlyList<TableRow> ReadTable(string path, ImmutableArray<string> required, ImmutableArray<string> optional, ICollection<string> notes)
     {
         var (layout, problems) = (new TableLayout(Path.GetFileNameWithoutExtension(path), required, optional), new ProblemList());

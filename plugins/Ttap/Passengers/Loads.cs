@@ -29,7 +29,9 @@ internal sealed class Loads
 
     public ImmutableArray<Travel> Travels { get; }
 
-    public double Riding(Leg leg) => _trains.TryGetValue(leg.Train.Id, out var train) ? Factor(train.Riding[leg.Departure.Position], _meanRiding) : 1;
+    public double Riding(Leg leg) => Riding(leg.Train, leg.Departure.Position);
+
+    public double Riding(Train planned, int position) => _trains.TryGetValue(planned.Id, out var train) ? Factor(train.Riding[position], _meanRiding) : 1;
 
     public double Alighting(TrainEvent arrival) => _trains.TryGetValue(arrival.Train.Id, out var train) ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
 

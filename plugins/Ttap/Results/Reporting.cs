@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Search;
 
@@ -18,7 +19,11 @@ internal static class Reporting
             Bound = solution.Bound,
             Tables = [Change.Tabulate(changes), .. passengers?.Tables() ?? []],
             Charts = [DelayByStation(adjusted, schedule)],
-            Figures = [.. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. solution.Figures],
+            Figures =
+            [
+                new("harm", solution.Cost + UnavoidableLoss.Of(solution.Layout.Network, options.CancelWeight, loads)),
+                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. solution.Figures,
+            ],
             Notes = [.. Notes(solution.Layout, adjusted)],
         };
     }

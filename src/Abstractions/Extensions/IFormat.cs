@@ -22,12 +22,15 @@ public interface IWritableFormat : IFormat
     IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path);
 }
 
-/// <summary>A format that reads the table which a scenario names in place of a list.</summary>
+/// <summary>A format for single tables, such as one that a scenario names in place of a list.</summary>
 public interface ITableFormat : IFormat
 {
     /// <summary>The rows, with the filled cells of the columns asked for.</summary>
     /// <exception cref="BadInputException">With every problem found.</exception>
     IReadOnlyList<TableRow> ReadTable(string path, ImmutableArray<string> required, ImmutableArray<string> optional, ICollection<string> notes);
+
+    /// <summary>Writes a table as a new file in the folder.</summary>
+    void WriteTable(Table table, string folder);
 }
 
 /// <summary>A row of a user's table.</summary>

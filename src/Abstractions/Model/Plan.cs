@@ -8,6 +8,9 @@ namespace Railtakt;
 /// <param name="Trains">The trains of one period.</param>
 public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> Trains)
 {
+    /// <summary>No infrastructure and no trains.</summary>
+    public static Plan Empty { get; } = new(new([], []), []);
+
     /// <summary>The time after which the timetable repeats.</summary>
     public Duration Period { get; init; } = Duration.Hours(1);
 

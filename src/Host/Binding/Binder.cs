@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using Railtakt.Core.Input;
 using Railtakt.Host.Plugins;
@@ -142,7 +143,8 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         var weight when weight == typeof(Weight) && node is Mapping script => _problems.Collect(() => new ScriptBinding(context, this).Weight(script, key)),
         var plain when OptionTypes.ScalarFor(plain) is { } scalar => Parse(node, scalar, key),
         var list when OptionTypes.ItemType(list) is { } item => List(node, item, key),
-        var map when map == typeof(IReadOnlyDictionary<string, string>) => Map(node, key),
+        var map when OptionTypes.ValueType(map) is { } value => Map(node, value, key),
+        var any when any == typeof(AnyValue) => new AnyValue(YamlWriting.Line(node), (node as Scalar)?.Text, node.Location),
         var file when file == typeof(InputFile) => _problems.Collect(() => new InputFile(context.ExistingFile(node, key))),
         var point when point == typeof(PointId) => _problems.Collect<object?>(() => _names?.Point(node)),
         var train when train == typeof(TrainId) => _problems.Collect<object?>(() => _names?.Train(node)),
@@ -165,20 +167,30 @@ internal sealed class Binder(BindingContext context, Plan? plan)
 
     private Array List(Node node, Type itemType, string key)
     {
-        var listed = node is Scalar file && TableBinding.Suits(itemType) ? _problems.Collect(() => TableBinding.Rows(file, itemType, key, context)) : node;
-        var items = ItemsOf(listed).Select(item => Bind(item, itemType, key)).OfType<object>().ToArray();
+        var items = ItemsOf(node)
+            .SelectMany(item => item is Scalar file && TableBinding.Suits(itemType) ? ItemsOf(_problems.Collect(() => TableBinding.Rows(file, itemType, key, context))) : [item])
+            .Select(item => Bind(item, itemType, key)).OfType<object>().ToArray();
         var typed = Array.CreateInstance(itemType, items.Length);
         items.CopyTo(typed, 0);
         return typed;
     }
 
-    private Dictionary<string, string>? Map(Node node, string key)
+    private object Map(Node node, Type valueType, string key)
     {
         if (node is not Mapping)
         {
             _problems.Add(node.Location, $"{key} cannot be {node.Quoted}", "Write name: value pairs.");
         }
 
-        return (node as Mapping)?.Entries.ToDictionary(entry => entry.Key, entry => Bind<string>(entry.Value, entry.Key) ?? "");
+        var map = Activator.CreateInstance(typeof(OrderedDictionary<,>).MakeGenericType(typeof(string), valueType)) as IDictionary ?? throw new InvalidOperationException();
+        foreach (var entry in (node as Mapping)?.Entries ?? [])
+        {
+            if (Bind(entry.Value, valueType, entry.Key) is { } value)
+            {
+                map[entry.Key] = value;
+            }
+        }
+
+        return map;
     }
 }

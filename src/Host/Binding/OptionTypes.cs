@@ -46,6 +46,7 @@ internal static class OptionTypes
         var plain when ScalarFor(plain) is { } scalar => scalar.Name,
         var list when ItemType(list) is { } item => $"list of {NameOf(item)}",
         var map when ValueType(map) is not null => "names with values",
+        var any when any == typeof(AnyValue) => "any value",
         var file when file == typeof(InputFile) => "file",
         var point when point == typeof(PointId) => "point",
         var train when train == typeof(TrainId) => "train",

@@ -9,9 +9,8 @@ internal static class TableBinding
 
     public static Sequence Rows(Scalar file, Type itemType, string key, BindingContext context)
     {
-        var format = context.Catalog.OfKind(typeof(IFormat)).Select(known => known.CreateWithDefaults()).OfType<ITableFormat>().First();
         var columns = OptionInfo.Of(itemType).ToLookup(option => option.IsRequired, option => option.Key);
-        var rows = format.ReadTable(context.ExistingFile(file, key), [.. columns[true]], [.. columns[false]], context.Notes);
+        var rows = context.Catalog.Tables.ReadTable(context.ExistingFile(file, key), [.. columns[true]], [.. columns[false]], context.Notes);
         return new(file.Location, [.. rows.Select(row => new Mapping(row.Location, [.. row.Cells.Select(cell => new Entry(cell.Column, row.Location, ValueOf(cell.Text, row.Location, context)))]))]);
     }
 

@@ -39,7 +39,7 @@ internal sealed class CheckCommand : ScenarioCommand
         {
             _terminal.Print(new JsonObject
             {
-                ["format_version"] = Summary.FormatVersion,
+                [FormatVersion.Key] = FormatVersion.Current,
                 ["points"] = plan.Infrastructure.Points.Length,
                 ["sections"] = plan.Infrastructure.Sections.Length,
                 ["trains"] = plan.Dispatch?.Trains.Length ?? plan.Trains.Length,

@@ -12,6 +12,8 @@ internal sealed class Catalog
 
     public ImmutableArray<ExtensionInfo> Extensions { get; }
 
+    public ITableFormat Tables => OfKind(typeof(IFormat)).Select(format => format.CreateWithDefaults()).OfType<ITableFormat>().First();
+
     public IEnumerable<ExtensionInfo> OfKind(Type contract) => Extensions.Where(extension => extension.Kind.Contract == contract);
 
     public ExtensionInfo? Find(Type contract, string name) => OfKind(contract).FirstOrDefault(extension => extension.Name == name);

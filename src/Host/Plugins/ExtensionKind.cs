@@ -22,6 +22,9 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IProcessTimeFeedback), "process time feedback rule", "with the feedback of delay-management"),
         new(typeof(IReportWriter), "report", "by every run"),
         new(typeof(ICommand), "command", "on the command line"),
+        new(typeof(IFileCommand), "file command", "on the command line, with its options in a YAML file"),
+        new(typeof(IVariantSource), "variant source", "with the source of a study"),
+        new(typeof(IExecutor), "executor", "with the executor of a study"),
     ];
 
     public static ExtensionKind Step => All[0];

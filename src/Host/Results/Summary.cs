@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Input;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 
@@ -9,27 +10,31 @@ namespace Railtakt.Host.Results;
 /// <summary>The content of <c>summary.json</c>.</summary>
 internal static class Summary
 {
-    public const int FormatVersion = 1;
     public const string FileName = "summary.json";
 
     public static string WordFor(Status status) => JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
 
     /// <summary>Taken before the run, as the files may be edited during it.</summary>
-    public static JsonObject Hashes(Scenario scenario)
+    public static JsonObject Hashes(Scenario scenario, Func<string, string>? hash = null)
     {
         var (hashes, folder) = (new JsonObject(), Path.GetDirectoryName(Path.GetFullPath(scenario.Path)) ?? ".");
         foreach (var file in scenario.InputFiles)
         {
-            using var content = File.OpenRead(file);
-            hashes[Path.GetRelativePath(folder, file).Replace('\\', '/')] = "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content));
+            hashes[Path.GetRelativePath(folder, file).Replace('\\', '/')] = (hash ?? Hash)(file);
         }
 
         return hashes;
     }
 
+    public static string Hash(string file)
+    {
+        using var content = TextFile.OpenBytes(file);
+        return "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content));
+    }
+
     public static JsonObject Of(Scenario scenario, RunSettings settings, RunOutcome outcome, JsonObject inputHashes) => new()
     {
-        ["format_version"] = FormatVersion,
+        [FormatVersion.Key] = FormatVersion.Current,
         ["status"] = WordFor(outcome.Status),
         ["objective"] = Number(outcome.LastOptimised?.Objective),
         ["bound"] = Number(outcome.LastOptimised?.Bound),

@@ -42,7 +42,7 @@ internal static class NetworkReading
             options = options[Period] is { } second ? throw new BadInputException(second.Location, "the scenario has a period too", "Keep one of the two.") : options.With(Period, period);
         }
 
-        return (new Binder(context, new(new([], []), [])).Make(format, options, [PathKey]) as IReadableFormat)?.Read(path);
+        return (new Binder(context, Plan.Empty).Make(format, options, [PathKey]) as IReadableFormat)?.Read(path);
     }
 
     private static BadInputException Unknown(string path, SourceLocation namedAt, Catalog catalog) => new(

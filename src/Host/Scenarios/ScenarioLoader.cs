@@ -1,7 +1,6 @@
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
-using Railtakt.Host.Results;
 using Railtakt.Host.Scripts;
 using Railtakt.Host.Yaml;
 using Railtakt.Optimisation;
@@ -48,15 +47,11 @@ internal sealed class ScenarioLoader
         Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems);
         var catalog = LoadPlugins();
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
-        var network = _problems.Collect(() => NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context));
+        var network = _problems.Collect(() => ReadNetwork(context));
         var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan);
         var binder = new Binder(context, plan);
         watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
-        if (binder.Bind<int?>(_root["format_version"], "format_version") is { } version and not Summary.FormatVersion)
-        {
-            _problems.Add((_root["format_version"] ?? _root).Location, $"this Railtakt reads format_version {Summary.FormatVersion}, not {version}", "Install a newer Railtakt.");
-        }
-
+        FormatVersion.Check(_root, _problems);
         var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
         var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
         var (steps, isRepeatable) = (BindSteps(binder), binder.Bind<bool>(_root["repeatable"], "repeatable"));
@@ -75,25 +70,14 @@ internal sealed class ScenarioLoader
         };
     }
 
-    private Catalog LoadPlugins()
+    private ReadResult? ReadNetwork(BindingContext context)
     {
-        var (catalog, faults) = (Catalog.BuiltIn, 0);
-        foreach (var plugin in Binder.ItemsOf(_root["plugins"]))
-        {
-            var extended = _problems.Collect(() => _request.Scripts != ScriptPolicy.Refuse
-                ? catalog.With(BindingContext.PathIn(_isBareNetwork ? "" : Folder, plugin, "plugins"), plugin.Location)
-                : throw new BadInputException(plugin.Location, $"--no-scripts refuses the plugin {plugin.Quoted}", "Remove it, or leave out --no-scripts if you trust it."));
-            (catalog, faults) = extended is null ? (catalog, faults + 1) : (extended, faults);
-        }
-
-        // Without a plugin, every use of its extensions would be a further, misleading problem.
-        if (faults > 0)
-        {
-            _problems.ThrowIfAny();
-        }
-
-        return catalog;
+        var networks = _request.Networks ?? [];
+        var key = YamlWriting.Line(_root with { Entries = _root.Entries.RemoveAll(entry => entry.Key is not (NetworkReading.Key or "period" or PluginList.Key)) });
+        return networks.GetValueOrDefault(key) ?? (networks[key] = NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context));
     }
+
+    private Catalog LoadPlugins() => PluginList.Load(_root, _isBareNetwork ? "" : Folder, _request.Scripts, _problems);
 
     private ImmutableArray<ScenarioStep> BindSteps(Binder binder)
     {

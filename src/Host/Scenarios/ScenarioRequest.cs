@@ -16,4 +16,7 @@ internal sealed record ScenarioRequest(string Path)
     public bool IsRepeatable { get; init; }
 
     public bool NeedsSteps { get; init; }
+
+    /// <summary>Networks that were read for other variants of the same file.</summary>
+    public Dictionary<string, ReadResult?>? Networks { get; init; }
 }

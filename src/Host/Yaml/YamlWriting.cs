@@ -6,10 +6,14 @@ namespace Railtakt.Host.Yaml;
 
 internal static class YamlWriting
 {
-    public static string Text(Node root)
+    private const int FlowDepth = 2;
+
+    public static string Line(Node value) => Text(value, FlowDepth).TrimEnd();
+
+    public static string Text(Node root, int depth = 0)
     {
         using var writer = new StringWriter { NewLine = "\n" };
-        new YamlStream(new YamlDocument(Convert(root, depth: 0))).Save(writer, assignAnchors: false);
+        new YamlStream(new YamlDocument(Convert(root, depth))).Save(writer, assignAnchors: false);
         return writer.ToString().TrimEnd() is [.. var body, '\n', '.', '.', '.'] ? body + "\n" : writer.ToString();
     }
 
@@ -18,9 +22,9 @@ internal static class YamlWriting
     {
         Mapping mapping => new YamlMappingNode(mapping.Entries.Select(entry => KeyValuePair.Create((YamlNode)entry.Key, Convert(entry.Value, depth + 1))))
         {
-            Style = depth >= 2 ? Styles.MappingStyle.Flow : Styles.MappingStyle.Block,
+            Style = depth >= FlowDepth ? Styles.MappingStyle.Flow : Styles.MappingStyle.Block,
         },
-        Sequence list => new YamlSequenceNode(list.Items.Select(item => Convert(item, depth + 1))),
+        Sequence list => new YamlSequenceNode(list.Items.Select(item => Convert(item, depth + 1))) { Style = depth >= FlowDepth ? Styles.SequenceStyle.Flow : Styles.SequenceStyle.Any },
         Scalar { Text: { } text } => new YamlScalarNode(text) { Style = text is "" or "~" or "null" ? ScalarStyle.DoubleQuoted : ScalarStyle.Any },
         _ => new YamlScalarNode("~"),
     };

@@ -1,0 +1,61 @@
+using Railtakt.Core;
+using Railtakt.Core.Input;
+using Railtakt.Studies.Results;
+using Railtakt.Studies.Running;
+
+namespace Railtakt.Studies.Comparing;
+
+/// <summary>A study of variants: their ranking, and the trade-offs between them.</summary>
+internal static class Comparison
+{
+    private const int MostPlots = 4;
+    private const int MostPrinted = 5;
+
+    // Figures that a planner would trade against each other.
+    private static readonly string[] Harms = ["delay_s", "lost_train_km", "cancelled", "passenger_delay_min", "stranded", "supplement_min", "recovery_min", "max_consecutive_delay_s"];
+
+    public static Findings Run(StudyOptions options, Runner runner)
+    {
+        var table = new RunTable(runner.Run(Cases.Of(options, runner.BasePlan()), mayRun: !options.Merge));
+        var rankBy = options.RankBy ?? [table.UsualRanking];
+        var unknown = rankBy.Select(column => column.TrimStart('-')).Concat(options.Plots?.SelectMany(plot => plot) ?? []).Where(column => !table.Has(column)).ToList();
+        var ranked = table.RankedBy(rankBy);
+        var (first, valid) = (rankBy[0].TrimStart('-'), ranked.FindAll(run => run.IsValid));
+        return new(ranked, [table.Table(ranked), .. options.Seeds.Count > 1 ? [OverSeeds(table, valid, rankBy[0])] : Array.Empty<Table>()], HasAnswer: valid.Count > 0 && unknown.Count == 0)
+        {
+            Sentences =
+            [
+                $"{valid.Count} of {ranked.Count} runs have a valid result, ranked by {string.Join(", ", rankBy)}.",
+                .. valid.Take(MostPrinted).Select((run, place) => $"{place + 1}. {run.Case.Name}{(options.Seeds.Count > 1 ? $", seed {run.Case.Seed}" : "")}: {table.Value(run, first):#,0.##}"),
+                .. unknown.Where(_ => valid.Count > 0).Select(column => $"There is no column \"{column}\". {Suggestion.Among(column, table.Columns)} Finished runs are not repeated."),
+                .. Findings.OnUnfinished(ranked),
+            ],
+            Plots = [.. (options.Plots ?? UsualPlots(table, first)).Where(plot => plot.All(table.Has)).Select(plot => PlotOf(table, valid, plot[0], plot[1]))],
+            Emphasis = first,
+        };
+    }
+
+    private static IEnumerable<IReadOnlyList<string>> UsualPlots(RunTable table, string ranking)
+    {
+        var harms = Harms.SelectMany(harm => table.Columns.Where(column => column.Split('.')[^1] == harm)).Where(table.Varies).ToList();
+        IEnumerable<string[]> plots =
+        [
+            .. harms.Skip(1).Select(other => new[] { harms[0], other }),
+            .. table.Axes.Where(table.Varies).Select(axis => new[] { axis, ranking }),
+            .. harms.Count < 2 ? table.Columns.Where(column => table.Varies(column) && column is not ("bound" or "seconds")).Select(column => new[] { column, ranking }).Take(3) : [],
+        ];
+        return plots.Where(plot => plot[0] != plot[1]).DistinctBy(plot => (plot[0], plot[1])).Take(MostPlots);
+    }
+
+    private static Plot PlotOf(RunTable table, List<RunResult> runs, string across, string up) => new(table.Label(across), table.Label(up), HasFront: !table.Axes.Contains(across) && !table.Axes.Contains(up),
+        [.. runs.SelectMany((run, place) => (table.Value(run, across), table.Value(run, up)) is ({ } x, { } y) ? new[] { new Dot(x, y, place + 1, run) } : [])]);
+
+    private static Table OverSeeds(RunTable table, List<RunResult> valid, string ranking) => new("over-seeds", ["variant", "seeds", "mean", "least", "most"],
+    [
+        .. from run in valid
+           group table.Value(run, ranking.TrimStart('-')) by run.Case.Name into values
+           orderby values.Average() * (ranking.StartsWith('-') ? -1 : 1)
+           select Cells.Row(values.Key, values.Count(), values.Average(), values.Min(), values.Max()),
+    ])
+    { Title = $"{ranking.TrimStart('-')} over the seeds" };
+}

@@ -1,0 +1,47 @@
+using Railtakt.Studies.Running;
+
+namespace Railtakt.Studies.Possessions;
+
+/// <summary>What sets of works add to the base scenario's harm: as solved in full where they have been, and otherwise estimated from the works alone and in pairs.</summary>
+internal sealed class Harms(IReadOnlyDictionary<ulong, RunResult> trials)
+{
+    // Differences below this share of the two works' harm are within what solvers are asked to prove.
+    private const double Tolerance = 0.002;
+
+    public Dictionary<ulong, RunResult> Confirmations { get; } = [];
+
+    public IReadOnlyDictionary<ulong, RunResult> Trials => trials;
+
+    /// <summary>Infinite for a run that proves there is no timetable; null where nothing is known.</summary>
+    public double? Of(RunResult? run) => run?.Status == "infeasible" ? double.PositiveInfinity : run?.Harm - (trials.GetValueOrDefault(0UL)?.Harm ?? 0);
+
+    public double? Alone(int work) => Of(trials.GetValueOrDefault(Programme.SetOf(work)));
+
+    public double? Together(int one, int other) => Of(trials.GetValueOrDefault(Programme.SetOf(one, other)));
+
+    /// <summary>What the two cost together beyond their harm alone.</summary>
+    public double? Extra(int one, int other) => Together(one, other) - Alone(one) - Alone(other) is { } extra && !double.IsNaN(extra)
+        ? Math.Abs(extra) <= Tolerance * Math.Abs((Alone(one) + Alone(other)).GetValueOrDefault()) ? 0 : extra
+        : null;
+
+    public string Verdict(int one, int other) => Extra(one, other) switch
+    {
+        null => "unknown",
+        double.PositiveInfinity => "impossible",
+        0 => "independent",
+        > 0 => "clash",
+        _ => Together(one, other) <= (1 + Tolerance) * Math.Max(Alone(one) ?? 0, Alone(other) ?? 0) ? "free together" : "saving",
+    };
+
+    /// <summary>Savings between three works overlap, so no set is taken to cost less than its dearest pair.</summary>
+    public double Estimated(ulong set)
+    {
+        var works = Programme.Members(set).ToList();
+        var pairs = works.SelectMany((one, place) => works.Skip(place + 1).Select(other => (one, other))).ToList();
+        var sum = works.Sum(work => Alone(work) ?? 0) + pairs.Sum(pair => Extra(pair.one, pair.other) ?? 0);
+        return double.IsFinite(sum) ? pairs.Select(pair => Together(pair.one, pair.other) ?? 0).Append(sum).Max() : double.PositiveInfinity;
+    }
+
+    /// <summary>A set that was solved in full without a timetable is not proposed again.</summary>
+    public double Best(ulong set) => Confirmations.TryGetValue(set, out var run) ? Of(run) ?? double.PositiveInfinity : Estimated(set);
+}

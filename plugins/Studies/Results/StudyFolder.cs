@@ -1,0 +1,90 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Railtakt.Studies.Results;
+
+/// <summary>A study's folder: the runs by their keys, and the latest tables and report. Runs are never deleted, so that an edit can be undone for free.</summary>
+internal sealed class StudyFolder(string path)
+{
+    private const string Mark = ".railtakt-study";
+    private const string SummaryFile = "study.json";
+    private const string Runs = "runs";
+
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
+
+    public string Shown => path;
+
+    public string Scratch => Path.Combine(Root, Mark);
+
+    private string Root => Path.GetFullPath(path);
+
+    public static string Link(string key) => $"{Runs}/{key}";
+
+    public string Run(string key) => Path.Combine(Root, Runs, key);
+
+    public string Log(string key) => Run(key) + ".log";
+
+    public void Claim()
+    {
+        try
+        {
+            // The mark is made first and looked for last, so that shards which start together accept each other.
+            if (File.Exists(Root) || (Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any() && !Directory.Exists(Scratch) && !File.Exists(Path.Combine(Root, SummaryFile))))
+            {
+                throw new BadInputException(new("--out"), $"\"{path}\" exists and is not a Railtakt study", "Choose a new or empty folder; nothing was changed.");
+            }
+
+            Directory.CreateDirectory(Scratch);
+            Directory.CreateDirectory(Path.Combine(Root, Runs));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(new("--out"), $"cannot write \"{path}\": {error.Message.TrimEnd('.')}", "Choose a folder that you may write.");
+        }
+    }
+
+    /// <summary>Removes what an unfinished run has left.</summary>
+    public void Clear(string key)
+    {
+        if (Directory.Exists(Run(key)))
+        {
+            Directory.Delete(Run(key), recursive: true);
+        }
+    }
+
+    /// <summary>Each file is replaced whole. Tables of the study before that this one does not have are removed.</summary>
+    public void Write(string name, Findings findings, ICommandHost host)
+    {
+        var draft = Directory.CreateDirectory(Path.Combine(Scratch, Path.GetRandomFileName()));
+        foreach (var table in findings.Tables)
+        {
+            host.Write(table, draft.FullName);
+        }
+
+        File.WriteAllText(Path.Combine(draft.FullName, "report.html"), StudyReport.Page(name, findings));
+        File.WriteAllText(Path.Combine(draft.FullName, SummaryFile), findings.Json().ToJsonString(Indented) + "\n");
+        foreach (var stale in EarlierTables().Except(draft.GetFiles().Select(file => file.Name)))
+        {
+            File.Delete(Path.Combine(Root, stale));
+        }
+
+        foreach (var file in draft.GetFiles())
+        {
+            file.MoveTo(Path.Combine(Root, file.Name), overwrite: true);
+        }
+
+        draft.Delete();
+    }
+
+    private List<string> EarlierTables()
+    {
+        try
+        {
+            return [.. ((JsonNode.Parse(File.ReadAllText(Path.Combine(Root, SummaryFile))) as JsonObject)?["tables"] as JsonArray ?? []).Select(table => Path.GetFileName($"{table}")).Where(file => file.EndsWith(".csv", StringComparison.Ordinal))];
+        }
+        catch (Exception error) when (error is IOException or JsonException)
+        {
+            return [];
+        }
+    }
+}

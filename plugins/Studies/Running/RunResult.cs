@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Railtakt.Studies.Running;
+
+/// <summary>What became of a case.</summary>
+/// <param name="Case">The case.</param>
+/// <param name="Key">Its folder among the runs.</param>
+/// <param name="Summary">That of its result; null if it has none.</param>
+/// <param name="Failure">Why not.</param>
+internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, string Failure)
+{
+    public bool IsFinished => Summary is not null;
+
+    public bool IsValid => Status is "optimal" or "feasible";
+
+    public string Status => Summary is null ? "unfinished" : $"{Summary["status"]}";
+
+    public double? Objective => IsValid ? Number(Summary?["objective"]) : null;
+
+    /// <summary>The figure of that name, which unlike an objective compares between possessions; or else the objective.</summary>
+    public double? Harm => IsValid ? Figures.LastOrDefault(figure => figure.Column.Split('.')[^1] == "harm").Value ?? Objective : null;
+
+    public double? Bound => IsValid ? Number(Summary?["bound"]) : null;
+
+    /// <summary>With several steps, each figure has its step in front.</summary>
+    public IEnumerable<(string Column, double? Value)> Figures
+    {
+        get
+        {
+            var steps = (Summary?["steps"] as JsonArray ?? []).OfType<JsonObject>().ToList();
+            return
+            [
+                ("objective", Objective),
+                ("bound", Bound),
+                .. from step in steps.Index()
+                   let use = $"{step.Item["use"]}"
+                   let prefix = steps.Count == 1 ? "" : steps.Count(other => $"{other["use"]}" == use) == 1 ? $"{use}." : $"{use}.{step.Index}."
+                   from figure in step.Item["figures"] as JsonObject ?? []
+                   select (prefix + figure.Key, Number(figure.Value)),
+                ("seconds", Number(Summary?["seconds"])),
+            ];
+        }
+    }
+
+    /// <summary>Null unless the folder holds a run that came to its end.</summary>
+    public static JsonObject? SummaryIn(string folder)
+    {
+        try
+        {
+            return JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json"))) is JsonObject summary && summary["interrupted"]?.GetValueKind() == JsonValueKind.False ? summary : null;
+        }
+        catch (Exception error) when (error is IOException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static double? Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? (double)node : null;
+}

@@ -1,0 +1,3 @@
+# North Holland as planned: the base for studies/spring-works.yaml.
+network: north-holland
+steps: [ttap]

@@ -1,0 +1,50 @@
+using Railtakt.Studies.Possessions;
+
+namespace Railtakt.Tests.Studies;
+
+public sealed class PlanningTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 15)];
+
+    [Fact]
+    public void WorksThatComeFreeShareAWindowAndThoseThatClashDoNot()
+    {
+        // T cannot turn at B, so either closure cancels it. X is in the way of U only if it is slowed down on single track.
+        using var bench = new StudyBench();
+        bench.Files.Write("plain", Tiny.Plan("T: A 0, ~B 5, C 10", "U: D 20, E 30", "X: E 8, D 18"));
+        bench.Files.Write("s.yaml", "network: plain\nsteps: [ttap]\n");
+        bench.Study("""
+            scenario: s.yaml
+            windows: [{ name: May }, { name: June }]
+            works:
+              - { name: west, possessions: { between: [A, B] }, windows: May }
+              - { name: east, possessions: { between: [B, C] } }
+              - { name: narrow, possessions: { between: [D, E], open_tracks: 1 }, windows: June }
+              - { name: slow, possessions: { between: [D, E], extra_time: 4min } }
+            """).Expect(0);
+        Assert.Equal(["narrow | slow | clash | 180", "west | east | free together | -1000000"], bench.Rows("pairs", "work", "with", "verdict", "extra_harm")[..2]);
+        Assert.Equal(["May | west + east + slow | optimal", "June | narrow | optimal"], bench.Rows("assignment", "window", "works", "status"));
+        Assert.Equal(bench.Rows("assignment", "estimated_harm"), bench.Rows("assignment", "harm"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void TheAssignmentIsAsGoodAsBruteForce(int seed)
+    {
+        var random = new Random(seed);
+        var windows = Enumerable.Range(0, 3).Select(number => new Window { Name = $"{number}", MostWorks = random.Next(2, 6), Weight = random.Next(1, 3) }).ToList();
+        var works = Enumerable.Range(0, 8).Select(number => new Work
+        {
+            Name = $"{number}",
+            Possessions = [new("", null, default)],
+            Windows = [.. windows.Select(window => window.Name).Where(name => name == $"{number % 3}" || random.Next(4) > 0)],
+            NotWith = number > 0 && random.Next(4) == 0 ? [$"{random.Next(number)}"] : [],
+        }).ToList();
+        var harms = Enumerable.Range(0, 256).Select(set => set == 0 ? 0 : (100.0 * int.PopCount(set)) + random.Next(-80, 80)).ToList();
+        var least = Enumerable.Range(0, 6561).Select(code => Enumerable.Range(0, 8).Select(work => code / (int)Math.Pow(3, work) % 3).ToList())
+            .Where(places => works.Index().All(work => work.Item.Windows?.Contains($"{places[work.Index]}") == true && work.Item.NotWith.All(other => places[other[0] - '0'] != places[work.Index]))
+                && windows.Index().All(window => places.Count(place => place == window.Index) <= window.Item.MostWorks))
+            .Min(places => (double?)windows.Select((window, index) => window.Weight * harms[places.Select((place, work) => place == index ? 1 << work : 0).Sum()]).Sum());
+        Assert.Equal(least, new Assignment(new(works, windows), set => harms[(int)set]).Best()?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
+    }
+}
