@@ -9,6 +9,8 @@ public sealed class RealNetworkTests : IDisposable
 
     public static TheoryData<string> ShippedScenarios => [.. Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Select(file => Path.GetFileName(file))];
 
+    public static TheoryData<string> ShippedStudies => [.. Directory.GetFiles(Repository.PathOf("scenarios/studies"), "*.yaml").Select(file => Path.GetFileName(file))];
+
     public void Dispose() => _files.Dispose();
 
     [Fact]
@@ -18,6 +20,11 @@ public sealed class RealNetworkTests : IDisposable
     [Theory]
     [MemberData(nameof(ShippedScenarios))]
     public void AShippedScenarioRuns(string name) => Assert.True(Run(Repository.PathOf($"scenarios/{name}")).Figure("trains") > 0);
+
+    [Theory]
+    [MemberData(nameof(ShippedStudies))]
+    public void AShippedStudyRuns(string name) => Assert.True(
+        (bool?)Programs.Run(Programs.Railtakt, ["study", Repository.PathOf($"scenarios/studies/{name}"), "--out", _files["out"], "--json", "--time-limit", "3s"]).Expect(0).Json["has_answer"]);
 
     [Theory]
     [InlineData("case-1", "")]

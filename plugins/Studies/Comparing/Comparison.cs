@@ -21,7 +21,7 @@ internal static class Comparison
         var unknown = rankBy.Select(column => column.TrimStart('-')).Concat(options.Plots?.SelectMany(plot => plot) ?? []).Where(column => !table.Has(column)).ToList();
         var ranked = table.RankedBy(rankBy);
         var (first, valid) = (rankBy[0].TrimStart('-'), ranked.FindAll(run => run.IsValid));
-        return new(ranked, [table.Table(ranked), .. options.Seeds.Count > 1 ? [OverSeeds(table, valid, rankBy[0])] : Array.Empty<Table>()], HasAnswer: valid.Count > 0 && unknown.Count == 0)
+        return new(ranked, [table.Table(ranked, rankBy), .. options.Seeds.Count > 1 ? [OverSeeds(table, valid, rankBy[0])] : Array.Empty<Table>()], HasAnswer: valid.Count > 0 && unknown.Count == 0)
         {
             Sentences =
             [

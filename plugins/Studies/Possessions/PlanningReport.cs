@@ -13,7 +13,7 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
     {
         var runs = new RunTable([.. harms.Trials.Values, .. harms.Confirmations.Values.Select(run => run with { Case = run.Case with { Name = $"in full: {run.Case.Name}" } })]);
         var ranked = runs.RankedBy([runs.UsualRanking]);
-        return new(ranked, [Windows(), Works(), Pairs(), runs.Table(ranked) with { Title = "All runs" }], HasAnswer: proposal is not null)
+        return new(ranked, [Windows(), Works(), Pairs(), runs.Table(ranked, [runs.UsualRanking]) with { Title = "All runs" }], HasAnswer: proposal is not null)
         {
             Sentences = [.. Sentences(ranked), .. Results.Findings.OnUnfinished(ranked)],
             Emphasis = "harm",

@@ -46,12 +46,15 @@ internal sealed class RunTable
             order.ThenBy(run => (Value(run, column.TrimStart('-')) * (column.StartsWith('-') ? -1 : 1)) ?? double.PositiveInfinity)),
     ];
 
-    public Table Table(List<RunResult> ranked) => new(Name, ["rank", "variant", .. Axes, "seed", "status", .. _figureColumns, LinkColumn, "note"],
+    /// <summary>The figures that it is ranked by come first.</summary>
+    public Table Table(List<RunResult> ranked, IEnumerable<string> rankedBy) => Tabulate(ranked, [.. rankedBy.Select(column => column.TrimStart('-')).Intersect(_figureColumns).Union(_figureColumns)]);
+
+    private Table Tabulate(List<RunResult> ranked, List<string> figures) => new(Name, ["rank", "variant", .. Axes, "seed", "status", .. figures, LinkColumn, "note"],
     [
         .. ranked.Select((run, place) => Cells.Row(
         [
             run.IsValid ? place + 1 : null, run.Case.Name, .. Axes.Select(axis => Setting(run, axis)), run.Case.Seed, run.Status,
-            .. _figureColumns.Select(column => Value(run, column)?.ToString("0.######", CultureInfo.InvariantCulture)), run.IsFinished ? StudyFolder.Link(run.Key) : "", run.Failure,
+            .. figures.Select(column => Value(run, column)?.ToString("0.######", CultureInfo.InvariantCulture)), run.IsFinished ? StudyFolder.Link(run.Key) : "", run.Failure,
         ])),
     ])
     { Title = "Ranking" };
