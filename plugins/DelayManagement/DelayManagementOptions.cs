@@ -30,9 +30,9 @@ internal sealed record DelayManagementOptions : DayOptions
     [Description("What that minimises: consecutive delays by the passengers who get off, or the largest one.")]
     public Objective Objective { get; init; }
 
-    [Description("The most iterations between decisions and dispatching. They end sooner when decisions repeat.")]
-    [Range(1, 1000)]
-    public int Iterations { get; init; } = 5;
+    [Description("The most rounds of feedback after the first iteration. They end sooner when decisions repeat.")]
+    [Range(0, 1000)]
+    public int FeedbackRounds { get; init; } = 4;
 
     [Description("Updates the process times between iterations.")]
     [DefaultExtensions(ConsecutiveDelays.Name)]

@@ -75,7 +75,7 @@ public sealed class StationAreaTests : IDisposable
     [Fact]
     public void TheLoopStopsWhenItsDecisionsOscillate()
     {
-        var result = new DelayManagementStep(new() { Horizon = Duration.Hours(1), Delays = Late("V", "P", 2), Feedback = new Fickle(), Iterations = 50 }).On(Example, work: 10);
+        var result = new DelayManagementStep(new() { Horizon = Duration.Hours(1), Delays = Late("V", "P", 2), Feedback = new Fickle(), FeedbackRounds = 50 }).On(Example, work: 10);
         Assert.Equal(2, result.Figure("iterations"));
         Assert.Contains("the decisions of iteration 1 came back", result.Notes[0], StringComparison.Ordinal);
     }

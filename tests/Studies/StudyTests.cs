@@ -39,6 +39,17 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void ARunThatReadOtherFilesThanItsKeySaysIsDoneAgain()
+    {
+        _bench.Study("scenario: s.yaml").Expect(0);
+        var (run, timetable) = (_bench.Files[$"out/{_bench.Rows("comparison", "run")[0]}"], _bench.Files.Read("net/timetable.csv"));
+        _bench.Files.Write("net/timetable.csv", timetable.Replace("0:08:00", "0:09:00", StringComparison.Ordinal));
+        _bench.Files.Railtakt("run", _bench.Files["s.yaml"], "--out", run).Expect(0);
+        _bench.Files.Write("net/timetable.csv", timetable);
+        Assert.StartsWith("1 runs, of which 1", _bench.Study("scenario: s.yaml").Expect(0).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ACrashAndAHangCostOnlyTheirOwnVariants()
     {
         _bench.Study("""
@@ -116,5 +127,9 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void AFolderThatIsNoStudyIsLeftAlone() => Assert.Contains("is not a Railtakt study", _bench.Study(Grid, "--out", _bench.Files["net"]).Expect(2).Error, StringComparison.Ordinal);
+    public void AFolderThatIsNoStudyIsLeftAlone()
+    {
+        _bench.Files.Write("net/study.json", "{}");
+        Assert.Contains("is not a Railtakt study", _bench.Study(Grid, "--out", _bench.Files["net"]).Expect(2).Error, StringComparison.Ordinal);
+    }
 }

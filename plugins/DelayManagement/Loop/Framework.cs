@@ -60,7 +60,7 @@ internal sealed class Framework
     {
         _lap.Start();
         var (byRule, always) = (Baselines.Following(_options.WaitingRule.Waits, Travellers, Process), Travellers.Planned.Changing.Keys.ToArray());
-        var turns = BaselineCount + (2 * (IsDispatched ? _options.Iterations : 1));
+        var turns = BaselineCount + (2 * (IsDispatched ? _options.FeedbackRounds + 1 : 1));
         foreach (var (policy, holds) in new[] { (NeverWait, []), (ByRule, byRule), (AlwaysWait, always) }.TakeWhile(_ => Best is null || !_context.Stop.IsCancellationRequested))
         {
             Realise(policy, WaitDepart.Priced(Travellers, Process, holds), promised: holds, turns--);

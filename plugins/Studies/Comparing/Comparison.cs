@@ -25,8 +25,9 @@ internal static class Comparison
         {
             Sentences =
             [
-                $"{valid.Count} of {ranked.Count} runs have a valid result, ranked by {string.Join(", ", rankBy)}.",
-                .. valid.Take(MostPrinted).Select((run, place) => $"{place + 1}. {run.Case.Name}{(options.Seeds.Count > 1 ? $", seed {run.Case.Seed}" : "")}: {table.Value(run, first):#,0.##}"),
+                $"{valid.Count} of {ranked.Count} runs have a valid result{(table.Has(first) ? $", ranked by {string.Join(", ", rankBy)}" : "")}.",
+                .. valid.Where(run => table.Value(run, first) is not null).Take(MostPrinted).Select((run, place) => $"{place + 1}. {run.Case.Name}{(options.Seeds.Count > 1 ? $", seed {run.Case.Seed}" : "")}: {table.Value(run, first):#,0.##}"),
+                .. table.Has(first) && valid.Count(run => table.Value(run, first) is null) is > 0 and var lacking ? new[] { $"{lacking} valid runs have no {first}, and come last." } : [],
                 .. unknown.Where(_ => valid.Count > 0).Select(column => $"There is no column \"{column}\". {Suggestion.Among(column, table.Columns)} Finished runs are not repeated."),
                 .. Findings.OnUnfinished(ranked),
             ],
@@ -37,12 +38,12 @@ internal static class Comparison
 
     private static IEnumerable<IReadOnlyList<string>> UsualPlots(RunTable table, string ranking)
     {
-        var harms = Harms.SelectMany(harm => table.Columns.Where(column => column.Split('.')[^1] == harm)).Where(table.Varies).ToList();
+        var harms = Harms.Where(table.Varies).ToList();
         IEnumerable<string[]> plots =
         [
             .. harms.Skip(1).Select(other => new[] { harms[0], other }),
             .. table.Axes.Where(table.Varies).Select(axis => new[] { axis, ranking }),
-            .. harms.Count < 2 ? table.Columns.Where(column => table.Varies(column) && column is not ("bound" or "seconds")).Select(column => new[] { column, ranking }).Take(3) : [],
+            .. harms.Count < 2 ? table.Columns.Where(column => table.Varies(column) && column is not ("bound" or "objective") && !column.Contains("seconds", StringComparison.Ordinal) && !column.StartsWith("model_", StringComparison.Ordinal)).Select(column => new[] { column, ranking }).Take(3) : [],
         ];
         return plots.Where(plot => plot[0] != plot[1]).DistinctBy(plot => (plot[0], plot[1])).Take(MostPlots);
     }

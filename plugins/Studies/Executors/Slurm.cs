@@ -18,12 +18,12 @@ internal static partial class Slurm
 
     public static string Submit(IEnumerable<string> arguments) => Require("sbatch", ["--parsable", .. arguments]).Trim().Split('\n')[^1].Split(';')[0];
 
-    /// <summary>The state of each task that Slurm still remembers; null if it did not answer.</summary>
-    public static Dictionary<int, string>? States(string job)
+    /// <summary>The state of each task that Slurm still remembers, and why it waits; null if it did not answer.</summary>
+    public static Dictionary<int, (string State, string Reason)>? States(string job)
     {
-        var (status, output, error) = Call("squeue", ["--noheader", "--array", "--states=all", $"--jobs={job}", "--format=%K %T"]);
+        var (status, output, error) = Call("squeue", ["--noheader", "--array", "--states=all", $"--jobs={job}", "--format=%K %T %r"]);
         return status != 0 && !error.Contains("Invalid job id", StringComparison.Ordinal) ? null
-            : TaskState().Matches(output).DistinctBy(task => task.Groups[1].Value).ToDictionary(task => int.Parse(task.Groups[1].Value, CultureInfo.InvariantCulture), task => task.Groups[2].Value);
+            : TaskState().Matches(output).DistinctBy(task => task.Groups[1].Value).ToDictionary(task => int.Parse(task.Groups[1].Value, CultureInfo.InvariantCulture), task => (task.Groups[2].Value, task.Groups[3].Value));
     }
 
     public static bool HasEnded(string state) => state is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "OUT_OF_MEMORY" or "NODE_FAIL" or "BOOT_FAIL" or "DEADLINE" or "PREEMPTED";
@@ -62,6 +62,6 @@ internal static partial class Slurm
     [GeneratedRegex(@"(MaxArraySize|max_array_tasks)\s*=\s*(\d{1,9})")]
     private static partial Regex ArrayLimit();
 
-    [GeneratedRegex(@"^(\d+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(\d+) (\w+) ?(.*)", RegexOptions.Multiline)]
     private static partial Regex TaskState();
 }

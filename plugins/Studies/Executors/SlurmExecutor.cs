@@ -43,21 +43,22 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
     private void RunArray(Batch batch, List<Job> jobs, Action<int, string> ended, CancellationToken stop)
     {
         var folder = Directory.CreateDirectory(Path.Combine(batch.Folder, $"array-{Path.GetRandomFileName()}")).FullName;
-        File.WriteAllText(Path.Combine(folder, "task.sh"), Script);
-        foreach (var (index, job) in jobs.Index())
-        {
-            File.WriteAllText(Path.Combine(folder, $"{index}"), string.Concat(job.Command(options.Threads).Prepend(job.Log).Select(word => word + '\0')));
-        }
-
-        var (id, open) = (Slurm.Submit([.. Arguments(jobs), Path.Combine(folder, "task.sh"), folder]), Enumerable.Range(0, jobs.Count).ToHashSet());
+        var (id, open) = (default(string), jobs.Index().ToDictionary());
         try
         {
+            File.WriteAllText(Path.Combine(folder, "task.sh"), Script);
+            foreach (var (index, job) in open)
+            {
+                File.WriteAllText(Path.Combine(folder, $"{index}"), string.Concat(job.Command(options.Threads).Prepend(job.Log).Select(word => word + '\0')));
+            }
+
+            id = Slurm.Submit([.. Arguments(jobs), Path.Combine(folder, "task.sh"), folder]);
             batch.Tell($"Submitted Slurm job {id} with {jobs.Count} tasks.");
-            Watch(id, open, index => jobs[index].IsDone(), ended, stop);
+            Watch(id, open, ended, batch.Tell, stop);
         }
         finally
         {
-            if (open.Count > 0)
+            if (id is not null && open.Count > 0)
             {
                 batch.Tell(Slurm.Cancel(id) ? $"Cancelled Slurm job {id}." : $"Slurm job {id} could not be cancelled. Run: scancel {id}");
             }
@@ -67,9 +68,10 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
     }
 
     // A shared folder may show a result a little after its task has ended, so a task without one is given another poll.
-    private void Watch(string id, HashSet<int> open, Func<int, bool> isDone, Action<int, string> ended, CancellationToken stop)
+    private void Watch(string id, Dictionary<int, Job> open, Action<int, string> ended, Action<string> tell, CancellationToken stop)
     {
         var (overdue, silent) = (new HashSet<int>(), 0);
+        HashSet<string> reasons = ["None", "Resources", "Priority", "JobArrayTaskLimit"];
         while (open.Count > 0 && !stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(options.Poll.Seconds)))
         {
             var states = Slurm.States(id);
@@ -78,12 +80,17 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
                 throw new BadInputException(new("slurm"), "squeue does not answer", "Run the study again when the cluster is back; finished variants are kept.");
             }
 
-            foreach (var (index, state) in states is null ? [] : open.Select(index => (index, states.GetValueOrDefault(index))).ToList())
+            foreach (var (index, (state, reason)) in states is null ? [] : open.Keys.Select(index => (index, states.GetValueOrDefault(index, ("gone", "")))).ToList())
             {
-                if ((state is null || Slurm.HasEnded(state)) && (isDone(index) || !overdue.Add(index)))
+                if (state == "PENDING" && reasons.Add(reason))
+                {
+                    tell($"Slurm job {id} waits for this reason: {reason}");
+                }
+
+                if ((state == "gone" || Slurm.HasEnded(state)) && (open[index].IsDone() || !overdue.Add(index)))
                 {
                     open.Remove(index);
-                    ended(index, state ?? "gone");
+                    ended(index, state);
                 }
             }
         }

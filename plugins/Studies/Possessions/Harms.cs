@@ -12,8 +12,11 @@ internal sealed class Harms(IReadOnlyDictionary<ulong, RunResult> trials)
 
     public IReadOnlyDictionary<ulong, RunResult> Trials => trials;
 
+    /// <summary>The harm without any of the works. All else is measured from it.</summary>
+    public double? Base { get; } = trials.GetValueOrDefault(0UL)?.Harm;
+
     /// <summary>Infinite for a run that proves there is no timetable; null where nothing is known.</summary>
-    public double? Of(RunResult? run) => run?.Status == "infeasible" ? double.PositiveInfinity : run?.Harm - (trials.GetValueOrDefault(0UL)?.Harm ?? 0);
+    public double? Of(RunResult? run) => run?.Status == "infeasible" ? double.PositiveInfinity : run?.Harm - Base;
 
     public double? Alone(int work) => Of(trials.GetValueOrDefault(Programme.SetOf(work)));
 

@@ -18,7 +18,7 @@ internal sealed class Planning(StudyOptions options, Runner runner)
         runner.BasePlan();
         List<ulong> trials = [0, .. Enumerable.Range(0, _programme.Works.Count).Select(work => Programme.SetOf(work)), .. _programme.Pairs.Select(pair => Programme.SetOf(pair.One, pair.Other))];
         var harms = new Harms(Solve(trials, options.TrialTimeLimit, mayRun: !options.Merge));
-        var canPropose = options.Shard is null && !(options.Merge && harms.Trials.Values.Any(run => !run.IsFinished));
+        var canPropose = options.Shard is null && harms.Base is not null && !(options.Merge && harms.Trials.Values.Any(run => !run.IsFinished));
         return new PlanningReport(_programme, harms, canPropose ? Confirmed(harms) : null).Findings();
     }
 

@@ -34,6 +34,7 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
         yield return proposal is not null
             ? $"The proposed assignment has a harm of {Weighted(harms.Best):#,0}, confirmed by solving each window in full. With each work alone in its window, it would be {Weighted(set => Programme.Members(set).Sum(work => Finite(harms.Alone(work)) ?? 0)):#,0}."
             : runs.Exists(run => run.IsValid && run.Harm is null) ? "No assignment is proposed: the scenario has no step with an objective, such as ttap."
+            : harms.Base is null ? "No assignment is proposed: the scenario without any works has no result to compare with."
             : "No assignment with a valid timetable in every window was found.";
         foreach (var (window, set) in (proposal ?? []).Index())
         {
@@ -41,7 +42,7 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
         }
 
         yield return $"Of {_pairs.Count} pairs that could share a window: {string.Join(", ", _pairs.CountBy(pair => harms.Verdict(pair.One, pair.Other)).OrderBy(verdict => verdict.Key, StringComparer.Ordinal).Select(verdict => $"{verdict.Value} {verdict.Key}"))}.";
-        if (harms.Trials.Values.Count(run => run.Status is "feasible" or "no_solution") is > 0 and var unproven)
+        if (harms.Base is not null && harms.Trials.Values.Count(run => run.Status is "feasible" or "no_solution") is > 0 and var unproven)
         {
             yield return $"{unproven} trials ended without proof, so some clashes or savings may be due to trial_time_limit.";
         }
@@ -68,7 +69,7 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
     [
         .. from pair in _pairs
            let extra = harms.Extra(pair.One, pair.Other)
-           let isProven = new[] { Programme.SetOf(pair.One), Programme.SetOf(pair.Other), Programme.SetOf(pair.One, pair.Other) }.All(set => harms.Trials.GetValueOrDefault(set)?.Status is "optimal" or "infeasible")
+           let isProven = new[] { 0UL, Programme.SetOf(pair.One), Programme.SetOf(pair.Other), Programme.SetOf(pair.One, pair.Other) }.All(set => harms.Trials.GetValueOrDefault(set)?.Status is "optimal" or "infeasible")
            orderby extra == 0, extra descending
            select Cells.Row(programme.Works[pair.One].Name, programme.Works[pair.Other].Name, harms.Verdict(pair.One, pair.Other), Finite(harms.Together(pair.One, pair.Other)), Finite(extra), isProven ? "yes" : "no", Link(Trial(pair))),
     ])

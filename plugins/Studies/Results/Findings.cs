@@ -21,7 +21,7 @@ internal sealed record Findings(IReadOnlyList<RunResult> Runs, ImmutableArray<Ta
     public string Emphasis { get; init; } = "";
 
     public static IEnumerable<string> OnUnfinished(IEnumerable<RunResult> runs) => runs.Where(run => !run.IsFinished).ToList() is [_, ..] unfinished
-        ? [.. unfinished.Take(MostNamed).Select(run => $"{run.Case.Name}: {run.Failure}"), $"{unfinished.Count} runs are unfinished. Run the study again to do only those."]
+        ? [.. unfinished.Take(MostNamed).Select(run => $"{run.Case.Name}: {run.Failure}"), $"{unfinished.Count} runs are unfinished. Once the cause is gone, run the study again to do only those."]
         : [];
 
     public JsonObject Json() => new()

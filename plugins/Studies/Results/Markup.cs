@@ -10,7 +10,7 @@ internal static class Markup
     public static XElement Tag(string name, params object?[] content) =>
         new(name, "", content.Select(item => item is System.Runtime.CompilerServices.ITuple { Length: 2 } pair ? new XAttribute($"{pair[0]}", pair[1] is double number ? Math.Round(number, 1) : pair[1] ?? "") : item));
 
-    public static string Grouped(double number) => number.ToString(Math.Abs(number) >= 1000 ? "#,0" : "0.##", CultureInfo.InvariantCulture);
+    public static string Grouped(double number) => number.ToString(Math.Abs(number) switch { >= 1000 => "#,0", >= 1 => "0.###", _ => "0.######" }, CultureInfo.InvariantCulture);
 
     public static XElement LinkToRun(string link, params object?[] content) => Tag("a", [("href", $"{link}/report.html"), .. content]);
 }

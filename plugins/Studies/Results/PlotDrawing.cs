@@ -50,7 +50,7 @@ internal static class PlotDrawing
     private static List<double> Ticks(IEnumerable<double> values)
     {
         var (least, most) = (values.DefaultIfEmpty().Min(), values.DefaultIfEmpty().Max());
-        var rough = Math.Max(most - least, Math.Max(Math.Abs(most) * 1e-6, most == least ? 1 : 0.04)) / 4;
+        var rough = Math.Max(most - least, Math.Max(Math.Abs(most) * 1e-6, most == least ? 1 : 4e-6)) / 4;
         var step = RoundFactors.Select(factor => factor * Math.Pow(10, Math.Floor(Math.Log10(rough)))).First(size => size >= rough * 0.999);
         var first = Math.Floor(least / step);
         return [.. Enumerable.Range(0, Math.Max((int)(Math.Ceiling(most / step) - first), 1) + 1).Select(count => (first + count) * step)];

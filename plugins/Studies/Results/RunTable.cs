@@ -27,12 +27,13 @@ internal sealed class RunTable
 
     public List<string> Columns => [.. Axes, .. _figureColumns];
 
-    public string UsualRanking => _figureColumns.FindLast(column => column.Split('.')[^1] == "harm") ?? "objective";
+    public string UsualRanking => _figureColumns.Contains("harm") ? "harm" : "objective";
 
-    public bool Has(string column) => column == "objective" || Columns.Contains(column);
+    public bool Has(string column) => column is "objective" or "seed" || Columns.Contains(column);
 
     /// <summary>A duration counts in minutes, and a share in per cent.</summary>
-    public double? Value(RunResult run, string column) => Setting(run, column) is not { } text ? _figures[run].GetValueOrDefault(column)
+    public double? Value(RunResult run, string column) => column == "seed" ? run.Case.Seed
+        : Setting(run, column) is not { } text ? _figures[run].GetValueOrDefault(column)
         : Scalars.Number(text.TrimEnd('%')) ?? (Scalars.Span(text)?.Seconds / 60.0);
 
     public string Label(string column) => _runs.Exists(run => Setting(run, column) is { } text && Scalars.Number(text) is null && Scalars.Span(text) is not null) ? $"{column}, min" : column;

@@ -6,7 +6,7 @@ namespace Railtakt.Studies.Results;
 /// <summary>A study's folder: the runs by their keys, and the latest tables and report. Runs are never deleted, so that an edit can be undone for free.</summary>
 internal sealed class StudyFolder(string path)
 {
-    private const string Mark = ".railtakt-study";
+    private const string Mark = "railtakt-study.txt";
     private const string SummaryFile = "study.json";
     private const string Runs = "runs";
 
@@ -14,7 +14,7 @@ internal sealed class StudyFolder(string path)
 
     public string Shown => path;
 
-    public string Scratch => Path.Combine(Root, Mark);
+    public string Scratch => Path.Combine(Root, Runs, "scratch");
 
     private string Root => Path.GetFullPath(path);
 
@@ -29,13 +29,17 @@ internal sealed class StudyFolder(string path)
         try
         {
             // The mark is made first and looked for last, so that shards which start together accept each other.
-            if (File.Exists(Root) || (Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any() && !Directory.Exists(Scratch) && !File.Exists(Path.Combine(Root, SummaryFile))))
+            if (File.Exists(Root) || (Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any() && !File.Exists(Path.Combine(Root, Mark))))
             {
                 throw new BadInputException(new("--out"), $"\"{path}\" exists and is not a Railtakt study", "Choose a new or empty folder; nothing was changed.");
             }
 
+            using (var mark = new FileStream(Path.Combine(Directory.CreateDirectory(Root).FullName, Mark), FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite))
+            {
+                mark.Write("A Railtakt study. Running it again replaces its tables and report.html.\n"u8);
+            }
+
             Directory.CreateDirectory(Scratch);
-            Directory.CreateDirectory(Path.Combine(Root, Runs));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

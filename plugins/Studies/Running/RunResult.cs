@@ -19,11 +19,11 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
     public double? Objective => IsValid ? Number(Summary?["objective"]) : null;
 
     /// <summary>The figure of that name, which unlike an objective compares between possessions; or else the objective.</summary>
-    public double? Harm => IsValid ? Figures.LastOrDefault(figure => figure.Column.Split('.')[^1] == "harm").Value ?? Objective : null;
+    public double? Harm => IsValid ? Figures.FirstOrDefault(figure => figure.Column == "harm").Value ?? Objective : null;
 
     public double? Bound => IsValid ? Number(Summary?["bound"]) : null;
 
-    /// <summary>With several steps, each figure has its step in front.</summary>
+    /// <summary>A figure that a later step has too gets its own step in front.</summary>
     public IEnumerable<(string Column, double? Value)> Figures
     {
         get
@@ -35,8 +35,9 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
                 ("bound", Bound),
                 .. from step in steps.Index()
                    let use = $"{step.Item["use"]}"
-                   let prefix = steps.Count == 1 ? "" : steps.Count(other => $"{other["use"]}" == use) == 1 ? $"{use}." : $"{use}.{step.Index}."
                    from figure in step.Item["figures"] as JsonObject ?? []
+                   let isLast = !steps.Skip(step.Index + 1).Any(later => later["figures"]?[figure.Key] is not null)
+                   let prefix = isLast ? "" : steps.Count(other => $"{other["use"]}" == use) == 1 ? $"{use}." : $"{use}.{step.Index}."
                    select (prefix + figure.Key, Number(figure.Value)),
                 ("seconds", Number(Summary?["seconds"])),
             ];

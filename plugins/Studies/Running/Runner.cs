@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using Railtakt.Core.Input;
 using Railtakt.Studies.Results;
 
@@ -31,7 +32,7 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
 
         folder.Claim();
         var (distinct, ended) = (prepared.DistinctBy(run => run.Key).ToList(), 0);
-        var missing = distinct.Where(run => mayRun && !IsStopped && RunResult.SummaryIn(folder.Run(run.Key)) is null).ToDictionary(JobFor);
+        var missing = distinct.Where(run => mayRun && !IsStopped && SummaryOf(run) is null).ToDictionary(JobFor);
         host.Tell($"{distinct.Count} runs, of which {missing.Count} are to be done.");
         if (missing.Count > 0)
         {
@@ -43,7 +44,7 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
         void Ended(Job job, string how)
         {
             var run = missing[job];
-            _endings[run.Key] = DiscardIfInputsChanged(run) ? "its files were edited while it ran" : how;
+            _endings[run.Key] = job.IsDone() ? "its files were edited while it ran" : how;
             var result = ResultOf(run);
             host.Tell($"{Interlocked.Increment(ref ended),4}/{missing.Count}  {job.Name}: {(result.IsFinished ? $"{result.Status} {result.Harm:#,0.##}" : result.Failure)}");
         }
@@ -58,7 +59,7 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
             try
             {
                 var run = host.Prepare(options.Scenario.Path, [.. entry.Changes.Select(change => $"{change}")]);
-                prepared.Add(new(entry, run.Command, run.TimeLimit, run.Inputs, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{run.Fingerprint} {entry.Seed}")))[..KeyLength]));
+                prepared.Add(new(entry, run.Command, run.TimeLimit, run.Fingerprint, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{run.Fingerprint} {run.Code} {entry.Seed}")))[..KeyLength]));
             }
             catch (BadInputException bad)
             {
@@ -87,20 +88,12 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
         static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
     }
 
-    private bool DiscardIfInputsChanged(Prepared run)
-    {
-        var hasChanged = RunResult.SummaryIn(folder.Run(run.Key))?["inputs"] is { } inputs && run.Inputs.Any(input => $"{inputs[input.Key]}" != input.Value);
-        if (hasChanged)
-        {
-            folder.Clear(run.Key);
-        }
-
-        return hasChanged;
-    }
+    // A run whose files were edited before it read them has answered another question.
+    private JsonObject? SummaryOf(Prepared run) => RunResult.SummaryIn(folder.Run(run.Key)) is { } summary && $"{summary["fingerprint"]}" == run.Fingerprint ? summary : null;
 
     private RunResult ResultOf(Prepared run)
     {
-        var summary = RunResult.SummaryIn(folder.Run(run.Key));
+        var summary = SummaryOf(run);
         var said = summary is null && File.Exists(folder.Log(run.Key)) ? File.ReadLines(folder.Log(run.Key)).FirstOrDefault(IsNews) : null;
         return new(run.Case, run.Key, summary, summary is not null ? "" : _endings.GetValueOrDefault(run.Key, said is null ? "it has not run" : "it failed") + (said is null ? "" : $": {said[..Math.Min(said.Length, 300)]}"));
 
@@ -108,5 +101,5 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
         static bool IsNews(string line) => line.Length > 0 && !line.StartsWith("Note:", StringComparison.Ordinal) && !line.Contains(" s  ", StringComparison.Ordinal);
     }
 
-    private sealed record Prepared(Case Case, ImmutableArray<string> Command, Duration TimeLimit, ImmutableDictionary<string, string> Inputs, string Key);
+    private sealed record Prepared(Case Case, ImmutableArray<string> Command, Duration TimeLimit, string Fingerprint, string Key);
 }

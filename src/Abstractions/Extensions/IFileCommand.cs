@@ -37,9 +37,9 @@ public interface ICommandHost
 /// <param name="Plan">The plan before the first step.</param>
 /// <param name="TimeLimit">For the whole run.</param>
 /// <param name="Command">The program and the arguments that run it from any folder, short of <c>--out</c>.</param>
-/// <param name="Inputs">The hashes of its files, as a result's summary will list them.</param>
-/// <param name="Fingerprint">The same wherever the scenario's values, its files, its scripts, the plugins and the program have the same content.</param>
-public sealed record PreparedRun(Plan Plan, Duration TimeLimit, ImmutableArray<string> Command, ImmutableDictionary<string, string> Inputs, string Fingerprint);
+/// <param name="Fingerprint">A hash of the scenario's values and its files, as a result's summary will have it.</param>
+/// <param name="Code">A hash of the program and all plugins.</param>
+public sealed record PreparedRun(Plan Plan, Duration TimeLimit, ImmutableArray<string> Command, string Fingerprint, string Code);
 
 /// <summary>An option that may be anything, and is passed on to a scenario.</summary>
 /// <param name="Yaml">It, on one line.</param>

@@ -67,7 +67,7 @@ internal sealed class RunCommand : ScenarioCommand
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 
         settings = scenario.IsRepeatable ? settings with { Threads = 1 } : settings;
-        var inputs = Summary.Hashes(scenario);
+        var inputs = new InputHashes().With(scenario);
         foreach (var note in scenario.Notes)
         {
             _terminal.Tell($"Note: {note}");

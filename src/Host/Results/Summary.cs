@@ -1,7 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Railtakt.Core.Input;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 
@@ -14,25 +12,7 @@ internal static class Summary
 
     public static string WordFor(Status status) => JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
 
-    /// <summary>Taken before the run, as the files may be edited during it.</summary>
-    public static JsonObject Hashes(Scenario scenario, Func<string, string>? hash = null)
-    {
-        var (hashes, folder) = (new JsonObject(), Path.GetDirectoryName(Path.GetFullPath(scenario.Path)) ?? ".");
-        foreach (var file in scenario.InputFiles)
-        {
-            hashes[Path.GetRelativePath(folder, file).Replace('\\', '/')] = (hash ?? Hash)(file);
-        }
-
-        return hashes;
-    }
-
-    public static string Hash(string file)
-    {
-        using var content = TextFile.OpenBytes(file);
-        return "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content));
-    }
-
-    public static JsonObject Of(Scenario scenario, RunSettings settings, RunOutcome outcome, JsonObject inputHashes) => new()
+    public static JsonObject Of(Scenario scenario, RunSettings settings, RunOutcome outcome, InputHashes hashes) => new()
     {
         [FormatVersion.Key] = FormatVersion.Current,
         ["status"] = WordFor(outcome.Status),
@@ -50,7 +30,8 @@ internal static class Summary
         ["solver"] = ExtensionAttribute.NameOf(scenario.Steps[0].Solver),
         ["overrides"] = Texts(scenario.Overrides),
         ["versions"] = Versions(scenario),
-        ["inputs"] = inputHashes,
+        ["inputs"] = hashes.Listed(scenario),
+        ["fingerprint"] = hashes.Fingerprint(scenario),
     };
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Railtakt.Host.Running;
 
-/// <summary>Turns Ctrl-C, or a request to terminate, into a token. Another one a second later ends the process as usual.</summary>
+/// <summary>Turns Ctrl-C, a request to terminate or a closed terminal into a token. Another one a second later ends the process as usual.</summary>
 internal sealed class Interruption : IDisposable
 {
     // Launchers such as "dotnet run" and "timeout" can deliver one key press twice.
@@ -12,7 +12,7 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private long _firstSignal;
 
-    public Interruption() => _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interruption() => _registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, Handle))];
 
     public CancellationToken Token => _source.Token;
 

@@ -33,7 +33,7 @@ internal sealed class ScenarioSession : IScenarioSession
             () =>
             {
                 var scenario = ScenarioLoader.Load(With(changes), watchdog);
-                var (folder, inputs) = (ResultFolder.Claim(resultFolder, scenario.InputFiles), Summary.Hashes(scenario));
+                var (folder, inputs) = (ResultFolder.Claim(resultFolder, scenario.InputFiles), new InputHashes().With(scenario));
                 var settings = new RunSettings(scenario.IsRepeatable ? 1 : Environment.ProcessorCount, Seed: 0, Export: null);
                 var outcome = new StepRunner(scenario, settings, clock, new Relay(report)).Run(stop);
                 List<string> notes = [.. scenario.Notes];

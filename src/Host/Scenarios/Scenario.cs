@@ -19,6 +19,9 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     public required ImmutableArray<string> InputFiles { get; init; }
 
+    /// <summary>Its keys after the overrides, as YAML.</summary>
+    public required string Values { get; init; }
+
     public required ImmutableArray<string> Overrides { get; init; }
 
     public required ImmutableArray<string> Notes { get; init; }

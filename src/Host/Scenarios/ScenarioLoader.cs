@@ -64,6 +64,7 @@ internal sealed class ScenarioLoader
             TimeLimit = watchdog.TimeLimit,
             IsRepeatable = isRepeatable || _request.IsRepeatable,
             InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
+            Values = YamlWriting.Text(_root),
             Overrides = [.. _request.Overrides],
             Notes = [.. network?.Notes ?? [], .. context.Notes],
             Tables = network?.Tables ?? [],
