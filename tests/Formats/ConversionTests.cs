@@ -41,6 +41,14 @@ public sealed class ConversionTests : IDisposable
     }
 
     [Fact]
+    public void TheSwissNetworkKeepsItsTwoHoursThroughRailMl()
+    {
+        var netzgrafik = Repository.Shared("data/netzgrafik/fernverkehr_2024_current.json");
+        Convert(netzgrafik, "t.railml", "railml");
+        Assert.Equal(InFirstPeriod(Load(netzgrafik)).Text().Order(), Load("t.railml").Text().Order());
+    }
+
+    [Fact]
     public void AFeedHasTheChosenDatesAndHours()
     {
         Convert(Network, "feed", "{ use: gtfs, first_date: 2026-12-19 }", "--set", "to.last_date=2026-12-20", "--set", "to.first_time=23:00", "--set", "to.last_time=25:00");

@@ -29,6 +29,7 @@ public sealed class GtfsTests : IDisposable
         Assert.Equal(["R", "IC"], read.Plan.Trains.Select(train => train.Type));
         Assert.StartsWith("The pattern is that of the 1h from 8:00:00 on Monday 2026-01-05: 2 trains. 8 of the day's 9 repeat.", read.Notes[0], StringComparison.Ordinal);
         Assert.Equal(["Extra", "R 1", "C", "8:47:00", "B", "it does not repeat every 1h"], Assert.Single(read.Tables[0].Rows));
+        Assert.Equal("no train of the pattern runs from C to B", Assert.Single(Read(new() { Hour = new(10 * 3600) }).Tables[0].Rows)[^1]);
         Assert.Equal(3, Read(new() { Hour = new(8 * 3600), KeepIrregular = true }).Plan.Trains.Length);
     }
 
@@ -79,6 +80,15 @@ public sealed class GtfsTests : IDisposable
         _files.Write("feed/calendar_dates.txt", "service_id,date,exception_type\nsaturday,20260110,1\n");
         _files.Railtakt("convert", _files["feed"], _files["net"], "--to", "network", "--set", $"network.date={date}", "--set", $"network.hour={hour}").Expect(0);
         Assert.EndsWith("T,A,,0:55:00,yes,\nT,B,1:25:00,,yes,\n", _files.Read("net/timetable.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ALineThatTakesTwoBranchesInTurnKeepsBoth()
+    {
+        OnlyTrip("t,0:00,0:00,A,1\nt,0:10,0:10,B,2\nt,0:20,0:20,C,3\nu,0:00,0:00,A,1\nu,0:10,0:10,B,2\nu,0:50,0:50,Z,3");
+        _files.Write("feed/trips.txt", _files.Read("feed/trips.txt") + "r,week,u,U\n");
+        _files.Write("feed/frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,06:00:00,20:00:00,7200\nu,07:00:00,20:00:00,7200\n");
+        Assert.Equal(["C", "Z"], Read(new()).Plan.Trains.Select(train => train.Calls[^1].Point.Value));
     }
 
     [Fact]

@@ -49,6 +49,17 @@ public sealed class RailMlTests : IDisposable
     }
 
     [Theory]
+    [InlineData("startDate=\"2026-01-06\" bitMask=\"010\"/>", "D")]
+    [InlineData("><operatingDay operatingCode=\"0100000\"/></operatingPeriod>", "D")]
+    [InlineData("><operatingDay operatingCode=\"1111111\" startDate=\"2026-01-07\"/></operatingPeriod>", "C")]
+    [InlineData("><specialService type=\"exclude\" startDate=\"2026-01-05\" endDate=\"2026-01-06\"/></operatingPeriod>", "C")]
+    public void MasksCodesAndSpecialDaysSayWhetherAPartRuns(string days, string end)
+    {
+        var path = _files.Write("t.xml", Document.Replace("bitMask=\"010\"/>", days, StringComparison.Ordinal));
+        Assert.Equal(end, new RailMlFormat(new() { Date = new(2026, 1, 6), Hour = new(23 * 3600) }).Read(path).Plan.Trains[0].Calls[^1].Point.Value);
+    }
+
+    [Theory]
     [InlineData("ocpRef=\"d\"", "ocpRef=\"e\"", "t.xml:18: no ocp \"e\"")]
     [InlineData("00:12:00", "noon", "t.xml:17: departure cannot be \"noon\"")]
     [InlineData("\"2.4\"", "\"3.2\"", "t.xml: this is <railml> in version 3.2, not railML 2")]

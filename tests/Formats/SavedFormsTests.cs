@@ -47,6 +47,7 @@ public sealed class SavedFormsTests : IDisposable
     [InlineData("yes", "TRUE", "no", "0")]
     [InlineData("yes", "x", "24:05:30", "00:05:30")]
     [InlineData("23:55", "11:55:00 PM", "24:05:30", "12:05:30 AM")]
+    [InlineData("yes", "x", "no", "")]
     [InlineData("600", "0:10:00", "23:55", "23:55:00.0")]
     public void OtherSpellingsChangeNothing(string one, string byOne, string other, string byOther)
     {
@@ -62,6 +63,7 @@ public sealed class SavedFormsTests : IDisposable
     [InlineData(",", "\"1,200.5\"", 1200.5)]
     [InlineData(";", "1.200\nB;A;0.5", 1.2)]
     [InlineData(";", "1.200", null)]
+    [InlineData("\t", "1.200", null)]
     [InlineData(",", "\"1,200\"", null)]
     [InlineData("\t", "1.200\nB\tA\t0,5", null)]
     public void ThousandsAreReadOrNamedAsAmbiguous(string separator, string cell, double? passengers)

@@ -16,7 +16,7 @@ internal sealed class StudyBench : IDisposable
 
     public static string ReadUntil(Process study, string text)
     {
-        for (var lines = ""; ; )
+        for (var lines = ""; ;)
         {
             var line = study.StandardError.ReadLine() ?? throw new InvalidOperationException($"The study ended before it said \"{text}\":\n{lines}");
             lines += line + "\n";

@@ -3,9 +3,9 @@ namespace Railtakt.Formats.Daily;
 /// <summary>The days on which some trains run.</summary>
 internal sealed class Calendar
 {
-    private const int DaysCompared = 800;
+    public const int EveryDay = 0x7F;
 
-    public static Calendar Always => new() { Weekdays = 0x7F };
+    private const int DaysCompared = 800;
 
     /// <summary>A bit for each <see cref="DayOfWeek"/>.</summary>
     public int Weekdays { get; set; }

@@ -12,7 +12,7 @@ internal record DailyOptions : IExtensionOptions
     [Description("Reading: the pattern is that of the period from this time. Default: the hour with the most regular trains.")]
     public Instant? Hour { get; init; }
 
-    [Description("Reading: the period. Default: the scenario's, else 1h, or 2h if clearly more trains repeat in that.")]
+    [Description("Reading: the period. Default: the scenario's, else 1h, or 2h if some trains run only every other hour.")]
     public Duration? Period { get; init; }
 
     [Description("Reading: by how much a train's times may differ from those of its repetition.")]

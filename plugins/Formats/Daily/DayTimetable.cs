@@ -21,16 +21,19 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
 
     public bool ListsPasses { get; set; }
 
+    /// <summary>A text in the file that may be a <see cref="ServiceDay.Signature"/>.</summary>
+    public string? Signature { get; init; }
+
     /// <summary>The trip with every time filled in and rising; null if that cannot be done, which is reported.</summary>
-    public Trip? Completed(Trip trip)
+    public Trip? Completed(Trip trip, bool isReported = true)
     {
         var visits = Timed(trip.Visits);
         var (first, last) = (visits.FindIndex(visit => visit.Departure != Visit.Blank), visits.FindLastIndex(visit => visit.Departure != Visit.Blank));
-        (_shortened, visits) = first < last ? (_shortened + (last - first + 1 < visits.Count ? 1 : 0), visits[first..(last + 1)]) : (_shortened, []);
+        (_shortened, visits) = first < last ? (_shortened + (isReported && last - first + 1 < visits.Count ? 1 : 0), visits[first..(last + 1)]) : (_shortened, []);
         var reason = visits.Count < 2 ? "it has times at fewer than two stations"
             : Interpolate(visits) ? null
             : "its times run backwards, or over more than 10 days";
-        _faulty.AddRange(reason is null ? [] : [(trip.Name, trip.Line, reason)]);
+        _faulty.AddRange(reason is null || !isReported ? [] : [(trip.Name, trip.Line, reason)]);
         return reason is null ? trip with { Visits = [.. visits] } : null;
     }
 
@@ -54,7 +57,8 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
             throw new BadInputException(new(path), $"it has no train that can be used{string.Concat(_faulty.Take(1).Select(trip => $"; as for {trip.Name}, {trip.Reason}"))}", "Check the date, and the trains' times.");
         }
 
-        var (pattern, ways) = (new Pattern(_trips, options), new Ways(stations, _trips, Sections, options.InferWays ?? !ListsPasses));
+        var ownPeriod = ServiceDay.PeriodIn(Signature);
+        var (pattern, ways) = (new Pattern(_trips, options with { Period = options.Period ?? ownPeriod }), new Ways(stations, _trips, Sections, options.InferWays ?? (!ListsPasses && ownPeriod is null)));
         if (pattern.Trips.Count == 0)
         {
             throw new BadInputException(new(path), $"no regular train runs in the {pattern.Period} from {pattern.Hour}", "Set another hour for the network, or keep_irregular.");
@@ -65,7 +69,8 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
         var plan = new Plan(new(stations.Where(station => used.Contains(station.Id)), ways.Sections), [.. pattern.Trips.Select(trip => TrainOf(trip, names.For(trip.Name), ways, pattern.Period))]) { Period = pattern.Period };
         ImmutableArray<ImmutableArray<string>> leftOut =
         [
-            .. pattern.Irregular.Select(trip => Cells.Row(trip.Name, trip.Line, stations[trip.Visits[0].Station].Id, new Instant(trip.Start), stations[trip.Visits[^1].Station].Id, $"it does not repeat every {pattern.Period}")),
+            .. pattern.Irregular.Select(trip => Row(trip, $"it does not repeat every {pattern.Period}")),
+            .. Unserved(pattern, ways),
             .. _faulty.Select(trip => Cells.Row(trip.Name, trip.Line, "", "", "", trip.Reason)),
         ];
         return new(plan, files)
@@ -74,6 +79,19 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
             Tables = leftOut.IsEmpty ? [] : [new("irregular-trains", ["train", "line", "from", "departure", "to", "reason"], leftOut) { Title = "Trains that do not fit the pattern" }],
         };
     }
+
+    // A closure there would seem to hit nothing.
+    private IEnumerable<ImmutableArray<string>> Unserved(Pattern pattern, Ways ways)
+    {
+        var (served, reported) = (pattern.Trips.SelectMany(trip => ways.Runs(trip.Visits)).ToHashSet(), pattern.Irregular.ToHashSet());
+        return
+            from trip in _trips.Where(trip => trip.Start >= 0 && !reported.Contains(trip)).OrderBy(trip => trip.Start)
+            from run in ways.Runs(trip.Visits).Where(run => !served.Contains(run)).Take(1)
+            select Row(trip, $"no train of the pattern runs from {stations[run.From].Id} to {stations[run.To].Id}");
+    }
+
+    private ImmutableArray<string> Row(Trip trip, string reason) =>
+        Cells.Row(trip.Name, trip.Line, stations[trip.Visits[0].Station].Id, new Instant(trip.Start).Within(new(Day)), stations[trip.Visits[^1].Station].Id, reason);
 
     // One time stands for both, the clock may wrap at midnight, and two platforms of one station are one call.
     private static List<Visit> Timed(Visit[] given)
@@ -140,17 +158,17 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
 
     private IEnumerable<string> Notes(Pattern pattern, Ways ways, ImmutableArray<ImmutableArray<string>> leftOut)
     {
-        yield return $"The pattern is that of the {pattern.Period} from {pattern.Hour}{(date is { } day ? $" on {day.DayOfWeek} {day:O}" : "")}: {pattern.Trips.Count} trains. "
+        yield return $"The pattern is that of the {pattern.Period} from {pattern.Hour}{(date is { } day ? $" on {day.DayOfWeek} {day:O}" : "")}: {pattern.Trips.Count} {(pattern.Trips.Count == 1 ? "train" : "trains")}. "
             + (pattern.Repeating == 0 ? "No train repeats, so all are kept." : $"{pattern.Repeating} of the day's {_trips.Count} repeat.") + " The network's date, hour and period change this.";
         if (!leftOut.IsEmpty)
         {
-            yield return $"Left out, since they do not fit ({leftOut.Length}): {string.Join(", ", leftOut.Take(MostNamed).Select(row => row[0]))}{(leftOut.Length > MostNamed ? " and more" : "")}. "
-                + "A result lists them in irregular-trains.csv; keep_irregular takes them in.";
+            yield return $"Left out, since they do not fit ({leftOut.Length}): {string.Join(", ", leftOut.Take(MostNamed).Select(row => $"{row[0]} {row[3]}".Trim()))}{(leftOut.Length > MostNamed ? " and more" : "")}. "
+                + "A result says why in irregular-trains.csv; keep_irregular takes in those of the chosen period.";
         }
 
         if (_shortened > 0)
         {
-            yield return $"{_shortened} trains have no times at their first or last points, and start or end where they have.";
+            yield return $"Cut back to their first and last time, since the points beyond have none: {_shortened} of the trains.";
         }
 
         if (ways.Inferred > 0)

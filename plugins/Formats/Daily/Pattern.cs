@@ -6,8 +6,7 @@ namespace Railtakt.Formats.Daily;
 /// </summary>
 internal sealed class Pattern
 {
-    // Two hours are the period if so much more of the day repeats in them.
-    private const double ClearGain = 0.1;
+    private const double TwoHourlyShare = 0.02;
 
     private readonly List<Trip> _day;
     private readonly int _tolerance;
@@ -33,10 +32,12 @@ internal sealed class Pattern
             departures.Sort();
         }
 
-        (Period, var repeats) = ChoosePeriod(options.Period);
+        // A train at half the interval shows a series too, even in a file that covers little more than one period.
+        Period = options.Period ?? ChoosePeriod();
+        var repeats = day.Select((_, trip) => Repeats(trip, Period.Seconds) || Repeats(trip, Period.Seconds / 2)).ToArray();
         Repeating = repeats.Count(does => does);
         var isRegular = Array.ConvertAll(repeats, does => does || options.KeepIrregular || Repeating == 0);
-        Hour = options.Hour ?? Enumerable.Range(0, 24).Select(hour => new Instant(3600 * hour)).MaxBy(hour => Enumerable.Range(0, day.Count).Sum(trip => isRegular[trip] ? Presence(day[trip], hour) : 0));
+        Hour = options.Hour ?? Enumerable.Range(0, 48).Select(hour => new Instant(3600 * hour)).MaxBy(hour => Enumerable.Range(0, day.Count).Sum(trip => isRegular[trip] ? Presence(day[trip], hour) : 0));
         Choose(isRegular);
     }
 
@@ -61,13 +62,23 @@ internal sealed class Pattern
     // One that is only just ending belongs to the period before.
     private bool Belongs(Trip trip) => Presence(trip, Hour) is > 0 and var seconds && (trip.Start >= Hour.Seconds || 2 * seconds >= Math.Min(Period.Seconds, trip.End - trip.Start));
 
-    private (Duration Period, bool[] Repeats) ChoosePeriod(Duration? given)
+    // Runs are counted, not trains, so that a line which takes two branches in turn is seen to be two-hourly.
+    private Duration ChoosePeriod()
     {
-        // A train at half the interval shows a series too, even in a file that covers little more than one period.
-        var period = given ?? Duration.Hours(1);
-        var repeats = _day.Select((_, trip) => Repeats(trip, period.Seconds) || Repeats(trip, period.Seconds / 2)).ToArray();
-        var inTwo = given is null ? repeats.Select((does, trip) => does || Repeats(trip, 2 * period.Seconds)).ToArray() : repeats;
-        return inTwo.Count(does => does) - repeats.Count(does => does) > ClearGain * _day.Count ? (period * 2, inTwo) : (period, repeats);
+        const int Hour = 3600;
+        var twoHourly = _departures.Values.Sum(leg => leg.Select(entry => (int)(entry >> 32))
+            .Count(time => !Near(leg, time - Hour).Any() && !Near(leg, time + Hour).Any() && Near(leg, time - (2 * Hour)).Any() && Near(leg, time + (2 * Hour)).Any()));
+        return Duration.Hours(twoHourly > TwoHourlyShare * _departures.Values.Sum(leg => leg.Count) ? 2 : 1);
+    }
+
+    // The trips that leave about then.
+    private IEnumerable<int> Near(List<long> departures, int time)
+    {
+        var place = departures.BinarySearch((long)(time - _tolerance) << 32);
+        for (place = place < 0 ? ~place : place; place < departures.Count && departures[place] >> 32 <= time + _tolerance; place++)
+        {
+            yield return (int)departures[place];
+        }
     }
 
     private bool Repeats(int trip, int interval) => Repetitions(trip, [interval]).Any() || Repetitions(trip, [-interval]).Any();
@@ -77,13 +88,10 @@ internal sealed class Pattern
         _shared.Clear();
         foreach (var (leg, departure) in Legs(_day[trip]))
         {
-            var departures = _departures[leg];
             foreach (var shift in shifts)
             {
-                var place = departures.BinarySearch((long)(departure + shift - _tolerance) << 32);
-                for (place = place < 0 ? ~place : place; place < departures.Count && departures[place] >> 32 <= departure + shift + _tolerance; place++)
+                foreach (var other in Near(_departures[leg], departure + shift))
                 {
-                    var other = (int)departures[place];
                     var count = _shared[(other, shift)] = _shared.GetValueOrDefault((other, shift)) + 1;
                     if (other != trip && count == Math.Min(_day[trip].Visits.Length, _day[other].Visits.Length) / 2)
                     {

@@ -1,4 +1,5 @@
 using Railtakt.Core.Editing;
+using Railtakt.Core.Input;
 
 namespace Railtakt.Formats.Daily;
 
@@ -6,6 +7,13 @@ namespace Railtakt.Formats.Daily;
 internal static class ServiceDay
 {
     private const int MostCalls = 20_000_000;
+    private const string SignatureStart = "Railtakt, every ";
+
+    /// <summary>Written into a file, it tells the reader the period, and that every point passed is listed.</summary>
+    public static string Signature(Duration period) => SignatureStart + period;
+
+    public static Duration? PeriodIn(string? signature) =>
+        signature?.StartsWith(SignatureStart, StringComparison.Ordinal) == true && Duration.TryParse(signature[SignatureStart.Length..], out var period) && Scalars.IsUsablePeriod(period) ? period : null;
 
     public static IEnumerable<(Train Train, int Run)> Runs(IEnumerable<Train> trains, Duration period, DailyOptions options)
     {

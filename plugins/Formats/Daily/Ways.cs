@@ -58,12 +58,15 @@ internal sealed class Ways
 
     private bool HasCoordinates { get; }
 
+    /// <summary>The sections that a trip runs over, with their direction.</summary>
+    public IEnumerable<(int From, int To)> Runs(Visit[] stops) => stops.Zip(stops.Skip(1), (from, to) => Between(from.Station, to.Station)).SelectMany(way => way.Zip(way.Skip(1)));
+
     public List<Visit> WithPasses(Visit[] stops)
     {
         List<Visit> visits = [stops[0] with { MinRun = Visit.Blank }];
         foreach (var (from, to) in stops.Zip(stops.Skip(1)))
         {
-            var way = _ways.GetValueOrDefault(Pair(from.Station, to.Station)) is { } found ? found[0] == from.Station ? found : [.. Enumerable.Reverse(found)] : [from.Station, to.Station];
+            var way = Between(from.Station, to.Station);
             var times = Geography.PassingTimes(from.Departure, to.Arrival, [.. way.Zip(way.Skip(1), (one, next) => (double?)Length(Pair(one, next)))]);
             visits.AddRange(times.Select((time, step) => new Visit(way[step + 1], time, time, Stops: false)));
             visits.Add(to with { MinRun = way.Count > 2 ? Visit.Blank : Math.Min(to.MinRun, to.Arrival - from.Departure) });
@@ -73,6 +76,8 @@ internal sealed class Ways
     }
 
     private static (int, int) Pair(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+
+    private List<int> Between(int from, int to) => !_ways.TryGetValue(Pair(from, to), out var way) ? [from, to] : way[0] == from ? way : [.. Enumerable.Reverse(way)];
 
     // Without coordinates, the running time stands in for it.
     private double Length((int One, int Other) run) => Math.Max(HasCoordinates ? Geography.Km(_stations[run.One], _stations[run.Other]) ?? 0 : _quickest[run], 1e-3);

@@ -52,7 +52,7 @@ internal sealed class LinTimWriter(Plan plan, string folder)
             $"Times are in steps of {60 / network.StepsPerMinute} s. Tracks, rules, turnarounds and wishes became activities, and a stop may last {new LinePlanOptions().DwellSlack} longer than its least.",
             "Trains go by number, a pass is a wait of no time, and overtaking on the open line is not ruled out.",
         ]
-        : ["An event network has no edges or line concept. Stops and lines are numbered anew, and activities of a kind that LinTim lacks became headways."];
+        : ["An event network has no edges, line concept, or names and places of stops. Stops and lines are numbered anew, and activities of a kind that LinTim lacks became headways."];
 
     private void Save(string name, string header, IEnumerable<object[]> rows)
     {

@@ -10,7 +10,9 @@ internal static class ListFile
     public static InputTable Read(string path, TableLayout layout, ProblemList problems, Func<Record, bool>? isPreamble = null)
     {
         var notes = new List<string>();
-        var records = Records(TextFile.Read(path, notes)).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
+        var text = TextFile.Read(path, notes);
+        RequireOrder(path, text, layout);
+        var records = Records(text).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
         var table = new InputTable(path, layout, new(1, [.. layout.Header]), records.Where(IsComplete).Select(record => record with { Cells = [.. record.Cells.Take(layout.Header.Length)] }), problems);
         table.Notes.AddRange(notes);
         return table.Loaded();
@@ -23,6 +25,16 @@ internal static class ListFile
             }
 
             return record.Cells.Length >= layout.Required.Length;
+        }
+    }
+
+    // Fields go by position, so a header that says otherwise must not pass.
+    private static void RequireOrder(string path, string text, TableLayout layout)
+    {
+        var names = text[..(text.AsSpan().IndexOfAny('\r', '\n') is var end and >= 0 ? end : text.Length)].TrimStart('#', ' ', '"').Split(';', ',', '\t').Select(name => TableLayout.Normalise(name.Trim().Trim('"'))).ToList();
+        if (names.Count(layout.Knows) > 1 && names.Where(layout.Knows).Select(name => layout.Header.IndexOf(name)).ToList() is var places && !places.SequenceEqual(places.Order()))
+        {
+            throw new BadInputException(new(path, 1), "the header has its fields in another order than this format", $"Arrange them as {string.Join("; ", layout.Header)}.");
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class FileSet : ITableSet
 
     public ImmutableArray<string> FilesRead => _archive is null ? [.. _files] : [Path];
 
+    public IEnumerable<string> Names => (_archive?.Names ?? [.. Directory.GetFiles(Path)]).Where(name => name.EndsWith(_ending, StringComparison.OrdinalIgnoreCase)).Select(name => System.IO.Path.GetFileNameWithoutExtension(name));
+
     public static bool Holds(string path, string ending, params IEnumerable<TableLayout> any)
     {
         using var files = new FileSet(path, ending);

@@ -8,9 +8,6 @@ internal static class GtfsLayouts
     public const string Ending = ".txt";
     public const string DateFormat = "yyyyMMdd";
 
-    /// <summary>As the publisher, it tells the reader that a feed lists every point passed.</summary>
-    public const string OurName = "Railtakt";
-
     /// <summary>In the order of <see cref="DayOfWeek"/>.</summary>
     public static ImmutableArray<string> Weekdays { get; } = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 
@@ -28,5 +25,5 @@ internal static class GtfsLayouts
 
     public static TableLayout Frequencies { get; } = new("frequencies", ["trip_id", "start_time", "end_time", "headway_secs"], []);
 
-    public static TableLayout FeedInfo { get; } = new("feed_info", [], ["feed_publisher_name", "feed_publisher_url", "feed_lang"]);
+    public static TableLayout FeedInfo { get; } = new("feed_info", [], ["feed_publisher_name", "feed_publisher_url", "feed_lang", "feed_version"]);
 }

@@ -28,7 +28,7 @@ internal sealed partial class GtfsReader(Feed feed, GtfsOptions options)
         var intervals = feed.Optional(GtfsLayouts.Frequencies).Where(row => trips.GetValueOrDefault(row.Text("trip_id") ?? "") is not null).ToLookup(row => row.Text("trip_id"), Starts);
         feed.Problems.ThrowIfAny();
 
-        var day = new DayTimetable(_path, stations.Points(), date) { ListsPasses = feed.Optional(GtfsLayouts.FeedInfo).Any(row => row.Text("feed_publisher_name") == GtfsLayouts.OurName) };
+        var day = new DayTimetable(_path, stations.Points(), date) { Signature = feed.Optional(GtfsLayouts.FeedInfo).FirstOrDefault()?.Text("feed_version") };
         foreach (var (id, course) in trips)
         {
             if (course?.Calls is { } calls && day.Completed(course.Trip with { Visits = InOrder(id, calls) }) is { } trip)

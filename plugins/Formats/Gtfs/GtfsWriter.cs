@@ -48,7 +48,7 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
         var (stopId, runs, (first, last)) = (StopIds(stops), ServiceDay.Runs(_trains, plan.Period, options).Index(), options.ServiceDates());
         var routes = _trains.Select(Route).Distinct().Index().ToDictionary(route => route.Item, route => $"R{route.Index + 1}");
         yield return ("agency", ["agency_id", "agency_name", "agency_url", "agency_timezone"], [["1", options.Agency, options.AgencyUrl, options.Timezone]]);
-        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header, [[GtfsLayouts.OurName, options.AgencyUrl, "und"]]);
+        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header, [[options.Agency, options.AgencyUrl, "und", ServiceDay.Signature(plan.Period)]]);
         yield return (GtfsLayouts.Stops.Name, GtfsLayouts.Stops.Header[..^1], stops.Select(point => new[] { stopId(point.Id), point.Label, Text(point.Latitude, "0.0#######"), Text(point.Longitude, "0.0#######") }));
         yield return (GtfsLayouts.Routes.Name, ["route_id", "agency_id", "route_type", "route_short_name", "route_desc"],
             routes.Select(route => new[] { route.Value, "1", "2", route.Key.Line, route.Key.Type }));

@@ -9,6 +9,7 @@ internal sealed class FolderReader(ITableSet tables)
 {
     private readonly ProblemList _problems = new();
     private readonly List<InputTable> _opened = [];
+    private readonly List<string> _notes = [];
 
     public static ReadResult Read(ITableSet tables) => new FolderReader(tables).ReadPlan();
 
@@ -37,7 +38,7 @@ internal sealed class FolderReader(ITableSet tables)
         _problems.ThrowIfAny();
         return new(plan, tables.FilesRead)
         {
-            Notes = [.. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
+            Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };
     }
 
@@ -54,6 +55,11 @@ internal sealed class FolderReader(ITableSet tables)
         if (!tables.Has(layout) && Layouts.Required.Contains(layout))
         {
             _problems.Add(new(tables.NameOf(layout)), "this table is missing", $"Add it, with the columns {string.Join(", ", layout.Required)}.");
+        }
+
+        if (!tables.Has(layout) && Suggestion.Nearest(layout.Name, tables.Names.Where(name => name.Length <= layout.Name.Length + 2)) is { } similar)
+        {
+            _notes.Add($"{tables.Path}: the table \"{similar}\" is not read. Rename it if you meant \"{layout.Name}\".");
         }
 
         var table = _problems.Collect(() => tables.Open(layout, _problems));

@@ -6,14 +6,12 @@ using static Railtakt.Formats.RailMl.RailMlFile;
 
 namespace Railtakt.Formats.RailMl;
 
-/// <summary>Reads one day's operational trains. Parts in sequence make one train; of parts that run coupled, the first counts.</summary>
+/// <summary>Reads one day's operational trains. Parts in sequence make one train; of parts that run coupled that day, the first counts.</summary>
 internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options)
 {
     private static readonly string[] Scopes = ["scheduled", "calculated", "published", "earliest", "latest", "actual"];
 
     private readonly OrderedDictionary<XElement, Point> _points = [];
-    private readonly Dictionary<XElement, Calendar> _calendars = [];
-    private readonly Calendar _always = Calendar.Always;
 
     public ReadResult Read()
     {
@@ -23,24 +21,47 @@ internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options
         }
 
         ReadPoints();
-        var trains = Trains().Select(train => (train.Element, Parts: train.Parts.ConvertAll(part => (Element: part, Calendar: CalendarOf(part))))).ToList();
+        var (trains, calendars) = (Trains(), new OperatingPeriods(file));
+        var inUse = trains.SelectMany(train => train.Sequences).SelectMany(parts => parts).CountBy(calendars.Of).ToList();
         file.Problems.ThrowIfAny();
-        var date = Calendar.Choose([.. trains.SelectMany(train => train.Parts).CountBy(part => part.Calendar)], options.Date, file.Path);
-        var day = new DayTimetable(file.Path, _points.Values, date) { ListsPasses = file.All("ocpTT").Any(call => Text(call, "ocpType") == "pass") };
-        day.Sections.AddRange(Sections());
-        foreach (var (train, parts) in trains)
+        var date = Calendar.Choose(inUse, options.Date, file.Path);
+        var day = new DayTimetable(file.Path, _points.Values, date)
         {
-            // A train may run over only some of its parts on that day.
-            var running = parts.FindAll(part => date is not { } chosen || part.Calendar.Has(chosen)) is [_, ..] some ? some : parts;
-            if (running.Count > 0 && day.Completed(TripOf(train, running.ConvertAll(part => part.Element))) is { } trip)
+            ListsPasses = file.All("ocpTT").Any(call => Text(call, "ocpType") == "pass"),
+            Signature = Text(file.All("timetable").FirstOrDefault(), "description"),
+        };
+        day.Sections.AddRange(Sections());
+        foreach (var ((train, sequences), back) in trains.SelectMany(_ => Enumerable.Range(0, date is null ? 1 : 2), (train, back) => (train, back)))
+        {
+            // The day before counts for trains that run past midnight.
+            var start = date?.AddDays(-back);
+            foreach (var parts in Unbroken(sequences.Select(coupled => coupled.Find(part => start is not { } chosen || calendars.Of(part).Has(chosen)))))
             {
-                day.Add(trip, running[0].Calendar);
+                if (day.Completed(TripOf(train, parts), isReported: back == 0) is { } trip)
+                {
+                    day.Add(trip, new() { First = start, Last = start, Weekdays = Calendar.EveryDay });
+                }
             }
         }
 
         file.Problems.ThrowIfAny();
-        return day.ToPlan(options, [file.Path], []);
+        return day.ToPlan(options, [file.Path], file.All("operatingDayDeviance").Any() ? ["The operating periods' rules for holidays are not read, unless they have a bitMask."] : []);
     }
+
+    // Where a part does not run that day, the train ends, and the next part is another.
+    private static IEnumerable<List<XElement>> Unbroken(IEnumerable<XElement?> parts)
+    {
+        List<List<XElement>> trains = [[]];
+        foreach (var part in parts)
+        {
+            trains.AddRange(part is null ? [[]] : []);
+            trains[^1].AddRange(part is null ? [] : [part]);
+        }
+
+        return trains.Where(train => train.Count > 0);
+    }
+
+    private static bool Runs(XElement element) => Text(element, "cancellation") is not ("true" or "1");
 
     // A time zone is the same throughout a file, and fractions of a second mean nothing here.
     [GeneratedRegex(@"(Z|[+-]\d\d:\d\d)$")]
@@ -69,47 +90,19 @@ internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options
         group new Section(points[0], points[1]) { LengthKm = metres is > 0 and < 4e7 ? metres / 1000 : null } by new SectionId(points[0], points[1]) into tracks
         select tracks.First() with { Tracks = Math.Min(tracks.Count(), 1000) };
 
-    private List<(XElement Element, List<XElement> Parts)> Trains()
+    // Each train's sequences, with the parts that run coupled in each.
+    private List<(XElement Element, List<List<XElement>> Sequences)> Trains()
     {
         var listed = file.All("train").ToList();
         var trains = listed.FindAll(train => Text(train, "type") != "commercial") is [_, ..] operational ? operational : listed;
-        var found = trains.Count == 0 ? [.. file.All("trainPart").Select(part => (part, new List<XElement> { part }))] : trains.ConvertAll(train => (train, Parts(train)));
-        return found.Count > 0 ? found : throw new BadInputException(new(file.Path), "the file has no trains", "Export it with its timetable.");
+        var found = trains.Count == 0 ? [.. file.All("trainPart").Select(part => (part, new List<List<XElement>> { new() { part } }))] : trains.ConvertAll(train => (train, Sequences(train)));
+        return found.Count > 0 ? found.FindAll(train => Runs(train.Item1)) : throw new BadInputException(new(file.Path), "the file has no trains", "Export it with its timetable.");
 
-        List<XElement> Parts(XElement train) =>
+        List<List<XElement>> Sequences(XElement train) =>
         [
-            .. file.All("trainPartSequence", train).OrderBy(sequence => file.Whole(sequence, "sequence"))
-                .Select(sequence => file.Follow(file.All("trainPartRef", sequence).MinBy(part => file.Whole(part, "position") ?? 0), "ref", "trainPart")).OfType<XElement>(),
+            .. file.All("trainPartSequence", train).OrderBy(sequence => file.Whole(sequence, "sequence")).Select(sequence =>
+                file.All("trainPartRef", sequence).OrderBy(part => file.Whole(part, "position")).Select(part => file.Follow(part, "ref", "trainPart")).OfType<XElement>().Where(Runs).ToList()),
         ];
-    }
-
-    private Calendar CalendarOf(XElement part)
-    {
-        if (file.Follow(file.All("operatingPeriodRef", part).FirstOrDefault(), "ref", "operatingPeriod") is not { } period)
-        {
-            return _always;
-        }
-
-        if (!_calendars.TryGetValue(period, out var calendar))
-        {
-            var (year, codes) = (file.Follow(period, "timetablePeriodRef", "timetablePeriod"), file.All("operatingDay", period).Select(day => Text(day, "operatingCode") ?? "").ToList());
-            var (first, mask) = (file.Date(period, "startDate") ?? file.Date(year, "startDate"), Text(period, "bitMask"));
-
-            // A code runs from Monday to Sunday.
-            var weekdays = codes.Count == 0 ? 0x7F : Enumerable.Range(0, 7).Where(day => codes.Exists(code => code.ElementAtOrDefault(day) == '1')).Sum(day => 1 << ((day + 1) % 7));
-            _calendars[period] = calendar = new() { First = first, Last = file.Date(period, "endDate") ?? file.Date(year, "endDate"), Weekdays = first is null || mask is null ? weekdays : 0 };
-            foreach (var (offset, _) in (first is null ? "" : mask ?? "").Take(4000).Index().Where(day => day.Item == '1'))
-            {
-                calendar.Exceptions[first.GetValueOrDefault().AddDays(offset)] = true;
-            }
-
-            foreach (var (special, date) in file.All("specialService", period).Where(_ => mask is null).Select(special => (special, file.Date(special, "singleDate"))).Where(day => day.Item2 is not null))
-            {
-                calendar.Exceptions[date.GetValueOrDefault()] = Text(special, "type") == "include";
-            }
-        }
-
-        return calendar;
     }
 
     private Trip TripOf(XElement train, List<XElement> parts)

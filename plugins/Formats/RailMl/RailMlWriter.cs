@@ -22,7 +22,7 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
             Element("infrastructure", [("id", "infrastructure")],
                 Element("tracks", [], plan.Infrastructure.Sections.SelectMany((section, index) => Enumerable.Range(1, section.Tracks).Select(track => Track(section, $"track{index + 1}_{track}")))),
                 Element("operationControlPoints", [], plan.Infrastructure.Points.Select(Ocp))),
-            Element("timetable", [("id", "timetable")],
+            Element("timetable", [("id", "timetable"), ("description", ServiceDay.Signature(plan.Period))],
                 Element("timetablePeriods", [], Element("timetablePeriod", [("id", "period"), ("startDate", $"{first:O}"), ("endDate", $"{last:O}")])),
                 Element("operatingPeriods", [], Element("operatingPeriod", [("id", "daily"), ("timetablePeriodRef", "period"), ("bitMask", new string('1', last.DayNumber - first.DayNumber + 1))])),
                 _types.Count == 0 ? null : Element("categories", [], _types.Select(Category)),

@@ -26,7 +26,7 @@ internal static class CsvReading
         var records = Records(source.Name, () => new StreamReader(source.Open(), encoding, bufferSize: 1 << 16), delimiter).Where(record => record.Line > header.Line);
         var table = new InputTable(source.Name, layout, header, records.Select(record => record.HasOpenQuote ? throw OpenQuote(source.Name, record.Line) : record), problems)
         {
-            UsualDecimalMark = delimiter == ";" ? ',' : '.',
+            UsualDecimalMark = delimiter switch { ";" => ',', "," => '.', _ => null },
         };
         table.Notes.AddRange(notes);
         return table;

@@ -9,6 +9,9 @@ internal interface ITableSet : IDisposable
 
     ImmutableArray<string> FilesRead { get; }
 
+    /// <summary>Of all its tables, without endings.</summary>
+    IEnumerable<string> Names { get; }
+
     bool Has(TableLayout layout);
 
     /// <summary>Where the table is or would be, for messages.</summary>

@@ -17,8 +17,6 @@ internal sealed class InputRow(InputTable table, Record record)
 
     public void Reject(string message, string remedy) => table.Problems.Add(Location, message, remedy);
 
-    public void Note(string sentence) => table.Notes.Add($"{Location}: {sentence}");
-
     public string? Text(string column) => Cell(table.PositionOf(column));
 
     /// <summary>The text as a scenario would have it, with a decimal point in a number.</summary>
@@ -35,7 +33,7 @@ internal sealed class InputRow(InputTable table, Record record)
         return text;
     }
 
-    public bool? Flag(string column) => Parse(column, Scalars.Flag, "Write yes or no.");
+    public bool? Flag(string column) => Text(column) is null && table.IsTicked(column) ? false : Parse(column, Scalars.Flag, "Write yes or no.");
 
     public Instant? Time(string column) => Parse(column, Scalars.Time, "Write h:mm:ss or h:mm, such as 0:07:30. In a spreadsheet, give the cell the format [h]:mm:ss.");
 

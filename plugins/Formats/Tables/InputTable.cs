@@ -9,6 +9,7 @@ internal sealed class InputTable
 
     private readonly IEnumerable<Record> _records;
     private readonly Dictionary<string, int> _positions = [];
+    private readonly Dictionary<string, bool> _ticked = [];
     private readonly Record _header;
     private char? _decimalMark;
 
@@ -44,11 +45,11 @@ internal sealed class InputTable
 
     public string Path { get; }
 
-    /// <summary>What goes with the table's separator.</summary>
-    public char UsualDecimalMark { get; init; } = '.';
+    /// <summary>What goes with the table's separator, if anything does.</summary>
+    public char? UsualDecimalMark { get; init; } = '.';
 
     /// <summary>That of the first number which shows it, or else the usual one.</summary>
-    public char DecimalMark => _decimalMark ??= Rows.SelectMany(row => row.Cells).Select(Numerals.DecimalMarkIn).FirstOrDefault(mark => mark is not null) ?? UsualDecimalMark;
+    public char DecimalMark => _decimalMark ??= Rows.SelectMany(row => row.Cells).Select(Numerals.DecimalMarkIn).FirstOrDefault(mark => mark is not null) ?? UsualDecimalMark ?? '?';
 
     public ProblemList Problems { get; }
 
@@ -63,6 +64,10 @@ internal sealed class InputTable
     public IReadOnlyList<InputRow> Rows { get; private set; } = [];
 
     public int PositionOf(string column) => _positions.GetValueOrDefault(column, -1);
+
+    /// <summary>Whether the column has crosses and nothing else, so that an empty cell in it means no.</summary>
+    public bool IsTicked(string column) => _ticked.TryGetValue(column, out var isTicked) ? isTicked
+        : _ticked[column] = Rows.Select(row => row.Text(column)?.ToUpperInvariant()).OfType<string>().Distinct().ToList() is ["X"];
 
     public InputTable Loaded()
     {

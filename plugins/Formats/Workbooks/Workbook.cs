@@ -42,6 +42,8 @@ internal sealed class Workbook : ITableSet
 
     public ImmutableArray<string> FilesRead => [Path];
 
+    public IEnumerable<string> Names => _book.Worksheets.Select(sheet => sheet.Name);
+
     public static bool IsOne(string path)
     {
         using var archive = Archive.IsOne(path) ? new Archive(path) : null;
@@ -76,10 +78,21 @@ internal sealed class Workbook : ITableSet
             XLDataType.Number => value.GetNumber().ToString("G15", CultureInfo.InvariantCulture),
 
             // A time is a number of days, which the library takes for a date if its format shows one.
-            XLDataType.TimeSpan or XLDataType.DateTime when value.GetUnifiedNumber() is var days and >= 0 and < 31 => new Instant((int)Math.Round(days * 86_400)).ToString(),
-            XLDataType.TimeSpan or XLDataType.DateTime => $"the date {value.GetUnifiedNumber().ToString(CultureInfo.InvariantCulture)}",
+            XLDataType.TimeSpan or XLDataType.DateTime when value.GetUnifiedNumber() is var days and >= 0 and < 31 => Time(cell, new((int)Math.Round(days * 86_400))),
+            XLDataType.TimeSpan or XLDataType.DateTime when value.GetUnifiedNumber() is var days and > 0 and < 2e6 =>
+                DateTime.FromOADate(days).ToString(double.IsInteger(days) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            XLDataType.TimeSpan or XLDataType.DateTime => value.GetUnifiedNumber().ToString(CultureInfo.InvariantCulture),
             _ => "",
         };
+    }
+
+    // As it is shown: whoever typed 1:30 for a duration may have meant minutes, and should be asked.
+    private static string Time(IXLCell cell, Instant time)
+    {
+        const int HoursAndMinutes = 20;
+        var format = cell.Style.NumberFormat;
+        var hidesSeconds = format.Format.Length > 0 ? !format.Format.Contains('s', StringComparison.OrdinalIgnoreCase) : format.NumberFormatId == HoursAndMinutes;
+        return hidesSeconds && time.Seconds % 60 == 0 ? time.ToString()[..^3] : time.ToString();
     }
 
     private IXLWorksheet? Find(TableLayout layout) =>
