@@ -22,7 +22,7 @@ internal static class ReadingSuite
         foreach (var (copies, days) in new[] { (10, 5), (50, 1) })
         {
             var (feed, stopTimes) = Feed(Copies(copies), days);
-            Measure(bench, $"GTFS, {stopTimes / 1e6:0.0} million stop times over {days} kinds of day", feed);
+            Measure(bench, $"GTFS, {stopTimes / 1e6:0.0} million stop times over {days} kind{(days == 1 ? "" : "s")} of day", feed);
         }
     }
 

@@ -26,14 +26,14 @@ public sealed partial class GuideTests : IDisposable
     [Fact]
     public void TheConsultantsGuideWorks()
     {
-        Follow("scripts");
+        Follow("guides/scripts");
         Assert.Contains("Beach,", _files.Read("results/what-if/trains.csv"), StringComparison.Ordinal);
     }
 
     [Fact]
     public void TheRailwayCompanysGuideWorks()
     {
-        Follow("plugins");
+        Follow("guides/plugins");
         Assert.Contains("quiet-minutes at Hlm", _files.Read("results/scenario/changes.csv"), StringComparison.Ordinal);
         Assert.Contains("quiet-minutes", _files.Read("our-rules/railtakt.schema.json"), StringComparison.Ordinal);
     }
@@ -42,9 +42,16 @@ public sealed partial class GuideTests : IDisposable
     public void TheIntegratorsGuideWorks()
     {
         Assert.SkipUnless(Programs.IsInstalled("cbc"), "Needs the cbc program.");
-        Follow("solvers");
+        Follow("guides/solvers");
         Assert.Equal("optimal cbc-program", JsonNode.Parse(_files.Read("results/scenario/summary.json")) is { } summary ? $"{summary["status"]} {summary["solver"]}" : "");
         Shell("railtakt conformance '{ use: cbc-program, format: lp }' --plugin samples/CbcProgram").Expect(0);
+    }
+
+    [Fact]
+    public void ThePageOnFormatsWorks()
+    {
+        Follow("formats");
+        Assert.True(File.Exists(_files["feed.zip"]));
     }
 
     [Fact]
@@ -80,7 +87,7 @@ public sealed partial class GuideTests : IDisposable
 
     private void Follow(string guide)
     {
-        var blocks = File.ReadAllText(Repository.PathOf($"docs/guides/{guide}.md")).Split("```").Where(block => block.StartsWith("sh\n", StringComparison.Ordinal));
+        var blocks = File.ReadAllText(Repository.PathOf($"docs/{guide}.md")).Split("```").Where(block => block.StartsWith("sh\n", StringComparison.Ordinal));
         foreach (var command in blocks.SelectMany(block => block.Trim().Split('\n').Skip(1)).Where(line => !line.StartsWith("dotnet pack", StringComparison.Ordinal)))
         {
             Shell(command).Expect(command.Contains("# exits with 1", StringComparison.Ordinal) ? 1 : 0);

@@ -34,7 +34,7 @@ internal sealed record StudyOptions : IExtensionOptions
     [Description("The weekends or nights that they may take.")]
     public IReadOnlyList<Window> Windows { get; init; } = [];
 
-    [Description("The time limit for a work alone or a pair.")]
+    [Description("The time limit for a pair of works.")]
     public Duration TrialTimeLimit { get; init; } = new(8);
 
     [Description("How often a proposal may be solved in full, and then be replaced by one that looks better.")]
@@ -42,7 +42,7 @@ internal sealed record StudyOptions : IExtensionOptions
     public int ConfirmRounds { get; init; } = 3;
 
     [CommandLineFlag]
-    [Description("Bounds each variant, or each window. Default: the scenario's.")]
+    [Description("Bounds each variant, or each work alone and each window. Default: the scenario's.")]
     public Duration? TimeLimit { get; init; }
 
     [CommandLineFlag]

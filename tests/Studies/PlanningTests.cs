@@ -1,4 +1,5 @@
 using Railtakt.Studies.Possessions;
+using Railtakt.Studies.Running;
 
 namespace Railtakt.Tests.Studies;
 
@@ -25,6 +26,18 @@ public sealed class PlanningTests
         Assert.Equal(["narrow | slow | clash | 180", "west | east | free together | -1000000"], bench.Rows("pairs", "work", "with", "verdict", "extra_harm")[..2]);
         Assert.Equal(["May | west + east + slow | optimal", "June | narrow | optimal"], bench.Rows("assignment", "window", "works", "status"));
         Assert.Equal(bench.Rows("assignment", "estimated_harm"), bench.Rows("assignment", "harm"));
+    }
+
+    [Theory]
+    [InlineData(150, 0, 0, "independent")]
+    [InlineData(180, 20, 0, "clash")]
+    [InlineData(180, 40, 0, "unclear")]
+    [InlineData(120, 0, 20, "saving")]
+    [InlineData(100, 0, 60, "unclear")]
+    public void AVerdictNeedsMoreThanTheOpenGaps(double together, double gapTogether, double gapAlone, string verdict)
+    {
+        static RunResult Run(double objective, double gap) => new(new("", [], 0), "", new() { ["status"] = "feasible", ["objective"] = objective, ["bound"] = objective - gap }, "");
+        Assert.Equal(verdict, new Harms(new Dictionary<ulong, RunResult> { [0] = Run(0, 0), [1] = Run(100, gapAlone), [2] = Run(50, 0), [3] = Run(together, gapTogether) }).Verdict(0, 1));
     }
 
     [Theory]

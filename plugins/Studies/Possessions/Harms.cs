@@ -22,14 +22,18 @@ internal sealed class Harms(IReadOnlyDictionary<ulong, RunResult> trials)
 
     public double? Together(int one, int other) => Of(trials.GetValueOrDefault(Programme.SetOf(one, other)));
 
-    /// <summary>What the two cost together beyond their harm alone.</summary>
-    public double? Extra(int one, int other) => Together(one, other) - Alone(one) - Alone(other) is { } extra && !double.IsNaN(extra)
-        ? Math.Abs(extra) <= Tolerance * Math.Abs((Alone(one) + Alone(other)).GetValueOrDefault()) ? 0 : extra
-        : null;
+    /// <summary>What the two cost together beyond their harm alone; null unless that is more than better solving could explain.</summary>
+    public double? Extra(int one, int other) => Measured(one, other) switch
+    {
+        null => null,
+        { } extra when Math.Abs(extra) <= Tolerance * Math.Abs((Alone(one) + Alone(other)).GetValueOrDefault()) => 0,
+        > 0 and var extra => extra > Gap(Programme.SetOf(one, other)) + Gap(0) ? extra : null,
+        var extra => -extra > Gap(Programme.SetOf(one)) + Gap(Programme.SetOf(other)) ? extra : null,
+    };
 
     public string Verdict(int one, int other) => Extra(one, other) switch
     {
-        null => "unknown",
+        null => Measured(one, other) is null ? "unknown" : "unclear",
         double.PositiveInfinity => "impossible",
         0 => "independent",
         > 0 => "clash",
@@ -42,9 +46,14 @@ internal sealed class Harms(IReadOnlyDictionary<ulong, RunResult> trials)
         var works = Programme.Members(set).ToList();
         var pairs = works.SelectMany((one, place) => works.Skip(place + 1).Select(other => (one, other))).ToList();
         var sum = works.Sum(work => Alone(work) ?? 0) + pairs.Sum(pair => Extra(pair.one, pair.other) ?? 0);
-        return double.IsFinite(sum) ? pairs.Select(pair => Together(pair.one, pair.other) ?? 0).Append(sum).Max() : double.PositiveInfinity;
+        return double.IsFinite(sum) ? pairs.Select(pair => Alone(pair.one) + Alone(pair.other) + Extra(pair.one, pair.other) ?? 0).Append(sum).Max() : double.PositiveInfinity;
     }
 
     /// <summary>A set that was solved in full without a timetable is not proposed again.</summary>
     public double Best(ulong set) => Confirmations.TryGetValue(set, out var run) ? Of(run) ?? double.PositiveInfinity : Estimated(set);
+
+    private double? Measured(int one, int other) => Together(one, other) - Alone(one) - Alone(other) is { } extra && !double.IsNaN(extra) ? extra : null;
+
+    // By how much a trial's harm could still fall. A step without a bound is taken at its word.
+    private double Gap(ulong set) => trials[set].Objective - trials[set].Bound ?? 0;
 }

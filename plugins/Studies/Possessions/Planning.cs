@@ -17,7 +17,9 @@ internal sealed class Planning(StudyOptions options, Runner runner)
 
         runner.BasePlan();
         List<ulong> trials = [0, .. Enumerable.Range(0, _programme.Works.Count).Select(work => Programme.SetOf(work)), .. _programme.Pairs.Select(pair => Programme.SetOf(pair.One, pair.Other))];
-        var harms = new Harms(Solve(trials, options.TrialTimeLimit, mayRun: !options.Merge));
+
+        // Every verdict rests on the works alone, so those get the full time.
+        var harms = new Harms(Solve(trials, set => ulong.PopCount(set) == 2 ? options.TrialTimeLimit : options.TimeLimit, mayRun: !options.Merge));
         var canPropose = options.Shard is null && harms.Base is not null && !(options.Merge && harms.Trials.Values.Any(run => !run.IsFinished));
         return new PlanningReport(_programme, harms, canPropose ? Confirmed(harms) : null).Findings();
     }
@@ -34,7 +36,7 @@ internal sealed class Planning(StudyOptions options, Runner runner)
                 break;
             }
 
-            foreach (var (set, run) in Solve(unsolved, options.TimeLimit, mayRun: true))
+            foreach (var (set, run) in Solve(unsolved, _ => options.TimeLimit, mayRun: true))
             {
                 harms.Confirmations[set] = run;
             }
@@ -44,14 +46,14 @@ internal sealed class Planning(StudyOptions options, Runner runner)
             .MinBy(sets => sets.Select((set, window) => _programme.Windows[window].Weight * harms.Best(set)).Sum());
     }
 
-    private Dictionary<ulong, RunResult> Solve(List<ulong> sets, Duration? timeLimit, bool mayRun)
+    private Dictionary<ulong, RunResult> Solve(List<ulong> sets, Func<ulong, Duration?> timeLimit, bool mayRun)
     {
         var cases = new Dictionary<Case, ulong>(ReferenceEqualityComparer.Instance);
         foreach (var set in sets)
         {
             // In an order of their own, so that reordering or renaming the works repeats no run.
             var possessions = Programme.Members(set).SelectMany(work => _programme.Works[work].Possessions).OrderBy(possession => possession.Yaml, StringComparer.Ordinal).DistinctBy(possession => possession.Yaml);
-            cases[new(_programme.NameOf(set), [.. Change.TimeLimit(timeLimit, options.Location), .. possessions.Select(possession => Change.Of("possessions.+", possession))], options.Seeds[0])] = set;
+            cases[new(_programme.NameOf(set), [.. Change.TimeLimit(timeLimit(set), options.Location), .. possessions.Select(possession => Change.Of("possessions.+", possession))], options.Seeds[0])] = set;
         }
 
         return runner.Run([.. cases.Keys], mayRun).ToDictionary(run => cases[run.Case]);

@@ -42,9 +42,9 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
         }
 
         yield return $"Of {_pairs.Count} pairs that could share a window: {string.Join(", ", _pairs.CountBy(pair => harms.Verdict(pair.One, pair.Other)).OrderBy(verdict => verdict.Key, StringComparer.Ordinal).Select(verdict => $"{verdict.Value} {verdict.Key}"))}.";
-        if (harms.Base is not null && harms.Trials.Values.Count(run => run.Status is "feasible" or "no_solution") is > 0 and var unproven)
+        if (_pairs.Exists(pair => harms.Verdict(pair.One, pair.Other) == "unclear"))
         {
-            yield return $"{unproven} trials ended without proof, so some clashes or savings may be due to trial_time_limit.";
+            yield return "An unclear pair differs from its works alone by no more than better solving could explain, and counts as independent. Longer time limits settle more.";
         }
     }
 
@@ -65,13 +65,12 @@ internal sealed class PlanningReport(Programme programme, Harms harms, ulong[]? 
     ])
     { Title = "Each work alone" };
 
-    private Table Pairs() => new("pairs", ["work", "with", "verdict", "harm", "extra_harm", "proven", RunTable.LinkColumn],
+    private Table Pairs() => new("pairs", ["work", "with", "verdict", "harm", "extra_harm", RunTable.LinkColumn],
     [
         .. from pair in _pairs
            let extra = harms.Extra(pair.One, pair.Other)
-           let isProven = new[] { 0UL, Programme.SetOf(pair.One), Programme.SetOf(pair.Other), Programme.SetOf(pair.One, pair.Other) }.All(set => harms.Trials.GetValueOrDefault(set)?.Status is "optimal" or "infeasible")
-           orderby extra == 0, extra descending
-           select Cells.Row(programme.Works[pair.One].Name, programme.Works[pair.Other].Name, harms.Verdict(pair.One, pair.Other), Finite(harms.Together(pair.One, pair.Other)), Finite(extra), isProven ? "yes" : "no", Link(Trial(pair))),
+           orderby extra is 0 or null, extra descending
+           select Cells.Row(programme.Works[pair.One].Name, programme.Works[pair.Other].Name, harms.Verdict(pair.One, pair.Other), Finite(harms.Together(pair.One, pair.Other)), Finite(extra), Link(Trial(pair))),
     ])
     { Title = "Each pair" };
 }

@@ -72,7 +72,7 @@ internal static class StudyReport
     private static XElement[] Section(PairMatrix matrix) =>
     [
         Tag("h2", "Pairs of works"),
-        Tag("p", ("class", "hint"), "What two works cost together beyond their costs alone: + is a clash, − a saving, and · nothing. Empty: they cannot share a window."),
+        Tag("p", ("class", "hint"), "What two works cost together beyond their costs alone: + is a clash, − a saving, · nothing, and ? not settled. Empty: they cannot share a window."),
         Tag("div", ("class", "scroll"), ("tabindex", 0), Tag("table", ("class", "pairs"),
             Tag("tr", Tag("th"), matrix.Works.Select((_, index) => Tag("th", ("style", "text-align: center"), index + 1))),
             matrix.Works.Select((work, one) => Tag("tr", Tag("th", $"{one + 1}  {work}"), matrix.Works.Select((_, other) => PairCell(matrix, one, other)))))),
@@ -85,7 +85,7 @@ internal static class StudyReport
             return Tag("td");
         }
 
-        var text = cell.Extra switch { null => cell.Verdict, 0 => "·", > 0 and var extra => $"+{Grouped(extra)}", var extra => $"−{Grouped(-extra.Value)}" };
+        var text = cell.Extra switch { null => cell.Run.Status == "infeasible" ? cell.Verdict : "?", 0 => "·", > 0 and var extra => $"+{Grouped(extra)}", var extra => $"−{Grouped(-extra.Value)}" };
         return Tag("td", ("class", cell.Extra > 0 || cell.Run.Status == "infeasible" ? "clash" : cell.Extra < 0 ? "saving" : ""), ("title", $"{cell.Run.Case.Name}: {cell.Verdict}"),
             cell.Run.IsFinished ? LinkToRun(StudyFolder.Link(cell.Run.Key), text) : text);
     }
