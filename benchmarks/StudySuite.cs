@@ -2,7 +2,7 @@ namespace Railtakt.Benchmarks;
 
 internal static class StudySuite
 {
-    // Neighbours on four corridors, so that some pairs clash and some come free.
+    // Neighbours on four corridors, so that some pairs affect each other.
     private static readonly string[] Works =
     [
         "between: [Dt, Dtcp]", "between: [Dtcp, Sdm]", "at: Ledn, open_platforms: 3", "between: [Ac, Bkl], open_tracks: 2", "between: [Asa, Dvd]", "between: [Ypb, Ztm]",
@@ -19,11 +19,10 @@ internal static class StudySuite
             "windows:", .. Enumerable.Range(1, 4).Select(number => $"  - {{ name: weekend {number}, most_works: 4 }}"),
             "works:", .. Works.Select(work => $"  - {{ name: '{work}', possessions: {{ {work} }} }}"),
         ]);
-        Bench.Header("study", "runs", "whole run", "result");
-        foreach (var name in new[] { "twelve works, four weekends", "the same again" })
-        {
-            var run = bench.Time("study", study, "--out", $"{Bench.Scratch}/results/study", "--json");
-            Bench.Row(name, run.Summary["runs"], $"{run.WallSeconds:0} s", string.Join(' ', run.Summary["notes"]?.AsArray().Where(note => !$"{note}".StartsWith("weekend", StringComparison.Ordinal)) ?? []));
-        }
+        var runs = Enumerable.Range(0, 2).Select(_ => bench.Time("study", study, "--out", $"{Bench.Scratch}/results/study", "--json")).ToList();
+        Bench.Header("runs", "whole run", "the same again", "harm", "baseline", "pairs");
+        var (lead, pairs) = (runs[0].Summary["notes"]?[0], runs[0].Summary["notes"]?.AsArray().First(note => $"{note}".StartsWith("Of ", StringComparison.Ordinal)));
+        var harms = $"{lead}".Split(' ').Where(word => char.IsAsciiDigit(word[0])).Select(word => word.TrimEnd(',', '.'));
+        Bench.Row([runs[0].Summary["runs"], $"{runs[0].WallSeconds:0} s", $"{runs[1].WallSeconds:0} s", .. harms, $"{pairs}".Split(": ")[1].TrimEnd('.')]);
     }
 }

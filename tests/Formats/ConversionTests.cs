@@ -112,6 +112,10 @@ public sealed class ConversionTests : IDisposable
         Assert.Single(Directory.GetFileSystemEntries(_files.Root));
     }
 
+    [Fact]
+    public void ALinePlanIsNotWrittenWithMadeUpTimes() => Assert.StartsWith(
+        "--to: the format needs a timetable", _files.Railtakt("convert", Repository.PathOf("scenarios/six-stations"), _files["new"], "--to", "network").Expect(2).Error, StringComparison.Ordinal);
+
     private static Plan InFirstPeriod(Plan plan) => plan.ChangeTrains(train => train.Shifted(train.Calls[0].Departure.Within(plan.Period) - train.Calls[0].Departure));
 
     private static List<string> Courses(Plan plan) => [.. InFirstPeriod(plan).ChangeTrains(train => train with { Id = $"{train.Line} {train.Type}" }).Text().Order()];

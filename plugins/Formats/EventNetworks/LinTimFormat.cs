@@ -1,5 +1,3 @@
-using Railtakt.Core.Input;
-
 namespace Railtakt.Formats.EventNetworks;
 
 [Extension("lintim", "A LinTim data set with its periodic events and activities.")]
@@ -32,7 +30,7 @@ internal sealed class LinTimFormat : IReadableFormat, IWritableFormat
         return result with { Notes = [.. result.Notes, .. config.Notes] };
     }
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new LinTimWriter(plan.WithPeriod("lintim"), path).Write();
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new LinTimWriter(plan.AsPeriodic(), path).Write();
 
     private static string Timetabling(string folder, string file) => Path.Combine(folder, "timetabling", file);
 }

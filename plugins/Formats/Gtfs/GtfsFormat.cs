@@ -1,15 +1,12 @@
 using System.ComponentModel;
-using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Gtfs;
 
-[Extension(Name, "A GTFS Schedule feed, as a zip file or a folder.")]
+[Extension("gtfs", "A GTFS Schedule feed, as a zip file or a folder.")]
 internal sealed class GtfsFormat(GtfsOptions options) : IReadableFormat, IWritableFormat
 {
-    private const string Name = "gtfs";
-
     public bool Recognises(string path) => FileSet.Holds(path, GtfsLayouts.Ending, GtfsLayouts.StopTimes, GtfsLayouts.Trips);
 
     public ReadResult Read(string path)
@@ -18,7 +15,7 @@ internal sealed class GtfsFormat(GtfsOptions options) : IReadableFormat, IWritab
         return new GtfsReader(new(files), options).Read();
     }
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new GtfsWriter(plan.WithTimedTrains(Name), options).Write(path);
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new GtfsWriter(plan.AsTimetable(), options).Write(path);
 }
 
 internal sealed record GtfsOptions : DailyOptions

@@ -1,4 +1,3 @@
-using Railtakt.Core.Input;
 using Railtakt.Formats.Displib;
 using Railtakt.Formats.EventNetworks;
 using Railtakt.Formats.Files;
@@ -21,11 +20,6 @@ internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
     {
-        if (plan.Timing == Timing.Draft)
-        {
-            plan.WithTimedTrains("network");
-        }
-
         Directory.CreateDirectory(path);
         if (plan.Activities is { } bare)
         {
@@ -37,7 +31,7 @@ internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
             DisplibFormat.Write(problem, path);
         }
 
-        foreach (var table in plan is { Activities: null, Dispatch: null } ? PlanTables.Of(plan).Concat(tables) : tables)
+        foreach (var table in plan is { Activities: null, Dispatch: null } ? PlanTables.Of(plan.WithoutLinePlan()).Concat(tables) : tables)
         {
             CsvWriting.Write(table, path);
         }

@@ -1,4 +1,3 @@
-using Railtakt.Core.Input;
 using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Netzgrafik;
@@ -10,5 +9,5 @@ internal sealed class NetzgrafikFormat : IReadableFormat, IWritableFormat
 
     public ReadResult Read(string path) => new NetzgrafikReader(new(path)).Read();
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new NetzgrafikWriter(plan.WithTimedTrains("netzgrafik")).Write(path);
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new NetzgrafikWriter(plan.AsTimetable()).Write(path);
 }

@@ -13,5 +13,5 @@ internal sealed class RailMlFormat(DailyOptions options) : IReadableFormat, IWri
 
     public ReadResult Read(string path) => new RailMlReader(new(path, XmlFile.Read(Source.Of(path))), options).Read();
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new RailMlWriter(plan.WithTimedTrains(Name), options).Write(path);
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new RailMlWriter(plan.AsTimetable(), options).Write(path);
 }

@@ -5,10 +5,9 @@ using Railtakt.Formats.NetworkFolder;
 
 namespace Railtakt.Formats.Workbooks;
 
-[Extension(Name, "An Excel workbook with the network folder's tables as sheets.")]
+[Extension("workbook", "An Excel workbook with the network folder's tables as sheets.")]
 internal sealed class WorkbookFormat : IReadableFormat, IWritableFormat
 {
-    private const string Name = "workbook";
     private const int LongestSheetName = 31;
 
     // The columns that a spreadsheet should calculate with. Ids stay text, even where they look like numbers.
@@ -26,7 +25,7 @@ internal sealed class WorkbookFormat : IReadableFormat, IWritableFormat
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
     {
         using var book = new XLWorkbook();
-        foreach (var table in PlanTables.Of(plan.WithTimedTrains(Name)).Concat(tables))
+        foreach (var table in PlanTables.Of(plan.AsTimetable()).Concat(tables))
         {
             if (table.Rows.Length >= XLHelper.MaxRowNumber || table.Rows.Any(row => row.Any(cell => cell.Length > short.MaxValue)))
             {
