@@ -43,7 +43,7 @@ internal static class ListFile
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart(' ', '"').StartsWith('#') ? "" : line.Split(" #")[0]).ToList();
         var separator = ";\t,".FirstOrDefault(mark => lines.Exists(line => line.Contains(mark, StringComparison.Ordinal)), ';');
-        return lines.Select((line, index) => new Record(index + 1, Array.ConvertAll(line.TrimEnd(separator, ' ').Split(separator), cell => FormulaGuard.Remove(cell.Trim().Trim('"')))))
+        return lines.Select((line, index) => new Record(index + 1, Array.ConvertAll(line.TrimEnd(separator, ' ').Split(separator), cell => FormulaGuard.Remove(cell.Trim().Trim('"', ' ')))))
             .Where(record => record.Cells.Any(cell => cell.Length > 0));
     }
 }
