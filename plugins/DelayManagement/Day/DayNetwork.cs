@@ -79,6 +79,8 @@ internal sealed class DayNetwork
 
     public Call CallOf(int at) => Runs[at].Calls[Positions[at]];
 
+    public IEnumerable<int> RealArrivals() => Enumerable.Range(0, Count).Where(at => IsArrival(at) && IsReal(at));
+
     public CallEvent EventOf(int at) => new(Runs[at].Id, Positions[at], IsArrival(at));
 
     public int NumberOf(CallEvent at) => _firstEvents[at.Train] + (2 * at.Position) + (at.IsArrival ? 0 : 1);

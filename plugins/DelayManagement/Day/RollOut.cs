@@ -22,9 +22,8 @@ internal static class RollOut
         ImmutableArray<Train> runs =
         [
             .. from train in plan.Trains
-               let first = train.Calls[0].Departure.Within(plan.Period)
-               from run in Enumerable.Range(0, (end - first.Seconds + plan.Period.Seconds - 1) / plan.Period.Seconds)
-               select train.Shifted(first - train.Calls[0].Departure + (plan.Period * run)) with { Id = $"{train.Id}#{run + 1}", Original = train.Id },
+               from run in train.Repeated(plan.Period, default, new(end)).Index()
+               select run.Item with { Id = $"{train.Id}#{run.Index + 1}", Original = train.Id },
         ];
         var byTrain = runs.ToLookup(run => run.Original ?? run.Id);
         var draw = options.Draw ?? (options.Delays is null ? new() : null);

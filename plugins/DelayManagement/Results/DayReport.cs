@@ -8,7 +8,7 @@ namespace Railtakt.DelayManagement.Results;
 internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhindered, Duration punctualWithin)
 {
     private readonly int[] _times = DayNetwork.TimesOf(day.Actual);
-    private readonly List<int> _arrivals = [.. Enumerable.Range(0, network.Count).Where(at => DayNetwork.IsArrival(at) && network.IsReal(at))];
+    private readonly List<int> _arrivals = [.. network.RealArrivals()];
     private readonly Dictionary<string, Block> _blocks = network.Plan.Blocks.ToDictionary(block => block.Id);
 
     public static IEnumerable<string> Notes(Plan plan, DayOptions options, StepContext context) =>

@@ -1,5 +1,4 @@
 using Railtakt.Core;
-using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Loop;
 
 namespace Railtakt.DelayManagement.Results;
@@ -47,7 +46,7 @@ internal sealed class LoopReport(Framework framework, Iterate best)
     }
 
     private int LargestConsecutiveDelay(Outcome outcome) =>
-        Enumerable.Range(0, outcome.Times.Length).Where(DayNetwork.IsArrival).Where(framework.Process.Network.IsReal).Select(at => outcome.Times[at] - outcome.Unhindered[at]).DefaultIfEmpty().Max();
+        framework.Process.Network.RealArrivals().Select(at => outcome.Times[at] - outcome.Unhindered[at]).DefaultIfEmpty().Max();
 
     private ImmutableArray<(double X, double Y)> Line(Func<Iterate, double> delay) => [.. _iterations.Prepend(framework.Iterates[0]).Select((iterate, index) => ((double)index, delay(iterate) / 60))];
 }

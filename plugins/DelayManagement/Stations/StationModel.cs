@@ -40,7 +40,7 @@ internal sealed class StationModel
     /// <param name="minimisesMaximum">Whether the objective is (14).</param>
     public OperationGraph Graph(int[] times, IEnumerable<Connection> connections, Func<int, double> weight, bool minimisesMaximum)
     {
-        var weights = Enumerable.Range(0, _network.Count).Where(at => DayNetwork.IsArrival(at) && _network.IsReal(at) && (_network.IsStop(at) || _network.IsAtEnd(at) || IsInArea[at])).ToDictionary(at => at, weight);
+        var weights = _network.RealArrivals().Where(at => _network.IsStop(at) || _network.IsAtEnd(at) || IsInArea[at]).ToDictionary(at => at, weight);
         var costs =
             from operation in Enumerable.Range(0, _movements.Length)
             let at = _movements[operation].Event

@@ -24,9 +24,8 @@ internal static class ServiceDay
 
         return
             from train in trains
-            let first = options.FirstTime + (train.Calls[0].Departure - options.FirstTime).Modulo(period)
-            from run in Enumerable.Range(0, ((options.LastTime - first).Seconds + period.Seconds - 1) / period.Seconds)
-            select (train.Shifted(first - train.Calls[0].Departure + (period * run)), run + 1);
+            from run in train.Repeated(period, options.FirstTime, options.LastTime).Index()
+            select (run.Item, run.Index + 1);
     }
 
     public static string Note(DailyOptions options) =>

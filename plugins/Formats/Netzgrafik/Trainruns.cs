@@ -24,8 +24,9 @@ internal sealed record Trainruns(Train There, Train? Back, int Minutes)
                 continue;
             }
 
-            unpaired.TryAdd(run.Minutes + Course(run.There, run.There.Calls), []);
-            unpaired[run.Minutes + Course(run.There, run.There.Calls)].Enqueue(runs.Count);
+            var course = run.Minutes + Course(run.There, run.There.Calls);
+            unpaired.TryAdd(course, []);
+            unpaired[course].Enqueue(runs.Count);
             runs.Add(run);
         }
 

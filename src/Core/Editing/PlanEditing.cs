@@ -41,6 +41,13 @@ public static class PlanEditing
     public static Train Shifted(this Train train, Duration by) =>
         train with { Calls = [.. train.Calls.Select(call => call with { Arrival = call.Arrival + by, Departure = call.Departure + by })] };
 
+    /// <summary>The runs of a periodic train that start from <paramref name="from"/> and before <paramref name="until"/>.</summary>
+    public static IEnumerable<Train> Repeated(this Train train, Duration period, Instant from, Instant until)
+    {
+        var first = from + (train.Calls[0].Departure - from).Modulo(period);
+        return Enumerable.Range(0, ((until - first).Seconds + period.Seconds - 1) / period.Seconds).Select(run => train.Shifted(first - train.Calls[0].Departure + (period * run)));
+    }
+
     /// <summary>The plan with every stop on a train's way at a point longer, and everything after it that much later.</summary>
     /// <param name="plan">The plan.</param>
     /// <param name="point">Its id or name.</param>

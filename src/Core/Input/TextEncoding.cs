@@ -74,11 +74,12 @@ public static partial class TextEncoding
         var example = default((int Line, string Word)?);
         foreach (var (line, word) in lines.SelectMany(line => SpecialWord().Matches(line.Text).Select(word => (line.Line, word.Value))))
         {
-            example ??= Garbled().IsMatch(word) ? null : (line, word);
             if (Garbled().IsMatch(word))
             {
                 throw new BadInputException(new(name, line), $"this is not UTF-8, and as Windows-1252 it would read \"{word}\", so it is in some other code page", SaveAsUtf8);
             }
+
+            example ??= (line, word);
         }
 
         notes?.Add($"{new SourceLocation(name, example?.Line)}: this is not UTF-8, and is read as Windows-1252, which gives \"{example?.Word}\". Save it as UTF-8 if that is wrong.");

@@ -26,7 +26,11 @@ internal sealed class InputHashes
 
     public InputHashes With(Scenario scenario)
     {
-        scenario.InputFiles.ToList().ForEach(file => Of(file));
+        foreach (var file in scenario.InputFiles)
+        {
+            Of(file);
+        }
+
         return this;
     }
 
