@@ -14,7 +14,7 @@ internal static class DesignSuites
         foreach (var (name, record) in Records("pesplib"))
         {
             var run = bench.Schedule($"{Bench.Data}/pesplib/{name}.txt", Seconds, "pesp");
-            var baseline = bench.Schedule($"{Bench.Data}/pesplib/{name}.txt", Seconds, "{ use: pesp, method: exact, formulation: events, presolve: no }");
+            var baseline = bench.Schedule($"{Bench.Data}/pesplib/{name}.txt", Seconds, "{ use: pesp, method: whole, formulation: events, presolve: no }");
             Bench.Row(name, $"{record:N0}", Checked(run), Gap(run, record), $"{run.PeakMegabytes:N0} MB", Checked(baseline), Gap(baseline, record));
             gaps.Add((run.CheckedObjective / record) - 1);
         }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
 using Railtakt.ConflictResolver.Results;
+using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
 
@@ -12,6 +13,8 @@ namespace Railtakt.ConflictResolver;
 internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 {
     private const int MostPictures = 6;
+
+    public void CheckInputs(Plan plan) => plan.WithPeriod("resolve-conflicts");
 
     public StepResult Run(Plan plan, StepContext context)
     {

@@ -11,9 +11,11 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
 {
     private const string Name = "delay-management";
 
+    public void CheckInputs(Plan plan) => plan.WithTimedTrains(Name).WithDemand(Name).WithOpenWays(Name);
+
     public StepResult Run(Plan plan, StepContext context)
     {
-        var network = new DayNetwork(plan, RollOut.Of(plan.WithTimedTrains(Name).WithDemand(Name).WithOpenWays(Name), options, options.RunOn, context.Seed));
+        var network = new DayNetwork(plan, RollOut.Of(plan, options, options.RunOn, context.Seed));
         var framework = new Framework(network, options, context);
         framework.Run();
         if (framework.Best is not { Outcome: var best } chosen)

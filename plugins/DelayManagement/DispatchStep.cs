@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Solving;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Dispatch;
 using Railtakt.DelayManagement.Results;
@@ -15,7 +16,15 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 {
     private const string Name = "dispatch";
 
-    public StepResult Run(Plan plan, StepContext context) => plan.Dispatch is { } problem ? Solve(plan, problem, context) : Dispatch(plan.WithTimedTrains(Name).WithOpenWays(Name), context);
+    public void CheckInputs(Plan plan)
+    {
+        if (plan.Dispatch is null && plan.WithTimedTrains(Name).WithOpenWays(Name).BlockRoutes.IsEmpty)
+        {
+            throw new BadInputException(SourceLocation.ThisStep, $"{Name} needs routes over block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
+        }
+    }
+
+    public StepResult Run(Plan plan, StepContext context) => plan.Dispatch is { } problem ? Solve(plan, problem, context) : Dispatch(plan, context);
 
     // The times that delays and connections alone give.
     private static int[] Unhindered(DayNetwork network)
@@ -54,11 +63,6 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
     private StepResult Dispatch(Plan plan, StepContext context)
     {
-        if (plan.BlockRoutes.IsEmpty)
-        {
-            throw new BadInputException(new("steps"), $"{Name} needs routes over block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
-        }
-
         var inherited = options is { Delays: null, Draw: null } ? plan.Disposition : null;
         var network = new DayNetwork(plan, inherited ?? RollOut.Of(plan, options, Duration.Zero, context.Seed));
         var times = Unhindered(network);
@@ -90,7 +94,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         {
             Status = dispatcher.Status,
             Figures = [.. result.Figures, .. best.FirstObjective is { } first ? new Figure[] { new("first_objective", first) } : []],
-            Notes = [.. result.Notes, .. options.Method == Method.Exact && dispatcher.IsTooLarge ? new[] { "The exact model is too large for a solver, so this is the search's result." } : []],
+            Notes = [.. result.Notes, .. options.Method == SearchMethod.Whole && dispatcher.IsTooLarge ? new[] { "The exact model is too large for a solver, so this is the search's result." } : []],
         };
     }
 }

@@ -12,15 +12,16 @@ namespace Railtakt.Fpesp;
 [Extension("fpesp", "Gives each call a track and each event a time window, the widest where a delay would do most harm.")]
 internal sealed class FpespStep(FpespOptions options) : IStep
 {
+    public void CheckInputs(Plan plan) => _ = options.FixBoundary ? plan.WithTimedTrains("fpesp with fix_boundary") : plan.WithTrains("fpesp");
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var budget = new Budget(context);
-        plan = options.FixBoundary ? plan.WithTimedTrains("fpesp with fix_boundary") : plan.WithTrains("fpesp");
         var cut = options.Corridor is { } corridor ? new CorridorCut(plan, corridor, options.FixBoundary ? Duration.Max(options.FirstWindow, options.MaxWindow) : null) : null;
         var stated = cut?.Plan ?? plan;
         if (stated.Trains.IsEmpty)
         {
-            throw new BadInputException(new("steps"), "no train touches the corridor of fpesp", "Choose one that trains use. After an earlier corridor, only its points are left.");
+            throw new BadInputException(SourceLocation.ThisStep, "no train touches the corridor of fpesp", "Choose one that trains use. After an earlier corridor, only its points are left.");
         }
 
         var design = new Design(

@@ -1,13 +1,14 @@
 using System.ComponentModel;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Exact;
+using Railtakt.Core.Solving;
 
 namespace Railtakt.Pesp;
 
 internal sealed record PespOptions : RegularLinesOptions
 {
-    [Description("search anneals; exact gives the whole model to the solver; auto searches, and lets the solver prove what is small or seems impossible.")]
-    public Method Method { get; init; }
+    [Description("search anneals; whole gives the whole model to the solver; auto searches, and lets the solver prove what is small or seems impossible.")]
+    public SearchMethod Method { get; init; }
 
     [Description("The exact model: whole periods per cycle of a basis, or per activity beside a time per event.")]
     public Formulation Formulation { get; init; }
@@ -25,11 +26,4 @@ internal sealed record PespOptions : RegularLinesOptions
     public Weight TurnaroundWeight { get; init; } = new(0.1);
 
     public override DesignBrief Brief() => base.Brief() with { RunWeight = RunWeight, DwellWeight = DwellWeight, TurnaroundWeight = TurnaroundWeight };
-}
-
-internal enum Method
-{
-    Auto,
-    Search,
-    Exact,
 }

@@ -32,7 +32,7 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
             Offer(start);
         }
 
-        if (options.Method == Method.Exact)
+        if (options.Method == SearchMethod.Whole)
         {
             SolveExactly(new(problem, options.Presolve, Best?.Times), share: 1);
             return;
@@ -40,7 +40,7 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
 
         var space = new SearchSpace(problem);
         Bound = space.IsContradictory ? double.PositiveInfinity : space.ForcedCost;
-        if (options.Method == Method.Auto && IsOpen)
+        if (options.Method == SearchMethod.Auto && IsOpen)
         {
             Search(space, FirstSearchShare, isBrief: true);
             if (IsOpen && new PeriodicModel(problem, options.Presolve, Best?.Times) is var model && (Best is null || model.Cycles <= MostCyclesToProve))

@@ -1,3 +1,4 @@
+using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
 using Railtakt.Periodic;
@@ -8,6 +9,8 @@ namespace Railtakt.Pesp;
 [Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
 internal sealed class PespStep(PespOptions options) : IStep
 {
+    public void CheckInputs(Plan plan) => plan.WithPeriod("pesp");
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var budget = new Budget(context);

@@ -11,13 +11,15 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 {
     public string? UsualSolver => "highs";
 
+    public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget ? plan.WithTimedTrains("robust") : plan.WithTrains("robust");
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var (budget, keepsTimes) = (new Budget(context), options.Goal == Goal.LeastBudget);
-        var setting = new Setting(keepsTimes ? plan.WithTimedTrains("robust") : plan.WithTrains("robust"), options);
+        var setting = new Setting(plan, options);
         if (setting.Disturbed.IsEmpty)
         {
-            throw new BadInputException(new("steps"), "the disturbances of robust fit no run and no stop", "Check their places and types.");
+            throw new BadInputException(SourceLocation.ThisStep, "the disturbances of robust fit no run and no stop", "Check their places and types.");
         }
 
         if ((keepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)

@@ -6,8 +6,6 @@ namespace Railtakt.Spot;
 
 internal record PassengerOptions : LinePlanOptions
 {
-    private static readonly Perception ThesisDefault = new(AdaptionWeight: 3, TransferWeight: 1, Duration.Minutes(20), Duration.Minutes(3));
-
     [Description("What a minute between the wished and the real departure counts for. Default: as in an earlier spot, else 3; on an event network 0.")]
     [Range(0.0, 100)]
     public double? AdaptionWeight { get; init; }
@@ -24,7 +22,7 @@ internal record PassengerOptions : LinePlanOptions
 
     public Perception PerceptionIn(Plan plan)
     {
-        var usual = plan.Perception ?? (plan.Activities is null ? ThesisDefault : ThesisDefault with { AdaptionWeight = 0 });
+        var usual = plan.Perception ?? (plan.Activities is null ? Perception.Usual : Perception.Usual with { AdaptionWeight = 0 });
         return new(AdaptionWeight ?? usual.AdaptionWeight, TransferWeight ?? usual.TransferWeight, TransferPenalty ?? usual.TransferPenalty, MinTransfer ?? usual.MinTransfer);
     }
 

@@ -14,10 +14,12 @@ internal sealed class PotStep(PotOptions options) : IStep
     // Of the time, where a polish follows.
     private const double LagrangianShare = 0.2;
 
+    public void CheckInputs(Plan plan) => plan.WithTimedTrains("pot").WithDemand("pot");
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var budget = new Budget(context);
-        if (Design.ClosureInTheWay(plan.WithTimedTrains("pot").WithDemand("pot")) is { } closure)
+        if (Design.ClosureInTheWay(plan) is { } closure)
         {
             return new(Status.Infeasible, null) { Notes = [closure] };
         }

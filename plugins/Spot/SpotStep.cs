@@ -14,15 +14,17 @@ internal sealed class SpotStep(SpotOptions options) : IStep
 {
     public string? UsualSolver => options.Linearised.RelaxAndFix ? "scip" : null;
 
+    public void CheckInputs(Plan plan) => plan.WithPeriod("spot").WithDemand("spot");
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
-        var design = new Design(plan.WithDemand("spot"), brief);
+        var design = new Design(plan, brief);
         var network = new PassengerNetwork(design, options);
         var search = new DirectSearch(network, brief);
         if (network.Pairs.IsEmpty)
         {
-            throw new BadInputException(new("steps"), "spot needs passengers, and no train connects any origin with its destination", "Check that the demand names points where passenger trains stop.");
+            throw new BadInputException(SourceLocation.ThisStep, "spot needs passengers, and no train connects any origin with its destination", "Check that the demand names points where passenger trains stop.");
         }
 
         var (best, bound) = search.Space.IsContradictory ? (null, double.PositiveInfinity)

@@ -12,9 +12,13 @@ namespace Railtakt.Ttap;
 [Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning, rerouting and cancelling trains.")]
 internal sealed class TtapStep(TtapOptions options) : IStep
 {
+    public PossessionRole PossessionRole => PossessionRole.Adjusts;
+
+    public void CheckInputs(Plan plan) => plan.WithTimedTrains("ttap");
+
     public StepResult Run(Plan plan, StepContext context)
     {
-        plan = WithoutLimitsOfDesign(plan.WithTimedTrains("ttap"));
+        plan = WithoutLimitsOfDesign(plan);
         var milestones = new Milestones(context.Report, options.Gap);
         context = context with { Report = milestones.Report };
         var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options.Passengers, context.Threads));

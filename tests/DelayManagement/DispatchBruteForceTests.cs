@@ -1,6 +1,6 @@
 using Railtakt.Core.Checking;
+using Railtakt.Core.Solving;
 using Railtakt.DelayManagement;
-using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Dispatch;
 using Railtakt.Dispatching;
 
@@ -19,11 +19,11 @@ public class DispatchBruteForceTests
         var model = new AlternativeGraphModel(new(problem) { MinimisesMaximum = isMaximum }, known: null);
         var solved = Adjusting.Backend(seed % 4 == 0 ? "highs" : "cp-sat").Solve(model.Model, new());
         Assert.Equal(least, solved.HasSolution ? model.Model.Objective.ValueAt(solved.Values) : double.PositiveInfinity, tolerance: 1e-4);
-        foreach (var method in new[] { Method.Search, Method.Exact })
+        foreach (var method in new[] { SearchMethod.Search, SearchMethod.Whole })
         {
-            var result = new DispatchStep(new() { Method = method, Objective = isMaximum ? Objective.MaxDelay : null }).On(new(new([], []), []) { Dispatch = problem }, work: method == Method.Search ? 0.03 : 2);
+            var result = new DispatchStep(new() { Method = method, Objective = isMaximum ? Objective.MaxDelay : null }).On(new(new([], []), []) { Dispatch = problem }, work: method == SearchMethod.Search ? 0.03 : 2);
             Assert.Equal(least, result.Objective ?? double.PositiveInfinity);
-            Assert.True(method == Method.Search || result.Status == (double.IsFinite(least) ? Status.Optimal : Status.Infeasible));
+            Assert.True(method == SearchMethod.Search || result.Status == (double.IsFinite(least) ? Status.Optimal : Status.Infeasible));
         }
     }
 

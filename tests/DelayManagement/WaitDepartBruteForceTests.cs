@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using Railtakt.DelayManagement;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Loop;
@@ -31,11 +32,11 @@ public class WaitDepartBruteForceTests
 
         var model = WaitDepartModel.Build(framework.Travellers, framework.Process, int.MaxValue, CancellationToken.None)?.Model ?? new();
         Assert.Equal(least, model.Objective.ValueAt(Adjusting.Backend(seed % 3 == 0 ? "highs" : "cp-sat").Solve(model, new()).Values), tolerance: 0.01);
-        var searched = new DelayManagementStep(options with { Method = Method.Search }).On(plan);
+        var searched = new DelayManagementStep(options with { Method = SearchMethod.Search }).On(plan);
         Assert.Equal(least / 60, searched.Objective ?? -1, tolerance: 1e-6);
         Assert.InRange(framework.Travellers.Groups.Length, 1, 100);
         Assert.InRange(new Extremes(framework.Travellers.Stops, framework.Process).SelfishBound(framework.Travellers, CancellationToken.None), 0, least + 1e-6);
-        Assert.Equal(Status.Optimal, new DelayManagementStep(options with { Method = Method.Exact }).On(plan, work: 5).Status);
+        Assert.Equal(Status.Optimal, new DelayManagementStep(options with { Method = SearchMethod.Whole }).On(plan, work: 5).Status);
     }
 
     // Five trains every 20 minutes through two junctions.

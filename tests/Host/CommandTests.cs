@@ -38,7 +38,7 @@ public sealed class CommandTests : IDisposable
         _files.Write("long", Tiny.Plan("T: A 0, B 5-6, C 10-11, D 15"));
         _files.Run("network: long\npossessions: [between: [B, C]]\nsteps: [ttap, ttap]").Expect(0);
         Assert.Equal("train,line,type,lane,original\nT.1,,,slow,T\nT.2,,,slow,T\n", _files.Read("out/trains.csv"));
-        Assert.Contains("short-turn", _files.Read("out/changes-step-0.csv"), StringComparison.Ordinal);
+        Assert.Contains("short-turn", _files.Read("out/changes-ttap-0.csv"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Exact;
+using Railtakt.Core.Solving;
 using Railtakt.Formats.NetworkFolder;
 using Railtakt.Periodic;
 using Railtakt.Pesp;
@@ -10,7 +11,7 @@ namespace Railtakt.Tests.Pesp;
 
 public class PespTests
 {
-    private static readonly PespOptions Exact = new() { Method = Method.Exact };
+    private static readonly PespOptions Exact = new() { Method = SearchMethod.Whole };
 
     public static TheoryData<string, string> Ways => new()
     {
@@ -61,7 +62,7 @@ public class PespTests
             new TimetableNetwork(plan, options.Brief()).Problem.Activities.CountBy(activity => activity.Kind).Select(kind => (kind.Key, kind.Value)));
         var result = new PespStep(options).On(plan, solver, work: way == "search" ? 0.1 : 20);
         Assert.Equal((32, 48), (result.Figure("events"), result.Figure("activities")));
-        Assert.Equal(new PespStep(options with { Method = Method.Exact }).On(plan, "scip", work: 20).Objective ?? 0, result.Objective ?? -1, tolerance: 1e-6);
+        Assert.Equal(new PespStep(options with { Method = SearchMethod.Whole }).On(plan, "scip", work: 20).Objective ?? 0, result.Objective ?? -1, tolerance: 1e-6);
     }
 
     [Theory]
@@ -119,7 +120,7 @@ public class PespTests
 
     private static PespOptions Options(string way) => way switch
     {
-        "search" => new() { Method = Method.Search },
+        "search" => new() { Method = SearchMethod.Search },
         "auto" => new(),
         "cycles" => Exact,
         _ => Exact with { Formulation = Formulation.Events, Presolve = way != "plain" },

@@ -1,5 +1,5 @@
 using Railtakt.Core.Checking;
-using Railtakt.Core.Solving;
+using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 using Railtakt.Optimisation;
 using Railtakt.Ttap;

@@ -1,4 +1,4 @@
-using Railtakt.Core.Passengers;
+using Railtakt.Ttap.Passengers;
 
 namespace Railtakt.Tests.Ttap;
 

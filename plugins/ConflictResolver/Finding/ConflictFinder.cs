@@ -1,6 +1,5 @@
 using Railtakt.ConflictResolver.Model;
 using Railtakt.Core.Periodic;
-using Railtakt.Core.Periodic.Exact;
 using Railtakt.Core.Periodic.Search;
 using Railtakt.Periodic;
 

@@ -1,5 +1,4 @@
 using Railtakt.ConflictResolver.Model;
-using Railtakt.Core.Periodic.Exact;
 using Railtakt.Periodic;
 
 namespace Railtakt.ConflictResolver.Finding;

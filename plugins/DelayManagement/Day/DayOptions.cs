@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Solving;
 
 namespace Railtakt.DelayManagement.Day;
 
@@ -17,19 +18,12 @@ internal record DayOptions : IExtensionOptions
     [Description("How delays are drawn from the seed. With \"delays\", it adds to them only if it is given.")]
     public DrawOptions? Draw { get; init; }
 
-    [Description("search is quick at any size; exact also gives the whole model to the solver; auto does so where it is small.")]
-    public Method Method { get; init; }
+    [Description("search is quick at any size; whole also gives the whole model to the solver; auto does so where it is small.")]
+    public SearchMethod Method { get; init; }
 
     public virtual IEnumerable<OptionProblem> Validate(Plan plan) => Horizon > Duration.Zero && Horizon <= LongestSpan
         ? []
         : [new(nameof(Horizon), $"the horizon cannot be {Horizon}", $"Write a duration up to {LongestSpan}.")];
-}
-
-internal enum Method
-{
-    Auto,
-    Search,
-    Exact,
 }
 
 internal sealed record SourceDelay : IExtensionOptions

@@ -16,7 +16,7 @@ internal static class RollOut
         var end = (options.Horizon + runOn).Seconds;
         if (plan.Trains.Sum(train => (long)train.Calls.Length) * ((end / plan.Period.Seconds) + 1) > MostCalls)
         {
-            throw new BadInputException(new("steps"), $"the horizon of {options.Horizon} has more than {MostCalls} calls", "Shorten it.");
+            throw new BadInputException(SourceLocation.ThisStep, $"the horizon of {options.Horizon} has more than {MostCalls} calls", "Shorten it.");
         }
 
         ImmutableArray<Train> runs =

@@ -1,5 +1,4 @@
 using Railtakt.Core.Solving;
-using Railtakt.DelayManagement.Day;
 
 namespace Railtakt.DelayManagement.Dispatch;
 
@@ -23,12 +22,12 @@ internal sealed class Dispatcher(OperationGraph graph, StepContext context)
 
     public bool IsTooLarge => AlternativeGraphModel.Size(graph) > LargestModel;
 
-    public Dispatcher Run(Method method, Effort effort)
+    public Dispatcher Run(SearchMethod method, Effort effort)
     {
-        if (method != Method.Search && effort != Effort.None && AlternativeGraphModel.Size(graph) <= (method == Method.Exact ? LargestModel : SmallModel))
+        if (method != SearchMethod.Search && effort != Effort.None && AlternativeGraphModel.Size(graph) <= (method == SearchMethod.Whole ? LargestModel : SmallModel))
         {
             Search(Effort.Brief, share: 0.2);
-            Solve(share: method == Method.Exact ? 1 : 0.5);
+            Solve(share: method == SearchMethod.Whole ? 1 : 0.5);
         }
 
         Search(effort, share: 1);

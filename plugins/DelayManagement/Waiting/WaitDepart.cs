@@ -18,10 +18,10 @@ internal static class WaitDepart
     private const int SmallModel = 4000;
     private const int LargestModel = 1_500_000;
 
-    public static Decisions Solve(Travellers travellers, ProcessTimes process, IEnumerable<Hold[]> starts, Method method, StepContext context)
+    public static Decisions Solve(Travellers travellers, ProcessTimes process, IEnumerable<Hold[]> starts, SearchMethod method, StepContext context)
     {
         var whole = new Budget(context);
-        var model = method == Method.Search ? null : WaitDepartModel.Build(travellers, process, method == Method.Exact ? LargestModel : SmallModel, context.Stop);
+        var model = method == SearchMethod.Search ? null : WaitDepartModel.Build(travellers, process, method == SearchMethod.Whole ? LargestModel : SmallModel, context.Stop);
         var best = starts.Select(start => Priced(travellers, process, start)).MinBy(decisions => decisions.Delay) ?? Priced(travellers, process, []);
         using (var share = new TimeShare(whole.Left(0), model is null ? 1 : 0.3))
         {
@@ -37,7 +37,7 @@ internal static class WaitDepart
 
         if (model is null || context.Stop.IsCancellationRequested)
         {
-            return best with { IsTooLarge = method == Method.Exact && !context.Stop.IsCancellationRequested };
+            return best with { IsTooLarge = method == SearchMethod.Whole && !context.Stop.IsCancellationRequested };
         }
 
         model.Hint(new(process, best.Holds));

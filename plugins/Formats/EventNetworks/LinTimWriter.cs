@@ -9,7 +9,7 @@ namespace Railtakt.Formats.EventNetworks;
 /// <summary>Writes a LinTim data set. Its stops, edges and lines go by numbers from 1.</summary>
 internal sealed class LinTimWriter(Plan plan, string folder)
 {
-    private static readonly Duration MinTransfer = Duration.Minutes(3);
+    private static readonly Duration MinTransfer = Perception.Usual.MinTransfer;
 
     private readonly Dictionary<PointId, int> _stops = (plan.Activities is { } bare
             ? bare.Events.Select(at => at.Point ?? "").Concat(plan.Demand.SelectMany(pair => new[] { pair.Origin, pair.Destination })).Distinct().OrderBy(stop => (stop.Value.Length, stop.Value))

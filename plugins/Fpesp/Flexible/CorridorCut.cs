@@ -57,7 +57,7 @@ internal sealed class CorridorCut
 
     private Wish Fixed(Train train, CallEvent at, Duration late)
     {
-        var time = ((at.IsArrival ? train.Calls[at.Position].Arrival : train.Calls[at.Position].Departure) - default(Instant)).Modulo(_plan.Period);
+        var time = (at.TimeIn(train) - default(Instant)).Modulo(_plan.Period);
         return new(ActivityKind.FixedTime, null, at, time, time + late);
     }
 

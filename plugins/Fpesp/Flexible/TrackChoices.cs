@@ -38,7 +38,7 @@ internal static class TrackChoices
             var usable = calls[0].Stops || standing.Begins == standing.Ends || standing.IsTurnaround ? platforms : platforms.Concat(names.Skip(withPlatform).Where(track => !closed.Contains((point.Id, track))));
             var wished = calls.Select(call => Listed(call.Columns, CallColumn)).Where(tracks => tracks.Length > 0).ToList();
             return wished.SelectMany(tracks => tracks).Except(names).FirstOrDefault() is { } unknown
-                ? throw new BadInputException(new("steps"), $"{standing.Begins.Train} asks for track \"{unknown}\" at {point.Id}, which has no such track", Core.Input.Suggestion.Among(unknown, names))
+                ? throw new BadInputException(SourceLocation.ThisStep, $"{standing.Begins.Train} asks for track \"{unknown}\" at {point.Id}, which has no such track", Core.Input.Suggestion.Among(unknown, names))
                 : usable.Where(track => wished.TrueForAll(tracks => tracks.Contains(track)));
         }
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railtakt.Core.Checking;
 using static Railtakt.Report.Data.NetworkData;
 
 namespace Railtakt.Report.Data;
@@ -17,7 +18,7 @@ internal static class ReportData
         data["notes"] = List(results.SelectMany(result => result.Notes).Concat(run.Notes), note => note);
         data["figures"] = List(results.SelectMany(result => result.Figures).Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
             figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value });
-        data["tables"] = List(results.SelectMany(result => result.Tables).Concat(run.Tables).Concat(ConflictTable(run)), table => Table(table, names));
+        data["tables"] = List(results.SelectMany(result => result.Tables).Concat(run.Tables).Concat(Conflicts(run)), table => Table(table, names));
         data["charts"] = List(results.SelectMany(result => result.Charts), chart => Chart(chart, network));
         data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
         return data.ToJsonString();
@@ -28,7 +29,7 @@ internal static class ReportData
     [
         .. from step in steps.Index()
            let result = step.Item.Result with { Charts = [.. step.Item.Result.Charts, .. Progress(step.Item)] }
-           let suffix = steps.Count(other => other.Name == step.Item.Name) == 1 ? $" ({step.Item.Name})" : $" (step {step.Index}, {step.Item.Name})"
+           let suffix = $" ({step.Item.Name})"
            select steps.Count(other => other.Result.Figures.Any(figure => figure.Label is not null)) < 2 ? result : result with
            {
                Figures = [.. result.Figures.Where(figure => figure.Label is not null).Select(figure => figure with { Key = figure.Key + suffix, Label = figure.Label + suffix })],
@@ -37,9 +38,9 @@ internal static class ReportData
            },
     ];
 
-    private static IEnumerable<Table> ConflictTable(RunReport run) => run.Conflicts.IsEmpty ? [] :
+    private static IEnumerable<Table> Conflicts(RunReport run) => run.Conflicts.IsEmpty ? [] :
     [
-        new("conflicts", ["rule", "place", "time", "message"], [.. run.Conflicts.Select(conflict => ImmutableArray.Create(conflict.Rule, conflict.Place, $"{conflict.Time}", conflict.Message))])
+        ConflictTable.Of("conflicts", run.Conflicts) with
         {
             Title = run.Result is null ? "What the checker found" : run.Result.Timing == Timing.Ideal ? "Conflicts with the infrastructure" : "Conflicts that are no worse than planned",
         },

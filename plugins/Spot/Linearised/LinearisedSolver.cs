@@ -26,7 +26,7 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
         var routes = new RouteGeneration(network, options, context.Stop);
         if (routes.Pairs.Sum(pair => (long)pair.Departures.Length) * network.Problem.Period is var size and > MostSliceVariables)
         {
-            throw new BadInputException(new("steps"), $"the linearised model would have more than {2 * size:N0} variables", "Lower linearised.passenger_share, raise time_step, or use \"method: search\".");
+            throw new BadInputException(SourceLocation.ThisStep, $"the linearised model would have more than {2 * size:N0} variables", "Lower linearised.passenger_share, raise time_step, or use \"method: search\".");
         }
 
         // Some valid timetable, in case the solver finds none in time.

@@ -1,22 +1,18 @@
-namespace Railtakt.Spot.Passengers;
+using Railtakt.Core.Passengers;
 
-/// <summary>A departure that is the best for the passengers who come in the steps before it.</summary>
-/// <param name="Departure">The event.</param>
-/// <param name="Slice">Those steps.</param>
-/// <param name="Length">The perceived time from it to the destination.</param>
-internal readonly record struct Choice(int Departure, int Slice, float Length);
+namespace Railtakt.Spot.Passengers;
 
 /// <summary>Everyone on their best route in one timetable: the objective (3.10) of Polinder (2020). It is for one thread.</summary>
 internal sealed class Routing(PassengerNetwork network)
 {
     private readonly Choice[] _choices = new Choice[network.Pairs.Sum(pair => pair.Departures.Length)];
     private readonly int[] _firstChoices = new int[network.Pairs.Length + 1];
-    private readonly long[] _sorted = new long[network.Departures.Select(departures => departures.Length).DefaultIfEmpty().Max()];
+    private readonly Boarding _boarding = new(network);
     private int[] _times = [];
 
     public PassengerNetwork Network => network;
 
-    public Distances Distances { get; } = new(network);
+    public Distances Distances { get; } = network.NewDistances();
 
     public int[] Times => _times;
 
@@ -37,17 +33,12 @@ internal sealed class Routing(PassengerNetwork network)
         }
 
         Distances.Compute(_times = times);
-        var (total, period, weight) = (0.0, network.Problem.Period, network.Perception.AdaptionWeight);
+        var total = 0.0;
         for (var pair = 0; pair < Means.Length; pair++)
         {
             var room = _choices.AsSpan(_firstChoices[pair]);
-            var (count, mean) = (Choose(network.Pairs[pair], room), 0.0);
-            foreach (var (_, slice, length) in room[..count])
-            {
-                mean += slice * ((weight * slice / 2) + length);
-            }
-
-            (_firstChoices[pair + 1], Means[pair]) = (_firstChoices[pair] + count, mean / period);
+            var count = _boarding.Choose(network.Pairs[pair].Departures, Distances.To(network.Pairs[pair].Destination), times, room);
+            (_firstChoices[pair + 1], Means[pair]) = (_firstChoices[pair] + count, _boarding.Mean(room[..count]));
             total += network.Pairs[pair].Demand.Passengers * Means[pair];
         }
 
@@ -66,41 +57,5 @@ internal sealed class Routing(PassengerNetwork network)
                 Distances.Send(factor * network.Pairs[pair].Demand.Passengers * slice / network.Problem.Period, departure, destination, flows);
             }
         }
-    }
-
-    // Nobody who is in time for the quickest departure waits for another, so going back from it settles each earlier one: (3.8).
-    private int Choose(Pair pair, Span<Choice> choices)
-    {
-        var (period, weight) = (network.Problem.Period, network.Perception.AdaptionWeight);
-        var lengths = Distances.To(pair.Destination);
-        var best = new Choice(0, period, float.PositiveInfinity);
-        foreach (var departure in pair.Departures)
-        {
-            best = lengths[departure] is var length && length < best.Length ? new(departure, period, length) : best;
-        }
-
-        var (count, ahead) = (0, 0);
-        if (weight > 0)
-        {
-            var earlier = _sorted.AsSpan(0, pair.Departures.Length);
-            for (var i = 0; i < earlier.Length; i++)
-            {
-                earlier[i] = ((long)network.Problem.Wrap(_times[best.Departure] - _times[pair.Departures[i]]) << 32) | (uint)pair.Departures[i];
-            }
-
-            earlier.Sort();
-            foreach (var key in earlier)
-            {
-                var (before, departure) = ((int)(key >> 32), (int)key);
-                if (lengths[departure] is var length && length < best.Length + (weight * (before - ahead)))
-                {
-                    choices[count] = best with { Slice = before - ahead };
-                    (count, ahead, best) = (count + (before > ahead ? 1 : 0), before, new(departure, 0, length));
-                }
-            }
-        }
-
-        choices[count] = best with { Slice = period - ahead };
-        return count + 1;
     }
 }

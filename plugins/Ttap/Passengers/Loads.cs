@@ -1,4 +1,3 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Passengers;

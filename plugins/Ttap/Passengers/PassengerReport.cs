@@ -1,5 +1,4 @@
 using System.Globalization;
-using Railtakt.Core.Passengers;
 using Railtakt.Ttap.Results;
 
 namespace Railtakt.Ttap.Passengers;

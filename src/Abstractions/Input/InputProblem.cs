@@ -5,6 +5,9 @@ namespace Railtakt;
 /// <param name="Line">Counted from 1; null for the file as a whole.</param>
 public readonly record struct SourceLocation(string File, int? Line = null)
 {
+    /// <summary>For a running step, which does not know where it is written. The host fills that in.</summary>
+    public static SourceLocation ThisStep { get; } = new("steps");
+
     /// <inheritdoc/>
     public override string ToString() => Line is { } line ? FormattableString.Invariant($"{File}:{line}") : File;
 }

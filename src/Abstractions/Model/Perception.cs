@@ -5,4 +5,8 @@ namespace Railtakt;
 /// <param name="TransferWeight">For the time between two trains.</param>
 /// <param name="TransferPenalty">What each change of trains counts for on top.</param>
 /// <param name="MinTransfer">The least time to change trains.</param>
-public sealed record Perception(double AdaptionWeight, double TransferWeight, Duration TransferPenalty, Duration MinTransfer);
+public sealed record Perception(double AdaptionWeight, double TransferWeight, Duration TransferPenalty, Duration MinTransfer)
+{
+    /// <summary>The thesis's figures.</summary>
+    public static Perception Usual { get; } = new(AdaptionWeight: 3, TransferWeight: 1, Duration.Minutes(20), Duration.Minutes(3));
+}

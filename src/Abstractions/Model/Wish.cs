@@ -19,9 +19,3 @@ public sealed record Wish(ActivityKind Kind, CallEvent? From, CallEvent To, Dura
     /// <summary>Whether it concerns this train.</summary>
     public bool Names(TrainId train) => To.Train == train || From?.Train == train;
 }
-
-/// <summary>Names a train's arrival or departure.</summary>
-/// <param name="Train">The train.</param>
-/// <param name="Position">The call's place in the train's calls.</param>
-/// <param name="IsArrival">False for a departure.</param>
-public readonly record struct CallEvent(TrainId Train, int Position, bool IsArrival);

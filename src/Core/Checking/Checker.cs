@@ -4,7 +4,7 @@ namespace Railtakt.Core.Checking;
 public static class Checker
 {
     /// <summary>The rule broken by a plan that names points, sections or trains it does not have. No step can take such a plan.</summary>
-    public const string StructureRule = "structure";
+    internal const string StructureRule = "structure";
 
     /// <summary>Every breach of the built-in rules and of <paramref name="ownRules"/>, by place and time. The plan is valid if all are kept ones.</summary>
     public static IReadOnlyList<Conflict> Check(Plan plan, params IEnumerable<IOperatingRule> ownRules)
@@ -45,6 +45,6 @@ public static class Checker
     }
 
     /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
-    public static Plan KeepingConflicts(this Plan plan) =>
+    internal static Plan KeepingConflicts(this Plan plan) =>
         plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
 }

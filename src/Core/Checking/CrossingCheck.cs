@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Checking;
 
 /// <summary>Opposing trains take turns on single track.</summary>
-public static class CrossingCheck
+internal static class CrossingCheck
 {
     /// <summary>The opposing pairs with less than <paramref name="margin"/> between them, on all sections or on <paramref name="only"/> some.</summary>
     public static IEnumerable<Conflict> Find(Plan plan, Duration margin, IReadOnlySet<SectionId>? only = null)

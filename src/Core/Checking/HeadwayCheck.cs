@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Checking;
 
 /// <summary>Trains on one track in one direction keep their distance and their order.</summary>
-public static class HeadwayCheck
+internal static class HeadwayCheck
 {
     /// <summary>The pairs closer than <paramref name="headway"/>, on all sections or on <paramref name="only"/> some.</summary>
     public static IEnumerable<Conflict> Find(Plan plan, Duration headway, IReadOnlySet<SectionId>? only = null)

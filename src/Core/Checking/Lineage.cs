@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Checking;
 
 /// <summary>Works out which stretch of which planned train each adjusted train is.</summary>
-public sealed class Lineage
+internal sealed class Lineage
 {
     private readonly Dictionary<TrainId, SectionRun> _firstRuns = [];
 

@@ -18,7 +18,7 @@ internal sealed class Margins(Plan plan)
     /// <summary>The event itself; for a pass, its departure.</summary>
     public CallEvent Moment(CallEvent at) => _trains[at.Train].Calls is var calls && !calls[at.Position].Stops && at.Position < calls.Length - 1 ? at with { IsArrival = false } : at;
 
-    public Instant TimeOf(CallEvent at) => at.IsArrival ? _trains[at.Train].Calls[at.Position].Arrival : _trains[at.Train].Calls[at.Position].Departure;
+    public Instant TimeOf(CallEvent at) => at.TimeIn(_trains[at.Train]);
 
     public Conflict Broken(string rule, Margin margin, string how) => new(
         rule, _trains[margin.Later.Train].Calls[margin.Later.Position].Point.Value, TimeOf(margin.Later).Within(plan.Period), [.. new[] { margin.Earlier.Train, margin.Later.Train }.Distinct()],

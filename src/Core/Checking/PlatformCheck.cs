@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Checking;
 
 /// <summary>Never more trains at a point than it has open platforms.</summary>
-public static class PlatformCheck
+internal static class PlatformCheck
 {
     /// <summary>The moments at which a train takes a platform too many, at all points or at <paramref name="only"/> one.</summary>
     public static IEnumerable<Conflict> Find(Plan plan, Duration clearance, PointId? only = null)

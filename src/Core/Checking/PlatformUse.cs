@@ -5,7 +5,7 @@ namespace Railtakt.Core.Checking;
 /// <param name="Train">The train; in a turnaround at the platform, the arriving one.</param>
 /// <param name="From">When it takes the platform.</param>
 /// <param name="Length">How long it stands.</param>
-public sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Duration Length)
+internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, Duration Length)
 {
     /// <summary>The event that it begins with, or is counted back from.</summary>
     public CallEvent Begins { get; init; }

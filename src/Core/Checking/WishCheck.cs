@@ -38,7 +38,7 @@ internal static class WishCheck
             }
         }
 
-        Instant TimeOf(CallEvent at) => at.IsArrival ? trains[at.Train].Calls[at.Position].Arrival : trains[at.Train].Calls[at.Position].Departure;
+        Instant TimeOf(CallEvent at) => at.TimeIn(trains[at.Train]);
 
         static string Verb(CallEvent at) => at.IsArrival ? "arrives" : "leaves";
     }

@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Input;
 
 /// <summary>How users name points: by id, or by name in any case.</summary>
-public static class PointNames
+internal static class PointNames
 {
     /// <summary>The point with exactly this id, or else those whose id or name it is in any case.</summary>
     public static IReadOnlyList<Point> Matching(Infrastructure infrastructure, string text) => infrastructure.Find(new PointId(text)) is { } exact

@@ -13,10 +13,10 @@ public static partial class Scalars
     public const string ShareRemedy = "Write a percentage from 0% to 100%.";
 
     /// <summary>How to write a period, as a remedy.</summary>
-    public const string PeriodRemedy = "Write a duration from 1min to 168h, such as 1h.";
+    internal const string PeriodRemedy = "Write a duration from 1min to 168h, such as 1h.";
 
     /// <summary>Whether a timetable may repeat with this period.</summary>
-    public static bool IsUsablePeriod(Duration period) => period >= Duration.Minutes(1) && period <= Duration.Hours(168);
+    internal static bool IsUsablePeriod(Duration period) => period >= Duration.Minutes(1) && period <= Duration.Hours(168);
 
     /// <summary>Reads yes, no, true, false, y, n, 1, 0 or x (yes) in any case; null for anything else.</summary>
     public static bool? Flag(string text) => text.Trim().ToUpperInvariant() switch
@@ -43,7 +43,7 @@ public static partial class Scalars
     }
 
     /// <summary>The time on the next day if it is more than 12 hours before the previous one, as when a clock wraps at midnight.</summary>
-    public static Instant PastMidnight(Instant time, Instant previous) =>
+    internal static Instant PastMidnight(Instant time, Instant previous) =>
         previous - time > Duration.Hours(12) && previous.Seconds < Duration.Longest.Seconds ? time + (Duration.Hours(24) * (previous - time + Duration.Hours(12)).WholePeriods(Duration.Hours(24))) : time;
 
     /// <summary>Reads a duration with its unit, or as <c>h:mm:ss</c>. With only one colon it could be hours or minutes, and gives null.</summary>

@@ -33,5 +33,5 @@ public static class StepInputs
         ? plan
         : throw Lacks(step, "a timetable that can be run, and trains go over a closed section", "Put ttap before it, or leave the closure out.");
 
-    private static BadInputException Lacks(string step, string what, string remedy) => new(new("steps"), $"{step} needs {what}", remedy);
+    private static BadInputException Lacks(string step, string what, string remedy) => new(SourceLocation.ThisStep, $"{step} needs {what}", remedy);
 }

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Railtakt.Core.Input;
 
 /// <summary>Finds out how a text is encoded, in one pass over it that also holds it to its limits.</summary>
-public static partial class TextEncoding
+internal static partial class TextEncoding
 {
     private const string SaveAsUtf8 = "Save it as UTF-8.";
 

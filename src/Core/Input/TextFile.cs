@@ -4,7 +4,7 @@ namespace Railtakt.Core.Input;
 public static class TextFile
 {
     /// <summary>The most bytes of a file that is read whole.</summary>
-    public const long Largest = 256L << 20;
+    internal const long Largest = 256L << 20;
 
     /// <summary>Reads a file in UTF-8, UTF-16, UTF-32 or Windows-1252.</summary>
     /// <param name="path">The file.</param>

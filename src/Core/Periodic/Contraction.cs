@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Periodic;
 
 /// <summary>Presolve: events that activities of fixed length tie together become one node, each at its own offset from it.</summary>
-public sealed class Contraction
+internal sealed class Contraction
 {
     private readonly PeriodicProblem _problem;
     private readonly int[] _nodes;

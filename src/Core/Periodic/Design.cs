@@ -1,16 +1,15 @@
-using Railtakt.Core.Input;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Periodic;
 
 namespace Railtakt.Core.Periodic;
 
 /// <summary>A plan as a <see cref="PeriodicProblem"/>, whether it has trains or is a bare event network.</summary>
-public sealed class Design
+internal sealed class Design
 {
     /// <summary>Builds the problem. The brief matters only for trains.</summary>
     public Design(Plan plan, DesignBrief brief)
     {
-        (Plan, Trains) = (plan, plan.WithPeriod("designing a timetable").Activities is null ? new(plan, brief) : null);
+        (Plan, Trains) = (plan, plan.Activities is null ? new(plan, brief) : null);
         Problem = Trains?.Problem ?? (plan.Activities is { } bare ? new(bare.Period, bare.Events.Length, bare.Activities) : throw new InvalidOperationException());
         MinutesPerStep = Trains?.Grid.Step.Seconds / 60.0 ?? 1.0 / plan.Activities?.StepsPerMinute ?? 1;
     }

@@ -3,7 +3,7 @@ namespace Railtakt.Core.Periodic;
 /// <summary>How many holds cover each step of the period at one resource.</summary>
 /// <param name="period">In steps.</param>
 /// <param name="limit">The most holds that may cover a step.</param>
-public sealed class Occupancy(int period, int limit)
+internal sealed class Occupancy(int period, int limit)
 {
     private readonly short[] _counts = new short[period];
 

@@ -6,7 +6,7 @@ namespace Railtakt.Core.Periodic;
 /// <param name="Period">In steps.</param>
 /// <param name="Events">How many events there are.</param>
 /// <param name="Activities">What must hold, and what it costs.</param>
-public sealed record PeriodicProblem(int Period, int Events, ImmutableArray<PeriodicActivity> Activities)
+internal sealed record PeriodicProblem(int Period, int Events, ImmutableArray<PeriodicActivity> Activities)
 {
     /// <summary>Orders of trains that must be kept.</summary>
     public ImmutableArray<Circuit> Circuits { get; init; } = [];
@@ -64,17 +64,17 @@ public sealed record PeriodicProblem(int Period, int Events, ImmutableArray<Peri
 /// <param name="Forward">The places of those that count positively.</param>
 /// <param name="Backward">The places of those that count negatively.</param>
 /// <param name="Sum">The value.</param>
-public sealed record Circuit(ImmutableArray<int> Forward, ImmutableArray<int> Backward, int Sum);
+internal sealed record Circuit(ImmutableArray<int> Forward, ImmutableArray<int> Backward, int Sum);
 
 /// <summary>Never more than so many holds at once.</summary>
 /// <param name="Point">Where it is.</param>
 /// <param name="Limit">The most at once.</param>
 /// <param name="Holds">Each repeats every period.</param>
-public sealed record Resource(PointId Point, int Limit, ImmutableArray<Hold> Holds);
+internal sealed record Resource(PointId Point, int Limit, ImmutableArray<Hold> Holds);
 
 /// <summary>A use of a resource that is tied to an event.</summary>
 /// <param name="Event">The event.</param>
 /// <param name="Offset">How long after the event it begins.</param>
 /// <param name="Length">How long it lasts at least.</param>
 /// <param name="Activity">The place of an activity from that event whose slack lengthens it, if any.</param>
-public sealed record Hold(int Event, int Offset, int Length, int? Activity = null);
+internal sealed record Hold(int Event, int Offset, int Length, int? Activity = null);

@@ -9,13 +9,13 @@ namespace Railtakt.Core.Periodic;
 /// <param name="Least">The time that must pass.</param>
 /// <param name="Slack">How much more is planned.</param>
 /// <param name="Kind">Why. For a platform it is <see cref="ActivityKind.Other"/>.</param>
-public readonly record struct Wait(int From, int To, int Least, int Slack, ActivityKind Kind);
+internal readonly record struct Wait(int From, int To, int Least, int Slack, ActivityKind Kind);
 
 /// <summary>
 /// How delays spread through a timetable whose trains keep their order: the timed event graph of Goverde (2007). A pass is one
 /// event. Where the timetable is tighter than the norms, the planned time counts as the least.
 /// </summary>
-public sealed class PrecedenceGraph
+internal sealed class PrecedenceGraph
 {
     private readonly Dictionary<CallEvent, int> _places = [];
     private readonly Dictionary<TrainId, Train> _trains;
@@ -68,7 +68,7 @@ public sealed class PrecedenceGraph
     public Call CallOf(int place) => TrainOf(place).Calls[Events[place].Position];
 
     /// <summary>An event's time.</summary>
-    public Instant TimeOf(int place) => Events[place].IsArrival ? CallOf(place).Arrival : CallOf(place).Departure;
+    public Instant TimeOf(int place) => Events[place].TimeIn(TrainOf(place));
 
     /// <summary>What an event is: an arrival, a departure or a pass.</summary>
     public string WordFor(int place) => Events[place].IsArrival ? "arrival" : CallOf(place).Stops || Events[place].Position == 0 ? "departure" : "pass";

@@ -4,7 +4,7 @@ namespace Railtakt.Core.Solving;
 
 /// <summary>How much of a step's allowance is used: by the clock, or in a repeatable run by the work that the caller counts.</summary>
 /// <param name="context">The step, or a phase of it, which begins now.</param>
-public sealed class Budget(StepContext context)
+internal sealed class Budget(StepContext context)
 {
     // For a caller that sets no limit at all.
     private const double DefaultWork = 10;

@@ -3,7 +3,7 @@ using Railtakt.Optimisation;
 namespace Railtakt.Core.Solving;
 
 /// <summary>Rewrites a model for a backend with fewer capabilities.</summary>
-public sealed class Linearisation
+internal sealed class Linearisation
 {
     private readonly Model _model = new();
     private readonly SolverCapabilities _capabilities;

@@ -20,5 +20,5 @@ public static class SolverTurn
     };
 
     /// <summary>All the work that a solve took, with a fixed amount for the call itself.</summary>
-    public static double WorkOn(this SolveResult result, Model model, double perCall = LeastWork) => perCall + result.Work + (WorkPerRow * model.Rows.Count);
+    internal static double WorkOn(this SolveResult result, Model model, double perCall = LeastWork) => perCall + result.Work + (WorkPerRow * model.Rows.Count);
 }

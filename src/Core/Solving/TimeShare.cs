@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Solving;
 
 /// <summary>A context for one phase of a step, with a share of its time, or in a repeatable run of its work.</summary>
-public sealed class TimeShare : IDisposable
+internal sealed class TimeShare : IDisposable
 {
     private readonly CancellationTokenSource _stop;
 

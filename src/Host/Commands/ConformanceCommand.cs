@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Railtakt.Core.Solving;
 using Railtakt.Host.Conformance;
+using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 using Railtakt.Optimisation;
 

@@ -11,7 +11,7 @@ namespace Railtakt.Host.Commands;
 /// <summary>A verb that a plugin supplies, with its options in a YAML file.</summary>
 internal sealed class FileCommand : ScenarioCommand
 {
-    private readonly Dictionary<string, Option<string>> _flags;
+    private readonly OptionFlags _flags;
     private readonly ExtensionInfo _extension;
     private readonly Terminal _terminal;
 
@@ -19,13 +19,8 @@ internal sealed class FileCommand : ScenarioCommand
         : base(extension.Name, extension.Summary, new(extension.Name.ToUpperInvariant()) { Description = "A YAML file." })
     {
         (_extension, _terminal) = (extension, terminal);
-        _flags = OptionInfo.Of(extension.OptionsType).Where(option => Attribute.IsDefined(option.Property, typeof(CommandLineFlagAttribute))).ToDictionary(option => option.Key, option =>
-            new Option<string>($"--{option.Key.Replace('_', '-')}") { Description = option.Description, Arity = option.Property.PropertyType == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.ExactlyOne });
+        _flags = new(this, OptionInfo.Of(extension.OptionsType).Where(option => Attribute.IsDefined(option.Property, typeof(CommandLineFlagAttribute))));
         Options.Remove(Json);
-        foreach (var flag in _flags.Values)
-        {
-            Add(flag);
-        }
     }
 
     protected override ExitStatus Execute(ParseResult parsed)
@@ -33,9 +28,7 @@ internal sealed class FileCommand : ScenarioCommand
         using var interruption = new Interruption();
         var (request, problems) = (Request(parsed, ScriptPolicy.Run), new ProblemList());
         var file = YamlReading.ReadFile(request.Path, problems) as Mapping ?? throw new BadInputException(new(request.Path), $"this is no {Name}", "Write key: value pairs.");
-        var root = _flags.Where(flag => parsed.GetResult(flag.Value) is not null).Aggregate(file, (keys, flag) =>
-            WithFlag(keys, flag.Key, new(new(flag.Value.Name), flag.Value.Arity.MaximumNumberOfValues == 0 ? "yes" : parsed.GetValue(flag.Value))));
-        root = request.Overrides.Aggregate(root, (keys, assignment) => Overrides.Apply(keys, assignment, problems) as Mapping ?? keys);
+        var root = request.Overrides.Aggregate(_flags.Over(file, parsed), (keys, assignment) => Overrides.Apply(keys, assignment, problems) as Mapping ?? keys);
 
         var folder = Path.GetDirectoryName(request.Path) ?? "";
         var catalog = PluginList.Load(root, folder, request.Scripts, problems);
@@ -44,7 +37,4 @@ internal sealed class FileCommand : ScenarioCommand
         problems.ThrowIfAny();
         return (ExitStatus)((command as IFileCommand)?.Run(new CommandHost(request, _terminal), interruption.Token) ?? (int)ExitStatus.BadInput);
     }
-
-    // A flag that names the extension which the file has keeps the file's options for it.
-    private static Mapping WithFlag(Mapping keys, string key, Scalar value) => keys[key] is Mapping options && (options[Binder.Use] as Scalar)?.Text == value.Text ? keys : keys.With(key, value);
 }

@@ -66,28 +66,21 @@ internal sealed class RunCommand : ScenarioCommand
         problems.ThrowIfAny();
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 
-        settings = scenario.IsRepeatable ? settings with { Threads = 1 } : settings;
-        var inputs = new InputHashes().With(scenario);
+        var run = new ScenarioRun(scenario, settings, folder);
         foreach (var note in scenario.Notes)
         {
             _terminal.Tell($"Note: {note}");
         }
 
-        var outcome = ProgressDisplay.Show(_terminal, _clock, display => new StepRunner(scenario, settings, _clock, display).Run(interrupted));
-        if (scenario.IsRepeatable && !outcome.IsRepeatable)
-        {
-            _terminal.Tell("Note: the run was stopped before its work was done, so another may differ. Raise the time limit, or use a faster machine.");
-        }
-
-        var summary = Summary.Of(scenario, settings, outcome, inputs);
-        var isWritten = ResultWriting.Write(folder, scenario, outcome, summary, _terminal.Tell);
+        var outcome = ProgressDisplay.Show(_terminal, _clock, display => run.Solve(_clock, display, interrupted));
+        var (summary, isWritten) = run.Write(outcome, _terminal.Tell);
         if (parsed.GetValue(Json))
         {
             _terminal.Print(summary);
         }
         else
         {
-            SummaryText.Print(outcome, isWritten ? path : null, _terminal);
+            SummaryText.Print(scenario.Plan, outcome, isWritten ? path : null, _terminal);
         }
 
         return outcome.WasInterrupted ? ExitStatus.Interrupted : outcome.Plan is null ? ExitStatus.NoValidResult : ExitStatus.Valid;

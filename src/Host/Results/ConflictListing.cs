@@ -12,9 +12,4 @@ internal static class ConflictListing
         ["trains"] = Summary.Texts(conflict.Trains.Select(train => train.Value)),
         ["message"] = conflict.Message,
     })]);
-
-    public static Table Kept(IEnumerable<Conflict> conflicts) => new("kept-conflicts", ["rule", "place", "time", "trains", "message"],
-    [
-        .. conflicts.Select(conflict => ImmutableArray.Create(conflict.Rule, conflict.Place, conflict.Time.ToString(), string.Join(", ", conflict.Trains), conflict.Message)),
-    ]);
 }

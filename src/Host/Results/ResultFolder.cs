@@ -23,7 +23,7 @@ internal sealed class ResultFolder
         try
         {
             var folder = new ResultFolder(path);
-            var own = folder.OwnFiles().Select(file => Path.Combine(folder._path, file)).ToHashSet();
+            var own = folder.OwnFiles().Select(file => Path.GetFullPath(Path.Combine(folder._path, file))).ToHashSet();
             if (inputs.FirstOrDefault(input => own.Contains(RealPath(input))) is { } overwritten)
             {
                 throw new BadInputException(Flag, $"the result in \"{path}\" would replace the input \"{overwritten}\"", "Choose another folder.");
@@ -58,7 +58,7 @@ internal sealed class ResultFolder
         {
             Directory.CreateDirectory(fresh);
             write(fresh);
-            summary[FilesKey] = Summary.Texts(Directory.GetFiles(fresh).Select(file => Path.GetFileName(file)).Append(Summary.FileName).Order(StringComparer.Ordinal));
+            summary[FilesKey] = Summary.Texts(Directory.GetFiles(fresh, "*", SearchOption.AllDirectories).Select(file => NameIn(fresh, file)).Append(Summary.FileName).Order(StringComparer.Ordinal));
             File.WriteAllText(Path.Combine(fresh, Summary.FileName), Terminal.Format(summary) + "\n");
             Swap(fresh, earlier);
         }
@@ -77,6 +77,26 @@ internal sealed class ResultFolder
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var entry = new FileInfo(Path.GetDirectoryName(full) is { } parent ? Path.Combine(RealPath(parent), Path.GetFileName(full)) : full);
         return entry.LinkTarget is not null && entry.ResolveLinkTarget(returnFinalTarget: true) is { } target ? RealPath(target.FullName) : entry.FullName;
+    }
+
+    private static string NameIn(string folder, string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
+
+    // By what is there and never through a link, so that an edited summary cannot point outside.
+    private static void DeleteOwn(DirectoryInfo folder, string prefix, HashSet<string> own)
+    {
+        foreach (var file in folder.GetFiles().Where(file => own.Contains(prefix + file.Name)))
+        {
+            file.Delete();
+        }
+
+        foreach (var inner in folder.GetDirectories().Where(inner => inner.LinkTarget is null && own.Any(name => name.StartsWith($"{prefix}{inner.Name}/", StringComparison.Ordinal))))
+        {
+            DeleteOwn(inner, $"{prefix}{inner.Name}/", own);
+            if (inner.GetFileSystemInfos() is [])
+            {
+                inner.Delete();
+            }
+        }
     }
 
     private void Swap(string fresh, string earlier)
@@ -99,15 +119,10 @@ internal sealed class ResultFolder
             throw;
         }
 
+        DeleteOwn(new(earlier), "", replaced);
         foreach (var entry in Directory.GetFileSystemEntries(earlier))
         {
             var name = Path.GetFileName(entry);
-            if (replaced.Contains(name) && File.Exists(entry))
-            {
-                File.Delete(entry);
-                continue;
-            }
-
             while (Path.Exists(Path.Combine(_path, name)))
             {
                 name = "your-" + name;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railtakt.Core.Checking;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 
@@ -12,28 +13,43 @@ internal static class ResultWriting
     /// <summary>False if there was no timetable to write and an earlier one was left in place.</summary>
     public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary, Action<string> tell)
     {
-        if (outcome.Result is not { } plan)
+        if (outcome.Plan is null && folder.HoldsTimetable)
         {
-            var isFree = !folder.HoldsTimetable;
-            if (isFree)
-            {
-                folder.Replace(path => WriteReports(scenario, outcome, path, tell), summary);
-            }
-
-            return isFree;
+            return false;
         }
 
-        var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
-            ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
         folder.Replace(
             path =>
             {
-                format.Write(plan, [.. Tables(outcome).Concat(scenario.Tables).DistinctBy(table => table.Name)], path);
+                WriteTimetables(scenario, outcome, path);
                 WriteReports(scenario, outcome, path, tell);
             },
             summary);
         return true;
     }
+
+    public static string StageFolder(string label) => $"after-{label}";
+
+    private static void WriteTimetables(Scenario scenario, RunOutcome outcome, string path)
+    {
+        var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
+            ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
+        if (outcome.Result is { } plan)
+        {
+            format.Write(plan, [.. Tables(outcome).Concat(KeptConflicts(outcome)).Concat(scenario.Tables).DistinctBy(table => table.Name)], path);
+        }
+        else
+        {
+            Tables(outcome).DistinctBy(table => table.Name).ToList().ForEach(table => scenario.Catalog.Tables.WriteTable(table, path));
+        }
+
+        foreach (var (label, stage) in outcome.Stages(scenario.Plan))
+        {
+            format.Write(stage, [], Path.Combine(path, StageFolder(label)));
+        }
+    }
+
+    private static IEnumerable<Table> KeptConflicts(RunOutcome outcome) => outcome.Conflicts.Count > 0 ? [ConflictTable.Of("kept-conflicts", outcome.Conflicts)] : [];
 
     // A report that fails must not cost the timetable.
     private static void WriteReports(Scenario scenario, RunOutcome outcome, string path, Action<string> tell)
@@ -51,7 +67,7 @@ internal static class ResultWriting
         }
     }
 
-    // Where two steps give a table one name, the last keeps it and the others get their step's number.
+    // Where two steps give a table one name, the last keeps it and the others get their step's label.
     private static IEnumerable<Table> Tables(RunOutcome outcome)
     {
         var tables = outcome.Steps.SelectMany((step, index) => step.Result.Tables.Select(table => (index, table))).ToList();
@@ -62,12 +78,7 @@ internal static class ResultWriting
                 throw new InvalidOperationException($"Step {outcome.Steps[index].Name} calls a table \"{table.Name}\"; only letters, digits and hyphens will do.");
             }
 
-            yield return tables.Any(other => other.index > index && other.table.Name == table.Name) ? table with { Name = $"{table.Name}-step-{index}" } : table;
-        }
-
-        if (outcome.Conflicts.Count > 0)
-        {
-            yield return ConflictListing.Kept(outcome.Conflicts);
+            yield return tables.Any(other => other.index > index && other.table.Name == table.Name) ? table with { Name = $"{table.Name}-{outcome.Steps[index].Label}" } : table;
         }
     }
 }

@@ -7,9 +7,9 @@ internal static class SummaryText
 {
     private const int MostConflictsShown = 20;
 
-    public static void Print(RunOutcome outcome, string? folder, Terminal terminal)
+    public static void Print(Plan input, RunOutcome outcome, string? folder, Terminal terminal)
     {
-        foreach (var (name, result, elapsed, _) in outcome.Steps)
+        foreach (var (name, _, result, elapsed, _) in outcome.Steps)
         {
             var costs = result.Objective is null ? "" : $" ({ProgressDisplay.Describe(result.Objective, result.Bound)})";
             terminal.Print($"{name}: {Summary.WordFor(result.Status).Replace('_', ' ')} after {elapsed.TotalSeconds:0.0} s{costs}");
@@ -28,6 +28,11 @@ internal static class SummaryText
         foreach (var line in faults.Take(MostConflictsShown).Select(fault => $"  {fault}").Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
         {
             terminal.Print(line);
+        }
+
+        if (folder is not null && outcome.Stages(input).Select(stage => ResultWriting.StageFolder(stage.Label)).ToList() is [_, ..] stages)
+        {
+            terminal.Print($"The timetables of earlier steps are in {string.Join(", ", stages.Select(stage => Path.Combine(folder, stage)))}");
         }
 
         terminal.Print((outcome.WasInterrupted ? "Interrupted. " : "") + Verdict(outcome, folder));

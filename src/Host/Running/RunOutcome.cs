@@ -2,8 +2,6 @@ using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Running;
 
-internal sealed record RunSettings(int Threads, int Seed, ModelExport? Export);
-
 /// <summary>How a run ended. It has a plan only if that plan passed the checker.</summary>
 internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<StepOutcome> Steps, TimeSpan Elapsed, bool WasInterrupted)
 {
@@ -18,8 +16,36 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     /// <summary>The plan as one adjustment of the timetable before the first adjusting step.</summary>
     public Plan? Result => Plan is null ? null : TracedToInput(Plan);
 
+    /// <summary>The valid timetables that later steps have changed, each with the step that made it.</summary>
+    public IEnumerable<(string Label, Plan Plan)> Stages(Plan input) =>
+        from step in Steps.Index()
+        let made = step.Item.IsValid ? step.Item.Plan : null
+        where made is { Trains.IsEmpty: false } && made.Trains != Plan?.Trains && made.Trains != (step.Index == 0 ? input : Steps[step.Index - 1].Plan)?.Trains
+        select (step.Item.Label, TracedToInput(made));
+
+    public static RunOutcome Of(ImmutableArray<StepOutcome> steps, Scenario scenario, TimeSpan elapsed, bool wasInterrupted)
+    {
+        // An earlier step's plan is a fair answer to Ctrl-C, but not to a step that failed.
+        var last = wasInterrupted && steps is [.., { IsValid: true } before, { Plan: null }] ? before : steps[^1];
+        var isComplete = steps.Length == scenario.Steps.Length && steps[^1].IsValid;
+        var status = !last.IsValid ? (last.Result.Status == Status.Infeasible ? Status.Infeasible : Status.NoSolution)
+            : isComplete && steps.All(step => step.Result.Status == Status.Optimal) ? Status.Optimal
+            : Status.Feasible;
+        var told = last switch
+        {
+            { IsValid: false, Plan: not null } => new(Status.NoSolution, null) { Notes = ["Its timetable failed the checker, and is not written."] },
+            { IsValid: true, IgnoresPossessions: true } => last.Result with { Notes = last.Result.Notes.Add("Its timetable is the result, and is not yet adjusted to the possessions.") },
+            _ => last.Result,
+        };
+        return new(status, last.IsValid ? last.Plan : null, steps.SetItem(steps.LastIndexOf(last), last with { Result = told }), elapsed, wasInterrupted)
+        {
+            Conflicts = last.Conflicts,
+            IsRepeatable = scenario.IsRepeatable && !steps.Any(step => step.WasStopped),
+        };
+    }
+
     public RunReport ReportOn(Scenario scenario) =>
-        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Result, Status, [.. Steps.Select(step => new StepReport(step.Name, step.Result, IsRepeatable ? [] : step.Progress))])
+        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Result, Status, [.. Steps.Select(step => new StepReport(step.Label, step.Result, IsRepeatable ? [] : step.Progress))])
         {
             Conflicts = [.. Conflicts],
             Notes = scenario.Notes,
@@ -35,16 +61,11 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
         }
 
         var between = TracedToInput(last.Planned);
-        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original);
+        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original ?? train.Id);
         return plan with
         {
-            Trains = [.. plan.Trains.Select(train => train with { Original = originals.GetValueOrDefault(train.Original ?? train.Id) })],
+            Trains = [.. plan.Trains.Select(train => train with { Original = originals.TryGetValue(train.Original ?? train.Id, out var original) ? original : train.Original })],
             Adjustment = last with { Planned = between.Adjustment?.Planned ?? between },
         };
     }
-}
-
-internal sealed record StepOutcome(string Name, StepResult Result, TimeSpan Elapsed, bool WasStopped)
-{
-    public ImmutableArray<(double Seconds, StepProgress Progress)> Progress { get; init; } = [];
 }

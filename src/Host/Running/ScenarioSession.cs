@@ -33,11 +33,10 @@ internal sealed class ScenarioSession : IScenarioSession
             () =>
             {
                 var scenario = ScenarioLoader.Load(With(changes), watchdog);
-                var (folder, inputs) = (ResultFolder.Claim(resultFolder, scenario.InputFiles), new InputHashes().With(scenario));
-                var settings = new RunSettings(scenario.IsRepeatable ? 1 : Environment.ProcessorCount, Seed: 0, Export: null);
-                var outcome = new StepRunner(scenario, settings, clock, new Relay(report)).Run(stop);
+                var run = new ScenarioRun(scenario, new(Environment.ProcessorCount, Seed: 0, Export: null), ResultFolder.Claim(resultFolder, scenario.InputFiles));
+                var outcome = run.Solve(clock, new Relay(report), stop);
                 List<string> notes = [.. scenario.Notes];
-                ResultWriting.Write(folder, scenario, outcome, Summary.Of(scenario, settings, outcome, inputs), notes.Add);
+                run.Write(outcome, notes.Add);
                 return outcome.ReportOn(scenario) with { Notes = [.. notes] };
             },
             stop);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Railtakt.Core.Checking;
-using Railtakt.Core.Solving;
 using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Running;
@@ -19,43 +18,25 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 
     public RunOutcome Run(CancellationToken interrupted)
     {
-        var steps = new List<StepOutcome>();
-        var plan = scenario.Plan;
-        IReadOnlyList<Conflict> conflicts = [];
-        Plan? valid = null;
+        var (steps, plan) = (new List<StepOutcome>(), scenario.Plan);
+        var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
         foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
-            steps.Add(RunStep(step, plan, TimeFor(index), interrupted));
-            if (steps[^1].Result is not { Status: Status.Optimal or Status.Feasible, Plan: { } next })
-            {
-                // An earlier step's plan is a fair answer to Ctrl-C, but not to a step that failed.
-                (valid, conflicts) = interrupted.IsCancellationRequested && valid is not null ? (valid, conflicts) : (null, []);
-                break;
-            }
+            // What is designed for every other day must not bend to one weekend's work.
+            var waiting = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.Obeys ? plan.Possessions : [];
+            var outcome = RunStep(index, waiting.IsEmpty ? plan : plan with { Possessions = [] }, interrupted);
+            steps.Add(outcome with { Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [], IgnoresPossessions = !waiting.IsEmpty });
 
             // A plan on its way to a later step may still have conflicts: removing them may be that step's job.
-            (plan, conflicts) = (next, Checker.Check(next, scenario.Rules));
-            valid = conflicts.All(conflict => conflict.IsKept) ? plan : null;
-            if (conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))
+            if (outcome.Plan is not { } next || steps[^1].Conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))
             {
                 break;
             }
+
+            plan = waiting.IsEmpty ? next : next with { Possessions = [.. waiting, .. next.Possessions] };
         }
 
-        if (valid is null && steps[^1].Result.Plan is not null)
-        {
-            steps[^1] = steps[^1] with { Result = new(Status.NoSolution, null) { Notes = ["Its timetable failed the checker, and is not written."] } };
-        }
-
-        var isComplete = steps.Count == scenario.Steps.Length && steps[^1].Result.Plan is not null;
-        var status = valid is null ? (steps[^1].Result.Status == Status.Infeasible ? Status.Infeasible : Status.NoSolution)
-            : isComplete && steps.All(step => step.Result.Status == Status.Optimal) ? Status.Optimal
-            : Status.Feasible;
-        return new(status, valid, [.. steps], clock.Elapsed, interrupted.IsCancellationRequested)
-        {
-            Conflicts = conflicts,
-            IsRepeatable = scenario.IsRepeatable && !steps.Exists(step => step.WasStopped),
-        };
+        return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
     }
 
     // A step has its own limit, or an equal share of what the later steps' own limits leave.
@@ -68,11 +49,12 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         return TimeSpan.FromSeconds(Math.Min(left, waiting[0].TimeLimit?.Seconds ?? (unclaimed / waiting.Count(step => step.TimeLimit is null))));
     }
 
-    private StepOutcome RunStep(ScenarioStep step, Plan plan, TimeSpan timeLimit, CancellationToken interrupted)
+    private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
     {
+        var (step, timeLimit) = (scenario.Steps[index], TimeFor(index));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
-        var log = new ProgressLog(display.Begin(step.Name));
+        var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
         var context = new StepContext(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver))
         {
             Rules = scenario.Rules,
@@ -84,13 +66,22 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             Report = log.Report,
         };
         var started = clock.Elapsed;
-        var work = Task.Factory.StartNew(() => step.Step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var finished = ((IAsyncResult)work).AsyncWaitHandle;
         WaitHandle.WaitAny([finished, stop.Token.WaitHandle]);
-        var hasEnded = finished.WaitOne(Grace);
+        var result = ResultOf(work, hasEnded: finished.WaitOne(Grace), stop.Token);
+        if (result is { Plan: not null, Objective: not null })
+        {
+            log.Report(new(result.Objective, result.Bound));
+        }
+
         display.End();
-        return new(step.Name, ResultOf(work, hasEnded, stop.Token), clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
+        result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
+        return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
+
+    private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
+        interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";
 
     private static StepResult ResultOf(Task<StepResult> work, bool hasEnded, CancellationToken stop)
     {

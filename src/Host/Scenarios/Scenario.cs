@@ -1,5 +1,4 @@
 using Railtakt.Host.Plugins;
-using Railtakt.Optimisation;
 
 namespace Railtakt.Host.Scenarios;
 
@@ -28,9 +27,4 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     /// <summary>What the reader has to show.</summary>
     public required ImmutableArray<Table> Tables { get; init; }
-}
-
-internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLimit)
-{
-    public string Name => ExtensionAttribute.NameOf(Step);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
@@ -56,7 +57,12 @@ internal sealed class ScenarioLoader
         var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
         var (steps, isRepeatable) = (BindSteps(binder), binder.Bind<bool>(_root["repeatable"], "repeatable"));
         _problems.ThrowIfAny();
-        return new(_request.Path, plan ?? throw new InvalidOperationException("The network was not read, and nothing says why."), catalog)
+        Debug.Assert(plan is not null, "Without problems the network was read.");
+
+        // A script that is only compiled is no step, and might have supplied anything.
+        ScenarioStep.CheckInputs(steps.Length == Binder.ItemsOf(_root["steps"]).Length ? steps : [], plan, _problems);
+        _problems.ThrowIfAny();
+        return new(_request.Path, plan, catalog)
         {
             Steps = steps,
             Rules = [.. rules],
@@ -101,11 +107,11 @@ internal sealed class ScenarioLoader
             own ??= _request.Solver is null && _root["solver"] is null && step?.UsualSolver is { } usual ? binder.Bind<ISolver>(new Scalar(node.Location, usual), "solver") : null;
             if (step is not null && (own ?? common) is { } solver)
             {
-                steps.Add(new(step, solver, timeLimit));
+                steps.Add(new(step, solver, timeLimit, node.Location));
             }
         }
 
-        return steps.DrainToImmutable();
+        return ScenarioStep.Labelled(steps.DrainToImmutable());
     }
 
     private Duration? TimeLimit(Binder binder, Node? node)

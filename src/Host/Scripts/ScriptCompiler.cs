@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Emit;
@@ -11,7 +12,7 @@ using Railtakt.Core.Input;
 namespace Railtakt.Host.Scripts;
 
 /// <summary>The only code that touches Roslyn, which is therefore loaded only for a script that is not in the cache.</summary>
-internal static class ScriptCompiler
+internal static partial class ScriptCompiler
 {
     private static readonly string[] Imports =
     [
@@ -27,7 +28,7 @@ internal static class ScriptCompiler
             .AddReferences(typeof(System.ComponentModel.DescriptionAttribute).Assembly, typeof(System.ComponentModel.DataAnnotations.RangeAttribute).Assembly)
             .AddImports(Imports).WithSourceResolver(loads).WithFilePath(ScriptSource.OwnName).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true);
         Script script = kind == ScriptKind.Weight ? CSharpScript.Create<double?>(source.Code, options, kind.Globals)
-            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(source.Code, options, kind.Globals)
+            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(LeadingWith().Replace(source.Code, "(Plan)"), options, kind.Globals)
             : CSharpScript.Create(source.Code, options);
         using var assembly = new MemoryStream();
         var result = script.GetCompilation().Emit(assembly, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
@@ -35,6 +36,10 @@ internal static class ScriptCompiler
             ? new(assembly.ToArray(), loads.Hashes)
             : throw new BadInputException([.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(error => Problem(error, source, kind, script.GetCompilation()))]);
     }
+
+    // At the start of a statement, C# would read "Plan with {" as the declaration of a property.
+    [GeneratedRegex(@"(?<=^\s*)Plan(?=\s+with\s*\{)", RegexOptions.Multiline)]
+    private static partial Regex LeadingWith();
 
     private static InputProblem Problem(Diagnostic error, ScriptSource source, ScriptKind kind, Compilation compilation)
     {

@@ -3,6 +3,8 @@ namespace Railtakt.Host.Scripts;
 /// <summary>A step whose script ends with the changed plan.</summary>
 internal sealed class ScriptedEdit(LoadedScript script) : IStep
 {
+    public PossessionRole PossessionRole => PossessionRole.Edits;
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var edited = script.Guard(null, () => script.Body<Plan?>()(new PlanEdit(plan)))

@@ -4,7 +4,7 @@ namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>What a <see cref="TimetableNetwork"/> is to hold beside the runs, stops, turnarounds and wishes.</summary>
 /// <param name="Options">The ranges that the network does not give.</param>
-public sealed record DesignBrief(LinePlanOptions Options)
+internal sealed record DesignBrief(LinePlanOptions Options)
 {
     /// <summary>Whether headways, single track and platforms count.</summary>
     public bool RespectsInfrastructure { get; init; } = true;
@@ -24,6 +24,9 @@ public sealed record DesignBrief(LinePlanOptions Options)
     /// <summary>Whether every run stays as long as it is in the plan.</summary>
     public bool KeepsRuns { get; init; }
 
+    /// <summary>The most steps in the period. Only searching needs a limit.</summary>
+    public int MostSteps { get; init; } = ActivityNetwork.LongestPeriod;
+
     /// <summary>Further durations that the time step should divide.</summary>
     public ImmutableArray<Duration> OnGrid { get; init; } = [];
 
@@ -38,7 +41,7 @@ public sealed record DesignBrief(LinePlanOptions Options)
 }
 
 /// <summary>How the trains of one line and route are spaced.</summary>
-public enum Intervals
+internal enum Intervals
 {
     /// <summary>In any way.</summary>
     Free,

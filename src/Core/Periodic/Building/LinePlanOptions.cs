@@ -3,7 +3,7 @@ using System.ComponentModel;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>How much freedom a step has where the network gives no ranges. The steps that design timetables share these.</summary>
-public record LinePlanOptions : IExtensionOptions
+internal record LinePlanOptions : IExtensionOptions
 {
     /// <summary>How much longer than planned a run may be.</summary>
     [Description("How much longer than planned a run without a max_run may be.")]

@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>Which trains repeat each other.</summary>
-public static class Lines
+internal static class Lines
 {
     /// <summary>Each two or more trains of one line with the same route and stops, in the order in which they leave within the period.</summary>
     public static IEnumerable<List<Train>> Repetitions(this Plan plan) =>

@@ -3,7 +3,7 @@ using System.ComponentModel;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>For the steps whose objective does not space trains by itself.</summary>
-public record RegularLinesOptions : LinePlanOptions
+internal record RegularLinesOptions : LinePlanOptions
 {
     /// <summary>Whether the trains of one line and route keep their intervals.</summary>
     [Description("Whether the trains of one line and route keep their intervals: even ones in a line plan, the planned ones in a timetable.")]

@@ -47,7 +47,5 @@ internal static class ServiceActivities
         let next = trains[(place + 1) % trains.Count]
         from half in Enumerable.Range(1, (2 * next.Calls.Length) - 2)
         let at = new CallEvent(trains[place].Id, half / 2, IsArrival: half % 2 == 0)
-        select ((at, (TimeOf(trains[place], at) - TimeOf(trains[0], at)).Modulo(plan.Period)), at with { Train = next.Id }, (TimeOf(next, at) - TimeOf(trains[place], at)).Modulo(plan.Period), place, trains.Count);
-
-    private static Instant TimeOf(Train train, CallEvent at) => at.IsArrival ? train.Calls[at.Position].Arrival : train.Calls[at.Position].Departure;
+        select ((at, (at.TimeIn(trains[place]) - at.TimeIn(trains[0])).Modulo(plan.Period)), at with { Train = next.Id }, (at.TimeIn(next) - at.TimeIn(trains[place])).Modulo(plan.Period), place, trains.Count);
 }

@@ -6,7 +6,7 @@ namespace Railtakt.Core.Periodic.Building;
 /// <param name="Ends">The last: the same, the call's departure, or that of the train that it turns into.</param>
 /// <param name="Before">How long before the first it comes.</param>
 /// <param name="After">How long after the last it goes.</param>
-public sealed record Standing(PointId Point, CallEvent Begins, CallEvent Ends, Duration Before = default, Duration After = default)
+internal sealed record Standing(PointId Point, CallEvent Begins, CallEvent Ends, Duration Before = default, Duration After = default)
 {
     /// <summary>Whether the train turns at the platform.</summary>
     public bool IsTurnaround => Begins.IsArrival && !Ends.IsArrival && Ends.Position == 0;

@@ -3,7 +3,7 @@ using Railtakt.Periodic;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>A plan's trains as a periodic event-activity network (Polinder 2020, chapter 2), and the way back from event times to a plan.</summary>
-public sealed class TimetableNetwork
+internal sealed class TimetableNetwork
 {
     private readonly Dictionary<TrainId, int> _firstEvents = [];
     private readonly Dictionary<int, int> _nextActivities = [];
@@ -22,7 +22,7 @@ public sealed class TimetableNetwork
 
         (Events, Trains) = (events.DrainToImmutable(), plan.Trains.ToDictionary(train => train.Id));
         Clock = plan.Wishes.Any(wish => wish.From is null) ? Events.Length : null;
-        Grid = TimeGrid.For(plan.Period, brief.Options.TimeStep, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
+        Grid = TimeGrid.For(plan.Period, brief, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
         var draft = new NetworkDraft(this, brief);
         foreach (var train in plan.Trains)
         {

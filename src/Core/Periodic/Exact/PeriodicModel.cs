@@ -4,7 +4,7 @@ using Railtakt.Periodic;
 namespace Railtakt.Core.Periodic.Exact;
 
 /// <summary>How the periodicity is stated to a solver.</summary>
-public enum Formulation
+internal enum Formulation
 {
     /// <summary>A whole number of periods for each cycle of a basis: (2.4) of Polinder (2020).</summary>
     Cycles,
@@ -14,7 +14,7 @@ public enum Formulation
 }
 
 /// <summary>A <see cref="PeriodicProblem"/> as an integer program. Ask for any further slacks, then <see cref="Close"/> it.</summary>
-public sealed class PeriodicModel
+internal sealed class PeriodicModel
 {
     private readonly PeriodicProblem _problem;
     private readonly Contraction _contraction;

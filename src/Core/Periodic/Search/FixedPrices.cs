@@ -3,7 +3,7 @@ namespace Railtakt.Core.Periodic.Search;
 /// <summary>An objective that is a sum of prices which never change.</summary>
 /// <param name="space">The problem.</param>
 /// <param name="prices">The prices; without any, the activities' weighted slack.</param>
-public sealed class FixedPrices(SearchSpace space, IReadOnlyList<CostTerm>? prices = null) : IGuide
+internal sealed class FixedPrices(SearchSpace space, IReadOnlyList<CostTerm>? prices = null) : IGuide
 {
     private bool _hasPriced;
 

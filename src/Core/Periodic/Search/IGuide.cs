@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Periodic.Search;
 
 /// <summary>An objective as one thread's search sees it: prices that steer the walker, and the true cost of a timetable.</summary>
-public interface IGuide
+internal interface IGuide
 {
     /// <summary>Where its timetables take shape.</summary>
     Temperatures Temperatures { get; }
@@ -23,4 +23,4 @@ public interface IGuide
 /// <param name="Hot">Where a random start is cooled from.</param>
 /// <param name="Warm">Where a child typically is.</param>
 /// <param name="Cold">Below this nothing more is gained by going slowly.</param>
-public readonly record struct Temperatures(double Hot, double Warm, double Cold);
+internal readonly record struct Temperatures(double Hot, double Warm, double Cold);

@@ -5,7 +5,7 @@ namespace Railtakt.Core.Periodic.Search;
 /// <summary>Anneals a population of timetables, then breeds them: a child takes a cluster of trains from another member, and is annealed mildly.</summary>
 /// <param name="Space">The problem.</param>
 /// <param name="NewGuide">Makes each thread's view of the objective.</param>
-public sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
+internal sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
 {
     private const double FoundingShare = 0.4;
     private const int FounderSweeps = 1200;

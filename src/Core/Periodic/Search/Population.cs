@@ -68,4 +68,4 @@ internal sealed class Population(Action<double> onBest)
 /// <summary>A valid timetable.</summary>
 /// <param name="Times">Each event's time.</param>
 /// <param name="Cost">Its objective.</param>
-public sealed record Solution(int[] Times, double Cost);
+internal sealed record Solution(int[] Times, double Cost);

@@ -3,7 +3,7 @@ using Railtakt.Periodic;
 namespace Railtakt.Core.Periodic.Search;
 
 /// <summary>A problem prepared for local search, which any number of <see cref="Walker"/>s can share.</summary>
-public sealed class SearchSpace
+internal sealed class SearchSpace
 {
     // A violation costs more the further it is from holding, which gives the search a slope to follow.
     private const double PenaltyPerPeriod = 4;

@@ -1,7 +1,7 @@
 namespace Railtakt.Core.Periodic.Search;
 
 /// <summary>A value for each time difference within the period. It is stored repeated, so that any rotation of it is one slice.</summary>
-public sealed class Shape
+internal sealed class Shape
 {
     /// <summary>Tabulates a function from 0 up to the period.</summary>
     public Shape(int period, Func<int, double> value)
@@ -28,4 +28,4 @@ public sealed class Shape
 /// <param name="Shape">The shape.</param>
 /// <param name="Offset">The time at which the shape begins.</param>
 /// <param name="Scale">Its factor.</param>
-public readonly record struct CostTerm(int From, int To, Shape Shape, int Offset, double Scale);
+internal readonly record struct CostTerm(int From, int To, Shape Shape, int Offset, double Scale);

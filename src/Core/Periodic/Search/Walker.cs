@@ -4,7 +4,7 @@ namespace Railtakt.Core.Periodic.Search;
 /// One timetable on its way through a <see cref="SearchSpace"/>, for one thread. It may break bounds on the way, at penalties that
 /// rise while they stay broken, so it needs no valid start.
 /// </summary>
-public sealed class Walker
+internal sealed class Walker
 {
     // In a unit of work, which is to take about a second.
     private const double BlocksPerWork = 8e7;

@@ -1,7 +1,10 @@
-namespace Railtakt.Core.Periodic.Exact;
+using Railtakt.Core.Periodic;
+using Railtakt.Core.Periodic.Exact;
+
+namespace Railtakt.ConflictResolver.Finding;
 
 /// <summary>Cycles that can last no whole number of periods: their bounds (2.5) contradict each other. Each is a minimal conflict.</summary>
-public static class ImpossibleCycles
+internal static class ImpossibleCycles
 {
     /// <summary>Those in a few bases, as places of activities, the shortest first. It finds many, though not all that there are.</summary>
     public static List<int[]> In(PeriodicProblem problem)

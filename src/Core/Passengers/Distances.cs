@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Railtakt.Spot.Passengers;
+namespace Railtakt.Core.Passengers;
 
 /// <summary>
 /// The least perceived time from every event to every destination. Label correcting, backwards along each train, takes about as
@@ -8,10 +8,12 @@ namespace Railtakt.Spot.Passengers;
 /// </summary>
 internal sealed class Distances
 {
-    private const int Lanes = 16;
-    private const int Width = 2 * Lanes;
+    /// <summary>So many destinations are treated at once.</summary>
+    public const int Width = 2 * Lanes;
 
-    private readonly PassengerNetwork _network;
+    private const int Lanes = 16;
+
+    private readonly RideNetwork _network;
     private readonly int[] _columns;
     private readonly int[] _destinations;
     private readonly int[] _order;
@@ -28,10 +30,10 @@ internal sealed class Distances
     // By event, its best link towards the destination that was last asked for, counted from 1. Many routes share their ends.
     private readonly (int Destination, int Link)[] _known;
 
-    public Distances(PassengerNetwork network)
+    public Distances(RideNetwork network, IEnumerable<int> destinations)
     {
         var (events, stations) = (network.StationOf.Length, network.Stations.Length);
-        (_network, _destinations, _columns) = (network, [.. network.Pairs.Select(pair => pair.Destination).Distinct().Order()], new int[stations]);
+        (_network, _destinations, _columns) = (network, [.. destinations.Distinct().Order()], new int[stations]);
         foreach (var (column, station) in _destinations.Index())
         {
             _columns[station] = column;
@@ -40,7 +42,7 @@ internal sealed class Distances
         (_heads, _lengths, _order) = (Array.ConvertAll(network.Links, link => link.To), new float[network.Links.Length], BackwardsAlongTrains(network));
         _known = new (int, int)[events];
         _blocks = [.. _destinations.Chunk(Width).Select(_ => new float[events * Width])];
-        _firstChanges = [.. Enumerable.Range(0, events).Select(at => network.FirstLinks[at] + network.Links[network.FirstLinks[at]..network.FirstLinks[at + 1]].Count(link => !link.IsChange))];
+        _firstChanges = [.. Enumerable.Range(0, events).Select(at => network.FirstLinks[at] + network.Links.Take(network.FirstLinks[at]..network.FirstLinks[at + 1]).TakeWhile(link => !link.IsChange).Count())];
 
         // An event network may have changes between stations, which must then all count as one.
         var isLocal = network.Links.All(link => !link.IsChange || network.StationOf[link.From] == network.StationOf[link.To]);
@@ -106,7 +108,7 @@ internal sealed class Distances
         }
     }
 
-    private static int[] BackwardsAlongTrains(PassengerNetwork network)
+    private static int[] BackwardsAlongTrains(RideNetwork network)
     {
         var (order, isListed, train) = (new List<int>(), new bool[network.StationOf.Length], new Stack<int>());
         foreach (var first in network.Links.Select(link => link.From))

@@ -1,10 +1,11 @@
+using Railtakt.Core.Solving;
 using Railtakt.Optimisation;
 
-namespace Railtakt.Core.Solving;
+namespace Railtakt.Host.Running;
 
 /// <summary>Gives any backend every capability, by rewriting what it lacks into plain linear rows.</summary>
 /// <param name="backend">The solver that does the work.</param>
-public sealed class LinearFallback(ISolver backend) : ISolver
+internal sealed class LinearFallback(ISolver backend) : ISolver
 {
     /// <inheritdoc/>
     public SolverCapabilities Capabilities => SolverCapabilities.EnforcedRows | SolverCapabilities.Cumulatives;

@@ -1,0 +1,9 @@
+namespace Railtakt.Ttap.Passengers;
+
+/// <summary>A ride on one train from a stop to its next, by their positions.</summary>
+internal sealed record Hop(Train Train, int First, int Last)
+{
+    public Call From => Train.Calls[First];
+
+    public Call To => Train.Calls[Last];
+}

@@ -1,0 +1,71 @@
+using Railtakt.Core.Passengers;
+using Railtakt.Core.Periodic;
+
+namespace Railtakt.Ttap.Passengers;
+
+/// <summary>How the passengers between two points travel.</summary>
+/// <param name="Demand">Who they are.</param>
+/// <param name="MeanSeconds">From coming to the station until arriving, transfer penalties included; null if there is no route.</param>
+/// <param name="Journeys">Their routes.</param>
+internal sealed record Travel(Demand Demand, double? MeanSeconds, ImmutableArray<Journey> Journeys);
+
+/// <summary>So many passengers per period who take one route.</summary>
+internal sealed record Journey(double Passengers, ImmutableArray<Hop> Hops);
+
+/// <summary>Sends a timetable's demand along its quickest routes. Passengers come to the station evenly over the period, and trains are never full.</summary>
+internal sealed class PassengerRouting
+{
+    private readonly RideNetwork _network;
+    private readonly Hop?[] _hops;
+    private readonly int[] _times;
+
+    private PassengerRouting(Plan plan, Duration minTransfer, Duration transferPenalty)
+    {
+        // Without ranges, rules or possessions, every run and stop is exactly as long as it is now.
+        var timetable = new Plan(plan.Infrastructure,
+        [
+            .. from train in plan.Trains
+               where !train.IsFreight
+               select train with { Calls = [.. train.Calls.Select(call => new Call(call.Point, call.Arrival, call.Departure) { Stops = call.Stops })] },
+        ]);
+        var design = new Design(timetable with { Period = plan.Period }, new(new() { TimeStep = new(1) }) { RespectsInfrastructure = false, MostSteps = int.MaxValue });
+        var (events, trains) = (design.Trains?.Events ?? [], plan.Trains.ToDictionary(train => train.Id));
+        (_network, _times) = (new(design, new(AdaptionWeight: 1, TransferWeight: 1, transferPenalty, minTransfer)), design.Trains?.TimesIn(timetable) ?? []);
+        _hops = Array.ConvertAll(_network.Links, link => events[link.From] is { IsArrival: false } from ? new Hop(trains[from.Train], from.Position, events[link.To].Position) : null);
+    }
+
+    /// <summary>How each entry of the demand travels, in the demand's order.</summary>
+    public static ImmutableArray<Travel> Route(Plan plan, Duration minTransfer, Duration transferPenalty, int threads = 1)
+    {
+        var routing = new PassengerRouting(plan, minTransfer, transferPenalty);
+        var (places, travels) = (routing._network.Places, plan.Demand.Select(demand => new Travel(demand, demand.Origin == demand.Destination ? 0 : null, [])).ToArray());
+        var byDestination =
+            from entry in plan.Demand.Index()
+            where entry.Item.Origin != entry.Item.Destination && places.ContainsKey(entry.Item.Origin) && places.ContainsKey(entry.Item.Destination)
+            group entry.Index by places[entry.Item.Destination];
+
+        // A few destinations at a time, so that memory does not grow with the square of the network.
+        Parallel.ForEach(byDestination.Chunk(Distances.Width), new() { MaxDegreeOfParallelism = threads }, destinations => routing.Fill(destinations, travels));
+        return [.. travels];
+    }
+
+    private void Fill(IGrouping<int, int>[] destinations, Travel[] travels)
+    {
+        var (distances, boarding, choices) = (new Distances(_network, destinations.Select(entries => entries.Key)), new Boarding(_network), new Choice[_times.Length]);
+        distances.Compute(_times);
+        foreach (var (destination, index) in destinations.SelectMany(entries => entries.Select(index => (entries.Key, index))))
+        {
+            var (demand, lengths) = (travels[index].Demand, distances.To(destination));
+            if (Array.FindAll(_network.Departures[_network.Places[demand.Origin]], departure => float.IsFinite(lengths[departure])) is [_, ..] departures)
+            {
+                var taken = choices[..boarding.Choose(departures, lengths, _times, choices)];
+                travels[index] = new(demand, boarding.Mean(taken),
+                [
+                    .. from choice in taken
+                       where choice.Slice > 0
+                       select new Journey(demand.Passengers * choice.Slice / _network.Problem.Period, [.. distances.Route(choice.Departure, destination).Select(link => _hops[link]).OfType<Hop>()]),
+                ]);
+            }
+        }
+    }
+}
