@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace Railtakt.Benchmarks;
@@ -8,9 +7,8 @@ internal sealed class Bench
 {
     public const string Data = "../shared/data";
     public const string Scratch = "artifacts/benchmarks";
-
-    private const string Program = $"{Scratch}/program/railtakt";
-    private const string Tools = "../shared/tools";
+    public const string Program = $"{Scratch}/program/railtakt";
+    public const string Tools = "../shared/tools";
 
     private Bench()
     {
@@ -23,8 +21,8 @@ internal sealed class Bench
             Directory.Delete($"{Scratch}/results", recursive: true);
         }
 
-        var (status, output, _) = Execute("dotnet", ["publish", "src/Host", "-c", "Release", "-o", $"{Scratch}/program"]);
-        return status == 0 ? new() : throw new InvalidOperationException(output);
+        var publishing = Execution.Of("dotnet", ["publish", "src/Host", "-c", "Release", "-o", $"{Scratch}/program"]);
+        return publishing.Status == 0 ? new() : throw new InvalidOperationException(publishing.Output);
     }
 
     public static void Header(params string[] columns) => Console.WriteLine($"| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
@@ -60,49 +58,24 @@ internal sealed class Bench
     public Measurement Dispatch(string problem, int seconds) => Run(Scenario(problem, "dispatch"), seconds, result => [$"{Tools}/check_displib.py", problem, $"{result}/solution.json"], []);
 
     public static string Convert(string input, string name, string format) =>
-        Execute(Program, ["convert", input, $"{Scratch}/results/{name}", "--to", format]).Status == 0 ? $"{Scratch}/results/{name}" : throw new InvalidOperationException($"{input} was not converted.");
+        Execution.Of(Program, ["convert", input, $"{Scratch}/results/{name}", "--to", format]).Status == 0 ? $"{Scratch}/results/{name}" : throw new InvalidOperationException($"{input} was not converted.");
 
     public Measurement Check(string network) => Time("check", network, "--json");
 
     /// <summary>Runs any command that prints JSON.</summary>
     public Measurement Time(params string[] arguments)
     {
-        var clock = Stopwatch.StartNew();
-        var (status, output, peakBytes) = Execute(Program, arguments);
+        var (status, output, seconds, _, peakBytes) = Execution.Of(Program, arguments);
         Runs++;
         return new((status is 0 or 1 ? JsonNode.Parse(output) : null) ?? throw new InvalidOperationException($"{string.Join(' ', arguments)} ended with status {status}."),
-            clock.Elapsed.TotalSeconds, peakBytes / 1e6, IsAccepted: status == 0, MissingTurnarounds: 0);
+            seconds, peakBytes / 1e6, IsAccepted: status == 0, MissingTurnarounds: 0);
     }
 
     private Measurement Run(string scenario, int seconds, Func<string, string[]> checker, string[] flags)
     {
         var result = $"{Scratch}/results/{Runs}";
         var run = Time(["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
-        var verdict = run.IsAccepted && Execute("python3", checker(result)) is (0, var text, _) ? JsonNode.Parse(text) : null;
+        var verdict = run.IsAccepted && Execution.Of("python3", checker(result)) is { Status: 0, Output: var text } ? JsonNode.Parse(text) : null;
         return run with { IsAccepted = verdict is not null, MissingTurnarounds = (int?)verdict?["missing_turnarounds"] ?? 0, CheckedObjective = (double?)verdict?["objective"] };
-    }
-
-    private static (int Status, string Output, long PeakBytes) Execute(string program, string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })
-            ?? throw new InvalidOperationException($"{program} did not start.");
-        var (output, errors, peakBytes) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
-
-        // The system forgets a process's peak when it ends, so it is read as it runs.
-        while (!process.WaitForExit(50))
-        {
-            try
-            {
-                process.Refresh();
-                peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended in between.
-            }
-        }
-
-        errors.Wait();
-        return (process.ExitCode, output.Result, peakBytes);
     }
 }

@@ -1,25 +1,11 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace Railtakt.Tests;
 
-/// <summary>Follows each guide's commands in a folder outside the solution, which sees Railtakt only as a program and as packages.</summary>
-public sealed partial class GuideTests : IDisposable
+/// <summary>Follows each guide to the letter, and looks at what comes of it.</summary>
+public sealed class GuideTests : IDisposable
 {
-    private readonly Workspace _files = new();
-
-    public GuideTests()
-    {
-        var sources = Directory.GetFiles(Repository.PathOf("samples"), "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(Repository.PathOf("scenarios"), "*", SearchOption.AllDirectories));
-        foreach (var file in sources.Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !BuildOutput().IsMatch(file)))
-        {
-            _files.Write(file, File.ReadAllText(Repository.PathOf(file)));
-        }
-
-        // Stands in for "dotnet pack", which .ci/install runs for real.
-        _files.Railtakt("new", "plugin", _files["artifacts/new"]).Expect(0);
-        Directory.Move(_files["artifacts/new/feed"], _files["artifacts/packages"]);
-    }
+    private readonly Workspace _files = Manual.NewFolder();
 
     public void Dispose() => _files.Dispose();
 
@@ -48,13 +34,6 @@ public sealed partial class GuideTests : IDisposable
     }
 
     [Fact]
-    public void ThePageOnFormatsWorks()
-    {
-        Follow("formats");
-        Assert.True(File.Exists(_files["feed.zip"]));
-    }
-
-    [Fact]
     public void ANewScenarioRunsAndNothingIsOverwritten()
     {
         Assert.True(Shell("railtakt new scenario >&2 && railtakt run my-scenario/scenario.yaml --json").Expect(0).Figure("short_turned") > 0);
@@ -64,6 +43,7 @@ public sealed partial class GuideTests : IDisposable
     [Fact]
     public void TheSamplePluginBringsItsOwnLibraryAndChangesResults()
     {
+        Manual.Pack(_files);
         Shell("dotnet build samples/CompanyRules").Expect(0);
         Assert.NotEqual(
             typeof(YamlDotNet.Core.Parser).Assembly.GetName().Version,
@@ -82,22 +62,7 @@ public sealed partial class GuideTests : IDisposable
         Assert.Equal(3e6, (double?)Shell("railtakt run line.yaml --json --set operating_rules=no-successive-cancellations").Expect(0).Json["objective"]);
     }
 
-    [GeneratedRegex(@"[\\/](bin|obj)[\\/]")]
-    private static partial Regex BuildOutput();
+    private void Follow(string guide) => Manual.Follow($"docs/{guide}.md", _files);
 
-    private void Follow(string guide)
-    {
-        var blocks = File.ReadAllText(Repository.PathOf($"docs/{guide}.md")).Split("```").Where(block => block.StartsWith("sh\n", StringComparison.Ordinal));
-        foreach (var command in blocks.SelectMany(block => block.Trim().Split('\n').Skip(1)).Where(line => !line.StartsWith("dotnet pack", StringComparison.Ordinal)))
-        {
-            Shell(command).Expect(command.Contains("# exits with 1", StringComparison.Ordinal) ? 1 : 0);
-        }
-    }
-
-    // Build servers would outlive the command and keep its output open.
-    private Outcome Shell(string command)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The guides' commands are for a POSIX shell.");
-        return Programs.Run("sh", ["-c", $"export PATH=\"$0:$PATH\" MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false\n{command}", Path.GetDirectoryName(Programs.Railtakt) ?? ""], _files.Root);
-    }
+    private Outcome Shell(string command) => Manual.Shell(command, _files);
 }

@@ -4,6 +4,38 @@ namespace Railtakt.Tests;
 
 public partial class ManualTests
 {
+    // GuideTests follows the guides.
+    public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => Manual.Commands(page).Any() && !page.StartsWith("docs/guides/", StringComparison.Ordinal))];
+
+    [Theory]
+    [MemberData(nameof(PagesWithCommands))]
+    public void ThePagesCommandsWork(string page)
+    {
+        using var files = Manual.NewFolder();
+        Assert.NotEqual(0, Manual.Follow(page, files));
+    }
+
+    [Fact]
+    public void EveryShippedScenarioAndStudyIsRunByACommandOfTheManual()
+    {
+        var run = Manual.Pages.SelectMany(Manual.Commands).Select(command => command.Split(' ')).Where(words => words is ["railtakt", "run" or "study", _, ..]).Select(words => words[2]);
+        var shipped = Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Repository.Root, file).Replace('\\', '/'));
+        Assert.Superset(shipped.ToHashSet(), run.ToHashSet());
+    }
+
+    [Fact]
+    public void AnOptionsNameHasOneTypeInEveryStep()
+    {
+        using var files = new Workspace();
+        var types =
+            from step in files.Railtakt("plugins", "--json").Json.AsArray()
+            where (string?)step?["kind"] == "step"
+            from option in step?["options"]?.AsArray() ?? []
+            group $"{option?["type"]}" by $"{option?["key"]}";
+        Assert.Equal(["feedback", "method"], types.Where(same => same.Distinct().Count() > 1).Select(same => same.Key).Order());
+        Assert.All(types.Single(same => same.Key == "method"), choices => Assert.EndsWith("| whole", choices, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void TheReferenceIsWhatPluginsPrints()
     {
@@ -15,7 +47,7 @@ public partial class ManualTests
     public void EveryLinkLeadsToAFile()
     {
         var links =
-            from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md"))
+            from page in Manual.Pages.Select(Repository.PathOf)
             from link in Link().Matches(File.ReadAllText(page))
             select Path.Combine(Path.GetDirectoryName(page) ?? "", link.Groups[1].Value);
         Assert.NotEmpty(links);

@@ -7,24 +7,11 @@ public sealed class RealNetworkTests : IDisposable
 {
     private readonly Workspace _files = new();
 
-    public static TheoryData<string> ShippedScenarios => [.. Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Select(file => Path.GetFileName(file))];
-
-    public static TheoryData<string> ShippedStudies => [.. Directory.GetFiles(Repository.PathOf("scenarios/studies"), "*.yaml").Select(file => Path.GetFileName(file))];
-
     public void Dispose() => _files.Dispose();
 
     [Fact]
     public void TheShippedNetworkIsConflictFree() =>
         Assert.EndsWith("no conflicts.", Programs.Run(Programs.Railtakt, ["check", Repository.PathOf("scenarios/north-holland")]).Expect(0).Out.Trim(), StringComparison.Ordinal);
-
-    [Theory]
-    [MemberData(nameof(ShippedScenarios))]
-    public void AShippedScenarioRuns(string name) => Assert.True(Run(Repository.PathOf($"scenarios/{name}")).Figure("trains") > 0);
-
-    [Theory]
-    [MemberData(nameof(ShippedStudies))]
-    public void AShippedStudyRuns(string name) => Assert.True(
-        (bool?)Programs.Run(Programs.Railtakt, ["study", Repository.PathOf($"scenarios/studies/{name}"), "--out", _files["out"], "--json", "--time-limit", "3s"]).Expect(0).Json["has_answer"]);
 
     [Theory]
     [InlineData("case-1", "")]
@@ -48,7 +35,7 @@ public sealed class RealNetworkTests : IDisposable
 
     [Theory]
     [InlineData("{ use: pesp, from_given_times: no, method: search, time_limit: 8s }")]
-    [InlineData("{ use: spot, time_limit: 3s }, { use: pot, time_limit: 24s, iterations: 2, feedback_rounds: 0, structures: [{ max_shift: 10min }] }")]
+    [InlineData("{ use: spot, time_limit: 3s }, { use: pot, time_limit: 24s, max_iterations: 2, feedback_rounds: 0, structures: [{ max_shift: 10min }] }")]
     public void TheOutsideCheckerAcceptsADutchTimetableMadeFromScratch(string steps)
     {
         var result = _files.Run($"network: '{Repository.Shared("data/netherlands/weekday")}'\nrepeatable: yes\ntime_limit: 10min\nsteps: [{steps}]", "--json").Expect(0);

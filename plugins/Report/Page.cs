@@ -8,7 +8,7 @@ namespace Railtakt.Report;
 /// <summary>Puts a page together from its parts. Its policy lets only its own script run, and lets it load nothing from elsewhere.</summary>
 internal static partial class Page
 {
-    private static readonly string[] Views = ["dom.js", "viewport.js", "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js", "platforms.js", "views.js"];
+    private static readonly string[] Views = ["dom.js", "viewport.js", "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js", "platforms.js", "steps.js", "views.js"];
 
     /// <param name="name">The scenario's name.</param>
     /// <param name="outcome">Shown where scripts do not run, as in a mail preview.</param>

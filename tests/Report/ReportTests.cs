@@ -96,8 +96,9 @@ public sealed class ReportTests : IDisposable
     {
         await using var browser = await Open(Line.WithPoint("C", point => point with { Name = "Sea" }), Closure.Replace("{use: ttap}", "ttap, ttap", StringComparison.Ordinal));
         Assert.Equal(2, await browser["#diagram .lost"].CountAsync());
-        Assert.Equal(["Changes (step 0, ttap)", "Changes (step 1, ttap)"], await browser["#changes h2"].AllTextContentsAsync());
-        Assert.Contains("B - Sea closed", await browser["#changes td"].AllTextContentsAsync());
+        Assert.Equal(["#step-ttap-0", "#step-ttap-1"], await browser.Attributes(".chain a", "href"));
+        Assert.Contains("B - Sea closed", await browser["#step-ttap-0 [data-table=changes-ttap-0] td"].AllTextContentsAsync());
+        Assert.Equal("None.", await browser["#step-ttap-1 [data-table=changes] p"].TextContentAsync());
     }
 
     [Theory]

@@ -79,7 +79,7 @@ public sealed class StudioTests : IDisposable
         using var studio = Start("""
             network: net
             steps:
-              - script: 'return Plan with { Possessions = Plan.Possessions.Add(new SectionPossession(new Way(["A", "B"]), null, Duration.Minutes(1))) };'
+              - script: 'Plan with { Possessions = Plan.Possessions.Add(new SectionPossession(new Way(["A", "B"]), null, Duration.Minutes(1))) }'
               - use: ttap
             """);
         await using var browser = await Browser.Open(studio.Address);

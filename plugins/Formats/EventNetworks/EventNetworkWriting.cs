@@ -1,4 +1,4 @@
-using System.Globalization;
+using Railtakt.Core;
 using Railtakt.Formats.Tables;
 using Railtakt.Periodic;
 
@@ -23,15 +23,10 @@ internal static class EventNetworkWriting
 
         if (!network.Times.IsEmpty)
         {
-            CsvWriting.Write(new(EventLayouts.Times.Name, EventLayouts.Times.Header, [.. network.Events.Zip(network.Times, (at, time) => ImmutableArray.Create(Text(at.Id), Text(time)))]), folder);
+            CsvWriting.Write(new(EventLayouts.Times.Name, EventLayouts.Times.Header, [.. network.Events.Zip(network.Times, (at, time) => Cells.Row(at.Id, time))]), folder);
         }
     }
 
-    private static void WriteList(string folder, TableLayout layout, IEnumerable<object[]> rows) => File.WriteAllText(
-        Path.Combine(folder, layout.FileName), $"# {string.Join("; ", layout.Header)}\n{string.Concat(rows.Select(row => string.Join("; ", row.Select(Text)) + "\n"))}");
-
-    // The format has no escapes, so a separator inside a name could start a formula.
-    private static string Text(object cell) => cell is string text
-        ? FormulaGuard.Add(string.Concat(text.Select(letter => letter is ';' or ',' or '\t' or '\r' or '\n' ? '_' : letter)))
-        : Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+    private static void WriteList(string folder, TableLayout layout, IEnumerable<object[]> rows) =>
+        ListFile.Write(Path.Combine(folder, layout.FileName), string.Join("; ", layout.Header), rows.Select(row => Array.ConvertAll(row, cell => cell is string text ? ListFile.Plain(text) : cell)));
 }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Formats.Daily;
-using Railtakt.Formats.Tables;
 using Railtakt.Periodic;
 
 namespace Railtakt.Formats.EventNetworks;
@@ -43,8 +41,7 @@ internal sealed class LinTimWriter(Plan plan, string folder)
         Math.Round((point.Longitude ?? 0) * Math.Cos(double.DegreesToRadians(point.Latitude ?? 0)) * Geography.KmPerDegree, 3), Math.Round((point.Latitude ?? 0) * Geography.KmPerDegree, 3),
     ];
 
-    // The format has no escapes.
-    private static string Plain(string text) => text.Length == 0 ? "_" : FormulaGuard.Add(string.Concat(text.Select(letter => letter is ';' or ',' or '#' or '"' || char.IsControl(letter) ? '_' : letter)));
+    private static string Plain(string text) => text.Length == 0 ? "_" : ListFile.Plain(text);
 
     private IEnumerable<string> Notes(ActivityNetwork network) => plan.Activities is null
         ?
@@ -54,11 +51,7 @@ internal sealed class LinTimWriter(Plan plan, string folder)
         ]
         : ["An event network has no edges, line concept, or names and places of stops. Stops and lines are numbered anew, and activities of a kind that LinTim lacks became headways."];
 
-    private void Save(string name, string header, IEnumerable<object[]> rows)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, name)) ?? folder);
-        File.WriteAllText(Path.Combine(folder, name), $"# {header}\n{string.Concat(rows.Select(row => string.Join("; ", row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n"))}");
-    }
+    private void Save(string name, string header, IEnumerable<object[]> rows) => ListFile.Write(Path.Combine(folder, name), header, rows);
 
     private ActivityNetwork FromTrains()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Tables;
 
@@ -27,6 +28,16 @@ internal static class ListFile
             return record.Cells.Length >= layout.Required.Length;
         }
     }
+
+    /// <summary>Writes the rows below a comment that names the fields. A user's text must come through <see cref="Plain"/>.</summary>
+    public static void Write(string path, string header, IEnumerable<object[]> rows)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path) ?? ".");
+        File.WriteAllText(path, $"# {header}\n{string.Concat(rows.Select(row => string.Join("; ", row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n"))}");
+    }
+
+    /// <summary>The format has no escapes, so a separator inside a name could start a formula.</summary>
+    public static string Plain(string text) => FormulaGuard.Add(string.Concat(text.Select(letter => letter is ';' or ',' or '#' or '"' || char.IsControl(letter) ? '_' : letter)));
 
     // Fields go by position, so a header that says otherwise must not pass.
     private static void RequireOrder(string path, string text, TableLayout layout)

@@ -15,6 +15,7 @@ internal sealed class Archive : IDisposable
 
     private readonly string _path;
     private readonly ZipArchive _zip;
+    private readonly HashSet<string> _verified = [];
 
     public Archive(string path)
     {
@@ -52,9 +53,14 @@ internal sealed class Archive : IDisposable
         var (entry, sum) = (_zip.Entries[Names.IndexOf(name)], new Crc32());
         try
         {
-            using var content = entry.Open();
-            sum.Append(content);
-            return sum.GetCurrentHashAsUInt32() == entry.Crc32 ? new($"{_path}/{name}", entry.Open) : throw new InvalidDataException($"{name} fails its checksum");
+            if (!_verified.Contains(name))
+            {
+                using var content = entry.Open();
+                sum.Append(content);
+                _verified.Add(sum.GetCurrentHashAsUInt32() == entry.Crc32 ? name : throw new InvalidDataException($"{name} fails its checksum"));
+            }
+
+            return new($"{_path}/{name}", entry.Open);
         }
         catch (Exception error) when (IsDamage(error))
         {

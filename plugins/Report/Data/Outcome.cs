@@ -7,7 +7,8 @@ internal static class Outcome
 
     public static List<string> Lines(RunReport run)
     {
-        var (possessions, last) = (run.Input.Possessions, run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
+        // The steps of a chain have costs of different kinds, so each speaks for itself.
+        var (possessions, last) = (run.Input.Possessions, IsChain(run) ? null : run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
         var named = string.Join("; ", possessions.Take(MostPossessionsNamed).Select(possession => InWords(possession, run.Input.Infrastructure)));
         return
         [
@@ -19,9 +20,20 @@ internal static class Outcome
                 ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts with the infrastructure, and cannot be run yet.{Quality(run.Status, last)}",
                 _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
             } + (run.WasInterrupted ? " The search was stopped early." : ""),
-            .. possessions.IsEmpty ? [] : new[] { $"Engineering work: {named}{(possessions.Length > MostPossessionsNamed ? $"; and {possessions.Length - MostPossessionsNamed} more" : "")}." },
+            .. possessions.IsEmpty ? [] : new[] { $"Engineering work{(run.Result is { Possessions.IsEmpty: true } ? " that it does not allow for" : "")}: {named}{(possessions.Length > MostPossessionsNamed ? $"; and {possessions.Length - MostPossessionsNamed} more" : "")}." },
         ];
     }
+
+    /// <summary>Whether several steps have so much to show that each needs a part of its own.</summary>
+    public static bool IsChain(RunReport run) => run.Steps.Count(step => step.Result is { Objective: not null } or { Tables.IsEmpty: false } or { Plan: null }) > 1;
+
+    public static string Of(StepResult step) => step switch
+    {
+        { Status: Status.Infeasible } => "Nothing can meet all its requirements.",
+        { Plan: null } => "It found no result.",
+        { Objective: null } => "Done.",
+        _ => Quality(step.Status, step) is [_, .. var quality] ? quality : "Its result is valid, and not proven to be the best.",
+    };
 
     public static string InWords(Possession possession, Infrastructure infrastructure)
     {

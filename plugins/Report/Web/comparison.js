@@ -1,13 +1,13 @@
 /** This run beside the one before: its figures, and the changes that only one of them has. @param {RunData} now @param {RunData | null} before */
 function showComparison(now, before) {
   if (!before) return byId("comparison").replaceChildren();
-  const figures = [...new Map([...before.figures, ...now.figures].map(figure => [figure.key, figure.label]))].map(([key, name]) => {
-    const [old, fresh] = [before, now].map(run => run.figures.length === 0 ? NaN : run.figures.findLast(figure => figure.key === key)?.value ?? 0);
+  const figures = [...new Map(figuresOf(before.steps).concat(figuresOf(now.steps)).map(figure => [figure.key, figure.label]))].map(([key, name]) => {
+    const [old, fresh] = [before, now].map(run => figuresOf(run.steps)).map(all => all.length === 0 ? NaN : all.findLast(figure => figure.key === key)?.value ?? 0);
     const text = (/** @type {number} */ value) => Number.isNaN(value) ? "" : String(Math.round(value * 10) / 10);
     return [name, text(old), text(fresh), (fresh > old ? "+" : "") + text(fresh - old)];
   }).filter(([, old, fresh]) => old !== fresh);
 
-  const [earlier, later] = [before, now].map(run => run.tables.filter(table => table.name === "changes"));
+  const [earlier, later] = [before, now].map(run => run.steps.flatMap(step => step.tables).filter(table => table.name === "changes"));
   const header = (later[0] ?? earlier[0])?.header ?? [];
   const key = (/** @type {string[]} */ row) => JSON.stringify(row.filter((_, index) => header[index] !== "cause"));
   const onlyIn = (/** @type {Table[]} */ one, /** @type {Table[]} */ other, /** @type {string} */ word) => {

@@ -17,6 +17,9 @@ interface Heat { sections: [number, number, number][]; points: [number, number][
 interface Blocking { blocks: string[]; trains: { name: string; times: number[][] }[] }
 interface Chart { blocking: Blocking | null; graph: Graph | null; heat: Heat | null; title: string; unit: string; axis: string; stepped: boolean; bars: [string, number][]; lines: { name: string; points: [number, number][] }[] }
 
+interface Figure { key: string; label: string; value: number }
+interface Step { name: string; summary: string; outcome: string; figures: Figure[]; notes: string[]; tables: Table[]; charts: Chart[] }
+
 interface RunData {
   hasResult: boolean;
   /** What the scenario itself has, before any step. */
@@ -24,7 +27,9 @@ interface RunData {
   period: number; clearance: number; maxDelay: number | null;
   points: Station[]; sections: Section[]; possessions: Possession[];
   planned: Train[]; trains: Train[]; turnarounds: Turnaround[]; corridor: number[];
-  outcome: string[]; notes: string[]; figures: { key: string; label: string; value: number }[]; tables: Table[]; charts: Chart[];
+  outcome: string[]; isChain: boolean; steps: Step[];
+  /** Those that belong to no step. */
+  notes: string[]; tables: Table[];
 }
 
 interface Edits { possessions: Possession[]; maxDelaySeconds: number | null; pins: string[] }

@@ -1,9 +1,8 @@
 /** Fills the page with a run. @param {RunData} data @param {Hooks} hooks @param {number[] | null} corridor the one to show instead of the most affected */
 function showRun(data, hooks = {}, corridor = null) {
-  byId("outcome").replaceChildren(
-    ...data.outcome.map(text => html("p", {}, text)),
-    html("div", { class: "figures" }, ...data.figures.map(({ label, value }) => html("div", {}, html("b", {}, grouped(value)), label))),
-    ...data.notes.length > 0 ? [html("ul", { class: "notes" }, ...data.notes.map(note => html("li", {}, note)))] : []);
+  const steps = data.isChain ? [] : data.steps;
+  byId("outcome").replaceChildren(...data.outcome.map(text => html("p", {}, text)), data.isChain ? chainOverview(data.steps) : figureTiles(figuresOf(steps)),
+    ...noteList([...steps.flatMap(step => step.notes), ...data.notes]));
 
   const platforms = new Platforms(data);
   /** @type {NetworkMap} */
@@ -25,10 +24,10 @@ function showRun(data, hooks = {}, corridor = null) {
   }
 
   // In the studio the map comes first, because the work starts there.
-  const leading = data.tables.filter(table => ["changes", "relaxations", "decisions"].includes(table.name) && !hooks.onPlace);
-  byId("changes").replaceChildren(...leading.map(tableSection), ...data.charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)),
-    ...data.charts.flatMap(chart => chart.blocking?.trains.length ? [blockingSection(chart, chart.blocking)] : []));
-  byId("tables").replaceChildren(...data.tables.filter(table => !leading.includes(table)).map(tableSection));
-  byId("charts").replaceChildren(...data.charts.filter(chart => chart.bars.length + chart.lines.length > 0 || chart.heat).map(chart => chartSection(chart, data)));
+  const parts = stepParts(steps.flatMap(step => step.tables), steps.flatMap(step => step.charts), data, !hooks.onPlace);
+  byId("changes").replaceChildren(...parts.leading);
+  byId("steps").replaceChildren(...data.isChain ? data.steps.map(step => stepSection(step, data)) : []);
+  byId("tables").replaceChildren(...parts.tables, ...data.tables.map(tableSection));
+  byId("charts").replaceChildren(...parts.charts);
   return { map, diagram };
 }

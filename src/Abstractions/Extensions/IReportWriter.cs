@@ -32,4 +32,8 @@ public sealed record RunReport(string Name, Plan Input, Plan? Result, Status Sta
 /// <param name="Name">The step's name. Where several have it, their place from 0 follows, as in <c>ttap-1</c>.</param>
 /// <param name="Result">What it returned.</param>
 /// <param name="Progress">What it reported, by seconds since its start; empty in a repeatable run.</param>
-public sealed record StepReport(string Name, StepResult Result, ImmutableArray<(double Seconds, StepProgress Progress)> Progress);
+public sealed record StepReport(string Name, StepResult Result, ImmutableArray<(double Seconds, StepProgress Progress)> Progress)
+{
+    /// <summary>One sentence on what the step does; may be empty.</summary>
+    public string Summary { get; init; } = "";
+}

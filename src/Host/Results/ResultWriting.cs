@@ -67,18 +67,10 @@ internal static class ResultWriting
         }
     }
 
-    // Where two steps give a table one name, the last keeps it and the others get their step's label.
-    private static IEnumerable<Table> Tables(RunOutcome outcome)
-    {
-        var tables = outcome.Steps.SelectMany((step, index) => step.Result.Tables.Select(table => (index, table))).ToList();
-        foreach (var (index, table) in tables)
-        {
-            if (table.Name.Length == 0 || !table.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
-            {
-                throw new InvalidOperationException($"Step {outcome.Steps[index].Name} calls a table \"{table.Name}\"; only letters, digits and hyphens will do.");
-            }
-
-            yield return tables.Any(other => other.index > index && other.table.Name == table.Name) ? table with { Name = $"{table.Name}-{outcome.Steps[index].Label}" } : table;
-        }
-    }
+    private static IEnumerable<Table> Tables(RunOutcome outcome) =>
+        from step in outcome.Steps.Index()
+        from table in outcome.TablesOf(step.Index)
+        select table.Name.Length > 0 && table.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+            ? table
+            : throw new InvalidOperationException($"Step {step.Item.Name} calls a table \"{table.Name}\"; only letters, digits and hyphens will do.");
 }

@@ -45,13 +45,20 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     }
 
     public RunReport ReportOn(Scenario scenario) =>
-        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Result, Status, [.. Steps.Select(step => new StepReport(step.Label, step.Result, IsRepeatable ? [] : step.Progress))])
+        new(Path.GetFileNameWithoutExtension(scenario.Path), scenario.Plan, Result, Status, [.. Steps.Select((step, index) => ReportOn(step, index, scenario.Steps[index]))])
         {
             Conflicts = [.. Conflicts],
             Notes = scenario.Notes,
             Tables = scenario.Tables,
             WasInterrupted = WasInterrupted,
         };
+
+    /// <summary>A step's tables. Where a later step has one of the same name, this step's gets its label too.</summary>
+    public IEnumerable<Table> TablesOf(int index) => Steps[index].Result.Tables.Select(table =>
+        Steps.Skip(index + 1).Any(later => later.Result.Tables.Any(other => other.Name == table.Name)) ? table with { Name = $"{table.Name}-{Steps[index].Label}" } : table);
+
+    private StepReport ReportOn(StepOutcome step, int index, ScenarioStep stated) =>
+        new(step.Label, step.Result with { Tables = [.. TablesOf(index)] }, IsRepeatable ? [] : step.Progress) { Summary = stated.Summary };
 
     private static Plan TracedToInput(Plan plan)
     {

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Railtakt.Core.Input;
 using Railtakt.Host.Plugins;
 using Railtakt.Optimisation;
@@ -8,6 +9,8 @@ namespace Railtakt.Host.Scenarios;
 internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLimit, SourceLocation Location)
 {
     public string Name => ExtensionAttribute.NameOf(Step);
+
+    public string Summary => Step.GetType().GetCustomAttribute<ExtensionAttribute>()?.Summary ?? "";
 
     /// <summary>Unique in the scenario, and fit for a file's name.</summary>
     public string Label { get; private init; } = "";

@@ -28,7 +28,7 @@ internal static partial class ScriptCompiler
             .AddReferences(typeof(System.ComponentModel.DescriptionAttribute).Assembly, typeof(System.ComponentModel.DataAnnotations.RangeAttribute).Assembly)
             .AddImports(Imports).WithSourceResolver(loads).WithFilePath(ScriptSource.OwnName).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true);
         Script script = kind == ScriptKind.Weight ? CSharpScript.Create<double?>(source.Code, options, kind.Globals)
-            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(LeadingWith().Replace(source.Code, "(Plan)"), options, kind.Globals)
+            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(LeadingWith().Replace(source.Code, "Plan!"), options, kind.Globals)
             : CSharpScript.Create(source.Code, options);
         using var assembly = new MemoryStream();
         var result = script.GetCompilation().Emit(assembly, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
@@ -37,7 +37,7 @@ internal static partial class ScriptCompiler
             : throw new BadInputException([.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(error => Problem(error, source, kind, script.GetCompilation()))]);
     }
 
-    // At the start of a statement, C# would read "Plan with {" as the declaration of a property.
+    // At the start of a statement, C# would read "Plan with {" as the declaration of a property. The mark after it changes nothing else.
     [GeneratedRegex(@"(?<=^\s*)Plan(?=\s+with\s*\{)", RegexOptions.Multiline)]
     private static partial Regex LeadingWith();
 

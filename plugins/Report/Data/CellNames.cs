@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Railtakt.Report.Data;
 
 /// <summary>Puts names for ids in a table's cells, since that is how a reader knows stations.</summary>
-internal sealed partial class PointNames(Plan plan)
+internal sealed partial class CellNames(Plan plan)
 {
     private readonly Dictionary<string, string> _names = plan.Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Label);
     private readonly HashSet<string> _trains = [.. (plan.Adjustment?.Planned ?? plan).Trains.Select(train => train.Id.Value)];

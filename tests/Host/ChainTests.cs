@@ -1,0 +1,82 @@
+namespace Railtakt.Tests.Host;
+
+/// <summary>What the host does between one step and the next.</summary>
+public sealed class ChainTests : IDisposable
+{
+    private const string Closure = "network: net\npossessions: [between: [B, C]]\n";
+
+    private readonly Workspace _files = new();
+
+    public ChainTests() => _files.Write("net", Tiny.Plan("T: A 0, B 5-6, C 10-11, D 15", "U: A 1, B 6"));
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public void PossessionsBeginAtTheStepThatAdjustsAndTheDesignIsKeptBesideTheResult()
+    {
+        _files.Run(Closure + "steps: [pesp, stability, ttap]").Expect(0);
+        Assert.Equal("train,line,type,lane,original\nT.1,,,slow,T\nT.2,,,slow,T\nU,,,slow,U\n", _files.Read("out/trains.csv"));
+        Assert.Equal("2 trains every 1h on 4 points: no conflicts.\n", _files.Railtakt("check", _files["out/after-pesp"]).Expect(0).Out);
+        Assert.Equal(["after-pesp"], Directory.GetDirectories(_files["out"]).Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public void WithoutSuchAStepTheyAreInForceFromTheStart() => Assert.Contains("which is closed", _files.Run(Closure + "steps: [pesp]").Expect(1).Out, StringComparison.Ordinal);
+
+    [Fact]
+    public void AnEditSeesThemBetweenStepsThatDoNot() =>
+        Assert.Equal(0, _files.Run(Closure + "steps: [pesp, { script: 'Plan with { Possessions = Plan.Possessions.RemoveAt(0) }' }, ttap]", "--json").Expect(0).Figure("short_turned"));
+
+    [Fact]
+    public void AnAnalysisThatKeepsConflictsDoesNotHideWhichTrainWasCut()
+    {
+        _files.Run(Closure + "steps: [stability, ttap]").Expect(0);
+        Assert.Contains("T.2,,,slow,T\n", _files.Read("out/trains.csv"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("run")]
+    [InlineData("check")]
+    public void WhatALaterStepLacksIsToldAtItsLineBeforeAnythingRuns(string verb) => Assert.StartsWith(
+        "s.yaml:5: delay-management needs passengers",
+        Assert.Single(_files.Railtakt(verb, _files.Write("s.yaml", Closure + "steps:\n  - ttap\n  - delay-management")).Expect(2).ErrorLines), StringComparison.Ordinal);
+
+    [Fact]
+    public void WhatAScriptLeavesLackingIsToldAtTheStepsLine() => Assert.Contains(
+        "s.yaml:4: spot needs passengers", _files.Run("network: net\nsteps:\n  - script: Plan\n  - spot").Expect(2).Error, StringComparison.Ordinal);
+
+    [Fact]
+    public void AStepThatFailsDoesNotCostTheEarlierOnesTimetable()
+    {
+        var outcome = _files.Run(Closure + "operating_rules: { use: must-run, train: T }\npoints: { B: { turn: no }, C: { turn: no } }\nsteps: [pesp, ttap]", "--json").Expect(1);
+        Assert.Equal("infeasible", (string?)outcome.Json["status"]);
+        Assert.False(File.Exists(_files["out/timetable.csv"]));
+        _files.Railtakt("check", _files["out/after-pesp"]).Expect(0);
+    }
+
+    [Fact]
+    public void AnotherRunReplacesAnEarlierStepsFolderAndKeepsWhatWasAddedToIt()
+    {
+        _files.Run(Closure + "steps: [pesp, ttap]").Expect(0);
+        _files.Write("out/after-pesp/mine.txt", "keep");
+        Assert.Contains("would replace the input", _files.Run("network: out/after-pesp\nsteps: [ttap]").Expect(2).Error, StringComparison.Ordinal);
+
+        _files.Run(Closure + "steps: [ttap]").Expect(0);
+        Assert.Equal([_files["out/after-pesp/mine.txt"]], Directory.GetFiles(_files["out/after-pesp"]));
+    }
+
+    [Fact]
+    public void AfterCtrlCTheLastTimetableSaysThatItIsNotAdjusted()
+    {
+        var scenario = _files.Write("s.yaml", $"{Closure}{ClaimSuccess.Plugin}time_limit: 10min\nsteps: [pesp, work-until-stopped, ttap]");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Sends a POSIX signal.");
+        using var process = Programs.Start(Programs.Railtakt, ["run", scenario, "--out", _files["out"]]);
+        while (process.StandardError.ReadLine() is { } line && !line.Contains("work-until-stopped (2 of 3): best 5", StringComparison.Ordinal))
+        {
+        }
+
+        Programs.Run("sh", ["-c", $"kill {process.Id}"]);
+        Assert.Contains("not yet adjusted to the possessions", Programs.Finish(process).Expect(130).Out, StringComparison.Ordinal);
+        Assert.Contains("Engineering work that it does not allow for", _files.Read("out/report.html"), StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using Railtakt.Tests.Report;
+
+namespace Railtakt.Tests.Support;
+
+/// <summary>Runs the commands that the docs show, in a folder outside the solution, which sees Railtakt only as a program and as packages.</summary>
+internal static partial class Manual
+{
+    private const int SecondsPerStep = 3;
+
+    // .ci/run and .ci/install run these for real.
+    private static readonly string[] RunByCi = ["dotnet test", "dotnet tool install", "dotnet run --project src/Host -- run scenarios/weekend.yaml"];
+
+    public static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+        .Select(page => Path.GetRelativePath(Repository.Root, page).Replace('\\', '/')).Append("README.md");
+
+    public static IEnumerable<string> Commands(string page) => File.ReadAllText(Repository.PathOf(page)).Split("```")
+        .Where(block => block.StartsWith("sh\n", StringComparison.Ordinal)).SelectMany(block => block.Trim().Split('\n').Skip(1));
+
+    /// <summary>With copies of the shipped scenarios and samples.</summary>
+    public static Workspace NewFolder()
+    {
+        var files = new Workspace();
+        var sources = Directory.GetFiles(Repository.PathOf("samples"), "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(Repository.PathOf("scenarios"), "*", SearchOption.AllDirectories));
+        foreach (var file in sources.Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !BuildOutput().IsMatch(file)))
+        {
+            files.Write(file, File.ReadAllText(Repository.PathOf(file)));
+        }
+
+        return files;
+    }
+
+    /// <summary>Each command must end with status 0, or with 1 if its comment says so. Returns how many were run.</summary>
+    public static int Follow(string page, Workspace files)
+    {
+        var lines = Commands(page).Where(line => !RunByCi.Any(start => line.StartsWith(start, StringComparison.Ordinal))).ToList();
+        foreach (var line in lines)
+        {
+            var (command, status) = (line.Split(" #")[0].Trim(), line.Contains("# exits with 1", StringComparison.Ordinal) ? 1 : 0);
+            switch (command.Split(' '))
+            {
+                case ["dotnet", "pack", ..]:
+                    Pack(files);
+                    break;
+                case ["railtakt", "studio", var scenario]:
+                    new RunningStudio(files[scenario]).Dispose();
+                    break;
+                case ["railtakt", "run" or "study", var scenario, .. var flags] when !flags.Contains("--time-limit") && !flags.Contains("--repeatable"):
+                    Shell($"{command} --time-limit {SecondsFor(files.Read(scenario))}s", files).Expect(status);
+                    break;
+                default:
+                    Shell(command, files).Expect(status);
+                    break;
+            }
+        }
+
+        return lines.Count;
+    }
+
+    /// <summary>Stands in for "dotnet pack" with the packages that a new plugin gets.</summary>
+    public static void Pack(Workspace files)
+    {
+        files.Railtakt("new", "plugin", files["artifacts/new"]).Expect(0);
+        Directory.Move(files["artifacts/new/feed"], files["artifacts/packages"]);
+    }
+
+    // Build servers would outlive the command and keep its output open.
+    public static Outcome Shell(string command, Workspace files)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The manual's commands are for a POSIX shell.");
+        return Programs.Run("sh", ["-c", $"export PATH=\"$0:$PATH\" MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false\n{command}", Path.GetDirectoryName(Programs.Railtakt) ?? ""], files.Root);
+    }
+
+    // A study has no steps, and its limit is for each of many runs.
+    private static int SecondsFor(string file) => SecondsPerStep + (file.Split("\nsteps:") is [_, var steps] ? SecondsPerStep * Math.Max(steps.Split("\n  - ").Length - 1, 1) : 0);
+
+    [GeneratedRegex(@"[\\/](bin|obj)[\\/]")]
+    private static partial Regex BuildOutput();
+}
