@@ -54,8 +54,8 @@ internal static class DesignSuites
         foreach (var (method, seconds, options) in new[]
         {
             ("search", 10, ""),
-            ("linearised, CP-SAT", 100, ", method: linearised"),
-            ("linearised with relax-and-fix and 30% of the passengers, SCIP", 100, ", method: linearised, solver: scip, linearised: { relax_and_fix: yes, passenger_share: 30% }"),
+            ("whole linearised model, CP-SAT", 100, ", method: whole"),
+            ("whole linearised model with relax-and-fix and 30% of the passengers, SCIP", 100, ", method: whole, solver: scip, linearised: { relax_and_fix: yes, passenger_share: 30% }"),
         })
         {
             var run = bench.Design(Weekday, seconds + 6, FiveLines, LargestPairs.ReplaceLineEndings(" "), $"{{ use: spot, time_step: 1min, time_limit: {seconds}s{options} }}");

@@ -5,13 +5,13 @@ using Railtakt.Core.Solving;
 
 namespace Railtakt.Pesp;
 
-/// <summary>Shares a step's time between the local search and the exact model.</summary>
+/// <summary>Shares a step's time between the local search and the solver.</summary>
 internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, StepContext context)
 {
     // Beyond this many independent cycles, free solvers rarely prove anything.
     private const int MostCyclesToProve = 400;
     private const double FirstSearchShare = 0.4;
-    private const double ExactShare = 0.5;
+    private const double SolverShare = 0.5;
 
     private readonly Budget _budget = new(context);
     private double _work;
@@ -21,7 +21,11 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
     /// <summary>Infinite where there is proven to be no timetable.</summary>
     public double Bound { get; private set; }
 
-    public Status Status => Best is null ? double.IsInfinity(Bound) ? Status.Infeasible : Status.NoSolution : Best.Cost <= Bound ? Status.Optimal : Status.Feasible;
+    public Status Status => Best switch
+    {
+        null => double.IsInfinity(Bound) ? Status.Infeasible : Status.NoSolution,
+        _ => Best.Cost <= Bound ? Status.Optimal : Status.Feasible,
+    };
 
     private bool IsOpen => Status is Status.Feasible or Status.NoSolution && !context.Stop.IsCancellationRequested;
 
@@ -34,7 +38,7 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
 
         if (options.Method == SearchMethod.Whole)
         {
-            SolveExactly(new(problem, options.Presolve, Best?.Times), share: 1);
+            SolveWhole(share: 1, mostCycles: int.MaxValue);
             return;
         }
 
@@ -43,9 +47,9 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
         if (options.Method == SearchMethod.Auto && IsOpen)
         {
             Search(space, FirstSearchShare, isBrief: true);
-            if (IsOpen && new PeriodicModel(problem, options.Presolve, Best?.Times) is var model && (Best is null || model.Cycles <= MostCyclesToProve))
+            if (IsOpen)
             {
-                SolveExactly(model, ExactShare);
+                SolveWhole(SolverShare, Best is null ? int.MaxValue : MostCyclesToProve);
             }
         }
 
@@ -63,9 +67,32 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
         (Best, _work) = (best, _work + work);
     }
 
-    private void SolveExactly(PeriodicModel model, double share)
+    private PeriodicModel? ClosedModel(int mostCycles)
     {
-        var program = model.Close(options.Formulation);
+        try
+        {
+            var model = new PeriodicModel(problem, options.Presolve, Best?.Times, context.Stop);
+            if (model.Cycles > mostCycles)
+            {
+                return null;
+            }
+
+            model.Close(options.Formulation);
+            return model;
+        }
+        catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private void SolveWhole(double share, int mostCycles)
+    {
+        if (Status == Status.Optimal || ClosedModel(mostCycles) is not { Model: var program } model)
+        {
+            return;
+        }
+
         var result = context.Solver.Solve(program, _budget.Left(_work).Settings(share) with
         {
             OnSolution = found => context.Report(new(Math.Min(program.Objective.ValueAt(found.Values), Best?.Cost ?? double.PositiveInfinity), Math.Max(found.Bound, Bound))),
@@ -76,7 +103,8 @@ internal sealed class PespSolver(PeriodicProblem problem, PespOptions options, S
             Offer(model.Times(result));
         }
 
-        Bound = Best is null ? Math.Max(Bound, result.Bound) : result.Status == Status.Optimal ? Best.Cost : Math.Clamp(result.Bound, Math.Min(Bound, Best.Cost), Best.Cost);
+        var proven = result.Status == Status.Optimal && Best is not null ? Best.Cost : Math.Max(Bound, result.Bound);
+        Bound = Math.Min(proven, Best?.Cost ?? proven);
         context.Report(new(Best?.Cost, double.IsFinite(Bound) ? Bound : null));
     }
 

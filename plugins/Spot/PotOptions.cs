@@ -1,11 +1,15 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Railtakt.Spot.Fitting;
+using Railtakt.Spot.Linearised;
 
 namespace Railtakt.Spot;
 
 internal sealed record PotOptions : PassengerOptions
 {
+    [Description("search runs the Lagrangian heuristic, the feedback and the polish; whole gives the solver the whole linearised model with tracks and platforms, and cancels nothing.")]
+    public Method Method { get; init; }
+
     [Description("The profit structures of the first round. Default: the nine of the thesis.")]
     public IReadOnlyList<StructureOptions>? Structures { get; init; }
 
@@ -14,7 +18,7 @@ internal sealed record PotOptions : PassengerOptions
 
     [Description("The most subgradient iterations for each profit structure.")]
     [Range(1, 100_000)]
-    public int Iterations { get; init; } = 250;
+    public int MaxIterations { get; init; } = 250;
 
     [Description("Chooses further profit structures from what passengers lost.")]
     [DefaultExtensions(OriginPenalties.Name)]
@@ -30,6 +34,9 @@ internal sealed record PotOptions : PassengerOptions
     [Description("The price of cancelling a train, in passenger minutes, beyond what its passengers lose.")]
     public Weight CancelWeight { get; init; } = new(1e6);
 
+    [Description("Routes, reductions and the start of the model that whole solves.")]
+    public LinearisedOptions Linearised { get; init; } = new();
+
     public IEnumerable<ProfitStructure> FirstStructures(Duration period) => Structures?.Select(structure => structure.Structure()) ?? (
         from limits in new[] { (Shift: 5, Stretch: 5), (Shift: 10, Stretch: 5), (Shift: 5, Stretch: 10) }
         from shiftPenalty in ImmutableArray.Create(20, 15, 10)
@@ -38,27 +45,4 @@ internal sealed record PotOptions : PassengerOptions
 
     public override IEnumerable<OptionProblem> Validate(Plan plan) =>
         [.. base.Validate(plan), .. Structures is [] ? new OptionProblem[] { new(nameof(Structures), "structures is empty", "List at least one, or leave the key out.") } : []];
-}
-
-internal sealed record StructureOptions : IExtensionOptions
-{
-    [Description("Per minute by which a train starts earlier or later.")]
-    [Range(0, 1e9)]
-    public double ShiftPenalty { get; init; } = 15;
-
-    [Description("Per minute by which its stops are longer.")]
-    [Range(0, 1e9)]
-    public double StretchPenalty { get; init; } = 15;
-
-    [Description("The most shift, either way.")]
-    public Duration MaxShift { get; init; } = Duration.Minutes(5);
-
-    [Description("The most stretch, over all its stops.")]
-    public Duration MaxStretch { get; init; } = Duration.Minutes(5);
-
-    public ProfitStructure Structure() => new(ShiftPenalty, StretchPenalty, MaxShift, MaxStretch);
-
-    public IEnumerable<OptionProblem> Validate(Plan plan) => (MaxShift * 2) + MaxStretch < plan.Period
-        ? []
-        : [new(nameof(MaxShift), $"twice max_shift plus max_stretch is {(MaxShift * 2) + MaxStretch}, and the timetable repeats every {plan.Period}", "Keep it below the period.")];
 }

@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Periodic.Building;
+using Railtakt.Core.Periodic.Search;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Linearised;
 using Railtakt.Spot.Passengers;
@@ -12,29 +15,24 @@ namespace Railtakt.Spot;
 [Extension("spot", "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit.")]
 internal sealed class SpotStep(SpotOptions options) : IStep
 {
-    public string? UsualSolver => options.Linearised.RelaxAndFix ? "scip" : null;
+    public string? UsualSolver => options.Linearised.UsualSolver();
 
     public void CheckInputs(Plan plan) => plan.WithPeriod("spot").WithDemand("spot");
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
+        var (budget, clock, brief) = (new Budget(context), Stopwatch.StartNew(), options.Brief(plan) with { RespectsInfrastructure = false });
         var design = new Design(plan, brief);
         var network = new PassengerNetwork(design, options);
-        var search = new DirectSearch(network, brief);
         if (network.Pairs.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, "spot needs passengers, and no train connects any origin with its destination", "Check that the demand names points where passenger trains stop.");
         }
 
-        var (best, bound) = search.Space.IsContradictory ? (null, double.PositiveInfinity)
-            : options.Method == Method.Search ? (search.Run(budget.Left(0)).Best, LowerBound.Total(network))
-            : new LinearisedSolver(network, options.Linearised, budget.Left(0)).Solve();
-        if (design.GivenTimes() is { } given && design.Problem.Holds(given) && new Routing(network).Under(given).Total is var cost && !(best?.Cost <= cost) && options.Method == Method.Search)
-        {
-            best = new(given, cost);
-        }
-
+        using var solving = ReportingTime.Before(budget.Left(0), clock.Elapsed);
+        var phase = solving.Context with { Report = context.Report };
+        var whole = options.Method == Method.Whole ? new LinearisedSolver(network, options.Linearised, phase) : null;
+        var (best, bound) = whole?.Solve() ?? Search(network, brief, phase);
         if (best is null)
         {
             var status = double.IsPositiveInfinity(bound) ? Status.Infeasible : Status.NoSolution;
@@ -42,15 +40,29 @@ internal sealed class SpotStep(SpotOptions options) : IStep
         }
 
         var report = new PassengerReport(new Routing(network).Under(best.Times));
-        return new(best.Cost <= bound * (1 + 1e-9) ? Status.Optimal : Status.Feasible, design.PlanAt(best.Times, Timing.Ideal) with { Perception = network.Perception })
+        return new(LowerBound.IsReached(best.Cost, bound) ? Status.Optimal : Status.Feasible, design.PlanAt(best.Times, Timing.Ideal) with { Perception = network.Perception })
         {
             Objective = best.Cost,
             Bound = Math.Min(bound, best.Cost),
             Figures = [.. design.Figures().Select(figure => figure.Key == "trains" ? figure : figure with { Label = null }), .. report.Figures(), .. Given(network)],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. report.Notes()],
+            Notes = [.. whole?.Notes ?? [], .. report.Notes()],
         };
+    }
+
+    // Trains that come with times keep them if nothing better is found.
+    private static (Solution? Best, double Bound) Search(PassengerNetwork network, DesignBrief brief, StepContext context)
+    {
+        var (budget, search, bound) = (new Budget(context), new DirectSearch(network, brief), LowerBound.Total(network));
+        if (search.Space.IsContradictory)
+        {
+            return (null, double.PositiveInfinity);
+        }
+
+        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Total) : null;
+        var found = search.Run(budget.Left(0)).Best;
+        return (given is null || found?.Cost <= given.Cost ? found : given, bound);
     }
 
     private static IEnumerable<Figure> Given(PassengerNetwork network)

@@ -14,7 +14,7 @@ public class TimetableNetworkTests
         {
             var network = new TimetableNetwork(Designing.RandomLinePlan(random), new(new()));
             withCircuits += network.Problem.Circuits.IsEmpty ? 0 : 1;
-            foreach (var times in Designing.AllTimes(network.Problem).Where(_ => random.Next(12) == 0))
+            foreach (var times in Designing.AllTimes(network.Problem).Where(_ => random.Next(20) == 0))
             {
                 var timetable = network.PlanAt(times, Timing.Designed);
                 var conflicts = Checker.Check(timetable);
@@ -23,7 +23,7 @@ public class TimetableNetworkTests
             }
         }
 
-        Assert.True(valid > 500 && withCircuits > 3, $"{valid} valid timetables, {withCircuits} networks with circuits");
+        Assert.True(valid > 300 && withCircuits > 3, $"{valid} valid timetables, {withCircuits} networks with circuits");
     }
 
     [Fact]

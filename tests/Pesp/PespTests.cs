@@ -11,7 +11,7 @@ namespace Railtakt.Tests.Pesp;
 
 public class PespTests
 {
-    private static readonly PespOptions Exact = new() { Method = SearchMethod.Whole };
+    private static readonly PespOptions Whole = new() { Method = SearchMethod.Whole };
 
     public static TheoryData<string, string> Ways => new()
     {
@@ -27,7 +27,7 @@ public class PespTests
         {
             var plan = Designing.Bare(8, 5, Designing.RandomActivities(random, 8, 5, random.Next(4, 9)));
             var best = Designing.AllTimes(8, 5).Select(times => Cost(plan, times)).Min();
-            Expect(best, way, new PespStep(Options(way)).On(plan, solver, work: way == "search" ? 0.01 : 5));
+            Expect(best, way, new PespStep(Options(way)).On(plan, solver, work: Work(way, search: 0.002)));
             feasible += best is null ? 0 : 1;
         }
 
@@ -47,7 +47,7 @@ public class PespTests
             var plan = Designing.RandomLinePlan(random) with { Timing = Timing.Draft };
             plan = plan with { Wishes = [.. plan.Trains.Skip(1).Select(train => new Wish(ActivityKind.Sync, new("T1", 0, false), new(train.Id, 0, false), Duration.Zero, Duration.Minutes(11)) { Weight = 2 })] };
             var problem = new TimetableNetwork(plan, Options(way).Brief()).Problem;
-            Expect(Designing.AllTimes(problem).Where(problem.Holds).Min(times => (double?)problem.Cost(times)), way, new PespStep(Options(way)).On(plan, solver, work: way == "search" ? 0.03 : 5));
+            Expect(Designing.AllTimes(problem).Where(problem.Holds).Min(times => (double?)problem.Cost(times)), way, new PespStep(Options(way)).On(plan, solver, work: Work(way, search: 0.002)));
         }
     }
 
@@ -60,7 +60,7 @@ public class PespTests
         Assert.Equal(
             [(ActivityKind.Run, 16), (ActivityKind.Dwell, 10), (ActivityKind.Turnaround, 6), (ActivityKind.Transfer, 4), (ActivityKind.Headway, 12)],
             new TimetableNetwork(plan, options.Brief()).Problem.Activities.CountBy(activity => activity.Kind).Select(kind => (kind.Key, kind.Value)));
-        var result = new PespStep(options).On(plan, solver, work: way == "search" ? 0.1 : 20);
+        var result = new PespStep(options).On(plan, solver, work: way == "search" ? 0.03 : 20);
         Assert.Equal((32, 48), (result.Figure("events"), result.Figure("activities")));
         Assert.Equal(new PespStep(options with { Method = SearchMethod.Whole }).On(plan, "scip", work: 20).Objective ?? 0, result.Objective ?? -1, tolerance: 1e-6);
     }
@@ -76,10 +76,20 @@ public class PespTests
             .. Enumerable.Range(0, 12).Where(at => at % 3 < 2).Select(at => new PeriodicActivity(at, at + 1, 4 + at, 7 + at) { Weight = 3 }),
             .. Enumerable.Range(0, 14).Select(_ => new PeriodicActivity(random.Next(6), random.Next(6, 12), 3, 57) { Weight = random.Next(4) }),
         ];
-        var coarse = new PespStep(Exact).On(Designing.Bare(60, 12, activities), work: 20);
-        var fine = new PespStep(Options("search")).On(Designing.Bare(60 * factor, 12, activities.Select(activity => activity with { Lower = factor * activity.Lower, Upper = factor * activity.Upper })));
+        var coarse = new PespStep(Whole).On(Designing.Bare(60, 12, activities), work: 20);
+        var fine = new PespStep(Options("search")).On(Designing.Bare(60 * factor, 12, activities.Select(activity => activity with { Lower = factor * activity.Lower, Upper = factor * activity.Upper })), work: 0.1);
         Assert.Equal(Status.Optimal, coarse.Status);
         Assert.InRange(fine.Objective / factor / coarse.Objective ?? 0, 1, 1.001);
+    }
+
+    [Theory]
+    [InlineData("cycles")]
+    [InlineData("events")]
+    public void AStopWhileTheModelIsBuiltKeepsTheGivenTimes(string way)
+    {
+        var (plan, stop) = (Tiny.Plan("One: A 0, B 10-11, C 20", "Two: A 9, B 19-20, C 29"), new CancellationToken(canceled: true));
+        Assert.Throws<OperationCanceledException>(() => new PeriodicModel(new TimetableNetwork(plan, Whole.Brief()).Problem, stop: stop).Close(Options(way).Formulation));
+        Assert.Equal(plan.Text(), new PespStep(Options(way) with { MinDwell = Duration.Zero }).Run(plan, new(Adjusting.Backend("cp-sat")) { Stop = stop }).Trains());
     }
 
     [Fact]
@@ -122,8 +132,16 @@ public class PespTests
     {
         "search" => new() { Method = SearchMethod.Search },
         "auto" => new(),
-        "cycles" => Exact,
-        _ => Exact with { Formulation = Formulation.Events, Presolve = way != "plain" },
+        "cycles" => Whole,
+        _ => Whole with { Formulation = Formulation.Events, Presolve = way != "plain" },
+    };
+
+    // Where there is no timetable, a search uses all that it is given.
+    private static double Work(string way, double search) => way switch
+    {
+        "search" => search,
+        "auto" => 0.01,
+        _ => 5,
     };
 
     private static void Expect(double? best, string way, StepResult result)

@@ -1,4 +1,6 @@
+using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
+using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Solving;
 using Railtakt.Periodic;
@@ -19,6 +21,7 @@ public class PotTests
         Assert.Equal(["Up: A 0, B 10-14, C 24", "Down: C 3, B 13-14, A 24"], result.Trains());
         Assert.Equal(["B - C | crossing | 1 | 30"], result.Rows("bottlenecks", "place", "rule", "conflicts", "passenger_min"));
         Assert.Equal(["retiming | Up | 0 | 180"], result.Rows("changes", "change", "train", "shift_s", "stretch_s"));
+        Assert.Equal(["A | C | 111 | 114 | 30"], result.Rows("losses", "origin", "destination", "ideal_min", "perceived_min", "passenger_min"));
     }
 
     [Fact]
@@ -35,7 +38,7 @@ public class PotTests
     {
         // The single track has room for three of the four trains.
         var plan = Tiny.Plan("a1: A 0, B 25", "a2: A 3, B 28", "b1: B 29, A 54", "b2: B 32, A 57").WithTracks(1).ChangeTrains(train => train with { Line = "L" }).Carrying("A-B 10", "B-A 10");
-        var trains = new PotStep(new() { Polish = polish }).On(plan with { Period = Duration.Minutes(56) }).Timetable().Trains;
+        var trains = new PotStep(new() { Polish = polish }).On(plan with { Period = Duration.Minutes(56) }, work: 0.03).Timetable().Trains;
         Assert.Equal(["A", "B"], trains.Select(train => train.Calls[0].Point.Value));
     }
 
@@ -64,7 +67,7 @@ public class PotTests
         foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
         {
             var plan = Designing.RandomLinePlan(random).ChangeTrains(train => train.Shifted(Duration.Minutes(random.Next(12)))).Carrying("A-B 1");
-            Assert.NotNull(new PotStep(Lagrangian).On(plan).Plan);
+            Assert.NotNull(new PotStep(Lagrangian with { Structures = [new() { MaxShift = structure.MaxShift, MaxStretch = structure.MaxStretch }] }).On(plan).Plan);
             var space = new TimeSpace(plan, new(new()));
             IEnumerable<int[]> all = [[]];
             foreach (var (place, leg) in space.Legs.Index())
@@ -113,6 +116,52 @@ public class PotTests
         Assert.Equal(["One: A 0, B 10", "Two: A 30, B 40"], result.Trains());
         Assert.Equal(25, result.Objective);
     }
+
+    [Fact]
+    public void ItLeavesItsPerceptionForLaterSteps() =>
+        Assert.Equal(Perception.Usual with { TransferWeight = 2 }, new PotStep(new() { TransferWeight = 2 }).On(Tiny.Plan("T: A 0, B 10").Carrying("A-B 1")).Timetable().Perception);
+
+    [Fact]
+    public void TheWholeModelMatchesBruteForceOnTracksAndPlatforms()
+    {
+        var (options, solved) = (new PotOptions { Method = Method.Whole, AdaptionWeight = 1 }, 0);
+        foreach (var random in Enumerable.Range(0, 6).Select(seed => new Random(seed)))
+        {
+            var plan = Designing.RandomLinePlan(random).Carrying("A-B 3", "B-C 2", "C-A 1");
+            var design = new Design(plan, options.Brief(plan));
+            var best = Designing.AllTimes(design.Problem).Where(design.Problem.Holds).Min(times => (double?)Reference.Total(design.PlanAt(times, Timing.Designed), options.PerceptionIn(plan)));
+            var result = new PotStep(options).On(plan, work: 1);
+            Assert.Equal(best ?? -1, result.Objective ?? -1, tolerance: 1e-6);
+            Assert.Equal(best is null ? Status.NoSolution : Status.Optimal, result.Status);
+            solved += best is null ? 0 : 1;
+        }
+
+        Assert.InRange(solved, 3, 6);
+    }
+
+    [Fact]
+    public void TheBoundHoldsWhereACancellationHelps()
+    {
+        // Only without the direct train do passengers consider the two that need a change.
+        var plan = Tiny.Plan("Direct: A 0, C 20", "a1: A 5, B 15", "a2: A 35, B 45", "b1: B 18, C 28", "b2: B 48, C 58").Carrying("A-C 1");
+        var judge = new Judge(plan, new() { CancelWeight = new(0) });
+        Assert.Equal((110, 88), (judge.BoundWithAllTrains, judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Direct")).Cost));
+        var result = new PotStep(Lagrangian with { CancelWeight = new(0) }).On(plan);
+        Assert.Equal(Status.Feasible, result.Status);
+        Assert.InRange(result.Bound ?? 0, 20, 88);
+    }
+
+    [Fact]
+    public void StoppedAtOnceItStillHasAValidTimetable()
+    {
+        var plan = Tiny.Plan("Up: A 0, B 10-11, C 21", "Down: C 3, B 13-14, A 24").WithTracks(1).Carrying("A-C 10");
+        var timetable = new PotStep(new()).Run(plan, new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true) }).Timetable();
+        Assert.Equal((2, 0), (timetable.Trains.Length, Checker.Check(timetable).Count));
+    }
+
+    [Fact]
+    public void AClosureIsBadInputAndNoProof() => Assert.Contains("Put ttap before it",
+        Assert.Throws<BadInputException>(() => new PotStep(new()).CheckInputs(Tiny.Plan("T: A 0, B 10").Carrying("A-B 1").Possessing("A-B"))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void ACoarserStepOrASlowerLineDoesNotDistortTheIdeal()

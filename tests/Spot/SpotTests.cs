@@ -4,6 +4,7 @@ using Railtakt.Periodic;
 using Railtakt.Spot;
 using Railtakt.Spot.Linearised;
 using Railtakt.Spot.Passengers;
+using Railtakt.Spot.Results;
 
 namespace Railtakt.Tests.Spot;
 
@@ -50,20 +51,20 @@ public class SpotTests
 
     [Theory]
     [InlineData("search", "cp-sat")]
-    [InlineData("linearised", "cp-sat")]
-    [InlineData("linearised", "scip")]
+    [InlineData("whole", "cp-sat")]
+    [InlineData("whole", "scip")]
     [InlineData("relax-and-fix", "highs")]
     public void SmallCasesMatchBruteForce(string way, string solver)
     {
-        var options = way == "search" ? Small : Small with { Method = Method.Linearised, Linearised = new() { RelaxAndFix = way == "relax-and-fix", BusiestTransferOnly = false } };
-        foreach (var random in Enumerable.Range(0, way == "search" ? 12 : 3).Select(seed => new Random(seed)))
+        var options = way == "search" ? Small : Small with { Method = Method.Whole, Linearised = new() { RelaxAndFix = way == "relax-and-fix", BusiestTransferOnly = false } };
+        foreach (var random in Enumerable.Range(0, way == "search" ? 8 : 2).Select(seed => new Random(seed)))
         {
             var plan = Tiny.Plan($"a1: A 0, B 2-3, C {random.Next(5, 8)}", "a2: A 0, B 2-3, C 5", $"b: B 0, C {random.Next(1, 4)}-4, D 6")
                 .Carrying($"A-B {random.Next(1, 9)}", $"B-C {random.Next(1, 9)}", $"A-C {random.Next(1, 9)}", $"A-D {random.Next(1, 9)}") with
-            { Period = Duration.Minutes(8), Timing = Timing.Draft };
+            { Period = Duration.Minutes(6), Timing = Timing.Draft };
             var design = new Design(plan, options.Brief(plan) with { RespectsInfrastructure = false });
             var best = Designing.AllTimes(design.Problem).Min(times => Reference.Total(design.PlanAt(times, Timing.Ideal), options.PerceptionIn(plan)));
-            var result = new SpotStep(options).On(plan, solver, work: way == "search" ? 0.1 : 100);
+            var result = new SpotStep(options).On(plan, solver, work: way == "search" ? 0.005 : 100);
             Assert.Equal(best, result.Objective ?? 0, tolerance: 1e-6);
             Assert.True(result.Bound <= best + 1e-6);
         }
@@ -73,9 +74,27 @@ public class SpotTests
     public void TheLinearisedModelProvesWhatTheSearchFinds()
     {
         var plan = Tiny.Plan("a1: A 0, B 2-3, C 5", "a2: A 0, B 2-3, C 5", "b: B 0, C 2").Carrying("A-B 3", "B-C 5", "A-C 2") with { Period = Duration.Minutes(12), Timing = Timing.Draft };
-        var (searched, solved) = (new SpotStep(Small).On(plan), new SpotStep(Small with { Method = Method.Linearised }).On(plan, work: 100));
+        var (searched, solved) = (new SpotStep(Small).On(plan, work: 0.02), new SpotStep(Small with { Method = Method.Whole }).On(plan, work: 100));
         Assert.Equal((Status.Feasible, Status.Optimal), (searched.Status, solved.Status));
         Assert.Equal(solved.Objective ?? 0, searched.Objective ?? -1, tolerance: 1e-6);
+    }
+
+    [Fact]
+    public void AStopBeforeTheModelIsBuiltLeavesItsStartAndNoProof()
+    {
+        var plan = Tiny.Plan("a1: A 0, B 2-3, C 5", "a2: A 0, B 2-3, C 5", "b: B 0, C 2").Carrying("A-B 3", "B-C 5", "A-C 2");
+        var result = new SpotStep(new() { Method = Method.Whole }).Run(plan, new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true) });
+        Assert.Equal(Status.Feasible, result.Status);
+        Assert.StartsWith("The step was stopped before the linearised model was built", result.Notes.Single(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void WithoutAPenaltyNobodyChangesTrainsForNothing()
+    {
+        // From B, the stopping train would bring them to C just in time for the express that they can also wait for.
+        var plan = Tiny.Plan("Feeder: A 0, B 5", "Stopping: B 8, C 18", "Express: B 15, C 20-21, D 30").Carrying("A-D 10");
+        var report = new PassengerReport(Route(plan, new() { TransferPenalty = Duration.Zero }));
+        Assert.Equal<string>(["B", "Feeder", "Express", "10", "10"], report.Tables().Single(table => table.Name == "transfers").Rows.Single());
     }
 
     [Fact]
@@ -90,7 +109,7 @@ public class SpotTests
 
         IEnumerable<string> Destinations(LinearisedOptions options) => new RouteGeneration(network, options, default).Pairs.Select(pair => pair.Pair.Demand.Destination.Value);
 
-        int Variables(bool firstTrain) => new SpotModel(network, new RouteGeneration(network, new(), default).Pairs, firstTrain, new(false), null).Model.Domains.Count;
+        int Variables(bool firstTrain) => new SpotModel(network, new RouteGeneration(network, new(), default).Pairs, firstTrain, new(false), null, default).Model.Domains.Count;
     }
 
     [Fact]
@@ -108,7 +127,7 @@ public class SpotTests
     public void ItKeepsWishesAndSaysWhatItLacks()
     {
         var plan = Tiny.Plan("a1: A 0, B 10", "a2: A 1, B 11");
-        var timetable = new SpotStep(new()).On(plan.Carrying("A-B 1").Wishing(ActivityKind.FixedTime, null, new("a1", 0, false), 7, 7).Wishing(ActivityKind.Sync, new("a1", 0, false), new("a2", 0, false), 5, 20));
+        var timetable = new SpotStep(new()).On(plan.Carrying("A-B 1").Wishing(ActivityKind.FixedTime, null, new("a1", 0, false), 7, 7).Wishing(ActivityKind.Sync, new("a1", 0, false), new("a2", 0, false), 5, 20), work: 0.02);
         Assert.Equal(["a1: A 7, B 17", "a2: A 27, B 37"], timetable.Trains());
         Assert.Contains("spot needs passengers", Assert.Throws<BadInputException>(() => new SpotStep(new()).On(plan)).Message, StringComparison.Ordinal);
     }

@@ -14,7 +14,7 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
     private readonly Budget _budget = new(context);
 
     /// <summary>Every trial that gave a valid timetable.</summary>
-    public List<(int Round, ProfitStructure Structure, double Minutes, int Cancelled)> Trials { get; } = [];
+    public List<Trial> Trials { get; } = [];
 
     /// <summary>The best of each round.</summary>
     public List<Verdict> Rounds { get; } = [];
@@ -29,8 +29,13 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
         {
             Rounds.Add(verdict);
             context.Report(new(Rounds.Min(round => round.Cost), null));
+            if (Rounds.Count > options.FeedbackRounds || _budget.Used(Work) >= 1)
+            {
+                return;
+            }
+
             history = history.Add(new(structure, verdict.Timetable, verdict.Cost, [.. judge.Losses(verdict).TakeWhile(loss => loss.Minutes > 1e-6)]));
-            structures = history.Length > options.FeedbackRounds || _budget.Used(Work) >= 1 ? [] : [.. options.Feedback.Revise(_ideal, history).Select(Checked)];
+            structures = [.. options.Feedback.Revise(_ideal, history).Select(Checked)];
         }
     }
 
@@ -59,15 +64,23 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
             {
                 using var turn = new TimeShare(budget.Left(works[thread]), 1 / Math.Ceiling((double)(structures.Count - place) / context.Threads));
                 var heuristic = new LagrangianHeuristic(_space, structures[place], profits);
-                var timetable = TimetableOf(heuristic.Run(options.Iterations, new(turn.Context)));
+                var timetable = TimetableOf(heuristic.Run(options.MaxIterations, new(turn.Context)));
                 verdicts[place] = Checker.Check(timetable).Count == 0 ? judge.Evaluate(timetable) : null;
                 works[thread] += heuristic.Work;
             }
         });
         Work += works.Max();
-        var valid = structures.Zip(verdicts).SelectMany(trial => trial.Second is { } verdict ? [(Structure: trial.First, Verdict: verdict)] : Array.Empty<(ProfitStructure Structure, Verdict Verdict)>()).ToList();
-        Trials.AddRange(valid.Select(trial => (Rounds.Count, trial.Structure, trial.Verdict.Minutes, _ideal.Trains.Length - trial.Verdict.Timetable.Trains.Length)));
-        return valid.Count == 0 ? null : valid.MinBy(trial => trial.Verdict.Cost);
+        (ProfitStructure Structure, Verdict Verdict)? best = null;
+        foreach (var (structure, verdict) in structures.Zip(verdicts))
+        {
+            if (verdict is not null)
+            {
+                Trials.Add(new(Rounds.Count, structure, verdict.Minutes, _ideal.Trains.Length - verdict.Timetable.Trains.Length));
+                best = best?.Verdict.Cost <= verdict.Cost ? best : (structure, verdict);
+            }
+        }
+
+        return best;
     }
 
     private Plan TimetableOf(Paths paths)

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Spot.Passengers;
@@ -17,23 +18,26 @@ internal sealed class Judge
     private const int StrandedPeriods = 24;
 
     private readonly PotOptions _options;
+    private readonly TimetableNetwork _trains;
     private readonly Dictionary<Demand, (double Minutes, Dictionary<TrainId, double> Shares)> _ideal = new(ReferenceEqualityComparer.Instance);
 
     public Judge(Plan ideal, PotOptions options)
     {
         var brief = options.Brief(ideal);
-        brief = brief with { OnGrid = [.. brief.OnGrid, .. ideal.Trains.SelectMany(train => train.Calls).SelectMany(call => new[] { call.Arrival - default(Instant), call.Dwell })] };
-        var step = new TimetableNetwork(ideal, brief with { RespectsInfrastructure = false }).Grid.Step;
-        (_options, Brief) = (options, brief with { OnGrid = [], Options = options with { TimeStep = step } });
-        var routing = Route(ideal, out var trains);
-        foreach (var (place, pair) in routing.Network.Pairs.Index())
+        var idealTimes = ideal.Trains.SelectMany(train => train.Calls).SelectMany(call => new[] { call.Arrival - default(Instant), call.Dwell });
+        var design = new Design(ideal, brief with { OnGrid = [.. brief.OnGrid, .. idealTimes], RespectsInfrastructure = false });
+        (_options, _trains) = (options, TrainsOf(design));
+        Brief = brief with { OnGrid = [], Options = options with { TimeStep = _trains.Grid.Step } };
+        var network = new PassengerNetwork(design, options);
+        var routing = new Routing(network).Under(_trains.TimesIn(ideal));
+        var routes = routing.Routes();
+        foreach (var (place, pair) in network.Pairs.Index())
         {
-            var shares = routing.Choices(place).ToArray().SelectMany(choice => routing.Distances.Route(choice.Departure, pair.Destination)
-                .Select(link => trains.Events[routing.Network.Links[link].From].Train).Distinct().Select(train => (train, choice.Slice))).ToList();
-            _ideal[pair.Demand] = (MinutesOf(routing, place), shares.AggregateBy(use => use.train, 0.0, (sum, use) => sum + ((double)use.Slice / shares.Sum(all => all.Slice))).ToDictionary());
+            _ideal[pair.Demand] = (MinutesOf(routing, place), SharesOfTrains(routing, routes, place));
         }
 
-        Ideal = new(ideal, routing, routing.Total, 0);
+        (Ideal, Conflicts, BoundWithAllTrains) = (new(ideal, routing, routing.Total, 0), Checker.Check(ideal), LowerBound.Total(network));
+        BoundWithFewerTrains = ideal.Trains.Select(CancelWeight).DefaultIfEmpty().Min() + LowerBound.WithFewerTrains(network, StrandedPeriods * network.Problem.Period);
     }
 
     /// <summary>With the time step that all timetables are to share.</summary>
@@ -41,13 +45,37 @@ internal sealed class Judge
 
     public Verdict Ideal { get; }
 
+    /// <summary>Where the ideal does not fit.</summary>
+    public IReadOnlyList<Conflict> Conflicts { get; }
+
+    public double BoundWithAllTrains { get; }
+
+    public double BoundWithFewerTrains { get; }
+
+    /// <summary>For a timetable on the grid, with its trains in the ideal's order.</summary>
     public Verdict Evaluate(Plan timetable)
     {
-        var routing = Route(timetable, out var trains);
-        var stranded = routing.Network.Unserved.Where(_ideal.ContainsKey).Sum(StrandedMinutes);
-        return new(timetable, routing, routing.Total + stranded,
-            Ideal.Timetable.Trains.Where(train => !trains.Trains.ContainsKey(train.Id)).Sum(train => _options.CancelWeight.For(new(Ideal.Timetable, train, 0))));
+        // With all the trains there, the ideal's rides and changes serve again, which saves most of the work.
+        var network = timetable.Trains.Length == Ideal.Timetable.Trains.Length
+            ? Ideal.Routing.Network
+            : new(new Design(timetable, Brief with { RespectsInfrastructure = false }), _options);
+        var running = timetable.Trains.ToDictionary(train => train.Id);
+        var times = new int[network.Problem.Events];
+        foreach (var (place, at) in TrainsOf(network.Design).Events.Index())
+        {
+            times[place] = network.Problem.Wrap(_trains.Grid.Up(at.TimeIn(running[at.Train]) - default(Instant)));
+        }
+
+        var routing = new Routing(network).Under(times);
+        var stranded = network.Unserved.Where(_ideal.ContainsKey).Sum(StrandedMinutes);
+        return new(timetable, routing, routing.Total + stranded, Ideal.Timetable.Trains.Where(train => !running.ContainsKey(train.Id)).Sum(CancelWeight));
     }
+
+    /// <summary>For times that were found freely, and so are first brought as near to the ideal as they go.</summary>
+    public Verdict Evaluate(Design design, int[] times) => Evaluate(design.PlanAt(new Alignment(TrainsOf(design)).NearestToIdeal(times), Timing.Designed));
+
+    /// <summary>What all the passengers of a pair perceive in the ideal.</summary>
+    public double IdealMinutes(Demand demand) => _ideal[demand].Minutes;
 
     /// <summary>What each pair loses against the ideal, the most first; negative for a gain.</summary>
     public IEnumerable<PairLoss> Losses(Verdict verdict) =>
@@ -59,17 +87,35 @@ internal sealed class Judge
         select new PairLoss(now.Demand, now.Minutes - ideal.Minutes, [.. ideal.Shares.Keys]);
 
     /// <summary>The losses, shared among the trains that each pair takes in the ideal timetable.</summary>
-    public Dictionary<TrainId, double> LossesByTrain(Verdict verdict) => Losses(verdict)
-        .SelectMany(loss => _ideal[loss.Demand].Shares.Select(share => (share.Key, Minutes: share.Value * loss.Minutes))).AggregateBy(part => part.Key, 0.0, (sum, part) => sum + part.Minutes).ToDictionary();
+    public Dictionary<TrainId, double> ByTrain(IEnumerable<PairLoss> losses) => losses
+        .SelectMany(loss => _ideal[loss.Demand].Shares.Select(share => (Train: share.Key, Minutes: share.Value * loss.Minutes)))
+        .AggregateBy(part => part.Train, 0.0, (sum, part) => sum + part.Minutes).ToDictionary();
+
+    private static TimetableNetwork TrainsOf(Design design) => design.Trains ?? throw new InvalidOperationException("The plan has no trains.");
 
     private static double MinutesOf(Routing routing, int pair) => routing.Network.Pairs[pair].Demand.Passengers * routing.Means[pair] * routing.Network.ObjectiveUnit;
 
+    private double CancelWeight(Train train) => _options.CancelWeight.For(new(Ideal.Timetable, train, 0));
+
     private double StrandedMinutes(Demand demand) => demand.Passengers * StrandedPeriods * Ideal.Timetable.Period.Seconds / 60;
 
-    private Routing Route(Plan timetable, out TimetableNetwork trains)
+    // Each train's share of the pair's boardings.
+    private Dictionary<TrainId, double> SharesOfTrains(Routing routing, BestRoutes routes, int pair)
     {
-        var design = new Design(timetable, Brief with { RespectsInfrastructure = false });
-        trains = design.Trains ?? throw new InvalidOperationException("The plan has no trains.");
-        return new Routing(new(design, _options)).Under(trains.TimesIn(timetable));
+        var (boardings, network) = (new List<(TrainId Train, int Slice)>(), routing.Network);
+        foreach (var (departure, slice, _) in routing.Choices(pair))
+        {
+            boardings.Add((_trains.Events[departure].Train, slice));
+            foreach (var place in routes.Links(departure, network.Pairs[pair].Destination))
+            {
+                if (network.Links[place] is { IsChange: true } change)
+                {
+                    boardings.Add((_trains.Events[change.To].Train, slice));
+                }
+            }
+        }
+
+        double all = boardings.Sum(boarding => boarding.Slice);
+        return boardings.AggregateBy(boarding => boarding.Train, 0.0, (sum, boarding) => sum + (boarding.Slice / all)).ToDictionary();
     }
 }

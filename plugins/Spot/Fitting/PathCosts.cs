@@ -67,9 +67,10 @@ internal sealed class PathCosts
         {
             _bounds[shift] = double.PositiveInfinity;
             Backwards(shift, shift + _stretch + 1);
-            for (var (leg, at) = (0, shift); _toGo[shift] < best && leg < LegCount; at = _next[(leg++ * Width) + at])
+            for (var (leg, at) = (0, shift); _toGo[shift] < best && leg < LegCount; leg++)
             {
                 deviations[FirstLeg + leg] = Earliest + at;
+                at = _next[(leg * Width) + at];
             }
 
             best = Math.Min(best, _toGo[shift]);
@@ -100,7 +101,15 @@ internal sealed class PathCosts
             for (var at = to - 1; at >= from; at--)
             {
                 best += at + 1 < to ? _waiting[after + at + 1] : 0;
-                (best, leaves) = _toGo[after + at] <= best ? (_toGo[after + at], at) : leaves - at > most ? BestWithin(after, at, most) : (best, leaves);
+                if (_toGo[after + at] <= best)
+                {
+                    (best, leaves) = (_toGo[after + at], at);
+                }
+                else if (leaves - at > most)
+                {
+                    (best, leaves) = BestWithin(after, at, most);
+                }
+
                 (_toGo[row + at], _next[row + at]) = (_running[row + at] + best, leaves);
             }
         }

@@ -1,6 +1,7 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
+using Railtakt.Spot.Passengers;
 using Railtakt.Spot.Search;
 
 namespace Railtakt.Spot.Fitting;
@@ -15,24 +16,26 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
     private readonly Budget _budget = new(context);
     private double _work;
 
+    private bool IsStopped => context.Stop.IsCancellationRequested;
+
     public Verdict Run(Verdict? fitted)
     {
         var best = fitted ?? judge.Evaluate(_ideal.RemoveTrains(_ => true) with { Timing = Timing.Designed });
-        if (best.Timetable.Trains.Length < _ideal.Trains.Length && Anneal(best.Timetable, [.. _ideal.Trains.Select(train => train.Id)], ShareForAllTrains, isBrief: true) is { } whole)
+        if (best.Timetable.Trains.Length < _ideal.Trains.Length && Anneal(best, [.. _ideal.Trains.Select(train => train.Id)], ShareForAllTrains, isBrief: true) is { } whole)
         {
             // It is the start even if it is still worse, since it has had no time yet.
-            var polished = Anneal(whole.Timetable, [], 1, isBrief: false) ?? whole;
-            return polished.Cost <= best.Cost ? polished : best;
+            best = Better(best, whole);
+            return Better(best, Anneal(whole, [], 1, isBrief: false));
         }
 
         var running = best.Timetable.Trains.Select(train => train.Id).ToHashSet();
         var sets = Directions.Cancelled(Directions.Of(_ideal.Trains), [.. _ideal.Trains.Select(train => running.Contains(train.Id))]);
         for (var place = 0; place < sets.Count && _budget.Used(_work) < ShareForAllTrains + ShareForSomeTrains; place++)
         {
-            best = Better(best, Anneal(best.Timetable, [.. sets[place].Select(train => _ideal.Trains[train].Id)], ShareForSomeTrains / Math.Min(sets.Count - place, 5), isBrief: true));
+            best = Better(best, Anneal(best, [.. sets[place].Select(train => _ideal.Trains[train].Id)], ShareForSomeTrains / Math.Min(sets.Count - place, 5), isBrief: true));
         }
 
-        return Better(best, Anneal(best.Timetable, [], 1, isBrief: false));
+        return Better(best, Anneal(best, [], 1, isBrief: false));
     }
 
     private Verdict Better(Verdict best, Verdict? other)
@@ -42,35 +45,39 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
         return best;
     }
 
-    private Verdict? Anneal(Plan start, HashSet<TrainId> added, double share, bool isBrief)
+    // Each part of the preparation takes a noticeable time on a national network, so the stop is heeded between them.
+    private Verdict? Anneal(Verdict start, HashSet<TrainId> added, double share, bool isBrief)
     {
-        if (context.Stop.IsCancellationRequested)
+        if (IsStopped)
         {
             return null;
         }
 
         using var phase = new TimeShare(_budget.Left(_work), share);
-        var running = start.Trains.ToDictionary(train => train.Id);
+        var running = start.Timetable.Trains.ToDictionary(train => train.Id);
         var plan = _ideal.RemoveTrains(train => !running.ContainsKey(train.Id) && !added.Contains(train.Id));
         var (budget, design) = (new Budget(phase.Context), new Design(plan, judge.Brief));
-        var search = new DirectSearch(new(design, options), judge.Brief) { Start = design.Trains?.TimesIn(plan.ChangeTrains(train => running.GetValueOrDefault(train.Id, train))), IsBrief = isBrief };
-        if (design.Obstacle() is not null || search.Space.IsContradictory || search.Network.Pairs.IsEmpty)
+        if (IsStopped || design.Obstacle() is not null)
         {
             return null;
         }
 
-        // Cancellations and stranded passengers are a constant that the search does not know of.
-        var constant = isBrief || judge.Evaluate(start) is not { } before ? default(double?) : before.Cost - before.Routing.Total;
-        var (best, work) = search.Run(budget.Left(0) with { Report = progress => Report(progress.Best + constant) });
-        _work += work;
-        return best is null || design.Trains is null ? null : judge.Evaluate(design.PlanAt(new Alignment(design.Trains).NearestToIdeal(best.Times), Timing.Designed));
-    }
-
-    private void Report(double? cost)
-    {
-        if (cost is not null)
+        var network = new PassengerNetwork(design, options);
+        if (IsStopped || network.Pairs.IsEmpty)
         {
-            context.Report(new(cost, null));
+            return null;
         }
+
+        var search = new DirectSearch(network, judge.Brief) { Start = design.Trains?.TimesIn(plan.ChangeTrains(train => running.GetValueOrDefault(train.Id, train))), IsBrief = isBrief };
+        if (IsStopped || search.Space.IsContradictory)
+        {
+            return null;
+        }
+
+        // Cancellations and stranded passengers are a constant that the search does not know of. Added trains change it.
+        double? constant = added.Count == 0 ? start.Cost - start.Routing.Total : null;
+        var (best, work) = search.Run(budget.Left(0) with { Report = progress => context.Report(new(progress.Best + constant, null)) });
+        _work += work;
+        return best is null ? null : judge.Evaluate(design, best.Times);
     }
 }

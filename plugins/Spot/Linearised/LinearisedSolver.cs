@@ -13,6 +13,7 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
     private const double ShareOfEachRelaxation = 0.1;
     private const double MostForTheStart = 0.6;
     private const int FewOrders = 50;
+    private const string Remedy = "Lower linearised.passenger_share, raise time_step, or use \"method: search\".";
 
     private readonly Budget _budget = new(context);
     private readonly Routing _routing = new(network);
@@ -21,19 +22,51 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
     private Solution? _best;
     private double _work;
 
-    public (Solution? Best, double Bound) Solve()
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The bound is infinite where there is proven to be no timetable.</summary>
+    /// <param name="given">Times that are the result to beat, if they are valid.</param>
+    public (Solution? Best, double Bound) Solve(int[]? given = null)
     {
-        var routes = new RouteGeneration(network, options, context.Stop);
-        if (routes.Pairs.Sum(pair => (long)pair.Departures.Length) * network.Problem.Period is var size and > MostSliceVariables)
+        var space = new SearchSpace(network.Problem);
+        if (space.IsContradictory)
         {
-            throw new BadInputException(SourceLocation.ThisStep, $"the linearised model would have more than {2 * size:N0} variables", "Lower linearised.passenger_share, raise time_step, or use \"method: search\".");
+            return (null, double.PositiveInfinity);
         }
 
-        // Some valid timetable, in case the solver finds none in time.
-        var space = new SearchSpace(network.Problem);
-        using (var phase = new TimeShare(_budget.Left(0), ShareOfEachRelaxation))
+        Offer(given is not null && network.Problem.Holds(given) ? given : null);
+        FindStart(space);
+        try
         {
-            Offer(new LocalSearch(space, () => new FixedPrices(space)) { IsBrief = true }.Run(phase.Context with { Threads = 1 }).Best?.Times);
+            var bound = SolveModel();
+            return (_best, bound);
+        }
+        catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
+        {
+            Notes.Add($"The step was stopped before the linearised model was built, so this is only the timetable that it would have started from. {Remedy}");
+            return (_best, _lowerBound);
+        }
+    }
+
+    // Some valid timetable, in case the solver finds none in time. As in section 3.6.2, it has no longer stops than it needs.
+    private void FindStart(SearchSpace space)
+    {
+        var rides = network.Links.Where(link => !link.IsChange).SelectMany(link => link.Activities);
+        var prices = rides.Select(activity => new CostTerm(activity.From, activity.To, space.Slack, activity.Lower, 1)).ToList();
+        using var phase = new TimeShare(_budget.Left(0), ShareOfEachRelaxation);
+        var (start, work) = new LocalSearch(space, () => new FixedPrices(space, prices)) { IsBrief = true }.Run(phase.Context with { Threads = 1 });
+        _work += work;
+        Offer(start?.Times);
+    }
+
+    // Returns the bound.
+    private double SolveModel()
+    {
+        var routes = new RouteGeneration(network, options, context.Stop);
+        var sliceVariables = routes.Pairs.Sum(pair => (long)pair.Departures.Length) * network.Problem.Period;
+        if (sliceVariables > MostSliceVariables)
+        {
+            throw new BadInputException(SourceLocation.ThisStep, $"the linearised model would have more than {2 * sliceVariables:N0} variables", Remedy);
         }
 
         if (options.RelaxAndFix)
@@ -41,10 +74,15 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
             RelaxAndFix(RouteGeneration.Largest(routes.Pairs, options.StartShare));
         }
 
-        var model = new SpotModel(network, routes.Pairs.TakeWhile(_ => !context.Stop.IsCancellationRequested), options.FirstTrain, new(options.RelaxAndFix), _best?.Times);
+        var model = new SpotModel(network, routes.Pairs, options.FirstTrain, new(options.RelaxAndFix), _best?.Times, context.Stop);
         var result = Solve(model, 1, gap: 0);
+        if (_best is null && result.Status == Status.Infeasible)
+        {
+            return double.PositiveInfinity;
+        }
+
         var proven = result.Status == Status.Optimal ? _best?.Cost ?? 0 : result.Bound * model.Unit;
-        return (_best, (routes.IsComplete && !model.IsRounded) || (_best is null && result.Status == Status.Infeasible) ? Math.Max(_lowerBound, proven) : _lowerBound);
+        return routes.IsComplete && !model.IsRounded ? Math.Max(_lowerBound, proven) : _lowerBound;
     }
 
     // Steps 1 to 3 of section 3.5.2. Step 4, the routes for the best timetable, is the full model's hint.
@@ -53,7 +91,7 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
         var whole = new HashSet<(int, int)>();
         for (var (step, isLast) = (1, false); _budget.Used(_work) < MostForTheStart; step++)
         {
-            var model = new SpotModel(network, pairs, options.FirstTrain, new(HasContinuousLengths: true, whole), _best?.Times);
+            var model = new SpotModel(network, pairs, options.FirstTrain, new(HasContinuousLengths: true, whole), _best?.Times, context.Stop);
             var result = Solve(model, ShareOfEachRelaxation / (1 - _budget.Used(_work)), gap: step == 1 ? 0 : 0.01);
             var open = model.Orders.Where(order => !whole.Contains(order.Key)).ToList();
             if (isLast || open.Count == 0)

@@ -16,12 +16,14 @@ internal sealed class RouteGeneration
 {
     private readonly PassengerNetwork _network;
     private readonly LinearisedOptions _options;
+    private readonly CancellationToken _stop;
     private readonly List<Link> _way = [];
 
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
     public RouteGeneration(PassengerNetwork network, LinearisedOptions options, CancellationToken stop)
     {
-        (_network, _options) = (network, options);
-        var routed = network.Pairs.TakeWhile(_ => !stop.IsCancellationRequested).Select(pair => new RoutedPair(pair, [.. pair.Departures.SelectMany(departure => From(departure, pair.Destination))]));
+        (_network, _options, _stop) = (network, options, stop);
+        var routed = network.Pairs.Select(pair => new RoutedPair(pair, [.. pair.Departures.SelectMany(departure => From(departure, pair.Destination))]));
         Pairs = Largest([.. routed.Where(pair => pair.Routes.Any(route => !options.DirectPairsOnly || !route.Links.Any(link => link.IsChange)))], options.PassengerShare);
         IsComplete &= Pairs.Count == network.Pairs.Length && !options.FirstTrain;
     }
@@ -33,8 +35,17 @@ internal sealed class RouteGeneration
 
     public static List<RoutedPair> Largest(List<RoutedPair> pairs, Share share)
     {
-        var (wanted, taken) = ((double)share.Fraction * pairs.Sum(pair => pair.Pair.Demand.Passengers), 0.0);
-        return [.. pairs.OrderByDescending(pair => pair.Pair.Demand.Passengers).TakeWhile(pair => share.Fraction == 1 || (taken += pair.Pair.Demand.Passengers) - pair.Pair.Demand.Passengers < wanted)];
+        var (largest, missing) = (new List<RoutedPair>(), (double)share.Fraction * pairs.Sum(pair => pair.Pair.Demand.Passengers));
+        foreach (var pair in pairs.OrderByDescending(pair => pair.Pair.Demand.Passengers))
+        {
+            if (missing > 0 || share.Fraction == 1)
+            {
+                largest.Add(pair);
+                missing -= pair.Pair.Demand.Passengers;
+            }
+        }
+
+        return largest;
     }
 
     private List<Route> From(int departure, int destination)
@@ -49,6 +60,7 @@ internal sealed class RouteGeneration
 
         void Extend(int at, double length, int changes)
         {
+            _stop.ThrowIfCancellationRequested();
             if (_way.Count > 0 && _network.Arrivals[destination].Contains(at))
             {
                 found.Add(RouteOver(departure, _way));

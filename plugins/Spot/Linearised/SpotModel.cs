@@ -1,3 +1,4 @@
+using Railtakt.Core.Periodic.Exact;
 using Railtakt.Optimisation;
 using Railtakt.Periodic;
 using Railtakt.Spot.Passengers;
@@ -7,6 +8,8 @@ namespace Railtakt.Spot.Linearised;
 /// <summary>The model (3.11) of Polinder (2020), linearised as in section 3.4.3 and appendix 3.A.</summary>
 internal sealed class SpotModel
 {
+    private const int FinestScale = 100;
+
     private readonly PassengerNetwork _network;
     private readonly int _period;
     private readonly int[]? _start;
@@ -17,19 +20,21 @@ internal sealed class SpotModel
     // Lengths are whole numbers of this part of a step, so that a solver without continuous variables can take the model.
     private readonly int _scale;
 
-    public SpotModel(PassengerNetwork network, IEnumerable<RoutedPair> pairs, bool firstTrain, Relaxation relaxation, int[]? start)
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public SpotModel(PassengerNetwork network, IEnumerable<RoutedPair> pairs, bool firstTrain, Relaxation relaxation, int[]? start, CancellationToken stop)
     {
         (_network, _period, _start, _relaxation) = (network, network.Problem.Period, start, relaxation);
         double[] weights = [network.Perception.AdaptionWeight, network.Perception.TransferWeight, network.TransferPenalty];
-        int? scale = Enumerable.Range(1, 100).Cast<int?>().FirstOrDefault(scale => weights.All(weight => Math.Abs((weight * scale.GetValueOrDefault()) - Math.Round(weight * scale.GetValueOrDefault())) < 1e-9));
-        (_scale, IsRounded) = (scale ?? 100, scale is null);
+        var exactScales = Enumerable.Range(1, FinestScale).Where(scale => weights.All(weight => Math.Abs((weight * scale) - Math.Round(weight * scale)) < 1e-9)).ToList();
+        (_scale, IsRounded) = (exactScales.FirstOrDefault(FinestScale), exactScales.Count == 0);
         _times = [.. Enumerable.Range(0, network.Problem.Events).Select(at => New(0, _period - 1, isInteger: true, () => start?[at] ?? 0))];
         foreach (var activity in network.Problem.Activities.Where(activity => !network.Problem.IsFree(activity)))
         {
             Duration(activity);
         }
 
-        Model.Objective = LinearExpression.Sum([.. pairs.Select(pair => AddPair(pair, firstTrain))]);
+        new SideRows(Model, network.Problem, activity => Duration(activity) - activity.Lower, isHinted: start is not null).Add(stop);
+        Model.Objective = LinearExpression.Sum([.. pairs.Select(pair => AddPair(pair, firstTrain, stop))]);
     }
 
     public Model Model { get; } = new();
@@ -94,11 +99,12 @@ internal sealed class SpotModel
     private LinearExpression Length(Route route) => LinearExpression.Sum(route.Links.Select(link =>
         (LinearExpression.Sum(link.Activities.Select(Duration)) * Scaled(link.IsChange ? _network.Perception.TransferWeight : 1)) + Scaled(link.IsChange ? _network.TransferPenalty : 0)));
 
-    private LinearExpression AddPair(RoutedPair pair, bool firstTrain)
+    private LinearExpression AddPair(RoutedPair pair, bool firstTrain, CancellationToken stop)
     {
         var (lengths, slices, costs) = (pair.Routes.Select(Length).ToList(), new List<LinearExpression>(), new List<LinearExpression>());
         foreach (var departure in pair.Departures)
         {
+            stop.ThrowIfCancellationRequested();
             var gaps = pair.Departures.Where(other => other != departure).Select(other => Between(other, departure)).ToList();
             var options = pair.Routes.Zip(lengths).Where(route => !firstTrain || route.First.Departure == departure).ToList();
             var (slice, cost) = AddSlice(AddBestRoute(departure, options), gaps.Select(Model.Hinted).DefaultIfEmpty(_period).Min());
@@ -154,14 +160,4 @@ internal sealed class SpotModel
 
         return (LinearExpression.Sum(steps), LinearExpression.Sum(costs));
     }
-}
-
-/// <summary>Which variables may be fractional.</summary>
-/// <param name="HasContinuousLengths">Whether the solver takes continuous variables. That changes no optimum.</param>
-/// <param name="WholeOrders">The only orders that are whole, with slices and route choices fractional; null to relax nothing.</param>
-internal sealed record Relaxation(bool HasContinuousLengths, IReadOnlySet<(int, int)>? WholeOrders = null)
-{
-    public bool IsNone => WholeOrders is null;
-
-    public bool IsWhole(int first, int second) => WholeOrders?.Contains((first, second)) ?? true;
 }

@@ -4,10 +4,7 @@ using Railtakt.Core.Periodic;
 namespace Railtakt.Spot.Passengers;
 
 /// <summary>An origin and destination, by their places among the stations, with the departures that its passengers consider.</summary>
-internal sealed record Pair(Demand Demand, int Origin, int Destination)
-{
-    public int[] Departures { get; set; } = [];
-}
+internal sealed record Pair(Demand Demand, int Origin, int Destination, int[] Departures);
 
 /// <summary>The rides and changes, with the demand that they can carry.</summary>
 internal sealed class PassengerNetwork : RideNetwork
@@ -16,18 +13,21 @@ internal sealed class PassengerNetwork : RideNetwork
         : base(design, options.PerceptionIn(design.Plan), options.TransferPenalty is null ? design.Plan.Activities?.TransferPenalty : null)
     {
         var wanted = design.Plan.Demand.Where(demand => demand.Passengers > 0 && demand.Origin != demand.Destination).ToList();
-        Pairs = [.. wanted.Where(demand => Places.ContainsKey(demand.Origin) && Places.ContainsKey(demand.Destination)).Select(demand => new Pair(demand, Places[demand.Origin], Places[demand.Destination]))];
+        Pairs =
+        [
+            .. from demand in wanted
+               where Places.ContainsKey(demand.Origin) && Places.ContainsKey(demand.Destination)
+               orderby Places[demand.Destination], Places[demand.Origin]
+               select new Pair(demand, Places[demand.Origin], Places[demand.Destination], []),
+        ];
         Least = NewDistances();
         Least.Compute(times: null);
-        foreach (var pair in Pairs)
-        {
-            pair.Departures = RelevantDepartures(pair);
-        }
-
-        Pairs = [.. Pairs.Where(pair => pair.Departures.Length > 0).OrderBy(pair => (pair.Destination, pair.Origin))];
+        var routes = new BestRoutes(this, Least, times: null);
+        Pairs = [.. Pairs.Select(pair => pair with { Departures = RelevantDepartures(pair, routes) }).Where(pair => pair.Departures.Length > 0)];
         Unserved = [.. wanted.Except<Demand>(Pairs.Select(pair => pair.Demand), ReferenceEqualityComparer.Instance)];
     }
 
+    /// <summary>In the order of their destinations.</summary>
     public ImmutableArray<Pair> Pairs { get; }
 
     /// <summary>Demand that no timetable of these trains can carry.</summary>
@@ -43,7 +43,7 @@ internal sealed class PassengerNetwork : RideNetwork
 
     // As in section 3.4.1, a route is no option if another is both quicker and has fewer changes. Otherwise passengers
     // would ride in circles, since a minute in a train counts for less than one spent waiting for the first.
-    private int[] RelevantDepartures(Pair pair)
+    private int[] RelevantDepartures(Pair pair, BestRoutes routes)
     {
         var reaching = Array.FindAll(Departures[pair.Origin], departure => float.IsFinite(Least[departure, pair.Destination]));
         if (Perception.AdaptionWeight == 0)
@@ -51,8 +51,7 @@ internal sealed class PassengerNetwork : RideNetwork
             return reaching;
         }
 
-        var routes = Array.ConvertAll(reaching, departure => Least.Route(departure, pair.Destination).Select(place => Links[place])
-            .Aggregate((Departure: departure, Changes: 0, Steps: 0), (route, link) => (departure, route.Changes + (link.IsChange ? 1 : 0), route.Steps + Steps(link, null))));
-        return [.. routes.Where(route => !Array.Exists(routes, other => other.Changes < route.Changes && other.Steps <= route.Steps)).Select(route => route.Departure)];
+        var sizes = Array.ConvertAll(reaching, departure => routes.Size(departure, pair.Destination));
+        return [.. reaching.Where((_, own) => !Array.Exists(sizes, other => other.Changes < sizes[own].Changes && other.Steps <= sizes[own].Steps))];
     }
 }

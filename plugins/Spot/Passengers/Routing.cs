@@ -46,7 +46,24 @@ internal sealed class Routing(PassengerNetwork network)
         return this;
     }
 
-    /// <summary>Adds so many times each link's passengers.</summary>
+    public BestRoutes Routes() => new(network, Distances, _times);
+
+    /// <summary>Each link's passengers.</summary>
+    public double[] Flows()
+    {
+        var (flows, routes) = (new double[network.Links.Length], Routes());
+        foreach (var (place, pair) in network.Pairs.Index())
+        {
+            foreach (var (departure, slice, _) in Choices(place))
+            {
+                routes.Links(departure, pair.Destination).ForEach(link => flows[link] += pair.Demand.Passengers * slice / network.Problem.Period);
+            }
+        }
+
+        return flows;
+    }
+
+    /// <summary>Adds so many times each link's passengers. It is quicker than <see cref="Flows"/>, and takes any of equally good routes.</summary>
     public void AddFlows(double[] flows, double factor)
     {
         for (var pair = 0; pair < Means.Length; pair++)

@@ -1,4 +1,3 @@
-using Railtakt.Core.Checking;
 using Railtakt.Spot.Fitting;
 using static Railtakt.Core.Cells;
 
@@ -13,13 +12,14 @@ internal sealed class FittingReport
     private readonly Plan _ideal;
     private readonly Verdict _result;
     private readonly Judge _judge;
-    private readonly FeedbackLoop _loop;
+    private readonly Fit _fit;
+    private readonly List<PairLoss> _losses;
     private readonly List<(string Place, List<Conflict> Conflicts, double Minutes)> _bottlenecks;
 
-    public FittingReport(Judge judge, FeedbackLoop loop, Verdict result)
+    public FittingReport(Judge judge, Fit fit, Verdict result)
     {
-        (_ideal, _result, _judge, _loop) = (judge.Ideal.Timetable, result, judge, loop);
-        var (conflicts, losses) = (Checker.Check(_ideal), judge.LossesByTrain(result));
+        (_ideal, _result, _judge, _fit, _losses) = (judge.Ideal.Timetable, result, judge, fit, [.. judge.Losses(result)]);
+        var (conflicts, losses) = (judge.Conflicts, judge.ByTrain(_losses));
         var counts = conflicts.SelectMany(conflict => conflict.Trains).CountBy(train => train).ToDictionary();
         _bottlenecks =
         [
@@ -36,29 +36,13 @@ internal sealed class FittingReport
         new("ideal_conflicts", _bottlenecks.Sum(place => place.Conflicts.Count), $"conflicts removed, at {_bottlenecks.Count} places; see bottlenecks.csv"),
         new("ideal_objective", _judge.Ideal.Minutes),
         new("percent_of_ideal", Percent(_result.Minutes), "per cent of the ideal timetable's perceived travel time"),
-        .. _loop.Rounds is [var first, ..] rounds
+        .. _fit.Rounds is [var first, ..] rounds
             ? new Figure[] { new("lagrangian_percent", Percent(first.Minutes)), new("feedback_percent", Percent(rounds.OrderBy(round => round.Cost).First().Minutes)) }
             : [],
-        new("trials", _loop.Trials.Count),
+        new("trials", _fit.Trials.Count),
     ];
 
-    public IEnumerable<Table> Tables() =>
-    [
-        new("bottlenecks", ["place", "rule", "conflicts", "trains", "passenger_min", "example"],
-        [
-            .. from place in _bottlenecks
-               let trains = place.Conflicts.SelectMany(conflict => conflict.Trains).Distinct().ToList()
-               select ImmutableArray.Create(place.Place, string.Join(", ", place.Conflicts.Select(conflict => conflict.Rule).Distinct()), Text(place.Conflicts.Count),
-                   string.Join(", ", trains.Take(MostTrainsNamed)) + (trains.Count > MostTrainsNamed ? $" and {trains.Count - MostTrainsNamed} more" : ""), Text(place.Minutes), place.Conflicts[0].Message),
-        ]) { Title = "Bottlenecks: where the ideal timetable does not fit" },
-        Changes(),
-        new("trials", ["round", "shift_penalty", "stretch_penalty", "max_shift", "max_stretch", "place", "cancelled", "percent_of_ideal"],
-        [
-            .. _loop.Trials.Select(trial => ImmutableArray.Create(
-                Text(trial.Round), Text(trial.Structure.ShiftPenalty), Text(trial.Structure.StretchPenalty), $"{trial.Structure.MaxShift}", $"{trial.Structure.MaxStretch}",
-                string.Join(", ", trial.Structure.PointPenalties.Select(point => $"{point.Key} {Text(point.Value)}").Order(StringComparer.Ordinal)), Text(trial.Cancelled), Text(Percent(trial.Minutes)))),
-        ]) { Title = "Trials of the Lagrangian heuristic" },
-    ];
+    public IEnumerable<Table> Tables() => [Bottlenecks(), Changes(), Losses(), Trials()];
 
     public Chart Chart()
     {
@@ -67,6 +51,41 @@ internal sealed class FittingReport
         return new BarChart("Costliest bottlenecks", "perceived passenger minutes",
             [.. _bottlenecks.Where(place => place.Minutes > 0.005).Take(MostBars).Select(place => (names[place.Place].FirstOrDefault(place.Place), place.Minutes))]);
     }
+
+    private Table Bottlenecks() => new("bottlenecks", ["place", "rule", "conflicts", "trains", "passenger_min", "example"],
+    [
+        .. from place in _bottlenecks
+           let trains = place.Conflicts.SelectMany(conflict => conflict.Trains).Distinct().ToList()
+           let named = string.Join(", ", trains.Take(MostTrainsNamed)) + (trains.Count > MostTrainsNamed ? $" and {trains.Count - MostTrainsNamed} more" : "")
+           select Row(place.Place, string.Join(", ", place.Conflicts.Select(conflict => conflict.Rule).Distinct()), place.Conflicts.Count, named, place.Minutes, place.Conflicts[0].Message),
+    ])
+    {
+        Title = "Bottlenecks: where the ideal timetable does not fit",
+    };
+
+    // Figure 4.5 of Polinder (2020).
+    private Table Losses() => new("losses", ["origin", "destination", "passengers", "ideal_min", "perceived_min", "passenger_min"],
+    [
+        .. from loss in _losses
+           where Math.Abs(loss.Minutes) > 0.005
+           let ideal = _judge.IdealMinutes(loss.Demand)
+           let passengers = loss.Demand.Passengers
+           select Row(loss.Demand.Origin.Value, loss.Demand.Destination.Value, passengers, ideal / passengers, (ideal + loss.Minutes) / passengers, loss.Minutes),
+    ])
+    {
+        Title = "Who loses against the ideal timetable, the most first, and who gains",
+    };
+
+    private Table Trials() => new("trials", ["round", "shift_penalty", "stretch_penalty", "max_shift", "max_stretch", "place", "cancelled", "percent_of_ideal"],
+    [
+        .. from trial in _fit.Trials
+           let structure = trial.Structure
+           let places = string.Join(", ", structure.PointPenalties.Select(point => $"{point.Key} {Text(point.Value)}").Order(StringComparer.Ordinal))
+           select Row(trial.Round, structure.ShiftPenalty, structure.StretchPenalty, structure.MaxShift, structure.MaxStretch, places, trial.Cancelled, Percent(trial.Minutes)),
+    ])
+    {
+        Title = "Trials of the Lagrangian heuristic",
+    };
 
     private Table Changes()
     {

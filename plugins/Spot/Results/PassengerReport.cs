@@ -18,8 +18,7 @@ internal sealed class PassengerReport
 
     public PassengerReport(Routing routing)
     {
-        (_routing, _network, _flows) = (routing, routing.Network, new double[routing.Network.Links.Length]);
-        routing.AddFlows(_flows, 1);
+        (_routing, _network, _flows) = (routing, routing.Network, routing.Flows());
         _passengers = _network.Pairs.Sum(pair => pair.Demand.Passengers);
         _pairs =
         [
@@ -94,8 +93,7 @@ internal sealed class PassengerReport
     // By the next stop, since those are the trains that a passenger on the platform sees as one service.
     private Table Regularity() => new("regularity", ["from", "to", "passengers", "trains", "intervals_min", "mean_wait_min", "if_even_min"],
     [
-        .. from rides in _network.Links.Zip(_flows).Where(link => !link.First.IsChange && _network.StationOf[link.First.From] is var station and >= 0 && _network.StationOf[link.First.To] >= 0
-               && _network.Departures[station].Contains(link.First.From)).GroupBy(link => (From: Station(link.First.From), To: Station(link.First.To)))
+        .. from rides in _network.Links.Zip(_flows).Where(link => IsBetweenStops(link.First)).GroupBy(link => (From: Station(link.First.From), To: Station(link.First.To)))
            let times = rides.Select(ride => _routing.Times[ride.First.From]).Order().ToList()
            where times.Count > 1
            let intervals = times.Zip(times.Skip(1).Append(times[0] + _network.Problem.Period), (time, next) => Minutes(next - time)).ToList()
@@ -107,6 +105,9 @@ internal sealed class PassengerReport
     {
         Title = "Regularity, the most uneven for most passengers first",
     };
+
+    private bool IsBetweenStops(Link link) =>
+        !link.IsChange && _network.StationOf[link.From] >= 0 && _network.StationOf[link.To] >= 0 && _network.Departures[_network.StationOf[link.From]].Contains(link.From);
 
     private double Minutes(double steps) => steps * _network.Design.MinutesPerStep;
 

@@ -29,8 +29,7 @@ internal sealed record DirectSearch(PassengerNetwork Network, DesignBrief Brief)
     {
         var (budget, free) = (new Budget(context), Search(Space));
         var (best, work) = (default(Solution), 0.0);
-        if (Network.Design.Trains is { } trains && new SearchSpace(new Design(trains.Plan, Brief with { Intervals = Intervals.Even }).Problem) is { IsContradictory: false } even
-            && even.Contraction.Nodes < Space.Contraction.Nodes)
+        if (!context.Stop.IsCancellationRequested && EvenSpace() is { } even)
         {
             using var phase = new TimeShare(budget.Left(0), EvenShare);
             (best, work) = (Search(even) with { GivesUpAt = 0.5 }).Run(phase.Context with { Report = context.Report });
@@ -54,6 +53,13 @@ internal sealed record DirectSearch(PassengerNetwork Network, DesignBrief Brief)
             var further = (search with { Incumbent = best ?? search.Incumbent }).Run(budget.Left(work));
             (best, work) = (further.Best, work + further.Work);
         }
+    }
+
+    // Null where even intervals are impossible, or make nothing easier.
+    private SearchSpace? EvenSpace()
+    {
+        var even = Network.Design.Trains is { } trains ? new SearchSpace(new Design(trains.Plan, Brief with { Intervals = Intervals.Even }).Problem) : null;
+        return even is { IsContradictory: false } && even.Contraction.Nodes < Space.Contraction.Nodes ? even : null;
     }
 
     private LocalSearch Search(SearchSpace space)

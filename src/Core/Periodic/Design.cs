@@ -9,9 +9,16 @@ internal sealed class Design
     /// <summary>Builds the problem. The brief matters only for trains.</summary>
     public Design(Plan plan, DesignBrief brief)
     {
-        (Plan, Trains) = (plan, plan.Activities is null ? new(plan, brief) : null);
-        Problem = Trains?.Problem ?? (plan.Activities is { } bare ? new(bare.Period, bare.Events.Length, bare.Activities) : throw new InvalidOperationException());
-        MinutesPerStep = Trains?.Grid.Step.Seconds / 60.0 ?? 1.0 / plan.Activities?.StepsPerMinute ?? 1;
+        Plan = plan;
+        if (plan.Activities is { } bare)
+        {
+            (Problem, MinutesPerStep) = (new(bare.Period, bare.Events.Length, bare.Activities), 1.0 / bare.StepsPerMinute);
+        }
+        else
+        {
+            Trains = new(plan, brief);
+            (Problem, MinutesPerStep) = (Trains.Problem, Trains.Grid.Step.Seconds / 60.0);
+        }
     }
 
     /// <summary>What it was built from.</summary>

@@ -43,12 +43,7 @@ internal sealed class Occupancy(int period, int limit)
         // On its second lap a hold needs room beside itself.
         for (var lap = 0; lap < 2; lap++)
         {
-            var before = _counts.AsSpan(0, time);
-            var after = _counts.AsSpan(time);
-            var (full, near) = (Least(limit - lap), backwards ? before.Length : after.Length);
-            var distance = backwards
-                ? before.LastIndexOfAnyInRange(full, short.MaxValue) is var last and >= 0 ? near - 1 - last : after.LastIndexOfAnyInRange(full, short.MaxValue) is var far and >= 0 ? period - 1 - far : -1
-                : after.IndexOfAnyInRange(full, short.MaxValue) is var first and >= 0 ? first : before.IndexOfAnyInRange(full, short.MaxValue) is var next and >= 0 ? near + next : -1;
+            var distance = backwards ? StepsBackTo(Least(limit - lap), time) : StepsOnTo(Least(limit - lap), time);
             if (distance >= 0)
             {
                 return (lap * period) + distance;
@@ -59,4 +54,29 @@ internal sealed class Occupancy(int period, int limit)
     }
 
     private static short Least(int count) => (short)Math.Clamp(count, 0, short.MaxValue);
+
+    // To the first step with at least so many holds, around the period; negative if there is none.
+    private int StepsOnTo(short count, int time)
+    {
+        var near = _counts.AsSpan(time).IndexOfAnyInRange(count, short.MaxValue);
+        if (near >= 0)
+        {
+            return near;
+        }
+
+        var far = _counts.AsSpan(0, time).IndexOfAnyInRange(count, short.MaxValue);
+        return far < 0 ? -1 : period - time + far;
+    }
+
+    private int StepsBackTo(short count, int time)
+    {
+        var near = _counts.AsSpan(0, time).LastIndexOfAnyInRange(count, short.MaxValue);
+        if (near >= 0)
+        {
+            return time - 1 - near;
+        }
+
+        var far = _counts.AsSpan(time).LastIndexOfAnyInRange(count, short.MaxValue);
+        return far < 0 ? -1 : period - 1 - far;
+    }
 }

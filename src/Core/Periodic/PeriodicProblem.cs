@@ -20,6 +20,9 @@ internal sealed record PeriodicProblem(int Period, int Events, ImmutableArray<Pe
     /// <summary>By how much an activity is longer than its lower bound.</summary>
     public int Slack(PeriodicActivity activity, ReadOnlySpan<int> times) => Wrap(times[activity.To] - times[activity.From] - activity.Lower);
 
+    /// <summary>How long an activity lasts.</summary>
+    public int Length(PeriodicActivity activity, ReadOnlySpan<int> times) => activity.Lower + Slack(activity, times);
+
     /// <summary>The weighted slack.</summary>
     public double Cost(ReadOnlySpan<int> times)
     {
@@ -41,7 +44,7 @@ internal sealed record PeriodicProblem(int Period, int Events, ImmutableArray<Pe
     {
         return circuit.Forward.Sum(Duration) - circuit.Backward.Sum(Duration) == circuit.Sum;
 
-        int Duration(int place) => Activities[place].Lower + Slack(Activities[place], times);
+        int Duration(int place) => Length(Activities[place], times);
     }
 
     /// <summary>How the times use a resource.</summary>

@@ -33,7 +33,12 @@ internal static class ServiceActivities
             // On a coarse grid, rounding each train's distance from the first keeps the intervals' sum.
             var before = brief.Intervals == Intervals.Even ? draft.Period * place / count : network.Grid.Down(from.SinceFirst);
             var length = (brief.Intervals == Intervals.Even ? draft.Period * (place + 1) / count : network.Grid.Down(from.SinceFirst + planned)) - before;
-            if (tolerance == 0 && !brief.TiesStopsOnly ? place < count - 1 : !to.IsArrival && network.CallOf(network.EventOf(to)).Stops && (place == 0 || count > 2))
+
+            // The interval back to the first train follows from the others if they are exact, or if there is only one other.
+            var isNeeded = tolerance == 0 && !brief.TiesStopsOnly
+                ? place < count - 1
+                : !to.IsArrival && network.CallOf(network.EventOf(to)).Stops && (place == 0 || count > 2);
+            if (isNeeded)
             {
                 draft.Add(ActivityKind.Sync, network.EventOf(from.Event), network.EventOf(to), (length - tolerance, length + tolerance));
             }

@@ -154,6 +154,6 @@ internal sealed class TimetableNetwork
 
         return train with { Calls = calls.DrainToImmutable(), Original = null };
 
-        Duration DurationAfter(int @event) => Problem.Activities[ActivityAfter(@event)] is var activity ? Grid.Step * (activity.Lower + Problem.Slack(activity, times)) : default;
+        Duration DurationAfter(int @event) => Grid.Step * Problem.Length(Problem.Activities[ActivityAfter(@event)], times);
     }
 }

@@ -20,27 +20,21 @@ internal sealed class PeriodicModel
     private readonly Contraction _contraction;
     private readonly int[]? _start;
     private readonly OrderedDictionary<Arc, Variable> _slacks = [];
+    private readonly CancellationToken _stop;
     private SpanningForest? _forest;
 
     /// <summary>States the activities, circuits and resources, and minimises the weighted slack.</summary>
     /// <param name="problem">What to solve.</param>
     /// <param name="presolves">Whether to contract activities of fixed length, and leave out those that neither restrict nor cost.</param>
     /// <param name="start">Event times to hint.</param>
-    public PeriodicModel(PeriodicProblem problem, bool presolves = true, int[]? start = null)
+    /// <param name="stop">Ends building and closing with an <see cref="OperationCanceledException"/>.</param>
+    public PeriodicModel(PeriodicProblem problem, bool presolves = true, int[]? start = null, CancellationToken stop = default)
     {
-        (_problem, _contraction) = (problem, new(presolves ? problem : problem with { Activities = [] }));
+        (_problem, _contraction, _stop) = (problem, new(presolves ? problem : problem with { Activities = [] }), stop);
         _start = start is null ? null : _contraction.NodeTimes(start);
         Model.Objective = LinearExpression.Sum(
             [.. problem.Activities.Where(activity => !presolves || activity.Weight != 0 || !problem.IsFree(activity)).Select(activity => Slack(activity) * activity.Weight)]);
-        foreach (var circuit in problem.Circuits)
-        {
-            Model.AddRow(LinearExpression.Sum(circuit.Forward.Select(Duration)) - LinearExpression.Sum(circuit.Backward.Select(Duration)), circuit.Sum, circuit.Sum);
-        }
-
-        foreach (var resource in problem.Resources)
-        {
-            AddCapacity(resource);
-        }
+        new SideRows(Model, problem, Slack, isHinted: start is not null).Add(stop);
     }
 
     /// <summary>The program so far.</summary>
@@ -76,7 +70,7 @@ internal sealed class PeriodicModel
     public Model Close(Formulation formulation)
     {
         var arcs = _slacks.Keys.ToList();
-        _forest = SpanningForest.Narrowest(_contraction.Nodes, arcs, _problem.Period);
+        _forest = SpanningForest.Narrowest(_contraction.Nodes, arcs, _problem.Period, _stop);
         if (formulation == Formulation.Events)
         {
             AddEvents(_forest);
@@ -97,8 +91,10 @@ internal sealed class PeriodicModel
         var (forest, times) = (_forest ?? throw new InvalidOperationException("The model is not closed."), new int[_contraction.Nodes]);
         foreach (var node in forest.Order)
         {
-            if (forest.ParentArc(node) is { } place && _slacks.GetAt(place) is var (arc, slack) && arc.Lower + (int)Math.Round(solution[slack]) is var length)
+            if (forest.ParentArc(node) is { } place)
             {
+                var (arc, slack) = _slacks.GetAt(place);
+                var length = arc.Lower + (int)Math.Round(solution[slack]);
                 times[node] = _problem.Wrap(arc.To == node ? times[arc.From] + length : times[arc.To] - length);
             }
         }
@@ -125,32 +121,11 @@ internal sealed class PeriodicModel
 
     private void AddWholePeriods(LinearExpression time, (int Least, int Most) offsets)
     {
+        _stop.ThrowIfCancellationRequested();
         var periodOffset = Model.NewInteger(offsets.Least, Math.Max(offsets.Least, offsets.Most));
         Hint(periodOffset, _ => Math.Round(Model.Hinted(time) / _problem.Period));
         Model.AddRow(time - ((LinearExpression)periodOffset * _problem.Period), 0, 0);
     }
-
-    // A crowd is largest when some hold begins, so it is enough to count who is there at each beginning.
-    private void AddCapacity(Resource resource)
-    {
-        foreach (var hold in resource.Holds)
-        {
-            var present = new List<LinearExpression>();
-            foreach (var other in resource.Holds)
-            {
-                var lower = other.Offset - hold.Offset;
-                var uncovered = (other.Activity is { } place ? Slack(_problem.Activities[place]) : 0) + other.Length - Slack(new(other.Event, hold.Event, lower, lower + _problem.Period - 1));
-                var laps = Model.NewInteger(0, Math.Max((long)Math.Ceiling(Model.Range(uncovered).Most / _problem.Period), 0));
-                Hint(laps, _ => Math.Max(Math.Ceiling(Model.Hinted(uncovered) / _problem.Period), 0));
-                Model.AddAtMost(uncovered - ((LinearExpression)laps * _problem.Period), 0);
-                present.Add(laps);
-            }
-
-            Model.AddAtMost(LinearExpression.Sum(present), resource.Limit);
-        }
-    }
-
-    private LinearExpression Duration(int place) => Slack(_problem.Activities[place]) + _problem.Activities[place].Lower;
 
     private void Hint(Variable variable, Func<int[], double> value)
     {

@@ -44,9 +44,8 @@ internal sealed class SpanningForest
     public static IEnumerable<SpanningForest> Several(int nodes, IReadOnlyList<Arc> arcs) => ImmutableArray.Create(0, 0.3, 1).Select(memory => new SpanningForest(nodes, arcs, memory));
 
     /// <summary>Of a few forests, the one whose basis has the least width, (2.6) of Polinder (2020).</summary>
-    public static SpanningForest Narrowest(int nodes, IReadOnlyList<Arc> arcs, int period) => Several(nodes, arcs)
-        .OrderBy(forest => forest.Cycles.Select(cycle => forest.Offsets(cycle, period)).Sum(offsets => Math.Log(Math.Max(offsets.Most - offsets.Least + 1, 1))))
-        .First();
+    public static SpanningForest Narrowest(int nodes, IReadOnlyList<Arc> arcs, int period, CancellationToken stop) =>
+        Several(nodes, arcs).OrderBy(forest => forest.LogWidth(period, stop)).First();
 
     /// <summary>The arc to a node's parent; null for a root.</summary>
     public int? ParentArc(int node) => _parentArcs[node] < 0 ? null : _parentArcs[node];
@@ -56,6 +55,19 @@ internal sealed class SpanningForest
     {
         var least = cycle.Sum(step => step.Sign > 0 ? _arcs[step.Arc].Lower : -(double)(_arcs[step.Arc].Lower + _arcs[step.Arc].Span));
         return ((int)Math.Ceiling(least / period), (int)Math.Floor((least + cycle.Sum(step => (double)_arcs[step.Arc].Span)) / period));
+    }
+
+    private double LogWidth(int period, CancellationToken stop)
+    {
+        var logWidth = 0.0;
+        foreach (var cycle in Cycles)
+        {
+            stop.ThrowIfCancellationRequested();
+            var (least, most) = Offsets(cycle, period);
+            logWidth += Math.Log(Math.Max(most - least + 1, 1));
+        }
+
+        return logWidth;
     }
 
     private int Across(int arc, int node) => _arcs[arc].From + _arcs[arc].To - node;

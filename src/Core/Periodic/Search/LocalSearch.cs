@@ -42,6 +42,11 @@ internal sealed record LocalSearch(SearchSpace Space, Func<IGuide> NewGuide)
         var (budget, work) = (new Budget(context), new double[context.Threads]);
         var population = new Population(cost => context.Report(new(cost, Bound)));
         population.Consider(Incumbent);
+        if (Incumbent is not null && context.Stop.IsCancellationRequested)
+        {
+            return (Incumbent, 0);
+        }
+
         budget.OnEveryThread(thread =>
         {
             var seed = unchecked((context.Seed * 7919) + thread);
