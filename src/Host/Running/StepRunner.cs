@@ -55,7 +55,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
         var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
-        var context = new StepContext(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver))
+        var context = new StepContext(new PromptSolver(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver)))
         {
             Rules = scenario.Rules,
             Threads = settings.Threads,
@@ -67,9 +67,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var finished = ((IAsyncResult)work).AsyncWaitHandle;
-        WaitHandle.WaitAny([finished, stop.Token.WaitHandle]);
-        var result = ResultOf(work, hasEnded: finished.WaitOne(Grace), stop.Token);
+        var result = ResultOf(work, hasEnded: work.EndsWithin(Grace, after: stop.Token), stop.Token);
         if (result is { Plan: not null, Objective: not null })
         {
             log.Report(new(result.Objective, result.Bound));

@@ -1,0 +1,52 @@
+using Railtakt.Optimisation;
+
+namespace Railtakt.Host.Running;
+
+/// <summary>
+/// While a solver loads or presolves a large model, it does not hear that it should stop. It is then left to end by itself, so that
+/// the step keeps its time limit and what it has found.
+/// </summary>
+internal sealed class PromptSolver(ISolver backend) : ISolver
+{
+    // Smaller models come by the thousand, and are not worth a thread each.
+    private const int LeastRows = 5000;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    public SolverCapabilities Capabilities => backend.Capabilities;
+
+    public string Version => backend.Version;
+
+    public SolveResult Solve(Model model, SolveSettings settings)
+    {
+        if (model.Rows.Count < LeastRows || !settings.Stop.CanBeCanceled)
+        {
+            return backend.Solve(model, settings);
+        }
+
+        var (gate, best, isLeft) = (new Lock(), SolveResult.Unknown, false);
+        var work = Task.Factory.StartNew(() => backend.Solve(model, settings with { OnSolution = Found }), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (work.EndsWithin(Patience, after: settings.Stop))
+        {
+            return work.GetAwaiter().GetResult();
+        }
+
+        lock (gate)
+        {
+            isLeft = true;
+            return best;
+        }
+
+        void Found(SolveResult solution)
+        {
+            lock (gate)
+            {
+                if (!isLeft)
+                {
+                    best = solution;
+                    settings.OnSolution?.Invoke(solution);
+                }
+            }
+        }
+    }
+}
