@@ -52,14 +52,18 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
             Bound = Math.Min(resolver.Bound, cost),
             Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("iterative_cost", resolver.IterativeCost ?? double.NaN), new("redistribution_cost", supplements.Cost(times))],
             Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
-            Notes = [.. stories.Count == 0 ? [cost == 0 ? "The requirements do not clash." : "No timetable was found without relaxing, nor a conflict that proves there is none."] : new[] { $"Conflict 1: {stories[0].Headline}." }, .. Design.NotesOn(context)],
+            Notes = [Headline(stories, cost), .. Design.NotesOn(context)],
         };
     }
+
+    private static string Headline(List<ConflictStory> stories, double cost) => stories is [var first, ..] ? $"Conflict 1: {first.Headline}."
+        : cost == 0 ? "The requirements do not clash."
+        : "No timetable was found without relaxing, nor a conflict that proves there is none.";
 
     private IEnumerable<string> WhyNone(Resolver resolver, List<ConflictStory> stories)
     {
         yield return resolver.Proof is not null ? $"No changes within the limits give a timetable. Even with every bound at its limit, {stories[0].Headline}:"
-            : resolver.Conflicts.Count > options.MaxIterations ? $"There are still conflicts after max_iterations of {options.MaxIterations}. Raise it, or enrich them more. The first:"
+            : resolver.Conflicts.Count > options.MaxConflicts ? $"There are still conflicts after max_conflicts of {options.MaxConflicts}. Raise it, or enrich them more. The first:"
             : $"The search ended before it had a timetable. Give it more time.{(stories.Count > 0 ? " The first conflict:" : "")}";
         foreach (var (kind, text) in stories.FirstOrDefault()?.Requirements ?? [])
         {

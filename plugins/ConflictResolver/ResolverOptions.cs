@@ -54,13 +54,13 @@ internal sealed record ResolverOptions : RegularLinesOptions
     public IReadOnlyList<IRelaxationFeedback> Feedback { get; init; } = [];
 
     [Description("The time for an enriched conflict. Each of these three is extended by a quarter for as long as the solver improves.")]
-    public Duration EnrichedTime { get; init; } = new(3);
+    public Duration EnrichedConflictTime { get; init; } = new(3);
 
     [Description("If that is not enough, the time for the minimal conflict.")]
-    public Duration MinimalTime { get; init; } = new(30);
+    public Duration MinimalConflictTime { get; init; } = new(30);
 
     [Description("And the time for each larger one after it.")]
-    public Duration GrowingTime { get; init; } = new(1);
+    public Duration GrowingConflictTime { get; init; } = new(1);
 
     [Description("What a weight is multiplied by each time that its activity has been changed.")]
     [Range(1.0, 100)]
@@ -68,10 +68,10 @@ internal sealed record ResolverOptions : RegularLinesOptions
 
     [Description("The most conflicts to resolve.")]
     [Range(1, 1_000_000)]
-    public int MaxIterations { get; init; } = 500;
+    public int MaxConflicts { get; init; } = 500;
 
     [Description("How far each event may move from the first valid timetable when the changes are optimised once more.")]
-    public Duration PostOptimisation { get; init; } = Duration.Minutes(5);
+    public Duration MaxShift { get; init; } = Duration.Minutes(5);
 
     /// <summary>The limits that are plain numbers, which the time step should divide.</summary>
     public IEnumerable<Duration> Limits() => new[] { Runs, Dwells, Syncs, FixedTimes, Connections, Safety }.SelectMany(leeway => new[] { leeway.LessMinutes?.Constant, leeway.MoreMinutes?.Constant })
@@ -100,10 +100,10 @@ internal sealed record LeewayOptions : IExtensionOptions
     [Description("By how many minutes the upper bound may rise.")]
     public Weight? MoreMinutes { get; init; }
 
-    [Description("The price of each minute less.")]
+    [Description("The price of each minute less. Below 0.01 it counts as that.")]
     public Weight? LessWeight { get; init; }
 
-    [Description("The price of each minute more.")]
+    [Description("Likewise for each minute more.")]
     public Weight? MoreWeight { get; init; }
 
     public IEnumerable<OptionProblem> Validate(Plan plan) => plan.Activities is not null && new[] { LessMinutes, MoreMinutes, LessWeight, MoreWeight }.Any(weight => weight is { Constant: null })

@@ -3,13 +3,6 @@ using Railtakt.Optimisation;
 
 namespace Railtakt.Robust;
 
-/// <summary>A timetable with its proof.</summary>
-/// <param name="Timetable">It carries the guarantee.</param>
-/// <param name="Times">Its times in the nominal problem.</param>
-/// <param name="Cost">Its weighted supplements.</param>
-/// <param name="Guarantee">Its beta is what the rule needs in the worst case, which may be less than was allowed.</param>
-internal sealed record RobustTimetable(Plan Timetable, int[] Times, double Cost, Guarantee Guarantee);
-
 /// <summary>Section 6.6.2 of Polinder (2020), in an outer loop, since the free solvers take no rows while they run.</summary>
 internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext context)
 {
@@ -32,23 +25,37 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     public RobustTimetable? Solve(List<int>[] reach, bool isWhole)
     {
         var (best, waits) = (default(RobustTimetable), Enumerable.Range(0, order.Graph.Waits.Count).ToList());
-        for (HasConverged = false; !HasConverged && _budget.Used(Work) < 1; Rounds++)
+        for (HasConverged = false; _budget.Used(Work) < 1; Rounds++)
         {
             var program = new RecoveryProgram(order, budgets, reach, isWhole);
             waits.ForEach(wait => State(program, wait));
-            if (Solved(program.Model) is not { HasSolution: true } solution)
+            var solution = Solved(program.Model);
+            if (!solution.HasSolution)
             {
-                HasConverged = _budget.Used(Work) < 1;
+                HasConverged = solution.Status == Status.Infeasible;
                 break;
             }
 
             var needs = waits.ConvertAll(wait => Separate(program, wait, solution));
-            HasConverged = waits.TrueForAll(wait => needs[wait] <= program.Slack(wait, solution) + Tolerance);
-            var found = budgets.KeepsTimes && !HasConverged ? null : Complete(program.Rule(solution), needs);
+            var holds = waits.TrueForAll(wait => needs[wait] <= program.Slack(wait, solution) + Tolerance);
+            var found = budgets.KeepsTimes && !holds ? null : Complete(program.Rule(solution), needs);
             best = best?.Cost < found?.Cost ? best : found ?? best;
+            if (holds)
+            {
+                (HasConverged, Rounds) = (solution.Status == Status.Optimal, Rounds + 1);
+                break;
+            }
         }
 
         return best;
+    }
+
+    /// <summary>The best timetable in this order that absorbs each disturbance where it occurs, (6.21). It needs no rule, and so only one small solve.</summary>
+    public RobustTimetable? AbsorbEverything()
+    {
+        var disturbed = order.Setting.Disturbed;
+        var needs = order.Graph.Waits.Select((_, wait) => order.DisturbanceOn(wait) is { } own ? disturbed[own].Extra.Seconds * budgets.Strength(0) / order.Step : 0);
+        return Complete([.. disturbed.Select(each => new Disturbance(each.End, each.Extra, []))], [.. needs]);
     }
 
     private void State(RecoveryProgram program, int wait)
@@ -68,7 +75,7 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     private double Separate(RecoveryProgram program, int wait, SolveResult solution)
     {
         var worst = program.Terms(wait).Select(term => (term.Disturbance, Need: term.Need.ValueAt(solution.Values))).Where(term => term.Need > 0).OrderByDescending(term => term.Need)
-            .Select((term, rank) => (term.Disturbance, term.Need, Strength: Math.Clamp(budgets.Alpha - rank, 0, 1))).ToList();
+            .Select((term, rank) => (term.Disturbance, term.Need, Strength: budgets.Strength(rank))).ToList();
         var need = worst.Sum(term => term.Need * term.Strength);
         if (need > program.Slack(wait, solution) + Tolerance)
         {
@@ -78,30 +85,42 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
         return need;
     }
 
-    // Any rule within the budget is valid once every wait has the slack that it needs. That is a system of differences,
-    // whose optimum is whole, so each round gives a timetable on the grid unless a cycle is too tight.
+    // Any rule within the budget is valid once every wait has the slack that it needs, so each round gives a timetable unless a cycle is too tight.
     private RobustTimetable? Complete(ImmutableArray<Disturbance> rule, List<double> needs)
     {
-        var (setting, model) = (order.Setting, new Model());
-        var variables = order.NewShifts(model, isWhole: true, budgets.KeepsTimes);
-        foreach (var (wait, need) in needs.Index().Where(wait => !budgets.KeepsTimes && wait.Item > 0))
-        {
-            var planned = (double)order.Graph.Waits[wait].Slack / order.Step;
-            model.AddAtLeast(order.Slack(wait, variables) - planned, Math.Ceiling(need - planned - (10 * Tolerance)));
-        }
-
-        model.Objective = order.Cost(variables);
-        if ((budgets.KeepsTimes ? new int[variables.Length] : Solved(model, mayOverrun: true) is { HasSolution: true } solution ? Array.ConvertAll(variables, shift => (int)Math.Round(solution[shift])) : null) is not { } shifts)
+        if ((budgets.KeepsTimes ? new int[order.Graph.Events.Length] : ShiftsFor(needs, isWhole: false)) is not { } shifts)
         {
             return null;
         }
 
+        var setting = order.Setting;
         var times = order.Shifted(shifts);
         var timetable = budgets.KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
         var counted = order.Graph.Events.Where((_, place) => setting.Counts(order.Graph, place)).ToImmutableHashSet();
-        var recovery = Setting.Worst(rule.Select(disturbance => disturbance.Delays.Where(delay => counted.Contains(delay.Key)).Sum(delay => delay.Value)), budgets.Alpha);
+        var recovery = budgets.Worst(rule.Select(disturbance => disturbance.Delays.Where(delay => counted.Contains(delay.Key)).Sum(delay => delay.Value)));
         var guarantee = new Guarantee(timetable.Trains, budgets.Alpha, Math.Min(recovery, budgets.BetaSeconds), counted, rule, order.Successions(shifts));
         return new(timetable with { Guarantee = guarantee }, times, budgets.KeepsTimes ? recovery / 60 : setting.Cost(times), guarantee);
+    }
+
+    // It is a system of differences, whose vertices are whole. Only a solver that ends between them must be told so.
+    private int[]? ShiftsFor(List<double> needs, bool isWhole)
+    {
+        var model = new Model();
+        var shifts = order.NewShifts(model, isWhole, isFixed: false);
+        foreach (var (wait, need) in needs.Index().Where(wait => wait.Item > 0))
+        {
+            var planned = (double)order.Graph.Waits[wait].Slack / order.Step;
+            model.AddAtLeast(order.Slack(wait, shifts) - planned, Math.Ceiling(need - planned - (10 * Tolerance)));
+        }
+
+        model.Objective = order.Cost(model, shifts);
+        if (Solved(model, mayOverrun: true) is not { HasSolution: true } solution)
+        {
+            return null;
+        }
+
+        var rounded = Array.ConvertAll(shifts, shift => (int)Math.Round(solution[shift]));
+        return isWhole || shifts.Zip(rounded).All(shift => Math.Abs(solution[shift.First] - shift.Second) < Tolerance) ? rounded : ShiftsFor(needs, isWhole: true);
     }
 
     private SolveResult Solved(Model model, bool mayOverrun = false)

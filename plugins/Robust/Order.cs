@@ -55,8 +55,9 @@ internal sealed class Order
 
     public LinearExpression Slack(int wait, Variable[] shifts) => (LinearExpression)shifts[Graph.Waits[wait].To] - shifts[Graph.Waits[wait].From] + ((double)Graph.Waits[wait].Slack / Step);
 
-    /// <summary>The weighted steps of supplement, less those of the timetable itself.</summary>
-    public LinearExpression Cost(Variable[] shifts) => LinearExpression.Sum(Setting.Problem.Activities.Where(activity => activity.Weight != 0).Select(activity => Change(activity, shifts) * (activity.Weight / Step)));
+    /// <summary>The objective in steps, but for a constant.</summary>
+    public LinearExpression Cost(Model model, Variable[] shifts) => Setting.Closeness?.Cost(model, Times, at => Move(at, shifts))
+        ?? LinearExpression.Sum(Setting.Problem.Activities.Where(activity => activity.Weight != 0).Select(activity => Change(activity, shifts) * (activity.Weight / Step)));
 
     public int[] Shifted(int[] shifts) => [.. Times.Select((time, at) => at < _places.Length ? Setting.Problem.Wrap(time + shifts[_places[at]]) : time)];
 
@@ -66,5 +67,8 @@ internal sealed class Order
         .. Graph.Successions.Zip(Graph.Waits.Where(wait => wait.Kind == ActivityKind.Other), (succession, wait) => succession with { Gap = succession.Gap + new Duration(Step * (shifts[wait.To] - shifts[wait.From])) }),
     ];
 
-    private LinearExpression Change(PeriodicActivity activity, Variable[] shifts) => (LinearExpression)shifts[_places[activity.To]] - (activity.From < _places.Length ? (LinearExpression)shifts[_places[activity.From]] : 0);
+    private LinearExpression Change(PeriodicActivity activity, Variable[] shifts) => Move(activity.To, shifts) - Move(activity.From, shifts);
+
+    // The clock is the one event of the problem that has no place in the graph.
+    private LinearExpression Move(int at, Variable[] shifts) => at < _places.Length ? (LinearExpression)shifts[_places[at]] : 0;
 }

@@ -30,7 +30,7 @@ internal sealed class RecoveryProgram
         // (6.17). Of timetables that are equally efficient, the one with the smaller delays wins.
         var recovery = WorstCase(reach.Select((events, disturbance) => LinearExpression.Sum(events.Where(at => order.Setting.Counts(order.Graph, at)).Select(at => (LinearExpression)_delays[at][disturbance]))));
         var tidiness = LinearExpression.Sum(_delays.SelectMany(delays => delays.Values).Select(delay => (LinearExpression)delay)) * (1e-4 / Math.Max(reach.Length, 1));
-        Model.Objective = (budgets.KeepsTimes ? recovery : order.Cost(_shifts)) + tidiness;
+        Model.Objective = (budgets.KeepsTimes ? recovery : order.Cost(Model, _shifts)) + tidiness;
         if (!budgets.KeepsTimes)
         {
             Model.AddAtMost(recovery, budgets.BetaSeconds / order.Step);

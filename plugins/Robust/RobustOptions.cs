@@ -12,7 +12,7 @@ internal sealed record RobustOptions : RegularLinesOptions
     public Goal Goal { get; init; }
 
     [Description("The uncertainty budget: how many disturbances strike at full strength, or twice as many at half, and so on.")]
-    [Range(0, 1e6)]
+    [Range(0.0, 1e6)]
     public double Alpha { get; init; } = 1;
 
     [Description("The recovery budget: the most that arrivals at stops may be late in sum, in each period.")]
@@ -33,11 +33,18 @@ internal sealed record RobustOptions : RegularLinesOptions
     [Description("cuts adds worst cases as they are found, and dualises only rows that keep failing; dual states all rows so from the start.")]
     public Reformulation Reformulation { get; init; }
 
-    [Description("How many orders of the trains are tried. With 0, only that of the absorb-everything benchmark and the given one.")]
-    [Range(0, 1000)]
-    public int Orders { get; init; } = 6;
+    [Description("Whether to keep the given timetable's order of trains, connections and times as far as possible, instead of seeking the fewest supplements. Default: yes after spot.")]
+    public bool? KeepOrder { get; init; }
 
-    [Description("The price of each minute of supplement on a run.")]
+    [Description("With keep_order, the price of each minute by which an arrival or departure moves.")]
+    [Range(0.0, 1e6)]
+    public double ShiftWeight { get; init; } = 0.05;
+
+    [Description("The most orders of the trains to try beside the given one and that of the absorb-everything benchmark. While none gives a result, at least 20 are tried.")]
+    [Range(0, 1000)]
+    public int MaxOrders { get; init; } = 6;
+
+    [Description("The price of each minute of supplement on a run; with keep_order, of each minute by which the run changes.")]
     public Weight RunWeight { get; init; } = new(1);
 
     [Description("Likewise on a stop.")]

@@ -13,7 +13,9 @@ internal sealed class RobustReport(Setting setting, RobustTimetable result, List
 
     private bool KeepsTimes => setting.Options.Goal == Goal.LeastBudget;
 
-    private IEnumerable<Wait> Supplemented => _graph.Waits.Where(wait => wait is { Kind: ActivityKind.Run or ActivityKind.Dwell, Slack: > 0 });
+    private IEnumerable<Wait> Rides => _graph.Waits.Where(wait => wait.Kind is ActivityKind.Run or ActivityKind.Dwell);
+
+    private IEnumerable<Wait> Supplemented => Rides.Where(wait => wait.Slack > 0);
 
     public IEnumerable<Figure> Figures(double? benchmark)
     {
@@ -23,9 +25,27 @@ internal sealed class RobustReport(Setting setting, RobustTimetable result, List
             new("trains", result.Timetable.Trains.Length, "trains"),
             new("disturbed", setting.Disturbed.Length, "runs and stops may be disturbed"),
             new("supplement_min", minutes, "minutes of time supplements"),
+            new("supplement_percent", 100 * 60 * minutes / Math.Max(Rides.Sum(wait => wait.Least), 1), "per cent of the least running and stopping time"),
             .. benchmark is { } all ? new Figure[] { new("benchmark_min", all, "would absorb every disturbance where it occurs"), new("saving_percent", all > 0 ? 100 * (1 - (minutes / all)) : 0, "per cent saved") } : [],
             new("recovery_min", result.Guarantee.BetaSeconds / 60, "minutes of recovery in the worst case"),
+            .. ChangeFigures(),
         ];
+    }
+
+    public IEnumerable<string> Notes()
+    {
+        if (setting.Closeness is not { } closeness)
+        {
+            yield break;
+        }
+
+        yield return result.KeepsOrder ? "The trains keep their given order, and stay close to their times. With keep_order: no, the step seeks the fewest supplements instead."
+            : setting.ValidStart is null ? "The given timetable has conflicts, so trains were free to change their order. Put pot or pesp before this step to settle it."
+            : "No robust timetable was found in the given order, so trains were free to change it. To keep it, raise beta or the time limit, lower alpha, or allow longer runs and stops.";
+        if (closeness.LostConnections(result.Times) is var lost and > 0)
+        {
+            yield return $"Passengers lose {lost} of the {closeness.ConnectionsInUse} connections that they used.";
+        }
     }
 
     public IEnumerable<Table> Tables() =>
@@ -68,6 +88,14 @@ internal sealed class RobustReport(Setting setting, RobustTimetable result, List
             ]);
         }
     }
+
+    private IEnumerable<Figure> ChangeFigures() => setting is not { Closeness: { } closeness, GivenTimes: { } given } ? [] :
+    [
+        new("given_supplement_min", setting.SupplementMinutes(given), "minutes of supplements in the timetable that was given"),
+        new("largest_shift_min", closeness.LargestShiftMinutes(result.Times), "minutes is the most that an arrival or departure moves"),
+        new("lost_connections", closeness.LostConnections(result.Times), "connections lost"),
+        new("order_kept", result.KeepsOrder ? 1 : 0),
+    ];
 
     private IEnumerable<TradeOff> Ordered() => curves.OrderBy(point => (point.Budgets.BetaSeconds, point.Budgets.Alpha));
 

@@ -3,18 +3,22 @@ using Railtakt.Core.Solving;
 
 namespace Railtakt.Robust;
 
-/// <summary>Tries a few orders with a short reach, then lets the disturbances reach ever further in the best one.</summary>
+/// <summary>Tries the given order, or a few, with a short reach, then lets the disturbances reach ever further in the best one.</summary>
 internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext context)
 {
     private const int FirstReach = 3;
     private const double ShareForOrders = 0.45;
+    private const double ShareForOneOrder = 0.25;
+    private const double ShareForGivenOrder = 0.6;
     private const double AnnealingShare = 0.06;
+    private const double FirstAnnealingShare = 4 * AnnealingShare;
     private const int MostOrdersWithoutResult = 20;
     private const int MostEventsForWholeShifts = 700;
 
     private readonly Budget _budget = new(context);
-    private readonly OrderSearch _orders = new(setting, budgets.Alpha);
+    private readonly OrderSearch _orders = new(setting, budgets);
     private double _solverWork;
+    private bool _keepsOrder;
 
     public RobustTimetable? Best { get; private set; }
 
@@ -31,18 +35,57 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
     public double Work => _solverWork + _orders.Work;
 
-    private bool IsOpen => _budget.Used(Work) < 1 && !(Best?.Cost <= 1e-9);
+    public bool HasTimeLeft => _budget.Used(Work) < 1;
+
+    private bool IsOpen => HasTimeLeft && !(Best?.Cost <= 1e-9);
 
     /// <param name="known">Timetables found for other budgets. Those that hold for these too are results, and their orders are starts.</param>
     public void Design(IEnumerable<RobustTimetable> known)
     {
-        foreach (var other in known.Where(other => other.Guarantee.Alpha >= budgets.Alpha && other.Guarantee.BetaSeconds <= budgets.BetaSeconds))
+        var holding = known.Where(other => other.Guarantee.Alpha >= budgets.Alpha && other.Guarantee.BetaSeconds <= budgets.BetaSeconds).ToList();
+        if (setting is { Closeness: not null, ValidStart: { } given })
         {
-            Offer(other);
+            _keepsOrder = true;
+            holding.FindAll(other => other.KeepsOrder).ForEach(Offer);
+            DesignInOrder(given);
+            (_keepsOrder, IsExhaustive) = (false, false);
         }
 
-        var (absorbing, starts) = (_orders.AbsorbingEverything(), new List<Plan?> { Best?.Timetable });
-        if (Anneal(absorbing, wantsBuffers: false) is { } benchmark)
+        if (Best is null)
+        {
+            holding.ForEach(Offer);
+            DesignInAnyOrder();
+        }
+    }
+
+    public void Measure(Plan timetable) => Widen(timetable, FirstReach);
+
+    private void DesignInOrder(Plan given)
+    {
+        BenchmarkMinutes = Absorb(given) is { } benchmark ? setting.SupplementMinutes(benchmark.Times) : null;
+        var reach = FirstReach;
+        for (; Best is null && !IsExhaustive && _budget.Used(Work) < ShareForGivenOrder; reach *= 2)
+        {
+            Try(given, reach, ShareForGivenOrder, isLast: true);
+        }
+
+        if (Best is not null)
+        {
+            Widen(given, reach);
+        }
+    }
+
+    private void DesignInAnyOrder()
+    {
+        List<Plan> starts = Best is null ? [] : [Best.Timetable];
+        var benchmarkShare = Best is null ? FirstAnnealingShare : AnnealingShare;
+        if (setting is { Closeness: null, ValidStart: { } given })
+        {
+            Absorb(given);
+        }
+
+        var absorbing = _orders.AbsorbingEverything();
+        if (Anneal(absorbing, Aim.Best, benchmarkShare) is { } benchmark)
         {
             var order = new Order(setting, benchmark);
             BenchmarkMinutes = setting.SupplementMinutes(order.Times);
@@ -51,29 +94,53 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
             starts.Add(benchmark);
         }
 
-        starts.Add(setting.Options.FromGivenTimes && setting.Design.GivenTimes() is { } given && setting.Problem.Holds(given) ? setting.Network.PlanAt(given, Timing.Designed) : null);
-        var tried = starts.OfType<Plan>().ToList();
-        tried.ForEach(start => Try(start, FirstReach, share: 0.25));
-        for (var turn = 0; IsOpen && (turn < setting.Options.Orders ? Best is null || _budget.Used(Work) < ShareForOrders : Best is null && turn < MostOrdersWithoutResult); turn++)
+        // Where even one timetable is hard to find, that search must not be cut into short ones.
+        if ((setting.ValidStart ?? (starts.Count == 0 ? Anneal([], Aim.Any, share: 1) : null)) is { } nominal)
         {
-            // In turn: with the supplements of the best so far, with none, and with all.
-            var supplements = turn % 3 == 0 && Best is { } best ? setting.Rides.ToDictionary(ride => ride.To, ride => setting.Problem.Slack(ride, best.Times)) : turn % 3 == 1 ? [] : absorbing;
-            if (Anneal(supplements, wantsBuffers: true, seed: turn + 1) is { } start)
-            {
-                tried.Add(start);
-                Try(start, 2 * FirstReach, share: 0.25);
-            }
+            starts.Add(nominal);
         }
 
-        HasNominal = tried.Count > 0;
-        if ((Best?.Timetable ?? tried.FirstOrDefault()) is { } chosen)
+        HasNominal = starts.Count > 0;
+        if (HasNominal)
         {
-            Widen(chosen, 2 * FirstReach);
+            starts.ForEach(start => Try(start, FirstReach, ShareForOneOrder));
+            TryFurtherOrders(absorbing);
+            Widen(starts[0], 2 * FirstReach);
         }
     }
 
-    public void Measure(Plan timetable) => Widen(timetable, FirstReach);
+    private void TryFurtherOrders(Dictionary<int, Duration> absorbing)
+    {
+        for (var turn = 0; IsOpen && WantsAnother(turn); turn++)
+        {
+            // In turn: with the supplements of the best so far, with none, and with all.
+            var supplements = (turn % 3, Best) switch
+            {
+                (0, { } best) => _orders.SupplementsIn(best.Times),
+                (1, _) => [],
+                _ => absorbing,
+            };
+            if (Anneal(supplements, Aim.Buffered, Best is null ? FirstAnnealingShare : AnnealingShare, seed: turn + 1) is { } start)
+            {
+                Try(start, 2 * FirstReach, ShareForOneOrder);
+            }
+        }
 
+        bool WantsAnother(int tried) => Best is null
+            ? tried < Math.Max(setting.Options.MaxOrders, MostOrdersWithoutResult)
+            : tried < setting.Options.MaxOrders && _budget.Used(Work) < ShareForOrders;
+    }
+
+    private RobustTimetable? Absorb(Plan timetable)
+    {
+        var planes = new CuttingPlanes(new(setting, timetable), budgets, _budget.Left(Work));
+        var found = planes.AbsorbEverything();
+        _solverWork += planes.Work;
+        Offer(found);
+        return found;
+    }
+
+    // In the order of the best timetable, or of this one while there is none.
     private void Widen(Plan timetable, int firstReach)
     {
         for (var (reach, idle) = (firstReach, 0); IsOpen && !IsExhaustive && (idle < 2 || Best is null || budgets.KeepsTimes); reach *= 2)
@@ -86,10 +153,15 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
     private void Try(Plan timetable, int counted, double share, bool isLast = false)
     {
+        if (!IsOpen)
+        {
+            return;
+        }
+
         using var phase = new TimeShare(_budget.Left(Work), share);
         var order = new Order(setting, timetable);
         var (planes, reach) = (new CuttingPlanes(order, budgets, phase.Context), Reach.Of(setting, order.Graph, counted, budgets.KeepsTimes));
-        Offer(IsOpen ? planes.Solve(reach, isWhole: false) : null);
+        Offer(planes.Solve(reach, isWhole: false));
         var isWidest = isLast && planes.HasConverged && Reach.Of(setting, order.Graph, 2 * counted, budgets.KeepsTimes).Sum(events => events.Count) == reach.Sum(events => events.Count);
         if (isWidest && !budgets.KeepsTimes && IsOpen && order.Graph.Events.Length <= MostEventsForWholeShifts)
         {
@@ -99,10 +171,10 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
         (IsExhaustive, Rounds, _solverWork) = (isWidest, Rounds + planes.Rounds, _solverWork + planes.Work);
     }
 
-    private Plan? Anneal(Dictionary<int, int> supplements, bool wantsBuffers, int seed = 0)
+    private Plan? Anneal(Dictionary<int, Duration> supplements, Aim aim, double share, int seed = 0)
     {
-        using var phase = new TimeShare(_budget.Left(Work), Best is null ? 4 * AnnealingShare : AnnealingShare);
-        return _orders.Anneal(supplements, wantsBuffers, phase.Context with { Seed = unchecked(context.Seed + (1000 * seed)) });
+        using var phase = new TimeShare(_budget.Left(Work), share);
+        return _orders.Anneal(supplements, aim, phase.Context with { Seed = unchecked(context.Seed + (1000 * seed)) });
     }
 
     // The solver's tolerances are its own, so only what the checker proves counts.
@@ -110,7 +182,7 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     {
         if (found is not null && !(Best?.Cost <= found.Cost) && !Checker.Check(found.Timetable).Any(conflict => !conflict.IsKept))
         {
-            Best = found;
+            Best = found with { KeepsOrder = _keepsOrder };
             context.Report(new(found.Cost, null));
         }
     }

@@ -11,7 +11,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 {
     public string? UsualSolver => "highs";
 
-    public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget ? plan.WithTimedTrains("robust") : plan.WithTrains("robust");
+    public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget || options.KeepOrder == true ? plan.WithTimedTrains("robust") : plan.WithTrains("robust");
 
     public StepResult Run(Plan plan, StepContext context)
     {
@@ -53,13 +53,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
         if (main?.Best is not { } best)
         {
-            return (keepsTimes, main) switch
-            {
-                (true, { IsExhaustive: true }) => None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
-                (true, _) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
-                (_, { HasNominal: true }) => None(Status.NoSolution, "No robust timetable was found. Raise the time limit or beta, lower alpha, or allow longer runs and stops."),
-                _ => None(Status.NoSolution, "No timetable was found, even without supplements. Raise the time limit, or see with pesp or resolve-conflicts whether there is one."),
-            };
+            return Failure(main);
         }
 
         var report = new RobustReport(setting, best, curves);
@@ -68,14 +62,25 @@ internal sealed class RobustStep(RobustOptions options) : IStep
         {
             Objective = best.Cost,
             Bound = isOptimal ? best.Cost : null,
-            Figures = [.. report.Figures(main.BenchmarkMinutes), new("rounds", main.Rounds)],
+            Figures = [.. report.Figures(main.BenchmarkMinutes), new("cut_rounds", main.Rounds)],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. Design.NotesOn(context)],
+            Notes = [.. report.Notes(), .. Design.NotesOn(context)],
         };
     }
 
     private static StepResult None(Status status, string why) => new(status, null) { Notes = [why] };
 
     private static string? Unfit(Plan plan) => Checker.Check(plan) is [var first, ..] ? $"Only a timetable without conflicts can be repaired, and this one has some. The first: {first}." : null;
+
+    private StepResult Failure(RobustSearch? search) => (options.Goal, search) switch
+    {
+        (Goal.LeastBudget, { IsExhaustive: true }) =>
+            None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
+        (Goal.LeastBudget, _) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
+        (_, { HasNominal: true, HasTimeLeft: true }) =>
+            None(Status.NoSolution, "None of the orders of the trains that were tried gives a robust timetable. Raise beta or max_orders, lower alpha, or allow longer runs and stops."),
+        (_, { HasNominal: true }) => None(Status.NoSolution, "No robust timetable was found in time. Raise the time limit or beta, lower alpha, or allow longer runs and stops."),
+        _ => None(Status.NoSolution, "No timetable was found, even without supplements. Raise the time limit, or put pesp or resolve-conflicts before this step."),
+    };
 }

@@ -5,18 +5,11 @@ using Railtakt.Periodic;
 
 namespace Railtakt.Robust;
 
-/// <summary>The budgets: how much may be disturbed, and how many seconds recovery may take.</summary>
-internal readonly record struct Budgets(double Alpha, double BetaSeconds)
-{
-    /// <summary>An infinite beta asks for the least budget of a given timetable.</summary>
-    public bool KeepsTimes => double.IsInfinity(BetaSeconds);
-}
-
 /// <summary>The nominal problem, with every run and stop from its technical least, and what may disturb it.</summary>
 internal sealed class Setting
 {
     // Supplements are shared out in parts of a minute, which a grid of whole minutes would round up.
-    private static readonly Duration FineStep = new(6);
+    private const int FineStepSeconds = 6;
 
     private readonly HashSet<PointId>? _countedAt;
 
@@ -32,19 +25,36 @@ internal sealed class Setting
                select (new CallEvent(train.Id, half / 2, IsArrival: half % 2 == 0), new Duration((int)Math.Ceiling(seconds - 1e-9))),
         ];
         var extras = Disturbed.ToDictionary();
-        Given = plan;
-        var ranged = plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select((call, position) => position == 0 ? call : Ranged(train, position, extras))] });
-        Brief = options.Brief() with { RunWeight = options.RunWeight, DwellWeight = options.DwellWeight, OnGrid = [FineStep, .. extras.Values] };
-        Design = new(ranged, Brief);
+        var ranged = plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select((call, position) => position == 0 ? call : Ranged(plan, train, position, extras))] });
+        var keepsOrder = options.Goal == Goal.Timetable && plan.HasTimes && (options.KeepOrder ?? (options.FromGivenTimes && plan.Perception is not null));
+        var perception = plan.Perception ?? Perception.Usual;
+        Brief = options.Brief() with
+        {
+            RunWeight = options.RunWeight,
+            DwellWeight = options.DwellWeight,
+            OnGrid = [.. extras.Values, .. keepsOrder ? plan.Trains.Select(train => train.Calls[0].Departure - default(Instant)).Append(perception.MinTransfer) : []],
+        };
+        Design = new(ranged, Brief with { OnGrid = [.. Brief.OnGrid, FineStep(ranged, Brief)] });
         Network = Design.Trains ?? throw new InvalidOperationException("The plan has no trains.");
+        GivenTimes = options.FromGivenTimes || keepsOrder ? Design.GivenTimes() : null;
+        Closeness = keepsOrder && GivenTimes is { } given ? new(Design, given, perception, options.ShiftWeight) : null;
+        ValidStart = GivenTimes is { } times && Problem.Holds(times) ? Network.PlanAt(times, Timing.Designed) : null;
     }
 
     public RobustOptions Options { get; }
 
-    public Plan Given { get; }
+    /// <summary>The times to start from, valid or not.</summary>
+    public int[]? GivenTimes { get; }
+
+    /// <summary>Their timetable, if they are valid.</summary>
+    public Plan? ValidStart { get; }
+
+    /// <summary>Set where the given timetable is to be kept as far as possible.</summary>
+    public Closeness? Closeness { get; }
 
     public ImmutableArray<(CallEvent End, Duration Extra)> Disturbed { get; }
 
+    /// <summary>Its grid is that of the inputs, which the design's divides.</summary>
     public DesignBrief Brief { get; }
 
     public Design Design { get; }
@@ -56,20 +66,24 @@ internal sealed class Setting
     /// <summary>The runs and stops.</summary>
     public IEnumerable<PeriodicActivity> Rides => Problem.Activities.Where(activity => activity.Kind is ActivityKind.Run or ActivityKind.Dwell);
 
-    /// <summary>The sum of the largest positive terms that the uncertainty budget allows: the knapsack of (6.19).</summary>
-    public static double Worst(IEnumerable<double> terms, double alpha) => terms.Where(term => term > 0).OrderDescending().Select((term, rank) => term * Math.Clamp(alpha - rank, 0, 1)).Sum();
-
     public bool Counts(PrecedenceGraph graph, int place) => graph.Events[place].IsArrival && (_countedAt?.Contains(graph.CallOf(place).Point) ?? true);
 
-    /// <summary>The objective: weighted minutes beyond the least.</summary>
-    public double Cost(int[] times) => Problem.Cost(times) / 60;
+    /// <summary>The objective: weighted minutes beyond the least, or away from the given timetable.</summary>
+    public double Cost(int[] times) => Closeness?.Cost(times) ?? (Problem.Cost(times) / 60);
 
     /// <summary>The efficiency loss (6.22).</summary>
     public double SupplementMinutes(int[] times) => Design.MinutesPerStep * Rides.Sum(ride => Problem.Slack(ride, times));
 
-    private Call Ranged(Train train, int position, Dictionary<CallEvent, Duration> extras)
+    // It divides the inputs' own step, so that inputs in fives of seconds do not bring the grid down to one second.
+    private static Duration FineStep(Plan plan, DesignBrief brief)
     {
-        var (call, least) = (train.Calls[position], Given.Norms.MinRunAfter(train, position - 1));
+        var coarse = new TimetableNetwork(plan, brief with { RespectsInfrastructure = false }).Grid.Step.Seconds;
+        return new(Enumerable.Range(1, FineStepSeconds).Last(seconds => coarse % seconds == 0));
+    }
+
+    private Call Ranged(Plan plan, Train train, int position, Dictionary<CallEvent, Duration> extras)
+    {
+        var (call, least) = (train.Calls[position], plan.Norms.MinRunAfter(train, position - 1));
         var longest = Duration.Max(train.RunAfter(position - 1), least + extras.GetValueOrDefault(new(train.Id, position, IsArrival: true)) + Options.RunSlack);
         return call with { MinRun = least, MaxRun = call.MaxRun ?? (Options.TimeStep is { } step ? step * new TimeGrid(step).Up(longest) : longest) };
     }

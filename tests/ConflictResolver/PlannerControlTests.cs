@@ -47,6 +47,24 @@ public sealed class PlannerControlTests : IDisposable
         Assert.Contains("1 | 2 min | stop", result.Rows("clashes", "conflict", "missed_by", "kind"));
     }
 
+    [Fact]
+    public void AStopNeverShrinksToNothing()
+    {
+        Assert.Equal(["T: A 0, B 5-6, C 11"], Arriving(11).Trains());
+        Assert.Equal(Status.Infeasible, Arriving(10).Status);
+
+        static StepResult Arriving(int minute) => new ResolveConflictsStep(new() { FixedTimes = Rigid, Runs = Rigid, Dwells = new() { LessMinutes = new(5) } })
+            .On(Tiny.Plan("T: A 0, B 5-8, C 13").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 2, true), minute, minute));
+    }
+
+    [Fact]
+    public void AChangeThatCostsNothingIsStillMadeOnlyWhereNeeded()
+    {
+        var free = new LeewayOptions { LessWeight = new(0), MoreWeight = new(0) };
+        var result = new ResolveConflictsStep(new() { FixedTimes = free, Runs = free }).On(TooClose);
+        Assert.Equal("fixed time | 60", Assert.Single(result.Rows("relaxations", "kind", "change_s")).Replace("-", "", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(8, null)]
     [InlineData(13, 13)]
@@ -111,7 +129,7 @@ public sealed class PlannerControlTests : IDisposable
     public void WithNoTimeForTheEnrichedConflictItClimbsFromTheMinimalOne()
     {
         var plan = new Railtakt.Formats.NetworkFolder.NetworkFolderFormat().Read(Repository.PathOf("scenarios/den-helder")).Plan;
-        var (usual, hurried) = (new ResolveConflictsStep(new()).On(plan, work: 20), new ResolveConflictsStep(new() { EnrichedTime = Duration.Zero }).On(plan, work: 20));
+        var (usual, hurried) = (new ResolveConflictsStep(new()).On(plan, work: 20), new ResolveConflictsStep(new() { EnrichedConflictTime = Duration.Zero }).On(plan, work: 20));
         Assert.Equal((0, true), (usual.Figure("fallbacks"), hurried.Figure("fallbacks") > 0));
         Assert.Equal(new ResolveConflictsStep(new() { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 50).Objective, usual.Objective);
         Assert.Equal(usual.Objective, hurried.Objective);

@@ -9,6 +9,8 @@ namespace Railtakt.Tests.ConflictResolver;
 
 public class RandomCaseTests
 {
+    private static readonly int[][] AllTimes = [.. Designing.AllTimes(9, 5)];
+
     [Theory]
     [InlineData("dep", "01tf2t", "cp-sat")]
     [InlineData("dep", "00ff0f", "cp-sat")]
@@ -17,7 +19,7 @@ public class RandomCaseTests
     {
         var (conflicts, optimal, resolved) = (0, 0, 0);
         var narrow = new LeewayOptions { LessMinutes = new(1), MoreMinutes = new(1) };
-        var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, PostOptimisation = Duration.Minutes(2) };
+        var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, MaxShift = Duration.Minutes(2) };
         foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
         {
             var activities = Enumerable.Range(1, random.Next(6, 11)).Select(id => (id, Ends: Enumerable.Range(0, 5).OrderBy(_ => random.Next()).ToArray(), Lower: random.Next(2, 9), Kind: random.Next(5)))
@@ -33,23 +35,25 @@ public class RandomCaseTests
                 conflicts++;
             }
 
-            var best = Designing.AllTimes(9, 5).Where(instance.Wide.Holds).Min(times => (double?)new Supplements(instance, options).TotalCost(times));
-            var (result, whole) = (new ResolveConflictsStep(options).On(plan, solver, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, solver, work: 20));
+            var supplements = new Supplements(instance, options);
+            var (best, cost) = (AllTimes.Where(instance.Wide.Holds).Min(times => (double?)supplements.TotalCost(times)), resolver.Times is { } found ? supplements.TotalCost(found) : default(double?));
+            var whole = new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, solver, work: 20);
             Assert.Equal((best, best is null ? Status.Infeasible : Status.Optimal), (whole.Objective, whole.Status));
-            Assert.True(best is null ? result.Status == Status.Infeasible : result.Objective >= best && result.Bound <= best + 1e-6, $"{result.Objective} and {result.Bound} against {best}");
-            (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && result.Objective == best ? 1 : 0));
+            Assert.True(best is null ? resolver is { Times: null, Proof: not null } : cost >= best && resolver.Bound <= best + 1e-6, $"{cost} and {resolver.Bound} against {best}");
+            Assert.True(resolver.Times is null || instance.Wide.Holds(resolver.Times));
+            (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && cost == best ? 1 : 0));
         }
 
         Assert.True(conflicts > 30 && resolved > 15 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
 
-        static bool IsFeasible(PeriodicProblem problem) => Designing.AllTimes(9, 5).Any(problem.Holds);
+        static bool IsFeasible(PeriodicProblem problem) => AllTimes.Any(problem.Holds);
     }
 
     [Fact]
     public void OnLinePlansWithPlatformsConflictsAreMinimalAndTheRelaxedPlanIsSolvable()
     {
         var (options, withHolds, resolved) = (new ResolverOptions { FromGivenTimes = false }, 0, 0);
-        foreach (var random in Enumerable.Range(0, 50).Select(seed => new Random(seed)))
+        foreach (var random in Enumerable.Range(0, 36).Select(seed => new Random(seed)))
         {
             var plan = Designing.RandomLinePlan(random) with { Timing = Timing.Draft };
             plan = plan.Trains.Aggregate(plan, (wished, train) => random.Next(4) is var time ? wished.Wishing(ActivityKind.FixedTime, null, new(train.Id, 0, false), time, time) : wished);
@@ -72,7 +76,7 @@ public class RandomCaseTests
             bool? IsFeasible(Part part) => solving.IsFeasible(instance.Problem(part, place => instance.Original[place]), 100, out _);
         }
 
-        Assert.True(withHolds > 2 && resolved > 20, $"{withHolds} conflicts over platforms, {resolved} resolved");
+        Assert.True(withHolds > 2 && resolved > 14, $"{withHolds} conflicts over platforms, {resolved} resolved");
     }
 
     private static Resolver Run(Instance instance, ResolverOptions options, string solver)

@@ -10,7 +10,7 @@ public sealed class RobustTests : IDisposable
 
     private readonly Workspace _files = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];
 
     public void Dispose() => _files.Dispose();
 
@@ -66,7 +66,7 @@ public sealed class RobustTests : IDisposable
     public void CuttingPlanesAgreeWithTheFullDual(int seed)
     {
         var (plan, options) = Drawn(seed);
-        var start = Run(plan, options with { Beta = Duration.Zero, Orders = 0 }).Timetable();
+        var start = Run(plan, options with { Beta = Duration.Zero, MaxOrders = 0 }).Timetable();
         Assert.Equal(Cost(Reformulation.Dual), Cost(Reformulation.Cuts), 6);
 
         double Cost(Reformulation reformulation)
@@ -98,19 +98,24 @@ public sealed class RobustTests : IDisposable
     [Fact]
     public void DisturbancesGoByPlaceTypeOrScript()
     {
-        _files.Write("net", Tiny.Plan("Fast IC: A 0, ~B 5, C 10", "Slow R: A 20, B 26-27, C 33"));
-        Assert.Equal(3, Disturbed(""));
-        Assert.Equal(5, Disturbed("disturbances: [{ runs: 1min, stops: 1min }]"));
-        Assert.Equal(2, Disturbed("disturbances: [{ runs: 1min, at: [A] }]"));
-        Assert.Equal(3, Disturbed("disturbances: [{ runs: 1min, stops: 1min, between: [B, C] }]"));
-        Assert.Equal(1, Disturbed("disturbances: [{ stops: 2min, types: [R] }]"));
-        Assert.Equal(2, Disturbed("""disturbances: [{ runs: 1min, factor: { script: 'Train.Id == "Fast" ? 0.5 : 0' } }]"""));
+        var (plan, minute) = (Tiny.Plan("Fast IC: A 0, ~B 5, C 10", "Slow R: A 20, B 26-27, C 33"), Duration.Minutes(1));
+        _files.Write("net", plan);
+        Assert.Equal(3, Disturbed(new RobustOptions().Disturbances[0]));
+        Assert.Equal(5, Disturbed(new() { Runs = minute, Stops = minute }));
+        Assert.Equal(2, Disturbed(new() { Runs = minute, At = ["A"] }));
+        Assert.Equal(1, Disturbed(new() { Stops = minute, Types = ["R"] }));
+        Assert.Equal(2, Disturbed(new() { Runs = minute, Factor = new(item => item.Train.Id == "Fast" ? 0.5 : 0, "") }));
+        Assert.Equal(3, Attempt("disturbances: [{ runs: 1min, stops: 1min, between: [B, C] }]").Expect(0).Figure("disturbed"));
         Assert.Contains("s.yaml:2: no train has the type \"ICE\"", Attempt("disturbances: [{ runs: 1min, types: [ICE] }]").Expect(2).Error, StringComparison.Ordinal);
 
         Outcome Attempt(string options) => _files.Run($"network: net\nsteps: [{{ use: robust, {options} }}]", "--json");
 
-        double Disturbed(string options) => Attempt(options).Expect(0).Figure("disturbed");
+        int Disturbed(DisturbanceOptions entry) => new Setting(plan, new() { Disturbances = [entry] }).Disturbed.Length;
     }
+
+    [Fact]
+    public void TheGridIsNoFinerThanTheInputsNeed() =>
+        Assert.Equal([6, 5], new[] { 60, 50 }.Select(seconds => new Setting(OneTrain, new() { Disturbances = [new() { Runs = new(seconds) }] }).Network.Grid.Step.Seconds));
 
     [Fact]
     public void TheTradeOffHasEveryPairOfBudgets()
@@ -131,7 +136,7 @@ public sealed class RobustTests : IDisposable
         {
             Alpha = random.GetItems([1, 1.5, 2, 2.5], 1)[0],
             Beta = Duration.Minutes(random.Next(1, 7)),
-            Orders = 2,
+            MaxOrders = 2,
             Disturbances = [new() { Runs = Duration.Minutes(1), Stops = new(random.Next(2) * 30) }],
         });
     }

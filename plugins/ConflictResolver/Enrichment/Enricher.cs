@@ -46,5 +46,5 @@ internal sealed class Enricher(Instance instance, ImmutableArray<IEnrichmentRule
         return graph with { Members = graph.Members.Union(added), Events = graph.Events.Union(added.SelectMany(Ends)) };
     }
 
-    private int[] Ends(int place) => [instance.Original[place].From, instance.Original[place].To];
+    private int[] Ends(int place) => instance.Original[place].Ends();
 }

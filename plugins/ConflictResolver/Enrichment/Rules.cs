@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.ConflictResolver.Model;
 using Railtakt.Periodic;
 
 namespace Railtakt.ConflictResolver.Enrichment;
@@ -26,7 +27,7 @@ internal sealed class EarlierConflicts(DepthOptions options) : IEnrichmentRule
             }
         }
 
-        IEnumerable<int> EventsOf(ImmutableArray<int> conflict) => conflict.SelectMany(place => new[] { graph.Activities[place].From, graph.Activities[place].To });
+        IEnumerable<int> EventsOf(ImmutableArray<int> conflict) => conflict.SelectMany(place => graph.Activities[place].Ends());
     }
 }
 
@@ -54,7 +55,7 @@ internal sealed class SingleTrack : IEnrichmentRule
         {
             foreach (var place in line.Add(at) ? graph.Touching[at].Where(place => graph.Activities[place].Kind is ActivityKind.Run or ActivityKind.Dwell or ActivityKind.Crossing or ActivityKind.Headway) : [])
             {
-                if (graph.Activities[place].From + graph.Activities[place].To - at is var other && IsOnSingleTrack(other))
+                if (graph.Activities[place].OtherEnd(at) is var other && IsOnSingleTrack(other))
                 {
                     open.Push(other);
                 }

@@ -79,6 +79,6 @@ internal sealed class Shrinking(Instance instance, Func<int, PeriodicActivity> b
     }
 
     private int[] Ends(int member) => (member >= 0 ? member : instance.Holds[~member].Hold.Activity) is { } place
-        ? [instance.Original[place].From, instance.Original[place].To]
+        ? instance.Original[place].Ends()
         : [instance.Holds[~member].Hold.Event];
 }

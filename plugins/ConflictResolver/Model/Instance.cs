@@ -26,7 +26,7 @@ internal sealed class Instance
         Holds = [.. Wide.Resources.SelectMany((resource, place) => resource.Holds.Select(hold => (place, hold)))];
         _restricting = [.. Enumerable.Range(0, Original.Length).Where(place => !Wide.IsFree(Original[place])), .. Wide.Circuits.SelectMany(circuit => circuit.Forward.Concat(circuit.Backward))];
         Restricting = [.. _restricting.Order()];
-        Touching = Restricting.SelectMany(place => new[] { Original[place].From, Original[place].To }.Distinct().Select(at => (at, place))).ToLookup(end => end.at, end => end.place);
+        Touching = Restricting.SelectMany(place => Original[place].Ends().Distinct().Select(at => (at, place))).ToLookup(end => end.at, end => end.place);
         TrainOf = Trains();
 
         PeriodicActivity Widened(PeriodicActivity activity, Leeway leeway)
@@ -113,9 +113,9 @@ internal sealed class Instance
             for (open.Push(first); open.TryPop(out var at);)
             {
                 trains[at] = first;
-                foreach (var ride in Touching[at].Select(place => Original[place]).Where(activity => activity.Kind is ActivityKind.Run or ActivityKind.Dwell && trains[activity.From + activity.To - at] < 0))
+                foreach (var ride in Touching[at].Select(place => Original[place]).Where(activity => activity.Kind is ActivityKind.Run or ActivityKind.Dwell && trains[activity.OtherEnd(at)] < 0))
                 {
-                    open.Push(ride.From + ride.To - at);
+                    open.Push(ride.OtherEnd(at));
                 }
             }
         }

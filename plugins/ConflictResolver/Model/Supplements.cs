@@ -16,8 +16,15 @@ internal sealed class Supplements
         {
             foreach (var (index, place) in train.Index())
             {
-                stretches.AddRange(index == 0 || (network?.CallOf(instance.Original[place].From) is { Stops: true } call && main.Contains(call.Point)) ? [[]] : []);
-                stretches[^1].AddRange(instance.IsFixedRun(place) ? [place] : []);
+                if (index == 0 || (network?.CallOf(instance.Original[place].From) is { Stops: true } call && main.Contains(call.Point)))
+                {
+                    stretches.Add([]);
+                }
+
+                if (instance.IsFixedRun(place))
+                {
+                    stretches[^1].Add(place);
+                }
             }
         }
 

@@ -4,7 +4,11 @@ using Railtakt.Periodic;
 namespace Railtakt.ConflictResolver.Model;
 
 /// <summary>How far an activity's bounds may move, in steps, and the price of each minute.</summary>
-internal readonly record struct Leeway(int Less, int More, double LessWeight, double MoreWeight);
+internal readonly record struct Leeway(int Less, int More, double LessWeight, double MoreWeight)
+{
+    /// <summary>No change is quite free, or it would be made without need.</summary>
+    public const double LeastWeight = 0.01;
+}
 
 /// <summary>Tables 5.1 and 5.2 of Polinder (2020), where the user says nothing else.</summary>
 internal sealed class Tariffs(ResolverOptions options, Plan plan)
@@ -29,20 +33,21 @@ internal sealed class Tariffs(ResolverOptions options, Plan plan)
 
         // Each time difference must stand for one duration only, so both sides share what the bounds leave of the period.
         down = Math.Min(down, Math.Max(room - up, room / 2));
-        return new(down, Math.Min(up, room - down), Value(own.LessWeight, lessWeight), Value(own.MoreWeight, moreWeight));
+        return new(down, Math.Min(up, room - down), Math.Max(Value(own.LessWeight, lessWeight), Leeway.LeastWeight), Math.Max(Value(own.MoreWeight, moreWeight), Leeway.LeastWeight));
 
         double Value(Weight? weight, double usual) => weight is null ? usual : weight.Constant ?? (item is null ? usual : weight.For(item));
 
         int Steps(Weight? minutes, double usual) => (int)Math.Min(Math.Floor((Value(minutes, usual) / minutesPerStep) + 1e-6), period);
     }
 
-    // What no limit can allow: negative times, a stop where the train passes, or trains on top of each other.
+    // What no limit can allow: negative times, a stop where the train passes or none where it stops, or trains on top of each other.
     private (int Less, int More) Possible(PeriodicActivity activity, TimetableNetwork? network, WeightedItem? item, int period)
     {
         var (less, more) = activity.Kind switch
         {
             ActivityKind.Run => (activity.Lower - LeastRun(network, item), period),
             ActivityKind.Dwell when item is { Call.Stops: false } => (0, 0),
+            ActivityKind.Dwell when network is not null => (activity.Lower - 1, period),
             ActivityKind.Dwell or ActivityKind.Transfer => (activity.Lower, period),
             ActivityKind.Turnaround => (activity.Lower - (network?.Grid.Up(plan.Norms.MinTurnaround) ?? 0), period),
             ActivityKind.Headway when network?.Grid.Up(plan.Norms.Headway) is { } headway => (headway - 1, headway - 1),

@@ -52,21 +52,33 @@ internal sealed class PostOptimisation(RelaxationProgram program, Solving solvin
     private HashSet<int> Around(PeriodicActivity changed, int size, int[] times)
     {
         var (trains, clock) = (new HashSet<int>(), _instance.Design.Trains?.Clock);
+        if (_instance.Wide.Events <= FewEvents)
+        {
+            return [.. _instance.TrainOf.Where(train => train != clock)];
+        }
+
         var queue = new PriorityQueue<int, int>([(_instance.TrainOf[changed.From], -1), (_instance.TrainOf[changed.To], -1)]);
         while (trains.Count < size && queue.TryDequeue(out var train, out _))
         {
-            for (var at = 0; train != clock && (at > 0 || trains.Add(train)) && at < times.Length; at++)
+            if (train != clock && trains.Add(train))
             {
-                foreach (var place in _instance.TrainOf[at] == train ? _instance.Touching[at] : [])
-                {
-                    var (bounds, duration) = (_instance.Original[place], _instance.Duration(place, times));
-                    var room = Math.Max(Math.Min(duration - bounds.Lower, bounds.Upper - duration), 0);
-                    queue.Enqueue(_instance.TrainOf[bounds.From + bounds.To - at], bounds.Kind is ActivityKind.Headway or ActivityKind.Crossing ? room + 1 : room / 2);
-                }
+                queue.EnqueueRange(
+                    from at in Enumerable.Range(0, times.Length)
+                    where _instance.TrainOf[at] == train
+                    from place in _instance.Touching[at]
+                    select (_instance.TrainOf[_instance.Original[place].OtherEnd(at)], Room(place, times)));
             }
         }
 
-        return _instance.Wide.Events <= FewEvents ? [.. _instance.TrainOf.Where(train => train != clock)] : trains;
+        return trains;
+    }
+
+    // A wish or an interval binds trains more closely than a headway with as much to spare.
+    private int Room(int place, int[] times)
+    {
+        var (bounds, duration) = (_instance.Original[place], _instance.Duration(place, times));
+        var room = Math.Max(Math.Min(duration - bounds.Lower, bounds.Upper - duration), 0);
+        return bounds.Kind is ActivityKind.Headway or ActivityKind.Crossing ? room + 1 : room / 2;
     }
 
     // Platforms join the model only once a solution has overfilled them.
@@ -79,7 +91,7 @@ internal sealed class PostOptimisation(RelaxationProgram program, Solving solvin
             var holds = _instance.HoldsAt(resources, _ => true).ToList();
             var part = new Part([.. activities, .. holds.Select(hold => _instance.Holds[hold].Hold.Activity).OfType<int>().Where(_instance.Restricts)], holds);
             part = new([.. part.Activities, .. wide.Circuits.Where(circuit => circuit.Forward.Concat(circuit.Backward).Any(place => IsFree(wide.Activities[place].From))).SelectMany(circuit => circuit.Forward.Concat(circuit.Backward))], holds);
-            var events = part.Activities.Concat(holds.Select(hold => _instance.Holds[hold].Hold.Activity).OfType<int>()).SelectMany(place => new[] { wide.Activities[place].From, wide.Activities[place].To })
+            var events = part.Activities.Concat(holds.Select(hold => _instance.Holds[hold].Hold.Activity).OfType<int>()).SelectMany(place => wide.Activities[place].Ends())
                 .Concat(holds.Select(hold => _instance.Holds[hold].Hold.Event)).Distinct();
             ImmutableArray<PeriodicActivity> windows = [.. events.Select(at => IsFree(at) ? new PeriodicActivity(anchor, at, first[at] - reach, first[at] + reach) : new(anchor, at, times[at], times[at]))];
             if ((program with { Windows = windows, Start = [.. times, 0] }).Solve(part, solving, SecondsPerGroup).Times is not { } found)

@@ -1,8 +1,6 @@
 using Railtakt.ConflictResolver.Finding;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.Core.Periodic;
-using Railtakt.Core.Periodic.Search;
-using Railtakt.Core.Solving;
 using Railtakt.Periodic;
 
 namespace Railtakt.ConflictResolver.Resolving;
@@ -21,7 +19,6 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
     private const double SecondsForBound = 5;
     private const double AnnealingShare = 0.08;
     private const double IteratingShare = 0.6;
-    private const double TidyingShare = 0.08;
 
     private readonly Instance _instance = program.Instance;
     private readonly Solving _solving = new(context);
@@ -46,15 +43,15 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
         while ((options.Method == Method.Whole ? SolveWhole(new(_instance, _solving, context.Seed, start, [])) : FirstTimetable(start)) is { } first)
         {
             var cost = program.Supplements.TotalCost(first);
-            Bound = options.Method == Method.Whole || cost == 0 ? Bound : LowerBound(first);
-            var reach = (int)Math.Min(options.PostOptimisation.Seconds / 60.0 / _instance.Design.MinutesPerStep, _instance.Wide.Period / 2);
+            Bound = options.Method == Method.Whole || cost == 0 || _solving.IsOver ? Bound : LowerBound(first);
+            var reach = (int)Math.Min(options.MaxShift.Seconds / 60.0 / _instance.Design.MinutesPerStep, _instance.Wide.Period / 2);
             Report(cost);
-            _solving.Horizon = 1 - TidyingShare;
+            _solving.Horizon = 1 - Tidying.Share;
             var improved = new PostOptimisation(program, _solving, reach).Improve(first, Bound, Report);
             _solving.Horizon = 1;
             if (review.Accepts(_instance.Restricting, improved))
             {
-                Times = Tidied(improved);
+                Times = Tidying.Shortened(improved, _instance, _solving);
                 return;
             }
 
@@ -62,7 +59,14 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
         }
     }
 
-    private void Report(double cost) => context.Report(new(cost, Math.Min(Bound, cost)));
+    // A feedback rule may yet veto a timetable or reprice it, so with one only the final result is reported.
+    private void Report(double cost)
+    {
+        if (options.Feedback.Count == 0)
+        {
+            context.Report(new(cost, Math.Min(Bound, cost)));
+        }
+    }
 
     // The conflicts are worth finding even where the annealed timetable turns out the cheaper, since they are the explanation.
     private int[]? FirstTimetable(int[]? start)
@@ -91,15 +95,16 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
     private int[]? Iterate(ConflictFinder finder, int[]? hint)
     {
         var single = new SingleConflict(program with { TabuFactor = options.TabuFactor, Start = hint }, _solving, options);
-        while (Conflicts.Count <= options.MaxIterations && finder.Next() is { } clash)
+        var earlierFallbacks = Fallbacks;
+        while (Conflicts.Count <= options.MaxConflicts && finder.Next() is { } clash)
         {
             Conflicts.Add(Describe(clash, place => _instance.Current[place]));
-            if (Conflicts.Count > options.MaxIterations || Accepted(() => single.Resolve(Conflicts.ConvertAll(found => found.Clash.Part))) is not { Times: { } times } resolution)
+            if (Conflicts.Count > options.MaxConflicts || Accepted(() => single.Resolve(Conflicts.ConvertAll(found => found.Clash.Part))) is not { Times: { } times } resolution)
             {
                 return null;
             }
 
-            Fallbacks = single.Fallbacks;
+            Fallbacks = earlierFallbacks + single.Fallbacks;
             _resolved.Add(resolution.Part);
             foreach (var place in resolution.Part.Activities)
             {
@@ -154,19 +159,7 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
         if (duration < bounds.Lower || duration > bounds.Upper)
         {
             var moves = ++_instance.Changes[place] <= MostChangesOfAFixedRun && options.Model == RelaxationModel.Dep && _instance.IsFixedRun(place);
-            _instance.Current[place] = bounds with { Lower = moves ? duration : Math.Min(bounds.Lower, duration), Upper = moves ? duration : Math.Max(bounds.Upper, duration) };
+            _instance.Current[place] = bounds.Allowing(duration, moves);
         }
-    }
-
-    // So far nothing has cared how long the stops are within their ranges. The changes stay exactly as they are.
-    private int[] Tidied(int[] times)
-    {
-        var problem = _instance.Problem(_instance.Whole, place => _instance.Deviation(place, times) != 0 && _instance.Duration(place, times) is var duration
-            ? _instance.Original[place] with { Lower = duration, Upper = duration } : _instance.Original[place]);
-        problem = problem with { Activities = [.. problem.Activities.Select(activity => activity with { Weight = activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? 1 : 0 })] };
-        using var phase = new TimeShare(_solving.Left, Math.Min(TidyingShare / Math.Max(1 - _solving.Used, 1e-3), 0.9));
-        var space = new SearchSpace(problem);
-        var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
-        return _solving.IsOver ? times : search.Run(phase.Context).Best?.Times ?? times;
     }
 }

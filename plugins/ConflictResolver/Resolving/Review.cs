@@ -54,8 +54,8 @@ internal sealed class Review(Instance instance, Wording wording, IReadOnlyList<I
             (true, null) => leeway with { Less = 0 },
             (false, null) => leeway with { More = 0 },
             (_, { }) when _reweightings.GetValueOrDefault((place, isLess)) >= MostReweightings => leeway,
-            (true, { } less) => leeway with { LessWeight = less },
-            (false, { } more) => leeway with { MoreWeight = more },
+            (true, { } less) => leeway with { LessWeight = Math.Max(less, Leeway.LeastWeight) },
+            (false, { } more) => leeway with { MoreWeight = Math.Max(more, Leeway.LeastWeight) },
         };
         if (revised != leeway)
         {

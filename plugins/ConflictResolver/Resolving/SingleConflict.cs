@@ -17,18 +17,18 @@ internal sealed class SingleConflict(RelaxationProgram warm, Solving solving, Re
     {
         _enricher ??= new(warm.Instance, [.. _code.Rules, .. options.EnrichmentRules]);
         var program = _code.WarmStarts ? warm : warm with { Start = null };
-        var enriched = program.Solve(_enricher.Full(conflicts), solving, options.EnrichedTime.Seconds);
+        var enriched = program.Solve(_enricher.Full(conflicts), solving, options.EnrichedConflictTime.Seconds);
         if (enriched.Status is Status.Optimal or Status.Infeasible)
         {
             return enriched;
         }
 
         Fallbacks++;
-        List<Resolution> solved = [program.Solve(conflicts[^1], solving, options.MinimalTime.Seconds)];
+        List<Resolution> solved = [program.Solve(conflicts[^1], solving, options.MinimalConflictTime.Seconds)];
         foreach (var part in solved[0].Status == Status.Optimal ? _enricher.Ladder(conflicts).Where(part => part.Size < enriched.Part.Size) : [])
         {
             var smaller = _code.WarmStarts ? solved.FindLast(earlier => program.Supplements.Completed(part).Covers(earlier.Part)) : null;
-            var resolution = (program with { Start = program.Start ?? smaller?.Times, Least = smaller?.Cost ?? 0 }).Solve(part, solving, options.GrowingTime.Seconds);
+            var resolution = (program with { Start = program.Start ?? smaller?.Times, Least = smaller?.Cost ?? 0 }).Solve(part, solving, options.GrowingConflictTime.Seconds);
             if (resolution.Status != Status.Optimal)
             {
                 return resolution.Status == Status.Infeasible ? resolution : solved[^1];

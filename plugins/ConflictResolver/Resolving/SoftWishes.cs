@@ -19,14 +19,14 @@ internal sealed class SoftWishes(Instance instance, Solving solving)
     public int[]? Search(int[]? start, double share)
     {
         var soft = _wishes.Where(place => instance.Leeways[place] is not { Less: 0, More: 0 }).ToHashSet();
-        var space = new SearchSpace(instance.Problem(instance.Whole, place => soft.Contains(place) ? instance.Widest(place) : instance.Current[place]));
-        if (soft.Count == 0 || space.IsContradictory || solving.IsOver)
+        if (soft.Count == 0 || solving.IsOver
+            || new SearchSpace(instance.Problem(instance.Whole, place => soft.Contains(place) ? instance.Widest(place) : instance.Current[place])) is not { IsContradictory: false } space)
         {
             return null;
         }
 
         var (period, shapes) = (space.Problem.Period, new Dictionary<(int, Leeway), Shape>());
-        var rideWeight = RideWeight * Math.Max(soft.Min(place => Math.Max(instance.Leeways[place].LessWeight, instance.Leeways[place].MoreWeight)), 1);
+        var rideWeight = RideWeight * soft.Min(place => Math.Max(instance.Leeways[place].LessWeight, instance.Leeways[place].MoreWeight));
         List<CostTerm> prices =
         [
             .. soft.Select(place => new CostTerm(instance.Original[place].From, instance.Original[place].To, ShapeOf(instance.Original[place].Span, instance.Leeways[place]), instance.Widest(place).Lower, 1)),

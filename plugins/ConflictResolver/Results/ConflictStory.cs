@@ -20,7 +20,7 @@ internal sealed class ConflictStory
         var activities = finding.Clash.Part.Activities.Zip(finding.Problem.Activities, (place, bounds) => (Place: place, Bounds: bounds)).ToList();
         var rides = activities.Select(activity => activity.Bounds).Where(IsRide).ToDictionary(ride => ride.From);
         var held = finding.Problem.Resources.SelectMany(resource => resource.Holds).Select(hold => hold.Event).ToList();
-        var junctions = activities.Select(activity => activity.Bounds).Where(bounds => !IsRide(bounds)).SelectMany(bounds => new[] { bounds.From, bounds.To }).Concat(held).ToHashSet();
+        var junctions = activities.Select(activity => activity.Bounds).Where(bounds => !IsRide(bounds)).SelectMany(bounds => bounds.Ends()).Concat(held).ToHashSet();
         var others = activities.Where(activity => !IsRide(activity.Bounds)).OrderBy(activity => activity.Bounds.Kind is ActivityKind.Headway or ActivityKind.Crossing).ToList();
         foreach (var (place, bounds) in others)
         {

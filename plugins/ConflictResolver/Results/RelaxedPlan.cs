@@ -29,11 +29,8 @@ internal sealed class RelaxedPlan(Instance instance, RelaxationModel model, int[
 
     private bool IsChanged(int place) => instance.Restricts(place) && instance.Deviation(place, times) != 0;
 
-    private PeriodicActivity Bounds(int place)
-    {
-        var (bounds, duration, moves) = (instance.Original[place], instance.Duration(place, times), model == RelaxationModel.Dep && instance.IsFixedRun(place));
-        return IsChanged(place) ? bounds with { Lower = moves ? duration : Math.Min(bounds.Lower, duration), Upper = moves ? duration : Math.Max(bounds.Upper, duration) } : bounds;
-    }
+    private PeriodicActivity Bounds(int place) =>
+        IsChanged(place) ? instance.Original[place].Allowing(instance.Duration(place, times), moves: model == RelaxationModel.Dep && instance.IsFixedRun(place)) : instance.Original[place];
 
     private Call Relaxed(Call call, Train train, int position, TimetableNetwork network, Availability open)
     {

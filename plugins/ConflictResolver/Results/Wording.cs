@@ -85,7 +85,7 @@ internal sealed class Wording(Instance instance)
 
     public string Clock(int steps) => $"{(default(Instant) + Length(steps)).Within(_plan.Period)}";
 
-    private IEnumerable<int> Ends(PeriodicActivity activity) => new[] { activity.From, activity.To }.Where(at => at != _network?.Clock);
+    private IEnumerable<int> Ends(PeriodicActivity activity) => activity.Ends().Where(at => at != _network?.Clock);
 
     private PointId? PointOf(int at) => _network is null ? _plan.Activities?.Events[at].Point : at == _network.Clock ? default(PointId?) : _network.CallOf(at).Point;
 }

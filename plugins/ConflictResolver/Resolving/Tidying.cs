@@ -1,0 +1,28 @@
+using Railtakt.ConflictResolver.Model;
+using Railtakt.Core.Periodic.Search;
+using Railtakt.Core.Solving;
+using Railtakt.Periodic;
+
+namespace Railtakt.ConflictResolver.Resolving;
+
+/// <summary>Shortens runs and stops within their ranges, for which resolving has no care. The changes stay exactly as they are.</summary>
+internal static class Tidying
+{
+    /// <summary>Of the step's whole budget.</summary>
+    public const double Share = 0.08;
+
+    public static int[] Shortened(int[] times, Instance instance, Solving solving)
+    {
+        if (solving.IsOver)
+        {
+            return times;
+        }
+
+        var problem = instance.Problem(instance.Whole, place => instance.Original[place].Allowing(instance.Duration(place, times), moves: instance.Deviation(place, times) != 0));
+        problem = problem with { Activities = [.. problem.Activities.Select(activity => activity with { Weight = activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? 1 : 0 })] };
+        using var phase = new TimeShare(solving.Left, Math.Min(Share / Math.Max(1 - solving.Used, 1e-3), 0.9));
+        var space = new SearchSpace(problem);
+        var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
+        return search.Run(phase.Context).Best?.Times ?? times;
+    }
+}
