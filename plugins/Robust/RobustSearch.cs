@@ -7,6 +7,7 @@ namespace Railtakt.Robust;
 internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext context)
 {
     private const int FirstReach = 3;
+    private const int FirstReachInOneOrder = 12;
     private const double ShareForOrders = 0.45;
     private const double ShareForOneOrder = 0.25;
     private const double ShareForGivenOrder = 0.6;
@@ -48,7 +49,7 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
             _keepsOrder = true;
             holding.FindAll(other => other.KeepsOrder).ForEach(Offer);
             DesignInOrder(given);
-            (_keepsOrder, IsExhaustive) = (false, false);
+            _keepsOrder = false;
         }
 
         if (Best is null)
@@ -63,16 +64,24 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     private void DesignInOrder(Plan given)
     {
         BenchmarkMinutes = Absorb(given) is { } benchmark ? setting.SupplementMinutes(benchmark.Times) : null;
-        var reach = FirstReach;
-        for (; Best is null && !IsExhaustive && _budget.Used(Work) < ShareForGivenOrder; reach *= 2)
-        {
-            Try(given, reach, ShareForGivenOrder, isLast: true);
-        }
-
+        var reach = SeekFirst(given, FirstReachInOneOrder, ShareForGivenOrder);
         if (Best is not null)
         {
             Widen(given, reach);
         }
+    }
+
+    // A cycle of trains with little slack has no result until the reach goes all round it. Returns the next reach to try.
+    private int SeekFirst(Plan timetable, int reach, double share)
+    {
+        var until = _budget.Used(Work) + (share * (1 - _budget.Used(Work)));
+        for (IsExhaustive = false; Best is null && !IsExhaustive && _budget.Used(Work) is var used && used < until; reach *= 2)
+        {
+            Try(timetable, reach, (until - used) / (1 - used), isLast: true);
+        }
+
+        IsExhaustive &= Best is not null;
+        return reach;
     }
 
     private void DesignInAnyOrder()
@@ -104,8 +113,9 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
         if (HasNominal)
         {
             starts.ForEach(start => Try(start, FirstReach, ShareForOneOrder));
+            var reach = SeekFirst(starts[0], 2 * FirstReach, ShareForGivenOrder);
             TryFurtherOrders(absorbing);
-            Widen(starts[0], 2 * FirstReach);
+            Widen(starts[0], reach);
         }
     }
 

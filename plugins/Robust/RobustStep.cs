@@ -27,30 +27,8 @@ internal sealed class RobustStep(RobustOptions options) : IStep
             return None(Status.Infeasible, obstacle);
         }
 
-        // A result for a larger alpha or a smaller beta is a start for the next.
-        var (wanted, curves, work) = (new Budgets(options.Alpha, keepsTimes ? double.PositiveInfinity : options.Beta.Seconds), new List<TradeOff>(), 0.0);
-        var all = (
-            from beta in (keepsTimes ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
-            from alpha in options.MoreAlphas.Append(options.Alpha).Distinct().OrderDescending()
-            select new Budgets(alpha, beta)).ToList();
-        RobustSearch? main = null;
-        foreach (var (place, budgets) in all.Index())
-        {
-            using var turn = new TimeShare(budget.Left(work), 1.0 / (all.Count - place));
-            var search = new RobustSearch(setting, budgets, budgets == wanted ? turn.Context with { Report = context.Report } : turn.Context);
-            if (keepsTimes)
-            {
-                search.Measure(plan);
-            }
-            else
-            {
-                search.Design(curves.Select(point => point.Result).OfType<RobustTimetable>());
-            }
-
-            curves.Add(new(budgets, search.Best, search.BenchmarkMinutes));
-            (main, work) = (budgets == wanted ? search : main, work + search.Work);
-        }
-
+        var wanted = new Budgets(options.Alpha, keepsTimes ? double.PositiveInfinity : options.Beta.Seconds);
+        var (main, curves) = SearchAll(setting, wanted, budget.Left(0));
         if (main?.Best is not { } best)
         {
             return Failure(main);
@@ -83,4 +61,42 @@ internal sealed class RobustStep(RobustOptions options) : IStep
         (_, { HasNominal: true }) => None(Status.NoSolution, "No robust timetable was found in time. Raise the time limit or beta, lower alpha, or allow longer runs and stops."),
         _ => None(Status.NoSolution, "No timetable was found, even without supplements. Raise the time limit, or put pesp or resolve-conflicts before this step."),
     };
+
+    // A result for a larger alpha or a smaller beta is a start for the next.
+    private (RobustSearch? Wanted, List<TradeOff> Curves) SearchAll(Setting setting, Budgets wanted, StepContext context)
+    {
+        var all = (
+            from beta in (wanted.KeepsTimes ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
+            from alpha in options.MoreAlphas.Append(options.Alpha).Distinct().OrderDescending()
+            select new Budgets(alpha, beta)).ToList();
+        var (budget, curves, work, isPressed) = (new Budget(context), new List<TradeOff>(), 0.0, false);
+        RobustSearch? main = null;
+        foreach (var (place, budgets) in all.Index())
+        {
+            if (isPressed && main is null && budgets != wanted)
+            {
+                curves.Add(new(budgets, null, null));
+                continue;
+            }
+
+            using var turn = new TimeShare(budget.Left(work), isPressed && main is null ? 1 : 1.0 / (all.Count - place));
+            var search = new RobustSearch(setting, budgets, budgets == wanted ? turn.Context with { Report = context.Report } : turn.Context);
+            if (wanted.KeepsTimes)
+            {
+                search.Measure(setting.Given);
+            }
+            else
+            {
+                search.Design(curves.Select(point => point.Result).OfType<RobustTimetable>());
+            }
+
+            curves.Add(new(budgets, search.Best, search.BenchmarkMinutes));
+            (main, work) = (budgets == wanted ? search : main, work + search.Work);
+
+            // Where an equal share is too short for any timetable, the budgets that were asked for get all the rest.
+            isPressed = !wanted.KeepsTimes && search is { Best: null, HasNominal: false };
+        }
+
+        return (main, curves);
+    }
 }

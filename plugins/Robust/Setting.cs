@@ -15,7 +15,7 @@ internal sealed class Setting
 
     public Setting(Plan plan, RobustOptions options)
     {
-        (Options, _countedAt) = (options, options.CountedAt?.ToHashSet());
+        (Given, Options, _countedAt) = (plan, options, options.CountedAt?.ToHashSet());
         Disturbed =
         [
             .. from train in plan.Trains
@@ -25,7 +25,7 @@ internal sealed class Setting
                select (new CallEvent(train.Id, half / 2, IsArrival: half % 2 == 0), new Duration((int)Math.Ceiling(seconds - 1e-9))),
         ];
         var extras = Disturbed.ToDictionary();
-        var ranged = plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select((call, position) => position == 0 ? call : Ranged(plan, train, position, extras))] });
+        var ranged = plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select((call, position) => position == 0 ? call : Ranged(train, position, extras))] });
         var keepsOrder = options.Goal == Goal.Timetable && plan.HasTimes && (options.KeepOrder ?? (options.FromGivenTimes && plan.Perception is not null));
         var perception = plan.Perception ?? Perception.Usual;
         Brief = options.Brief() with
@@ -42,6 +42,8 @@ internal sealed class Setting
     }
 
     public RobustOptions Options { get; }
+
+    public Plan Given { get; }
 
     /// <summary>The times to start from, valid or not.</summary>
     public int[]? GivenTimes { get; }
@@ -81,9 +83,9 @@ internal sealed class Setting
         return new(Enumerable.Range(1, FineStepSeconds).Last(seconds => coarse % seconds == 0));
     }
 
-    private Call Ranged(Plan plan, Train train, int position, Dictionary<CallEvent, Duration> extras)
+    private Call Ranged(Train train, int position, Dictionary<CallEvent, Duration> extras)
     {
-        var (call, least) = (train.Calls[position], plan.Norms.MinRunAfter(train, position - 1));
+        var (call, least) = (train.Calls[position], Given.Norms.MinRunAfter(train, position - 1));
         var longest = Duration.Max(train.RunAfter(position - 1), least + extras.GetValueOrDefault(new(train.Id, position, IsArrival: true)) + Options.RunSlack);
         return call with { MinRun = least, MaxRun = call.MaxRun ?? (Options.TimeStep is { } step ? step * new TimeGrid(step).Up(longest) : longest) };
     }

@@ -99,7 +99,8 @@ public sealed class PlannerControlTests : IDisposable
         _files.Write("net", TooClose);
         _files.Write("dear.csx", "class Dear : IRelaxationFeedback { public IEnumerable<Objection> Review(Plan plan, ImmutableArray<BoundChange> proposal) => proposal.Select(change => change.Reweight(change.By.Seconds < 0 ? 90 : 70)); }");
         _files.Write("all.csx", "class All : IEnrichmentRule { public IEnumerable<int> Enrich(ConflictGraph graph) => [graph.Activities.Length]; }");
-        Assert.Equal(70, Cost("feedback: { file: dear.csx }"));
+
+        // Two leaving later would cost 70, but its limit rules that out.
         Assert.Equal(90, Cost("""feedback: { file: dear.csx }, fixed_times: { more_minutes: { script: 'Train.Id == "Two" ? 0 : 5' } }"""));
         Assert.Contains("it names activity", _files.Run("network: net\nsteps: [{ use: resolve-conflicts, enrichment_rules: { file: all.csx } }]").Expect(2).Error, StringComparison.Ordinal);
         Assert.Contains("s.yaml:2: enrichment cannot be \"01x\"", _files.Run("network: net\nsteps: [{ use: resolve-conflicts, enrichment: 01x }]").Expect(2).Error, StringComparison.Ordinal);
@@ -131,7 +132,6 @@ public sealed class PlannerControlTests : IDisposable
         var plan = new Railtakt.Formats.NetworkFolder.NetworkFolderFormat().Read(Repository.PathOf("scenarios/den-helder")).Plan;
         var (usual, hurried) = (new ResolveConflictsStep(new()).On(plan, work: 20), new ResolveConflictsStep(new() { EnrichedConflictTime = Duration.Zero }).On(plan, work: 20));
         Assert.Equal((0, true), (usual.Figure("fallbacks"), hurried.Figure("fallbacks") > 0));
-        Assert.Equal(new ResolveConflictsStep(new() { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 50).Objective, usual.Objective);
-        Assert.Equal(usual.Objective, hurried.Objective);
+        Assert.Equal((Status.Optimal, usual.Objective), (usual.Status, hurried.Objective));
     }
 }

@@ -1,6 +1,8 @@
 using Railtakt.ConflictResolver;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
+using Railtakt.ConflictResolver.Results;
+using Railtakt.Core.Checking;
 using Railtakt.Core.Periodic;
 using Railtakt.Periodic;
 using Railtakt.Pesp;
@@ -59,7 +61,13 @@ public class RandomCaseTests
             plan = plan.Trains.Aggregate(plan, (wished, train) => random.Next(4) is var time ? wished.Wishing(ActivityKind.FixedTime, null, new(train.Id, 0, false), time, time) : wished);
             var instance = new Instance(plan, options);
             var solving = new Solving(new(Adjusting.Backend("scip")) { WorkLimit = 1000 });
-            if (instance.Design.Obstacle() is null && Run(instance, options, "cp-sat").Conflicts is [var first, ..])
+            if (instance.Design.Obstacle() is not null)
+            {
+                continue;
+            }
+
+            var resolver = Run(instance, options, "cp-sat");
+            if (resolver.Conflicts is [var first, ..])
             {
                 var (activities, holds) = (first.Clash.Part.Activities, first.Clash.Part.Holds);
                 Assert.False(IsFeasible(first.Clash.Part));
@@ -68,10 +76,16 @@ public class RandomCaseTests
                 withHolds += holds.IsEmpty ? 0 : 1;
             }
 
-            var (result, whole) = (new ResolveConflictsStep(options).On(plan, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 20));
-            Assert.True(whole.Plan is null ? result.Status == Status.Infeasible : result.Objective >= whole.Objective - 1e-6 && result.Bound <= whole.Objective + 1e-6);
-            Assert.True(result.Plan is null || new PespStep(new() { FromGivenTimes = false }).On(result.Plan, work: 5).Status == Status.Optimal);
-            resolved += result.Objective > 0 ? 1 : 0;
+            var whole = new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 20);
+            Assert.Equal((whole.Plan is null, whole.Plan is null), (resolver.Times is null, resolver.Proof is not null));
+            if (resolver.Times is { } times)
+            {
+                var (cost, relaxed) = (new Supplements(instance, options).TotalCost(times), new RelaxedPlan(instance, options.Model, times).Build());
+                Assert.InRange(whole.Objective ?? double.NaN, resolver.Bound - 1e-6, cost + 1e-6);
+                Assert.Empty(Checker.Check(relaxed));
+                Assert.Equal(Status.Optimal, new PespStep(new() { FromGivenTimes = false }).On(relaxed, work: 5).Status);
+                resolved += cost > 0 ? 1 : 0;
+            }
 
             bool? IsFeasible(Part part) => solving.IsFeasible(instance.Problem(part, place => instance.Original[place]), 100, out _);
         }

@@ -113,9 +113,11 @@ public sealed class RobustTests : IDisposable
         int Disturbed(DisturbanceOptions entry) => new Setting(plan, new() { Disturbances = [entry] }).Disturbed.Length;
     }
 
-    [Fact]
-    public void TheGridIsNoFinerThanTheInputsNeed() =>
-        Assert.Equal([6, 5], new[] { 60, 50 }.Select(seconds => new Setting(OneTrain, new() { Disturbances = [new() { Runs = new(seconds) }] }).Network.Grid.Step.Seconds));
+    [Theory]
+    [InlineData(60, 6)]
+    [InlineData(50, 5)]
+    public void TheGridIsNoFinerThanTheInputsNeed(int disturbance, int step) =>
+        Assert.Equal(step, new Setting(OneTrain, new() { Disturbances = [new() { Runs = new(disturbance) }] }).Network.Grid.Step.Seconds);
 
     [Fact]
     public void TheTradeOffHasEveryPairOfBudgets()
