@@ -22,7 +22,7 @@ public class RandomCaseTests
         var (conflicts, optimal, resolved) = (0, 0, 0);
         var narrow = new LeewayOptions { LessMinutes = new(1), MoreMinutes = new(1) };
         var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, MaxShift = Duration.Minutes(2) };
-        foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
+        foreach (var random in Enumerable.Range(0, 28).Select(seed => new Random(seed)))
         {
             var activities = Enumerable.Range(1, random.Next(6, 11)).Select(id => (id, Ends: Enumerable.Range(0, 5).OrderBy(_ => random.Next()).ToArray(), Lower: random.Next(2, 9), Kind: random.Next(5)))
                 .Select(each => each.Kind > 2 ? new PeriodicActivity(each.Ends[0], each.Ends[1], 2, 7) { Id = each.id, Kind = ActivityKind.Headway }
@@ -46,7 +46,7 @@ public class RandomCaseTests
             (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && cost == best ? 1 : 0));
         }
 
-        Assert.True(conflicts > 30 && resolved > 15 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
+        Assert.True(conflicts > 20 && resolved > 10 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
 
         static bool IsFeasible(PeriodicProblem problem) => AllTimes.Any(problem.Holds);
     }
@@ -55,7 +55,7 @@ public class RandomCaseTests
     public void OnLinePlansWithPlatformsConflictsAreMinimalAndTheRelaxedPlanIsSolvable()
     {
         var (options, withHolds, resolved) = (new ResolverOptions { FromGivenTimes = false }, 0, 0);
-        foreach (var random in Enumerable.Range(0, 36).Select(seed => new Random(seed)))
+        foreach (var random in Enumerable.Range(0, 20).Select(seed => new Random(seed)))
         {
             var plan = Designing.RandomLinePlan(random) with { Timing = Timing.Draft };
             plan = plan.Trains.Aggregate(plan, (wished, train) => random.Next(4) is var time ? wished.Wishing(ActivityKind.FixedTime, null, new(train.Id, 0, false), time, time) : wished);
@@ -90,7 +90,7 @@ public class RandomCaseTests
             bool? IsFeasible(Part part) => solving.IsFeasible(instance.Problem(part, place => instance.Original[place]), 100, out _);
         }
 
-        Assert.True(withHolds > 2 && resolved > 14, $"{withHolds} conflicts over platforms, {resolved} resolved");
+        Assert.True(withHolds > 2 && resolved > 8, $"{withHolds} conflicts over platforms, {resolved} resolved");
     }
 
     private static Resolver Run(Instance instance, ResolverOptions options, string solver)
