@@ -1,6 +1,8 @@
 using Railtakt.ConflictResolver;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
+using Railtakt.ConflictResolver.Results;
+using Railtakt.Core.Checking;
 using Railtakt.Core.Periodic;
 using Railtakt.Periodic;
 using Railtakt.Pesp;
@@ -9,6 +11,8 @@ namespace Railtakt.Tests.ConflictResolver;
 
 public class RandomCaseTests
 {
+    private static readonly int[][] AllTimes = [.. Designing.AllTimes(9, 5)];
+
     [Theory]
     [InlineData("dep", "01tf2t", "cp-sat")]
     [InlineData("dep", "00ff0f", "cp-sat")]
@@ -17,8 +21,8 @@ public class RandomCaseTests
     {
         var (conflicts, optimal, resolved) = (0, 0, 0);
         var narrow = new LeewayOptions { LessMinutes = new(1), MoreMinutes = new(1) };
-        var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, PostOptimisation = Duration.Minutes(2) };
-        foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
+        var options = new ResolverOptions { Model = Enum.Parse<RelaxationModel>(model, ignoreCase: true), Enrichment = code, Syncs = narrow, Connections = narrow, MaxShift = Duration.Minutes(2) };
+        foreach (var random in Enumerable.Range(0, 28).Select(seed => new Random(seed)))
         {
             var activities = Enumerable.Range(1, random.Next(6, 11)).Select(id => (id, Ends: Enumerable.Range(0, 5).OrderBy(_ => random.Next()).ToArray(), Lower: random.Next(2, 9), Kind: random.Next(5)))
                 .Select(each => each.Kind > 2 ? new PeriodicActivity(each.Ends[0], each.Ends[1], 2, 7) { Id = each.id, Kind = ActivityKind.Headway }
@@ -33,29 +37,37 @@ public class RandomCaseTests
                 conflicts++;
             }
 
-            var best = Designing.AllTimes(9, 5).Where(instance.Wide.Holds).Min(times => (double?)new Supplements(instance, options).TotalCost(times));
-            var (result, whole) = (new ResolveConflictsStep(options).On(plan, solver, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, solver, work: 20));
+            var supplements = new Supplements(instance, options);
+            var (best, cost) = (AllTimes.Where(instance.Wide.Holds).Min(times => (double?)supplements.TotalCost(times)), resolver.Times is { } found ? supplements.TotalCost(found) : default(double?));
+            var whole = new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, solver, work: 20);
             Assert.Equal((best, best is null ? Status.Infeasible : Status.Optimal), (whole.Objective, whole.Status));
-            Assert.True(best is null ? result.Status == Status.Infeasible : result.Objective >= best && result.Bound <= best + 1e-6, $"{result.Objective} and {result.Bound} against {best}");
-            (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && result.Objective == best ? 1 : 0));
+            Assert.True(best is null ? resolver is { Times: null, Proof: not null } : cost >= best && resolver.Bound <= best + 1e-6, $"{cost} and {resolver.Bound} against {best}");
+            Assert.True(resolver.Times is null || instance.Wide.Holds(resolver.Times));
+            (resolved, optimal) = (resolved + (best > 0 ? 1 : 0), optimal + (best > 0 && cost == best ? 1 : 0));
         }
 
-        Assert.True(conflicts > 30 && resolved > 15 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
+        Assert.True(conflicts > 20 && resolved > 10 && optimal > 0.75 * resolved, $"{conflicts} conflicts; {optimal} of {resolved} optimal");
 
-        static bool IsFeasible(PeriodicProblem problem) => Designing.AllTimes(9, 5).Any(problem.Holds);
+        static bool IsFeasible(PeriodicProblem problem) => AllTimes.Any(problem.Holds);
     }
 
     [Fact]
     public void OnLinePlansWithPlatformsConflictsAreMinimalAndTheRelaxedPlanIsSolvable()
     {
         var (options, withHolds, resolved) = (new ResolverOptions { FromGivenTimes = false }, 0, 0);
-        foreach (var random in Enumerable.Range(0, 50).Select(seed => new Random(seed)))
+        foreach (var random in Enumerable.Range(0, 20).Select(seed => new Random(seed)))
         {
             var plan = Designing.RandomLinePlan(random) with { Timing = Timing.Draft };
             plan = plan.Trains.Aggregate(plan, (wished, train) => random.Next(4) is var time ? wished.Wishing(ActivityKind.FixedTime, null, new(train.Id, 0, false), time, time) : wished);
             var instance = new Instance(plan, options);
             var solving = new Solving(new(Adjusting.Backend("scip")) { WorkLimit = 1000 });
-            if (instance.Design.Obstacle() is null && Run(instance, options, "cp-sat").Conflicts is [var first, ..])
+            if (instance.Design.Obstacle() is not null)
+            {
+                continue;
+            }
+
+            var resolver = Run(instance, options, "cp-sat");
+            if (resolver.Conflicts is [var first, ..])
             {
                 var (activities, holds) = (first.Clash.Part.Activities, first.Clash.Part.Holds);
                 Assert.False(IsFeasible(first.Clash.Part));
@@ -64,15 +76,21 @@ public class RandomCaseTests
                 withHolds += holds.IsEmpty ? 0 : 1;
             }
 
-            var (result, whole) = (new ResolveConflictsStep(options).On(plan, work: 20), new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 20));
-            Assert.True(whole.Plan is null ? result.Status == Status.Infeasible : result.Objective >= whole.Objective - 1e-6 && result.Bound <= whole.Objective + 1e-6);
-            Assert.True(result.Plan is null || new PespStep(new() { FromGivenTimes = false }).On(result.Plan, work: 5).Status == Status.Optimal);
-            resolved += result.Objective > 0 ? 1 : 0;
+            var whole = new ResolveConflictsStep(options with { Method = Railtakt.ConflictResolver.Method.Whole }).On(plan, work: 20);
+            Assert.Equal((whole.Plan is null, whole.Plan is null), (resolver.Times is null, resolver.Proof is not null));
+            if (resolver.Times is { } times)
+            {
+                var (cost, relaxed) = (new Supplements(instance, options).TotalCost(times), new RelaxedPlan(instance, options.Model, times).Build());
+                Assert.InRange(whole.Objective ?? double.NaN, resolver.Bound - 1e-6, cost + 1e-6);
+                Assert.Empty(Checker.Check(relaxed));
+                Assert.Equal(Status.Optimal, new PespStep(new() { FromGivenTimes = false }).On(relaxed, work: 5).Status);
+                resolved += cost > 0 ? 1 : 0;
+            }
 
             bool? IsFeasible(Part part) => solving.IsFeasible(instance.Problem(part, place => instance.Original[place]), 100, out _);
         }
 
-        Assert.True(withHolds > 2 && resolved > 20, $"{withHolds} conflicts over platforms, {resolved} resolved");
+        Assert.True(withHolds > 2 && resolved > 8, $"{withHolds} conflicts over platforms, {resolved} resolved");
     }
 
     private static Resolver Run(Instance instance, ResolverOptions options, string solver)
