@@ -46,6 +46,15 @@ public sealed class ChainTests : IDisposable
         "s.yaml:4: spot needs passengers", _files.Run("network: net\nsteps:\n  - script: Plan\n  - spot").Expect(2).Error, StringComparison.Ordinal);
 
     [Fact]
+    public void HowPassengersWeighAJourneyOutlastsTheRun()
+    {
+        _files.Write("net/demand.csv", "origin,destination,passengers\nA,D,10\n");
+        var first = _files.Run("network: net\nsteps: [{ use: spot, adaption_weight: 1.5 }]", "--json").Expect(0);
+        var again = _files.Railtakt("run", _files.Write("again.yaml", "network: out\nsteps: [spot]"), "--out", _files["again"], "--json").Expect(0);
+        Assert.Equal((15 + (1.5 * 30), 15 + (1.5 * 30)), (first.Figure("perceived_min"), again.Figure("perceived_min")));
+    }
+
+    [Fact]
     public void AStepThatFailsDoesNotCostTheEarlierOnesTimetable()
     {
         var outcome = _files.Run(Closure + "operating_rules: { use: must-run, train: T }\npoints: { B: { turn: no }, C: { turn: no } }\nsteps: [pesp, ttap]", "--json").Expect(1);

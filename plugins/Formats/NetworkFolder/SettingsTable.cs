@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using Railtakt.Core.Input;
@@ -5,20 +6,21 @@ using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.NetworkFolder;
 
-/// <summary>A network's own period and norms, under the names that scenarios use.</summary>
+/// <summary>A network's own period and norms, and how the passengers that it was designed for weigh a journey, under the names that scenarios use.</summary>
 internal static class SettingsTable
 {
     private const string Period = "period";
+    private const double LargestWeight = 100;
 
-    private static readonly Dictionary<string, PropertyInfo> NormsByKey =
-        typeof(Norms).GetProperties().ToDictionary(norm => JsonNamingPolicy.SnakeCaseLower.ConvertName(norm.Name));
+    private static readonly Dictionary<string, PropertyInfo> NormsByKey = KeysOf<Norms>();
+    private static readonly Dictionary<string, PropertyInfo> PerceptionByKey = KeysOf<Perception>();
 
     public static Table Of(Plan plan) => new(Layouts.Settings.Name, Layouts.Settings.Header,
-        [[Period, plan.Period.ToString()], .. NormsByKey.Select(norm => ImmutableArray.Create(norm.Key, $"{norm.Value.GetValue(plan.Norms)}"))]);
+        [[Period, plan.Period.ToString()], .. Rows(NormsByKey, plan.Norms), .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : []]);
 
     public static Plan Apply(IEnumerable<InputRow> rows, Plan plan)
     {
-        var (norms, period, seen) = (plan.Norms with { }, plan.Period, new HashSet<string>());
+        var (norms, perception, period, seen) = (plan.Norms with { }, Perception.Usual with { }, plan.Period, new HashSet<string>());
         foreach (var row in rows)
         {
             if (row.RequiredText("setting") is not { } text || row.RequiredText("value") is null)
@@ -35,20 +37,27 @@ internal static class SettingsTable
             {
                 period = row.Parse<Duration>("value", value => Scalars.Span(value) is { } length && Scalars.IsUsablePeriod(length) ? length : null, Scalars.PeriodRemedy) ?? period;
             }
-            else if (!NormsByKey.TryGetValue(key, out var norm))
+            else if ((NormsByKey.GetValueOrDefault(key) ?? PerceptionByKey.GetValueOrDefault(key)) is not { } setting)
             {
-                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [Period, .. NormsByKey.Keys]));
+                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [Period, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
             }
-            else if (ReadNorm(row, norm) is { } value)
+            else if (Read(row, setting.PropertyType) is { } value)
             {
-                norm.SetValue(norms, value);
+                setting.SetValue(NormsByKey.ContainsKey(key) ? norms : perception, value);
             }
         }
 
-        return plan with { Period = period, Norms = norms };
+        return plan with { Period = period, Norms = norms, Perception = seen.Overlaps(PerceptionByKey.Keys) ? perception : null };
     }
 
-    private static object? ReadNorm(InputRow row, PropertyInfo norm) => norm.PropertyType == typeof(Share)
-        ? row.Parse<Share>("value", text => Share.TryParse(text.Replace(',', '.'), out var share) ? share : null, Scalars.ShareRemedy)
+    private static Dictionary<string, PropertyInfo> KeysOf<T>() =>
+        typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).ToDictionary(setting => JsonNamingPolicy.SnakeCaseLower.ConvertName(setting.Name));
+
+    private static IEnumerable<ImmutableArray<string>> Rows(Dictionary<string, PropertyInfo> settings, object values) =>
+        settings.Select(setting => ImmutableArray.Create(setting.Key, Convert.ToString(setting.Value.GetValue(values), CultureInfo.InvariantCulture) ?? ""));
+
+    private static object? Read(InputRow row, Type type) =>
+        type == typeof(Share) ? row.Parse<Share>("value", text => Share.TryParse(text.Replace(',', '.'), out var share) ? share : null, Scalars.ShareRemedy)
+        : type == typeof(double) ? row.Parse<double>("value", text => Scalars.Number(text.Replace(',', '.')) is { } weight and >= 0 and <= LargestWeight ? weight : null, $"Write a number from 0 to {LargestWeight}.")
         : row.Parse("value", Scalars.Span, Scalars.DurationRemedy);
 }
