@@ -58,8 +58,15 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
             Cost = incumbent.Cost,
             Bound = isExact || incumbent.IsProven ? Math.Min(incumbent.Bound, incumbent.Cost) : null,
             Problem = exact,
-            Figures = [new("model_events", searched.AtEvent.Count(requirements => requirements.Count > 0)), new("model_requirements", searched.Requirements.Length)],
+            Figures = SizeOf(searched),
         };
+    }
+
+    // Van Aken et al. (2017), table 2.
+    private static ImmutableArray<Figure> SizeOf(Problem problem)
+    {
+        var events = problem.Network.Events.Where(trainEvent => problem.AtEvent[trainEvent.Id.Number].Count > 0).ToList();
+        return [new("model_events", events.Count), new("model_requirements", problem.Requirements.Length), new("model_points", events.DistinctBy(trainEvent => trainEvent.Call.Point).Count())];
     }
 
     private static EventNetwork Aggregate(EventNetwork network, IEnumerable<IAggregationPass> passes) => passes.Aggregate(network, (smaller, pass) => pass.Apply(smaller));
@@ -96,7 +103,7 @@ internal sealed class Adjuster(Plan plan, ImmutableArray<Stretch> stretches, Tta
     private Incumbent Search(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = Begin(problem, start, turn);
-        if (!incumbent.IsProven)
+        if (!incumbent.IsProven && !turn.Stop.IsCancellationRequested)
         {
             Action<Incumbent, StepContext> search = options.Method == Method.Lazy ? LazySearch.Run : WholeSearch.Run;
             search(incumbent, turn);

@@ -2,13 +2,14 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Railtakt.Core.Editing;
 using Railtakt.Ttap.Freight;
-using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
 internal sealed record TtapOptions : IExtensionOptions
 {
+    private static readonly Duration UsualTransferPenalty = Duration.Minutes(5);
+
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
 
@@ -44,10 +45,19 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("How freight that meets a closure is rerouted.")]
     public FreightOptions Freight { get; init; } = new();
 
-    [Description("How demand.csv, if there is one, weighs on the result.")]
-    public PassengerOptions Passengers { get; init; } = new();
+    [Description("With a demand.csv, how much of a delay or cancellation weight follows the train's load; the rest is the same for every train.")]
+    public Share LoadShare { get; init; } = Share.Percent(80);
 
-    [Description("Whether conflicts in the planned timetable may stay, no worse than planned, or are removed.")]
+    [Description("The least time to change trains. Default: as in an earlier spot, else 3min.")]
+    public Duration? MinTransfer { get; init; }
+
+    [Description("What a change of trains counts for on top. Default: as in an earlier spot, else 5min.")]
+    public Duration? TransferPenalty { get; init; }
+
+    [Description("Passengers who lose more than this by train, or have no route left, need a bus.")]
+    public Duration BusDetour { get; init; } = Duration.Minutes(30);
+
+    [Description("Whether conflicts in the planned timetable may stay, no worse than planned, or are removed. Those of an ideal timetable are always removed.")]
     public ExistingConflicts ExistingConflicts { get; init; }
 
     [Description("Passes that shrink the model, in order.")]
@@ -62,6 +72,10 @@ internal sealed record TtapOptions : IExtensionOptions
 
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
+
+    /// <summary>Waiting counts like riding whatever spot assumed, so that the delays reported are minutes on the clock.</summary>
+    public Perception PerceptionIn(Plan plan) => new(
+        AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
     public IEnumerable<OptionProblem> Validate(Plan plan)
     {

@@ -12,27 +12,36 @@ namespace Railtakt.Ttap;
 [Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning, rerouting and cancelling trains.")]
 internal sealed class TtapStep(TtapOptions options) : IStep
 {
+    // Without rules of the user's own, cancelling trains always gives a timetable.
+    private const string NoneFound =
+        "No timetable that meets the operating_rules was found in time, nor a proof that there is none. Raise the time limit or max_delay, or leave out a rule.";
+
     public PossessionRole PossessionRole => PossessionRole.Adjusts;
 
     public void CheckInputs(Plan plan) => plan.WithTimedTrains("ttap");
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        plan = WithoutLimitsOfDesign(plan);
-        var milestones = new Milestones(context.Report, options.Gap);
-        context = context with { Report = milestones.Report };
-        var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options.Passengers, context.Threads));
-        var adjuster = new Adjuster(plan, ShortTurning.Cut(plan, options), options, context) { Loads = options.Passengers.LoadShare == default ? null : loads?.Value };
-        var solution = options.ChoosesTurnarounds ? adjuster.Solve(Pairing.Inherited(plan, adjuster.Stretches), start: null, context)
-            : options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(adjuster, options.Turnarounds, context)
-            : PairingProcedures.After(adjuster, options.Turnarounds, context);
+        // The conflicts of an ideal timetable have never been run, so there is no reason to keep them.
+        var settings = plan.Timing == Timing.Ideal ? options with { ExistingConflicts = ExistingConflicts.Resolve } : options;
+        return Adjust(WithoutLimitsOfDesign(plan), settings, context);
+    }
+
+    private static StepResult Adjust(Plan plan, TtapOptions options, StepContext context)
+    {
+        using var clock = new SearchClock(context, options.Gap);
+        var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options, context.Threads));
+        var adjuster = new Adjuster(plan, ShortTurning.Cut(plan, options), options, context) { Loads = options.LoadShare == default ? null : loads?.Value };
+        var solution = options.ChoosesTurnarounds ? adjuster.Solve(Pairing.Inherited(plan, adjuster.Stretches), start: null, clock.Search)
+            : options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(adjuster, options.Turnarounds, clock.Search)
+            : PairingProcedures.After(adjuster, options.Turnarounds, clock.Search);
         if (solution.Schedule is not { } schedule)
         {
-            return new(solution.Status, null) { Notes = solution.Status == Status.Infeasible ? [Clash.Explain(adjuster, solution, context)] : [] };
+            return new(solution.Status, null) { Notes = solution.Status == Status.Infeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound] };
         }
 
         var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);
-        return result with { Figures = [.. result.Figures, .. milestones.Figures()] };
+        return result with { Figures = [.. result.Figures, .. clock.Figures()] };
     }
 
     // Delays may exceed what a line plan allows.

@@ -53,7 +53,7 @@ public class AggregationTests
         var plan = Tiny.Plan("T: A 0, B 10-12, C 20", "U: C 4, B 13-14, A 24").WithPlatforms("B", 1).Possessing("A-B", null, extraMinutes: 1);
         var result = plan.Adjust(Adjusting.Exact with { Aggregation = [new MergeThroughEvents(), new RemovePoints(new())] });
         Assert.Equal(["T: A 0, B 11-13, C 21", "U: C 4, B 14-15, A 26"], result.Trains());
-        Assert.Equal((Status.Feasible, null), (result.Status, result.Bound));
+        Assert.Equal((Status.Feasible, null, 2), (result.Status, result.Bound, result.Figure("model_points")));
     }
 
     private static int EventsInUse(EventNetwork network) => network.Requirements.SelectMany(requirement => requirement.Events()).Distinct().Count();

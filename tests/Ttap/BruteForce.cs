@@ -12,7 +12,7 @@ internal sealed class BruteForce
     private readonly TtapOptions _options;
     private readonly ImmutableArray<Stretch> _stretches;
     private readonly List<Link> _links;
-    private readonly List<(Train? Train, double Cost)>[] _variants;
+    private List<(Train? Train, double Cost)>[] _variants = [];
     private double _least = double.PositiveInfinity;
 
     public BruteForce(Plan plan, TtapOptions options)
@@ -20,7 +20,6 @@ internal sealed class BruteForce
         (_plan, _options, _stretches) = (plan, options, ShortTurning.Cut(plan, options));
         _links = Pairing.Inherited(plan, _stretches);
         _links.AddRange(Pairing.Pair(Pairing.Loose(plan, _stretches, [.. _stretches.Select(stretch => stretch.AsPlanned())], _links), _stretches, options.Turnarounds));
-        _variants = [.. _stretches.Select(stretch => Variants(stretch).OrderBy(variant => variant.Cost).ToList())];
     }
 
     /// <summary>
@@ -29,8 +28,15 @@ internal sealed class BruteForce
     /// </summary>
     public bool IsComparable => _links.TrueForAll(link => link.Turnaround.Shunted || link.Wait + _options.MaxDelay < _plan.Period + _plan.Norms.MinTurnaround);
 
-    public double LeastCost()
+    /// <param name="ceiling">Only costs below this are looked for.</param>
+    public double LeastCost(double ceiling)
     {
+        _variants =
+        [
+            .. _stretches.Select((stretch, index) => Variants(stretch)
+                .Where(variant => variant.Cost < ceiling && IsValid([.. new Train?[index], variant.Train])).OrderBy(variant => variant.Cost).ToList()),
+        ];
+        _least = ceiling;
         Extend([], 0);
         return _least;
     }
@@ -44,7 +50,8 @@ internal sealed class BruteForce
             return;
         }
 
-        foreach (var (train, price) in _variants[chosen.Count].TakeWhile(variant => cost + variant.Cost < _least))
+        var leastToCome = _variants.Skip(chosen.Count + 1).Sum(variants => variants.FirstOrDefault().Cost);
+        foreach (var (train, price) in _variants[chosen.Count].TakeWhile(variant => cost + variant.Cost + leastToCome < _least))
         {
             if (IsValid(chosen.Add(train)))
             {

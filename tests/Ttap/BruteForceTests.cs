@@ -23,15 +23,19 @@ public class BruteForceTests
                 continue;
             }
 
-            optima.Add(bruteForce.LeastCost());
-            IAggregationPass[][] passes = [[], [new MergeThroughEvents(), new DropHeadways()], seed % 2 == 0 ? [new MergeThroughEvents()] : [new DropHeadways()]];
-            foreach (var (solver, aggregation) in passes.SelectMany(list => new[] { ("cp-sat", list), ("scip", list) }))
+            var (one, other) = seed % 2 == 0 ? ("cp-sat", "scip") : ("scip", "cp-sat");
+            (string Solver, Method Method, IReadOnlyList<IAggregationPass> Passes)[] ways =
+            [
+                (one, Method.Lazy, []), (other, Method.Lazy, options.Aggregation),
+                (one, Method.Whole, seed % 4 < 2 ? [new MergeThroughEvents()] : [new DropHeadways()]),
+            ];
+            var results = Array.ConvertAll(ways, way => plan.Adjust(options with { Aggregation = way.Passes, Method = way.Method }, way.Solver));
+            optima.Add(bruteForce.LeastCost(ceiling: (results[0].Objective ?? 0) + 1));
+            foreach (var ((solver, method, aggregation), result) in ways.Zip(results))
             {
-                var method = aggregation.Length == 1 ? Method.Whole : Method.Lazy;
-                var result = plan.Adjust(options with { Aggregation = aggregation, Method = method }, solver);
                 Assert.True(
                     result.Status == Status.Optimal && Math.Abs(optima[^1] - result.Objective ?? 1) < 1e-3 && Math.Abs(optima[^1] - result.Bound ?? 1) < 1e-2,
-                    $"Seed {seed}, {solver}, {method}, {aggregation.Length} passes: {result.Status} {result.Objective} ≥ {result.Bound}, not {optima[^1]}.");
+                    $"Seed {seed}, {solver}, {method}, {aggregation.Count} passes: {result.Status} {result.Objective} ≥ {result.Bound}, not {optima[^1]}.");
             }
         }
 

@@ -17,7 +17,10 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     /// <param name="ceiling">Only costs below this are looked for.</param>
     public double LeastCost(double ceiling)
     {
-        _variants = [.. ShortTurning.Cut(plan, options).Select(stretch => Variants(stretch).OrderBy(variant => variant.Cost).ToList())];
+        _variants =
+        [
+            .. ShortTurning.Cut(plan, options).Select(stretch => Variants(stretch).Where(variant => variant.Cost < ceiling && IsValid(variant.Parts, [])).OrderBy(variant => variant.Cost).ToList()),
+        ];
         _least = ceiling;
         Extend(0, [], 0);
         return _least;
@@ -32,7 +35,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             return;
         }
 
-        foreach (var (own, price) in _variants[stretch].TakeWhile(variant => cost + variant.Cost < _least))
+        var leastToCome = _variants.Skip(stretch + 1).Sum(variants => variants.FirstOrDefault().Cost);
+        foreach (var (own, price) in _variants[stretch].TakeWhile(variant => cost + variant.Cost + leastToCome < _least))
         {
             if (IsValid(parts.AddRange(own), []))
             {

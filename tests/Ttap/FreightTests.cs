@@ -21,6 +21,20 @@ public class FreightTests
     }
 
     [Fact]
+    public void TheNewPathIsComparedWithThePlannedOne() => Assert.Equal(
+        ["F | 600 | 2760 | 0 | 1 | 1"],
+        (Detours().Possessing("A-C") with { Passages = [new("Z", "B", "A", Reverses: true)] }).Adjust(Options)
+            .Rows("reroutes", "train", "planned_journey_s", "journey_s", "planned_stops", "stops", "reversals"));
+
+    [Fact]
+    public void ASecondAdjustmentDoesNotSlowANewPathOnceMore()
+    {
+        var first = Detours().Possessing("A-B", null, extraMinutes: 1).Adjust(Options);
+        Assert.Equal(["F: A 0, ~B 8, Z 15"], first.Trains());
+        Assert.Equal(first.Trains(), first.Timetable().Adjust(Options).Trains());
+    }
+
+    [Fact]
     public void APinnedTimeHoldsOnTheNewRoute() =>
         Assert.Equal(["F: A 5, ~B 12, Z 19"], Detours().Adjust(Options, rules: new Pin(new() { Train = "F", At = "A", Departure = new Instant(300) })).Trains());
 
@@ -82,12 +96,10 @@ public class FreightTests
         Assert.All(conflicts, conflict => Assert.Contains(fault ?? "", conflict.Message, StringComparison.Ordinal));
     }
 
-    [Theory]
-    [InlineData("cp-sat")]
-    [InlineData("scip")]
-    public void RouteStopsAndTimesAreChosenAsBruteForceWould(string solver)
+    [Fact]
+    public void RouteStopsAndTimesAreChosenAsBruteForceWouldOnBothBackends()
     {
-        var outcomes = new HashSet<string>();
+        var (outcomes, paths) = (new HashSet<string>(), new Dictionary<bool, List<Train>>());
         foreach (var seed in Enumerable.Range(0, 120))
         {
             var random = new Random(seed);
@@ -97,30 +109,45 @@ public class FreightTests
             var plan = Detours([.. others]).WithTracks(random.Next(1, 3)) with { Period = Duration.Minutes(20), Passages = seed % 5 == 0 ? [new("A", "B", "Z", true)] : [] };
             var rules = Rules with { Routes = 2, ReversalTime = Duration.Minutes(4), MaxDelay = Duration.Minutes(12), StopWeight = new(random.Next(2) * 200), ReversalWeight = new(100) };
             var options = Options with { MaxDelay = Duration.Zero, Freight = rules, CancelWeight = new(item => item.Train.IsFreight ? 1e5 : 1e9, "") };
-            var result = plan.Adjust(options, solver);
-            Assert.Equal((seed, Status.Optimal, BruteForce(plan, rules)), (seed, result.Status, Math.Round(result.Objective ?? -1)));
-            outcomes.Add(result.Timetable().Trains.FirstOrDefault(train => train.IsFreight) is { Calls: [_, var middle, _] } ? $"{middle.Point} {middle.Stops}" : "cancelled");
+            var reverses = !plan.Passages.IsEmpty;
+            paths[reverses] = paths.GetValueOrDefault(reverses) ?? PathsAlone(plan.WithTracks(2) with { Trains = [plan.Trains[0]] }, rules);
+            var least = BruteForce(plan, rules, paths[reverses]);
+            StepResult[] results = [plan.Adjust(options), plan.Adjust(options, "scip")];
+            Assert.All(results, result => Assert.Equal((seed, Status.Optimal, least), (seed, result.Status, Math.Round(result.Objective ?? -1))));
+            outcomes.Add(results[0].Timetable().Trains.FirstOrDefault(train => train.IsFreight) is { Calls: [_, var middle, _] } ? $"{middle.Point} {middle.Stops}" : "cancelled");
         }
 
         Assert.Equal(5, outcomes.Count);
     }
 
     // Every whole-minute path by B or C; all data are whole minutes, so no finer one is better.
-    private static double BruteForce(Plan plan, FreightOptions rules) => (
-        from via in "BC".Select(letter => new PointId($"{letter}"))
-        let reverses = via == "B" && !plan.Passages.IsEmpty
-        let fastest = (via == "B" ? 14 : 18) + (reverses ? 6 : 0)
-        from leaves in Enumerable.Range(0, 13)
-        from first in Enumerable.Range(7, 8)
-        from dwell in Enumerable.Range(0, 17)
-        from second in Enumerable.Range(7, 8)
-        let arrives = leaves + first + dwell + second
-        where arrives <= fastest + 12
-        let cost = (60 * ((2 * leaves) + (2 * (arrives - 10)) + (arrives - leaves - 10))) + (dwell > 0 ? rules.StopWeight.For(new(plan, plan.Trains[0], 0)) : 0) + (reverses ? 100 : 0)
+    private static List<Train> PathsAlone(Plan plan, FreightOptions rules) =>
+    [
+        .. from via in "BC"
+           let fastest = via == 'C' ? 18 : plan.Passages.IsEmpty ? 14 : 20
+           from leaves in Enumerable.Range(0, 13)
+           from first in Enumerable.Range(7, 8)
+           from dwell in Enumerable.Range(0, 17)
+           from second in Enumerable.Range(7, 8)
+           let arrives = leaves + first + dwell + second
+           where arrives <= fastest + 12
+           let path = Tiny.Train($"F freight: A {leaves}, {(dwell > 0 ? "" : "~")}{via} {leaves + first}-{leaves + first + dwell}, Z {arrives}")
+           where Fits(path, plan, rules)
+           select path,
+    ];
+
+    private static double BruteForce(Plan plan, FreightOptions rules, List<Train> paths) => (
+        from path in paths
+        let leaves = path.Calls[0].Departure.Seconds
+        let late = path.Calls[^1].Arrival.Seconds - 600
+        let stop = path.Calls[1].Stops ? rules.StopWeight.For(new(plan, plan.Trains[0], 0)) : 0
+        let cost = (2 * leaves) + (2 * late) + (late - leaves) + stop + (path.Calls[1].Point == "B" && !plan.Passages.IsEmpty ? 100 : 0)
         orderby cost
-        let path = Tiny.Train($"F freight: A {leaves}, {(dwell > 0 ? "" : "~")}{via} {leaves + first}-{leaves + first + dwell}, Z {arrives}")
-        where Checker.Check(plan with { Trains = plan.Trains.SetItem(0, path), Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) { Freight = rules } }).All(conflict => conflict.IsKept)
+        where Fits(path, plan, rules)
         select cost).FirstOrDefault(1e5);
+
+    private static bool Fits(Train path, Plan plan, FreightOptions rules) =>
+        Checker.Check(plan with { Trains = plan.Trains.SetItem(0, path), Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) { Freight = rules } }).All(conflict => conflict.IsKept);
 
     private static IEnumerable<string> Routes(Plan plan, FreightOptions rules) =>
         new FreightPaths(plan, rules).For(plan.Trains[0]).Select(route => string.Join(' ', route.Calls.Select(call => call.Point)));

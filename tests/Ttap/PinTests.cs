@@ -53,6 +53,20 @@ public class PinTests
         "T passes B without stopping", Assert.Single(new Connection.Options { From = "T", To = "U", At = "B" }.Validate(Tiny.Plan("T: A 0, ~B 10, C 20", "U: B 15, A 25"))).Message);
 
     [Fact]
-    public void APinThatAClosureBreaksIsNamed() =>
-        Assert.EndsWith("this cannot hold: pin of T.", Assert.Single(Meeting.Possessing("B-C").Adjust(Adjusting.Free, rules: new Pin(new() { Train = "T" })).Notes), StringComparison.Ordinal);
+    public void AConnectionTakesItsLeastTimeFromAnEarlierSpot() => Assert.Equal(
+        "V: A 29, D 34",
+        (Meeting with { Perception = Perception.Usual with { MinTransfer = Duration.Minutes(5) } })
+            .Adjust(Adjusting.Free, rules: [new Connection(new() { From = "U", To = "V", At = "A" }), new Pin(new() { Train = "T" })]).Trains()[2]);
+
+    [Fact]
+    public void ARuleThatAClosureBreaksIsNamedWithThatClosure()
+    {
+        Assert.Equal(["With these possessions and options, this cannot hold: pin of T.", "T cannot run as planned: B - C closed."], Notes(new Pin(new() { Train = "T" })));
+        Assert.Equal("T cannot leave B: B - C closed. Give the pin only an arrival.", Notes(new Pin(new() { Train = "T", At = "B" }))[1]);
+        Assert.Equal("U cannot arrive at B: B - C closed. Give the pin only a departure.", Notes(new Pin(new() { Train = "U", At = "B" }))[1]);
+        Assert.Equal("V cannot run as planned: A - D closed.", Notes(new MustRun(new() { Train = "V" }))[1]);
+        Assert.Equal("V cannot leave A: A - D closed.", Notes(new Connection(new() { From = "U", To = "V", At = "A" }))[1]);
+
+        static string[] Notes(IOperatingRule rule) => [.. Meeting.Possessing("B-C").Possessing("A-D").Adjust(Adjusting.Free, rules: rule).Notes];
+    }
 }

@@ -54,8 +54,11 @@ public class TurnaroundTests
     }
 
     [Fact]
-    public void PairingAfterSolvesAgainWhereThePairsOverloadAStation() =>
-        Assert.Equal(1, LongWait.Adjust(Adjusting.Exact with { PairTurnarounds = PairingTime.After }).Figure("cancelled"));
+    public void PairingAfterSolvesAgainWhereThePairsOverloadAStation()
+    {
+        var result = LongWait.Adjust(Adjusting.Exact with { PairTurnarounds = PairingTime.After });
+        Assert.Equal((1, 2), (result.Figure("cancelled"), result.Figure("pairing_rounds")));
+    }
 
     [Fact]
     public void APlannedTurnaroundFollowsThePartsThatKeepItsEnds() => Assert.Contains(

@@ -75,16 +75,36 @@ internal static class ShortTurning
     // Section 5.3. At a closure the stretch's own end is the first of the turning points.
     private static ImmutableArray<int> TurningPoints(Stretch part, Plan plan, Availability open, TtapOptions options)
     {
-        var train = part.Planned;
-        var possible = Enumerable.Range(part.First + 1, part.Last - part.First - 1).Where(position => MayTurn(train, position, plan.Infrastructure)).ToList();
-        var atClosures = possible.Take(part.IsCutAtStart ? options.TurningPoints - 1 : 0).Concat(possible.TakeLast(part.IsCutAtEnd ? options.TurningPoints - 1 : 0));
-        var bottlenecks = Enumerable.Range(part.First, part.Last - part.First + 1).Where(position => open.IsPossessed(train.Calls[position].Point)).Select(position => (double)position)
-            .Concat(Enumerable.Range(part.First, part.Last - part.First)
-                .Where(position => train.SectionAfter(position) is var section && (open.Tracks(section) < plan.Infrastructure[section].Tracks || open.ExtraTime(section) > Duration.Zero))
-                .Select(position => position + 0.5));
-        var atBottlenecks = bottlenecks.SelectMany(place =>
-            possible.Where(position => position < place).TakeLast(options.TurningPoints - 1).Concat(possible.Where(position => position > place).Take(options.TurningPoints - 1)));
-        return options.ShortTurning == TurningFreedom.Fixed ? [] : [.. atClosures.Union(options.ShortTurning == TurningFreedom.Flexible ? atBottlenecks : []).Order()];
+        if (options.ShortTurning == TurningFreedom.Fixed)
+        {
+            return [];
+        }
+
+        var further = options.TurningPoints - 1;
+        var possible = Enumerable.Range(part.First + 1, part.Last - part.First - 1).Where(position => MayTurn(part.Planned, position, plan.Infrastructure)).ToList();
+        var atClosures = possible.Take(part.IsCutAtStart ? further : 0).Concat(possible.TakeLast(part.IsCutAtEnd ? further : 0));
+        var atBottlenecks = Bottlenecks(part, plan.Infrastructure, open).SelectMany(place =>
+            possible.Where(position => position < place).TakeLast(further).Concat(possible.Where(position => position > place).Take(further)));
+        return [.. atClosures.Union(options.ShortTurning == TurningFreedom.Flexible ? atBottlenecks : []).Order()];
+    }
+
+    // A station by its position, and a section halfway between those of its ends.
+    private static IEnumerable<double> Bottlenecks(Stretch part, Infrastructure infrastructure, Availability open)
+    {
+        for (var position = part.First; position <= part.Last; position++)
+        {
+            if (open.IsPossessed(part.Planned.Calls[position].Point))
+            {
+                yield return position;
+            }
+
+            if (position < part.Last && IsRestricted(part.Planned.SectionAfter(position)))
+            {
+                yield return position + 0.5;
+            }
+        }
+
+        bool IsRestricted(SectionId section) => open.Tracks(section) < infrastructure[section].Tracks || open.ExtraTime(section) > Duration.Zero;
     }
 
     public static TrainId FreeName(TrainId planned, int part, HashSet<TrainId> taken)

@@ -24,7 +24,7 @@ internal static class Adoption
 
         if (new Repair(problem, board, random).Run(since: default, ceiling: 0, Nodes))
         {
-            incumbent.Graft(board.Schedule, problem.AllServices.Where(service => problem.Differs(service, best, board.Schedule)));
+            incumbent.GraftChanges(best, board.Schedule);
         }
     }
 }

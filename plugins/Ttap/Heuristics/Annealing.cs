@@ -32,7 +32,7 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
         }
 
         var best = Anneal(start, Spread(focus, random.Next(2, MostInRegion), start), stop);
-        return best != start && incumbent.Graft(best, _problem.AllServices.Where(service => _problem.Differs(service, start, best)));
+        return best != start && incumbent.GraftChanges(start, best);
     }
 
     private Schedule Anneal(Schedule start, List<int> region, CancellationToken stop)
@@ -71,8 +71,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
     private double Heat(Schedule start, List<int> region)
     {
         var delays = region.Max(service => Math.Max(
-            _problem.EventsOf[service].Sum(index => _problem.DelayPrices[index] * start.Delays[index]),
-            _problem.EventsOf[service].Max(index => _problem.DelayPrices[index] + Board.TieBreak) * 60));
+            _problem.EventsOf[service].Sum(index => _problem.Prices.PerSecond[index] * start.Delays[index]),
+            _problem.EventsOf[service].Max(index => _problem.Prices.PerSecond[index] + Board.TieBreak) * 60));
         var decisions = random.NextDouble() < ShareOfHotEpisodes ? region.Max(service => _problem.Cost(start, service)) / 3 : 0;
         return Math.Exp(-3 * random.NextDouble()) * Math.Max(delays, decisions);
     }
@@ -93,7 +93,7 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
                 board.Decide(preferred);
 
                 // Insisting makes another service give way, where the repair would just undo the reset.
-                if (_problem.PriceOf(preferred) < _problem.PriceOf(!preferred) && random.Next(2) == 0)
+                if (_problem.Prices.Of(preferred) < _problem.Prices.Of(!preferred) && random.Next(2) == 0)
                 {
                     board.Lock(choice);
                 }
@@ -105,7 +105,7 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
     private void Kick(int service, Board board)
     {
         var choices = _problem.ChoicesOf[service];
-        if (choices.Count > 1 && !_problem.IsRerouted(service) && random.Next(3) == 0 && choices[random.Next(choices.Count)] is var choice && _problem.AnswerPrices[choice] == default)
+        if (choices.Count > 1 && !_problem.IsRerouted(service) && random.Next(3) == 0 && choices[random.Next(choices.Count)] is var choice && _problem.Prices.OfAnswers[choice] == default)
         {
             board.Decide(new(choice, !board.Schedule.Answers[choice]));
             board.Lock(choice);

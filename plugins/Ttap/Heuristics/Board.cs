@@ -51,7 +51,7 @@ internal sealed class Board(Problem problem, Schedule schedule)
 
         schedule.Answers[decision.Index] = decision.Value;
         _trail.Add(new(Kind.Answer, decision.Index, 0));
-        Cost += problem.PriceOf(decision) - problem.PriceOf(!decision);
+        Cost += problem.Prices.Of(decision) - problem.Prices.Of(!decision);
         foreach (var index in problem.EventsBehind[decision.Index])
         {
             if (!schedule.Holds(problem.TakesPlace[index]))
@@ -66,7 +66,7 @@ internal sealed class Board(Problem problem, Schedule schedule)
         if (delay != schedule.Delays[index])
         {
             _trail.Add(new(Kind.Delay, index, schedule.Delays[index]));
-            Cost += (problem.DelayPrices[index] + TieBreak) * (delay - schedule.Delays[index]);
+            Cost += (problem.Prices.PerSecond[index] + TieBreak) * (delay - schedule.Delays[index]);
             schedule.Delays[index] = delay;
         }
     }

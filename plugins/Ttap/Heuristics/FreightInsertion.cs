@@ -21,7 +21,7 @@ internal static class FreightInsertion
         // Those that made way for its old path go back first.
         var without = best.Clone();
         problem.ChoicesOf[service].ForEach(choice => without.Answers[choice] = false);
-        var board = new Board(problem, Pushing.Settle(problem, without, problem.AllServices.Where(other => problem.Differs(other, without, problem.Preferred))));
+        var board = new Board(problem, Pushing.Settle(problem, without, problem.Differing(without, problem.Preferred)));
         var ceiling = problem.Cost(best) - problem.Cost(board.Schedule);
         foreach (var decision in new[] { problem.Network.Services[service].Runs, route })
         {
@@ -31,9 +31,9 @@ internal static class FreightInsertion
 
         // How dear it is to push others is not known in advance, so attempts differ in what they assume.
         var (legs, repair) = (problem.Network.Services[service].Legs.Where(leg => leg.Runs == route).ToList(), new Repair(problem, board, random));
-        var pushPrice = problem.DelayPrices.Where(price => price > 0).DefaultIfEmpty(1).Average() * Math.Exp(4 * random.NextDouble());
+        var pushPrice = problem.Prices.PerSecond.Where(price => price > 0).DefaultIfEmpty(1).Average() * Math.Exp(4 * random.NextDouble());
         var isBetter = new PathSearch(problem, board.Schedule, legs, pushPrice).Lay(board) && repair.Run(since: default, ceiling, Nodes)
-            && incumbent.Graft(board.Schedule, problem.AllServices.Where(other => problem.Differs(other, best, board.Schedule)));
+            && incumbent.GraftChanges(best, board.Schedule);
         return (isBetter, repair.Work + (WorkPerLeg * legs.Count));
     }
 }

@@ -49,11 +49,17 @@ internal static class Mending
             Remedies.Add(quota, board.Schedule, remedies);
         }
 
-        var best = remedies.Select(remedy => remedy.Decision.GetValueOrDefault())
+        var candidates = remedies.Select(remedy => remedy.Decision.GetValueOrDefault())
             .Where(decision => !tried.Contains(decision.Index) && problem.Network.Choices[decision.Index].Services.All(service => board.Schedule.Holds(problem.Network.Services[service].Runs)))
-            .Select(decision => ((Decision?)decision, Outcome(problem, board, problem.AtChoice[decision.Index], () => board.Decide(decision))))
-            .DefaultIfEmpty().MinBy(candidate => candidate.Item2).Item1;
-        return best is { } chosen && tried.Add(chosen.Index) ? chosen : null;
+            .ToList();
+        if (candidates.Count == 0)
+        {
+            return null;
+        }
+
+        var best = candidates.MinBy(decision => Outcome(problem, board, problem.AtChoice[decision.Index], () => board.Decide(decision)));
+        tried.Add(best.Index);
+        return best;
     }
 
     // Those that take part with a decision that holds; at a quota, others may merely be possible partners.

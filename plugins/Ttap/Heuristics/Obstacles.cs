@@ -46,7 +46,7 @@ internal sealed class Obstacles(Problem problem, Schedule schedule, int service,
         for (var at = 0; at < length; at++)
         {
             var time = (arrival.Planned + new Duration(at * step)).Within(problem.Period).Seconds;
-            totals[at + 1] = totals[at] + (3 * pushPrice * step * stations.Count(station => Occupancy.PresentAt(time, station, schedule, problem.Period).Count >= station.Limit));
+            totals[at + 1] = totals[at] + (3 * pushPrice * step * stations.Count(station => Crowding.PresentAt(time, station, schedule, problem.Period).Count >= station.Limit));
         }
 
         return totals;

@@ -78,7 +78,7 @@ internal sealed class PathSearch
         var labels = NewLabels();
         for (var delay = 0; delay < _steps; delay++)
         {
-            labels[delay] = new(_problem.DelayPrices[departure.Number] * delay * _step, 0);
+            labels[delay] = new(_problem.Prices.PerSecond[departure.Number] * delay * _step, 0);
         }
 
         return labels;
@@ -92,12 +92,12 @@ internal sealed class PathSearch
             var (from, to) = (stopsBefore is { } before && when.Contains(before) ? _steps : 0, leg.StopsAfter is { } after && when.Contains(after) ? _steps : 0);
             var least = (int)Math.Ceiling(-onward.Slack.Seconds / (double)_step);
             var most = Math.Max(least, (int)Math.Floor((back?.Slack.Seconds ?? (_steps * _step)) / (double)_step));
-            var stopPrice = to > 0 ? _problem.PriceOf(leg.StopsAfter.GetValueOrDefault()) : 0;
+            var stopPrice = to > 0 ? _problem.Prices.Of(leg.StopsAfter.GetValueOrDefault()) : 0;
             for (var entry = 0; entry < _steps; entry++)
             {
                 for (var exit = Math.Max(entry + least, 0); exit <= entry + most && exit < _steps; exit++)
                 {
-                    var cost = leaving[from + entry].Cost + stopPrice + (_problem.DelayPrices[leg.Arrival.Id.Number] * exit * _step);
+                    var cost = leaving[from + entry].Cost + stopPrice + (_problem.Prices.PerSecond[leg.Arrival.Id.Number] * exit * _step);
                     if (cost < labels[to + exit].Cost && (cost += Obstacles.Price(inTheWay, entry, exit)) < labels[to + exit].Cost)
                     {
                         labels[to + exit] = new(cost, from + entry);

@@ -63,7 +63,7 @@ internal sealed class Pushing(Problem problem, Board board)
             return ApplyCheapest(isAllowed);
         }
 
-        return requirement is Capacity capacity && Occupancy.Crowds(capacity, board.Schedule, problem.Period).Any(crowd =>
+        return requirement is Capacity capacity && Crowding.Crowds(capacity, board.Schedule, problem.Period).Any(crowd =>
         {
             Remedies.Add(capacity, crowd, _remedies);
             return ApplyCheapest(isAllowed);

@@ -146,7 +146,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
 
     // Unless a quota asks for it, bringing back what was given up is left to the next move, so that costs grow on the way down.
     private double Price(Remedy remedy, double most, bool mayGain = false) =>
-        remedy.Decision is { } decision && (board.IsLocked(decision.Index) || (!mayGain && problem.PriceOf(decision) < problem.PriceOf(!decision)))
+        remedy.Decision is { } decision && (board.IsLocked(decision.Index) || (!mayGain && problem.Prices.Of(decision) < problem.Prices.Of(!decision)))
             ? double.PositiveInfinity
             : Math.Max(remedy.PriceOn(board, most), 0);
 
@@ -159,7 +159,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
                 Remedies.Add(ordering, _remedies);
                 break;
             case Capacity capacity:
-                Remedies.Add(capacity, Occupancy.FullestCrowd(capacity, board.Schedule, problem.Period), _remedies);
+                Remedies.Add(capacity, Crowding.FullestCrowd(capacity, board.Schedule, problem.Period), _remedies);
                 break;
             case Quota quota:
                 Remedies.Add(quota, board.Schedule, _remedies);

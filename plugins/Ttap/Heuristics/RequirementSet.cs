@@ -23,5 +23,14 @@ internal sealed class RequirementSet(int requirements)
         }
     }
 
-    public bool TryTake(out int requirement) => _queue.TryDequeue(out requirement) && !(_isQueued[requirement] = false);
+    public bool TryTake(out int requirement)
+    {
+        if (!_queue.TryDequeue(out requirement))
+        {
+            return false;
+        }
+
+        _isQueued[requirement] = false;
+        return true;
+    }
 }

@@ -13,13 +13,14 @@ internal sealed class Formulation
     private readonly Problem _problem;
     private readonly Unknowns _unknowns;
 
-    public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule basis, Schedule hint, bool preferClauses)
+    public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule basis, Schedule hint, bool preferClauses, CancellationToken stop = default)
     {
         _problem = problem;
         List<Requirement> requirements = [.. services.Order().SelectMany(service => problem.OwnOf[service]), .. shared];
         _unknowns = new(problem, Model, services, requirements, basis, hint);
         foreach (var requirement in requirements)
         {
+            stop.ThrowIfCancellationRequested();
             switch (requirement)
             {
                 case Ordering ordering:
@@ -48,14 +49,14 @@ internal sealed class Formulation
 
     private IEnumerable<LinearExpression> CostTerms(int service)
     {
-        foreach (var index in _problem.EventsOf[service].Where(index => _problem.DelayPrices[index] > 0))
+        foreach (var index in _problem.EventsOf[service].Where(index => _problem.Prices.PerSecond[index] > 0))
         {
-            yield return _unknowns.Delay(new(index)) * (_problem.DelayPrices[index] * _problem.Unit);
+            yield return _unknowns.Delay(new(index)) * (_problem.Prices.PerSecond[index] * _problem.Unit);
         }
 
         foreach (var choice in _problem.ChoicesOf[service].Where(choice => _problem.Network.Choices[choice].Services[0] == service))
         {
-            if (_problem.AnswerPrices[choice] is var (no, yes) && no + yes > 0)
+            if (_problem.Prices.OfAnswers[choice] is var (no, yes) && no + yes > 0)
             {
                 yield return (_unknowns.Count(new(choice)) * (yes - no)) + no;
             }

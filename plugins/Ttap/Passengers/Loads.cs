@@ -12,10 +12,10 @@ internal sealed class Loads
     private readonly double _meanRiding;
     private readonly double _meanAlighting;
 
-    public Loads(Plan plan, PassengerOptions options, int threads)
+    public Loads(Plan plan, TtapOptions options, int threads)
     {
         var trains = plan.Trains.Where(train => !train.IsFreight).ToList();
-        (Travels, _share) = (PassengerRouting.Route(plan, options.MinTransfer, options.TransferPenalty, threads), (double)options.LoadShare.Fraction);
+        (Travels, _share) = (PassengerRouting.Route(plan, options.PerceptionIn(plan), threads), (double)options.LoadShare.Fraction);
         _trains = trains.ToDictionary(train => train.Id, train => (new double[train.Calls.Length], new double[train.Calls.Length]));
         foreach (var journey in Travels.SelectMany(travel => travel.Journeys))
         {
@@ -43,13 +43,14 @@ internal sealed class Loads
         for (var place = 0; place < journey.Hops.Length; place++)
         {
             var hop = journey.Hops[place];
-            (riding, alighting) = place > 0 && ReferenceEquals(journey.Hops[place - 1].Train, hop.Train) ? (riding, alighting) : _trains[hop.Train.Id];
+            (riding, alighting) = place > 0 && hop.Continues(journey.Hops[place - 1]) ? (riding, alighting) : _trains[hop.Train.Id];
             for (var position = hop.First; position < hop.Last; position++)
             {
                 riding[position] += journey.Passengers;
             }
 
-            alighting[hop.Last] += place < journey.Hops.Length - 1 && ReferenceEquals(journey.Hops[place + 1].Train, hop.Train) ? 0 : journey.Passengers;
+            var staysSeated = place < journey.Hops.Length - 1 && journey.Hops[place + 1].Continues(hop);
+            alighting[hop.Last] += staysSeated ? 0 : journey.Passengers;
         }
     }
 }

@@ -11,11 +11,11 @@ internal sealed class PassengerReport
     private readonly List<(Travel Planned, double? Adjusted, double? Delay)> _affected;
     private readonly List<KeyValuePair<(PointId From, PointId To), (double All, double Stranded)>> _buses;
 
-    public PassengerReport(Loads loads, AdjustedPlan adjusted, PassengerOptions options, int threads)
+    public PassengerReport(Loads loads, AdjustedPlan adjusted, TtapOptions options, int threads)
     {
         _affected =
         [
-            .. loads.Travels.Zip(PassengerRouting.Route(adjusted.Plan, options.MinTransfer, options.TransferPenalty, threads))
+            .. loads.Travels.Zip(PassengerRouting.Route(adjusted.Plan, options.PerceptionIn(adjusted.Plan), threads))
                 .Select(travel => (Planned: travel.First, Adjusted: travel.Second.MeanSeconds, Delay: travel.Second.MeanSeconds - travel.First.MeanSeconds))
                 .Where(pair => pair.Planned is { MeanSeconds: not null, Demand.Passengers: > 0 } && pair.Delay is null or >= NoticedSeconds)
                 .OrderByDescending(pair => (pair.Delay is null, pair.Planned.Demand.Passengers * (pair.Delay ?? 1))),
@@ -23,7 +23,7 @@ internal sealed class PassengerReport
         var running = adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => (leg.Train.Id, leg.Departure.Position)).ToHashSet();
         var rides =
             from pair in _affected
-            where !(pair.Delay <= options.BusDetour.Seconds)
+            where pair.Delay is null || pair.Delay > options.BusDetour.Seconds
             from journey in pair.Planned.Journeys
             from gap in Gaps(journey, hop => running.Contains((hop.Train.Id, hop.First)))
             select (gap, journey.Passengers, Stranded: pair.Delay is null ? journey.Passengers : 0);

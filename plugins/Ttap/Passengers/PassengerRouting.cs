@@ -19,7 +19,7 @@ internal sealed class PassengerRouting
     private readonly Hop?[] _hops;
     private readonly int[] _times;
 
-    private PassengerRouting(Plan plan, Duration minTransfer, Duration transferPenalty)
+    private PassengerRouting(Plan plan, Perception perception)
     {
         // Without ranges, rules or possessions, every run and stop is exactly as long as it is now.
         var timetable = new Plan(plan.Infrastructure,
@@ -30,14 +30,14 @@ internal sealed class PassengerRouting
         ]);
         var design = new Design(timetable with { Period = plan.Period }, new(new() { TimeStep = new(1) }) { RespectsInfrastructure = false, MostSteps = int.MaxValue });
         var (events, trains) = (design.Trains?.Events ?? [], plan.Trains.ToDictionary(train => train.Id));
-        (_network, _times) = (new(design, new(AdaptionWeight: 1, TransferWeight: 1, transferPenalty, minTransfer)), design.Trains?.TimesIn(timetable) ?? []);
+        (_network, _times) = (new(design, perception), design.Trains?.TimesIn(timetable) ?? []);
         _hops = Array.ConvertAll(_network.Links, link => events[link.From] is { IsArrival: false } from ? new Hop(trains[from.Train], from.Position, events[link.To].Position) : null);
     }
 
     /// <summary>How each entry of the demand travels, in the demand's order.</summary>
-    public static ImmutableArray<Travel> Route(Plan plan, Duration minTransfer, Duration transferPenalty, int threads = 1)
+    public static ImmutableArray<Travel> Route(Plan plan, Perception perception, int threads = 1)
     {
-        var routing = new PassengerRouting(plan, minTransfer, transferPenalty);
+        var routing = new PassengerRouting(plan, perception);
         var (places, travels) = (routing._network.Places, plan.Demand.Select(demand => new Travel(demand, demand.Origin == demand.Destination ? 0 : null, [])).ToArray());
         var byDestination =
             from entry in plan.Demand.Index()

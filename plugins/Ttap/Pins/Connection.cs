@@ -1,10 +1,11 @@
 using System.ComponentModel;
 using Railtakt.Events;
+using Railtakt.Ttap.Results;
 
 namespace Railtakt.Ttap.Pins;
 
 [Extension(Name, "Protects a connection: both trains call at the point, and the second waits for the first.")]
-internal sealed class Connection(Connection.Options options) : IOperatingRule
+internal sealed class Connection(Connection.Options options) : IPlannerRule
 {
     private const string Name = "connection";
 
@@ -27,10 +28,13 @@ internal sealed class Connection(Connection.Options options) : IOperatingRule
         return lost <= Spare(planned) ? [] : [new(Name, options.At.Value, (_arrival.TimeIn(planned) ?? default).Within(plan.Period), [options.From, options.To], $"the {this} is broken")];
     }
 
+    public IEnumerable<string> Losses(EventNetwork network, Closures closures) => [.. _arrival.Losses(network, closures), .. _departure.Losses(network, closures)];
+
     public override string ToString() => $"{Name} from {options.From} to {options.To} at {options.At}";
 
     // The connection is to the first departure after the planned arrival.
-    private Duration? Spare(Plan planned) => (_departure.TimeIn(planned) - _arrival.TimeIn(planned))?.Modulo(planned.Period) - options.MinTransfer;
+    private Duration? Spare(Plan planned) =>
+        (_departure.TimeIn(planned) - _arrival.TimeIn(planned))?.Modulo(planned.Period) - (options.MinTransfer ?? (planned.Perception ?? Perception.Usual).MinTransfer);
 
     public sealed record Options : IExtensionOptions
     {
@@ -43,8 +47,8 @@ internal sealed class Connection(Connection.Options options) : IOperatingRule
         [Description("Where passengers change.")]
         public required PointId At { get; init; }
 
-        [Description("The least time from the one's arrival to the other's departure.")]
-        public Duration MinTransfer { get; init; } = Duration.Minutes(3);
+        [Description("The least time from the one's arrival to the other's departure. Default: as in an earlier spot, else 3min.")]
+        public Duration? MinTransfer { get; init; }
 
         public IEnumerable<OptionProblem> Validate(Plan plan) => [.. MustStop(new(From, At, true), plan, nameof(From)), .. MustStop(new(To, At, false), plan, nameof(To))];
 

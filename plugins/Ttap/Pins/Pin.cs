@@ -1,38 +1,22 @@
 using System.ComponentModel;
 using Railtakt.Core.Editing;
 using Railtakt.Events;
+using Railtakt.Ttap.Results;
 
 namespace Railtakt.Ttap.Pins;
 
 [Extension(Name, "Fixes a whole train as planned, or its times at one point.")]
-internal sealed class Pin(Pin.Options options) : IOperatingRule
+internal sealed class Pin(Pin.Options options) : IPlannerRule
 {
     private const string Name = "pin";
 
     private string Place => options.At?.Value ?? options.Train.Value;
 
-    public IEnumerable<Requirement> Require(EventNetwork network)
-    {
-        var legs = network.Legs.Where(leg => leg.Train.Id == options.Train && !leg.Arrival.IsRerouted).ToList();
-        var (planned, period) = (network.Plan.Train(options.Train), network.Plan.Period);
-        var pinned = options.At is { } point
-            ? Times(network.Plan, point).Select(pin => (Found: pin.Call.In(network), pin.Time)).ToList()
-            : [.. legs.SelectMany(leg => new[] { leg.Departure, leg.Arrival }.Select(end => (new List<(TrainEvent, Decision)> { (end, leg.Runs) }, end.Planned)))];
-        if (options.At is null && legs.Count < planned.Calls.Length - 1)
-        {
-            yield return new Quota(Name, Place, [], AtLeast: 1);
-        }
-
-        foreach (var (found, time) in pinned)
-        {
-            yield return new Quota(Name, Place, [.. found.Select(one => one.Runs)], AtLeast: 1);
-            foreach (var (end, runs) in found)
-            {
-                var target = Moment.At(end.Planned + (time - end.Planned).Modulo(period));
-                yield return new Ordering(Name, Place, end.IsRerouted ? [runs] : [], [new([Precedence.Of(target, end.Time), Precedence.Of(end.Time, target)])]);
-            }
-        }
-    }
+    public IEnumerable<Requirement> Require(EventNetwork network) => options.At is { } point
+        ? Times(network.Plan, point).SelectMany(pin => Fix(pin.Call.In(network), pin.Time, network.Plan.Period))
+        : WholeWay(network) is { } legs
+            ? legs.SelectMany(leg => new[] { leg.Departure, leg.Arrival }.SelectMany(end => Fix([(end, leg.Runs)], end.Planned, network.Plan.Period)))
+            : [new Quota(Name, Place, [], AtLeast: 1)];
 
     public IEnumerable<Conflict> Check(Plan plan)
     {
@@ -45,8 +29,40 @@ internal sealed class Pin(Pin.Options options) : IOperatingRule
         static IEnumerable<(PointId, Instant, Instant)> Path(Train train) => train.Calls.Select(call => (call.Point, call.Arrival, call.Departure));
     }
 
+    public IEnumerable<string> Losses(EventNetwork network, Closures closures)
+    {
+        if (options.At is not { } point)
+        {
+            return WholeWay(network) is null ? [closures.WhyNotAsPlanned(options.Train)] : [];
+        }
+
+        var calls = Times(network.Plan, point).Select(pin => pin.Call).ToList();
+        var losses = calls.SelectMany(call => call.Losses(network, closures));
+        return calls.Count == 2 && calls.FindAll(call => call.In(network).Count > 0) is [var left]
+            ? losses.Select(loss => $"{loss} Give the pin only {(left.IsArrival ? "an arrival" : "a departure")}.")
+            : losses;
+    }
+
     public override string ToString() => $"pin of {options.Train}{(options.At is { } point ? $" at {point}" : "")}"
         + (options.Arrival is { } arrival ? $", arriving {arrival}" : "") + (options.Departure is { } departure ? $", leaving {departure}" : "");
+
+    // Null if it has lost some of them.
+    private List<Leg>? WholeWay(EventNetwork network)
+    {
+        var legs = network.Legs.Where(leg => leg.Train.Id == options.Train && !leg.Arrival.IsRerouted).ToList();
+        return legs is [var first, ..] && legs.Count == first.Train.Calls.Length - 1 ? legs : null;
+    }
+
+    // One of the events takes place, and at this time of the period.
+    private IEnumerable<Requirement> Fix(List<(TrainEvent Event, Decision Runs)> candidates, Instant time, Duration period)
+    {
+        yield return new Quota(Name, Place, [.. candidates.Select(candidate => candidate.Runs)], AtLeast: 1);
+        foreach (var (end, runs) in candidates)
+        {
+            var target = Moment.At(end.Planned + (time - end.Planned).Modulo(period));
+            yield return new Ordering(Name, Place, end.IsRerouted ? [runs] : [], [new([Precedence.Of(target, end.Time), Precedence.Of(end.Time, target)])]);
+        }
+    }
 
     // The times given, or else those planned.
     private IEnumerable<(PlannedCall Call, Instant Time)> Times(Plan planned, PointId point)

@@ -50,6 +50,10 @@ internal sealed class AdjustedPlan
             .Concat(Pieces.Where(piece => !started.Contains(piece.Train.Id) && (piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))).Select(piece => piece.Start));
     }
 
+    /// <summary>The arrivals whose delay counts: those at a stop on the planned route.</summary>
+    public IEnumerable<TrainEvent> ArrivalsAtStops() =>
+        Pieces.SelectMany(piece => piece.Legs).Select(leg => leg.Arrival).Where(arrival => arrival is { Call.Stops: true, IsRerouted: false });
+
     public Train TrainAt(TrainEvent end) => _byEnd[end.Id].Train;
 
     private PointId PointOf(Turnaround turnaround) => Pieces.First(piece => piece.Train.Id == turnaround.Arriving).End.Call.Point;

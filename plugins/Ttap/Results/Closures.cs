@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Pins;
 
 namespace Railtakt.Ttap.Results;
 
@@ -23,11 +24,21 @@ internal sealed class Closures(Plan plan, ImmutableArray<Stretch> stretches)
     });
 
     /// <summary>The closures that make a stretch start late, end early, or both.</summary>
-    public IEnumerable<Possession> Cutting(Stretch stretch, bool atStart, bool atEnd)
+    public IEnumerable<Possession> Cutting(Stretch stretch, bool atStart, bool atEnd) =>
+    [
+        .. atStart && stretch.IsCutAtStart ? Removing(stretch.Planned, stretch.First - 1) : [],
+        .. atEnd && stretch.IsCutAtEnd ? Removing(stretch.Planned, stretch.Last) : [],
+    ];
+
+    /// <summary>A sentence on a train of the scenario's network that has lost all or part of its way.</summary>
+    public string WhyNotAsPlanned(TrainId train) => plan.PartsOf(train).SelectMany(part => Between(part, 0, part.Calls.Length - 1)).Distinct().ToList() is [_, ..] closures
+        ? $"{train} cannot run as planned: {string.Join(" and ", closures)}."
+        : $"After the earlier steps, {train} does not run as planned.";
+
+    /// <summary>The closures that take away a train's run from a position to the next, which must be lost.</summary>
+    public IEnumerable<Possession> Removing(Train planned, int position)
     {
-        var (planned, parts) = (stretch.Planned, stretches.Where(other => other.Planned.Id == stretch.Planned.Id).ToList());
-        var before = atStart ? Between(planned, parts.LastOrDefault(part => part.Last <= stretch.First)?.Last ?? 0, stretch.First) : [];
-        var after = atEnd ? Between(planned, stretch.Last, parts.Find(part => part.First >= stretch.Last)?.First ?? planned.Calls.Length - 1) : [];
-        return before.Concat(after);
+        var parts = stretches.Where(part => part.Planned.Id == planned.Id).ToList();
+        return Between(planned, parts.FindLast(part => part.Last <= position)?.Last ?? 0, parts.Find(part => part.First > position)?.First ?? planned.Calls.Length - 1);
     }
 }

@@ -10,7 +10,6 @@ internal static class Figures
         var (plan, counts, services) = (adjusted.Plan, changes.ToLookup(change => change.Kind), layout.Network.Services);
         var (cancelled, unpaired, rerouted) = (services.Count(service => !schedule.Holds(service.Runs)), adjusted.LooseEnds().Count(), counts[ChangeKind.Reroute].Count());
         var cutFurther = services.Count(service => schedule.Holds(service.Runs) && service.Legs.Any(leg => !leg.Departure.IsRerouted && !schedule.Holds(leg.Runs)));
-        var stops = adjusted.Pieces.SelectMany(piece => piece.Legs).Where(leg => leg.Arrival is { Call.Stops: true, IsRerouted: false });
         yield return new("trains", plan.Trains.Length, $"trains run, from {layout.Network.Plan.Trains.Length} planned");
         yield return new("short_turned", counts[ChangeKind.ShortTurn].DistinctBy(change => change.Planned.Id).Count(), "planned trains short-turned");
         yield return new("turned_early", cutFurther, cutFurther == 0 ? null : "turned earlier than closures require, for lack of capacity");
@@ -18,7 +17,7 @@ internal static class Figures
         yield return new("cancelled_by_closures", counts[ChangeKind.Cancellation].Count() - cancelled, "cancelled because closures leave them no way");
         yield return new("cancelled", cancelled, "cancelled for lack of capacity");
         yield return new("retimed", counts[ChangeKind.Retiming].Count(), "retimed");
-        yield return new("delay_s", stops.Sum(leg => (long)schedule.DelayOf(leg.Arrival.Id)), "seconds of delay, summed over arrivals at stops");
+        yield return new("delay_s", adjusted.ArrivalsAtStops().Sum(arrival => (long)schedule.DelayOf(arrival.Id)), "seconds of delay, summed over arrivals at stops");
         yield return new("max_delay_s", counts[ChangeKind.Retiming].Max(change => change.Delay?.Seconds) ?? 0);
         if (plan.Infrastructure.Sections.All(section => section.LengthKm is not null))
         {

@@ -18,6 +18,7 @@ internal sealed record Piece(int Service, ImmutableArray<Leg> Legs, Train Train)
     public static List<Piece> All(Layout layout, Schedule schedule)
     {
         var (pieces, taken) = (new List<Piece>(), layout.Stretches.Select(stretch => stretch.Id).Concat(layout.Network.Plan.Trains.Select(train => train.Id)).ToHashSet());
+        var open = new Availability(layout.Network.Plan);
         foreach (var (index, service) in layout.Network.Services.Index())
         {
             var runs = new List<List<Leg>>();
@@ -36,29 +37,41 @@ internal sealed record Piece(int Service, ImmutableArray<Leg> Legs, Train Train)
             {
                 Id = runs.Count == 1 ? id : ShortTurning.FreeName(id, part + 1, taken),
                 Original = service.Train.Id,
-                Calls = [.. Calls(legs, schedule, layout.Network.Plan.Norms)],
+                Calls = [.. Calls(legs, schedule, layout.Network.Plan.Norms, open)],
             })));
         }
 
         return pieces;
     }
 
-    private static IEnumerable<Call> Calls(List<Leg> legs, Schedule schedule, Norms norms)
+    private static IEnumerable<Call> Calls(List<Leg> legs, Schedule schedule, Norms norms, Availability open)
     {
-        var (first, start) = (legs[0].Departure, new Instant(schedule.TimeOf(legs[0].Departure.Time)));
+        var (first, start) = (legs[0].Departure, TimeOf(legs[0].Departure));
         yield return first.Position == 0 ? first.Call with { Arrival = start - first.Call.Dwell, Departure = start } : first.Call with { Arrival = start, Departure = start, MinRun = null };
         foreach (var (place, leg) in legs.Index())
         {
-            var (call, arrival) = (leg.Arrival.Call, new Instant(schedule.TimeOf(leg.Arrival.Time)));
+            var (call, arrival, isPlannedEnd) = (leg.Arrival.Call, TimeOf(leg.Arrival), leg.Arrival.Position == leg.Train.Calls.Length - 1);
             yield return call with
             {
                 Arrival = arrival,
-                Departure = place < legs.Count - 1 ? new(schedule.TimeOf(legs[place + 1].Departure.Time)) : leg.Arrival.Position == leg.Train.Calls.Length - 1 ? arrival + call.Dwell : arrival,
+                Departure = place < legs.Count - 1 ? TimeOf(legs[place + 1].Departure) : isPlannedEnd ? arrival + call.Dwell : arrival,
                 Stops = call.Stops || (leg.StopsAfter is { } stops && schedule.Holds(stops)),
-
-                // A changed running time no longer implies the minimum, so it is written out.
-                MinRun = leg.Arrival.IsRerouted || schedule.DelayOf(leg.Arrival.Id) == schedule.DelayOf(leg.Departure.Id) ? call.MinRun : norms.MinRunAfter(leg.Train, leg.Departure.Position),
+                MinRun = MinRunOf(leg),
             };
+        }
+
+        Instant TimeOf(TrainEvent trainEvent) => new(schedule.TimeOf(trainEvent.Time));
+
+        // It is written out where the running time no longer implies it, or a later step would add a speed restriction once more.
+        Duration? MinRunOf(Leg leg)
+        {
+            if (leg.Arrival.IsRerouted)
+            {
+                var extra = open.ExtraTime(leg.Section);
+                return extra > Duration.Zero ? TimeOf(leg.Arrival) - TimeOf(leg.Departure) - extra : null;
+            }
+
+            return schedule.DelayOf(leg.Arrival.Id) == schedule.DelayOf(leg.Departure.Id) ? leg.Arrival.Call.MinRun : norms.MinRunAfter(leg.Train, leg.Departure.Position);
         }
     }
 }

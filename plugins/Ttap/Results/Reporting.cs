@@ -12,12 +12,12 @@ internal static class Reporting
     {
         var adjusted = new AdjustedPlan(solution.Layout, schedule, options, context.Rules);
         var changes = new Changes(solution, schedule, options).Of(adjusted.Pieces);
-        var passengers = loads is null ? null : new PassengerReport(loads, adjusted, options.Passengers, context.Threads);
+        var passengers = loads is null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
         return new(solution.Status, adjusted.Plan)
         {
             Objective = solution.Cost,
             Bound = solution.Bound,
-            Tables = [Change.Tabulate(changes), .. passengers?.Tables() ?? []],
+            Tables = [Change.Tabulate(changes), .. RerouteTable.Of(solution.Layout.Network, adjusted.Pieces), .. passengers?.Tables() ?? []],
             Charts = [DelayByStation(adjusted, schedule)],
             Figures =
             [
@@ -30,13 +30,18 @@ internal static class Reporting
 
     private static BarChart DelayByStation(AdjustedPlan adjusted, Schedule schedule) => new("Stations with most delay", "minutes, summed over arrivals",
     [
-        .. adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => leg.Arrival).Where(arrival => arrival is { Call.Stops: true, IsRerouted: false } && schedule.DelayOf(arrival.Id) > 0)
+        .. adjusted.ArrivalsAtStops().Where(arrival => schedule.DelayOf(arrival.Id) > 0)
             .GroupBy(arrival => adjusted.Plan.Infrastructure[arrival.Call.Point], (point, arrivals) => (Label: point.Label, Value: arrivals.Sum(arrival => schedule.DelayOf(arrival.Id)) / 60.0))
             .OrderByDescending(bar => bar.Value).Take(12),
     ]);
 
     private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted)
     {
+        if (layout.Network.Plan.Timing == Timing.Ideal)
+        {
+            yield return "It was given an ideal timetable, and has removed its conflicts with the infrastructure too, by delaying and cancelling. Put pot before it to fit the timetable first.";
+        }
+
         if (!layout.Network.Plan.Wishes.IsEmpty)
         {
             yield return "The network's wishes bind only the design of a timetable, and are not in the result. Protect a connection under operating_rules.";

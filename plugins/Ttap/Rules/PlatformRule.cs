@@ -22,7 +22,7 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         {
             if (open.Platforms(stays.Key) is { } platforms)
             {
-                var plannedPeak = planned is null || open.IsPossessed(stays.Key) ? 0 : Occupancy.Peak(WithClearance(planned.Network.Stays[stays.Key], plan), planned.Schedule, plan.Period).Load;
+                var plannedPeak = planned is null || open.IsPossessed(stays.Key) ? 0 : Crowding.Peak(WithClearance(planned.Network.Stays[stays.Key], plan), planned.Schedule, plan.Period).Load;
                 yield return new Capacity(Name, stays.Key.Value, Math.Max(platforms, plannedPeak), WithClearance(stays, plan));
             }
         }

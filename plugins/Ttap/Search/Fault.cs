@@ -9,7 +9,7 @@ internal sealed record Fault(int Requirement, int[] Stays, int[] Services)
         requirements.Where(index => !problem.IsMet(index, schedule)).SelectMany(index => Of(index, problem, schedule));
 
     public static IEnumerable<Fault> Of(int broken, Problem problem, Schedule schedule) => problem.Requirements[broken] is Capacity capacity
-        ? from crowd in Occupancy.Crowds(capacity, schedule, problem.Period)
+        ? from crowd in Crowding.Crowds(capacity, schedule, problem.Period)
           let stays = crowd.Select(member => member.Stay).Distinct().ToArray()
           select new Fault(broken, stays, problem.ServicesOf(capacity.Only(stays)))
         : [new(broken, [], problem.ServicesOf(broken))];

@@ -93,5 +93,8 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
         }
     }
 
+    /// <summary>Grafts what has become of an earlier incumbent, which other threads may have improved on since.</summary>
+    public bool GraftChanges(Schedule earlier, Schedule changed) => Graft(changed, problem.Differing(earlier, changed));
+
     private void Report() => report(new(Best is null ? null : Cost, double.IsFinite(Bound) ? Math.Min(Bound, Cost) : null));
 }

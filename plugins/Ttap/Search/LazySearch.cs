@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Railtakt.Core.Solving;
 using Railtakt.Events;
 using Railtakt.Ttap.Heuristics;
 
@@ -16,8 +17,8 @@ internal sealed class LazySearch
     private readonly Relaxation _full;
     private readonly Lazy<Relaxation> _decisions;
     private readonly NeighbourhoodSearch _neighbourhoods;
-    private readonly int[] _threadsOn = new int[5];
-    private readonly double[] _secondsOn = new double[5];
+    private readonly int[] _threadsOn = new int[Enum.GetValues<Job>().Length];
+    private readonly double[] _secondsOn = new double[Enum.GetValues<Job>().Length];
     private readonly Lock _gate = new();
     private readonly List<(int Service, Decision Route)> _routes;
     private int _idleAttempts;
@@ -50,19 +51,17 @@ internal sealed class LazySearch
     {
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
         var search = new LazySearch(incumbent, context with { Stop = done.Token });
-        Task.WaitAll(Enumerable.Range(0, context.Threads).Select(thread => Task.Factory.StartNew(
-            () =>
+        new Budget(context).OnEveryThread(thread =>
+        {
+            try
             {
-                try
-                {
-                    search.Work(new(unchecked((context.Seed * 7919) + thread) & int.MaxValue));
-                }
-                finally
-                {
-                    done.Cancel();
-                }
-            },
-            TaskCreationOptions.LongRunning)));
+                search.Work(new(unchecked((context.Seed * 7919) + thread) & int.MaxValue));
+            }
+            finally
+            {
+                done.Cancel();
+            }
+        });
     }
 
     /// <summary>Anneals until that stalls, and proves nothing.</summary>

@@ -53,7 +53,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
 
     private IEnumerable<(int Service, int Room)> AtFullStation(Capacity capacity, int service, Schedule schedule)
     {
-        var stays = Occupancy.Peak(capacity.Stays, schedule, problem.Period).Load < capacity.Limit ? [] : capacity.Stays.Where(stay => stay.Start.Event != EventId.Clock).ToList();
+        var stays = Crowding.Peak(capacity.Stays, schedule, problem.Period).Load < capacity.Limit ? [] : capacity.Stays.Where(stay => stay.Start.Event != EventId.Clock).ToList();
         return
             from own in stays
             where ServiceOf(own) == service

@@ -14,7 +14,6 @@ internal sealed class Problem
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
         (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
-        (DelayPrices, AnswerPrices) = (new double[eventCount], new (double, double)[network.Choices.Length]);
         (AtChoice, EventsBehind, TakesPlace) = (Lists<int>(network.Choices.Length), Lists<int>(network.Choices.Length), new Decision[eventCount]);
         (MaxDelays, Preferred) = ([0, .. network.Events.Select(trainEvent => trainEvent.MaxDelay.Seconds)], Schedule.Preferred(network));
         foreach (var leg in network.Legs)
@@ -41,12 +40,7 @@ internal sealed class Problem
             Index(index);
         }
 
-        foreach (var cost in network.Costs)
-        {
-            Add(cost);
-        }
-
-        Unit = TimeUnit.Of(network);
+        (Prices, Unit) = (Prices.In(network), TimeUnit.Of(network));
     }
 
     public EventNetwork Network { get; }
@@ -93,21 +87,17 @@ internal sealed class Problem
     /// <summary>The precedences by which each event's delay passes along its own train.</summary>
     public List<(ImmutableArray<Decision> When, Precedence Precedence)>[] Onward { get; }
 
-    public double[] DelayPrices { get; private set; }
-
-    public (double No, double Yes)[] AnswerPrices { get; }
+    public Prices Prices { get; private set; }
 
     /// <summary>The same problem with delay free of charge: a relaxation that asks only which decisions cannot be avoided.</summary>
     public Problem WithFreeDelays()
     {
         var relaxed = (Problem)MemberwiseClone();
-        relaxed.DelayPrices = new double[DelayPrices.Length];
+        relaxed.Prices = Prices with { PerSecond = new double[Prices.PerSecond.Length] };
         return relaxed;
     }
 
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
-
-    public double PriceOf(Decision decision) => decision.Value ? AnswerPrices[decision.Index].Yes : AnswerPrices[decision.Index].No;
 
     public int[] ServicesOf(int requirement) => _servicesOf[requirement];
 
@@ -154,12 +144,12 @@ internal sealed class Problem
         var cost = 0.0;
         foreach (var index in EventsOf[service])
         {
-            cost += DelayPrices[index] * schedule.Delays[index];
+            cost += Prices.PerSecond[index] * schedule.Delays[index];
         }
 
         foreach (var choice in ChoicesOf[service])
         {
-            cost += Network.Choices[choice].Services[0] != service ? 0 : schedule.Answers[choice] ? AnswerPrices[choice].Yes : AnswerPrices[choice].No;
+            cost += Network.Choices[choice].Services[0] != service ? 0 : Prices.Of(new(choice, schedule.Answers[choice]));
         }
 
         return cost;
@@ -170,6 +160,8 @@ internal sealed class Problem
         EventsOf[service].ForEach(index => to.Delays[index] = from.Delays[index]);
         ChoicesOf[service].ForEach(choice => to.Answers[choice] = from.Answers[choice]);
     }
+
+    public IEnumerable<int> Differing(Schedule one, Schedule other) => AllServices.Where(service => Differs(service, one, other));
 
     public bool Differs(int service, Schedule one, Schedule other)
     {
@@ -224,19 +216,6 @@ internal sealed class Problem
             {
                 Onward[precedence.Before.Number].Add((((Ordering)requirement).When, precedence));
             }
-        }
-    }
-
-    private void Add(Cost cost)
-    {
-        if (cost is DelayCost delay)
-        {
-            DelayPrices[delay.Event.Number] += delay.PerSecond;
-        }
-        else if (cost is DecisionCost { Decision: var decision, Amount: var amount })
-        {
-            ref var prices = ref AnswerPrices[decision.Index];
-            (decision.Value ? ref prices.Yes : ref prices.No) += amount;
         }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Relaxation
         _groupOf = [.. problem.AllServices.Select(service => new Group(problem, [service]) { IsSolved = problem.Cost(_schedule, service) == 0 })];
 
         // A price that several services share can be bounded only with all of them free.
-        foreach (var (_, choice) in problem.Network.Choices.Index().Where(choice => choice.Item.Services.Length > 1 && problem.AnswerPrices[choice.Index] != default))
+        foreach (var (_, choice) in problem.Network.Choices.Index().Where(choice => choice.Item.Services.Length > 1 && problem.Prices.OfAnswers[choice.Index] != default))
         {
             Join(choice.Services);
         }

@@ -68,7 +68,7 @@ internal sealed class Schedule(int[] delays, bool[] answers)
     public bool Meets(Requirement requirement, Duration period) => requirement switch
     {
         Ordering ordering => !Holds(ordering.When) || HoldsAny(ordering.Orders),
-        Capacity capacity => capacity.Stays.IsEmpty || Occupancy.Peak(capacity.Stays, this, period).Load <= capacity.Limit,
+        Capacity capacity => capacity.Stays.IsEmpty || Crowding.Peak(capacity.Stays, this, period).Load <= capacity.Limit,
         Quota quota => Count(quota.Decisions) is var count && count >= quota.AtLeast && count <= quota.AtMost,
         _ => throw new NotSupportedException(requirement.GetType().Name),
     };

@@ -10,7 +10,11 @@ internal static class WholeSearch
     public static void Run(Incumbent incumbent, StepContext context)
     {
         var (problem, everyone) = (incumbent.Problem, incumbent.Problem.AllServices.ToHashSet());
-        var formulation = new Formulation(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, incumbent.Best ?? problem.Preferred, preferClauses: false);
+        if (Formulate(problem, everyone, incumbent.Best ?? problem.Preferred, context.Stop) is not { } formulation)
+        {
+            return;
+        }
+
         Take(context.Solver.Solve(formulation.Model, new() { RelativeGap = incumbent.Gap, Threads = context.Threads, Seed = context.Seed, WorkLimit = context.WorkLimit, Stop = context.Stop, OnSolution = Take }));
 
         void Take(SolveResult result)
@@ -21,6 +25,19 @@ internal static class WholeSearch
             }
 
             incumbent.Raise(formulation.BoundFrom(result, incumbent.Gap));
+        }
+    }
+
+    // Null if it is stopped first: a country's model takes a while to state.
+    private static Formulation? Formulate(Problem problem, HashSet<int> everyone, Schedule hint, CancellationToken stop)
+    {
+        try
+        {
+            return new(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, hint, preferClauses: false, stop);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
         }
     }
 }

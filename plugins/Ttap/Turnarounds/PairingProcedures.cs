@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Railtakt.Core.Solving;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Results;
@@ -20,36 +19,37 @@ internal static class PairingProcedures
     /// <summary>Pairs on the adjusted times. Where that overloads a station, its pairs go into the model and it is solved again.</summary>
     public static Solution After(Adjuster adjuster, ITurnaroundStrategy strategy, StepContext context)
     {
-        var (modelled, clock) = (Pairing.Inherited(adjuster.Plan, adjuster.Stretches), Stopwatch.StartNew());
-        for (Schedule? start = null; ;)
+        var (modelled, budget, spent) = (Pairing.Inherited(adjuster.Plan, adjuster.Stretches), new Budget(context), 0.0);
+        Schedule? start = null;
+        for (var rounds = 1; ; rounds++)
         {
             // Half the time is kept for later rounds.
-            using var round = new TimeShare(Remaining(), 0.5);
+            using var round = new TimeShare(budget.Left(spent), 0.5);
             var solution = adjuster.Solve(modelled, start, round.Context);
-            context = context with { WorkLimit = context.WorkLimit / 2 };
-            if ((start = solution.Schedule) is null)
+            (start, spent) = (solution.Schedule, spent + (round.Context.WorkLimit ?? 0));
+            if (start is null)
             {
                 return solution;
             }
 
             var added = PairLoose(solution.Layout, start, strategy);
-            var misfits = Misfits(solution, modelled, added, adjuster);
-            if (misfits.Count == 0 && solution.Status == Status.Optimal)
+            var misfits = context.Stop.IsCancellationRequested ? null : Misfits(solution, modelled, added, adjuster);
+            if (misfits is null || (misfits.Count == 0 && solution.Status != Status.Optimal))
             {
-                context.Report(new(solution.Cost, solution.Bound));
-                return solution with { Layout = solution.Layout with { Links = [.. modelled, .. added] } };
+                return WithRounds(rounds + 1, adjuster.Solve([.. modelled, .. added], start, budget.Left(spent)));
             }
 
-            if (misfits.Count == 0 || context.Stop.IsCancellationRequested)
+            if (misfits.Count == 0)
             {
-                return adjuster.Solve([.. modelled, .. added], start, Remaining());
+                context.Report(new(solution.Cost, solution.Bound));
+                return WithRounds(rounds, solution with { Layout = solution.Layout with { Links = [.. modelled, .. added] } });
             }
 
             modelled = [.. modelled, .. misfits];
         }
-
-        StepContext Remaining() => context with { TimeLimit = context.TimeLimit > clock.Elapsed ? context.TimeLimit - clock.Elapsed : context.TimeLimit * 0 };
     }
+
+    private static Solution WithRounds(int rounds, Solution solution) => solution with { Figures = solution.Figures.Add(new("pairing_rounds", rounds)) };
 
     private static List<Link> PairLoose(Layout layout, Schedule schedule, ITurnaroundStrategy strategy)
     {

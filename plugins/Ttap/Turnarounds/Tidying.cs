@@ -18,7 +18,11 @@ internal static class Tidying
                 return trial;
             }
 
-            granted = granted.RemoveAll(wish => faulty.Contains(places[wish.Arriving])) > 0 ? granted : [];
+            // A fault elsewhere cannot be laid at one wish, so none is granted.
+            if (granted.RemoveAll(wish => faulty.Contains(places[wish.Arriving])) == 0)
+            {
+                break;
+            }
         }
 
         return plan;

@@ -4,8 +4,8 @@ using Railtakt.Events;
 
 namespace Railtakt.Ttap.Search;
 
-/// <summary>Counts overlapping stays around the period.</summary>
-internal static class Occupancy
+/// <summary>Counts overlapping stays around the period, afresh for any schedule. It keeps no table by time, as a period has thousands of seconds.</summary>
+internal static class Crowding
 {
     private const int MostOnStack = 512;
 

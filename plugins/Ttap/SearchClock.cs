@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap;
+
+/// <summary>Notes when the search first had a valid timetable and when it reached the gap, and ends it in time for the report.</summary>
+internal sealed class SearchClock : IDisposable
+{
+    private const double MostShareForReport = 0.25;
+
+    private static readonly TimeSpan LongestForReport = TimeSpan.FromSeconds(2);
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource _stop;
+    private readonly StepContext _step;
+    private readonly double _gap;
+    private TimeSpan? _valid;
+    private TimeSpan? _proven;
+
+    public SearchClock(StepContext step, Share gap)
+    {
+        (_step, _gap, _stop) = (step, (double)gap.Fraction, CancellationTokenSource.CreateLinkedTokenSource(step.Stop));
+        Search = step with { Stop = _stop.Token, Report = Report };
+    }
+
+    /// <summary>The context to search in.</summary>
+    public StepContext Search { get; }
+
+    public IEnumerable<Figure> Figures() =>
+        from milestone in new[] { (Key: "seconds_to_valid", Time: _valid), (Key: "seconds_to_gap", Time: _proven) }
+        where milestone.Time is not null
+        select new Figure(milestone.Key, Math.Round(milestone.Time.GetValueOrDefault().TotalSeconds, 3)) { IsTiming = true };
+
+    public void Dispose() => _stop.Dispose();
+
+    private void Report(StepProgress progress)
+    {
+        if (_valid is null && progress.Best is not null)
+        {
+            _valid = _clock.Elapsed;
+            KeepTimeForReport(_valid.Value);
+        }
+
+        _proven ??= progress is ({ } best, { } bound) && Incumbent.IsWithin(_gap, best, bound) ? _clock.Elapsed : null;
+        _step.Report(progress);
+    }
+
+    // Reporting routes the passengers and goes through every train, as preparing did, so that is the measure for this network and machine.
+    private void KeepTimeForReport(TimeSpan preparing)
+    {
+        if (_step is { WorkLimit: null, TimeLimit: { } limit })
+        {
+            var kept = new[] { preparing, limit * MostShareForReport, LongestForReport }.Min();
+            _stop.CancelAfter(TimeSpan.FromTicks(Math.Max((limit - preparing - kept).Ticks, 0)));
+        }
+    }
+}
