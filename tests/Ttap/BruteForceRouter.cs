@@ -5,9 +5,15 @@ namespace Railtakt.Tests.Ttap;
 /// <summary>Follows a passenger who comes in the middle of each minute, forwards and by clock times. All times must be whole minutes.</summary>
 internal sealed class BruteForceRouter(Plan plan, Perception perception)
 {
+    private readonly ILookup<PointId, (Train Train, int Position)> _boardings = (
+        from train in plan.Trains
+        from position in Enumerable.Range(0, train.Calls.Length - 1)
+        where !train.IsFreight && train.Calls[position].Stops
+        select (train, position)).ToLookup(start => start.train.Calls[start.position].Point);
+
     public double? MeanSeconds(Demand demand)
     {
-        var boardings = Boardings(demand.Origin).Select(start => (start.Train.Calls[start.Position].Departure, Onward: Quickest(start.Train, start.Position, demand.Destination))).ToList();
+        var boardings = _boardings[demand.Origin].Select(start => (start.Train.Calls[start.Position].Departure, Onward: Quickest(start.Train, start.Position, demand.Destination))).ToList();
         var mean = Enumerable.Range(0, plan.Period.Seconds / 60).Select(minute => new Instant((60 * minute) + 30)).Average(comes =>
             boardings.Select(boarding => (boarding.Departure - comes).Modulo(plan.Period).Seconds + boarding.Onward).DefaultIfEmpty(double.PositiveInfinity).Min());
         return double.IsFinite(mean) ? mean : null;
@@ -21,12 +27,6 @@ internal sealed class BruteForceRouter(Plan plan, Perception perception)
         var between = hops.Zip(hops.Skip(1), (one, next) => next.Continues(one) ? one.To.Dwell.Seconds : Change(one.To, next.From));
         return share * ((share * plan.Period.Seconds / 2) + hops.Sum(hop => (hop.To.Arrival - hop.From.Departure).Seconds) + between.Sum());
     });
-
-    private IEnumerable<(Train Train, int Position)> Boardings(PointId point) =>
-        from train in plan.Trains
-        from position in Enumerable.Range(0, train.Calls.Length - 1)
-        where !train.IsFreight && train.Calls[position].Stops && train.Calls[position].Point == point
-        select (train, position);
 
     private int Change(Call from, Call to) =>
         ((to.Departure - from.Arrival - perception.MinTransfer).Modulo(plan.Period) + perception.MinTransfer + perception.TransferPenalty).Seconds;
@@ -50,7 +50,7 @@ internal sealed class BruteForceRouter(Plan plan, Perception perception)
             {
                 var there = seconds + (stop.Arrival - train.Calls[position].Departure).Seconds;
                 least = stop.Point == destination ? Math.Min(least, there) : least;
-                foreach (var next in Boardings(stop.Point))
+                foreach (var next in _boardings[stop.Point])
                 {
                     Ride(next.Train, next.Position, there + Change(stop, next.Train.Calls[next.Position]));
                 }

@@ -11,20 +11,38 @@ namespace Railtakt.Tests.Ttap;
 internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 {
     private readonly List<Duration> _delays = [.. Enumerable.Range(0, (options.MaxDelay.Seconds / 60) + 1).Select(Duration.Minutes)];
-    private List<List<(ImmutableList<Part> Parts, double Cost)>> _variants = [];
+    private ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>> _variants = [];
     private double _least = double.PositiveInfinity;
+    private double _leastUnpaired;
+
+    private double UnpairedWeight => options.UnpairedWeight.For(new(plan, plan.Trains[0], 0));
 
     /// <param name="ceiling">Only costs below this are looked for.</param>
     public double LeastCost(double ceiling)
     {
-        _variants =
-        [
-            .. ShortTurning.Cut(plan, options).Select(stretch => Variants(stretch).Where(variant => variant.Cost < ceiling && IsValid(variant.Parts, [])).OrderBy(variant => variant.Cost).ToList()),
-        ];
         _least = ceiling;
-        Extend(0, [], 0);
+        IEnumerable<ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>>> cuts = [[]];
+        foreach (var stretch in ShortTurning.Cut(plan, options))
+        {
+            var byCut = Variants(stretch).Where(variant => variant.Cost < ceiling && IsValid(variant.Parts, [])).OrderBy(variant => variant.Cost)
+                .GroupBy(variant => string.Join(' ', variant.Parts.Select(part => (part.Train.Id, part.Train.Calls.Length))), (_, retimings) => retimings.ToList()).ToList();
+            cuts = cuts.SelectMany(earlier => byCut.Select(earlier.Add));
+        }
+
+        foreach (var cut in cuts)
+        {
+            (_variants, _leastUnpaired) = (cut, UnpairedWeight * Surplus([.. cut.SelectMany(retimings => retimings[0].Parts)]));
+            Extend(0, [], 0);
+        }
+
         return _least;
     }
+
+    // The ends that find no partner, whatever their times.
+    private static int Surplus(List<Part> parts) =>
+        parts.Where(part => part.IsCutAtEnd).Select(part => (part.Train.Calls[^1].Point, part.Train.Type, Sign: 1))
+            .Concat(parts.Where(part => part.IsCutAtStart).Select(part => (part.Train.Calls[0].Point, part.Train.Type, Sign: -1)))
+            .GroupBy(end => (end.Point, end.Type)).Sum(ends => Math.Abs(ends.Sum(end => end.Sign)));
 
     // Without turnarounds an end takes the least platform it can, so a fault there is one under every pairing.
     private void Extend(int stretch, ImmutableList<Part> parts, double cost)
@@ -35,7 +53,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             return;
         }
 
-        var leastToCome = _variants.Skip(stretch + 1).Sum(variants => variants.FirstOrDefault().Cost);
+        var leastToCome = _leastUnpaired + _variants.Skip(stretch + 1).Sum(variants => variants[0].Cost);
         foreach (var (own, price) in _variants[stretch].TakeWhile(variant => cost + variant.Cost + leastToCome < _least))
         {
             if (IsValid(parts.AddRange(own), []))
@@ -49,7 +67,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     {
         if (arriving.IsEmpty)
         {
-            var total = cost + ((unpaired.Count + departing.Count) * options.UnpairedWeight.For(new(plan, plan.Trains[0], 0)));
+            var total = cost + ((unpaired.Count + departing.Count) * UnpairedWeight);
             _least = total < _least && !unpaired.Any(one => departing.Any(other => Fit(one, other))) && IsValid(parts, turnarounds) ? total : _least;
             return;
         }

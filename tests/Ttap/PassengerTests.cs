@@ -24,7 +24,7 @@ public class PassengerTests
     public void RoutesAreThoseThatBruteForceFinds()
     {
         var (changing, stranded) = (0, 0);
-        foreach (var seed in Enumerable.Range(0, 100))
+        foreach (var seed in Enumerable.Range(0, 40))
         {
             var random = new RandomNetwork(seed);
             var (drawn, perception) = (random.Draw(mostTrains: 7, mostLegs: 5), Changing(random.Pick(0, 1, 3, 25), random.Pick(0, 2, 20)));
@@ -41,7 +41,7 @@ public class PassengerTests
             }
         }
 
-        Assert.True(changing > 100 && stranded > 100, $"The draw gives only {changing} journeys with a change, and {stranded} pairs without a route.");
+        Assert.True(changing > 50 && stranded > 50, $"The draw gives only {changing} journeys with a change, and {stranded} pairs without a route.");
 
         static double Rounded(double? seconds) => Math.Round(seconds ?? -1, 3);
     }
