@@ -34,7 +34,7 @@ internal sealed class BruteForce
         _variants =
         [
             .. _stretches.Select((stretch, index) => Variants(stretch)
-                .Where(variant => variant.Cost < ceiling && IsValid([.. new Train?[index], variant.Train])).OrderBy(variant => variant.Cost).ToList()),
+                .OrderBy(variant => variant.Cost).SkipWhile(variant => !IsValid([.. new Train?[index], variant.Train])).ToList()),
         ];
         _least = ceiling;
         Extend([], 0);
@@ -81,7 +81,7 @@ internal sealed class BruteForce
         var minutes = Enumerable.Range(0, (_options.MaxDelay.Seconds / 60) + 1).Select(Duration.Minutes).ToList();
         var retimings = planned.Calls.Aggregate(
             (IEnumerable<ImmutableArray<Duration>>)[[]], (partial, _) => partial.SelectMany(delays => minutes.Select(delays.Add)));
-        foreach (var delays in retimings)
+        foreach (var delays in retimings.Where(KeepsRunningTimes))
         {
             var train = planned with { Calls = [.. planned.Calls.Zip(delays, (call, delay) => call with { Arrival = call.Arrival + delay, Departure = call.Departure + delay })] };
             var cost = delays.Index().Skip(1).Where(delay => planned.Calls[delay.Index].Stops)
@@ -90,5 +90,8 @@ internal sealed class BruteForce
         }
 
         yield return (null, _options.CancelWeight.For(new(_plan, stretch.Planned, stretch.First)));
+
+        bool KeepsRunningTimes(ImmutableArray<Duration> delays) =>
+            Enumerable.Range(0, delays.Length - 1).All(leg => planned.RunAfter(leg) + delays[leg + 1] - delays[leg] >= _plan.Norms.MinRunAfter(planned, leg));
     }
 }

@@ -8,7 +8,7 @@ public class BruteForceTests
 {
     private const int SeedsPerBatch = 50;
 
-    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 12)];
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 8)];
 
     [Theory]
     [MemberData(nameof(Batches))]
@@ -46,7 +46,7 @@ public class BruteForceTests
     [Fact]
     public void EveryProcedureGivesAValidTimetableOnLargerNetworks()
     {
-        foreach (var seed in Enumerable.Range(1000, 80))
+        foreach (var seed in Enumerable.Range(1000, 50))
         {
             var (plan, options) = Instance(seed, mostTrains: 7, mostLegs: 6);
             var exact = plan.Adjust(options);

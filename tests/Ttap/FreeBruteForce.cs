@@ -24,8 +24,9 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         IEnumerable<ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>>> cuts = [[]];
         foreach (var stretch in ShortTurning.Cut(plan, options))
         {
-            var byCut = Variants(stretch).Where(variant => variant.Cost < ceiling && IsValid(variant.Parts, [])).OrderBy(variant => variant.Cost)
-                .GroupBy(variant => string.Join(' ', variant.Parts.Select(part => (part.Train.Id, part.Train.Calls.Length))), (_, retimings) => retimings.ToList()).ToList();
+            var byCut = Variants(stretch).Where(variant => variant.Cost < ceiling).OrderBy(variant => variant.Cost)
+                .GroupBy(variant => string.Join(' ', variant.Parts.Select(part => (part.Train.Id, part.Train.Calls.Length))))
+                .Select(retimings => retimings.SkipWhile(variant => !IsValid(variant.Parts, [])).ToList()).Where(retimings => retimings.Count > 0).ToList();
             cuts = cuts.SelectMany(earlier => byCut.Select(earlier.Add));
         }
 

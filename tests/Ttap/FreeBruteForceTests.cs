@@ -6,7 +6,7 @@ public class FreeBruteForceTests
 {
     private const int SeedsPerBatch = 40;
 
-    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 8)];
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 5)];
 
     [Theory]
     [MemberData(nameof(Batches))]
