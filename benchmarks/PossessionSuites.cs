@@ -9,7 +9,7 @@ internal static class PossessionSuites
     // What Van Aken et al. (2017) settle before optimising, with their weights.
     private static readonly string[] Fixed =
     [
-        .. new[] { "short_turning=fixed", "turnarounds=mixed", "longer_stops=no", "freight.routes=0", "passengers.load_share=0%" }.SelectMany(option => new[] { "--set", $"steps.0.{option}" }),
+        .. new[] { "short_turning=fixed", "turnarounds=mixed", "longer_stops=no", "freight.routes=0", "load_share=0%" }.SelectMany(option => new[] { "--set", $"steps.0.{option}" }),
     ];
 
     public static void Speed(Bench bench)
