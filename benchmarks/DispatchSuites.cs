@@ -22,7 +22,7 @@ internal static class DispatchSuites
         Bench.Header("delays", "never wait", "waiting rule", "always wait", "result", "lower bound", "saved: mean (least to most)", "longest iteration", "longest run", "memory");
         foreach (var most in new[] { 5, 15 })
         {
-            var scenario = Bench.Scenario(network, $"{{ use: delay-management, draw: {{ most: {most}min }} }}");
+            var scenario = Bench.Scenario(network, $"{{ use: delay-management, draw: {{ max_delay: {most}min }} }}");
             var runs = Enumerable.Range(1, Draws).Select(seed => bench.Redesign(scenario, 30, "--seed", $"{seed}")).ToList();
             var savings = runs.ConvertAll(run => run["saving_percent"]);
             Bench.Row($"1 to {most} min", Mean(run => run["never_wait_min"]), Mean(run => run["waiting_rule_min"]), Mean(run => run["always_wait_min"]), Mean(run => run.Objective), Mean(run => (double?)run.Summary["bound"]),

@@ -11,14 +11,11 @@ internal sealed record DelayManagementOptions : DayOptions
     [Description("Trains still start for so long after the horizon, to take those who miss a connection. Set 0 for the last trains of the day.")]
     public Duration RunOn { get; init; } = Duration.Hours(1);
 
-    [Description("The least time to change trains.")]
-    public Duration MinTransfer { get; init; } = Duration.Minutes(3);
+    [Description("The least time to change trains. Default: as in an earlier spot, else 3min.")]
+    public Duration? MinTransfer { get; init; }
 
     [Description("Passengers who would lose more than this, or have no train left, are stranded, and count with this delay.")]
     public Duration StrandedAfter { get; init; } = Duration.Hours(2);
-
-    [Description("Passengers and trains that are less late than this are punctual.")]
-    public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
 
     [Description("The rule of the third baseline, beside never and always waiting.")]
     [DefaultExtensions(WaitingTime.Name)]
@@ -38,12 +35,15 @@ internal sealed record DelayManagementOptions : DayOptions
     [DefaultExtensions(ConsecutiveDelays.Name)]
     public IProcessTimeFeedback Feedback { get; init; } = new ConsecutiveDelays(new());
 
+    /// <summary>At least a second, so that nothing waits for an event that is planned later.</summary>
+    public Duration MinTransferIn(Plan plan) => MinTransfer ?? Duration.Max((plan.Perception ?? Perception.Usual).MinTransfer, Second);
+
     public override IEnumerable<OptionProblem> Validate(Plan plan) =>
     [
         .. base.Validate(plan),
-        .. from option in new[] { (Name: nameof(RunOn), Value: RunOn, Least: 0), (Name: nameof(MinTransfer), Value: MinTransfer, Least: 1), (Name: nameof(StrandedAfter), Value: StrandedAfter, Least: 1) }
-           where option.Value.Seconds < option.Least || option.Value > LongestSpan
-           select new OptionProblem(option.Name, $"this cannot be {option.Value}", $"Write a duration from {option.Least}s to {LongestSpan}."),
+        .. Span(nameof(RunOn), RunOn, Duration.Zero),
+        .. Span(nameof(MinTransfer), MinTransfer ?? Second, Second),
+        .. Span(nameof(StrandedAfter), StrandedAfter, Second),
     ];
 }
 

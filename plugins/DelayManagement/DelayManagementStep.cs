@@ -15,23 +15,23 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var network = new DayNetwork(plan, RollOut.Of(plan, options, options.RunOn, context.Seed));
-        var framework = new Framework(network, options, context);
+        var (time, rollOut) = (new SearchTime(context), new RollOut(plan, options, options.RunOn, context.Seed));
+        var (network, kept) = (new DayNetwork(plan, rollOut.Day), plan.KeepingConflicts());
+        var realisation = new Realisation(network, options, context.Stop);
+        var framework = new Framework(realisation, options, time.Left());
         framework.Run();
-        if (framework.Best is not { Outcome: var best } chosen)
-        {
-            return new(Status.NoSolution, null);
-        }
 
-        var (day, passengers, loop) = (new DayReport(network, best.Day, best.Unhindered, options.PunctualWithin), new PassengerReport(framework, best, options), new LoopReport(framework, chosen));
-        return new(framework.IsProven ? Status.Optimal : Status.Feasible, plan.KeepingConflicts() with { Disposition = framework.Realisation.Final(best) })
+        var best = framework.Best.Outcome;
+        var day = new DayReport(network, best.Day, best.Unhindered, options.PunctualWithin);
+        var (passengers, loop) = (new PassengerReport(realisation, best, options.PunctualWithin), new LoopReport(framework));
+        return new(framework.IsProven ? Status.Optimal : Status.Feasible, kept with { Disposition = realisation.Keeping(best, passengers.UsedConnections) })
         {
-            Objective = best.Delay / 60,
-            Bound = Math.Min(framework.Bound, best.Delay) / 60,
+            Objective = framework.Progress.Best,
+            Bound = framework.Progress.Bound,
             Figures = [.. passengers.Figures(), .. loop.Figures(), .. day.Figures()],
             Tables = [.. passengers.Tables(), loop.Table(withTimings: context.WorkLimit is null), .. day.Tables()],
             Charts = [.. loop.Charts(), .. day.Charts()],
-            Notes = [.. loop.Notes(), .. passengers.Notes(), .. DayReport.Notes(plan, options, context)],
+            Notes = [.. loop.Notes(), .. passengers.Notes(), .. rollOut.Notes, .. day.Notes()],
         };
     }
 }

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
 using Railtakt.Core.Solving;
@@ -24,13 +23,14 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         }
     }
 
-    public StepResult Run(Plan plan, StepContext context) => plan.Dispatch is { } problem ? Solve(plan, problem, context) : Dispatch(plan, context);
+    public StepResult Run(Plan plan, StepContext context) =>
+        plan.Dispatch is { } problem ? Solve(plan, problem, new(context)) : Dispatch(plan, context.Seed, new(context));
 
     // The times that delays and connections alone give.
     private static int[] Unhindered(DayNetwork network)
     {
         var (times, feeders) = (new int[network.Count], network.Day.Connections.ToLookup(connection => network.NumberOf(connection.Departure)));
-        var process = new ProcessTimes(network, Duration.Zero, ImmutableDictionary<int, ProcessTimeUpdate>.Empty);
+        var process = new ProcessTimes(network, Duration.Zero);
         foreach (var at in network.Order)
         {
             times[at] = feeders[at].Select(connection => times[network.NumberOf(connection.Arrival)] + connection.Least.Seconds).Append(process.Unheld(at, before => times[before])).Max();
@@ -39,10 +39,10 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         return times;
     }
 
-    private StepResult Solve(Plan plan, DispatchProblem problem, StepContext context)
+    private StepResult Solve(Plan plan, DispatchProblem problem, SearchTime time)
     {
         var graph = new OperationGraph(problem) { MinimisesMaximum = options.Objective == Objective.MaxDelay };
-        return Run(graph, context, train => $"train {train}", moments =>
+        return Run(graph, time.Left(), train => $"train {train}", moments =>
         {
             var solved = problem with
             {
@@ -61,26 +61,36 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         });
     }
 
-    private StepResult Dispatch(Plan plan, StepContext context)
+    private StepResult Dispatch(Plan plan, int seed, SearchTime time)
     {
-        var inherited = options is { Delays: null, Draw: null } ? plan.Disposition : null;
-        var network = new DayNetwork(plan, inherited ?? RollOut.Of(plan, options, Duration.Zero, context.Seed));
-        var times = Unhindered(network);
-        var model = new StationModel(network);
+        var (planned, notes) = DayOf(plan, seed);
+        var (network, kept) = (new DayNetwork(plan, planned), plan.KeepingConflicts());
+        var (times, model) = (Unhindered(network), new StationModel(network));
         var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
             minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
-        return Run(graph, context, vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
+        return Run(graph, time.Left(), vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
         {
             var day = model.Read(graph, moments);
             var report = new DayReport(network, day, times, options.PunctualWithin);
-            return new(default, plan.KeepingConflicts() with { Disposition = day })
+            return new(default, kept with { Disposition = day })
             {
                 Figures = [.. report.Figures(), new("connections", day.Connections.Length, "connections kept")],
                 Tables = [.. report.Tables()],
                 Charts = [.. report.Charts()],
-                Notes = inherited is null ? [.. DayReport.Notes(plan, options, context)] : ["The horizon, delays and connections are those of the step before. Its tables on passengers describe the day before this dispatching."],
+                Notes = [.. notes, .. report.Notes()],
             };
         });
+    }
+
+    private (Disposition Day, List<string> Notes) DayOf(Plan plan, int seed)
+    {
+        if (options is { Delays: null, Draw: null } && plan.Disposition is { } inherited)
+        {
+            return (inherited, ["The horizon, delays and connections are those of the step before. Its tables on passengers describe the day before this dispatching."]);
+        }
+
+        var rollOut = new RollOut(plan, options, Duration.Zero, seed);
+        return (rollOut.Day, rollOut.Notes);
     }
 
     private StepResult Run(OperationGraph graph, StepContext context, Func<int, string> nameOf, Func<long[], StepResult> read)
@@ -89,28 +99,12 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         var (best, stuck) = (dispatcher.Best, dispatcher.Best.Stuck < 0 ? "" : $" The search last found no way for {nameOf(dispatcher.Best.Stuck)}.");
         var result = best.Moments is { } moments
             ? read(moments) with { Objective = best.Objective, Bound = best.Bound }
-            : new(default, null) { Notes = [(dispatcher.Status == Status.Infeasible ? "No order of the trains meets all latest starts and connections." : "No schedule was found in time.") + stuck] };
+            : new(default, null) { Notes = [(dispatcher.Status == Status.Infeasible ? "No order of the trains meets all latest starts and connections." : "No schedule was found in time. Raise the time limit.") + stuck] };
         return result with
         {
             Status = dispatcher.Status,
             Figures = [.. result.Figures, .. best.FirstObjective is { } first ? new Figure[] { new("first_objective", first) } : []],
-            Notes = [.. result.Notes, .. options.Method == SearchMethod.Whole && dispatcher.IsTooLarge ? new[] { "The exact model is too large for a solver, so this is the search's result." } : []],
+            Notes = [.. result.Notes, .. options.Method == SearchMethod.Whole && dispatcher.IsTooLarge ? new[] { DayReport.TooLarge } : []],
         };
     }
-}
-
-internal sealed record DispatchOptions : DayOptions
-{
-    [Description("What to minimise. Default: the largest consecutive delay, but the weighted delay with a delay_weight or a DISPLIB problem.")]
-    public Objective? Objective { get; init; }
-
-    [Description("The price of a second of consecutive delay, on arriving at a stop or at the end of a route. Default: 1.")]
-    public Weight? DelayWeight { get; init; }
-
-    [Description("Trains that are less late than this are punctual.")]
-    public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
-
-    public override IEnumerable<OptionProblem> Validate(Plan plan) => plan.Dispatch is not null && (Delays ?? Draw ?? (object?)DelayWeight) is not null
-        ? [new("", "a DISPLIB problem has its own delays and weights", "Remove delays, draw and delay_weight.")]
-        : base.Validate(plan);
 }

@@ -8,6 +8,8 @@ namespace Railtakt.Fpesp;
 
 internal sealed record FpespOptions : RegularLinesOptions
 {
+    private static readonly ImpactOptions UsualImpact = new();
+
     public FpespOptions() => RunSlack = Duration.Minutes(2);
 
     [Description("By how much the travel time may exceed the least, in return for windows.")]
@@ -18,6 +20,9 @@ internal sealed record FpespOptions : RegularLinesOptions
 
     [Description("The widest window in the later ones.")]
     public Duration MaxWindow { get; init; } = new(60);
+
+    [Description("The points whose events get windows. Default: all.")]
+    public IReadOnlyList<PointId>? WindowsAt { get; init; }
 
     [Description("Weighs the events by their delay impact.")]
     [DefaultExtensions(ImpactWeights.Name)]
@@ -30,8 +35,15 @@ internal sealed record FpespOptions : RegularLinesOptions
     [Description("Whether times then move to lower the delay impact directly, with the same tracks, windows and order.")]
     public bool Polish { get; init; } = true;
 
-    [Description("How the delay impact is measured.")]
-    public ImpactOptions Impact { get; init; } = new();
+    [Description(ImpactOptions.AboutKappa)]
+    public Duration Kappa { get; init; } = UsualImpact.Kappa;
+
+    [Description(ImpactOptions.AboutKappaFactor)]
+    public Weight KappaFactor { get; init; } = UsualImpact.KappaFactor;
+
+    [Description(ImpactOptions.AboutGamma)]
+    [Range(1, ImpactOptions.LargestGamma)]
+    public double Gamma { get; init; } = UsualImpact.Gamma;
 
     [Description("What a second of running counts for in the travel time.")]
     public Weight RunWeight { get; init; } = new(1);
@@ -52,24 +64,11 @@ internal sealed record FpespOptions : RegularLinesOptions
     [Description("Whether trains enter and leave the corridor at the times that they have.")]
     public bool FixBoundary { get; init; }
 
+    public ImpactOptions Impact() => new() { Kappa = Kappa, KappaFactor = KappaFactor, Gamma = Gamma };
+
     public override IEnumerable<OptionProblem> Validate(Plan plan) =>
     [
         .. base.Validate(plan),
         .. FixBoundary && Corridor is null ? new OptionProblem[] { new(nameof(FixBoundary), "there is no corridor whose boundary could be fixed", "Add \"corridor:\" with its two ends.") } : [],
     ];
-}
-
-internal sealed record ClosedTracks : IExtensionOptions
-{
-    [Description("The point.")]
-    public required PointId At { get; init; }
-
-    [Description("Their names.")]
-    public required IReadOnlyList<string> Tracks { get; init; }
-
-    public IEnumerable<OptionProblem> Validate(Plan plan)
-    {
-        var names = TrackChoices.NamesAt(plan.Infrastructure[At]);
-        return Tracks.Except(names).Select(track => new OptionProblem(nameof(Tracks), $"{At} has no track \"{track}\"", Core.Input.Suggestion.Among(track, names)));
-    }
 }

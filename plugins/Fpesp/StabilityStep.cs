@@ -12,15 +12,15 @@ internal sealed class StabilityStep(ImpactOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var graph = new PrecedenceGraph(plan);
-        var report = new StabilityReport(graph, new(graph, options));
-        var conflicts = Checker.Check(plan).Count(conflict => !conflict.IsKept);
-        return new(Status.Optimal, plan.KeepingConflicts())
+        var (graph, kept) = (new PrecedenceGraph(plan), plan.KeepingConflicts());
+        var impact = new DelayImpact(graph, options, context.Stop);
+        var report = new StabilityReport(graph, impact);
+        return new(impact.IsComplete ? Status.Optimal : Status.Feasible, kept)
         {
             Figures = [.. report.Figures()],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. report.Notes(), .. conflicts > 0 ? new[] { $"The timetable has {conflicts} conflicts. There, the planned time counts as the least, with no slack." } : []],
+            Notes = [.. report.Notes(), .. ReferenceEquals(kept, plan) ? [] : new[] { "The timetable has conflicts. There, the planned time counts as the least, with no slack." }],
         };
     }
 }

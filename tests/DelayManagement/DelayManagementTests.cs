@@ -32,6 +32,24 @@ public sealed class DelayManagementTests : IDisposable
     }
 
     [Fact]
+    public void TheLeastTransferIsThatOfAnEarlierSpotUnlessItIsGiven()
+    {
+        var plan = Junction.Carrying("A-C 10", "B-C 100") with { Perception = Perception.Usual with { MinTransfer = Duration.Minutes(2) } };
+        Assert.Equal(["180"], Manage(plan).Rows("decisions", "wait_s"));
+        Assert.Equal(["120"], Manage(plan, new() { MinTransfer = Duration.Minutes(1) }).Rows("decisions", "wait_s"));
+    }
+
+    [Fact]
+    public void StoppedAtOnceItNeverWaitsAndClaimsNoBound()
+    {
+        var (reports, options) = (new List<StepProgress>(), new DelayManagementOptions { Delays = [new() { Train = "F", At = "B", Delay = Duration.Minutes(5) }] });
+        var result = new DelayManagementStep(options).Run(Junction.Carrying("A-C 10"), new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true), Report = reports.Add });
+        Assert.Equal([new(600, null)], reports);
+        Assert.Equal((Status.Feasible, 0), (result.Status, result.Figure("saving_percent")));
+        Assert.Equal("There was time only for \"never wait\". Raise the time limit.", result.Notes[0]);
+    }
+
+    [Fact]
     public void ThoseWhoMissTheLastTrainAreCounted()
     {
         var result = Manage(Junction.Carrying("A-C 10", "B-C 1000"), new() { RunOn = Duration.Zero });
@@ -47,13 +65,13 @@ public sealed class DelayManagementTests : IDisposable
     [Fact]
     public void DrawsFollowTheSeedAndTheirRange()
     {
-        var options = new DayOptions { Horizon = Duration.Hours(24), Draw = new() { Most = Duration.Minutes(15) } };
+        var options = new DayOptions { Horizon = Duration.Hours(24), Draw = new() { MaxDelay = Duration.Minutes(15) } };
         var plan = Junction with { Period = Duration.Minutes(1) };
-        var delays = RollOut.Of(plan, options, Duration.Zero, seed: 1).SourceDelays;
+        var delays = new RollOut(plan, options, Duration.Zero, seed: 1).Day.SourceDelays;
         Assert.InRange(delays.Count, 240, 340);
         Assert.All(delays, delay => Assert.True(delay is { Key.IsArrival: true, Value.Seconds: >= 60 and <= 900 }));
-        Assert.Equal(delays, RollOut.Of(plan, options, Duration.Zero, seed: 1).SourceDelays);
-        Assert.NotEqual(delays.Keys.ToHashSet(), [.. RollOut.Of(plan, options, Duration.Zero, seed: 2).SourceDelays.Keys]);
+        Assert.Equal(delays, new RollOut(plan, options, Duration.Zero, seed: 1).Day.SourceDelays);
+        Assert.NotEqual(delays.Keys.ToHashSet(), [.. new RollOut(plan, options, Duration.Zero, seed: 2).Day.SourceDelays.Keys]);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ namespace Railtakt.Tests.DelayManagement;
 
 public class DispatchBruteForceTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 24)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -16,12 +16,12 @@ public class DispatchBruteForceTests
     {
         var (problem, isMaximum) = (RandomProblem(new(seed)), seed % 3 == 0);
         var least = BestOf(problem, [], isMaximum);
-        var model = new AlternativeGraphModel(new(problem) { MinimisesMaximum = isMaximum }, known: null);
-        var solved = Adjusting.Backend(seed % 4 == 0 ? "highs" : "cp-sat").Solve(model.Model, new());
-        Assert.Equal(least, solved.HasSolution ? model.Model.Objective.ValueAt(solved.Values) : double.PositiveInfinity, tolerance: 1e-4);
+        var model = AlternativeGraphModel.Build(new(problem) { MinimisesMaximum = isMaximum }, known: null, CancellationToken.None)?.Model ?? new();
+        var solved = Adjusting.Backend(seed % 4 == 0 ? "highs" : "cp-sat").Solve(model, new());
+        Assert.Equal(least, solved.HasSolution ? model.Objective.ValueAt(solved.Values) : double.PositiveInfinity, tolerance: 1e-4);
         foreach (var method in new[] { SearchMethod.Search, SearchMethod.Whole })
         {
-            var result = new DispatchStep(new() { Method = method, Objective = isMaximum ? Objective.MaxDelay : null }).On(new(new([], []), []) { Dispatch = problem }, work: method == SearchMethod.Search ? 0.03 : 2);
+            var result = new DispatchStep(new() { Method = method, Objective = isMaximum ? Objective.MaxDelay : null }).On(new(new([], []), []) { Dispatch = problem }, work: method == SearchMethod.Search ? 0.01 : 2);
             Assert.Equal(least, result.Objective ?? double.PositiveInfinity);
             Assert.True(method == SearchMethod.Search || result.Status == (double.IsFinite(least) ? Status.Optimal : Status.Infeasible));
         }

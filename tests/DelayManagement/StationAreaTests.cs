@@ -36,6 +36,19 @@ public sealed class StationAreaTests : IDisposable
     }
 
     [Fact]
+    public void ATurnaroundIsShuntedWhereNoTrackHasARouteInAndOut()
+    {
+        var plan = Tiny.Plan("In: A 0, B 10", "Out: B 20, A 30").Turning("In", "Out") with
+        {
+            Blocks = [new("up") { Point = "B" }, new("down") { Point = "B" }],
+            BlockRoutes = [new("A", "B", ["up"]), new("B", "A", ["down"])],
+        };
+        var result = new DispatchStep(new() { Horizon = Duration.Hours(1), Delays = Late("In", "B", 8) }).On(plan);
+        Assert.Equal(["up | ", "down | 0:23:00"], result.Rows("disposition", "track", "departure")[1..3]);
+        Assert.Equal("These turnarounds are taken to be shunted, as no track has a route both in and out: In into Out.", result.Notes[0]);
+    }
+
+    [Fact]
     public void ADelayInOneAreaReachesTheNext()
     {
         var plan = WithTrack(WithTrack(Tiny.Plan("One: A 8, B 10-12, M 28, C 30-33, D 40", "Two: A 12, B 14-16, M 32, C 34-36, D 44"), "B"), "C");

@@ -23,19 +23,19 @@ public class WaitDepartBruteForceTests
             Horizon = Duration.Minutes(20),
             RunOn = Duration.Minutes(20 * (seed % 2)),
             StrandedAfter = new(Stranded),
-            Draw = new() { Probability = Share.Percent(35), Most = Duration.Minutes(7) },
+            Draw = new() { Probability = Share.Percent(35), MaxDelay = Duration.Minutes(7) },
         });
-        var network = new DayNetwork(plan, RollOut.Of(plan, options, options.RunOn, seed: 0));
-        var framework = new Framework(network, options, new(Adjusting.Backend("cp-sat")));
-        var groups = framework.Travellers.Groups.Select(group => (plan.Demand[group.Demand] with { Passengers = group.Passengers }, network.Planned[group.Start])).ToList();
+        var network = new DayNetwork(plan, new RollOut(plan, options, options.RunOn, seed: 0).Day);
+        var day = new Realisation(network, options, CancellationToken.None);
+        var groups = day.Travellers.Groups.Select(group => (plan.Demand[group.Demand] with { Passengers = group.Passengers }, network.Planned[group.Start])).ToList();
         var least = new Reference(network.Day, groups).Best();
 
-        var model = WaitDepartModel.Build(framework.Travellers, framework.Process, int.MaxValue, CancellationToken.None)?.Model ?? new();
+        var model = WaitDepartModel.Build(day.Travellers, day.Process, int.MaxValue, CancellationToken.None)?.Model ?? new();
         Assert.Equal(least, model.Objective.ValueAt(Adjusting.Backend(seed % 3 == 0 ? "highs" : "cp-sat").Solve(model, new()).Values), tolerance: 0.01);
         var searched = new DelayManagementStep(options with { Method = SearchMethod.Search }).On(plan);
         Assert.Equal(least / 60, searched.Objective ?? -1, tolerance: 1e-6);
-        Assert.InRange(framework.Travellers.Groups.Length, 1, 100);
-        Assert.InRange(new Extremes(framework.Travellers.Stops, framework.Process).SelfishBound(framework.Travellers, CancellationToken.None), 0, least + 1e-6);
+        Assert.InRange(day.Travellers.Groups.Length, 1, 100);
+        Assert.InRange(new Extremes(day.Travellers.Stops, day.Process).SelfishBound(day.Travellers, CancellationToken.None), 0, least + 1e-6);
         Assert.Equal(Status.Optimal, new DelayManagementStep(options with { Method = SearchMethod.Whole }).On(plan, work: 5).Status);
     }
 

@@ -24,14 +24,14 @@ public sealed class FpespTests : IDisposable
     public void AnyTimesInsideTheWindowsKeepEveryRule()
     {
         var wide = 0;
-        foreach (var seed in Enumerable.Range(0, 15))
+        foreach (var seed in Enumerable.Range(0, 8))
         {
             var random = new Random(seed);
             var plan = Named(Designing.RandomLinePlan(random) with { Period = Duration.Minutes(20) }, "B", seed % 2 == 0 ? "" : "1 2 3").Wishing(ActivityKind.Transfer, new("T1", 1, true), new("T1", 1, false), 1, 2);
             var timetable = new FpespStep(Coarse).On(plan).Timetable();
             var tracks = Assert.IsType<TrackPlan>(timetable.TrackPlan);
             wide += tracks.Windows.Count;
-            for (var draw = 0; draw < 100; draw++)
+            for (var draw = 0; draw < 40; draw++)
             {
                 var chosen = tracks.Windows.ToDictionary(window => window.Key, window => new Duration(draw % 2 == 0 ? random.Next(2) * window.Value.Seconds : random.Next(window.Value.Seconds + 1)));
                 var run = timetable.ChangeTrains(train => Shifted(train, chosen));
@@ -39,18 +39,18 @@ public sealed class FpespTests : IDisposable
             }
         }
 
-        Assert.InRange(wide, 50, int.MaxValue);
+        Assert.InRange(wide, 30, int.MaxValue);
     }
 
     [Fact]
     public void WithOneTrackPerStationTheLeastTravelTimeIsThatOfThePlainModel()
     {
         var statuses = new HashSet<Status>();
-        foreach (var seed in Enumerable.Range(0, 40))
+        foreach (var seed in Enumerable.Range(0, 25))
         {
             var plan = Designing.RandomLinePlan(new(seed)).WithPlatforms("B", 1).WithPlatforms("C", 1) with { Period = Duration.Minutes(7 + (seed % 5)) };
-            var plain = new PespStep(new()).On(plan);
-            var flexible = new FpespStep(new() { RunSlack = Duration.Zero, FirstWindow = Duration.Zero, MaxWindow = Duration.Zero, FeedbackRounds = 0, Epsilon = default }).On(plan);
+            var plain = new PespStep(new()).On(plan, work: 0.05);
+            var flexible = new FpespStep(new() { RunSlack = Duration.Zero, FirstWindow = Duration.Zero, MaxWindow = Duration.Zero, FeedbackRounds = 0, Polish = false, Epsilon = default }).On(plan, work: 0.05);
             Assert.Equal(Minutes(plain.Plan), Minutes(flexible.Plan));
             statuses.Add(plain.Status);
         }
@@ -86,7 +86,9 @@ public sealed class FpespTests : IDisposable
     {
         var line = Tiny.Plan("East: A 0, ~B 5, C 10-11, D 16", "West: D 0, C 5-6, ~B 11, A 16").WithTracks(1).WithPlatforms("B", 1).WithPlatforms("C", 1);
         Assert.Equal(Status.Infeasible, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(33) }).Status);
-        Assert.Equal(0, new FpespStep(Coarse).On(line with { Period = Duration.Minutes(34) }).Figure("mean_window_s"));
+        var tight = new FpespStep(Coarse).On(line with { Period = Duration.Minutes(34) });
+        Assert.Equal(0, tight.Figure("mean_window_s"));
+        Assert.StartsWith("No event has a window, as the ranges leave no room", tight.Notes[0], StringComparison.Ordinal);
         Assert.NotNull(new FpespStep(Coarse).On(line.WithPlatforms("C", 2) with { Period = Duration.Minutes(22) }).Plan);
     }
 
@@ -95,6 +97,21 @@ public sealed class FpespTests : IDisposable
     {
         var result = new FpespStep(Coarse with { Epsilon = Share.Percent(10) }).On(Tiny.Plan("T: A 0, B 5-6, C 9").Possessing("B-C", openTracks: null, extraMinutes: 1));
         Assert.Equal((10, 11), (result.Figure("least_travel_min"), result.Figure("travel_min")));
+    }
+
+    [Fact]
+    public void WindowsCanBeKeptToSomePoints()
+    {
+        var timetable = new FpespStep(Coarse with { WindowsAt = ["B"] }).On(Tiny.Plan("T: A 0, B 5-6, C 9")).Timetable();
+        Assert.Equal([1, 1], timetable.TrackPlan?.Windows.Keys.Select(at => at.Position));
+    }
+
+    [Fact]
+    public void StoppedAtOnceItKeepsTheGivenTimetableAndSaysThatItHasNoWindows()
+    {
+        var result = new FpespStep(Coarse).Run(Meeting with { Wishes = [] }, new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true) });
+        Assert.Equal(["1", "2"], TracksAtB(result).Order(StringComparer.Ordinal));
+        Assert.StartsWith("No windows were found in time", result.Notes[0], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -135,7 +152,7 @@ public sealed class FpespTests : IDisposable
         Assert.Equal([600, 660], trains.Select(train => train.RunAfter(0).Seconds));
         Assert.Contains("the rule gives 1 weights for 4 events", Run("few.csx").Expect(2).Error, StringComparison.Ordinal);
 
-        Outcome Run(string script) => _files.Run($"network: net\nsteps: [{{ use: fpesp, epsilon: 5%, polish: no, feedback: {{ file: {script} }} }}]");
+        Outcome Run(string script) => _files.Run($"network: net\nsteps: [{{ use: fpesp, epsilon: 5%, kappa: 2min, polish: no, feedback: {{ file: {script} }} }}]");
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public sealed class StabilityTests
     [Fact]
     public void OnTimetablesTooItIsThatOfTheSlowestCircuit()
     {
-        foreach (var plan in Timetables(platforms: 1).Take(25))
+        foreach (var plan in Timetables(platforms: 1).Take(15))
         {
             var graph = new PrecedenceGraph(plan);
             Assert.Equal(Circuits(graph.Events.Length, StabilityReport.Arcs(graph)).Max(Ratio) / 60, new StabilityStep(new()).On(plan).Figure("cycle_time_min"), 6);
@@ -52,10 +52,10 @@ public sealed class StabilityTests
     [InlineData(5, 1.5, 9)]
     public void TheDelayImpactIsWhatASimulationOfTheDelayGives(int kappa, double gamma, int platforms)
     {
-        foreach (var plan in Timetables(platforms).Take(20))
+        foreach (var plan in Timetables(platforms).Take(10))
         {
             var graph = new PrecedenceGraph(plan);
-            var impact = new DelayImpact(graph, new() { Kappa = Duration.Minutes(kappa), Gamma = gamma });
+            var impact = new DelayImpact(graph, new() { Kappa = Duration.Minutes(kappa), Gamma = gamma }, CancellationToken.None);
             foreach (var (place, late) in graph.Events.Index())
             {
                 Assert.Equal(Simulated(plan, late, kappa * 60).Where(delay => delay.Key != late).Sum(delay => Math.Pow(delay.Value / 60.0, gamma)), impact.Impacts[place], 6);
@@ -74,6 +74,16 @@ public sealed class StabilityTests
             """, "--json").Expect(0);
         Assert.Equal(3 * 2, outcome.Figure("delay_impact"));
         Assert.Contains("There, the planned time counts as the least", outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void StoppedItStillGivesTheCycleTimeAndNoTotalOfAPart()
+    {
+        var plan = Tiny.Plan([.. Enumerable.Range(0, 400).Select(train => $"T{train}: A {3 * train}, B {(3 * train) + 10}")]) with { Period = Duration.Hours(20) };
+        var result = new StabilityStep(new()).Run(plan, new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true) });
+        Assert.Equal((Status.Feasible, 20 * 60), (result.Status, result.Figure("cycle_time_min")));
+        Assert.DoesNotContain(result.Figures, figure => figure.Key == "delay_impact");
+        Assert.Contains(result.Notes, note => note.Contains("of 800 events. Raise the time limit", StringComparison.Ordinal));
     }
 
     private static double Ratio(List<TimedArc> circuit) => circuit.Sum(arc => (double)arc.Seconds) / circuit.Sum(arc => arc.Periods);

@@ -7,7 +7,10 @@ namespace Railtakt.DelayManagement.Day;
 /// <summary>What both steps need to know of the day.</summary>
 internal record DayOptions : IExtensionOptions
 {
-    protected static readonly Duration LongestSpan = Duration.Hours(24);
+    /// <summary>No duration of a day is longer, which keeps sums of them from overflowing.</summary>
+    public static readonly Duration LongestSpan = Duration.Hours(24);
+
+    protected static readonly Duration Second = new(1);
 
     [Description("Trains that start within this time from 0:00 run. Their runs are numbered from 1.")]
     public Duration Horizon { get; init; } = Duration.Hours(4);
@@ -18,17 +21,22 @@ internal record DayOptions : IExtensionOptions
     [Description("How delays are drawn from the seed. With \"delays\", it adds to them only if it is given.")]
     public DrawOptions? Draw { get; init; }
 
+    [Description("Arrivals that are less late than this are punctual.")]
+    public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
+
     [Description("search is quick at any size; whole also gives the whole model to the solver; auto does so where it is small.")]
     public SearchMethod Method { get; init; }
 
-    public virtual IEnumerable<OptionProblem> Validate(Plan plan) => Horizon > Duration.Zero && Horizon <= LongestSpan
-        ? []
-        : [new(nameof(Horizon), $"the horizon cannot be {Horizon}", $"Write a duration up to {LongestSpan}.")];
+    /// <summary>Requires a duration from <paramref name="least"/> to <see cref="LongestSpan"/>.</summary>
+    public static IEnumerable<OptionProblem> Span(string option, Duration value, Duration least) =>
+        value >= least && value <= LongestSpan ? [] : [new(option, $"this cannot be {value}", $"Write a duration from {least} to {LongestSpan}.")];
+
+    public virtual IEnumerable<OptionProblem> Validate(Plan plan) => Span(nameof(Horizon), Horizon, Second);
 }
 
 internal sealed record SourceDelay : IExtensionOptions
 {
-    [Description("The train, by the id that it has when this step begins.")]
+    [Description("The train as it was planned, a part of it that ttap has named, or one run of the day, as in NAME#2.")]
     public required string Train { get; init; }
 
     [Description("Where it arrives late, or leaves late if it starts there.")]
@@ -49,7 +57,7 @@ internal sealed record SourceDelay : IExtensionOptions
 
     public void StatedAt(SourceLocation location) => Location = location;
 
-    public IEnumerable<OptionProblem> Validate(Plan plan) => Delay <= Duration.Hours(24) ? [] : [new(nameof(Delay), $"the delay cannot be {Delay}", "Write at most 24h.")];
+    public IEnumerable<OptionProblem> Validate(Plan plan) => DayOptions.Span(nameof(Delay), Delay, Duration.Zero);
 }
 
 internal sealed record DrawOptions : IExtensionOptions
@@ -58,11 +66,10 @@ internal sealed record DrawOptions : IExtensionOptions
     public Share Probability { get; init; } = Share.Percent(10);
 
     [Description("The least delay.")]
-    public Duration Least { get; init; } = Duration.Minutes(1);
+    public Duration MinDelay { get; init; } = Duration.Minutes(1);
 
     [Description("The largest. All between are equally likely.")]
-    public Duration Most { get; init; } = Duration.Minutes(5);
+    public Duration MaxDelay { get; init; } = Duration.Minutes(5);
 
-    public IEnumerable<OptionProblem> Validate(Plan plan) =>
-        Least <= Most && Most <= Duration.Hours(24) ? [] : [new(nameof(Most), $"delays cannot be from {Least} to {Most}", "Put the shorter first, and write at most 24h.")];
+    public IEnumerable<OptionProblem> Validate(Plan plan) => DayOptions.Span(nameof(MaxDelay), MaxDelay, MinDelay);
 }

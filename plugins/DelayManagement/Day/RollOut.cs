@@ -1,20 +1,24 @@
 using Railtakt.Core.Editing;
-using Railtakt.Core.Input;
+using Railtakt.DelayManagement.Stations;
 using Railtakt.Dispatching;
 using Railtakt.Periodic;
 
 namespace Railtakt.DelayManagement.Day;
 
-/// <summary>Turns a periodic timetable into one day's runs, with its source delays.</summary>
-internal static class RollOut
+/// <summary>A periodic timetable as one day's runs, with its source delays.</summary>
+internal sealed class RollOut
 {
     private const int MostCalls = 2_000_000;
+    private const int MostNamed = 5;
 
-    /// <summary>The day as planned. Trains that start within <paramref name="runOn"/> after the horizon run too, and have no drawn delays.</summary>
-    public static Disposition Of(Plan plan, DayOptions options, Duration runOn, int seed)
+    private readonly Plan _plan;
+    private readonly ILookup<TrainId?, Train> _runs;
+
+    /// <summary>Trains that start within <paramref name="runOn"/> after the horizon run too, and have no drawn delays.</summary>
+    public RollOut(Plan plan, DayOptions options, Duration runOn, int seed)
     {
-        var end = (options.Horizon + runOn).Seconds;
-        if (plan.Trains.Sum(train => (long)train.Calls.Length) * ((end / plan.Period.Seconds) + 1) > MostCalls)
+        var end = new Instant((options.Horizon + runOn).Seconds);
+        if (plan.Trains.Sum(train => (long)train.Calls.Length) * ((end.Seconds / plan.Period.Seconds) + 1) > MostCalls)
         {
             throw new BadInputException(SourceLocation.ThisStep, $"the horizon of {options.Horizon} has more than {MostCalls} calls", "Shorten it.");
         }
@@ -22,38 +26,35 @@ internal static class RollOut
         ImmutableArray<Train> runs =
         [
             .. from train in plan.Trains
-               from run in train.Repeated(plan.Period, default, new(end)).Index()
+               from run in train.Repeated(plan.Period, default, end).Index()
                select run.Item with { Id = $"{train.Id}#{run.Index + 1}", Original = train.Id },
         ];
-        var byTrain = runs.ToLookup(run => run.Original ?? run.Id);
+        (_plan, _runs) = (plan, runs.ToLookup(run => run.Original));
         var draw = options.Draw ?? (options.Delays is null ? new() : null);
-        var delays = (draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure.Seconds < options.Horizon.Seconds), draw, new(seed))).Concat(Stated(plan, byTrain, options.Delays ?? []));
-        return new(plan.Trains, runs, runs)
+        var drawn = draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure.Seconds < options.Horizon.Seconds), draw, new(seed));
+        var (stated, layout) = (new StatedDelays(plan, runs, end, options.Delays ?? []), new Layout(plan));
+        var toShunt = plan.Turnarounds.Where(turn => !turn.Shunted && !layout.CanStay(plan.Train(turn.Arriving), plan.Train(turn.Departing))).ToList();
+        Day = new(plan.Trains, runs, runs)
         {
-            SourceDelays = delays.GroupBy(delay => delay.At).ToImmutableDictionary(same => same.Key, same => same.Max(delay => delay.Delay)),
-            Turnarounds =
-            [
-                .. from turn in plan.Turnarounds
-                   from pair in Pairs(plan, byTrain, new(turn.Arriving, plan.Train(turn.Arriving).Calls.Length - 1, true), new(turn.Departing, 0, false), plan.Norms.MinTurnaround)
-                   select turn with { Arriving = pair.Arrival.Train, Departing = pair.Departure.Train },
-            ],
-            Connections =
-            [
-                .. from wish in plan.Wishes
-                   where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
-                   from pair in Pairs(plan, byTrain, wish.From.GetValueOrDefault(), wish.To, wish.Least)
-                   select pair,
-            ],
+            SourceDelays = drawn.Concat(stated.Placed).GroupBy(delay => delay.At).ToImmutableDictionary(same => same.Key, same => same.Max(delay => delay.Delay)),
+            Turnarounds = [.. plan.Turnarounds.SelectMany(turn => Repeated(turn with { Shunted = turn.Shunted || toShunt.Contains(turn) }))],
+            Connections = [.. Connections()],
         };
+
+        if (options is { Delays: null, Draw: null })
+        {
+            Notes.Add($"No delays were given, so small ones were drawn with the seed {seed}. source-delays.csv lists them.");
+        }
+
+        Note("These delays are left out, as their trains no longer run there within the horizon", stated.LeftOut.ConvertAll(delay => $"{delay.Train} at {delay.At}"));
+        Note("These turnarounds are taken to be shunted, as no track has a route both in and out", toShunt.ConvertAll(turn => $"{turn.Arriving} into {turn.Departing}"));
     }
 
-    // Each arrival with the first departure that it reaches.
-    private static IEnumerable<Connection> Pairs(Plan plan, ILookup<TrainId, Train> runs, CallEvent arrival, CallEvent departure, Duration least) =>
-        from feeder in runs[arrival.Train]
-        let ready = feeder.Calls[arrival.Position].Arrival + Duration.Max(least, new(1))
-        from next in runs[departure.Train]
-        where next.Calls[departure.Position].Departure >= ready && next.Calls[departure.Position].Departure < ready + plan.Period
-        select new Connection(arrival with { Train = feeder.Id }, departure with { Train = next.Id }, least);
+    /// <summary>As planned.</summary>
+    public Disposition Day { get; }
+
+    /// <summary>What was assumed.</summary>
+    public List<string> Notes { get; } = [];
 
     // Dollevoet et al. (2012), section 6.1.
     private static IEnumerable<(CallEvent At, Duration Delay)> Drawn(IEnumerable<Train> runs, DrawOptions draw, Random random) =>
@@ -61,36 +62,33 @@ internal static class RollOut
         from position in Enumerable.Range(1, run.Calls.Length - 1)
         where run.Calls[position].Stops
         let chance = random.NextDouble()
-        let delay = new Duration(random.Next(draw.Least.Seconds, draw.Most.Seconds + 1))
+        let delay = new Duration(random.Next(draw.MinDelay.Seconds, draw.MaxDelay.Seconds + 1))
         where chance < (double)draw.Probability.Fraction
         select (new CallEvent(run.Id, position, IsArrival: true), delay);
 
-    private static List<(CallEvent At, Duration Delay)> Stated(Plan plan, ILookup<TrainId, Train> runs, IEnumerable<SourceDelay> stated)
-    {
-        var (problems, delays) = (new ProblemList(), new List<(CallEvent, Duration)>());
-        foreach (var delay in stated)
-        {
-            var run = runs[delay.Train].ElementAtOrDefault(delay.Run - 1);
-            var visits = run?.Calls.Index().Where(call => call.Item.Point == delay.At).Select(call => call.Index).ToList() ?? [];
-            if (!plan.Trains.Any(train => train.Id == delay.Train))
-            {
-                problems.Add(delay.Location, $"no train \"{delay.Train}\"", Suggestion.For(delay.Train, plan.Trains.Select(train => train.Id.Value), "Use the id that it has after the earlier steps."));
-            }
-            else if (run is null)
-            {
-                problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run} within the horizon", "Name an earlier run, or lengthen the horizon.");
-            }
-            else if (visits.Count < delay.Visit)
-            {
-                problems.Add(delay.Location, $"{delay.Train} calls {visits.Count} times at {delay.At}", $"It calls at {string.Join(", ", run.Calls.Select(call => call.Point))}.");
-            }
-            else
-            {
-                delays.Add((new(run.Id, visits[delay.Visit - 1], IsArrival: visits[delay.Visit - 1] > 0), delay.Delay));
-            }
-        }
+    private IEnumerable<Turnaround> Repeated(Turnaround turn) =>
+        from pair in Pairs(new(turn.Arriving, _plan.Train(turn.Arriving).Calls.Length - 1, IsArrival: true), new(turn.Departing, 0, IsArrival: false), _plan.Norms.MinTurnaround)
+        select turn with { Arriving = pair.Arrival.Train, Departing = pair.Departure.Train };
 
-        problems.ThrowIfAny();
-        return delays;
+    private IEnumerable<Connection> Connections() =>
+        from wish in _plan.Wishes
+        where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
+        from pair in Pairs(wish.From.GetValueOrDefault(), wish.To, wish.Least)
+        select pair;
+
+    // Each arrival with the first departure that it reaches.
+    private IEnumerable<Connection> Pairs(CallEvent arrival, CallEvent departure, Duration least) =>
+        from feeder in _runs[arrival.Train]
+        let ready = feeder.Calls[arrival.Position].Arrival + Duration.Max(least, new(1))
+        from next in _runs[departure.Train]
+        where next.Calls[departure.Position].Departure >= ready && next.Calls[departure.Position].Departure < ready + _plan.Period
+        select new Connection(arrival with { Train = feeder.Id }, departure with { Train = next.Id }, least);
+
+    private void Note(string sentence, List<string> cases)
+    {
+        if (cases.Count > 0)
+        {
+            Notes.Add($"{sentence}: {string.Join(", ", cases.Take(MostNamed))}{(cases.Count > MostNamed ? $" and {cases.Count - MostNamed} more" : "")}.");
+        }
     }
 }

@@ -12,9 +12,7 @@ internal sealed class AlternativeGraphModel
     private readonly long _origin;
     private readonly long _span;
 
-    /// <param name="graph">The problem.</param>
-    /// <param name="known">A schedule to start from, or null.</param>
-    public AlternativeGraphModel(OperationGraph graph, long[]? known)
+    private AlternativeGraphModel(OperationGraph graph)
     {
         // Some best schedule has every operation as early as its order allows, and so ends within the sum of all arcs.
         var operations = Enumerable.Range(0, graph.Count).ToList();
@@ -24,21 +22,24 @@ internal sealed class AlternativeGraphModel
         _isUsed = [.. operations.Select(_ => Model.NewBoolean())];
         _starts = [.. operations.Select(NewEvent)];
         _ends = [.. operations.Select(operation => graph.Successors[operation] is [var only] && operation + 1 == only ? _starts[only] : NewEvent(operation))];
-        AddRoutes();
-        AddLinks();
-        AddAlternativePairs();
-        Model.Objective = graph.MinimisesMaximum ? MaximumDelay() : WeightedDelay();
-        foreach (var operation in known is null ? [] : operations)
-        {
-            Model.Hint(_isUsed[operation], known?[operation] != Moment.None);
-            if (known?[operation] is { } moment and not Moment.None)
-            {
-                Model.Hint(_starts[operation].Time, Moment.Time(moment) - _origin);
-            }
-        }
     }
 
     public Model Model { get; } = new();
+
+    /// <summary>Null if it is stopped before it is complete.</summary>
+    /// <param name="graph">The problem.</param>
+    /// <param name="known">A schedule to start from, or null.</param>
+    /// <param name="stop">When to give up.</param>
+    public static AlternativeGraphModel? Build(OperationGraph graph, long[]? known, CancellationToken stop)
+    {
+        var model = new AlternativeGraphModel(graph);
+        model.AddRoutes(stop);
+        model.AddLinks();
+        model.AddAlternativePairs(stop);
+        model.Model.Objective = graph.MinimisesMaximum ? model.MaximumDelay() : model.WeightedDelay();
+        model.Hint(known ?? []);
+        return stop.IsCancellationRequested ? null : model;
+    }
 
     /// <summary>About how many decisions the model would have.</summary>
     public static double Size(OperationGraph graph) => graph.Count + graph.Resource.CountBy(resource => resource).Sum(uses => uses.Value * (uses.Value - 1.0) / 2);
@@ -48,6 +49,18 @@ internal sealed class AlternativeGraphModel
         [.. _starts.Select((start, operation) => result[_isUsed[operation]] ? Moment.At((long)Math.Round(result[start.Time]) + _origin) + (long)Math.Round(result[start.Rank]) : Moment.None)];
 
     private Event NewEvent(int operation) => new(Model.NewInteger(_graph.Earliest[operation] - _origin, _span), Model.NewInteger(0, 2 * _graph.Count));
+
+    private void Hint(long[] moments)
+    {
+        foreach (var (operation, moment) in moments.Index())
+        {
+            Model.Hint(_isUsed[operation], moment != Moment.None);
+            if (moment != Moment.None)
+            {
+                Model.Hint(_starts[operation].Time, Moment.Time(moment) - _origin);
+            }
+        }
+    }
 
     // Arcs of no length could form a circle of trains that wait for each other. Ranks forbid it.
     private void AddArc(Event from, Event to, long least, params ImmutableArray<Literal> enforcedBy)
@@ -60,10 +73,10 @@ internal sealed class AlternativeGraphModel
     }
 
     // (15)
-    private void AddRoutes()
+    private void AddRoutes(CancellationToken stop)
     {
         var entering = _isUsed.Select(_ => new List<LinearExpression>()).ToList();
-        foreach (var (operation, isUsed) in _isUsed.Index())
+        foreach (var (operation, isUsed) in _isUsed.Index().TakeWhile(_ => !stop.IsCancellationRequested))
         {
             Model.AddRow((operation == _graph.First[_graph.TrainOf[operation]] ? 1 : LinearExpression.Sum(entering[operation])) - isUsed, 0, 0);
             Model.AddAtMost(_starts[operation].Time, Math.Min(_graph.Latest[operation] - _origin, _span), isUsed);
@@ -93,7 +106,7 @@ internal sealed class AlternativeGraphModel
     }
 
     // (16). Two operations have one order on all the resources that they share.
-    private void AddAlternativePairs()
+    private void AddAlternativePairs(CancellationToken stop)
     {
         var pairs =
             from uses in Enumerable.Range(0, _graph.User.Length).GroupBy(use => _graph.Resource[use])
@@ -101,7 +114,7 @@ internal sealed class AlternativeGraphModel
             from other in uses
             where _graph.TrainOf[_graph.User[one]] < _graph.TrainOf[_graph.User[other]]
             group (one, other) by (_graph.User[one], _graph.User[other]);
-        foreach (var shared in pairs)
+        foreach (var shared in pairs.TakeWhile(_ => !stop.IsCancellationRequested))
         {
             var ((one, other), isFirst) = (shared.Key, Model.NewBoolean());
             Precede(one, other, shared.Max(uses => _graph.Release[uses.one]), isFirst);

@@ -2,13 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace Railtakt.DelayManagement.Dispatch;
 
-/// <summary>How a train is put in.</summary>
-/// <param name="MostPush">By how much it may delay a train that it goes in front of.</param>
-/// <param name="PushPrice">The share of that delay which is expected to cost.</param>
-/// <param name="Allowance">Routes that cost more are not wanted.</param>
-/// <param name="Avoided">An operation that it must not take, or -1.</param>
-internal readonly record struct Manner(long MostPush, double PushPrice, double Allowance = double.MaxValue, int Avoided = -1);
-
 /// <summary>
 /// Finds a train's cheapest way through the gaps that the others leave, by A*. A gap is one in their order, not in time: the train
 /// may take too long for it, at the price of delaying them. Its places in the order only rise, so it causes no deadlock.
@@ -112,7 +105,7 @@ internal sealed class RouteSearch(OperationGraph graph, Random random)
         {
             if (schedule.At(link.To) is var waiting and >= 0)
             {
-                Narrow(schedule, manner, ref leaving, waiting, link.Least);
+                leaving.EndBefore(graph, waiting, schedule.MomentOf(waiting), link.Least, manner.MostPush);
             }
         }
 
@@ -170,25 +163,9 @@ internal sealed class RouteSearch(OperationGraph graph, Random random)
             label.Time = Math.Max(label.Time, Math.Max(Reserved[graph.Resource[use]], schedule.Queues.IsUse(ahead) ? Moment.Time(schedule.FreeAfter(ahead)) : 0));
             if (schedule.Queues.After(ahead) is var follower && schedule.Queues.IsUse(follower))
             {
-                Narrow(schedule, manner, ref label.Gap, graph.User[follower], graph.Release[use]);
+                label.Gap.EndBefore(graph, graph.User[follower], schedule.MomentOf(graph.User[follower]), graph.Release[use], manner.MostPush);
             }
         }
-    }
-
-    private void Narrow(Schedule schedule, in Manner manner, ref Gap gap, int follower, long margin)
-    {
-        var due = Moment.Time(schedule.MomentOf(follower)) - margin;
-        (gap.Ends, gap.Deadline) = (Math.Min(gap.Ends, schedule.MomentOf(follower)), Math.Min(gap.Deadline, Math.Min(due + manner.MostPush, graph.Latest[follower] - margin)));
-        if (due < gap.Due)
-        {
-            (gap.Due, gap.Follower) = (due, graph.TrainOf[follower]);
-        }
-    }
-
-    /// <summary>The train must move on before the moment <c>Ends</c> and by the time <c>Deadline</c>. After <c>Due</c> it delays <c>Follower</c>.</summary>
-    private record struct Gap(long Ends, long Deadline, long Due, int Follower)
-    {
-        public static Gap Endless => new(Moment.Last, OperationGraph.Never, OperationGraph.Never, -1);
     }
 
     private struct Label

@@ -7,27 +7,32 @@ namespace Railtakt.DelayManagement.Results;
 /// <summary>What happens to the trains.</summary>
 internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhindered, Duration punctualWithin)
 {
+    public const string TooLarge = "The whole model is too large for a solver, so this is the search's result.";
+
     private readonly int[] _times = DayNetwork.TimesOf(day.Actual);
-    private readonly List<int> _arrivals = [.. network.RealArrivals()];
     private readonly Dictionary<string, Block> _blocks = network.Plan.Blocks.ToDictionary(block => block.Id);
 
-    public static IEnumerable<string> Notes(Plan plan, DayOptions options, StepContext context) =>
-    [
-        .. options is { Delays: null, Draw: null } ? new[] { $"No delays were given, so small ones were drawn with the seed {context.Seed}. source-delays.csv lists them." } : [],
-        $"The day's times are in disposition.csv. {(plan.Blocks.IsEmpty ? "The network has no block sections, so" : "Outside the block sections,")} late trains do not hinder each other.",
-    ];
+    private TrainDelays Delays => field ??= new(network, _times, unhindered);
+
+    public IEnumerable<string> Notes()
+    {
+        yield return $"The day's times are in disposition.csv. {(day.Blocks.IsEmpty ? "No train is dispatched over block sections, so" : "Outside the block sections,")} late trains do not hinder each other.";
+        if (!day.Blocks.IsEmpty && !network.Plan.Possessions.IsEmpty)
+        {
+            yield return "Possessions close no block sections. If one lies among them, take its routes out of block-routes.csv.";
+        }
+    }
 
     public IEnumerable<Figure> Figures()
     {
-        var stops = _arrivals.Where(network.IsStop).Select(at => _times[at] - network.Planned[at]).DefaultIfEmpty().ToList();
         yield return new("trains", day.Actual.Length, "trains run");
         yield return new("source_delays", day.SourceDelays.Count, "source delays");
-        yield return new("train_punctuality_percent", 100.0 * stops.Count(delay => delay < punctualWithin.Seconds) / stops.Count, $"% of trains' arrivals less than {punctualWithin} late");
-        yield return new("mean_train_delay_s", stops.Average());
+        yield return new("train_punctuality_percent", Delays.PercentWithin(punctualWithin), $"per cent of trains' arrivals are less than {punctualWithin} late");
+        yield return new("mean_train_delay_s", Delays.Mean);
         if (!day.Blocks.IsEmpty)
         {
-            yield return new("max_consecutive_delay_s", _arrivals.Max(Consecutive), "s largest consecutive delay");
-            yield return new("mean_consecutive_delay_s", _arrivals.Where(network.IsStop).Select(Consecutive).DefaultIfEmpty().Average());
+            yield return new("max_consecutive_delay_s", Delays.MaxConsecutive, "seconds is the largest consecutive delay");
+            yield return new("mean_consecutive_delay_s", Delays.MeanConsecutive);
             yield return new("blocks", _blocks.Count);
             yield return new("dispatched_trains", day.Blocks.DistinctBy(use => use.Train).Count());
         }
@@ -44,7 +49,7 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
                    Delay(at), Delay(at + 1), tracks[(run.Id, network.Positions[at])].LastOrDefault(block => _blocks[block].Point == network.CallOf(at).Point)),
         ])
         { Title = "Disposition timetable" };
-        yield return new("source-delays", ["train", "run", "at", "visit", "delay"], [.. day.SourceDelays.Select(delay => (At: network.NumberOf(delay.Key), delay.Value)).OrderBy(delay => network.Rank[delay.At]).Select(SourceRow)])
+        yield return new("source-delays", ["train", "at", "visit", "delay"], [.. day.SourceDelays.Select(delay => (At: network.NumberOf(delay.Key), delay.Value)).OrderBy(delay => network.Rank[delay.At]).Select(SourceRow)])
         {
             Title = "Source delays",
         };
@@ -62,19 +67,17 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
 
     public IEnumerable<Chart> Charts()
     {
-        var hindrance = _arrivals.GroupBy(at => network.Runs[at].Id).ToDictionary(run => run.Key, run => run.Max(Consecutive));
+        var hindrance = network.RealArrivals().GroupBy(at => network.Runs[at].Id).ToDictionary(run => run.Key, run => run.Max(Delays.Consecutive));
         return day.Blocks.IsEmpty ? [] : [BlockingTimes.Of(network.Plan, day, run => hindrance[run])];
     }
 
-    private int Consecutive(int at) => _times[at] - unhindered[at];
-
     private Instant? Time(int[] times, int at) => network.IsReal(at) ? new(times[at]) : null;
 
-    private int? Delay(int at) => network.IsReal(at) ? _times[at] - network.Planned[at] : null;
+    private int? Delay(int at) => network.IsReal(at) ? Delays.Delay(at) : null;
 
     private ImmutableArray<string> SourceRow((int At, Duration Delay) source)
     {
         var (run, point) = (network.Runs[source.At], network.CallOf(source.At).Point);
-        return Cells.Row(run.Original, (run.Calls[0].Departure.Seconds / network.Plan.Period.Seconds) + 1, point, run.Calls.Take(network.Positions[source.At] + 1).Count(call => call.Point == point), source.Delay);
+        return Cells.Row(run.Id, point, run.Calls.Take(network.Positions[source.At] + 1).Count(call => call.Point == point), source.Delay);
     }
 }

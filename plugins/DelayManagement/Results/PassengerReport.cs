@@ -13,33 +13,36 @@ internal sealed class PassengerReport
 
     private readonly Travellers _travellers;
     private readonly DayNetwork _network;
-    private readonly DelayManagementOptions _options;
+    private readonly ProcessTimes _process;
+    private readonly Duration _punctualWithin;
     private readonly Outcome _best;
     private readonly Prospects _prospects;
     private readonly Flows _flows;
     private readonly List<(Hold Connection, string Decision, int Seconds)> _decisions;
 
-    public PassengerReport(Framework framework, Outcome best, DelayManagementOptions options)
+    public PassengerReport(Realisation realisation, Outcome best, Duration punctualWithin)
     {
-        (_travellers, _network, _options, _best) = (framework.Travellers, framework.Process.Network, options, best);
-        _prospects = new(_travellers.Stops, framework.Process, at => best.Times[at]);
+        (_travellers, _process, _network) = (realisation.Travellers, realisation.Process, realisation.Process.Network);
+        (_best, _punctualWithin, _prospects) = (best, punctualWithin, realisation.ProspectsAt(best.Times));
         _flows = _travellers.FlowsUnder(_prospects);
         var held =
             from hold in best.Promised
-            let wait = best.Times[hold.Departure] + Shortfall(hold) - framework.Process.Unheld(hold.Departure, at => best.Times[at])
+            let wait = best.Times[hold.Departure] + Shortfall(hold) - _process.Unheld(hold.Departure, at => best.Times[at])
             where wait > 0
             select (hold, Held, wait);
         var dropped = _travellers.Planned.Changing.Keys.Where(hold => Shortfall(hold) > 0).Select(hold => (hold, Dropped, Shortfall(hold)));
         _decisions = [.. held.Concat(dropped).OrderBy(decision => _network.Rank[decision.hold.Departure]).ThenBy(decision => decision.hold.Arrival)];
     }
 
+    public IEnumerable<Hold> UsedConnections => _flows.Changing.Keys;
+
     public IEnumerable<Figure> Figures()
     {
         var all = Count(_ => true);
         yield return new("passenger_delay_min", _best.Delay / 60, "passenger-minutes of delay");
         yield return new("passengers", all, "passengers");
-        yield return new("passenger_punctuality_percent", all == 0 ? 100 : 100 * Count(group => !IsStranded(group) && _travellers.DelayOf(group, _prospects) < _options.PunctualWithin.Seconds) / all,
-            $"% of passengers less than {_options.PunctualWithin} late");
+        yield return new("passenger_punctuality_percent", all == 0 ? 100 : 100 * Count(group => !IsStranded(group) && _travellers.DelayOf(group, _prospects) < _punctualWithin.Seconds) / all,
+            $"per cent of passengers are less than {_punctualWithin} late");
         yield return new("stranded", Count(IsStranded), "passengers stranded");
         yield return new("held", _decisions.Count(decision => decision.Decision == Held), "connections held");
         yield return new("dropped", _decisions.Count(decision => decision.Decision == Dropped), "connections dropped");
@@ -72,12 +75,12 @@ internal sealed class PassengerReport
                orderby delay * entry.Passengers descending
                let demand = _network.Plan.Demand[entry.Demand]
                select Cells.Row(demand.Origin, demand.Destination, _network.CallOf(entry.Start).Departure, entry.Passengers, new Instant(entry.Due), delay / 60.0, IsStranded(entry) ? "yes" : "no",
-                   IsStranded(entry) ? "" : string.Join(", ", _prospects.Route(entry.Start, entry.Destination).Select(ride => _network.Runs[ride.On].Id))),
+                   IsStranded(entry) ? "" : string.Join(", ", _prospects.Rides(entry.Start, entry.Destination).Select(ride => _network.Runs[ride.On].Id))),
         ])
         { Title = "Passengers who lose a minute or more" };
     }
 
-    private int Shortfall(Hold hold) => _best.Times[hold.Arrival] + _options.MinTransfer.Seconds - _best.Times[hold.Departure];
+    private int Shortfall(Hold hold) => _best.Times[hold.Arrival] + _process.MinTransfer - _best.Times[hold.Departure];
 
     private bool IsStranded(Group group) => _travellers.IsStranded(group, _prospects);
 

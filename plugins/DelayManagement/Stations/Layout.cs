@@ -17,6 +17,10 @@ internal sealed class Layout(Plan plan)
     public bool Covers(Train train, int position) => position >= 0 && position < train.Calls.Length - 1
         && (HasTracks(train.Calls[position].Point) || HasTracks(train.Calls[position + 1].Point) || _routes.Contains((train.Calls[position].Point, train.Calls[position + 1].Point)));
 
+    /// <summary>Whether a train can stay on its track until it leaves as another. Where trains keep to their own side, one that is short-turned cannot.</summary>
+    public bool CanStay(Train arriving, Train departing) => !HasTracks(departing.Calls[0].Point) || TracksFor(arriving, arriving.Calls.Length - 1).Any(track =>
+        RoutesAfter(arriving, arriving.Calls.Length - 2).Any(route => route.Blocks[^1] == track.Id) && RoutesAfter(departing, 0).Any(route => route.Blocks[0] == track.Id));
+
     public IEnumerable<Block> TracksFor(Train train, int position) => _tracks[train.Calls[position].Point].Where(track => track.HasPlatform || train.IsFreight || !train.Calls[position].Stops);
 
     public IEnumerable<BlockRoute> RoutesAfter(Train train, int position) => _routes[(train.Calls[position].Point, train.Calls[position + 1].Point)].Where(route => route.IsFor(train));

@@ -29,7 +29,7 @@ internal sealed class HoldSearch
         _prospects = new(_stops, process, at => _timeline[at]);
         _delays = new(Enumerable.Range(0, process.Network.Count).Select(at => travellers.DelayFrom(at, _prospects)));
         _total = _delays.Copy().Sum();
-        Best = (_total, [.. _timeline.Holds.Where(_timeline.IsBinding)]);
+        Best = (_total, _timeline.Binding());
     }
 
     public (double Delay, Hold[] Holds) Best { get; private set; }
@@ -82,7 +82,7 @@ internal sealed class HoldSearch
         _delays.Keep();
         if ((_total = total) < Best.Delay - Tolerance)
         {
-            Best = (total, [.. _timeline.Holds.Where(_timeline.IsBinding)]);
+            Best = (total, _timeline.Binding());
         }
     }
 

@@ -7,6 +7,12 @@ internal sealed class ProcessTimes(DayNetwork network, Duration minTransfer, IRe
 {
     private readonly int[] _shifts = [.. Enumerable.Range(0, network.Count).Select(at => updates.GetValueOrDefault(at).Transfer.Seconds)];
 
+    /// <summary>Without any updates.</summary>
+    public ProcessTimes(DayNetwork network, Duration minTransfer)
+        : this(network, minTransfer, ImmutableDictionary<int, ProcessTimeUpdate>.Empty)
+    {
+    }
+
     public DayNetwork Network => network;
 
     public int MinTransfer { get; } = minTransfer.Seconds;

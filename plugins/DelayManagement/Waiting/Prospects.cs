@@ -10,9 +10,9 @@ namespace Railtakt.DelayManagement.Waiting;
 /// </summary>
 internal sealed class Prospects
 {
-    // Below the seconds a value counts its changes of train, so that the fewest win among equals.
+    public const int Unreachable = int.MaxValue / 2;
+
     private const int ChangeBits = 6;
-    private const int Unreachable = int.MaxValue / 2;
 
     private readonly Stops _stops;
     private readonly ProcessTimes _process;
@@ -40,11 +40,18 @@ internal sealed class Prospects
         }
     }
 
+    public Stops Stops => _stops;
+
     /// <summary>The events whose rows have changed since the last <see cref="Keep"/>.</summary>
     public IReadOnlyList<int> Changed => _changed;
 
     /// <summary>How many stations have been compared.</summary>
     public long Steps { get; private set; }
+
+    /// <summary>The arrival, with the number of changes in the bits below its seconds, so that the fewest win among equals.</summary>
+    public int Value(int at, int station) => at < 0 ? Unreachable : _rows[(_stops.Place[at] * _width) + station];
+
+    public bool Catches(int arrival, int departure) => _time(departure) - _time(arrival) >= _process.Transfer(arrival, departure);
 
     /// <summary>Far beyond any time where there is no route.</summary>
     public int Arrival(int at, int station) => Value(at, station) >> ChangeBits;
@@ -64,29 +71,6 @@ internal sealed class Prospects
         }
 
         return false;
-    }
-
-    /// <summary>The rides of the best route from a departure's platform, each from a departure to an arrival.</summary>
-    public List<(int On, int Off)> Route(int start, int station)
-    {
-        var rides = new List<(int On, int Off)>();
-        for (var (at, wanted) = (-1, Value(start, station)); wanted < Unreachable && (at < 0 || _stops.Station[at] != station); wanted--)
-        {
-            var on = at < 0 ? start : _stops.FirstReached[at];
-            while (Value(_stops.Onward[on], station) != wanted || (at >= 0 && !Catches(at, on)))
-            {
-                on = _stops.NextHere[on];
-            }
-
-            for (at = _stops.Onward[on]; _stops.Station[at] != station && Value(NextStop(at), station) == wanted;)
-            {
-                at = NextStop(at);
-            }
-
-            rides.Add((on, at));
-        }
-
-        return rides;
     }
 
     public void Update(IReadOnlyList<int> moved)
@@ -133,13 +117,7 @@ internal sealed class Prospects
         Keep();
     }
 
-    private int Value(int at, int station) => at < 0 ? Unreachable : _rows[(_stops.Place[at] * _width) + station];
-
     private Span<int> Row(int at) => _rows.AsSpan(_stops.Place[at] * _width, _width);
-
-    private int NextStop(int arrival) => _stops.Onward[arrival] is var departure and >= 0 ? _stops.Onward[departure] : -1;
-
-    private bool Catches(int arrival, int departure) => _time(departure) - _time(arrival) >= _process.Transfer(arrival, departure);
 
     private void Compute(int at)
     {
@@ -158,7 +136,7 @@ internal sealed class Prospects
         }
 
         Include(departure, changes: 1);
-        Include(NextStop(at), changes: 0);
+        Include(_stops.NextStop(at), changes: 0);
         (_fresh[_stops.Station[at]], _reach) = (_time(at) << ChangeBits, Math.Max(_reach, ready - planned[at]));
     }
 

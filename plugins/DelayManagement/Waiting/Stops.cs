@@ -66,6 +66,9 @@ internal sealed class Stops
     /// <summary>For a departure, the last arrival that it is planned to be reached from.</summary>
     public int[] LastFeeder { get; }
 
+    /// <summary>The run's next arrival at a stop after this one.</summary>
+    public int NextStop(int arrival) => Onward[arrival] is var departure and >= 0 ? Onward[departure] : -1;
+
     private int[] None() => [.. Enumerable.Repeat(-1, Network.Count)];
 
     private void Join(int[] arrivals, int[] departures, int minTransfer)

@@ -47,7 +47,8 @@ internal sealed class Timeline
     /// <summary>By how much the departure is too early for the arrival.</summary>
     public int Shortfall(Hold hold) => _times[hold.Arrival] + _process.Transfer(hold.Arrival, hold.Departure) - _times[hold.Departure];
 
-    public bool IsBinding(Hold hold) => Shortfall(hold) == 0 && _times[hold.Departure] > _process.Unheld(hold.Departure, _timeOf);
+    /// <summary>The holds that make a train wait.</summary>
+    public Hold[] Binding() => [.. _holds.Where(hold => Shortfall(hold) == 0 && _times[hold.Departure] > _process.Unheld(hold.Departure, _timeOf))];
 
     public IReadOnlyList<int> PartnersOf(int at) => _partners[at] ?? (IReadOnlyList<int>)[];
 

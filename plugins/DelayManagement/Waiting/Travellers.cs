@@ -13,13 +13,26 @@ internal readonly record struct Group(int Start, int Destination, int Due, doubl
 /// <summary>Who travels within the horizon, and how they plan to.</summary>
 internal sealed class Travellers
 {
+    // A small day is done in no time, and so gets a result however soon it is stopped.
+    private const int LargeDay = 50_000;
+
     private readonly Group[][] _byStart;
 
-    public Travellers(Stops stops, ProcessTimes process, Duration horizon, Duration strandedAfter)
+    public Travellers(Stops stops, ProcessTimes process, Duration horizon, Duration strandedAfter, CancellationToken stop)
     {
         (Stops, StrandedAfter) = (stops, strandedAfter.Seconds);
         var (network, planned) = (stops.Network, new Prospects(stops, process, at => stops.Network.Planned[at]));
-        Groups = [.. network.Plan.Demand.Index().Where(pair => pair.Item.Passengers > 0 && pair.Item.Origin != pair.Item.Destination).SelectMany(pair => GroupsOf(pair.Item, pair.Index, planned, horizon.Seconds))];
+        var (groups, firstAtTime) = (new List<Group>(), Array.ConvertAll(stops.Departures, departures => departures.DistinctBy(at => network.Planned[at]).ToArray()));
+        foreach (var (index, demand) in network.Plan.Demand.Index().Where(pair => pair.Item.Passengers > 0 && pair.Item.Origin != pair.Item.Destination))
+        {
+            groups.AddRange(stops.Numbers.TryGetValue(demand.Origin, out var origin) ? GroupsOf(demand, index, firstAtTime[origin], planned, horizon.Seconds) : []);
+            if (groups.Count > LargeDay)
+            {
+                stop.ThrowIfCancellationRequested();
+            }
+        }
+
+        Groups = [.. groups];
         var starts = Groups.ToLookup(group => group.Start);
         _byStart = [.. Enumerable.Range(0, network.Count).Select(at => starts[at].ToArray())];
         Planned = FlowsUnder(planned);
@@ -40,7 +53,10 @@ internal sealed class Travellers
 
     public bool IsStranded(Group group, Prospects prospects) => prospects.Arrival(group.Start, group.Destination) - group.Due > StrandedAfter;
 
-    /// <summary>Their share of objective (1), less its planned value: passenger-seconds.</summary>
+    /// <summary>Objective (1), less its planned value: passenger-seconds.</summary>
+    public double Delay(Prospects prospects) => Stops.InOrder.Sum(at => DelayFrom(at, prospects));
+
+    /// <summary>The share of those who come for one departure.</summary>
     public double DelayFrom(int departure, Prospects prospects)
     {
         var sum = 0.0;
@@ -58,7 +74,7 @@ internal sealed class Travellers
         foreach (var group in Groups.Where(group => !IsStranded(group, prospects)))
         {
             var last = -1;
-            foreach (var (on, off) in prospects.Route(group.Start, group.Destination))
+            foreach (var (on, off) in prospects.Rides(group.Start, group.Destination))
             {
                 if (last >= 0)
                 {
@@ -74,17 +90,16 @@ internal sealed class Travellers
     }
 
     // Wishes to leave are spread evenly over the period, and each takes the next departure that no later one beats.
-    private IEnumerable<Group> GroupsOf(Demand demand, int index, Prospects prospects, int horizon)
+    private IEnumerable<Group> GroupsOf(Demand demand, int index, int[] departures, Prospects prospects, int horizon)
     {
-        if (!Stops.Numbers.TryGetValue(demand.Origin, out var origin) || !Stops.Numbers.TryGetValue(demand.Destination, out var destination))
+        if (!Stops.Numbers.TryGetValue(demand.Destination, out var destination))
         {
             yield break;
         }
 
         var (planned, period) = (Stops.Network.Planned, Stops.Network.Plan.Period.Seconds);
-        var firstAtTime = Stops.Departures[origin].DistinctBy(at => planned[at]).ToList();
-        var best = firstAtTime.Where((at, place) => prospects.Reaches(at, destination)
-            && prospects.Arrival(at, destination) < prospects.Arrival(place + 1 < firstAtTime.Count ? firstAtTime[place + 1] : -1, destination)).ToList();
+        var best = departures.Where((at, place) => prospects.Reaches(at, destination)
+            && prospects.Arrival(at, destination) < prospects.Arrival(place + 1 < departures.Length ? departures[place + 1] : -1, destination)).ToList();
         foreach (var (place, at) in best.TakeWhile(at => planned[at] < horizon).Index())
         {
             var before = place > 0 ? planned[best[place - 1]] : planned[best.Last(later => planned[later] < planned[at] + period)] - period;

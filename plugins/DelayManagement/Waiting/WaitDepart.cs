@@ -18,11 +18,11 @@ internal static class WaitDepart
     private const int SmallModel = 4000;
     private const int LargestModel = 1_500_000;
 
-    public static Decisions Solve(Travellers travellers, ProcessTimes process, IEnumerable<Hold[]> starts, SearchMethod method, StepContext context)
+    public static Decisions Solve(Travellers travellers, ProcessTimes process, IEnumerable<Decisions> starts, SearchMethod method, StepContext context)
     {
         var whole = new Budget(context);
         var model = method == SearchMethod.Search ? null : WaitDepartModel.Build(travellers, process, method == SearchMethod.Whole ? LargestModel : SmallModel, context.Stop);
-        var best = starts.Select(start => Priced(travellers, process, start)).MinBy(decisions => decisions.Delay) ?? Priced(travellers, process, []);
+        var best = starts.MinBy(decisions => decisions.Delay) ?? Priced(travellers, process, []);
         using (var share = new TimeShare(whole.Left(0), model is null ? 1 : 0.3))
         {
             var (budget, found) = (new Budget(share.Context), new Decisions[context.Threads]);
@@ -44,12 +44,20 @@ internal static class WaitDepart
         var result = context.Solver.Solve(model.Model, whole.Left(0).Settings());
         var solved = result.HasSolution ? Priced(travellers, process, model.HoldsIn(result)) : best;
         best = solved.Delay < best.Delay ? solved : best;
-        return best with { Bound = result.Status == Status.Optimal ? best.Delay : result.Status == Status.Infeasible ? 0 : Math.Clamp(result.Bound, 0, best.Delay) };
+        return best with
+        {
+            Bound = result.Status switch
+            {
+                Status.Optimal => best.Delay,
+                Status.Infeasible => 0,
+                _ => Math.Clamp(result.Bound, 0, best.Delay),
+            },
+        };
     }
 
     public static Decisions Priced(Travellers travellers, ProcessTimes process, IEnumerable<Hold> holds)
     {
-        var (delay, binding) = new HoldSearch(travellers, process, holds, new(0)).Best;
-        return new(binding, delay);
+        var timeline = new Timeline(process, holds);
+        return new(timeline.Binding(), travellers.Delay(new(travellers.Stops, process, at => timeline[at])));
     }
 }

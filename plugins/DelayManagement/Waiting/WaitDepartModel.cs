@@ -143,6 +143,6 @@ internal sealed class WaitDepartModel
         }
 
         yield return (departure, null);
-        yield return (isArrival && _stops.Onward[at] >= 0 ? _stops.Onward[_stops.Onward[at]] : _stops.Onward[at], null);
+        yield return (isArrival ? _stops.NextStop(at) : _stops.Onward[at], null);
     }
 }

@@ -6,11 +6,17 @@ using Railtakt.Periodic;
 namespace Railtakt.Fpesp.Flexible;
 
 /// <summary>Event times, their windows, and each choice's track. Times are in steps.</summary>
-internal sealed record Layout(int[] Times, int[] Windows, string[]? Tracks);
+internal sealed record Layout(int[] Times, int[] Windows, string[]? Tracks)
+{
+    public bool IsSameAs(Layout other) => Times.SequenceEqual(other.Times) && Windows.SequenceEqual(other.Windows) && (Tracks ?? []).SequenceEqual(other.Tracks ?? []);
+}
 
-/// <summary>The track-choice model (1) to (5) of Wüst et al. (2019), on the cycle formulation.</summary>
+/// <summary>The track-choice model (1) to (5) of Wüst et al. (2019).</summary>
 internal sealed class FlexibleModel
 {
+    // Cycles give the tighter model, but their rows grow with the network: a whole country's cannot be written down in time.
+    private const int MostCycles = 20_000;
+
     private readonly TimetableNetwork _network;
     private readonly List<TrackChoice> _choices;
     private readonly Layout? _start;
@@ -20,10 +26,12 @@ internal sealed class FlexibleModel
 
     /// <param name="network">The events and activities.</param>
     /// <param name="choices">Who needs a track.</param>
-    /// <param name="widest">The widest window, in steps.</param>
+    /// <param name="widest">By event, the widest window in steps.</param>
     /// <param name="start">A solution to hint.</param>
     /// <param name="reach">If set, the start's tracks stay, and its events move by at most so many steps.</param>
-    public FlexibleModel(TimetableNetwork network, List<TrackChoice> choices, int widest, Layout? start, int? reach)
+    /// <param name="stop">When to give up.</param>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public FlexibleModel(TimetableNetwork network, List<TrackChoice> choices, int[] widest, Layout? start, int? reach, CancellationToken stop)
     {
         (_network, _choices, _start) = (network, choices, start);
         var problem = network.Problem;
@@ -34,12 +42,14 @@ internal sealed class FlexibleModel
         _windows = new LinearExpression[problem.Events];
         for (var at = problem.Events - 1; at >= 0; at--)
         {
-            _windows[at] = at == network.Clock ? 0 : IsPassing(_network, at) ? _windows[at + 1] : NewWindow(widest, start?.Windows[at]);
+            _windows[at] = at == network.Clock ? 0 : IsPassing(_network, at) ? _windows[at + 1] : NewWindow(widest[at], start?.Windows[at]);
         }
 
         // (1).
-        foreach (var (activity, _) in problem.Activities.Zip(KeepWindows(network)).Where(entry => widest > 0 && entry.Second))
+        var hasWindows = widest.Any(steps => steps > 0);
+        foreach (var (activity, _) in problem.Activities.Zip(KeepWindows(network)).Where(entry => hasWindows && entry.Second))
         {
+            stop.ThrowIfCancellationRequested();
             Model.AddAtLeast(_periodic.Slack(activity) - _windows[activity.From], 0);
             Model.AddAtMost(_periodic.Slack(activity) + _windows[activity.To], activity.Span);
         }
@@ -47,10 +57,11 @@ internal sealed class FlexibleModel
         _tracks = [.. choices.Select((choice, place) => NewTracks(reach is null || start?.Tracks is null ? choice.Tracks : [start.Tracks[place]], start?.Tracks?[place]))];
         foreach (var point in Enumerable.Range(0, choices.Count).GroupBy(place => choices[place].Standing.Point))
         {
+            stop.ThrowIfCancellationRequested();
             AddHeadways([.. point]);
         }
 
-        _periodic.Close(Formulation.Cycles);
+        _periodic.Close(_periodic.Cycles <= MostCycles ? Formulation.Cycles : Formulation.Events);
     }
 
     public Model Model => _periodic.Model;

@@ -18,7 +18,8 @@ internal sealed class Spreading
     /// <param name="round">Where to start.</param>
     /// <param name="reach">How many steps an event may move.</param>
     /// <param name="travelLimit">In weighted seconds.</param>
-    public Spreading(TimetableNetwork network, Round round, int reach, double travelLimit)
+    /// <param name="stop">Once it fires, the slope counts fewer events.</param>
+    public Spreading(TimetableNetwork network, Round round, int reach, double travelLimit, CancellationToken stop)
     {
         (_network, _layout) = (network, round.Layout);
         var (problem, windows, step) = (network.Problem, round.Layout.Windows, network.Grid.Step.Seconds);
@@ -36,7 +37,7 @@ internal sealed class Spreading
         }
 
         Model.AddAtMost(LinearExpression.Sum(problem.Activities.Where(activity => activity.Weight != 0).Select(activity => Change(activity.From, activity.To) * activity.Weight)), travelLimit + 1e-6 - (60 * round.TravelMinutes));
-        var loads = round.Impact.Loads();
+        var loads = round.Impact.Loads(stop);
         var scale = 1000 / Math.Max(loads.DefaultIfEmpty().Max(), 1e-12);
         Model.Objective = LinearExpression.Sum(waits.Zip(loads, (wait, load) => Change(wait.From, wait.To) * -Math.Round(scale * load)));
 

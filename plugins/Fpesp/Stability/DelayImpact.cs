@@ -8,21 +8,37 @@ namespace Railtakt.Fpesp.Stability;
 /// </summary>
 internal sealed class DelayImpact
 {
+    // So many take no time to speak of, so a small timetable is analysed in full however soon it is stopped.
+    private const int UnstoppedVisits = 200_000;
+
     private readonly PrecedenceGraph _graph;
     private readonly int[][] _leaving;
     private readonly double _gamma;
     private readonly double[] _kappas;
 
-    public DelayImpact(PrecedenceGraph graph, ImpactOptions options)
+    public DelayImpact(PrecedenceGraph graph, ImpactOptions options, CancellationToken stop)
     {
         var leaving = Enumerable.Range(0, graph.Waits.Count).ToLookup(wait => graph.Waits[wait].From);
         (_graph, _gamma, _leaving) = (graph, options.Gamma, [.. Enumerable.Range(0, graph.Events.Length).Select(at => leaving[at].ToArray())]);
         _kappas = [.. graph.Events.Select((at, place) => options.Kappa.Seconds * options.KappaFactor.For(new(graph.Plan, graph.TrainOf(place), at.Position)))];
-        Impacts = [.. _kappas.Select((kappa, at) => RecoveryTimes(at, kappa).Sum(reached => Math.Pow((kappa - reached.Seconds) / 60, options.Gamma)))];
+        Impacts = new double[_kappas.Length];
+        for (var visits = 0L; !IsComplete && (visits < UnstoppedVisits || !stop.IsCancellationRequested); Counted++)
+        {
+            foreach (var reached in RecoveryTimes(Counted, _kappas[Counted]))
+            {
+                Impacts[Counted] += Math.Pow((_kappas[Counted] - reached.Seconds) / 60, _gamma);
+                visits++;
+            }
+        }
     }
 
     /// <summary>By event, in minutes to the power gamma.</summary>
     public double[] Impacts { get; }
+
+    /// <summary>For how many events, from the first on, there was time. The others have no impact here.</summary>
+    public int Counted { get; }
+
+    public bool IsComplete => Counted == Impacts.Length;
 
     public double Total => Impacts.Sum();
 
@@ -52,10 +68,10 @@ internal sealed class DelayImpact
     }
 
     /// <summary>By wait, the rate at which more slack there lowers the total.</summary>
-    public double[] Loads()
+    public double[] Loads(CancellationToken stop)
     {
         var loads = new double[_graph.Waits.Count];
-        foreach (var (source, kappa) in _kappas.Index())
+        foreach (var (source, kappa) in _kappas.Index().TakeWhile(_ => !stop.IsCancellationRequested))
         {
             var beyond = new Dictionary<int, double>();
             foreach (var (at, seconds, wait) in RecoveryTimes(source, kappa).Reverse())

@@ -18,13 +18,18 @@ internal sealed class StabilityReport
     public StabilityReport(PrecedenceGraph graph, DelayImpact impact)
     {
         (_graph, _impact, _cycle) = (graph, impact, new(graph.Events.Length, Arcs(graph)));
-        _ranking = [.. Enumerable.Range(0, _graph.Events.Length).OrderByDescending(at => _impact.Impacts[at])];
+        _ranking = [.. Enumerable.Range(0, impact.Counted).OrderByDescending(at => _impact.Impacts[at])];
     }
 
     public static List<TimedArc> Arcs(PrecedenceGraph graph)
     {
         var period = graph.Plan.Period;
-        return [.. graph.Waits.Select(wait => new TimedArc(wait.From, wait.To, wait.Least, (wait.Least + wait.Slack - (graph.TimeOf(wait.To).Within(period) - graph.TimeOf(wait.From).Within(period)).Seconds) / period.Seconds))];
+        return
+        [
+            .. from wait in graph.Waits
+               let onTheClock = graph.TimeOf(wait.To).Within(period) - graph.TimeOf(wait.From).Within(period)
+               select new TimedArc(wait.From, wait.To, wait.Least, (wait.Least + wait.Slack - onTheClock.Seconds) / period.Seconds),
+        ];
     }
 
     public IEnumerable<Figure> Figures() =>
@@ -33,13 +38,27 @@ internal sealed class StabilityReport
         new("events", _graph.Events.Length),
         new("cycle_time_min", _cycle.Seconds / 60 ?? 0, $"minutes is the shortest period that this order of trains allows, of {Text(_graph.Plan.Period.Seconds / 60.0)}"),
         new("stability_margin_min", (_graph.Plan.Period.Seconds - (_cycle.Seconds ?? 0)) / 60),
-        new("delay_impact", _impact.Total, "cumulative delay impact, over all events"),
-        new("largest_impact", _impact.Impacts.DefaultIfEmpty().Max(), "of the worst event"),
+        .. _impact.IsComplete
+            ? new Figure[] { new("delay_impact", _impact.Total, "cumulative delay impact, over all events"), new("max_delay_impact", _impact.Impacts.DefaultIfEmpty().Max(), "of the worst event") }
+            : [],
     ];
 
-    public IEnumerable<string> Notes() => _cycle.Seconds >= _graph.Plan.Period.Seconds - 1e-6
-        ? ["The timetable is not stable: its critical circuit has no slack, so a delay there never dies out."]
-        : _cycle.Seconds is null ? ["No train waits for another, so there is no circuit."] : [];
+    public IEnumerable<string> Notes()
+    {
+        if (_cycle.Seconds is not { } cycle)
+        {
+            yield return "No train waits for another, so there is no circuit.";
+        }
+        else if (cycle >= _graph.Plan.Period.Seconds - 1e-6)
+        {
+            yield return "The timetable is not stable: its critical circuit has no slack, so a delay there never dies out.";
+        }
+
+        if (!_impact.IsComplete)
+        {
+            yield return $"There was time for the delay impact of only {_impact.Counted} of {_graph.Events.Length} events. Raise the time limit, or lower kappa.";
+        }
+    }
 
     public IEnumerable<Table> Tables() =>
     [
