@@ -15,8 +15,9 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (time, rollOut) = (new SearchTime(context), new RollOut(plan, options, options.RunOn, context.Seed));
-        var (network, kept) = (new DayNetwork(plan, rollOut.Day), plan.KeepingConflicts());
+        var (time, kept) = (new SearchTime(context), plan.KeepingConflicts());
+        var rollOut = new RollOut(kept, options, options.RunOn, context.Seed);
+        var network = new DayNetwork(kept, rollOut.Day);
         var realisation = new Realisation(network, options, context.Stop);
         var framework = new Framework(realisation, options, time.Left());
         framework.Run();

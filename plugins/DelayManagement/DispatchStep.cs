@@ -23,8 +23,11 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         }
     }
 
-    public StepResult Run(Plan plan, StepContext context) =>
-        plan.Dispatch is { } problem ? Solve(plan, problem, new(context)) : Dispatch(plan, context.Seed, new(context));
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        var time = new SearchTime(context);
+        return plan.Dispatch is { } problem ? Solve(plan, problem, time) : Dispatch(plan.KeepingConflicts(), context.Seed, time);
+    }
 
     // The times that delays and connections alone give.
     private static int[] Unhindered(DayNetwork network)
@@ -64,7 +67,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
     private StepResult Dispatch(Plan plan, int seed, SearchTime time)
     {
         var (planned, notes) = DayOf(plan, seed);
-        var (network, kept) = (new DayNetwork(plan, planned), plan.KeepingConflicts());
+        var network = new DayNetwork(plan, planned);
         var (times, model) = (Unhindered(network), new StationModel(network));
         var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
             minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
@@ -72,7 +75,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         {
             var day = model.Read(graph, moments);
             var report = new DayReport(network, day, times, options.PunctualWithin);
-            return new(default, kept with { Disposition = day })
+            return new(default, plan with { Disposition = day })
             {
                 Figures = [.. report.Figures(), new("connections", day.Connections.Length, "connections kept")],
                 Tables = [.. report.Tables()],
@@ -98,7 +101,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         var dispatcher = new Dispatcher(graph, context).Run(options.Method, Effort.Full);
         var (best, stuck) = (dispatcher.Best, dispatcher.Best.Stuck < 0 ? "" : $" The search last found no way for {nameOf(dispatcher.Best.Stuck)}.");
         var result = best.Moments is { } moments
-            ? read(moments) with { Objective = best.Objective, Bound = best.Bound }
+            ? read(moments) with { Objective = best.Objective, Bound = best.Progress.Bound }
             : new(default, null) { Notes = [(dispatcher.Status == Status.Infeasible ? "No order of the trains meets all latest starts and connections." : "No schedule was found in time. Raise the time limit.") + stuck] };
         return result with
         {

@@ -2,12 +2,12 @@ using System.Diagnostics;
 
 namespace Railtakt.DelayManagement;
 
-/// <summary>Keeps time back from a search for finishing and reporting, which take about as long as setting it up.</summary>
+/// <summary>Keeps time back from a search for finishing and reporting, which grow with the day as setting it up does.</summary>
 /// <param name="step">The step, which begins now.</param>
 internal sealed class SearchTime(StepContext step)
 {
-    private const double FinishingPerSetUp = 1.5;
-    private const double MostKeptBack = 0.4;
+    private const double FinishingPerSetUp = 0.6;
+    private const double MostKeptBack = 0.25;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 

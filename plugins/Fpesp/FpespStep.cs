@@ -43,9 +43,9 @@ internal sealed class FpespStep(FpespOptions options) : IStep
         }
 
         var (stability, flexibility) = (new StabilityReport(best.Graph, best.Impact), new FlexibilityReport(planner, best, network.Grid, options));
-        return new(best.Impact is { IsComplete: true, Total: 0 } ? Status.Optimal : Status.Feasible, best.Plan with { Wishes = stated.Wishes })
+        return new(best.TotalImpact == 0 ? Status.Optimal : Status.Feasible, best.Plan with { Wishes = stated.Wishes })
         {
-            Objective = best.Impact.IsComplete ? best.Impact.Total : null,
+            Objective = best.TotalImpact,
             Figures = [.. stability.Figures(), .. flexibility.Figures()],
             Tables = [.. flexibility.Tables(), .. stability.Tables()],
             Charts = [.. stability.Charts(), .. flexibility.Charts()],

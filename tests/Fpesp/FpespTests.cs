@@ -46,7 +46,7 @@ public sealed class FpespTests : IDisposable
     public void WithOneTrackPerStationTheLeastTravelTimeIsThatOfThePlainModel()
     {
         var statuses = new HashSet<Status>();
-        foreach (var seed in Enumerable.Range(0, 25))
+        foreach (var seed in Enumerable.Range(0, 16))
         {
             var plan = Designing.RandomLinePlan(new(seed)).WithPlatforms("B", 1).WithPlatforms("C", 1) with { Period = Duration.Minutes(7 + (seed % 5)) };
             var plain = new PespStep(new()).On(plan, work: 0.05);

@@ -19,6 +19,9 @@ internal sealed class Incumbent(OperationGraph graph, Action<StepProgress> repor
 
     public bool IsProven => Objective <= Bound + (1e-9 * Math.Max(Bound, 1));
 
+    /// <summary>A bound of nothing says nothing, unless it is reached.</summary>
+    public StepProgress Progress => new(Objective, Bound > 0 || IsProven ? Bound : null);
+
     /// <summary>The last train that found no way.</summary>
     public int Stuck { get; set; } = -1;
 
@@ -39,7 +42,7 @@ internal sealed class Incumbent(OperationGraph graph, Action<StepProgress> repor
             if ((objective, sum).CompareTo((Objective, Sum)) < 0)
             {
                 (Moments, Objective, Sum, FirstObjective) = (moments, objective, sum, FirstObjective ?? objective);
-                report(new(objective, Bound));
+                report(Progress);
             }
         }
     }

@@ -11,11 +11,11 @@ internal sealed class FlexibilityReport(FlexiblePlanner planner, Round best, Tim
     private readonly Round _quickest = planner.Rounds[0];
     private readonly Round _first = planner.Rounds[1];
 
+    private IEnumerable<Round> Compared => planner.Rounds.Skip(1).Where(round => round.Impact.IsComplete);
+
     public IEnumerable<Figure> Figures() =>
     [
-        new("first_impact", _first.Impact.Total),
-        new("feedback_percent", planner.Rounds.Skip(1).Where(round => round.Name != FlexiblePlanner.Polish).Min(Percent)),
-        new("impact_percent", Percent(best), "per cent of the first timetable's impact"),
+        .. _first.TotalImpact is { } first ? ImpactFigures(first) : [],
         new("travel_min", best.TravelMinutes, "minutes of travel time"),
         new("least_travel_min", _quickest.TravelMinutes, planner.IsLeastProven ? "is the least possible" : "is the least that was found"),
         new("mean_window_s", best.MeanWindow, "seconds is the mean window"),
@@ -25,16 +25,16 @@ internal sealed class FlexibilityReport(FlexiblePlanner planner, Round best, Tim
     {
         yield return new("windows", ["train", "point", "track", "arrival_from", "arrival_until", "departure_from", "departure_until"], [.. Windows()]) { Title = "Tracks and time windows" };
         yield return new("iterations", ["timetable", "travel_min", "mean_window_s", "delay_impact", "chosen"],
-            [.. planner.Rounds.Select(round => Row(round.Name, round.TravelMinutes, round.MeanWindow, round.Impact.Total, round == best ? "yes" : ""))])
+            [.. planner.Rounds.Select(round => Row(round.Name, round.TravelMinutes, round.MeanWindow, round.TotalImpact, round == best ? "yes" : ""))])
         {
             Title = "Iterations",
         };
     }
 
     /// <summary>Figure 6 of Wüst et al. (2019).</summary>
-    public IEnumerable<Chart> Charts() =>
+    public IEnumerable<Chart> Charts() => _first.TotalImpact is null ? [] :
     [
-        new BarChart("Delay impact by timetable", "per cent of the first timetable's", [.. planner.Rounds.Skip(1).Select(round => (round.Name, Percent(round)))]),
+        new BarChart("Delay impact by timetable", "per cent of the first timetable's", [.. Compared.Select(round => (round.Name, Percent(round)))]),
         new LineChart("Distribution of the delay impact", "impact", "events, those with most impact first", [.. new[] { _first, best }.Distinct().Select(round => (round.Name, Distribution(round)))]),
     ];
 
@@ -58,6 +58,13 @@ internal sealed class FlexibilityReport(FlexiblePlanner planner, Round best, Tim
         var stride = (round.Impact.Impacts.Length / MostPointsOfALine) + 1;
         return [.. round.Impact.Impacts.OrderDescending().Index().Where(impact => impact.Index % stride == 0).Select(impact => (impact.Index + 1.0, impact.Item))];
     }
+
+    private Figure[] ImpactFigures(double first) =>
+    [
+        new("first_impact", first),
+        new("feedback_percent", Compared.Where(round => round.Name != FlexiblePlanner.Polish).Min(Percent)),
+        new("impact_percent", Percent(best), "per cent of the first timetable's impact"),
+    ];
 
     private double Percent(Round round) => _first.Impact.Total > 0 ? 100 * round.Impact.Total / _first.Impact.Total : 100;
 

@@ -78,10 +78,10 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
 
     private Round Improved(Round candidate)
     {
-        if (Best is null || (candidate.Impact.IsComplete && candidate.Impact.Total < Best.Impact.Total - 1e-9))
+        if (Best is null || candidate.TotalImpact < Best.TotalImpact - 1e-9)
         {
             Best = candidate;
-            context.Report(new(Best.Impact.IsComplete ? Best.Impact.Total : null, null));
+            context.Report(new(Best.TotalImpact, null));
         }
 
         return Best;
