@@ -44,16 +44,19 @@ public partial class ManualTests
     }
 
     [Fact]
-    public void EveryLinkLeadsToAFile()
+    public void EveryLinkLeadsToAFileAndItsHeading()
     {
         var links =
             from page in Manual.Pages.Select(Repository.PathOf)
             from link in Link().Matches(File.ReadAllText(page))
-            select Path.Combine(Path.GetDirectoryName(page) ?? "", link.Groups[1].Value);
+            select (Path: link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page) ?? "", link.Groups[1].Value), Heading: link.Groups[2].Value);
         Assert.NotEmpty(links);
-        Assert.All(links, path => Assert.True(Path.Exists(path), path));
+        Assert.All(links, link => Assert.True(Path.Exists(link.Path) && (link.Heading.Length == 0 || Headings(link.Path).Contains(link.Heading)), $"{link}"));
     }
 
-    [GeneratedRegex(@"\]\(([^)#:]+)(#[^)]*)?\)")]
+    private static IEnumerable<string> Headings(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
+        .Select(line => "#" + string.Concat(line.TrimStart('#', ' ').Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant());
+
+    [GeneratedRegex(@"\]\(([^)#:]*)(#[^)]*)?\)")]
     private static partial Regex Link();
 }

@@ -35,6 +35,17 @@ public sealed class ChainTests : IDisposable
     }
 
     [Theory]
+    [InlineData("stability")]
+    [InlineData("stability, ttap")]
+    public void AResultWithKeptConflictsCanBeTakenFurther(string steps)
+    {
+        _files.Run(Closure + "steps: [ttap]").Expect(0);
+        var again = _files.Railtakt("run", _files.Write("again.yaml", $"network: out\nsteps: [{steps}]"), "--out", _files["again"], "--json").Expect(0);
+        Assert.Equal(1, (int?)again.Json["kept_conflicts"]);
+        Assert.Equal(_files.Read("out/timetable.csv"), _files.Read("again/timetable.csv"));
+    }
+
+    [Theory]
     [InlineData("run")]
     [InlineData("check")]
     public void WhatALaterStepLacksIsToldAtItsLineBeforeAnythingRuns(string verb) => Assert.StartsWith(

@@ -11,7 +11,8 @@ internal sealed class Lineage
         var plannedTrains = planned.Trains.ToDictionary(train => train.Id);
         foreach (var train in plan.Trains)
         {
-            if (!plannedTrains.TryGetValue(train.Original ?? train.Id, out var original))
+            // A train that was read from a result names an original of that earlier run, and is now its own plan.
+            if (!plannedTrains.TryGetValue(train.Original ?? train.Id, out var original) && !plannedTrains.TryGetValue(train.Id, out original))
             {
                 continue;
             }

@@ -68,11 +68,13 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
         }
 
         var between = TracedToInput(last.Planned);
-        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original ?? train.Id);
+        var first = between.Adjustment?.Planned ?? between;
+        var known = first.Trains.Select(train => train.Id).ToHashSet();
+        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original is { } original && known.Contains(original) ? original : train.Id);
         return plan with
         {
             Trains = [.. plan.Trains.Select(train => train with { Original = originals.TryGetValue(train.Original ?? train.Id, out var original) ? original : train.Original })],
-            Adjustment = last with { Planned = between.Adjustment?.Planned ?? between },
+            Adjustment = last with { Planned = first },
         };
     }
 }
