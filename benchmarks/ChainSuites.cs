@@ -29,7 +29,7 @@ internal static class ChainSuites
         Bench.Row("whole run", run.Summary["status"], "", $"{run.WallSeconds:0.0} s", "");
     }
 
-    public static void Limits(Bench bench)
+    public static void Limits()
     {
         var (dutch, utrecht) = (DesignSuites.Weekday, UtrechtCut.Write());
         Bench.Header("step", "input", $"with a limit of {LimitSeconds} s", "status", "cores busy", "after Ctrl-C", "status");

@@ -20,7 +20,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["displib"] = DispatchSuites.Displib,
     ["utrecht"] = DispatchSuites.Utrecht,
     ["chain"] = ChainSuites.Chain,
-    ["limits"] = ChainSuites.Limits,
+    ["limits"] = _ => ChainSuites.Limits(),
     ["reading"] = ReadingSuite.Run,
     ["study"] = StudySuite.Run,
     ["report"] = ReportSuite.Writing,
