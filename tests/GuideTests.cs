@@ -22,6 +22,11 @@ public sealed class GuideTests : IDisposable
         Follow("guides/plugins");
         Assert.Contains("quiet-minutes at Hlm", _files.Read("results/scenario/changes.csv"), StringComparison.Ordinal);
         Assert.Contains("quiet-minutes", _files.Read("our-rules/railtakt.schema.json"), StringComparison.Ordinal);
+        Assert.StartsWith("point,trains\n", _files.Read("results/weekend/staffed-stations.csv"), StringComparison.Ordinal);
+
+        const string Check = "railtakt check our-rules/scenario.yaml";
+        Assert.Empty(Shell(Check).Error);
+        Assert.Contains("has changed since it was built", Shell($"touch our-rules/QuietMinutes.cs; {Check}").Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 {
     private const int MostPictures = 6;
 
-    public void CheckInputs(Plan plan) => plan.WithPeriod("resolve-conflicts");
+    public void CheckInputs(Plan plan) => plan.RequirePeriod("resolve-conflicts");
 
     public StepResult Run(Plan plan, StepContext context)
     {

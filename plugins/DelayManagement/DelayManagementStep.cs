@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
 using Railtakt.DelayManagement.Day;
@@ -11,15 +12,15 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
 {
     private const string Name = "delay-management";
 
-    public void CheckInputs(Plan plan) => plan.WithTimedTrains(Name).WithDemand(Name).WithOpenWays(Name);
+    public void CheckInputs(Plan plan) => plan.RequireTimedTrains(Name).RequireDemand(Name).RequireOpenWays(Name);
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (time, kept) = (new SearchTime(context), plan.KeepingConflicts());
+        var (budget, kept) = (new Budget(context), plan.KeepingConflicts());
         var rollOut = new RollOut(kept, options, options.RunOn, context.Seed);
         var network = new DayNetwork(kept, rollOut.Day);
         var realisation = new Realisation(network, options, context.Stop);
-        var framework = new Framework(realisation, options, time.Left());
+        var framework = new Framework(realisation, options, budget.LeftBeforeReport());
         framework.Run();
 
         var best = framework.Best.Outcome;

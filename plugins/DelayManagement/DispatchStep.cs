@@ -17,7 +17,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
     public void CheckInputs(Plan plan)
     {
-        if (plan.Dispatch is null && plan.WithTimedTrains(Name).WithOpenWays(Name).BlockRoutes.IsEmpty)
+        if (plan.Dispatch is null && plan.RequireTimedTrains(Name).RequireOpenWays(Name).BlockRoutes.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, $"{Name} needs routes over block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
         }
@@ -25,8 +25,8 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var time = new SearchTime(context);
-        return plan.Dispatch is { } problem ? Solve(plan, problem, time) : Dispatch(plan.KeepingConflicts(), context.Seed, time);
+        var budget = new Budget(context);
+        return plan.Dispatch is { } problem ? Solve(plan, problem, budget) : Dispatch(plan.KeepingConflicts(), context.Seed, budget);
     }
 
     // The times that delays and connections alone give.
@@ -42,10 +42,10 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         return times;
     }
 
-    private StepResult Solve(Plan plan, DispatchProblem problem, SearchTime time)
+    private StepResult Solve(Plan plan, DispatchProblem problem, Budget budget)
     {
         var graph = new OperationGraph(problem) { MinimisesMaximum = options.Objective == Objective.MaxDelay };
-        return Run(graph, time.Left(), train => $"train {train}", moments =>
+        return Run(graph, budget.LeftBeforeReport(), train => $"train {train}", moments =>
         {
             var solved = problem with
             {
@@ -64,14 +64,14 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         });
     }
 
-    private StepResult Dispatch(Plan plan, int seed, SearchTime time)
+    private StepResult Dispatch(Plan plan, int seed, Budget budget)
     {
         var (planned, notes) = DayOf(plan, seed);
         var network = new DayNetwork(plan, planned);
         var (times, model) = (Unhindered(network), new StationModel(network));
         var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
             minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
-        return Run(graph, time.Left(), vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
+        return Run(graph, budget.LeftBeforeReport(), vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
         {
             var day = model.Read(graph, moments);
             var report = new DayReport(network, day, times, options.PunctualWithin);

@@ -11,7 +11,7 @@ namespace Railtakt.Fpesp;
 [Extension("fpesp", "Gives each call a track and each event a time window, the widest where a delay would do most harm.")]
 internal sealed class FpespStep(FpespOptions options) : IStep
 {
-    public void CheckInputs(Plan plan) => _ = options.FixBoundary ? plan.WithTimedTrains("fpesp with fix_boundary") : plan.WithTrains("fpesp");
+    public void CheckInputs(Plan plan) => _ = options.FixBoundary ? plan.RequireTimedTrains("fpesp with fix_boundary") : plan.RequireTrains("fpesp");
 
     public StepResult Run(Plan plan, StepContext context)
     {

@@ -8,7 +8,7 @@ namespace Railtakt.Fpesp;
 [Extension("stability", "Analyses how delays spread: the shortest possible period, the critical circuit, recovery times and delay impact. It changes nothing.")]
 internal sealed class StabilityStep(ImpactOptions options) : IStep
 {
-    public void CheckInputs(Plan plan) => plan.WithTimedTrains("stability").WithOpenWays("stability");
+    public void CheckInputs(Plan plan) => plan.RequireTimedTrains("stability").RequireOpenWays("stability");
 
     public StepResult Run(Plan plan, StepContext context)
     {

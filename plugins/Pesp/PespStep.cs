@@ -9,7 +9,7 @@ namespace Railtakt.Pesp;
 [Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
 internal sealed class PespStep(PespOptions options) : IStep
 {
-    public void CheckInputs(Plan plan) => plan.WithPeriod("pesp");
+    public void CheckInputs(Plan plan) => plan.RequirePeriod("pesp");
 
     public StepResult Run(Plan plan, StepContext context)
     {

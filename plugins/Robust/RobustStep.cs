@@ -11,7 +11,9 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 {
     public string? UsualSolver => "highs";
 
-    public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget || options.KeepOrder == true ? plan.WithTimedTrains("robust") : plan.WithTrains("robust");
+    public bool NeedsContinuousVariables => true;
+
+    public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget || options.KeepOrder == true ? plan.RequireTimedTrains("robust") : plan.RequireTrains("robust");
 
     public StepResult Run(Plan plan, StepContext context)
     {

@@ -1,3 +1,5 @@
+using Railtakt.Core.Periodic;
+using Railtakt.Core.Passengers;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Railtakt.Core.Periodic.Building;
@@ -25,6 +27,8 @@ internal record PassengerOptions : LinePlanOptions
         var usual = plan.Perception ?? (plan.Activities is null ? Perception.Usual : Perception.Usual with { AdaptionWeight = 0 });
         return new(AdaptionWeight ?? usual.AdaptionWeight, TransferWeight ?? usual.TransferWeight, TransferPenalty ?? usual.TransferPenalty, MinTransfer ?? usual.MinTransfer);
     }
+
+    public PassengerNetwork PassengersIn(Design design) => new(design, PerceptionIn(design.Plan), TransferPenalty is null ? design.Plan.Activities?.TransferPenalty : null);
 
     public DesignBrief Brief(Plan plan) => new(this) { OnGrid = [PerceptionIn(plan).MinTransfer] };
 }

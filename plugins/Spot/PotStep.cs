@@ -1,9 +1,8 @@
-using System.Diagnostics;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Fitting;
-using Railtakt.Spot.Passengers;
 using Railtakt.Spot.Results;
 
 namespace Railtakt.Spot;
@@ -12,15 +11,17 @@ namespace Railtakt.Spot;
 [Extension("pot", "Fits an ideal timetable to the tracks and platforms, at the least loss to passengers, and lists the bottlenecks.")]
 internal sealed class PotStep(PotOptions options) : IStep
 {
-    public string? UsualSolver => options.Linearised.UsualSolver();
+    public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;
 
-    public void CheckInputs(Plan plan) => plan.WithTimedTrains("pot").WithDemand("pot").WithOpenWays("pot");
+    public bool NeedsContinuousVariables => options is { Method: Method.Whole, Linearised.RelaxAndFix: true };
+
+    public void CheckInputs(Plan plan) => plan.RequireTimedTrains("pot").RequireDemand("pot").RequireOpenWays("pot");
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (budget, clock) = (new Budget(context), Stopwatch.StartNew());
+        var budget = new Budget(context);
         var judge = new Judge(plan with { Adjustment = null, Perception = options.PerceptionIn(plan) }, options);
-        using var fitting = ReportingTime.Before(budget.Left(0), clock.Elapsed);
+        using var fitting = new TimeShare(budget.LeftBeforeReport(), 1);
         var fit = new Fitter(judge, options, fitting.Context with { Report = context.Report }).Run();
         if (fit.Best is not { } best)
         {

@@ -1,11 +1,10 @@
-using System.Diagnostics;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Search;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Linearised;
-using Railtakt.Spot.Passengers;
 using Railtakt.Spot.Results;
 using Railtakt.Spot.Search;
 
@@ -15,21 +14,23 @@ namespace Railtakt.Spot;
 [Extension("spot", "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit.")]
 internal sealed class SpotStep(SpotOptions options) : IStep
 {
-    public string? UsualSolver => options.Linearised.UsualSolver();
+    public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;
 
-    public void CheckInputs(Plan plan) => plan.WithPeriod("spot").WithDemand("spot");
+    public bool NeedsContinuousVariables => options is { Method: Method.Whole, Linearised.RelaxAndFix: true };
+
+    public void CheckInputs(Plan plan) => plan.RequirePeriod("spot").RequireDemand("spot");
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (budget, clock, brief) = (new Budget(context), Stopwatch.StartNew(), options.Brief(plan) with { RespectsInfrastructure = false });
+        var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
         var design = new Design(plan, brief);
-        var network = new PassengerNetwork(design, options);
+        var network = options.PassengersIn(design);
         if (network.Pairs.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, "spot needs passengers, and no train connects any origin with its destination", "Check that the demand names points where passenger trains stop.");
         }
 
-        using var solving = ReportingTime.Before(budget.Left(0), clock.Elapsed);
+        using var solving = new TimeShare(budget.LeftBeforeReport(), 1);
         var phase = solving.Context with { Report = context.Report };
         var whole = options.Method == Method.Whole ? new LinearisedSolver(network, options.Linearised, phase) : null;
         var (best, bound) = whole?.Solve() ?? Search(network, brief, phase);

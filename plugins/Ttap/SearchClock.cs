@@ -1,3 +1,4 @@
+using Railtakt.Core.Solving;
 using System.Diagnostics;
 using Railtakt.Ttap.Search;
 
@@ -6,20 +7,17 @@ namespace Railtakt.Ttap;
 /// <summary>Notes when the search first had a valid timetable and when it reached the gap, and ends it in time for the report.</summary>
 internal sealed class SearchClock : IDisposable
 {
-    private const double MostShareForReport = 0.25;
-
-    private static readonly TimeSpan LongestForReport = TimeSpan.FromSeconds(2);
-
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource _stop;
     private readonly StepContext _step;
+    private readonly Budget _budget;
     private readonly double _gap;
     private TimeSpan? _valid;
     private TimeSpan? _proven;
 
     public SearchClock(StepContext step, Share gap)
     {
-        (_step, _gap, _stop) = (step, (double)gap.Fraction, CancellationTokenSource.CreateLinkedTokenSource(step.Stop));
+        (_step, _budget, _gap, _stop) = (step, new(step), (double)gap.Fraction, CancellationTokenSource.CreateLinkedTokenSource(step.Stop));
         Search = step with { Stop = _stop.Token, Report = Report };
     }
 
@@ -38,20 +36,10 @@ internal sealed class SearchClock : IDisposable
         if (_valid is null && progress.Best is not null)
         {
             _valid = _clock.Elapsed;
-            KeepTimeForReport(_valid.Value);
+            _stop.CancelAfter(_budget.LeftBeforeReport() is { WorkLimit: null, TimeLimit: { } left } ? left : Timeout.InfiniteTimeSpan);
         }
 
         _proven ??= progress is ({ } best, { } bound) && Incumbent.IsWithin(_gap, best, bound) ? _clock.Elapsed : null;
         _step.Report(progress);
-    }
-
-    // Reporting routes the passengers and goes through every train, as preparing did, so that is the measure for this network and machine.
-    private void KeepTimeForReport(TimeSpan preparing)
-    {
-        if (_step is { WorkLimit: null, TimeLimit: { } limit })
-        {
-            var kept = new[] { preparing, limit * MostShareForReport, LongestForReport }.Min();
-            _stop.CancelAfter(TimeSpan.FromTicks(Math.Max((limit - preparing - kept).Ticks, 0)));
-        }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class TtapStep(TtapOptions options) : IStep
 
     public PossessionRole PossessionRole => PossessionRole.Adjusts;
 
-    public void CheckInputs(Plan plan) => plan.WithTimedTrains("ttap");
+    public void CheckInputs(Plan plan) => plan.RequireTimedTrains("ttap");
 
     public StepResult Run(Plan plan, StepContext context)
     {

@@ -13,12 +13,12 @@ internal static partial class Answer
         // Running out of time in its preprocessing looks like a proof of infeasibility.
         if (lines[0].Contains("infeasible", StringComparison.OrdinalIgnoreCase))
         {
-            return wasCutShort ? SolveResult.Unknown : SolveResult.Infeasible;
+            return wasCutShort ? SolveResult.NoSolution : SolveResult.Infeasible;
         }
 
         if (lines[0].Contains("no integer solution", StringComparison.Ordinal))
         {
-            return SolveResult.Unknown;
+            return SolveResult.NoSolution;
         }
 
         var values = new double[model.Domains.Count];

@@ -30,7 +30,7 @@ internal sealed class CbcProgramSolver(CbcProgramSolver.Options options) : ISolv
 
             var clock = Stopwatch.StartNew();
             var log = Run([input, .. Flags(settings), "solve", "solution", answer], settings.Stop);
-            return settings.Stop.IsCancellationRequested ? SolveResult.Unknown
+            return settings.Stop.IsCancellationRequested ? SolveResult.NoSolution
                 : File.Exists(answer) ? Answer.Read(File.ReadAllLines(answer), log, model, settings.RelativeGap, wasCutShort: clock.Elapsed >= settings.TimeLimit)
                 : throw new InvalidOperationException($"{options.Program} wrote no answer: {log}");
         }

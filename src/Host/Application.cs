@@ -84,9 +84,9 @@ internal static class Application
             return timeout.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.NoValidResult;
         }
 
-        // The framework is where it surfaced; the first code that is not is where to look.
+        // The framework or the contract is where it surfaced; the first code that is neither is where to look.
         var culprit = new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()?.DeclaringType)
-            .FirstOrDefault(type => type?.Assembly.GetName().Name is { } name && !name.StartsWith("System.", StringComparison.Ordinal));
+            .FirstOrDefault(type => type?.Assembly.GetName().Name is { } name && !name.StartsWith("System.", StringComparison.Ordinal) && type.Assembly != typeof(Plan).Assembly);
         terminal.Tell($"railtakt failed{(culprit is null ? "" : $" in {culprit.FullName?.Split('+')[0]} of {culprit.Assembly.GetName().Name}")}: {error.Message}");
         terminal.Error.WriteLine(Environment.GetEnvironmentVariable("RAILTAKT_TRACE") is null ? "Set RAILTAKT_TRACE=1 to see where." : error.ToString());
         return ExitStatus.NoValidResult;

@@ -7,7 +7,7 @@ internal static class EmptyFolder
     {
         if (path.Length == 0 || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
         {
-            throw new BadInputException(namedAt, $"\"{path}\" is not an empty folder", "Choose a new or empty one; nothing was changed.");
+            throw new BadInputException(namedAt, $"\"{path}\" {(File.Exists(path) ? "exists already" : "is not an empty folder")}", "Choose a new name or an empty folder; nothing was changed.");
         }
     }
 }

@@ -46,7 +46,7 @@ public sealed class DelayManagementTests : IDisposable
         var result = new DelayManagementStep(options).Run(Junction.Carrying("A-C 10"), new(Adjusting.Backend("cp-sat")) { Stop = new(canceled: true), Report = reports.Add });
         Assert.Equal([new(600, null)], reports);
         Assert.Equal((Status.Feasible, 0), (result.Status, result.Figure("saving_percent")));
-        Assert.Equal("There was time only for \"never wait\". Raise the time limit.", result.Notes[0]);
+        Assert.Equal("There was no time to optimise, only for \"never wait\". Raise the time limit.", result.Notes[0]);
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class DelayManagementTests : IDisposable
 
     [Theory]
     [InlineData("Train;At;Delay\nF;B;5min\nG;B;1min", "today.csv:3: no train \"G\". Did you mean \"F\"?")]
-    [InlineData("train,at,delay\nF,C,5min", "today.csv:2: F calls 0 times at C. It calls at A, B.")]
+    [InlineData("train,at,delay\nF,C,5min", "today.csv:2: F does not call at C. It calls at A, B.")]
     [InlineData("train,at,delay,run\nF,B,5min,9", "today.csv:2: F has no run 9 within the horizon. Name an earlier run, or lengthen the horizon.")]
     [InlineData("train,at,delay\nF,B,5", "today.csv:2: delay cannot be \"5\". Write whole seconds with a unit, such as 90s, 3min or 1h.")]
     [InlineData("train,delay\nF,5min", "today.csv:1: there is no column \"at\". Add it to the header.")]

@@ -28,6 +28,17 @@ public sealed class ChainTests : IDisposable
         Assert.Equal(0, _files.Run(Closure + "steps: [pesp, { script: 'Plan with { Possessions = Plan.Possessions.RemoveAt(0) }' }, ttap]", "--json").Expect(0).Figure("short_turned"));
 
     [Fact]
+    public void OnlyWhatLiesInACorridorIsLeftOfThem()
+    {
+        _files.Run("network: net\npossessions: [between: [B, D]]\nsteps: [{ use: fpesp, corridor: [A, C], feedback_rounds: 0, polish: no }, ttap]").Expect(0);
+        Assert.Contains("B - C closed", _files.Read("out/changes.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AStepSaysWhatItMakesLapse() => Assert.Contains(
+        "The guarantee and recovery rule of an earlier step", _files.Run(Closure + "steps: [{ use: robust, max_orders: 0 }, ttap]").Expect(0).Out, StringComparison.Ordinal);
+
+    [Fact]
     public void AnAnalysisThatKeepsConflictsDoesNotHideWhichTrainWasCut()
     {
         _files.Run(Closure + "steps: [stability, ttap]").Expect(0);
@@ -55,6 +66,23 @@ public sealed class ChainTests : IDisposable
     [Fact]
     public void WhatAScriptLeavesLackingIsToldAtTheStepsLine() => Assert.Contains(
         "s.yaml:4: spot needs passengers", _files.Run("network: net\nsteps:\n  - script: Plan\n  - spot").Expect(2).Error, StringComparison.Ordinal);
+
+    [Fact]
+    public void TheRunsSolverGivesWayWhereItCannotTakeAStepsModelAndTheStepsOwnDoesNot()
+    {
+        var summary = _files.Run("network: net\nsolver: cp-sat\nsteps: [pesp, { use: robust, max_orders: 0 }]", "--json").Expect(0).Json;
+        Assert.Equal("cp-sat highs", string.Join(' ', summary["steps"]?.AsArray().Select(step => step?["solver"]) ?? []));
+        Assert.Contains("so it uses highs", $"{summary["notes"]}", StringComparison.Ordinal);
+        Assert.StartsWith("s.yaml:2: robust has continuous variables", _files.Run("network: net\nsteps: [{ use: robust, solver: cp-sat }]").Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AStepsTableCannotReplaceTheTimetable()
+    {
+        _files.Write("step.csx", """class Own : IStep { public StepResult Run(Plan plan, StepContext context) => new(Status.Optimal, plan) { Tables = [new("timetable", ["a"], [["b"]])] }; }""");
+        _files.Run("network: net\nrules: { headway: 1min }\nsteps: [file: step.csx]").Expect(0);
+        Assert.Equal((_files.Read("net/timetable.csv"), "a\nb\n"), (_files.Read("out/timetable.csv"), _files.Read("out/timetable-table.csv")));
+    }
 
     [Fact]
     public void HowPassengersWeighAJourneyOutlastsTheRun()

@@ -42,6 +42,31 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void AResultsOwnTablesGoIntoItsWorkbook()
+    {
+        _files.Run(Scenario).Expect(0);
+        _files.Railtakt("convert", _files["out"], _files["out.xlsx"], "--to", "workbook").Expect(0);
+        using var book = new ClosedXML.Excel.XLWorkbook(_files["out.xlsx"]);
+        Assert.Equal("retiming", book.Worksheet("changes").Cell(2, 1).GetText());
+        Assert.Contains("\"out.xlsx\" exists already", _files.Railtakt("convert", _files["out"], _files["out.xlsx"], "--to", "workbook").Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void MinutesWithoutAUnitGetANote()
+    {
+        _files.Write("net/timetable.csv", "train,point,arrival,departure,min_run\nT,A,0:00,0:00,\nT,B,0:10,0:10,8\nU,B,0:20,0:20,\nU,C,0:30,0:30,8min\n");
+        Assert.StartsWith("Note: T may take only 8s for A - B.", _files.Railtakt("check", _files["net"]).Expect(0).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFolderWithAScenarioOrAStepsOptionAtTheTopIsPointedOut()
+    {
+        _files.Write("mine/scenario.yaml", "network: ../net\nsteps: [ttap]\nmax_delay: 5min");
+        Assert.Contains("Did you mean \"mine/scenario.yaml\"?", Assert.Single(_files.Railtakt("run", _files["mine"]).Expect(2).ErrorLines), StringComparison.Ordinal);
+        Assert.Contains("It is an option of ttap", _files.Railtakt("run", _files["mine/scenario.yaml"]).Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void KeptConflictsAreListed()
     {
         _files.Run("network: net\npoints: { B: { platforms: 1 } }\nsteps: [ttap]").Expect(0);

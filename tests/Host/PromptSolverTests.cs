@@ -17,7 +17,7 @@ public class PromptSolverTests
 
         using var stop = new CancellationTokenSource();
         var release = new TaskCompletionSource();
-        var result = new PromptSolver(new Deaf(release.Task)).Solve(model, new() { Stop = stop.Token, OnSolution = _ => stop.Cancel() });
+        var result = new PromptSolver(new Deaf(release.Task), stop.Token).Solve(model, new() { Stop = stop.Token, OnSolution = _ => stop.Cancel() });
         release.SetResult();
         Assert.Equal((Status.Feasible, 7), (result.Status, result[variable]));
     }

@@ -1,9 +1,9 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
 using Railtakt.Periodic;
 using Railtakt.Spot;
 using Railtakt.Spot.Linearised;
-using Railtakt.Spot.Passengers;
 using Railtakt.Spot.Results;
 
 namespace Railtakt.Tests.Spot;
@@ -135,6 +135,6 @@ public class SpotTests
     private static Routing Route(Plan plan, SpotOptions options)
     {
         var design = new Design(plan, options.Brief(plan) with { RespectsInfrastructure = false });
-        return new Routing(new(design, options)).Under(design.Trains?.TimesIn(plan) ?? []);
+        return new Routing(options.PassengersIn(design)).Under(design.Trains?.TimesIn(plan) ?? []);
     }
 }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Railtakt.Tests.Report;
 
 namespace Railtakt.Tests.Support;
 
 /// <summary>Runs the commands that the docs show, in a folder outside the solution, which sees Railtakt only as a program and as packages.</summary>
-internal static partial class Manual
+internal static class Manual
 {
     private const int SecondsPerStep = 3;
 
@@ -21,12 +20,8 @@ internal static partial class Manual
     public static Workspace NewFolder()
     {
         var files = new Workspace();
-        var sources = Directory.GetFiles(Repository.PathOf("samples"), "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(Repository.PathOf("scenarios"), "*", SearchOption.AllDirectories));
-        foreach (var file in sources.Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !BuildOutput().IsMatch(file)))
-        {
-            files.Write(file, File.ReadAllText(Repository.PathOf(file)));
-        }
-
+        files.Copy(Repository.PathOf("samples"), "samples");
+        files.Copy(Repository.PathOf("scenarios"), "scenarios");
         return files;
     }
 
@@ -73,7 +68,4 @@ internal static partial class Manual
 
     // A study has no steps, and its limit is for each of many runs.
     private static int SecondsFor(string file) => SecondsPerStep + (file.Split("\nsteps:") is [_, var steps] ? SecondsPerStep * Math.Max(steps.Split("\n  - ").Length - 1, 1) : 0);
-
-    [GeneratedRegex(@"[\\/](bin|obj)[\\/]")]
-    private static partial Regex BuildOutput();
 }

@@ -24,6 +24,18 @@ internal sealed class Workspace : IDisposable
         return this[relative];
     }
 
+    /// <summary>Copies a folder's files, short of what building left there.</summary>
+    public void Copy(string folder, string relative = "")
+    {
+        foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file)))
+        {
+            if (!file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
+            {
+                Write(Path.Combine(relative, file), File.ReadAllText(Path.Combine(folder, file)));
+            }
+        }
+    }
+
     public string Read(string relative) => File.ReadAllText(this[relative]);
 
     public Dictionary<string, string> Snapshot() => Directory.GetFiles(Root, "*", SearchOption.AllDirectories).ToDictionary(file => file, File.ReadAllText);

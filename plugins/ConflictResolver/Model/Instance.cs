@@ -69,7 +69,7 @@ internal sealed class Instance
 
     public bool IsFixedRun(int place) => Original[place] is { Kind: ActivityKind.Run, Span: 0 };
 
-    public int Duration(int place, int[] times) => Wide.Activities[place].Lower + Wide.Slack(Wide.Activities[place], times);
+    public int Duration(int place, int[] times) => Wide.Length(Wide.Activities[place], times);
 
     /// <summary>By how many steps an activity is below (negative) or above its original bounds.</summary>
     public int Deviation(int place, int[] times)

@@ -40,7 +40,7 @@ internal sealed class Solving(StepContext context)
         var (clock, limit, gate) = (System.Diagnostics.Stopwatch.StartNew(), TimeSpan.FromSeconds(seconds), new Lock());
         var (deadline, isTimed) = (limit, context.WorkLimit is null);
         stop.CancelAfter(isTimed ? limit : Timeout.InfiniteTimeSpan);
-        var result = IsOver ? SolveResult.Unknown : context.Solver.Solve(model, new()
+        var result = IsOver ? SolveResult.NoSolution : context.Solver.Solve(model, new()
         {
             // Some backends cannot be interrupted, so they need a limit of their own.
             TimeLimit = isTimed ? TimeSpan.FromSeconds(Math.Min(4 * seconds, Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity)) : null,

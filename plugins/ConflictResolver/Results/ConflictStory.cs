@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
 using Railtakt.Periodic;
@@ -87,7 +88,7 @@ internal sealed class ConflictStory
 
     private static string List(IEnumerable<string> names) => names.Where(name => name.Length > 0).Distinct().ToList() switch
     {
-        { Count: > MostNamed } many => $"{string.Join(", ", many.Take(MostNamed))} and {many.Count - MostNamed} more",
+        { Count: > MostNamed } many => Cells.FirstOf(many, MostNamed),
         [.. var most, var last] when most.Count > 0 => $"{string.Join(", ", most)} and {last}",
         var few => string.Concat(few),
     };

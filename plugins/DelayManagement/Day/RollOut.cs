@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.Core.Editing;
 using Railtakt.DelayManagement.Stations;
 using Railtakt.Dispatching;
@@ -88,7 +89,7 @@ internal sealed class RollOut
     {
         if (cases.Count > 0)
         {
-            Notes.Add($"{sentence}: {string.Join(", ", cases.Take(MostNamed))}{(cases.Count > MostNamed ? $" and {cases.Count - MostNamed} more" : "")}.");
+            Notes.Add($"{sentence}: {Cells.FirstOf(cases, MostNamed)}.");
         }
     }
 }

@@ -56,7 +56,7 @@ internal sealed class StatedDelays
         }
         else if (Visits(run, delay.At) is var visits && visits.Count < delay.Visit)
         {
-            _problems.Add(delay.Location, $"{delay.Train} calls {visits.Count} times at {delay.At}", $"It calls at {string.Join(", ", run.Calls.Select(call => call.Point))}.");
+            _problems.Add(delay.Location, visits.Count == 0 ? $"{delay.Train} does not call at {delay.At}" : $"{delay.Train} has no visit {delay.Visit} at {delay.At}", $"It calls at {string.Join(", ", run.Calls.Select(call => call.Point))}.");
         }
         else if (StandingFor(run, visits[delay.Visit - 1], today) is { } at)
         {

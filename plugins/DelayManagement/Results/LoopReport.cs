@@ -23,7 +23,7 @@ internal sealed class LoopReport(Framework framework)
     public IEnumerable<string> Notes() =>
     [
         .. framework.IsDispatched ? new[] { $"The result is that of \"{_best.Policy}\". The loop ended because {framework.Ending}." } : [],
-        .. _iterations.Count == 0 && !framework.IsProven ? new[] { $"There was time only for {string.Join(", ", framework.Iterates.Select(baseline => $"\"{baseline.Policy}\""))}. Raise the time limit." } : [],
+        .. _iterations.Count == 0 && !framework.IsProven ? new[] { $"There was no time to optimise, only for {string.Join(", ", framework.Iterates.Select(baseline => $"\"{baseline.Policy}\""))}. Raise the time limit." } : [],
         .. _best.Refused > 0 ? new[] { $"The station areas had no room to promise {_best.Refused} of the connections." } : [],
         .. framework.Macroscopic is { IsTooLarge: true } ? new[] { DayReport.TooLarge } : [],
     ];

@@ -40,7 +40,7 @@ internal sealed class PassengerReport
     {
         var all = Count(_ => true);
         yield return new("passenger_delay_min", _best.Delay / 60, "passenger-minutes of delay");
-        yield return new("passengers", all, "passengers");
+        yield return new("passengers", all, "passengers travel within the horizon");
         yield return new("passenger_punctuality_percent", all == 0 ? 100 : 100 * Count(group => !IsStranded(group) && _travellers.DelayOf(group, _prospects) < _punctualWithin.Seconds) / all,
             $"per cent of passengers are less than {_punctualWithin} late");
         yield return new("stranded", Count(IsStranded), "passengers stranded");
@@ -54,7 +54,7 @@ internal sealed class PassengerReport
     {
         var served = _travellers.Groups.Select(group => group.Demand).ToHashSet();
         var unserved = _network.Plan.Demand.Where((pair, index) => pair.Origin != pair.Destination && !served.Contains(index)).Sum(pair => pair.Passengers);
-        return unserved > 0 ? [$"{unserved:0.#} passengers a period have no journey within the horizon even as planned, and are left out."] : [];
+        return unserved > 0 ? [$"{unserved:0.#} passengers a period have no journey within the horizon in this timetable, even without delays, and are left out of these figures."] : [];
     }
 
     public IEnumerable<Table> Tables()

@@ -57,7 +57,12 @@ internal sealed class Archive : IDisposable
             {
                 using var content = entry.Open();
                 sum.Append(content);
-                _verified.Add(sum.GetCurrentHashAsUInt32() == entry.Crc32 ? name : throw new InvalidDataException($"{name} fails its checksum"));
+                if (sum.GetCurrentHashAsUInt32() != entry.Crc32)
+                {
+                    throw new InvalidDataException($"{name} fails its checksum");
+                }
+
+                _verified.Add(name);
             }
 
             return new($"{_path}/{name}", entry.Open);

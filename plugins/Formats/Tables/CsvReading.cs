@@ -32,6 +32,17 @@ internal static class CsvReading
         return table;
     }
 
+    /// <summary>Every cell as text, under the file's first row. A spreadsheet may have saved it since, with another delimiter.</summary>
+    public static Table AsWritten(string path)
+    {
+        var text = TextFile.Read(path);
+        var delimiter = Delimiters.MaxBy(mark => text.Split('\n', 2)[0].Split(mark).Length) ?? ",";
+        var rows = Records(path, () => new StringReader(text), delimiter).Select(record => record.Cells).ToList();
+        var width = rows.Select(row => row.Length).DefaultIfEmpty().Max();
+        var padded = rows.ConvertAll(row => row.Concat(Enumerable.Repeat("", width - row.Length)).ToImmutableArray());
+        return new(Path.GetFileNameWithoutExtension(path), padded.FirstOrDefault([]), [.. padded.Skip(1)]);
+    }
+
     private static BadInputException OpenQuote(string name, int line) => new(new(name, line), "a quotation mark is not closed where its cell ends", "Close it, and double any quotation mark inside the cell.");
 
     private static IEnumerable<Record> Records(string name, Func<TextReader> open, string delimiter)

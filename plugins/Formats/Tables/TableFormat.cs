@@ -9,6 +9,8 @@ internal sealed class TableFormat : ITableFormat
 {
     public void WriteTable(Table table, string folder) => CsvWriting.Write(table, folder);
 
+    public Table ReadTable(string path) => CsvReading.AsWritten(path);
+
     public IReadOnlyList<TableRow> ReadTable(string path, ImmutableArray<string> required, ImmutableArray<string> optional, ICollection<string> notes)
     {
         var (layout, problems) = (new TableLayout(Path.GetFileNameWithoutExtension(path), required, optional), new ProblemList());

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Periodic;
 
 namespace Railtakt.Fpesp.Flexible;
@@ -25,13 +26,14 @@ internal sealed class CorridorCut
         var virtualSections = trains.Values.SelectMany(train => train.Calls.Zip(train.Calls.Skip(1), (from, to) => new Section(from.Point, to.Point)))
             .Where(section => !IsInside(section.Id)).DistinctBy(section => section.Id);
         var turnarounds = plan.Turnarounds.RemoveAll(turn => trains.GetValueOrDefault(turn.Arriving)?.Calls[^1].Point is not { } end || end != trains.GetValueOrDefault(turn.Departing)?.Calls[0].Point);
+        var part = new Infrastructure(plan.Infrastructure.Points.Where(point => _inside.Contains(point.Id)).Concat(_virtual.Values), plan.Infrastructure.Sections.Where(section => IsInside(section.Id)).Concat(virtualSections));
         Plan = plan with
         {
-            Infrastructure = new(plan.Infrastructure.Points.Where(point => _inside.Contains(point.Id)).Concat(_virtual.Values), plan.Infrastructure.Sections.Where(section => IsInside(section.Id)).Concat(virtualSections)),
+            Infrastructure = part,
             Trains = [.. trains.Values],
             Turnarounds = turnarounds,
             Wishes = [.. plan.Wishes.Select(wish => Moved(wish, trains)).OfType<Wish>(), .. window is { } late ? _boundary.Select(at => Fixed(trains[at.Train], at, late)) : []],
-            Possessions = [.. plan.Possessions.SelectMany(Within)],
+            Possessions = [.. plan.PossessionsOn(part)],
             Passages = plan.Passages.RemoveAll(passage => !_inside.IsSupersetOf([passage.From, passage.At, passage.To])),
             Demand = plan.Demand.RemoveAll(demand => !_inside.IsSupersetOf([demand.Origin, demand.Destination])),
             Adjustment = null,
@@ -43,17 +45,6 @@ internal sealed class CorridorCut
     public string Note => $"The result has only the corridor, with {_virtual.Count} virtual end points and {Plan.Trains.Length} of {_plan.Trains.Length} trains. Wishes, turnarounds and demand that reach beyond it are left out.";
 
     private bool IsInside(SectionId section) => _inside.Contains(section.First) && _inside.Contains(section.Second);
-
-    private IEnumerable<Possession> Within(Possession possession) => possession switch
-    {
-        StationPossession station when _inside.Contains(station.Point) => [station],
-        SectionPossession line => line.Way.Sections.Where(IsInside).Select(section => line with
-        {
-            Way = new([section.First, section.Second]),
-            ExtraTime = new Availability(_plan with { Possessions = [line] }).ExtraTime(section),
-        }),
-        _ => [],
-    };
 
     private Wish Fixed(Train train, CallEvent at, Duration late)
     {

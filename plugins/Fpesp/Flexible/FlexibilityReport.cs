@@ -49,7 +49,7 @@ internal sealed class FlexibilityReport(FlexiblePlanner planner, Round best, Tim
         {
             yield return planner.IsWidestProven
                 ? "No event has a window, as the ranges leave no room for one. Raise run_slack or epsilon."
-                : "No windows were found in time, so the result has only tracks. Raise the time limit, or plan a corridor.";
+                : $"No windows were found in time, so the result has only tracks. Raise the time limit{(options.Corridor is null ? ", or on a large network plan a corridor" : "")}.";
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class StabilityReport
         new("cycle_time_min", _cycle.Seconds / 60 ?? 0, $"minutes is the shortest period that this order of trains allows, of {Text(_graph.Plan.Period.Seconds / 60.0)}"),
         new("stability_margin_min", (_graph.Plan.Period.Seconds - (_cycle.Seconds ?? 0)) / 60),
         .. _impact.IsComplete
-            ? new Figure[] { new("delay_impact", _impact.Total, "cumulative delay impact, over all events"), new("max_delay_impact", _impact.Impacts.DefaultIfEmpty().Max(), "of the worst event") }
+            ? new Figure[] { new("delay_impact", _impact.Total, "cumulative delay impact, over all events"), new("max_delay_impact", _impact.Impacts.DefaultIfEmpty().Max(), "is the delay impact of the worst event") }
             : [],
     ];
 

@@ -63,7 +63,7 @@ internal static class CbcRun
     {
         if (CbcApi.BestSolution(cbc) is not (not 0 and var solution))
         {
-            return CbcApi.IsInfeasible(cbc) != 0 && !wasCutShort ? SolveResult.Infeasible : SolveResult.Unknown;
+            return CbcApi.IsInfeasible(cbc) != 0 && !wasCutShort ? SolveResult.Infeasible : SolveResult.NoSolution;
         }
 
         var values = new double[model.Domains.Count];

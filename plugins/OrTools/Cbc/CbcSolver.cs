@@ -23,7 +23,7 @@ internal sealed class CbcSolver(CbcSolver.Options options) : ISolver
 
     public SolveResult Solve(Model model, SolveSettings settings)
     {
-        var (best, clock) = (SolveResult.Unknown, new Stopwatch());
+        var (best, clock) = (SolveResult.NoSolution, new Stopwatch());
         try
         {
             for (var length = FirstAttempt; IsPresent && best.Status is Status.NoSolution or Status.Feasible && !(clock.Elapsed >= settings.TimeLimit); length *= 3)

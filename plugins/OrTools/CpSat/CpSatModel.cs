@@ -37,7 +37,7 @@ internal sealed class CpSatModel
     }
 
     private static BadInputException Unsupported(string what) =>
-        new(new("solver"), $"cp-sat cannot solve this step's model, which has {what}", "Choose \"solver: scip\".");
+        new(SourceLocation.ThisStep, $"cp-sat cannot solve this step's model, which has {what}", "Choose the solver highs or scip for it.");
 
     private static int Reference(Literal literal) => literal.IsNegated ? -literal.Variable.Index - 1 : literal.Variable.Index;
 

@@ -10,13 +10,15 @@ internal sealed class CpSatSolver(CpSatOptions options) : ISolver
 
     public SolverCapabilities Capabilities => SolverCapabilities.EnforcedRows | SolverCapabilities.Cumulatives;
 
+    public bool TakesContinuousVariables => false;
+
     public string Version => $"CP-SAT (OR-Tools {OrToolsVersion.Text})";
 
     public SolveResult Solve(Model model, SolveSettings settings)
     {
         if (settings.Stop.IsCancellationRequested)
         {
-            return SolveResult.Unknown;
+            return SolveResult.NoSolution;
         }
 
         var translated = CpSatModel.From(model);
@@ -43,7 +45,7 @@ internal sealed class CpSatSolver(CpSatOptions options) : ISolver
             CpSolverStatus.ModelInvalid => throw new InvalidOperationException($"CP-SAT refused the model: {response.SolutionInfo}"),
 
             // Stopped early, it reports a bound of zero whether or not it has one.
-            _ => response.BestObjectiveBound == 0 ? SolveResult.Unknown : SolveResult.Unknown with { Bound = response.BestObjectiveBound },
+            _ => response.BestObjectiveBound == 0 ? SolveResult.NoSolution : SolveResult.NoSolution with { Bound = response.BestObjectiveBound },
         };
         return result with { Work = response.DeterministicTime * WorkPerDeterministicSecond };
     }

@@ -18,7 +18,7 @@ internal sealed unsafe class HighsSolver(HighsSolver.Options options) : ISolver
     {
         if (!IsPresent || settings.Stop.IsCancellationRequested)
         {
-            return SolveResult.Unknown;
+            return SolveResult.NoSolution;
         }
 
         var (highs, isStopped) = (HighsApi.Create(), GC.AllocateArray<int>(1, pinned: true));
@@ -35,7 +35,7 @@ internal sealed unsafe class HighsSolver(HighsSolver.Options options) : ISolver
             Check(HighsApi.StartCallback(highs, HighsApi.MipInterrupt));
             using (settings.Stop.Register(() => Volatile.Write(ref isStopped[0], 1)))
             {
-                return HighsApi.Run(highs) < 0 ? SolveResult.Unknown : Read(highs, model);
+                return HighsApi.Run(highs) < 0 ? SolveResult.NoSolution : Read(highs, model);
             }
         }
         finally
@@ -92,7 +92,7 @@ internal sealed unsafe class HighsSolver(HighsSolver.Options options) : ISolver
         var work = NodeWork.Of(model, HighsApi.Info(highs, "mip_node_count", out long nodes) == 0 ? nodes : 0);
         if (HighsApi.Info(highs, "primal_solution_status", out int solution) != 0 || solution != HighsApi.SolutionIsFeasible)
         {
-            return SolveResult.Unknown with { Bound = bound, Work = work };
+            return SolveResult.NoSolution with { Bound = bound, Work = work };
         }
 
         Check(HighsApi.Solution(highs, values, 0, 0, 0));

@@ -22,7 +22,7 @@ internal abstract class LinearSolver(string product) : ISolver
     {
         if (settings.Stop.IsCancellationRequested)
         {
-            return SolveResult.Unknown;
+            return SolveResult.NoSolution;
         }
 
         using var solver = Solver.CreateSolver(product);
@@ -39,7 +39,7 @@ internal abstract class LinearSolver(string product) : ISolver
         var status = SolveUntilStopped(solver, parameters, settings.Stop);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            return status == Solver.ResultStatus.INFEASIBLE ? SolveResult.Infeasible : SolveResult.Unknown with { Work = settings.WorkLimit ?? 0 };
+            return status == Solver.ResultStatus.INFEASIBLE ? SolveResult.Infeasible : SolveResult.NoSolution with { Work = settings.WorkLimit ?? 0 };
         }
 
         var values = Solutions.Rounded(model, variables.Select(variable => variable.SolutionValue()));

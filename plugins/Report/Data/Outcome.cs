@@ -1,3 +1,5 @@
+using Railtakt.Core;
+
 namespace Railtakt.Report.Data;
 
 /// <summary>A run in a few plain sentences.</summary>
@@ -9,7 +11,7 @@ internal static class Outcome
     {
         // The steps of a chain have costs of different kinds, so each speaks for itself.
         var (possessions, last) = (run.Input.Possessions, IsChain(run) ? null : run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
-        var named = string.Join("; ", possessions.Take(MostPossessionsNamed).Select(possession => InWords(possession, run.Input.Infrastructure)));
+        var named = Cells.FirstOf([.. possessions.Select(possession => InWords(possession, run.Input.Infrastructure))], MostPossessionsNamed, "; ");
         return
         [
             (run.Result, run.Status) switch
@@ -20,7 +22,7 @@ internal static class Outcome
                 ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts with the infrastructure, and cannot be run yet.{Quality(run.Status, last)}",
                 _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
             } + (run.WasInterrupted ? " The search was stopped early." : ""),
-            .. possessions.IsEmpty ? [] : new[] { $"Engineering work{(run.Result is { Possessions.IsEmpty: true } ? " that it does not allow for" : "")}: {named}{(possessions.Length > MostPossessionsNamed ? $"; and {possessions.Length - MostPossessionsNamed} more" : "")}." },
+            .. possessions.IsEmpty ? [] : new[] { $"Engineering work{(run.Result is { Possessions.IsEmpty: true } ? " that it does not allow for" : "")}: {named}." },
         ];
     }
 

@@ -44,7 +44,7 @@ internal static class ReportData
     ];
 
     private static IEnumerable<Chart> Progress(StepReport step) => step.Progress.Any(entry => entry.Progress.Best > 0)
-        ? [new LineChart("Solver progress", "cost", "seconds", [("best timetable", Line(step, progress => progress.Best)), ("bound", Line(step, progress => progress.Bound))]) { IsStepped = true }]
+        ? [new LineChart("Solver progress", "cost", "seconds", [("best timetable", Line(step, progress => progress.Best)), .. Line(step, progress => progress.Bound) is [_, ..] bound ? new[] { ("bound", bound) } : []]) { IsStepped = true }]
         : [];
 
     private static ImmutableArray<(double X, double Y)> Line(StepReport step, Func<StepProgress, double?> value) =>

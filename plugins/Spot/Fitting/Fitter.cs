@@ -38,7 +38,7 @@ internal sealed class Fitter(Judge judge, PotOptions options, StepContext contex
             return None($"{obstacle} {Remedy}");
         }
 
-        var solver = new LinearisedSolver(new(design, options), options.Linearised, _budget.Left(0) with { Report = Report });
+        var solver = new LinearisedSolver(options.PassengersIn(design), options.Linearised, _budget.Left(0) with { Report = Report });
         var (best, bound) = solver.Solve(design.GivenTimes());
         return best is null
             ? None($"{(double.IsPositiveInfinity(bound) ? "No timetable has room for all the trains." : "No timetable with all the trains was found in time.")} {Remedy}")

@@ -1,7 +1,7 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Fitting;
 
@@ -28,7 +28,7 @@ internal sealed class Judge
         var design = new Design(ideal, brief with { OnGrid = [.. brief.OnGrid, .. idealTimes], RespectsInfrastructure = false });
         (_options, _trains) = (options, TrainsOf(design));
         Brief = brief with { OnGrid = [], Options = options with { TimeStep = _trains.Grid.Step } };
-        var network = new PassengerNetwork(design, options);
+        var network = options.PassengersIn(design);
         var routing = new Routing(network).Under(_trains.TimesIn(ideal));
         var routes = routing.Routes();
         foreach (var (place, pair) in network.Pairs.Index())
@@ -58,7 +58,7 @@ internal sealed class Judge
         // With all the trains there, the ideal's rides and changes serve again, which saves most of the work.
         var network = timetable.Trains.Length == Ideal.Timetable.Trains.Length
             ? Ideal.Routing.Network
-            : new(new Design(timetable, Brief with { RespectsInfrastructure = false }), _options);
+            : _options.PassengersIn(new Design(timetable, Brief with { RespectsInfrastructure = false }));
         var running = timetable.Trains.ToDictionary(train => train.Id);
         var times = new int[network.Problem.Events];
         foreach (var (place, at) in TrainsOf(network.Design).Events.Index())

@@ -1,7 +1,7 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
-using Railtakt.Spot.Passengers;
 using Railtakt.Spot.Search;
 
 namespace Railtakt.Spot.Fitting;
@@ -62,7 +62,7 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
             return null;
         }
 
-        var network = new PassengerNetwork(design, options);
+        var network = options.PassengersIn(design);
         if (IsStopped || network.Pairs.IsEmpty)
         {
             return null;

@@ -30,8 +30,6 @@ internal sealed record LinearisedOptions : IExtensionOptions
     [Description("The share of the modelled passengers that relax-and-fix looks at.")]
     public Share StartShare { get; init; } = Share.Percent(30);
 
-    public string? UsualSolver() => RelaxAndFix ? "scip" : null;
-
     public IEnumerable<OptionProblem> Validate(Plan plan) =>
         from share in new[] { (Name: nameof(PassengerShare), Value: PassengerShare), (Name: nameof(StartShare), Value: StartShare) }
         where share.Value == default

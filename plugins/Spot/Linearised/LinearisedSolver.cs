@@ -1,7 +1,7 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic.Search;
 using Railtakt.Core.Solving;
 using Railtakt.Optimisation;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Linearised;
 

@@ -1,5 +1,4 @@
 using Railtakt.Core.Passengers;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Linearised;
 

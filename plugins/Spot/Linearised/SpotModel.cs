@@ -1,7 +1,7 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic.Exact;
 using Railtakt.Optimisation;
 using Railtakt.Periodic;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Linearised;
 

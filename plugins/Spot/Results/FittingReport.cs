@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.Spot.Fitting;
 using static Railtakt.Core.Cells;
 
@@ -56,7 +57,7 @@ internal sealed class FittingReport
     [
         .. from place in _bottlenecks
            let trains = place.Conflicts.SelectMany(conflict => conflict.Trains).Distinct().ToList()
-           let named = string.Join(", ", trains.Take(MostTrainsNamed)) + (trains.Count > MostTrainsNamed ? $" and {trains.Count - MostTrainsNamed} more" : "")
+           let named = Cells.FirstOf(trains, MostTrainsNamed)
            select Row(place.Place, string.Join(", ", place.Conflicts.Select(conflict => conflict.Rule).Distinct()), place.Conflicts.Count, named, place.Minutes, place.Conflicts[0].Message),
     ])
     {

@@ -1,5 +1,4 @@
 using Railtakt.Core.Passengers;
-using Railtakt.Spot.Passengers;
 using static Railtakt.Core.Cells;
 
 namespace Railtakt.Spot.Results;

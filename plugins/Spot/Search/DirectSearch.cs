@@ -1,8 +1,8 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Search;
 using Railtakt.Core.Solving;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Search;
 

@@ -1,5 +1,5 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic.Search;
-using Railtakt.Spot.Passengers;
 
 namespace Railtakt.Spot.Search;
 

@@ -13,6 +13,7 @@ internal static class Comparison
 
     // Figures that a planner would trade against each other.
     private static readonly string[] Harms = ["delay_s", "lost_train_km", "cancelled", "passenger_delay_min", "stranded", "supplement_min", "recovery_min", "max_consecutive_delay_s"];
+    private static readonly string[] WeightKeys = ["_weight", "load_share", "objective_terms"];
 
     public static Findings Run(StudyOptions options, Runner runner)
     {
@@ -28,6 +29,7 @@ internal static class Comparison
                 $"{valid.Count} of {ranked.Count} runs have a valid result{(table.Has(first) ? $", ranked by {string.Join(", ", rankBy)}" : "")}.",
                 .. valid.Where(run => table.Value(run, first) is not null).Take(MostPrinted).Select((run, place) => $"{place + 1}. {run.Case.Name}{(options.Seeds.Count > 1 ? $", seed {run.Case.Seed}" : "")}: {table.Value(run, first):#,0.##}"),
                 .. table.Has(first) && valid.Count(run => table.Value(run, first) is null) is > 0 and var lacking ? new[] { $"{lacking} valid runs have no {first}, and come last." } : [],
+                .. first is "harm" or "objective" && DifferInWeights(valid) ? new[] { $"The variants differ in their weights, so their {first} does not compare. Rank them by another figure, with rank_by." } : [],
                 .. unknown.Where(_ => valid.Count > 0).Select(column => $"There is no column \"{column}\". {Suggestion.Among(column, table.Columns)} Finished runs are not repeated."),
                 .. Findings.OnUnfinished(ranked),
             ],
@@ -35,6 +37,10 @@ internal static class Comparison
             Emphasis = first,
         };
     }
+
+    private static bool DifferInWeights(List<RunResult> runs) => runs
+        .Select(run => string.Join('\n', run.Case.Changes.Where(change => change.Path.StartsWith("steps", StringComparison.Ordinal) && WeightKeys.Any(key => $"{change}".Contains(key, StringComparison.Ordinal)))))
+        .Distinct().Count() > 1;
 
     private static IEnumerable<IReadOnlyList<string>> UsualPlots(RunTable table, string ranking)
     {

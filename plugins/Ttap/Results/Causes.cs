@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Search;
@@ -101,7 +102,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     {
         var requirement = _problem.Requirements[fault.Requirement];
         var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id).ToList();
-        var names = string.Join(", ", others.Take(MostTrainsNamed)) + (others.Count > MostTrainsNamed ? $" and {others.Count - MostTrainsNamed} more" : "");
+        var names = Cells.FirstOf(others, MostTrainsNamed);
         return $"{requirement.Rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
     }
 }

@@ -29,6 +29,10 @@ public interface ITableFormat : IFormat
     /// <exception cref="BadInputException">With every problem found.</exception>
     IReadOnlyList<TableRow> ReadTable(string path, ImmutableArray<string> required, ImmutableArray<string> optional, ICollection<string> notes);
 
+    /// <summary>A table that <see cref="WriteTable"/> wrote, with all its columns.</summary>
+    /// <exception cref="BadInputException">It cannot be read.</exception>
+    Table ReadTable(string path);
+
     /// <summary>Writes a table as a new file in the folder.</summary>
     void WriteTable(Table table, string folder);
 }

@@ -6,6 +6,9 @@ public interface ISolver : IExtension
     /// <summary>What it takes natively. The host rewrites anything else into plain linear rows first.</summary>
     SolverCapabilities Capabilities { get; }
 
+    /// <summary>False if all variables must be whole numbers. Nothing can be rewritten to make up for that.</summary>
+    bool TakesContinuousVariables => true;
+
     /// <summary>The solver's name and version, for the result's summary.</summary>
     string Version { get; }
 

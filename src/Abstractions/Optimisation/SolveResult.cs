@@ -10,7 +10,7 @@ public sealed record SolveResult(Status Status, ImmutableArray<double> Values, d
     public static SolveResult Infeasible { get; } = new(Status.Infeasible, [], double.PositiveInfinity);
 
     /// <summary>The result of stopping with neither a solution nor a bound.</summary>
-    public static SolveResult Unknown { get; } = new(Status.NoSolution, [], double.NegativeInfinity);
+    public static SolveResult NoSolution { get; } = new(Status.NoSolution, [], double.NegativeInfinity);
 
     /// <summary>The work done, in the units of <see cref="SolveSettings.WorkLimit"/>; the same on every run.</summary>
     public double Work { get; init; }
@@ -19,7 +19,7 @@ public sealed record SolveResult(Status Status, ImmutableArray<double> Values, d
     public bool HasSolution => Status is Status.Optimal or Status.Feasible;
 
     /// <summary>The value of a variable.</summary>
-    public double this[Variable variable] => Values[variable.Index];
+    public double this[Variable variable] => Values.IsEmpty ? throw new InvalidOperationException("The solver found no solution; ask HasSolution first.") : Values[variable.Index];
 
     /// <summary>Whether a literal holds.</summary>
     public bool this[Literal literal] => this[literal.Variable] > 0.5 != literal.IsNegated;

@@ -59,6 +59,17 @@ public static class PlanEditing
         return plan.ChangeTrains(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
     }
 
+    /// <summary>What is left of the plan's possessions where only a part of its infrastructure is.</summary>
+    internal static IEnumerable<Possession> PossessionsOn(this Plan plan, Infrastructure part) => plan.Possessions.SelectMany(possession => possession switch
+    {
+        StationPossession station when part.Find(station.Point) is null => [],
+        SectionPossession line when line.Way.Sections.Any(section => part.Find(section) is null) =>
+            from section in line.Way.Sections
+            where part.Find(section) is not null
+            select line with { Way = new([section.First, section.Second]), ExtraTime = new Availability(plan with { Possessions = [line] }).ExtraTime(section) },
+        _ => Enumerable.Repeat(possession, 1),
+    });
+
     private static Train WithLongerStop(Train train, PointId point, Duration extra)
     {
         var (late, calls) = (Duration.Zero, train.Calls.ToBuilder());

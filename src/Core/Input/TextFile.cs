@@ -45,11 +45,11 @@ public static class TextFile
     }
 
     /// <summary>The problem that <paramref name="path"/> does not exist, with the nearest name beside it as the remedy.</summary>
-    public static BadInputException NotFound(SourceLocation location, string path)
+    public static BadInputException NotFound(SourceLocation location, string path, string? otherwise = null)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path));
         var siblings = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
         return new(location, $"there is no file or folder \"{path}\"",
-            Suggestion.For(Path.GetFileName(path), siblings.Select(sibling => Path.GetFileName(sibling)), "Check the path."));
+            Suggestion.For(Path.GetFileName(path), siblings.Select(sibling => Path.GetFileName(sibling)), otherwise ?? "Check the path."));
     }
 }

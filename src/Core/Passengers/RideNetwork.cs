@@ -22,11 +22,10 @@ internal class RideNetwork
         (Departures, Arrivals) = ([.. Stations.Select((_, station) => events[(station, false)].ToArray())], [.. Stations.Select((_, station) => events[(station, true)].ToArray())]);
         Links = [.. (design.Trains is { } network ? LinksOf(network) : LinksOf(design.Problem)).OrderBy(link => (link.From, link.IsChange))];
         FirstLinks = new int[stops.Length + 1];
-        for (var (at, link) = (0, 0); at <= stops.Length; FirstLinks[at++] = link)
+        var counts = Links.CountBy(link => link.From).ToDictionary();
+        for (var at = 0; at < stops.Length; at++)
         {
-            for (; link < Links.Length && Links[link].From < at; link++)
-            {
-            }
+            FirstLinks[at + 1] = FirstLinks[at] + counts.GetValueOrDefault(at);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class Design
 
     /// <summary>What a step that designs should say about a scenario's own operating rules.</summary>
     public static IEnumerable<string> NotesOn(StepContext context) =>
-        context.Rules.IsEmpty ? [] : ["The scenario's operating_rules do not steer this step, though the checker applies them. Add ttap after it to meet them."];
+        context.Rules.IsEmpty ? [] : ["The scenario's operating_rules do not steer this step, though the checker applies them. A ttap step after it meets them."];
 
     /// <summary>The times that the trains have, if any. Those that come with a benchmark's event network are never a start.</summary>
     public int[]? GivenTimes() => Plan.HasTimes ? Trains?.TimesIn(Plan) : null;

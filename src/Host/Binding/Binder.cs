@@ -62,7 +62,9 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         var names = context.Catalog.OfKind(kind.Contract).Select(extension => extension.Name).ToList();
         if ((mapping[Use] ?? new Scalar(node.Location, defaultName)) is not Scalar { Text: { } name } named)
         {
-            _problems.Add(node.Location, $"this does not say which {kind.Name} to use", $"Add \"{Use}:\" with one of {string.Join(", ", names)}, or \"{ScriptBinding.File}:\" with a script.");
+            _problems.Add(node.Location, $"this does not say which {kind.Name} to use", node.Location.File.StartsWith("--set", StringComparison.Ordinal) && kind == ExtensionKind.Step
+                ? $"Steps count from 0, so this adds one. Name an earlier one, or set its \"{Use}\" too."
+                : $"Add \"{Use}:\" with one of {string.Join(", ", names)}, or \"{ScriptBinding.File}:\" with a script.");
             return null;
         }
 

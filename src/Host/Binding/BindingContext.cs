@@ -15,6 +15,8 @@ internal enum ScriptPolicy
 /// <summary>What all the binding of one scenario shares.</summary>
 internal sealed record BindingContext(Catalog Catalog, ProblemList Problems, string Folder, ScriptPolicy Scripts, ScriptWatchdog Watchdog)
 {
+    public const string RelativePaths = "Check the path. It starts from the folder of the YAML file, also after --set.";
+
     /// <summary>The scripts and other files that options name.</summary>
     public List<string> Files { get; } = [];
 
@@ -28,7 +30,7 @@ internal sealed record BindingContext(Catalog Catalog, ProblemList Problems, str
     public string ExistingFile(Node node, string key)
     {
         var path = PathIn(Folder, node, key);
-        Files.Add(File.Exists(path) ? path : throw TextFile.NotFound(node.Location, path));
+        Files.Add(File.Exists(path) ? path : throw TextFile.NotFound(node.Location, path, RelativePaths));
         return path;
     }
 }

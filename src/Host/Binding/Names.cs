@@ -20,8 +20,8 @@ internal sealed class Names(Plan plan)
     public TrainId Train(Node node)
     {
         var text = TextOf(node, "train");
-        return plan.Trains.FirstOrDefault(train => train.Id.Value == text)?.Id
-            ?? throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
+        return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text) ? new(text)
+            : throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
     }
 
     public Way Way(Node node, string key)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
+using Railtakt.Host.Results;
 using Railtakt.Host.Scenarios;
 using Railtakt.Host.Scripts;
 using Railtakt.Host.Yaml;
@@ -55,7 +56,7 @@ internal sealed class ConvertCommand : ScenarioCommand
         {
             scratch.Create();
             var draft = Path.Combine(scratch.FullName, Path.GetFileName(target));
-            var notes = format.Write(scenario.Plan, scenario.Tables, draft);
+            var notes = format.Write(scenario.Plan, [.. scenario.Tables, .. ResultTables.Beside(scenario)], draft);
             if (Directory.Exists(target) && File.Exists(draft))
             {
                 throw new BadInputException(new(_out.Name), $"\"{path}\" is a folder, and this format is one file", "Name a new file.");

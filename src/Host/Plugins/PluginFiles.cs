@@ -10,10 +10,17 @@ internal static class PluginFiles
     public static string MainAssembly(string path, SourceLocation namedAt) =>
         File.Exists(path) ? path
         : !Directory.Exists(path) ? throw TextFile.NotFound(namedAt, path)
-        : Directory.GetFiles(path, "*.*proj").Length > 0 ? LatestBuild(path, namedAt)
+        : IsProject(path) ? LatestBuild(path, namedAt)
         : Directory.GetFiles(path, "*" + ManifestEnding) is [var manifest] ? AssemblyOf(manifest)
         : Directory.GetFiles(path, "*.dll") is [var only] ? only
         : throw new BadInputException(namedAt, $"\"{path}\" does not hold one plugin", "Name the plugin's project folder, the folder that dotnet publish wrote, or its .dll.");
+
+    // Building writes sources of its own into obj.
+    public static bool IsOlderThanItsSources(string path, SourceLocation namedAt) => IsProject(path) && File.GetLastWriteTimeUtc(LatestBuild(path, namedAt)) is var built
+        && Directory.EnumerateFiles(path, "*.cs", new EnumerationOptions { RecurseSubdirectories = true })
+            .Any(file => Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar)[0] != "obj" && File.GetLastWriteTimeUtc(file) > built);
+
+    private static bool IsProject(string path) => Directory.Exists(path) && Directory.GetFiles(path, "*.*proj").Length > 0;
 
     private static string LatestBuild(string project, SourceLocation namedAt) =>
         (Path.Combine(project, "bin") is var output && Directory.Exists(output) ? Directory.GetFiles(output, "*" + ManifestEnding, SearchOption.AllDirectories) : [])

@@ -49,6 +49,24 @@ internal sealed class ResultFolder
         }
     }
 
+    /// <summary>What the run says it wrote; null if the folder is no result.</summary>
+    public static HashSet<string>? FilesListedIn(string folder)
+    {
+        try
+        {
+            var file = Path.Combine(folder, Summary.FileName);
+            return File.Exists(file) && JsonNode.Parse(File.ReadAllText(file)) is JsonObject summary
+                && summary["versions"] is JsonObject versions && versions.ContainsKey("railtakt") && summary[FilesKey] is JsonArray files
+                ? [.. files.Select(name => $"{name}")]
+                : null;
+        }
+        catch (JsonException)
+        {
+            // Someone else's summary.json.
+            return null;
+        }
+    }
+
     /// <summary>Builds the new result beside the old, then swaps them by renaming, so the folder never holds a mixture.</summary>
     public void Replace(Action<string> write, JsonObject summary)
     {
@@ -134,28 +152,6 @@ internal sealed class ResultFolder
         Directory.Delete(earlier);
     }
 
-    // What the earlier run says it wrote.
-    private HashSet<string> OwnFiles()
-    {
-        if (!Path.Exists(_path) || (Directory.Exists(_path) && !Directory.EnumerateFileSystemEntries(_path).Any()))
-        {
-            return [];
-        }
-
-        try
-        {
-            var file = Path.Combine(_path, Summary.FileName);
-            if (File.Exists(file) && JsonNode.Parse(File.ReadAllText(file)) is JsonObject summary
-                && summary["versions"] is JsonObject versions && versions.ContainsKey("railtakt") && summary[FilesKey] is JsonArray files)
-            {
-                return [.. files.Select(name => $"{name}")];
-            }
-        }
-        catch (JsonException)
-        {
-            // Someone else's summary.json.
-        }
-
-        throw new BadInputException(Flag, $"\"{_shown}\" exists and is not a Railtakt result", "Choose a new or empty folder; nothing was changed.");
-    }
+    private HashSet<string> OwnFiles() => !Path.Exists(_path) || (Directory.Exists(_path) && !Directory.EnumerateFileSystemEntries(_path).Any()) ? []
+        : FilesListedIn(_path) ?? throw new BadInputException(Flag, $"\"{_shown}\" exists and is not a Railtakt result", "Choose a new or empty folder; nothing was changed.");
 }

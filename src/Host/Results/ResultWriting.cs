@@ -34,13 +34,16 @@ internal static class ResultWriting
     {
         var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
             ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
+        var kept = outcome.Plan is null ? [] : KeptConflicts(outcome).Concat(scenario.Tables);
         if (outcome.Result is { } plan)
         {
-            format.Write(plan, [.. Tables(outcome).Concat(KeptConflicts(outcome)).Concat(scenario.Tables).DistinctBy(table => table.Name)], path);
+            format.Write(plan, [], path);
         }
-        else
+
+        // A step's table must not take the place of one of the network's.
+        foreach (var table in Tables(outcome).Concat(kept).DistinctBy(table => table.Name))
         {
-            Tables(outcome).DistinctBy(table => table.Name).ToList().ForEach(table => scenario.Catalog.Tables.WriteTable(table, path));
+            scenario.Catalog.Tables.WriteTable(Directory.GetFiles(path, table.Name + ".*") is [] ? table : table with { Name = $"{table.Name}-table" }, path);
         }
 
         foreach (var (label, stage) in outcome.Stages(scenario.Plan))
@@ -70,7 +73,7 @@ internal static class ResultWriting
     private static IEnumerable<Table> Tables(RunOutcome outcome) =>
         from step in outcome.Steps.Index()
         from table in outcome.TablesOf(step.Index)
-        select table.Name.Length > 0 && table.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+        select table.Name.Length > 0 && table.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
             ? table
-            : throw new InvalidOperationException($"Step {step.Item.Name} calls a table \"{table.Name}\"; only letters, digits and hyphens will do.");
+            : throw new InvalidOperationException($"Step {step.Item.Name} calls a table \"{table.Name}\"; only letters, digits, hyphens and underscores will do.");
 }

@@ -11,6 +11,9 @@ internal sealed class LinearFallback(ISolver backend) : ISolver
     public SolverCapabilities Capabilities => SolverCapabilities.EnforcedRows | SolverCapabilities.Cumulatives;
 
     /// <inheritdoc/>
+    public bool TakesContinuousVariables => backend.TakesContinuousVariables;
+
+    /// <inheritdoc/>
     public string Version => backend.Version;
 
     /// <inheritdoc/>

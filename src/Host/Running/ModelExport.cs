@@ -36,6 +36,8 @@ internal sealed class ModelExport
     {
         public SolverCapabilities Capabilities => solver.Capabilities;
 
+        public bool TakesContinuousVariables => solver.TakesContinuousVariables;
+
         public string Version => solver.Version;
 
         public SolveResult Solve(Model model, SolveSettings settings)

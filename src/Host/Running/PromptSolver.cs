@@ -3,10 +3,10 @@ using Railtakt.Optimisation;
 namespace Railtakt.Host.Running;
 
 /// <summary>
-/// While a solver loads or presolves a large model, it does not hear that it should stop. It is then left to end by itself, so that
-/// the step keeps its time limit and what it has found.
+/// While a solver loads or presolves a large model, it does not hear that it should stop. At the step's end it is left to finish by
+/// itself, so that the step keeps its time limit and what it has found.
 /// </summary>
-internal sealed class PromptSolver(ISolver backend) : ISolver
+internal sealed class PromptSolver(ISolver backend, CancellationToken stepsStop) : ISolver
 {
     // Smaller models come by the thousand, and are not worth a thread each.
     private const int LeastRows = 5000;
@@ -15,18 +15,20 @@ internal sealed class PromptSolver(ISolver backend) : ISolver
 
     public SolverCapabilities Capabilities => backend.Capabilities;
 
+    public bool TakesContinuousVariables => backend.TakesContinuousVariables;
+
     public string Version => backend.Version;
 
     public SolveResult Solve(Model model, SolveSettings settings)
     {
-        if (model.Rows.Count < LeastRows || !settings.Stop.CanBeCanceled)
+        if (model.Rows.Count < LeastRows)
         {
             return backend.Solve(model, settings);
         }
 
-        var (gate, best, isLeft) = (new Lock(), SolveResult.Unknown, false);
+        var (gate, best, isLeft) = (new Lock(), SolveResult.NoSolution, false);
         var work = Task.Factory.StartNew(() => backend.Solve(model, settings with { OnSolution = Found }), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        if (work.EndsWithin(Patience, after: settings.Stop))
+        if (work.EndsWithin(Patience, after: stepsStop))
         {
             return work.GetAwaiter().GetResult();
         }

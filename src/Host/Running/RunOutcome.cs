@@ -26,7 +26,7 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     public static RunOutcome Of(ImmutableArray<StepOutcome> steps, Scenario scenario, TimeSpan elapsed, bool wasInterrupted)
     {
         // An earlier step's plan is a fair answer to Ctrl-C, but not to a step that failed.
-        var last = wasInterrupted && steps is [.., { IsValid: true } before, { Plan: null }] ? before : steps[^1];
+        var last = (wasInterrupted ? steps.LastOrDefault(step => step.IsValid) : null) ?? steps[^1];
         var isComplete = steps.Length == scenario.Steps.Length && steps[^1].IsValid;
         var status = !last.IsValid ? (last.Result.Status == Status.Infeasible ? Status.Infeasible : Status.NoSolution)
             : isComplete && steps.All(step => step.Result.Status == Status.Optimal) ? Status.Optimal

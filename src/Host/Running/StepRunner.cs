@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using System.Diagnostics;
 using Railtakt.Core.Checking;
 using Railtakt.Host.Scenarios;
@@ -23,9 +24,9 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
             // What is designed for every other day must not bend to one weekend's work.
-            var waiting = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.Obeys ? plan.Possessions : [];
-            var outcome = RunStep(index, waiting.IsEmpty ? plan : plan with { Possessions = [] }, interrupted);
-            steps.Add(outcome with { Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [], IgnoresPossessions = !waiting.IsEmpty });
+            var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
+            var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, interrupted);
+            steps.Add(outcome with { Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [], IgnoresPossessions = areHeldBack });
 
             // A plan on its way to a later step may still have conflicts: removing them may be that step's job.
             if (outcome.Plan is not { } next || steps[^1].Conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))
@@ -33,7 +34,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
                 break;
             }
 
-            plan = waiting.IsEmpty ? next : next with { Possessions = [.. waiting, .. next.Possessions] };
+            plan = !areHeldBack ? next : next with { Possessions = [.. plan.PossessionsOn(next.Infrastructure), .. next.Possessions] };
         }
 
         return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
@@ -55,7 +56,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
         var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
-        var context = new StepContext(new PromptSolver(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver)))
+        var context = new StepContext(new PromptSolver(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver), stop.Token))
         {
             Rules = scenario.Rules,
             Threads = settings.Threads,
@@ -75,8 +76,15 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 
         display.End();
         result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
+        result = result with { Notes = [.. result.Notes, .. result.Plan is { } next ? Lapsed(plan, next) : []] };
         return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
+
+    // The earlier step's tables stay in the result, and must not be taken for this timetable's.
+    private static IEnumerable<string> Lapsed(Plan before, Plan after) =>
+        from claim in new (string Name, Func<Plan, object?> Of)[] { ("guarantee and recovery rule", plan => plan.Guarantee), ("tracks and windows", plan => plan.TrackPlan), ("day's times and decisions", plan => plan.Disposition) }
+        where claim.Of(before) is not null && claim.Of(after) is null
+        select $"The {claim.Name} of an earlier step are for the timetable before this one.";
 
     private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
         interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";

@@ -34,7 +34,7 @@ internal static class NetworkReading
         var named = (root[Key] is Mapping ? options[PathKey] : root[Key])
             ?? throw new BadInputException(options.Location, $"{(root[Key] is null ? Key : PathKey)} is missing", $"Write \"{Key}:\" with a path, relative to this file.");
         var path = BindingContext.PathIn(folder, named, Key);
-        var format = !Path.Exists(path) ? throw TextFile.NotFound(named.Location, path) : FormatOf(path, context.Catalog) ?? throw Unknown(path, named.Location, context.Catalog);
+        var format = !Path.Exists(path) ? throw TextFile.NotFound(named.Location, path, folder.Length == 0 ? null : BindingContext.RelativePaths) : FormatOf(path, context.Catalog) ?? throw Unknown(path, named.Location, context.Catalog);
 
         // A format that finds the period itself must look for the scenario's.
         if (root[Period] is { } period && OptionInfo.Of(format.OptionsType).Any(option => option.Key == Period))

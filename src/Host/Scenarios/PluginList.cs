@@ -10,6 +10,13 @@ internal static class PluginList
 {
     public const string Key = "plugins";
 
+    /// <summary>A note on each plugin that has been edited since it was built. They must have loaded.</summary>
+    public static IEnumerable<string> Outdated(Mapping root, string folder) =>
+        from plugin in Binder.ItemsOf(root[Key])
+        let path = BindingContext.PathIn(folder, plugin, Key)
+        where PluginFiles.IsOlderThanItsSources(path, plugin.Location)
+        select $"The plugin {plugin.Quoted} has changed since it was built, and runs as it was. Run: dotnet build {path}";
+
     public static Catalog Load(Mapping root, string folder, ScriptPolicy scripts, ProblemList problems)
     {
         var (catalog, faults) = (Catalog.BuiltIn, 0);

@@ -12,6 +12,7 @@ namespace Railtakt.Host.Scenarios;
 internal sealed class ScenarioLoader
 {
     private const string DefaultSolver = "cp-sat";
+    private const string ContinuousSolver = "highs";
 
     private static readonly Duration DefaultTimeLimit = Duration.Minutes(1);
 
@@ -23,6 +24,11 @@ internal sealed class ScenarioLoader
     private ScenarioLoader(ScenarioRequest request)
     {
         _request = request;
+        if (Directory.Exists(request.Path) && Directory.GetFiles(request.Path, "*.yaml") is [var inside, ..] && NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is null)
+        {
+            throw new BadInputException(new(request.Path), "this folder is neither a scenario nor a network", $"Did you mean \"{inside}\"?");
+        }
+
         var ending = Path.GetExtension(request.Path).ToUpperInvariant();
         _isBareNetwork = ending is not (".YAML" or ".YML")
             && (Directory.Exists(request.Path) || ending is ".ZIP" or ".XLS" or ".XLSX" or ".ODS" || NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is not null);
@@ -45,7 +51,7 @@ internal sealed class ScenarioLoader
 
     private Scenario Load(ScriptWatchdog watchdog)
     {
-        Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems);
+        RejectUnknownKeys();
         var catalog = LoadPlugins();
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
         var network = _problems.Collect(() => ReadNetwork(context));
@@ -55,7 +61,7 @@ internal sealed class ScenarioLoader
         FormatVersion.Check(_root, _problems);
         var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
         var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
-        var (steps, isRepeatable) = (BindSteps(binder), binder.Bind<bool>(_root["repeatable"], "repeatable"));
+        var (steps, isRepeatable) = (BindSteps(binder, context.Notes), binder.Bind<bool>(_root["repeatable"], "repeatable"));
         _problems.ThrowIfAny();
         Debug.Assert(plan is not null, "Without problems the network was read.");
 
@@ -72,9 +78,21 @@ internal sealed class ScenarioLoader
             InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Values = YamlWriting.Text(_root),
             Overrides = [.. _request.Overrides],
-            Notes = [.. network?.Notes ?? [], .. context.Notes],
+            Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder)],
             Tables = network?.Tables ?? [],
         };
+    }
+
+    // One of a step's own options that has slipped to the left is no typing mistake.
+    private void RejectUnknownKeys()
+    {
+        var used = Binder.ItemsOf(_root["steps"]).Select(node => Catalog.BuiltIn.Find(typeof(IStep), (((node as Mapping)?[Binder.Use] ?? node) as Scalar)?.Text ?? "")).OfType<ExtensionInfo>().ToList();
+        foreach (var entry in _root.Without(KeysOf<ScenarioKeys>()).Entries)
+        {
+            var owner = used.Find(step => OptionInfo.Of(step.OptionsType).Any(option => option.Key == entry.Key));
+            _problems.Add(entry.Location, $"a scenario has no key \"{entry.Key}\"",
+                owner is null ? Suggestion.Among(entry.Key, KeysOf<ScenarioKeys>()) : $"It is an option of {owner.Name}: put it below \"- use: {owner.Name}\", in line with \"use\".");
+        }
     }
 
     private ReadResult? ReadNetwork(BindingContext context)
@@ -86,7 +104,7 @@ internal sealed class ScenarioLoader
 
     private Catalog LoadPlugins() => PluginList.Load(_root, _isBareNetwork ? "" : Folder, _request.Scripts, _problems);
 
-    private ImmutableArray<ScenarioStep> BindSteps(Binder binder)
+    private ImmutableArray<ScenarioStep> BindSteps(Binder binder, List<string> notes)
     {
         var nodes = Binder.ItemsOf(_root["steps"]);
         if (nodes.IsEmpty && _request.NeedsSteps)
@@ -104,14 +122,34 @@ internal sealed class ScenarioLoader
         {
             var step = binder.Extension(node, ExtensionKind.Step, null, KeysOf<StepKeys>()) as IStep;
             var (own, timeLimit) = (_request.Solver is null ? binder.Bind<ISolver>((node as Mapping)?["solver"], "solver") : null, TimeLimit(binder, (node as Mapping)?["time_limit"]));
-            own ??= _request.Solver is null && _root["solver"] is null && step?.UsualSolver is { } usual ? binder.Bind<ISolver>(new Scalar(node.Location, usual), "solver") : null;
-            if (step is not null && (own ?? common) is { } solver)
+            if (step is not null && SolverFor(step, own, common, node, binder, notes) is { } solver)
             {
                 steps.Add(new(step, solver, timeLimit, node.Location));
             }
         }
 
         return ScenarioStep.Labelled(steps.DrainToImmutable());
+    }
+
+    // A solver for the whole run gives way where it cannot take a step's models. One that the step itself names does not.
+    private ISolver? SolverFor(IStep step, ISolver? own, ISolver? common, Node node, Binder binder, List<string> notes)
+    {
+        var named = own ?? (_request.Solver is null && _root["solver"] is null ? null : common);
+        var isUnsuited = step.NeedsContinuousVariables && named is { TakesContinuousVariables: false };
+        var usual = step.UsualSolver ?? (step.NeedsContinuousVariables ? ContinuousSolver : null);
+        if (named is not null && isUnsuited)
+        {
+            var why = $"{ExtensionAttribute.NameOf(step)} has continuous variables, which {ExtensionAttribute.NameOf(named)} cannot take";
+            if (own is not null)
+            {
+                _problems.Add(node.Location, why, $"Leave out the step's solver, or choose {usual}.");
+                return own;
+            }
+
+            notes.Add($"{why}, so it uses {usual}.");
+        }
+
+        return (named is null || isUnsuited) && usual is not null ? binder.Bind<ISolver>(new Scalar(node.Location, usual), "solver") : own ?? common;
     }
 
     private Duration? TimeLimit(Binder binder, Node? node)

@@ -25,9 +25,14 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     public static void CheckInputs(ImmutableArray<ScenarioStep> steps, Plan input, ProblemList problems)
     {
         var plan = steps.Any(step => step.Step.PossessionRole == PossessionRole.Adjusts) ? input with { Possessions = [] } : input;
-        foreach (var step in steps.TakeWhile(step => Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == step.Step.GetType())))
+        foreach (var step in steps)
         {
             problems.Collect(() => step.Located(() => step.Checked(plan)));
+            if (!Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == step.Step.GetType()))
+            {
+                return;
+            }
+
             plan = plan with { Timing = Timing.Designed };
         }
     }

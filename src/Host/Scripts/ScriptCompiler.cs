@@ -46,7 +46,9 @@ internal static partial class ScriptCompiler
         var place = error.Location.GetLineSpan();
         var remedy = kind.Globals is { } globals ? $"The script sees {string.Join(", ", globals.GetProperties().Select(property => property.Name))}." : "Correct the C# there.";
         return new(source.Locate(place.Path, place.StartLinePosition.Line + 1), $"{error.GetMessage(CultureInfo.InvariantCulture).Split(" and no accessible")[0].TrimEnd('.')} ({error.Id})",
-            error.Id is "CS0103" or "CS0117" or "CS0246" or "CS1061" ? NearestName(error.Location, compilation, remedy) : "Correct the C# there.");
+            error.Id is "CS0103" or "CS0117" or "CS0246" or "CS1061" ? NearestName(error.Location, compilation, remedy)
+                : error.Id == "CS0201" && kind.Globals is not null ? "If this is the script's value, leave out the semicolon after it."
+                : "Correct the C# there.");
     }
 
     private static string NearestName(Location location, Compilation compilation, string otherwise)

@@ -3,11 +3,11 @@ namespace Railtakt.Host.Scripts;
 /// <summary>A step whose script ends with the changed plan.</summary>
 internal sealed class ScriptedEdit(LoadedScript script) : IStep
 {
-    public PossessionRole PossessionRole => PossessionRole.Edits;
+    public PossessionRole PossessionRole => PossessionRole.AlwaysSees;
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var edited = script.Guard(null, () => script.Body<Plan?>()(new PlanEdit(plan)))
+        var edited = script.Guard(null, () => script.Body<Plan?>()(new EditScriptGlobals(plan)))
             ?? throw new BadInputException(script.Source.Start, "the script gives no plan", "End it with the changed plan, without a semicolon, or return it.");
 
         if (edited.Trains.IsDefault || edited.Trains.Any(train => train is null || train.Calls.IsDefault || train.Calls.Contains<Call?>(null)))

@@ -48,7 +48,7 @@ internal sealed class YamlReading
             // Some errors, such as a tab, come without a place; the scanner knows how far it got.
             var line = error is YamlException { End.Index: > 0 } placed ? placed.End.Line : error is YamlException ? _scanner.CurrentPosition.Line : _parser.Current?.End.Line ?? 1;
             throw new BadInputException(_locate(line), $"this is not valid YAML{(error is YamlException ? ": " + error.Message.TrimEnd('.') : "")}",
-                "Indent with spaces, close every bracket and quotation mark, and quote text that holds a colon.");
+                "Indent with spaces, line up the keys of one entry, close every bracket and quotation mark, and quote text that holds a colon.");
         }
     }
 

@@ -3,11 +3,14 @@ namespace Railtakt;
 /// <summary>One entry of a scenario's <c>steps</c>: it takes a plan and returns one.</summary>
 public interface IStep : IExtension
 {
-    /// <summary>The backend to use where the scenario names none, if the usual one does not suit this step.</summary>
+    /// <summary>The backend to use where the scenario names none, or one that cannot take this step's models.</summary>
     string? UsualSolver => null;
 
+    /// <summary>Whether its models have variables that are not whole numbers, which not every backend takes.</summary>
+    bool NeedsContinuousVariables => false;
+
     /// <summary>What it does about possessions, which decides whether it is shown them.</summary>
-    PossessionRole PossessionRole => PossessionRole.Obeys;
+    PossessionRole PossessionRole => PossessionRole.ObeysOnceInForce;
 
     /// <summary>
     /// Says which input the plan lacks. The host asks before <see cref="Run"/>. It also asks before any step has run, with the
@@ -26,11 +29,11 @@ public interface IStep : IExtension
 public enum PossessionRole
 {
     /// <summary>It works within what they leave open. Before the first step that adjusts, it gets the infrastructure as built.</summary>
-    Obeys,
+    ObeysOnceInForce,
 
     /// <summary>It adjusts a timetable to them. They are in force from the first such step on.</summary>
     Adjusts,
 
     /// <summary>It may read or change them, and so always gets them.</summary>
-    Edits,
+    AlwaysSees,
 }

@@ -29,6 +29,16 @@ public sealed record StepContext(ISolver Solver)
 
     /// <summary>Tells the user how far the step is. It may be called from any thread.</summary>
     public Action<StepProgress> Report { get; init; } = _ => { };
+
+    /// <summary>For <see cref="Solver"/>: the step's threads, seed and stop, with a share of its time or work.</summary>
+    public SolveSettings Settings(double share = 1) => new()
+    {
+        TimeLimit = WorkLimit is null ? TimeLimit * share : null,
+        WorkLimit = WorkLimit * share,
+        Threads = Threads,
+        Seed = Seed,
+        Stop = Stop,
+    };
 }
 
 /// <summary>How far a step is.</summary>

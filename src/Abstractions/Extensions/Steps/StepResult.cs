@@ -35,7 +35,7 @@ public sealed record Figure(string Key, double Value, string? Label = null)
 }
 
 /// <summary>A table of a result.</summary>
-/// <param name="Name">Its file name without the ending: letters, digits and hyphens.</param>
+/// <param name="Name">Its file name without the ending: letters, digits, hyphens and underscores.</param>
 /// <param name="Header">The column names.</param>
 /// <param name="Rows">One cell per column in each row.</param>
 public sealed record Table(string Name, ImmutableArray<string> Header, ImmutableArray<ImmutableArray<string>> Rows)

@@ -1,6 +1,4 @@
-using Railtakt.Core.Passengers;
-
-namespace Railtakt.Spot.Passengers;
+namespace Railtakt.Core.Passengers;
 
 /// <summary>
 /// Of equally good routes, the one with the fewest changes. Without a transfer penalty many are equal, and some hop from train to

@@ -1,6 +1,4 @@
-using Railtakt.Core.Passengers;
-
-namespace Railtakt.Spot.Passengers;
+namespace Railtakt.Core.Passengers;
 
 /// <summary>Everyone on their best route in one timetable: the objective (3.10) of Polinder (2020). It is for one thread.</summary>
 internal sealed class Routing(PassengerNetwork network)

@@ -1,7 +1,6 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 
-namespace Railtakt.Spot.Passengers;
+namespace Railtakt.Core.Passengers;
 
 /// <summary>An origin and destination, by their places among the stations, with the departures that its passengers consider.</summary>
 internal sealed record Pair(Demand Demand, int Origin, int Destination, int[] Departures);
@@ -9,8 +8,8 @@ internal sealed record Pair(Demand Demand, int Origin, int Destination, int[] De
 /// <summary>The rides and changes, with the demand that they can carry.</summary>
 internal sealed class PassengerNetwork : RideNetwork
 {
-    public PassengerNetwork(Design design, PassengerOptions options)
-        : base(design, options.PerceptionIn(design.Plan), options.TransferPenalty is null ? design.Plan.Activities?.TransferPenalty : null)
+    public PassengerNetwork(Design design, Perception perception, double? ownPenalty = null)
+        : base(design, perception, ownPenalty)
     {
         var wanted = design.Plan.Demand.Where(demand => demand.Passengers > 0 && demand.Origin != demand.Destination).ToList();
         Pairs =
@@ -41,7 +40,7 @@ internal sealed class PassengerNetwork : RideNetwork
 
     public Distances NewDistances() => new(this, Pairs.Select(pair => pair.Destination));
 
-    // As in section 3.4.1, a route is no option if another is both quicker and has fewer changes. Otherwise passengers
+    // As in section 3.4.1 of Polinder (2020), a route is no option if another is both quicker and has fewer changes. Otherwise passengers
     // would ride in circles, since a minute in a train counts for less than one spent waiting for the first.
     private int[] RelevantDepartures(Pair pair, BestRoutes routes)
     {

@@ -1,4 +1,6 @@
-namespace Railtakt.Spot.Passengers;
+using Railtakt.Core.Passengers;
+
+namespace Railtakt.Spot;
 
 /// <summary>
 /// What a pair would get from a timetable made for it alone: every activity at its least, and its departures best spaced.
