@@ -12,7 +12,7 @@ public partial class ManualTests
     public void ThePagesCommandsWork(string page)
     {
         using var files = Manual.NewFolder();
-        Assert.NotEqual(0, Manual.Follow(page, files));
+        Assert.NotEqual(0, Manual.Follow(page, files, isHurried: true));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
-using Railtakt.Core.Solving;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Solving;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Loop;
 using Railtakt.DelayManagement.Results;

@@ -1,7 +1,7 @@
-using Railtakt.Core.Periodic;
-using Railtakt.Core.Passengers;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Passengers;
+using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 
 namespace Railtakt.Spot;

@@ -1,4 +1,3 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;

@@ -1,5 +1,5 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Input;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Search;

@@ -1,5 +1,5 @@
-using Railtakt.Core.Solving;
 using System.Diagnostics;
+using Railtakt.Core.Solving;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap;

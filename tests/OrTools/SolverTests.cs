@@ -89,7 +89,7 @@ public sealed class SolverTests : IDisposable
         var model = new Model();
         model.Objective = model.NewContinuous(0.5, 2);
         Assert.All(["scip", "highs"], backend => Assert.Equal(0.5, Adjusting.Backend(backend).Solve(model, new()).Values[0]));
-        Assert.Contains("solver: scip", Assert.Throws<BadInputException>(() => Adjusting.Backend("cp-sat").Solve(model, new())).Message, StringComparison.Ordinal);
+        Assert.Contains("the solver highs or scip", Assert.Throws<BadInputException>(() => Adjusting.Backend("cp-sat").Solve(model, new())).Message, StringComparison.Ordinal);
     }
 
     [Theory]

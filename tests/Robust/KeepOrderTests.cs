@@ -10,7 +10,8 @@ public class KeepOrderTests
 
     // Main waits at B for the passengers of Feeder, who have just the least time to change.
     private static Plan Connecting => Tiny.Plan("Main R: A 0, B 10-15, C 25", "Feeder IC: D 2, B 12").Carrying("D-C 100")
-        .ChangeTrains(train => train with { Calls = [.. train.Calls.Select(call => call with { MinDwell = Duration.Min(call.Dwell, Duration.Minutes(1)) })] }) with { Perception = Perception.Usual };
+        .ChangeTrains(train => train with { Calls = [.. train.Calls.Select(call => call with { MinDwell = Duration.Min(call.Dwell, Duration.Minutes(1)) })] }) with
+    { Perception = Perception.Usual };
 
     [Fact]
     public void ATimetableForPassengersKeepsItsLongStopAndItsConnection()

@@ -1,5 +1,5 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Editing;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Periodic;
 using Railtakt.Spot;

@@ -25,8 +25,8 @@ internal static class Manual
         return files;
     }
 
-    /// <summary>Each command must end with status 0, or with 1 if its comment says so. Returns how many were run.</summary>
-    public static int Follow(string page, Workspace files)
+    /// <summary>Each command must end with status 0, or with 1 if its comment says so. In a hurry, runs get a short time limit. Returns how many were run.</summary>
+    public static int Follow(string page, Workspace files, bool isHurried = false)
     {
         var lines = Commands(page).Where(line => !RunByCi.Any(start => line.StartsWith(start, StringComparison.Ordinal))).ToList();
         foreach (var line in lines)
@@ -40,7 +40,7 @@ internal static class Manual
                 case ["railtakt", "studio", var scenario]:
                     new RunningStudio(files[scenario]).Dispose();
                     break;
-                case ["railtakt", "run" or "study", var scenario, .. var flags] when !flags.Contains("--time-limit") && !flags.Contains("--repeatable"):
+                case ["railtakt", "run" or "study", var scenario, .. var flags] when isHurried && !flags.Contains("--time-limit"):
                     Shell($"{command} --time-limit {SecondsFor(files.Read(scenario))}s", files).Expect(status);
                     break;
                 default:

@@ -1,6 +1,6 @@
-using Railtakt.Core;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
+using Railtakt.Core;
 using Railtakt.Periodic;
 
 namespace Railtakt.ConflictResolver.Results;

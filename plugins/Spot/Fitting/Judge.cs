@@ -1,5 +1,5 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 

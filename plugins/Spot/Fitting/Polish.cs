@@ -1,4 +1,3 @@
-using Railtakt.Core.Passengers;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;

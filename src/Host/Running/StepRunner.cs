@@ -1,6 +1,6 @@
-using Railtakt.Core.Editing;
 using System.Diagnostics;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
 using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Running;
