@@ -46,7 +46,7 @@ public sealed class Version1Tests : IDisposable
     }
 
     // Each choice and each key of a group on its own, so that more of them are no break.
-    private static IEnumerable<string> Forms(string type) => type.Split(['|', ',', '{', '}'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Forms(string type) => type.Split(['|', ',', '{', '}'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     // By column name, so that a later release may add columns. No cell of these files has a comma.
     private HashSet<(int Row, string Column, string Text)> Cells(string table)
