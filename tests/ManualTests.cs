@@ -4,6 +4,8 @@ namespace Railtakt.Tests;
 
 public partial class ManualTests
 {
+    private const int SecondsPerStep = 3;
+
     // GuideTests follows the guides.
     public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => Manual.Commands(page).Any() && !page.StartsWith("docs/guides/", StringComparison.Ordinal))];
 
@@ -12,7 +14,8 @@ public partial class ManualTests
     public void ThePagesCommandsWork(string page)
     {
         using var files = Manual.NewFolder();
-        Assert.NotEqual(0, Manual.Follow(page, files, isHurried: true));
+        Array.ForEach(Directory.GetFiles(files["scenarios"], "*.yaml", SearchOption.AllDirectories), file => Unhurried.Rewrite(file, SecondsPerStep));
+        Assert.NotEqual(0, Manual.Follow(page, files));
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public sealed class DisplibTests : IDisposable
     public void TheOutsideCheckerAcceptsASolutionAndAgreesOnItsCost(string name)
     {
         var problem = Repository.Shared($"data/displib/{name}.json");
-        var ours = _files.Run($"network: '{problem}'\nrepeatable: yes\nsteps: [{{ use: dispatch, time_limit: 1s }}]", "--json").Expect(0);
+        var ours = _files.Run($"network: '{problem}'\nsteps: [dispatch]", ["--json", .. Unhurried.WorkOf(seconds: 1)]).Expect(0);
         Assert.Equal((double?)ours.Json["objective"], (double?)Programs.CheckIndependently("check_displib.py", problem, _files["out/solution.json"]).Json["objective"]);
     }
 }

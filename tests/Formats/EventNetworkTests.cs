@@ -57,7 +57,7 @@ public sealed class EventNetworkTests : IDisposable
     public void TheOutsideCheckerAgreesOnABenchmarkResult(string instance, string step)
     {
         var path = Repository.Shared($"data/{instance}");
-        var ours = _files.Run($"network: '{path}'\nsteps: [{step}]", "--json", "--repeatable", "--set", "steps.0={ use: " + step + ", time_limit: 2s }").Expect(0).Json;
+        var ours = _files.Run($"network: '{path}'\nsteps: [{step}]", ["--json", .. Unhurried.WorkOf(seconds: 2)]).Expect(0).Json;
         Assert.Equal((double?)Programs.CheckIndependently("check_events.py", path, _files["out/event-times.csv"]).Json["objective"], (double?)ours["objective"]);
     }
 
@@ -65,5 +65,5 @@ public sealed class EventNetworkTests : IDisposable
     [InlineData("toy", 156)]
     [InlineData("athens", 1388)]
     public void LinTimsOwnDataSetsAreSolved(string name, int events) =>
-        Assert.Equal(events, _files.Run($"network: '{Repository.Shared($"data/lintim/{name}")}'\nsteps: [{{ use: pesp, method: search, time_limit: 2s }}]", "--json").Expect(0).Figure("events"));
+        Assert.Equal(events, _files.Run($"network: '{Repository.Shared($"data/lintim/{name}")}'\nsteps: [{{ use: pesp, method: search }}]", ["--json", .. Unhurried.WorkOf(seconds: 2)]).Expect(0).Figure("events"));
 }

@@ -118,7 +118,7 @@ public sealed class GtfsTests : IDisposable
     [InlineData("db-fernverkehr-2019.zip", "Fulda, Kassel-Wilhelmshöhe")]
     [InlineData("caltrain-2017-07-24", "Hayward Park Caltrain, Hillsdale Caltrain")]
     public void ARealFeedAndOnePossessionGiveAnAdjustedTimetable(string feed, string closure) =>
-        Assert.True(_files.Run($"network: '{Repository.Shared($"data/gtfs/{feed}")}'\npossessions: [{{ between: [{closure}] }}]\nsteps: [ttap]", "--json", "--time-limit", "10s").Expect(0).Figure("short_turned") >= 8);
+        Assert.True(_files.Run($"network: '{Repository.Shared($"data/gtfs/{feed}")}'\npossessions: [{{ between: [{closure}] }}]\nsteps: [ttap]", ["--json", .. Unhurried.WorkOf(seconds: 3)]).Expect(0).Figure("short_turned") >= 8);
 
     private static string Hourly(Func<int, string> rows) => string.Concat(Enumerable.Range(7, 4).Select(rows));
 

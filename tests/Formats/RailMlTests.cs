@@ -70,5 +70,5 @@ public sealed class RailMlTests : IDisposable
 
     [Fact]
     public void TheZurichExportCanBeAdjusted() => Assert.True(
-        _files.Run($"network: '{Repository.Shared("data/railml/opentrack-zurich.railml")}'\npossessions: [{{ between: [Stettbach, Dübendorf] }}]\nsteps: [ttap]", "--json", "--time-limit", "5s").Expect(0).Figure("short_turned") > 0);
+        _files.Run($"network: '{Repository.Shared("data/railml/opentrack-zurich.railml")}'\npossessions: [{{ between: [Stettbach, Dübendorf] }}]\nsteps: [ttap]", ["--json", .. Unhurried.WorkOf(seconds: 3)]).Expect(0).Figure("short_turned") > 0);
 }

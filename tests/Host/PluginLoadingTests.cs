@@ -45,8 +45,8 @@ public sealed class PluginLoadingTests : IDisposable
     public void AFaultyRuleIsNamed(string options, int status, string message)
     {
         _files.Write("net", Tiny.Plan("T: A 0, B 10"));
-        var scenario = _files.Write("s.yaml", $"network: net\n{ClaimSuccess.Plugin}operating_rules: [{{ use: faulty-rule, {options} }}]\nsteps: [ttap]");
-        Assert.Contains(message, Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files["out"], "--time-limit", "3s"]).Expect(status).Error, StringComparison.Ordinal);
+        var scenario = _files.Write("s.yaml", $"network: net\n{ClaimSuccess.Plugin}operating_rules: [{{ use: faulty-rule, {options} }}]\nsteps: [claim-success]");
+        Assert.Contains(message, Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files["out"], "--time-limit", options == "hangs: yes" ? "1s" : Unhurried.Limit]).Expect(status).Error, StringComparison.Ordinal);
     }
 
     private static byte[] EmptyAssemblyReferencing(string reference, int version)

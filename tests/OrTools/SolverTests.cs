@@ -102,11 +102,10 @@ public sealed class SolverTests : IDisposable
         var scenario = _files.Write("hard.yaml", $$"""
             network: '{{Repository.PathOf("scenarios/north-holland")}}'
             possessions: [{ between: [Utg, Zd], open_tracks: 1 }, { at: Hlm, open_platforms: 1 }, { at: Ass, open_platforms: 2 }]
-            time_limit: 10min
             steps: [{ use: ttap, method: {{method}}, gap: 0%, time_limit: 8s }]
             """);
-        var runs = Enumerable.Range(0, 2).Select(run => Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files[$"{run}"], "--solver", solver, "--repeatable", "--seed", "3", "--json"]).Expect(0)).ToList();
-        Assert.SkipUnless(runs.TrueForAll(run => (bool?)run.Json["repeatable"] == true), "This machine is too slow to finish the work.");
+        var runs = Enumerable.Range(0, 2).Select(run => Programs.Run(Programs.Railtakt, ["run", scenario, "--out", _files[$"{run}"], "--solver", solver, "--seed", "3", "--json", .. Unhurried.Flags]).Expect(0)).ToList();
+        Assert.All(runs, run => Assert.True((bool?)run.Json["repeatable"]));
         Assert.All(Directory.GetFiles(_files["0"]), file => Assert.Equal(File.ReadAllText(file), _files.Read($"1/{Path.GetFileName(file)}")));
     }
 }

@@ -14,7 +14,7 @@ public sealed class Version1Tests : IDisposable
     [Fact]
     public void TheScenarioRunsAndMayReplaceItsOldResult()
     {
-        var summary = _files.Railtakt("run", _files["scenario.yaml"], "--out", _files["result"], "--json").Expect(0).Json;
+        var summary = _files.Railtakt(["run", _files["scenario.yaml"], "--out", _files["result"], "--json", .. Unhurried.Flags]).Expect(0).Json;
         Assert.Equal("spot pot robust stability ttap delay-management", string.Join(' ', summary["steps"]?.AsArray().Select(step => step?["use"]) ?? []));
         Assert.Empty(Directory.GetFileSystemEntries(_files["result"], "your-*"));
     }
@@ -32,7 +32,7 @@ public sealed class Version1Tests : IDisposable
     }
 
     [Fact]
-    public void TheStudyRunsOnThatResult() => Assert.Equal(2, (int?)Programs.Run(Programs.Railtakt, ["study", "study.yaml", "--json"], _files.Root).Expect(0).Json["runs"]);
+    public void TheStudyRunsOnThatResult() => Assert.Equal(2, (int?)Programs.Run(Programs.Railtakt, ["study", "study.yaml", "--json", "--time-limit", Unhurried.Limit], _files.Root).Expect(0).Json["runs"]);
 
     [Fact]
     public void EveryExtensionAndOptionIsStillThereWithItsType()

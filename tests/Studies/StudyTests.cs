@@ -52,16 +52,13 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void ACrashAndAHangCostOnlyTheirOwnVariants()
     {
-        _bench.Study("""
-            scenario: s.yaml
-            time_limit: 5min
-            executor: { time_out: 12s, concurrency: 3 }
-            variants:
-              - { name: crashes, set: { steps.0.script: 'Environment.Exit(70); return Plan;' } }
-              - { name: hangs, set: { steps.0.script: 'System.Threading.Thread.Sleep(-1); return Plan;' } }
-              - { name: works }
-            """).Expect(1);
-        Assert.Equal(["works | optimal | ", "crashes | unfinished | it ended with status 70", "hangs | unfinished | it was ended after 12 s"], _bench.Rows("comparison", "variant", "status", "note"));
+        const string Works = "scenario: s.yaml\ntime_limit: 5min\nvariants:\n  - { name: works }\n";
+        _bench.Study(Works + "  - { name: crashes, set: { steps.0.script: 'Environment.Exit(70); return Plan;' } }").Expect(1);
+        Assert.Equal(["works | optimal | ", "crashes | unfinished | it ended with status 70"], _bench.Rows("comparison", "variant", "status", "note"));
+
+        // What works is finished by now, so it need not be quicker than the time-out.
+        _bench.Study(Works + "  - { name: hangs, set: { steps.0.script: 'System.Threading.Thread.Sleep(-1); return Plan;' } }\nexecutor: { time_out: 1s }").Expect(1);
+        Assert.Equal(["works | optimal | ", "hangs | unfinished | it was ended after 1 s"], _bench.Rows("comparison", "variant", "status", "note"));
     }
 
     [Fact]

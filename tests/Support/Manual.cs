@@ -5,8 +5,6 @@ namespace Railtakt.Tests.Support;
 /// <summary>Runs the commands that the docs show, in a folder outside the solution, which sees Railtakt only as a program and as packages.</summary>
 internal static class Manual
 {
-    private const int SecondsPerStep = 3;
-
     // .ci/run and .ci/install run these for real.
     private static readonly string[] RunByCi = ["dotnet test", "dotnet tool install", "dotnet run --project src/Host -- run scenarios/weekend.yaml"];
 
@@ -25,8 +23,8 @@ internal static class Manual
         return files;
     }
 
-    /// <summary>Each command must end with status 0, or with 1 if its comment says so. In a hurry, runs get a short time limit. Returns how many were run.</summary>
-    public static int Follow(string page, Workspace files, bool isHurried = false)
+    /// <summary>Each command must end with status 0, or with 1 if its comment says so. Returns how many were run.</summary>
+    public static int Follow(string page, Workspace files)
     {
         var lines = Commands(page).Where(line => !RunByCi.Any(start => line.StartsWith(start, StringComparison.Ordinal))).ToList();
         foreach (var line in lines)
@@ -39,9 +37,6 @@ internal static class Manual
                     break;
                 case ["railtakt", "studio", var scenario]:
                     new RunningStudio(files[scenario]).Dispose();
-                    break;
-                case ["railtakt", "run" or "study", var scenario, .. var flags] when isHurried && !flags.Contains("--time-limit"):
-                    Shell($"{command} --time-limit {SecondsFor(files.Read(scenario))}s", files).Expect(status);
                     break;
                 default:
                     Shell(command, files).Expect(status);
@@ -65,7 +60,4 @@ internal static class Manual
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The manual's commands are for a POSIX shell.");
         return Programs.Run("sh", ["-c", $"export PATH=\"$0:$PATH\" MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false\n{command}", Path.GetDirectoryName(Programs.Railtakt) ?? ""], files.Root);
     }
-
-    // A study has no steps, and its limit is for each of many runs.
-    private static int SecondsFor(string file) => SecondsPerStep + (file.Split("\nsteps:") is [_, var steps] ? SecondsPerStep * Math.Max(steps.Split("\n  - ").Length - 1, 1) : 0);
 }

@@ -24,6 +24,9 @@ internal sealed class Solving(StepContext context)
 
     public StepContext Left => _budget.Left(Work);
 
+    /// <summary>In a repeatable run, the seconds that the work left stands for.</summary>
+    public double SecondsLeft => (Left.WorkLimit / WorkPerSecond) ?? Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+
     /// <summary>Whether there is a timetable; null if that could not be settled in time.</summary>
     public bool? IsFeasible(PeriodicProblem problem, double seconds, out int[]? times)
     {
@@ -43,7 +46,7 @@ internal sealed class Solving(StepContext context)
         var result = IsOver ? SolveResult.NoSolution : context.Solver.Solve(model, new()
         {
             // Some backends cannot be interrupted, so they need a limit of their own.
-            TimeLimit = isTimed ? TimeSpan.FromSeconds(Math.Min(4 * seconds, Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity)) : null,
+            TimeLimit = isTimed ? TimeSpan.FromSeconds(Math.Min(4 * seconds, SecondsLeft)) : null,
             WorkLimit = isTimed ? null : Math.Min(seconds * WorkPerSecond, Left.WorkLimit ?? 0),
             Threads = model.Rows.Count > 2000 ? context.Threads : 1,
             Seed = context.Seed,

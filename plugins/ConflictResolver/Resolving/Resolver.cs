@@ -117,7 +117,7 @@ internal sealed class Resolver(RelaxationProgram program, Review review, Resolve
 
     // Any part of the network gives one (Proposition 5.1). The enriched conflicts give the better, where the solver can cope.
     private double LowerBound(int[] valid) => new[] { Conflicts.ConvertAll(found => found.Clash.Part), _resolved }
-        .Max(parts => (program with { Start = valid }).Solve(Part.Union(parts), _solving, Math.Min(SecondsForBound, _solving.Left.TimeLimit?.TotalSeconds / 8 ?? SecondsForBound)).Bound);
+        .Max(parts => (program with { Start = valid }).Solve(Part.Union(parts), _solving, Math.Min(SecondsForBound, _solving.SecondsLeft / 8)).Bound);
 
     private int[]? SolveWhole(ConflictFinder finder)
     {

@@ -8,12 +8,6 @@ namespace Railtakt.Host.Running;
 /// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
 internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
 {
-    // Kept back from the limit for a solver to stop, and for checking and writing.
-    private static readonly TimeSpan LongestReserve = TimeSpan.FromSeconds(2);
-
-    // Low enough that the work is normally done well before the clock would stop it.
-    private const double WorkPerSecond = 0.25;
-
     // How long a step that was told to stop may take to do so.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
@@ -40,19 +34,10 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
     }
 
-    // A step has its own limit, or an equal share of what the later steps' own limits leave.
-    private TimeSpan TimeFor(int index)
-    {
-        var total = TimeSpan.FromSeconds(scenario.TimeLimit.Seconds);
-        var left = Math.Max((total - clock.Elapsed).TotalSeconds - Math.Min(LongestReserve.TotalSeconds, total.TotalSeconds / 4), 0);
-        var waiting = scenario.Steps[index..];
-        var unclaimed = Math.Max(left - waiting.Sum(step => (double)(step.TimeLimit?.Seconds ?? 0)), left / waiting.Length);
-        return TimeSpan.FromSeconds(Math.Min(left, waiting[0].TimeLimit?.Seconds ?? (unclaimed / waiting.Count(step => step.TimeLimit is null))));
-    }
-
     private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
     {
-        var (step, timeLimit) = (scenario.Steps[index], TimeFor(index));
+        var step = scenario.Steps[index];
+        var (timeLimit, workLimit) = Allowance.For(index, [.. scenario.Steps.Select(each => each.TimeLimit)], scenario.TimeLimit, clock.Elapsed, scenario.IsRepeatable);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
         var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
@@ -62,7 +47,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             Threads = settings.Threads,
             Seed = settings.Seed,
             TimeLimit = timeLimit,
-            WorkLimit = scenario.IsRepeatable ? WorkPerSecond * (step.TimeLimit?.Seconds ?? ((double)scenario.TimeLimit.Seconds / scenario.Steps.Length)) : null,
+            WorkLimit = workLimit,
             Stop = stop.Token,
             Report = log.Report,
         };
