@@ -4,7 +4,7 @@ namespace Railtakt.Tests;
 
 public partial class ManualTests
 {
-    private const int SecondsPerStep = 3;
+    private const int SecondsPerStep = 1;
 
     // GuideTests follows the guides.
     public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => Manual.Commands(page).Any() && !page.StartsWith("docs/guides/", StringComparison.Ordinal))];

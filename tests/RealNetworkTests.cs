@@ -15,13 +15,13 @@ public sealed class RealNetworkTests : IDisposable
 
     // These end with a proof, so they can run by the clock and on several threads, as a user's do.
     [Theory]
-    [InlineData("case-1", "")]
     [InlineData("case-3", "")]
     [InlineData("case-3", "steps.0={ use: ttap, short_turning: fixed, turnarounds: mixed, pair_turnarounds: after }")]
     public void TheOutsideCheckerAcceptsAProvenDutchResultAndAgreesOnItsFigures(string name, string option) =>
         Assert.Equal("optimal", (string?)Judged(name, option, ["--time-limit", Unhurried.Limit, "--threads", "2"]).Json["status"]);
 
     [Theory]
+    [InlineData("case-1", "")]
     [InlineData("case-2", "")]
     [InlineData("single-track", "")]
     [InlineData("case-1", "steps.0.aggregation=[merge-through-events, remove-points, drop-headways]")]

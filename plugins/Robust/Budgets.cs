@@ -3,8 +3,8 @@ namespace Railtakt.Robust;
 /// <summary>How much may be disturbed, and how many seconds recovery may take.</summary>
 internal readonly record struct Budgets(double Alpha, double BetaSeconds)
 {
-    /// <summary>An infinite beta asks for the least budget of a given timetable.</summary>
-    public bool KeepsTimes => double.IsInfinity(BetaSeconds);
+    /// <summary>An infinite beta asks for the least that will do.</summary>
+    public bool SeeksBeta => double.IsInfinity(BetaSeconds);
 
     /// <summary>How hard a disturbance strikes in the worst case, by the rank of its effect from the largest down: the knapsack (6.19).</summary>
     public double Strength(int rank) => Math.Clamp(Alpha - rank, 0, 1);

@@ -25,9 +25,10 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     public RobustTimetable? Solve(List<int>[] reach, bool isWhole)
     {
         var (best, waits) = (default(RobustTimetable), Enumerable.Range(0, order.Graph.Waits.Count).ToList());
+        var settled = order.Setting.KeepsTimes ? new int[order.Graph.Events.Length] : null;
         for (HasConverged = false; _budget.Used(Work) < 1; Rounds++)
         {
-            var program = new RecoveryProgram(order, budgets, reach, isWhole);
+            var program = new RecoveryProgram(order, budgets, reach, isWhole, settled);
             waits.ForEach(wait => State(program, wait));
             var solution = Solved(program.Model);
             if (!solution.HasSolution)
@@ -38,7 +39,14 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
 
             var needs = waits.ConvertAll(wait => Separate(program, wait, solution));
             var holds = waits.TrueForAll(wait => needs[wait] <= program.Slack(wait, solution) + Tolerance);
-            var found = budgets.KeepsTimes && !holds ? null : Complete(program.Rule(solution), needs);
+            if (budgets.SeeksBeta && holds && settled is null)
+            {
+                // No supplement can make up for the grid, so the rule is fitted again to the rounded times.
+                settled = program.RoundedShifts(solution);
+                continue;
+            }
+
+            var found = budgets.SeeksBeta && !holds ? null : Complete(program.Rule(solution), settled ?? ShiftsFor(needs, isWhole: false));
             best = best?.Cost < found?.Cost ? best : found ?? best;
             if (holds)
             {
@@ -55,7 +63,7 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
     {
         var disturbed = order.Setting.Disturbed;
         var needs = order.Graph.Waits.Select((_, wait) => order.DisturbanceOn(wait) is { } own ? disturbed[own].Extra.Seconds * budgets.Strength(0) / order.Step : 0);
-        return Complete([.. disturbed.Select(each => new Disturbance(each.End, each.Extra, []))], [.. needs]);
+        return Complete([.. disturbed.Select(each => new Disturbance(each.End, each.Extra, []))], ShiftsFor([.. needs], isWhole: false));
     }
 
     private void State(RecoveryProgram program, int wait)
@@ -85,28 +93,28 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
         return need;
     }
 
-    // Any rule within the budget is valid once every wait has the slack that it needs, so each round gives a timetable unless a cycle is too tight.
-    private RobustTimetable? Complete(ImmutableArray<Disturbance> rule, List<double> needs)
+    private RobustTimetable? Complete(ImmutableArray<Disturbance> rule, int[]? shifts)
     {
-        if ((budgets.KeepsTimes ? new int[order.Graph.Events.Length] : ShiftsFor(needs, isWhole: false)) is not { } shifts)
+        if (shifts is null)
         {
             return null;
         }
 
         var setting = order.Setting;
         var times = order.Shifted(shifts);
-        var timetable = budgets.KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
+        var timetable = setting.KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
         var counted = order.Graph.Events.Where((_, place) => setting.Counts(order.Graph, place)).ToImmutableHashSet();
         var recovery = budgets.Worst(rule.Select(disturbance => disturbance.Delays.Where(delay => counted.Contains(delay.Key)).Sum(delay => delay.Value)));
         var guarantee = new Guarantee(timetable.Trains, budgets.Alpha, Math.Min(recovery, budgets.BetaSeconds), counted, rule, order.Successions(shifts));
-        return new(timetable with { Guarantee = guarantee }, times, budgets.KeepsTimes ? recovery / 60 : setting.Cost(times), guarantee);
+        return new(timetable with { Guarantee = guarantee }, times, budgets.SeeksBeta ? recovery / 60 : setting.Cost(times), guarantee);
     }
 
+    // Any rule within the budget is valid once every wait has the slack that it needs, so each round gives a timetable unless a cycle is too tight.
     // It is a system of differences, whose vertices are whole. Only a solver that ends between them must be told so.
     private int[]? ShiftsFor(List<double> needs, bool isWhole)
     {
         var model = new Model();
-        var shifts = order.NewShifts(model, isWhole, isFixed: false);
+        var shifts = order.NewShifts(model, isWhole);
         foreach (var (wait, need) in needs.Index().Where(wait => wait.Item > 0))
         {
             var planned = (double)order.Graph.Waits[wait].Slack / order.Step;

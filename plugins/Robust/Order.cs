@@ -35,17 +35,17 @@ internal sealed class Order
     public int? DisturbanceOn(int wait) => _disturbances.TryGetValue(wait, out var disturbance) ? disturbance : null;
 
     /// <summary>Adds a shift for each event of the graph, and the nominal constraints on them.</summary>
-    public Variable[] NewShifts(Model model, bool isWhole, bool isFixed)
+    public Variable[] NewShifts(Model model, bool isWhole)
     {
-        var (problem, most) = (Setting.Problem, isFixed ? 0 : Setting.Problem.Period);
-        Variable[] shifts = [.. Graph.Events.Select(_ => model.NewVariable(new(-most, most, isWhole)))];
-        foreach (var activity in problem.Activities.Where(activity => !isFixed && activity.Kind != ActivityKind.Headway && Change(activity, shifts).Terms.Length > 0))
+        var problem = Setting.Problem;
+        Variable[] shifts = [.. Graph.Events.Select(_ => model.NewVariable(new(-problem.Period, problem.Period, isWhole)))];
+        foreach (var activity in problem.Activities.Where(activity => activity.Kind != ActivityKind.Headway && Change(activity, shifts).Terms.Length > 0))
         {
             model.AddRow(Change(activity, shifts) + problem.Slack(activity, Times), 0, activity.Span);
         }
 
         // The waits of the graph stand in for the headways between all pairs.
-        foreach (var wait in Enumerable.Range(0, isFixed ? 0 : Graph.Waits.Count).Where(wait => Graph.Waits[wait].Kind is ActivityKind.Headway or ActivityKind.Other))
+        foreach (var wait in Enumerable.Range(0, Graph.Waits.Count).Where(wait => Graph.Waits[wait].Kind is ActivityKind.Headway or ActivityKind.Other))
         {
             model.AddAtLeast(Slack(wait, shifts), 0);
         }

@@ -49,7 +49,8 @@ internal sealed class OrderSearch(Setting setting, Budgets budgets)
         var design = new Design(setting.Design.Plan, setting.Brief with
         {
             OnGrid = [.. setting.Brief.OnGrid, .. supplements.Values],
-            Widen = (network, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Lower = activity.Lower + network.Grid.Up(supplements.GetValueOrDefault(activity.To)) } : activity,
+            Widen = supplements.Count == 0 ? setting.Brief.Widen
+                : (network, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Lower = activity.Lower + network.Grid.Up(supplements.GetValueOrDefault(activity.To)) } : activity,
         });
         if (design.Trains is not { Grid: var grid } || design.Obstacle() is not null || new SearchSpace(design.Problem) is not { IsContradictory: false } space)
         {

@@ -13,7 +13,7 @@ internal static class Reach
     private const int PerEvent = 15;
 
     /// <summary>For each disturbance, its events up to so many that count towards the recovery budget.</summary>
-    public static List<int>[] Of(Setting setting, PrecedenceGraph graph, int counted, bool keepsTimes)
+    public static List<int>[] Of(Setting setting, PrecedenceGraph graph, int counted)
     {
         var waits = graph.Waits.ToLookup(wait => wait.From);
         return [.. setting.Disturbed.Select(disturbed =>
@@ -26,7 +26,7 @@ internal static class Reach
                 {
                     reached.Add(at);
                     left -= setting.Counts(graph, at) ? 1 : 0;
-                    queue.EnqueueRange(waits[at].Select(wait => (wait.To, distance + (wait.Kind is ActivityKind.Run or ActivityKind.Dwell ? PerEvent + (keepsTimes ? wait.Slack : 0) : wait.Slack + (2 * PerEvent)))));
+                    queue.EnqueueRange(waits[at].Select(wait => (wait.To, distance + (wait.Kind is ActivityKind.Run or ActivityKind.Dwell ? PerEvent + (setting.KeepsTimes ? wait.Slack : 0) : wait.Slack + (2 * PerEvent)))));
                 }
             }
 

@@ -8,19 +8,23 @@ namespace Railtakt.Robust;
 /// </summary>
 internal sealed class RecoveryProgram
 {
+    // Vertices often lie at halves, where the solver's noise would round two shifts apart.
+    private const double AlmostHalf = 0.4937;
+
     private readonly Order _order;
     private readonly Budgets _budgets;
     private readonly Variable[] _shifts;
     private readonly Dictionary<int, Variable>[] _delays;
 
     /// <param name="order">The timetable whose order is kept.</param>
-    /// <param name="budgets">With an infinite beta the times stay, and the budget is minimised.</param>
+    /// <param name="budgets">With an infinite beta, the budget is minimised.</param>
     /// <param name="reach">By disturbance, the events that it may put off.</param>
     /// <param name="isWhole">Whether the shifts are whole steps.</param>
-    public RecoveryProgram(Order order, Budgets budgets, List<int>[] reach, bool isWhole)
+    /// <param name="settled">The shifts, where they are no longer to be chosen.</param>
+    public RecoveryProgram(Order order, Budgets budgets, List<int>[] reach, bool isWhole, int[]? settled)
     {
         (_order, _budgets) = (order, budgets);
-        _shifts = order.NewShifts(Model, isWhole, isFixed: budgets.KeepsTimes);
+        _shifts = settled is null ? order.NewShifts(Model, isWhole) : Array.ConvertAll(settled, shift => Model.NewContinuous(shift, shift));
         _delays = [.. order.Graph.Events.Select(_ => new Dictionary<int, Variable>())];
         foreach (var (disturbance, events) in reach.Index())
         {
@@ -30,8 +34,8 @@ internal sealed class RecoveryProgram
         // (6.17). Of timetables that are equally efficient, the one with the smaller delays wins.
         var recovery = WorstCase(reach.Select((events, disturbance) => LinearExpression.Sum(events.Where(at => order.Setting.Counts(order.Graph, at)).Select(at => (LinearExpression)_delays[at][disturbance]))));
         var tidiness = LinearExpression.Sum(_delays.SelectMany(delays => delays.Values).Select(delay => (LinearExpression)delay)) * (1e-4 / Math.Max(reach.Length, 1));
-        Model.Objective = (budgets.KeepsTimes ? recovery : order.Cost(Model, _shifts)) + tidiness;
-        if (!budgets.KeepsTimes)
+        Model.Objective = (budgets.SeeksBeta ? recovery : order.Cost(Model, _shifts)) + tidiness;
+        if (!budgets.SeeksBeta)
         {
             Model.AddAtMost(recovery, budgets.BetaSeconds / order.Step);
         }
@@ -55,6 +59,9 @@ internal sealed class RecoveryProgram
     }
 
     public double Slack(int wait, SolveResult solution) => _order.Slack(wait, _shifts).ValueAt(solution.Values);
+
+    /// <summary>Rounding all shifts alike keeps every whole bound on their differences.</summary>
+    public int[] RoundedShifts(SolveResult solution) => Array.ConvertAll(_shifts, shift => (int)Math.Floor(solution[shift] + AlmostHalf));
 
     /// <summary>By disturbance, the seconds by which events are put off.</summary>
     public ImmutableArray<Disturbance> Rule(SolveResult solution)

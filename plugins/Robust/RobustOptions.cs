@@ -8,7 +8,7 @@ internal sealed record RobustOptions : RegularLinesOptions
 {
     public RobustOptions() => RunSlack = Duration.Minutes(2);
 
-    [Description("timetable designs the most efficient one within beta; least-budget keeps the given times, and finds the beta that they need.")]
+    [Description("timetable designs the most efficient one within beta; least-budget keeps the given times, and finds the beta that they need; no-supplements designs the one without supplements that needs the least beta.")]
     public Goal Goal { get; init; }
 
     [Description("The uncertainty budget: how many disturbances strike at full strength, or twice as many at half, and so on.")]
@@ -100,6 +100,7 @@ internal enum Goal
 {
     Timetable,
     LeastBudget,
+    NoSupplements,
 }
 
 internal enum Reformulation

@@ -4,14 +4,14 @@ using static Railtakt.Core.Cells;
 
 namespace Railtakt.Robust;
 
-/// <summary>What one pair of budgets gave: minutes of supplement, or of recovery for a given timetable.</summary>
+/// <summary>What one pair of budgets gave: minutes of supplement, or of recovery where beta is sought.</summary>
 internal sealed record TradeOff(Budgets Budgets, RobustTimetable? Result, double? BenchmarkMinutes);
 
 internal sealed class RobustReport(Setting setting, RobustTimetable result, List<TradeOff> curves)
 {
     private readonly PrecedenceGraph _graph = new(result.Timetable);
 
-    private bool KeepsTimes => setting.Options.Goal == Goal.LeastBudget;
+    private bool SeeksBeta => setting.Options.Goal != Goal.Timetable;
 
     private IEnumerable<Wait> Rides => _graph.Waits.Where(wait => wait.Kind is ActivityKind.Run or ActivityKind.Dwell);
 
@@ -67,7 +67,7 @@ internal sealed class RobustReport(Setting setting, RobustTimetable result, List
         {
             new("trade-off", ["alpha", "beta_min", "supplement_min", "benchmark_min", "recovery_min"],
             [
-                .. Ordered().Select(point => Row(point.Budgets.Alpha, KeepsTimes ? null : point.Budgets.BetaSeconds / 60, Minutes(point), point.BenchmarkMinutes, point.Result?.Guarantee.BetaSeconds / 60)),
+                .. Ordered().Select(point => Row(point.Budgets.Alpha, SeeksBeta ? null : point.Budgets.BetaSeconds / 60, Minutes(point), point.BenchmarkMinutes, point.Result?.Guarantee.BetaSeconds / 60)),
             ]) { Title = "Trade-off" },
         },
     ];
@@ -81,10 +81,10 @@ internal sealed class RobustReport(Setting setting, RobustTimetable result, List
         var byAlpha = solved.DistinctBy(point => point.Budgets.Alpha).Count() > 1;
         if (solved.Count > 1)
         {
-            yield return new LineChart(KeepsTimes ? "The recovery that this timetable needs" : "Efficiency against robustness", KeepsTimes ? "minutes of recovery" : "minutes of supplement", byAlpha ? "alpha" : "beta, minutes",
+            yield return new LineChart(setting.KeepsTimes ? "The recovery that this timetable needs" : SeeksBeta ? "The least recovery without supplements" : "Efficiency against robustness", SeeksBeta ? "minutes of recovery" : "minutes of supplement", byAlpha ? "alpha" : "beta, minutes",
             [
-                .. solved.GroupBy(point => KeepsTimes ? "least budget" : byAlpha ? $"beta {Text(point.Budgets.BetaSeconds / 60)} min" : $"alpha {Text(point.Budgets.Alpha)}", (name, points) =>
-                    (name, points.Select(point => (byAlpha ? point.Budgets.Alpha : point.Budgets.BetaSeconds / 60, (KeepsTimes ? point.Result?.Cost : Minutes(point)) ?? 0)).ToImmutableArray())),
+                .. solved.GroupBy(point => SeeksBeta ? "least budget" : byAlpha ? $"beta {Text(point.Budgets.BetaSeconds / 60)} min" : $"alpha {Text(point.Budgets.Alpha)}", (name, points) =>
+                    (name, points.Select(point => (byAlpha ? point.Budgets.Alpha : point.Budgets.BetaSeconds / 60, (SeeksBeta ? point.Result?.Cost : Minutes(point)) ?? 0)).ToImmutableArray())),
             ]);
         }
     }

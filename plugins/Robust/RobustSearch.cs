@@ -8,6 +8,10 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 {
     private const int FirstReach = 3;
     private const int FirstReachInOneOrder = 12;
+
+    // No train makes up time there, so each delay lasts to its train's end at least.
+    private const int ReachWithoutSupplements = 48;
+
     private const double ShareForOrders = 0.45;
     private const double ShareForOneOrder = 0.25;
     private const double ShareForGivenOrder = 0.6;
@@ -60,6 +64,23 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     }
 
     public void Measure(Plan timetable) => Widen(timetable, FirstReach);
+
+    /// <summary>Section 6.7.1: the timetable without supplements that needs the least recovery budget.</summary>
+    /// <param name="larger">The result for the next larger alpha, which holds for this one too.</param>
+    public void DesignWithoutSupplements(RobustTimetable? larger)
+    {
+        Offer(larger);
+        var start = larger?.Timetable ?? setting.ValidStart ?? Anneal([], Aim.Buffered, FirstAnnealingShare) ?? Anneal([], Aim.Any, share: 1);
+        HasNominal = start is not null;
+        if (start is null)
+        {
+            return;
+        }
+
+        Try(start, ReachWithoutSupplements, ShareForOneOrder);
+        TryFurtherOrders(_ => [], ReachWithoutSupplements);
+        Widen(start, ReachWithoutSupplements);
+    }
 
     private void DesignInOrder(Plan given)
     {
@@ -114,25 +135,20 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
         {
             starts.ForEach(start => Try(start, FirstReach, ShareForOneOrder));
             var reach = SeekFirst(starts[0], 2 * FirstReach, ShareForGivenOrder);
-            TryFurtherOrders(absorbing);
+
+            // In turn: with the supplements of the best so far, with none, and with all.
+            TryFurtherOrders(turn => (turn % 3, Best) switch { (0, { } best) => _orders.SupplementsIn(best.Times), (1, _) => [], _ => absorbing }, 2 * FirstReach);
             Widen(starts[0], reach);
         }
     }
 
-    private void TryFurtherOrders(Dictionary<int, Duration> absorbing)
+    private void TryFurtherOrders(Func<int, Dictionary<int, Duration>> supplementsInTurn, int reach)
     {
         for (var turn = 0; IsOpen && WantsAnother(turn); turn++)
         {
-            // In turn: with the supplements of the best so far, with none, and with all.
-            var supplements = (turn % 3, Best) switch
+            if (Anneal(supplementsInTurn(turn), Aim.Buffered, Best is null ? FirstAnnealingShare : AnnealingShare, seed: turn + 1) is { } start)
             {
-                (0, { } best) => _orders.SupplementsIn(best.Times),
-                (1, _) => [],
-                _ => absorbing,
-            };
-            if (Anneal(supplements, Aim.Buffered, Best is null ? FirstAnnealingShare : AnnealingShare, seed: turn + 1) is { } start)
-            {
-                Try(start, 2 * FirstReach, ShareForOneOrder);
+                Try(start, reach, ShareForOneOrder);
             }
         }
 
@@ -153,10 +169,10 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     // In the order of the best timetable, or of this one while there is none.
     private void Widen(Plan timetable, int firstReach)
     {
-        for (var (reach, idle) = (firstReach, 0); IsOpen && !IsExhaustive && (idle < 2 || Best is null || budgets.KeepsTimes); reach *= 2)
+        for (var (reach, idle) = (firstReach, 0); IsOpen && !IsExhaustive && (idle < 2 || Best is null || setting.KeepsTimes); reach *= 2)
         {
             var before = Best?.Cost;
-            Try(budgets.KeepsTimes ? timetable : Best?.Timetable ?? timetable, reach, share: 1, isLast: true);
+            Try(setting.KeepsTimes ? timetable : Best?.Timetable ?? timetable, reach, share: 1, isLast: true);
             idle = Best?.Cost < before - 1e-9 || before is null ? 0 : idle + 1;
         }
     }
@@ -170,10 +186,10 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
         using var phase = new TimeShare(_budget.Left(Work), share);
         var order = new Order(setting, timetable);
-        var (planes, reach) = (new CuttingPlanes(order, budgets, phase.Context), Reach.Of(setting, order.Graph, counted, budgets.KeepsTimes));
+        var (planes, reach) = (new CuttingPlanes(order, budgets, phase.Context), Reach.Of(setting, order.Graph, counted));
         Offer(planes.Solve(reach, isWhole: false));
-        var isWidest = isLast && planes.HasConverged && Reach.Of(setting, order.Graph, 2 * counted, budgets.KeepsTimes).Sum(events => events.Count) == reach.Sum(events => events.Count);
-        if (isWidest && !budgets.KeepsTimes && IsOpen && order.Graph.Events.Length <= MostEventsForWholeShifts)
+        var isWidest = isLast && planes.HasConverged && Reach.Of(setting, order.Graph, 2 * counted).Sum(events => events.Count) == reach.Sum(events => events.Count);
+        if (isWidest && !setting.KeepsTimes && IsOpen && order.Graph.Events.Length <= MostEventsForWholeShifts)
         {
             Offer(planes.Solve(reach, isWhole: true));
         }

@@ -17,19 +17,19 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
-        var (budget, keepsTimes) = (new Budget(context), options.Goal == Goal.LeastBudget);
+        var budget = new Budget(context);
         var setting = new Setting(plan, options);
         if (setting.Disturbed.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, "the disturbances of robust fit no run and no stop", "Check their places and types.");
         }
 
-        if ((keepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)
+        if ((setting.KeepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)
         {
             return None(Status.Infeasible, obstacle);
         }
 
-        var wanted = new Budgets(options.Alpha, keepsTimes ? double.PositiveInfinity : options.Beta.Seconds);
+        var wanted = new Budgets(options.Alpha, options.Goal == Goal.Timetable ? options.Beta.Seconds : double.PositiveInfinity);
         var (main, curves) = SearchAll(setting, wanted, budget.Left(0));
         if (main?.Best is not { } best)
         {
@@ -37,7 +37,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
         }
 
         var report = new RobustReport(setting, best, curves);
-        var isOptimal = best.Cost <= 1e-9 || (keepsTimes && main.IsExhaustive);
+        var isOptimal = best.Cost <= 1e-9 || (setting.KeepsTimes && main.IsExhaustive);
         return new(isOptimal ? Status.Optimal : Status.Feasible, best.Timetable)
         {
             Objective = best.Cost,
@@ -58,6 +58,9 @@ internal sealed class RobustStep(RobustOptions options) : IStep
         (Goal.LeastBudget, { IsExhaustive: true }) =>
             None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
         (Goal.LeastBudget, _) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
+        (Goal.NoSupplements, { HasNominal: true }) =>
+            None(Status.NoSolution, "Of the timetables without supplements that were tried, none can be repaired. Raise the time limit or max_orders, or lower alpha."),
+        (Goal.NoSupplements, _) => None(Status.NoSolution, "No timetable without supplements was found. Raise the time limit; or see with pesp whether trains must wait for each other."),
         (_, { HasNominal: true, HasTimeLeft: true }) =>
             None(Status.NoSolution, "None of the orders of the trains that were tried gives a robust timetable. Raise beta or max_orders, lower alpha, or allow longer runs and stops."),
         (_, { HasNominal: true }) => None(Status.NoSolution, "No robust timetable was found in time. Raise the time limit or beta, lower alpha, or allow longer runs and stops."),
@@ -68,7 +71,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
     private (RobustSearch? Wanted, List<TradeOff> Curves) SearchAll(Setting setting, Budgets wanted, StepContext context)
     {
         var all = (
-            from beta in (wanted.KeepsTimes ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
+            from beta in (wanted.SeeksBeta ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
             from alpha in options.MoreAlphas.Append(options.Alpha).Distinct().OrderDescending()
             select new Budgets(alpha, beta)).ToList();
         var (budget, curves, work, isPressed) = (new Budget(context), new List<TradeOff>(), 0.0, false);
@@ -83,20 +86,25 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
             using var turn = new TimeShare(budget.Left(work), isPressed && main is null ? 1 : 1.0 / (all.Count - place));
             var search = new RobustSearch(setting, budgets, budgets == wanted ? turn.Context with { Report = context.Report } : turn.Context);
-            if (wanted.KeepsTimes)
+            var known = curves.Select(point => point.Result).OfType<RobustTimetable>();
+            switch (options.Goal)
             {
-                search.Measure(setting.Given);
-            }
-            else
-            {
-                search.Design(curves.Select(point => point.Result).OfType<RobustTimetable>());
+                case Goal.LeastBudget:
+                    search.Measure(setting.Given);
+                    break;
+                case Goal.NoSupplements:
+                    search.DesignWithoutSupplements(known.LastOrDefault());
+                    break;
+                default:
+                    search.Design(known);
+                    break;
             }
 
             curves.Add(new(budgets, search.Best, search.BenchmarkMinutes));
             (main, work) = (budgets == wanted ? search : main, work + search.Work);
 
             // Where an equal share is too short for any timetable, the budgets that were asked for get all the rest.
-            isPressed = !wanted.KeepsTimes && search is { Best: null, HasNominal: false };
+            isPressed = !setting.KeepsTimes && search is { Best: null, HasNominal: false };
         }
 
         return (main, curves);

@@ -32,6 +32,7 @@ internal sealed class Setting
         {
             RunWeight = options.RunWeight,
             DwellWeight = options.DwellWeight,
+            Widen = options.Goal == Goal.NoSupplements ? (_, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Upper = Math.Min(activity.Lower, activity.Upper) } : activity : null,
             OnGrid = [.. extras.Values, .. keepsOrder ? plan.Trains.Select(train => train.Calls[0].Departure - default(Instant)).Append(perception.MinTransfer) : []],
         };
         Design = new(ranged, Brief with { OnGrid = [.. Brief.OnGrid, FineStep(ranged, Brief)] });
@@ -44,6 +45,9 @@ internal sealed class Setting
     public RobustOptions Options { get; }
 
     public Plan Given { get; }
+
+    /// <summary>Whether the given timetable is only to be measured.</summary>
+    public bool KeepsTimes => Options.Goal == Goal.LeastBudget;
 
     /// <summary>The times to start from, valid or not.</summary>
     public int[]? GivenTimes { get; }

@@ -162,7 +162,7 @@ internal sealed class DayTimetable(string path, IReadOnlyList<Point> stations, D
             + (pattern.Repeating == 0 ? "No train repeats, so all are kept." : $"{pattern.Repeating} of the day's {_trips.Count} repeat.") + " The network's date, hour and period change this.";
         if (!leftOut.IsEmpty)
         {
-            yield return $"Left out, since they do not fit ({leftOut.Length}): {string.Join(", ", leftOut.Take(MostNamed).Select(row => $"{row[0]} {row[3]}".Trim()))}{(leftOut.Length > MostNamed ? " and more" : "")}. "
+            yield return $"Left out, since they do not fit ({leftOut.Length}): {Cells.FirstOf([.. leftOut.Select(row => $"{row[0]} {row[3]}".Trim())], MostNamed)}. "
                 + "A result says why in irregular-trains.csv; keep_irregular takes in those of the chosen period.";
         }
 

@@ -16,12 +16,13 @@ internal sealed class RouteGeneration
     private readonly PassengerNetwork _network;
     private readonly LinearisedOptions _options;
     private readonly CancellationToken _stop;
+    private readonly BestRoutes _bestRoutes;
     private readonly List<Link> _way = [];
 
     /// <exception cref="OperationCanceledException">It was told to stop.</exception>
     public RouteGeneration(PassengerNetwork network, LinearisedOptions options, CancellationToken stop)
     {
-        (_network, _options, _stop) = (network, options, stop);
+        (_network, _options, _stop, _bestRoutes) = (network, options, stop, new(network, network.Least, times: null));
         var routed = network.Pairs.Select(pair => new RoutedPair(pair, [.. pair.Departures.SelectMany(departure => From(departure, pair.Destination))]));
         Pairs = Largest([.. routed.Where(pair => pair.Routes.Any(route => !options.DirectPairsOnly || !route.Links.Any(link => link.IsChange)))], options.PassengerShare);
         IsComplete &= Pairs.Count == network.Pairs.Length && !options.FirstTrain;
@@ -49,7 +50,7 @@ internal sealed class RouteGeneration
 
     private List<Route> From(int departure, int destination)
     {
-        var (best, found) = (RouteOver(departure, _network.Least.Route(departure, destination).Select(place => _network.Links[place])), new List<Route>());
+        var (best, found) = (RouteOver(departure, _bestRoutes.Links(departure, destination).Select(place => _network.Links[place])), new List<Route>());
         var longest = best.Least + (_options.MaxDetour.Seconds / 60.0 / _network.Design.MinutesPerStep);
         Extend(departure, 0, 0);
         var kept = !_options.BusiestTransferOnly ? found : found.GroupBy(route => string.Join(' ', route.Links.Where(link => link.IsChange).Select(link => LastOfTrain(link.To))))

@@ -53,6 +53,7 @@ internal sealed class PassengerRouting
     {
         var (distances, boarding, choices) = (new Distances(_network, destinations.Select(entries => entries.Key)), new Boarding(_network), new Choice[_times.Length]);
         distances.Compute(_times);
+        var routes = new BestRoutes(_network, distances, _times);
         foreach (var (destination, index) in destinations.SelectMany(entries => entries.Select(index => (entries.Key, index))))
         {
             var (demand, lengths) = (travels[index].Demand, distances.To(destination));
@@ -63,7 +64,7 @@ internal sealed class PassengerRouting
                 [
                     .. from choice in taken
                        where choice.Slice > 0
-                       select new Journey(demand.Passengers * choice.Slice / _network.Problem.Period, [.. distances.Route(choice.Departure, destination).Select(link => _hops[link]).OfType<Hop>()]),
+                       select new Journey(demand.Passengers * choice.Slice / _network.Problem.Period, [.. routes.Links(choice.Departure, destination).Select(link => _hops[link]).OfType<Hop>()]),
                 ]);
             }
         }

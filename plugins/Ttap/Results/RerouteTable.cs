@@ -1,4 +1,4 @@
-using System.Globalization;
+using Railtakt.Core;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Results;
@@ -20,15 +20,12 @@ internal static class RerouteTable
     {
         // A route is laid out with no stop but to reverse.
         var (path, reversals) = (piece.Train, StopsOnTheWay(piece.Start.Train));
-        return
-        [
-            path.Id.Value, path.Calls[0].Point.Value, path.Calls[^1].Point.Value,
-            planned.Calls[0].Departure.ToString(), path.Calls[0].Departure.ToString(), planned.Calls[^1].Arrival.ToString(), path.Calls[^1].Arrival.ToString(),
-            Journey(planned), Journey(path), StopsOnTheWay(planned), StopsOnTheWay(path), reversals,
-        ];
+        return Cells.Row(
+            path.Id, path.Calls[0].Point, path.Calls[^1].Point, planned.Calls[0].Departure, path.Calls[0].Departure, planned.Calls[^1].Arrival, path.Calls[^1].Arrival,
+            Journey(planned), Journey(path), StopsOnTheWay(planned), StopsOnTheWay(path), reversals);
     }
 
-    private static string Journey(Train train) => (train.Calls[^1].Arrival - train.Calls[0].Departure).Seconds.ToString(CultureInfo.InvariantCulture);
+    private static int Journey(Train train) => (train.Calls[^1].Arrival - train.Calls[0].Departure).Seconds;
 
-    private static string StopsOnTheWay(Train train) => train.Calls[1..^1].Count(call => call.Stops).ToString(CultureInfo.InvariantCulture);
+    private static int StopsOnTheWay(Train train) => train.Calls[1..^1].Count(call => call.Stops);
 }

@@ -4,24 +4,15 @@ namespace Railtakt.Core.Passengers;
 /// Of equally good routes, the one with the fewest changes. Without a transfer penalty many are equal, and some hop from train to
 /// train for nothing. It remembers one destination at a time, so ask in their order. It is for one thread.
 /// </summary>
-internal sealed class BestRoutes
+/// <param name="network">The rides and changes.</param>
+/// <param name="distances">Computed for these times.</param>
+/// <param name="times">Null for the lower bounds.</param>
+internal sealed class BestRoutes(RideNetwork network, Distances distances, int[]? times)
 {
     // Links without length can form a circle. A way back into one counts as this, and so loses.
     private const int CircleChanges = 1 << 20;
 
-    private readonly RideNetwork _network;
-    private readonly Distances _distances;
-    private readonly int[] _steps;
-    private readonly float[] _lengths;
-    private readonly (int? Destination, int Link, int Changes, int Steps)[] _known;
-
-    /// <summary>For distances that were computed for these times, or without any for the lower bounds.</summary>
-    public BestRoutes(RideNetwork network, Distances distances, int[]? times)
-    {
-        (_network, _distances, _known) = (network, distances, new (int?, int, int, int)[network.StationOf.Length]);
-        _steps = Array.ConvertAll(network.Links, link => network.Steps(link, times));
-        _lengths = [.. network.Links.Zip(_steps, (link, steps) => (float)Math.Max(network.Perceived(link, steps), 0))];
-    }
+    private readonly (int? Destination, int Link, int Changes, int Steps)[] _known = new (int?, int, int, int)[network.StationOf.Length];
 
     /// <summary>The route's changes of trains, and the steps that it really takes.</summary>
     public (int Changes, int Steps) Size(int at, int destination)
@@ -35,7 +26,7 @@ internal sealed class BestRoutes
     {
         Settle(at, destination);
         var links = new List<int>();
-        for (; _known[at].Link >= 0 && links.Count < _known.Length; at = _network.Links[_known[at].Link].To)
+        for (; _known[at].Link >= 0 && links.Count < _known.Length; at = network.Links[_known[at].Link].To)
         {
             links.Add(_known[at].Link);
         }
@@ -50,17 +41,17 @@ internal sealed class BestRoutes
             return;
         }
 
-        var lengths = _distances.To(destination);
+        var lengths = distances.To(destination);
         var hasArrived = lengths[at] == 0;
         var best = _known[at] = (destination, -1, hasArrived ? 0 : CircleChanges, 0);
-        for (var place = _network.FirstLinks[at]; !hasArrived && place < _network.FirstLinks[at + 1]; place++)
+        for (var place = network.FirstLinks[at]; !hasArrived && place < network.FirstLinks[at + 1]; place++)
         {
-            var link = _network.Links[place];
-            if (lengths[link.To] + _lengths[place] == lengths[at])
+            var link = network.Links[place];
+            if (lengths[link.To] + distances.LengthOf(place) == lengths[at])
             {
                 Settle(link.To, destination);
                 var changes = _known[link.To].Changes + (link.IsChange ? 1 : 0);
-                best = best.Link < 0 || changes < best.Changes ? (destination, place, changes, _known[link.To].Steps + _steps[place]) : best;
+                best = best.Link < 0 || changes < best.Changes ? (destination, place, changes, _known[link.To].Steps + network.Steps(link, times)) : best;
             }
         }
 

@@ -54,6 +54,9 @@ internal sealed class Distances
 
     public float this[int at, int destination] => To(destination)[at];
 
+    /// <summary>A link's perceived steps, by its place.</summary>
+    public float LengthOf(int link) => _lengths[link];
+
     public Lane To(int destination) => new(_blocks[_columns[destination] / Width], _columns[destination] % Width);
 
     /// <summary>For the given times, or without any for the lower bounds.</summary>
@@ -96,15 +99,6 @@ internal sealed class Distances
 
             flows[known.Link] += passengers;
             at = _heads[known.Link];
-        }
-    }
-
-    /// <summary>The links of the best route. Links without length could form a circle, so there are never more than events.</summary>
-    public IEnumerable<int> Route(int at, int destination)
-    {
-        for (var taken = 0; taken < _seenAt.Length && Next(at, destination) is var link and >= 0; at = _heads[link], taken++)
-        {
-            yield return link;
         }
     }
 

@@ -20,11 +20,11 @@ internal sealed class Binder(BindingContext context, Plan? plan)
     // Set while the options of a script that must not run are checked: even making them would run its code.
     private bool _isInspecting;
 
-    public static void RejectUnknownKeys(Mapping mapping, IReadOnlyCollection<string> known, string owner, ProblemList problems)
+    public static void RejectUnknownKeys(Mapping mapping, IReadOnlyCollection<string> known, string owner, ProblemList problems, Func<string, string?>? remedyFor = null)
     {
         foreach (var entry in mapping.Entries.Where(entry => !known.Contains(entry.Key)))
         {
-            problems.Add(entry.Location, $"{owner} has no key \"{entry.Key}\"", Suggestion.Among(entry.Key, known));
+            problems.Add(entry.Location, $"{owner} has no key \"{entry.Key}\"", remedyFor?.Invoke(entry.Key) ?? Suggestion.Among(entry.Key, known));
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         var names = context.Catalog.OfKind(kind.Contract).Select(extension => extension.Name).ToList();
         if ((mapping[Use] ?? new Scalar(node.Location, defaultName)) is not Scalar { Text: { } name } named)
         {
-            _problems.Add(node.Location, $"this does not say which {kind.Name} to use", node.Location.File.StartsWith("--set", StringComparison.Ordinal) && kind == ExtensionKind.Step
+            _problems.Add(node.Location, $"this does not say which {kind.Name} to use", Overrides.HasMade(node) && kind == ExtensionKind.Step
                 ? $"Steps count from 0, so this adds one. Name an earlier one, or set its \"{Use}\" too."
                 : $"Add \"{Use}:\" with one of {string.Join(", ", names)}, or \"{ScriptBinding.File}:\" with a script.");
             return null;

@@ -48,7 +48,7 @@ internal static class ResultWriting
 
         foreach (var (label, stage) in outcome.Stages(scenario.Plan))
         {
-            format.Write(stage, [], Path.Combine(path, StageFolder(label)));
+            format.Write(RunOutcome.TracedToInput(stage), [], Path.Combine(path, StageFolder(label)));
         }
     }
 

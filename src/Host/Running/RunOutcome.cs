@@ -13,7 +13,6 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
 
-    /// <summary>The plan as one adjustment of the timetable before the first adjusting step.</summary>
     public Plan? Result => Plan is null ? null : TracedToInput(Plan);
 
     /// <summary>The valid timetables that later steps have changed, each with the step that made it.</summary>
@@ -21,7 +20,7 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
         from step in Steps.Index()
         let made = step.Item.IsValid ? step.Item.Plan : null
         where made is { Trains.IsEmpty: false } && made.Trains != Plan?.Trains && made.Trains != (step.Index == 0 ? input : Steps[step.Index - 1].Plan)?.Trains
-        select (step.Item.Label, TracedToInput(made));
+        select (step.Item.Label, made);
 
     public static RunOutcome Of(ImmutableArray<StepOutcome> steps, Scenario scenario, TimeSpan elapsed, bool wasInterrupted)
     {
@@ -60,7 +59,8 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
     private StepReport ReportOn(StepOutcome step, int index, ScenarioStep stated) =>
         new(step.Label, step.Result with { Tables = [.. TablesOf(index)] }, IsRepeatable ? [] : step.Progress) { Summary = stated.Summary };
 
-    private static Plan TracedToInput(Plan plan)
+    /// <summary>A plan as one adjustment of the timetable before the first adjusting step.</summary>
+    public static Plan TracedToInput(Plan plan)
     {
         if (plan.Adjustment is not { Planned.Adjustment: not null } last)
         {

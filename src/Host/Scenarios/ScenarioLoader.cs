@@ -51,7 +51,7 @@ internal sealed class ScenarioLoader
 
     private Scenario Load(ScriptWatchdog watchdog)
     {
-        RejectUnknownKeys();
+        Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems, RemedyForOptionOfStep);
         var catalog = LoadPlugins();
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
         var network = _problems.Collect(() => ReadNetwork(context));
@@ -84,16 +84,10 @@ internal sealed class ScenarioLoader
     }
 
     // One of a step's own options that has slipped to the left is no typing mistake.
-    private void RejectUnknownKeys()
-    {
-        var used = Binder.ItemsOf(_root["steps"]).Select(node => Catalog.BuiltIn.Find(typeof(IStep), (((node as Mapping)?[Binder.Use] ?? node) as Scalar)?.Text ?? "")).OfType<ExtensionInfo>().ToList();
-        foreach (var entry in _root.Without(KeysOf<ScenarioKeys>()).Entries)
-        {
-            var owner = used.Find(step => OptionInfo.Of(step.OptionsType).Any(option => option.Key == entry.Key));
-            _problems.Add(entry.Location, $"a scenario has no key \"{entry.Key}\"",
-                owner is null ? Suggestion.Among(entry.Key, KeysOf<ScenarioKeys>()) : $"It is an option of {owner.Name}: put it below \"- use: {owner.Name}\", in line with \"use\".");
-        }
-    }
+    private string? RemedyForOptionOfStep(string key) => Binder.ItemsOf(_root["steps"])
+        .Select(node => Catalog.BuiltIn.Find(typeof(IStep), (((node as Mapping)?[Binder.Use] ?? node) as Scalar)?.Text ?? "")).OfType<ExtensionInfo>()
+        .Where(step => OptionInfo.Of(step.OptionsType).Any(option => option.Key == key))
+        .Select(step => $"It is an option of {step.Name}: put it below \"- use: {step.Name}\", in line with \"use\".").FirstOrDefault();
 
     private ReadResult? ReadNetwork(BindingContext context)
     {

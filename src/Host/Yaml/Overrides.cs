@@ -7,9 +7,13 @@ namespace Railtakt.Host.Yaml;
 /// <summary>Applies <c>--set path=value</c> to a scenario before it is bound, so an override is checked like anything else.</summary>
 internal static class Overrides
 {
+    private const string Flag = "--set ";
+
+    public static bool HasMade(Node node) => node.Location.File.StartsWith(Flag, StringComparison.Ordinal);
+
     public static Node Apply(Node root, string assignment, ProblemList problems)
     {
-        var location = new SourceLocation($"--set {assignment}");
+        var location = new SourceLocation(Flag + assignment);
         return assignment.Split('=', 2) is [{ Length: > 0 } path, var value]
             ? Set(root, path.Trim().Split('.'), Binder.Use, ValueOf(path, value, location, problems), location)
             : throw new BadInputException(location, "this is not path=value", "Write it like steps.0.max_delay=5min.");

@@ -1,0 +1,56 @@
+using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
+using Railtakt.Robust;
+
+namespace Railtakt.Tests.Robust;
+
+public class NoSupplementsTests
+{
+    private const int PeriodMinutes = 12;
+
+    private static readonly RobustOptions Options = new() { Goal = Goal.NoSupplements, TimeStep = Duration.Minutes(1) };
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];
+
+    [Fact]
+    public void TrainsMoveApartSoThatOnesDelayDoesNotReachTheOther()
+    {
+        var close = Tiny.Plan("One: A 0, B 10", "Two: A 3, B 13");
+        Assert.Equal(2, Run(close, Options with { Goal = Goal.LeastBudget }).Objective ?? 0, 4);
+        var result = Run(close, Options with { MoreAlphas = [2] });
+        Assert.Equal(["1 | 0 | 1", "2 | 0 | 2"], result.Rows("trade-off", "alpha", "supplement_min", "recovery_min"));
+    }
+
+    [Fact]
+    public void ItSaysWhenTrainsMustWaitForEachOther()
+    {
+        var plan = Tiny.Plan("Slow: A 0, B 3-8, C 11", "Fast: A 3, ~B 5, C 7") with { Period = Duration.Minutes(7) };
+        var result = Run(plan with { Norms = plan.Norms with { Headway = Duration.Minutes(3) } }, Options with { MinDwell = Duration.Minutes(1) });
+        Assert.Null(result.Plan);
+        Assert.NotEmpty(result.Notes);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void NoTimetableWithoutSupplementsNeedsLess(int seed)
+    {
+        var random = new Random(seed);
+        string[] ways = ["A 0, B 2-3, C 5", "A 0, ~B 2, C 4", "A 0, B 2", "B 0, C 3", "C 0, B 2-3, A 5"];
+        var plan = Tiny.Plan([.. Enumerable.Range(1, 3).Select(number => $"T{number}: {ways[number == 1 ? 0 : random.Next(ways.Length)]}")]) with
+        {
+            Period = Duration.Minutes(PeriodMinutes),
+            Norms = new() { Headway = Duration.Minutes(3) },
+        };
+        var options = Options with { Alpha = random.GetItems([1, 1.5, 2], 1)[0] };
+        var measured =
+            from shifts in Designing.AllTimes(PeriodMinutes, plan.Trains.Length)
+            let timetable = plan.ChangeTrains(train => train.Shifted(Duration.Minutes(shifts[plan.Trains.IndexOf(train)])))
+            where Checker.Check(timetable).Count == 0
+            select Run(timetable, options with { Goal = Goal.LeastBudget }).Objective;
+        var result = Run(plan, options);
+        Assert.Equal(measured.Min() ?? double.NaN, result.Objective ?? 0, 3);
+        Assert.Equal(0, result.Figure("supplement_min"));
+    }
+
+    private static StepResult Run(Plan plan, RobustOptions options) => new RobustStep(options).On(plan, "highs", work: 2);
+}
