@@ -28,6 +28,22 @@ public sealed class ChainTests : IDisposable
         Assert.Equal(0, _files.Run(Closure + "steps: [pesp, { script: 'Plan with { Possessions = Plan.Possessions.RemoveAt(0) }' }, ttap]", "--json").Expect(0).Figure("short_turned"));
 
     [Fact]
+    public void ATrainMovedToBeforeZeroIsWrittenAPeriodLater()
+    {
+        _files.Run("network: net\nsteps: [{ script: 'Plan.ChangeTrains(train => train.Id == \"T\" ? train.Shifted(Duration.Minutes(-10)) : train)' }, ttap]").Expect(0);
+        Assert.Contains("T,A,,0:50:00", _files.Read("out/timetable.csv"), StringComparison.Ordinal);
+        _files.Railtakt("check", _files["out"]).Expect(0);
+    }
+
+    [Fact]
+    public void AdjustingAResultSaysThatItsPossessionsAreNotInForce()
+    {
+        const string Note = "only if this scenario lists them too";
+        Assert.DoesNotContain(Note, _files.Run(Closure + "steps: [ttap, ttap]").Expect(0).Out, StringComparison.Ordinal);
+        Assert.Contains(Note, _files.Railtakt("run", _files.Write("again.yaml", "network: out\nsteps: [ttap]"), "--out", _files["again"]).Expect(0).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void OnlyWhatLiesInACorridorIsLeftOfThem()
     {
         _files.Run("network: net\npossessions: [between: [B, D]]\nsteps: [{ use: fpesp, corridor: [A, C], feedback_rounds: 0, polish: no }, ttap]").Expect(0);

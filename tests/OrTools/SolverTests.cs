@@ -84,6 +84,13 @@ public sealed class SolverTests : IDisposable
     }
 
     [Fact]
+    public void AnExportThatGivesNothingSaysWhy()
+    {
+        Assert.Contains("no model to export", _files.Run(Scenario, "--set", "possessions=[]", "--export", _files["models"]).Expect(0).Error, StringComparison.Ordinal);
+        Assert.StartsWith("--export-format: it does nothing alone", _files.Run(Scenario, "--export-format", "lp").Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void CpSatRefusesContinuousVariablesAndTheOthersTakeThem()
     {
         var model = new Model();

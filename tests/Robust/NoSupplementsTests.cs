@@ -24,10 +24,12 @@ public class NoSupplementsTests
     [Fact]
     public void ItSaysWhenTrainsMustWaitForEachOther()
     {
-        var plan = Tiny.Plan("Slow: A 0, B 3-8, C 11", "Fast: A 3, ~B 5, C 7") with { Period = Duration.Minutes(7) };
-        var result = Run(plan with { Norms = plan.Norms with { Headway = Duration.Minutes(3) } }, Options with { MinDwell = Duration.Minutes(1) });
+        // They can cross only at B, and each must stand there for the crossing margin.
+        var plan = Tiny.Plan("Up: A 0, B 5-6, C 11", "Down: C 0, B 5-6, A 11").WithTracks(1) with { Period = Duration.Minutes(16), Norms = new() { Crossing = Duration.Minutes(2) } };
+        Assert.NotNull(Run(plan, Options with { Goal = Goal.Timetable }).Plan);
+        var result = Run(plan, Options);
         Assert.Null(result.Plan);
-        Assert.NotEmpty(result.Notes);
+        Assert.StartsWith("No timetable without supplements", Assert.Single(result.Notes), StringComparison.Ordinal);
     }
 
     [Theory]

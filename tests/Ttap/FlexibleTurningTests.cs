@@ -30,6 +30,24 @@ public class FlexibleTurningTests
     public void APapersStrategyCanPairAtTheEarlierPointToo() =>
         Assert.Equal(["IC1 > IC2", "R1 > R2"], Crowded.Adjust(Adjusting.Free with { Turnarounds = new FirstComeFirstServed() }).Turnarounds());
 
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(1)]
+    [InlineData(0.01)]
+    public void ScalingAllWeightsScalesTheCostAndChangesNothingElse(double weight)
+    {
+        var (usual, scaled) = (Adjusted(2e6), Adjusted(weight));
+        Assert.Equal(usual.Trains(), scaled.Trains());
+        Assert.Equal(1, scaled.Figure("harm") / weight / (usual.Figure("harm") / 2e6), tolerance: 1e-3);
+
+        static StepResult Adjusted(double weight) => Crowded.Adjust(Adjusting.Free with { CancelWeight = new(weight), DelayWeight = new(weight / 2000), UnpairedWeight = new(weight / 10) });
+    }
+
+    [Fact]
+    public void ATrainThatCannotWaitLongEnoughIsToldWhatIsInItsWay() => Assert.Equal(
+        ["short-turn | T | crossing at B - C with U; B - C on one track"],
+        Tiny.Plan("T: A 0, ~B 6, C 14-15, D 45", "U: D 5, C 11-12, ~B 20, A 26").Possessing("B-C", 1).Adjust(Adjusting.Free with { MaxDelay = Duration.Minutes(2) }).Changes("change", "train", "cause"));
+
     [Fact]
     public void ItShuntsWhereThatSavesTheJourney() => Assert.Equal(["IC1 > IC2 shunted", "R1 > R2 shunted"], Crowded.WithSiding("C").Adjust(Adjusting.Free).Turnarounds());
 

@@ -37,6 +37,11 @@ internal static class Cases
     // An axis goes by the end of its path, where that tells it from the others.
     private static Case With(Case entry, Change change, StudyOptions options)
     {
+        if (entry.Changes.FirstOrDefault(own => own.Path == change.Path && !own.Path.EndsWith('+')) is { } overridden)
+        {
+            throw new BadInputException(overridden.Location, $"the variant \"{entry.Name}\" sets {change.Path}, which the grid would override", "Set it in the variants or in the grid.");
+        }
+
         var end = change.Path.Split('.')[^1];
         var label = $"{(char.IsLetter(end.FirstOrDefault()) && options.Grid?.Keys.Count(path => path.Split('.')[^1] == end) == 1 ? end : change.Path)} {change.Value}";
         return entry with { Name = entry.Name.Length > 0 ? $"{entry.Name}, {label}" : label, Changes = entry.Changes.Add(change) };

@@ -16,14 +16,14 @@ internal sealed class CancellationTerm(CancellationTerm.Options options) : IObje
         from cost in Prices(service, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)))
         select cost;
 
-    // Losing every segment comes to the whole weight. Shares are rounded down to whole numbers, which solvers like.
+    // Losing every segment comes to the whole weight.
     private IEnumerable<DecisionCost> Prices(Service service, double weight)
     {
-        var journey = Math.Max((service.Train.Calls[^1].Arrival - service.Train.Calls[0].Departure).Seconds, 1);
+        var (grain, journey) = (new Grain(weight), Math.Max((service.Train.Calls[^1].Arrival - service.Train.Calls[0].Departure).Seconds, 1));
         var segments = service.Legs.Where(leg => leg.Runs != service.Runs && !leg.Departure.IsRerouted).GroupBy(leg => leg.Runs)
-            .Select(legs => new DecisionCost(!legs.Key, Math.Floor(weight * legs.Sum(leg => Running(leg) * (Loads?.Riding(leg) ?? 1)) / journey))).ToList();
+            .Select(legs => new DecisionCost(!legs.Key, grain.Down(weight * legs.Sum(leg => Running(leg) * (Loads?.Riding(leg) ?? 1)) / journey))).ToList();
         var load = Loads is { } loads ? service.Legs.Sum(leg => Running(leg) * loads.Riding(leg)) / Math.Max(service.Legs.Sum(Running), 1) : 1;
-        return [.. segments, new(!service.Runs, Math.Max((load == 1 ? weight : Math.Ceiling(weight * load)) - segments.Sum(segment => segment.Amount), 0))];
+        return [.. segments, new(!service.Runs, Math.Max((load == 1 ? weight : grain.Up(weight * load)) - segments.Sum(segment => segment.Amount), 0))];
 
         static int Running(Leg leg) => (leg.Arrival.Planned - leg.Departure.Planned).Seconds;
     }

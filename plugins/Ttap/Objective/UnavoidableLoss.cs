@@ -20,7 +20,8 @@ internal static class UnavoidableLoss
 
             // A train that is lost altogether costs the whole weight, its stops included.
             var whole = lost.Count == runs.Count ? Math.Max(runs.Sum(position => train.RunAfter(position).Seconds), 1) : journey;
-            return lost.Count == 0 ? 0 : Math.Round(weight.For(new(network.Plan, train, lost[0])) * seconds / whole);
+            var price = lost.Count == 0 ? 0 : weight.For(new(network.Plan, train, lost[0]));
+            return new Grain(price).Nearest(price * seconds / whole);
         });
     }
 }

@@ -63,7 +63,15 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     private Requirement Part(Fault fault) => _problem.Requirements[fault.Requirement] is var requirement && requirement is Capacity capacity ? capacity.Only(fault.Stays) : requirement;
 
     // A service's events are numbered in running order.
-    private IEnumerable<int> EventsIn(Fault fault, int service) => Part(fault).Events().Where(id => _problem.Network[id].Service == service).Select(id => id.Number).DefaultIfEmpty();
+    private IEnumerable<int> EventsIn(Fault fault, int service) =>
+        (Part(fault) is Ordering { Orders.IsEmpty: true } exclusion ? Excluded(exclusion, service) : Part(fault).Events()).Where(id => _problem.Network[id].Service == service).Select(id => id.Number).DefaultIfEmpty();
+
+    // Where no order is within max_delay, the requirement names no events: only legs that cannot all run.
+    private IEnumerable<EventId> Excluded(Ordering exclusion, int service)
+    {
+        var legs = _problem.Network.Services[service].Legs.Where(leg => exclusion.When.Contains(leg.Runs)).ToList();
+        return (legs.FindAll(leg => leg.Section.ToString() == exclusion.Place) is [_, ..] there ? there : legs).SelectMany(leg => new[] { leg.Departure.Id, leg.Arrival.Id });
+    }
 
     private List<Fault> ObstaclesOf(int service)
     {

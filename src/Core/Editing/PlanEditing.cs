@@ -59,6 +59,11 @@ public static class PlanEditing
         return plan.ChangeTrains(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
     }
 
+    /// <summary>The same plan, in which a train that would begin before 0:00 is its own run of a later period.</summary>
+    internal static Plan FromZero(this Plan plan) => !plan.Trains.Any(train => train.Calls is [{ Arrival.Seconds: < 0 }, ..])
+        ? plan
+        : plan.ChangeTrains(train => train.Calls is [{ Arrival: { Seconds: < 0 } begins }, ..] ? train.Shifted(begins.Within(plan.Period) - begins) : train);
+
     /// <summary>What is left of the plan's possessions where only a part of its infrastructure is.</summary>
     internal static IEnumerable<Possession> PossessionsOn(this Plan plan, Infrastructure part) => plan.Possessions.SelectMany(possession => possession switch
     {

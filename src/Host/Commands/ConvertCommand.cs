@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.IO.Compression;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Results;
@@ -33,11 +34,17 @@ internal sealed class ConvertCommand : ScenarioCommand
         var scenario = ScenarioLoader.Load(request with { Overrides = [.. settings[false]] }, new ScriptWatchdog());
         var root = settings[true].Aggregate<string, Node>(
             new Mapping(new(_to.Name), []).With(Key, YamlReading.ReadValue(parsed.GetRequiredValue(_to), new(_to.Name), problems)), (node, assignment) => Overrides.Apply(node, assignment, problems));
+        var writable = scenario.Catalog.OfKind(typeof(IFormat)).Where(known => known.CreateWithDefaults() is IWritableFormat).Select(known => known.Name).ToList();
+        var choices = $"Choose from {string.Join(", ", writable)}.";
+        if ((root as Mapping)?[Key] is Scalar { Text: { } name } && scenario.Catalog.Find(typeof(IFormat), name) is null)
+        {
+            throw new BadInputException(new(_to.Name), $"no format \"{name}\"", Suggestion.For(name, writable, choices));
+        }
+
         var format = new Binder(new(scenario.Catalog, problems, "", ScriptPolicy.Refuse, new()), scenario.Plan).Bind<IFormat>((root as Mapping)?[Key] ?? root, Key);
         problems.ThrowIfAny();
 
-        var writable = scenario.Catalog.OfKind(typeof(IFormat)).Where(known => known.CreateWithDefaults() is IWritableFormat).Select(known => known.Name);
-        var notes = Write(format as IWritableFormat ?? throw new BadInputException(new(_to.Name), "this format can only be read", $"Choose from {string.Join(", ", writable)}."), scenario, path);
+        var notes = Write(format as IWritableFormat ?? throw new BadInputException(new(_to.Name), "this format can only be read", choices), scenario, path);
         foreach (var note in scenario.Notes.Concat(notes))
         {
             _terminal.Tell($"Note: {note}");
@@ -57,6 +64,13 @@ internal sealed class ConvertCommand : ScenarioCommand
             scratch.Create();
             var draft = Path.Combine(scratch.FullName, Path.GetFileName(target));
             var notes = format.Write(scenario.Plan, [.. scenario.Tables, .. ResultTables.Beside(scenario)], draft);
+            if (Directory.Exists(draft) && !Directory.Exists(target) && draft.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+            {
+                var packed = draft + ".packed";
+                ZipFile.CreateFromDirectory(draft, packed);
+                draft = packed;
+            }
+
             if (Directory.Exists(target) && File.Exists(draft))
             {
                 throw new BadInputException(new(_out.Name), $"\"{path}\" is a folder, and this format is one file", "Name a new file.");

@@ -63,6 +63,11 @@ internal sealed class RunCommand : ScenarioCommand
             problems.Add(new(_export.Name), $"\"{export}\" lies in the result folder", "Choose a folder outside it.");
         }
 
+        if (parsed.GetValue(_export) is null && parsed.GetValue(_exportFormat) is not null)
+        {
+            problems.Add(new(_exportFormat.Name), "it does nothing alone", $"Add {_export.Name} with a folder for the models.");
+        }
+
         problems.ThrowIfAny();
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 

@@ -23,6 +23,8 @@ internal sealed class ModelExport
         EmptyFolder.Require(folder, new("--export"));
     }
 
+    public bool IsEmpty => _count == 0;
+
     public ISolver Around(ISolver solver, string step) => new Exporting(this, solver, step);
 
     private void Write(Model model, string step)

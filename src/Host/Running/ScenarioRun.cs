@@ -23,6 +23,11 @@ internal sealed class ScenarioRun(Scenario scenario, RunSettings wanted, ResultF
             tell("Note: the run was stopped before its work was done, so another may differ. Raise the time limit, or use a faster machine.");
         }
 
+        if (_settings.Export is { IsEmpty: true })
+        {
+            tell("Note: no step called its solver, so there is no model to export. Small problems are often settled without one.");
+        }
+
         var summary = Summary.Of(scenario, _settings, outcome, _inputs);
         return (summary, ResultWriting.Write(folder, scenario, outcome, summary, tell));
     }

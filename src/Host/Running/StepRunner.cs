@@ -61,7 +61,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 
         display.End();
         result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
-        result = result with { Notes = [.. result.Notes, .. result.Plan is { } next ? Lapsed(plan, next) : []] };
+        result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? Lapsed(plan, next) : []] };
         return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
 
