@@ -1,6 +1,6 @@
 using Railtakt.Core;
+using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
-using Railtakt.DelayManagement.Stations;
 using Railtakt.Dispatching;
 using Railtakt.Periodic;
 
@@ -33,7 +33,7 @@ internal sealed class RollOut
         (_plan, _runs) = (plan, runs.ToLookup(run => run.Original));
         var draw = options.Draw ?? (options.Delays is null ? new() : null);
         var drawn = draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure.Seconds < options.Horizon.Seconds), draw, new(seed));
-        var (stated, layout) = (new StatedDelays(plan, runs, end, options.Delays ?? []), new Layout(plan));
+        var (stated, layout) = (new StatedDelays(plan, runs, end, options.Delays ?? []), new BlockLayout(plan));
         var toShunt = plan.Turnarounds.Where(turn => !turn.Shunted && !layout.CanStay(plan.Train(turn.Arriving), plan.Train(turn.Departing))).ToList();
         Day = new(plan.Trains, runs, runs)
         {

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Dispatch;
 using Railtakt.Dispatching;
@@ -17,7 +18,12 @@ internal sealed class StationModel
 
     public StationModel(DayNetwork network)
     {
-        var layout = new Layout(network.Plan);
+        if (MissingRoute.In(network.Plan) is [_, ..] missing)
+        {
+            throw new BadInputException(missing.ConvertAll(route => route.Problem));
+        }
+
+        var layout = new BlockLayout(network.Plan);
         (_network, _offset) = (network, Duration.Max(network.Plan.Norms.TerminalTime, network.Plan.Norms.ShuntTime).Seconds);
         var staying = network.Day.Turnarounds.Where(turn => !turn.Shunted).Select(turn => network.NumberOf(new(turn.Departing, 0, false))).Where(at => layout.HasTracks(network.CallOf(at).Point)).ToHashSet();
         var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))

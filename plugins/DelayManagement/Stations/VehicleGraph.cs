@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.DelayManagement.Day;
 using Railtakt.Dispatching;
 
@@ -12,14 +13,14 @@ internal sealed class VehicleGraph
     private const string NoTrack = "";
 
     private readonly DayNetwork _network;
-    private readonly Layout _layout;
+    private readonly BlockLayout _layout;
     private readonly List<(Movement Movement, int[] Next)> _backwards = [];
     private readonly Dictionary<(Movement, string), int> _known = [];
 
     /// <param name="network">The day.</param>
-    /// <param name="layout">Its station areas.</param>
+    /// <param name="layout">Its station areas, with a route for every train.</param>
     /// <param name="calls">Each call's arrival and departure. At a turnaround they are of two runs.</param>
-    public VehicleGraph(DayNetwork network, Layout layout, List<(int Arrival, int Departure)> calls)
+    public VehicleGraph(DayNetwork network, BlockLayout layout, List<(int Arrival, int Departure)> calls)
     {
         (_network, _layout) = (network, layout);
         var (exit, standing) = (Add(new(-1, calls[^1].Arrival, null, 0), []), new Dictionary<string, int>());
@@ -33,11 +34,6 @@ internal sealed class VehicleGraph
                 {
                     standing[track?.Id ?? NoTrack] = Add(Stand(arrival, departure, track), next);
                 }
-            }
-
-            if (standing.Count == 0)
-            {
-                throw NoRoute(departure);
             }
         }
 
@@ -104,14 +100,5 @@ internal sealed class VehicleGraph
         }
 
         return _known[key];
-    }
-
-    private BadInputException NoRoute(int departure)
-    {
-        var (train, call) = (_network.Runs[departure].Original, _network.CallOf(departure));
-        return _network.IsReal(departure)
-            ? new(new("block-routes.csv"), $"no route takes {train} from {call.Point} to {_network.CallOf(departure + 1).Point} and on from there, or into its turnaround",
-                "Add one for its line, type and lane, from a track that it can reach and, where it stops, with a platform.")
-            : new(new("blocks.csv"), $"{call.Point} has no track with a platform for {train}", "Add one.");
     }
 }

@@ -1,9 +1,9 @@
 using Railtakt.Dispatching;
 
-namespace Railtakt.DelayManagement.Stations;
+namespace Railtakt.Core.Checking;
 
 /// <summary>The plan's block sections and routes, for looking up.</summary>
-internal sealed class Layout(Plan plan)
+internal sealed class BlockLayout(Plan plan)
 {
     private readonly Dictionary<string, Block> _blocks = plan.Blocks.ToDictionary(block => block.Id);
     private readonly ILookup<PointId?, Block> _tracks = plan.Blocks.ToLookup(block => block.Point);
