@@ -13,7 +13,7 @@ public class StatedDelaysTests
     [InlineData("T", "B", "T.1#1 1")]
     [InlineData("T", "D", "T.2#2 0")]
     [InlineData("T", "E", "T.2#2 1")]
-    [InlineData("T.2", "E", "T.2#1 1")]
+    [InlineData("T.2", "E", "T.2#2 1")]
     [InlineData("T.2#3", "E", "T.2#3 1")]
     [InlineData("Freight", "C", "Freight#1 2")]
     [InlineData("Late", "B", "Late#2 1")]
@@ -37,6 +37,31 @@ public class StatedDelaysTests
         Assert.Equal("T.2#2 1", Placed(Adjusted with { Adjustment = null }, "T", "E"));
     }
 
+    // The first part of T is lost, Late is put off beyond the hour, and Freight by more than half a period.
+    [Theory]
+    [InlineData("T", "E", 1, "T#2 1")]
+    [InlineData("T", "E", 3, "T#4 1")]
+    [InlineData("Late", "B", 1, "Late#2 1")]
+    [InlineData("Freight", "C", 2, "Freight#2 2")]
+    public void AResultFolderCountsRunsAsTheChainDoes(string train, string point, int run, string expected)
+    {
+        var chain = Adjusting(Planned, "T: D 73, E 82", "Late: A 62, B 72", "Freight: A 55, ~X 70, C 85");
+        Assert.All([chain, chain with { Adjustment = null }], plan => Assert.Equal(expected, Placed(plan, train, point, run: run)));
+    }
+
+    [Theory]
+    [InlineData("T", 5)]
+    [InlineData("T.1#1", 2)]
+    public void ARunBeyondTheHorizonIsRefusedBothWays(string train, int run) => Assert.All([Adjusted, Adjusted with { Adjustment = null }], plan =>
+        Assert.Equal($"{train} has no run {run} within the horizon", Assert.Throws<BadInputException>(() => RolledOut(plan, train, "B", run: run)).Problems[0].Message));
+
+    [Fact]
+    public void ItFollowsTheCutTrainOfAFolderThatKeepsItsConflicts()
+    {
+        var folder = Adjusted with { Adjustment = null };
+        Assert.Equal("T.2#2 1", Placed(folder with { Adjustment = new(folder, Duration.Zero, ExistingConflicts.Keep) }, "T", "E"));
+    }
+
     [Fact]
     public void TheVisitsOfALoopAreToldApart()
     {
@@ -51,9 +76,9 @@ public class StatedDelaysTests
         Adjustment = new(planned, Duration.Minutes(10), ExistingConflicts.Keep),
     };
 
-    private static RollOut RolledOut(Plan plan, string train, string point, int visit = 1) =>
-        new(plan, new() { Delays = [new() { Train = train, At = point, Visit = visit, Delay = Duration.Minutes(5) }] }, Duration.Zero, seed: 0);
+    private static RollOut RolledOut(Plan plan, string train, string point, int visit = 1, int run = 1) =>
+        new(plan, new() { Delays = [new() { Train = train, At = point, Visit = visit, Run = run, Delay = Duration.Minutes(5) }] }, Duration.Zero, seed: 0);
 
-    private static string Placed(Plan plan, string train, string point, int visit = 1) =>
-        RolledOut(plan, train, point, visit).Day.SourceDelays.Keys.Select(at => $"{at.Train} {at.Position}").Single();
+    private static string Placed(Plan plan, string train, string point, int visit = 1, int run = 1) =>
+        RolledOut(plan, train, point, visit, run).Day.SourceDelays.Keys.Select(at => $"{at.Train} {at.Position}").Single();
 }

@@ -45,7 +45,7 @@ internal sealed record SourceDelay : IExtensionOptions
     [Description("By how much.")]
     public required Duration Delay { get; init; }
 
-    [Description("Which of its runs, counted from 0:00.")]
+    [Description("Which of its runs: 1 is the one at the times of the timetable, 2 is a period later.")]
     [Range(1, 10_000)]
     public int Run { get; init; } = 1;
 

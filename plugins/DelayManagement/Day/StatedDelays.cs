@@ -1,12 +1,15 @@
-using Railtakt.Core.Editing;
+using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
 
 namespace Railtakt.DelayManagement.Day;
 
-/// <summary>Finds the event that each stated delay is about. A delay names a train as it was planned, and follows it through every adjustment.</summary>
+/// <summary>
+/// Finds the event that each stated delay is about. A delay names a train as it was planned, and follows it through every adjustment.
+/// Run 1 is the one at the timetable's own times: an adjustment keeps that clock, so its result folder counts as the chain does.
+/// </summary>
 internal sealed class StatedDelays
 {
-    private readonly Duration _period;
+    private readonly Plan _plan;
     private readonly ImmutableArray<Train> _runs;
     private readonly Instant _end;
     private readonly ProblemList _problems = new();
@@ -20,7 +23,7 @@ internal sealed class StatedDelays
     /// <param name="stated">The delays.</param>
     public StatedDelays(Plan plan, ImmutableArray<Train> runs, Instant end, IEnumerable<SourceDelay> stated)
     {
-        (_period, _runs, _end) = (plan.Period, runs, end);
+        (_plan, _runs, _end) = (plan, runs, end);
         for (Plan? timetable = plan; timetable is not null; timetable = timetable.Adjustment?.Planned)
         {
             _timetables.Insert(0, timetable);
@@ -45,20 +48,23 @@ internal sealed class StatedDelays
 
     private void Place(SourceDelay delay)
     {
-        if (Named(delay.Train) is not var (planned, today))
+        var periodic = _timetables.SelectMany(timetable => timetable.Trains).FirstOrDefault(train => train.Id == delay.Train) ?? Joined(delay.Train);
+        var later = (long)(delay.Run - 1) * _plan.Period.Seconds;
+        if ((periodic ?? _runs.FirstOrDefault(run => run.Id == delay.Train)) is not { } named)
         {
             var known = _timetables.SelectMany(timetable => timetable.Trains).Select(train => train.Id.Value).Distinct();
             _problems.Add(delay.Location, $"no train \"{delay.Train}\"", Suggestion.For(delay.Train, known, "Use an id of trains.csv, or one that an earlier step has given."));
         }
-        else if (planned.ElementAtOrDefault(delay.Run - 1) is not { } run)
+        else if (periodic is null ? delay.Run > 1 : named.Calls[0].Departure.Seconds + later >= _end.Seconds)
         {
-            _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run} within the horizon", "Name an earlier run, or lengthen the horizon.");
+            _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run} within the horizon",
+                delay.Run > 1 ? "Name an earlier run, or lengthen the horizon." : $"That one starts at {named.Calls[0].Departure}. Lengthen the horizon, or name a run of the day, as in NAME#1.");
         }
-        else if (Visits(run, delay.At) is var visits && visits.Count < delay.Visit)
+        else if (Visits(named, delay.At) is var visits && visits.Count < delay.Visit)
         {
-            _problems.Add(delay.Location, visits.Count == 0 ? $"{delay.Train} does not call at {delay.At}" : $"{delay.Train} has no visit {delay.Visit} at {delay.At}", $"It calls at {string.Join(", ", run.Calls.Select(call => call.Point))}.");
+            _problems.Add(delay.Location, visits.Count == 0 ? $"{delay.Train} does not call at {delay.At}" : $"{delay.Train} has no visit {delay.Visit} at {delay.At}", $"It calls at {string.Join(", ", named.Calls.Select(call => call.Point))}.");
         }
-        else if (StandingFor(run, visits[delay.Visit - 1], today) is { } at)
+        else if (StandingFor(named, visits[delay.Visit - 1], periodic is null ? [(named, named.Id)] : RunsOf(named.Id, later)) is { } at)
         {
             Placed.Add((at, delay.Delay));
         }
@@ -68,22 +74,12 @@ internal sealed class StatedDelays
         }
     }
 
-    // The runs that a name had as planned, and the day's runs that have come of them.
-    private (IEnumerable<Train> Planned, IEnumerable<Train> Today)? Named(TrainId name)
-    {
-        if ((_timetables.SelectMany(timetable => timetable.Trains).FirstOrDefault(train => train.Id == name) ?? Joined(name)) is not { } planned)
-        {
-            return _runs.FirstOrDefault(run => run.Id == name) is { } only ? ([only], [only]) : null;
-        }
-
-        HashSet<TrainId?> parts = [name];
-        foreach (var timetable in _timetables)
-        {
-            parts.UnionWith([.. timetable.Trains.Where(train => parts.Contains(train.Original)).Select(train => train.Id)]);
-        }
-
-        return (planned.Repeated(_period, default, _end), _runs.Where(run => parts.Contains(run.Original)));
-    }
+    // What is left of a train, each part with its run of the day that is so many seconds after the timetable's times.
+    private IEnumerable<(Train Part, TrainId Run)> RunsOf(TrainId name, long later) =>
+        from part in Lineage.PartsOf(_plan, name)
+        from run in _runs
+        where run.Original == part.Id && (run.Calls[0].Departure - part.Calls[0].Departure).Seconds == later
+        select (part, run.Id);
 
     // A result folder has only the parts of a train that was cut.
     private Train? Joined(TrainId name)
@@ -93,18 +89,18 @@ internal sealed class StatedDelays
     }
 
     // The call that is nearest in time. Where a train loops, a call stands for the last visit that was planned before it.
-    private CallEvent? StandingFor(Train planned, int visit, IEnumerable<Train> today)
+    private CallEvent? StandingFor(Train planned, int visit, IEnumerable<(Train Part, TrainId Run)> today)
     {
-        var (point, due) = (planned.Calls[visit].Point, TimeAt(planned, visit));
+        var point = planned.Calls[visit].Point;
         var calls =
-            from run in today
-            from position in Visits(run, point)
-            let time = TimeAt(run, position)
-            let distance = Math.Abs((time - due).Seconds)
-            where 2 * distance <= _period.Seconds
-            where Visits(planned, point).TrueForAll(other => (time - due).Modulo(_period) <= (time - TimeAt(planned, other)).Modulo(_period))
-            orderby distance, Math.Abs(position - visit)
-            select (CallEvent?)new CallEvent(run.Id, position, IsArrival: position > 0);
+            from left in today
+            from position in Visits(left.Part, point)
+            let time = TimeAt(left.Part, position)
+            where Visits(planned, point).TrueForAll(other => Since(visit, time).CompareTo(Since(other, time)) <= 0)
+            orderby Since(visit, time).Distance, Math.Abs(position - visit)
+            select (CallEvent?)new CallEvent(left.Run, position, IsArrival: position > 0);
         return calls.FirstOrDefault();
+
+        (int InPeriod, int Distance) Since(int call, Instant time) => ((time - TimeAt(planned, call)).Modulo(_plan.Period).Seconds, Math.Abs((time - TimeAt(planned, call)).Seconds));
     }
 }
