@@ -12,7 +12,7 @@ internal record DayOptions : IExtensionOptions
 
     protected static readonly Duration Second = new(1);
 
-    [Description("Trains that start within this time from 0:00 run. Their runs are numbered from 1.")]
+    [Description("Trains that start within this time run, from the timetable's first hour or period. Their runs are numbered from 1.")]
     public Duration Horizon { get; init; } = Duration.Hours(4);
 
     [Description("Today's delays: a list, or the file of a table with these columns. Without it they are drawn.")]

@@ -18,8 +18,9 @@ internal sealed class RollOut
     /// <summary>Trains that start within <paramref name="runOn"/> after the horizon run too, and have no drawn delays.</summary>
     public RollOut(Plan plan, DayOptions options, Duration runOn, int seed)
     {
-        var end = new Instant((options.Horizon + runOn).Seconds);
-        if (plan.Trains.Sum(train => (long)train.Calls.Length) * ((end.Seconds / plan.Period.Seconds) + 1) > MostCalls)
+        var start = DayStart.Of(plan);
+        var end = start + options.Horizon + runOn;
+        if (plan.Trains.Sum(train => (long)train.Calls.Length) * (((end - start).Seconds / plan.Period.Seconds) + 1) > MostCalls)
         {
             throw new BadInputException(SourceLocation.ThisStep, $"the horizon of {options.Horizon} has more than {MostCalls} calls", "Shorten it.");
         }
@@ -27,12 +28,12 @@ internal sealed class RollOut
         ImmutableArray<Train> runs =
         [
             .. from train in plan.Trains
-               from run in train.Repeated(plan.Period, default, end).Index()
+               from run in train.Repeated(plan.Period, start, end).Index()
                select run.Item with { Id = $"{train.Id}#{run.Index + 1}", Original = train.Id },
         ];
         (_plan, _runs) = (plan, runs.ToLookup(run => run.Original));
         var draw = options.Draw ?? (options.Delays is null ? new() : null);
-        var drawn = draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure.Seconds < options.Horizon.Seconds), draw, new(seed));
+        var drawn = draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure < start + options.Horizon), draw, new(seed));
         var (stated, layout) = (new StatedDelays(plan, runs, end, options.Delays ?? []), new BlockLayout(plan));
         var toShunt = plan.Turnarounds.Where(turn => !turn.Shunted && !layout.CanStay(plan.Train(turn.Arriving), plan.Train(turn.Departing))).ToList();
         Day = new(plan.Trains, runs, runs)

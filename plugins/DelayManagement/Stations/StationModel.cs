@@ -13,7 +13,7 @@ internal sealed class StationModel
     private readonly Routes _shape;
     private readonly List<Link> _turnarounds;
 
-    // A train may stand at its platform before 0:00, and the graph's times are never negative.
+    // The graph's times are never negative. They count from when a train may first stand at its platform, before the day starts.
     private readonly int _offset;
 
     public StationModel(DayNetwork network)
@@ -24,7 +24,7 @@ internal sealed class StationModel
         }
 
         var layout = new BlockLayout(network.Plan);
-        (_network, _offset) = (network, Duration.Max(network.Plan.Norms.TerminalTime, network.Plan.Norms.ShuntTime).Seconds);
+        (_network, _offset) = (network, Duration.Max(network.Plan.Norms.TerminalTime, network.Plan.Norms.ShuntTime).Seconds - DayStart.Of(network.Plan).Seconds);
         var staying = network.Day.Turnarounds.Where(turn => !turn.Shunted).Select(turn => network.NumberOf(new(turn.Departing, 0, false))).Where(at => layout.HasTracks(network.CallOf(at).Point)).ToHashSet();
         var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))
             .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();

@@ -23,9 +23,10 @@ internal sealed class Travellers
         (Stops, StrandedAfter) = (stops, strandedAfter.Seconds);
         var (network, planned) = (stops.Network, new Prospects(stops, process, at => stops.Network.Planned[at]));
         var (groups, firstAtTime) = (new List<Group>(), Array.ConvertAll(stops.Departures, departures => departures.DistinctBy(at => network.Planned[at]).ToArray()));
+        var end = DayStart.Of(network.Plan) + horizon;
         foreach (var (index, demand) in network.Plan.Demand.Index().Where(pair => pair.Item.Passengers > 0 && pair.Item.Origin != pair.Item.Destination))
         {
-            groups.AddRange(stops.Numbers.TryGetValue(demand.Origin, out var origin) ? GroupsOf(demand, index, firstAtTime[origin], planned, horizon.Seconds) : []);
+            groups.AddRange(stops.Numbers.TryGetValue(demand.Origin, out var origin) ? GroupsOf(demand, index, firstAtTime[origin], planned, end.Seconds) : []);
             if (groups.Count > LargeDay)
             {
                 stop.ThrowIfCancellationRequested();
@@ -90,7 +91,7 @@ internal sealed class Travellers
     }
 
     // Wishes to leave are spread evenly over the period, and each takes the next departure that no later one beats.
-    private IEnumerable<Group> GroupsOf(Demand demand, int index, int[] departures, Prospects prospects, int horizon)
+    private IEnumerable<Group> GroupsOf(Demand demand, int index, int[] departures, Prospects prospects, int end)
     {
         if (!Stops.Numbers.TryGetValue(demand.Destination, out var destination))
         {
@@ -100,7 +101,7 @@ internal sealed class Travellers
         var (planned, period) = (Stops.Network.Planned, Stops.Network.Plan.Period.Seconds);
         var best = departures.Where((at, place) => prospects.Reaches(at, destination)
             && prospects.Arrival(at, destination) < prospects.Arrival(place + 1 < departures.Length ? departures[place + 1] : -1, destination)).ToList();
-        foreach (var (place, at) in best.TakeWhile(at => planned[at] < horizon).Index())
+        foreach (var (place, at) in best.TakeWhile(at => planned[at] < end).Index())
         {
             var before = place > 0 ? planned[best[place - 1]] : planned[best.Last(later => planned[later] < planned[at] + period)] - period;
             yield return new(at, destination, prospects.Arrival(at, destination), demand.Passengers * Math.Min(planned[at] - before, period) / period, index);
