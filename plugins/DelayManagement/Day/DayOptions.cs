@@ -12,7 +12,7 @@ internal record DayOptions : IExtensionOptions
 
     protected static readonly Duration Second = new(1);
 
-    [Description("Trains that start within this time from 0:00 run. Their runs are numbered from 1.")]
+    [Description("Trains that start within this time run, from the timetable's first hour or period. Their runs are numbered from 1.")]
     public Duration Horizon { get; init; } = Duration.Hours(4);
 
     [Description("Today's delays: a list, or the file of a table with these columns. Without it they are drawn.")]
@@ -45,7 +45,7 @@ internal sealed record SourceDelay : IExtensionOptions
     [Description("By how much.")]
     public required Duration Delay { get; init; }
 
-    [Description("Which of its runs, counted from 0:00.")]
+    [Description("Which of its runs: 1 is the one at the times of the timetable, 2 is a period later.")]
     [Range(1, 10_000)]
     public int Run { get; init; } = 1;
 
