@@ -1,4 +1,4 @@
-using Railtakt.Core.Checking;
+using Railtakt.Core.Blocks;
 using Railtakt.Core.Solving;
 using Railtakt.DelayManagement;
 using Railtakt.Dispatching;

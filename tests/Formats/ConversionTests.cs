@@ -101,6 +101,7 @@ public sealed class ConversionTests : IDisposable
     [Theory]
     [InlineData("gtfs", "new", "gtfs: A has no coordinates, and GTFS requires them")]
     [InlineData("gtfz", "new", "--to: no format \"gtfz\". Did you mean \"gtfs\"?")]
+    [InlineData("xlsx", "new", "--to: no format \"xlsx\". Choose from gtfs, lintim, network, netzgrafik, railml, workbook.")]
     [InlineData("pesplib", "new", "--to: this format can only be read. Choose from gtfs, lintim, network, netzgrafik, railml, workbook.")]
     [InlineData("railml", "net/points.csv", "OUT: \"net/points.csv\"")]
     public void ARefusalChangesNothing(string format, string name, string message)
@@ -110,6 +111,14 @@ public sealed class ConversionTests : IDisposable
         Assert.StartsWith(message, _files.Railtakt("convert", _files["net"], _files[name], "--to", format).Expect(2).Error, StringComparison.Ordinal);
         Assert.Equal(before, _files.Snapshot());
         Assert.Single(Directory.GetFileSystemEntries(_files.Root));
+    }
+
+    [Fact]
+    public void AFolderThatIsNamedLikeAZipFileBecomesOne()
+    {
+        _files.Railtakt("convert", _files.Write("net", Tiny.Plan("T: A 0, B 5")), _files["net.zip"], "--to", "network").Expect(0);
+        Assert.True(File.Exists(_files["net.zip"]));
+        Assert.StartsWith("1 trains", _files.Railtakt("check", _files["net.zip"]).Expect(0).Out, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -58,6 +58,16 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith("Note: T may take only 8s for A - B.", _files.Railtakt("check", _files["net"]).Expect(0).Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("T,A,8:00,8:00\nT,B,8:00,8:00\nU,B,8:20,8:20\nU,C,8:30,8:30", "Note: T takes 0s for A - B, which is 10 km.")]
+    [InlineData("T,A,8:00,8:00\nT,B,8:10,8:10\nU,A,9:00,9:00\nU,B,9:10,9:10", "Note: T and U look like the same train in two periods.")]
+    public void TimesThatAreSeldomMeantGetANote(string calls, string note)
+    {
+        _files.Write("net/sections.csv", "from,to,length_km\nA,B,10\nB,C,10\n");
+        _files.Write("net/timetable.csv", $"train,point,arrival,departure\n{calls}\n");
+        Assert.StartsWith(note, _files.Railtakt("check", _files["net"]).Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void AFolderWithAScenarioOrAStepsOptionAtTheTopIsPointedOut()
     {

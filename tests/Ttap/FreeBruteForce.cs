@@ -95,11 +95,14 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         int[] borders = [stretch.First, .. stretch.TurningPoints, stretch.Last];
         var segments = borders.Zip(borders.Skip(1)).ToList();
         yield return ([], weight);
+
+        // Shares are priced to five digits of the weight, and the small one here has three.
+        var perUnit = weight < 1000 ? 100 : 1;
         for (var running = 1; running < 1 << segments.Count; running++)
         {
             var kept = segments.Index().ToLookup(segment => (running & (1 << segment.Index)) != 0, segment => segment.Item);
             var lost = kept[false].Sum(segment => Math.Floor(
-                weight * Enumerable.Range(segment.First, segment.Second - segment.First).Sum(leg => train.RunAfter(leg).Seconds) / (train.Calls[^1].Arrival - train.Calls[0].Departure).Seconds));
+                perUnit * weight * Enumerable.Range(segment.First, segment.Second - segment.First).Sum(leg => train.RunAfter(leg).Seconds) / (train.Calls[^1].Arrival - train.Calls[0].Departure).Seconds) / perUnit);
             var spans = kept[true].Select(segment => segment.First).Except(kept[true].Select(segment => segment.Second)).Zip(kept[true].Select(segment => segment.Second).Except(kept[true].Select(segment => segment.First)));
             IEnumerable<(ImmutableList<Part> Parts, double Cost)> variants = [([], lost)];
             foreach (var variant in spans.Aggregate(variants, (all, span) => all.SelectMany(some => Retimings(train, span.First, span.Second).Select(part => (some.Parts.Add(part.Part), some.Cost + part.Cost)))))

@@ -1,5 +1,5 @@
 using Railtakt.Core;
-using Railtakt.Core.Checking;
+using Railtakt.Core.Blocks;
 using Railtakt.Core.Editing;
 using Railtakt.Dispatching;
 using Railtakt.Periodic;

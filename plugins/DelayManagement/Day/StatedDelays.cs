@@ -1,4 +1,5 @@
 using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 
 namespace Railtakt.DelayManagement.Day;
@@ -76,7 +77,7 @@ internal sealed class StatedDelays
 
     // What is left of a train, each part with its run of the day that is so many seconds after the timetable's times.
     private IEnumerable<(Train Part, TrainId Run)> RunsOf(TrainId name, long later) =>
-        from part in Lineage.PartsOf(_plan, name)
+        from part in _plan.PartsOf(name)
         from run in _runs
         where run.Original == part.Id && (run.Calls[0].Departure - part.Calls[0].Departure).Seconds == later
         select (part, run.Id);

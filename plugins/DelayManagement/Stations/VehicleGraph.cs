@@ -1,4 +1,4 @@
-using Railtakt.Core.Checking;
+using Railtakt.Core.Blocks;
 using Railtakt.DelayManagement.Day;
 using Railtakt.Dispatching;
 

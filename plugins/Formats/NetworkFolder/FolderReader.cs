@@ -7,9 +7,6 @@ namespace Railtakt.Formats.NetworkFolder;
 /// <summary>Opens the tables of a network folder, wherever they are kept, and assembles the plan.</summary>
 internal sealed class FolderReader(ITableSet tables)
 {
-    private const int HighestKmPerHour = 1000;
-    private const int ShortestRunSeconds = 20;
-
     private readonly ProblemList _problems = new();
     private readonly List<InputTable> _opened = [];
     private readonly List<string> _notes = [];
@@ -41,18 +38,9 @@ internal sealed class FolderReader(ITableSet tables)
         _problems.ThrowIfAny();
         return new(plan, tables.FilesRead)
         {
-            Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. TooFast(plan), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
+            Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. LikelyMistakes.In(plan), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };
     }
-
-    // A bare number is seconds, and is easily meant as minutes.
-    private static IEnumerable<string> TooFast(Plan plan) => (
-        from train in plan.Trains
-        from position in Enumerable.Range(0, train.Calls.Length - 1)
-        let least = plan.Norms.MinRunAfter(train, position)
-        let km = plan.Infrastructure[train.SectionAfter(position)].LengthKm
-        where train.Calls[position + 1].MinRun is not null && least > Duration.Zero && (km is null ? least.Seconds < ShortestRunSeconds && train.Calls[position + 1].Stops : km * 3600 / least.Seconds > HighestKmPerHour)
-        select $"{train.Id} may take only {least} for {train.SectionAfter(position)}{(km is null ? "" : $", which is {km} km")}. A min_run without a unit is in seconds; write minutes like 8min.").Take(1);
 
     private static Demand? ReadDemand(InputRow row, InfrastructureReader infrastructure) =>
         (infrastructure.PointIn(row, "origin"), infrastructure.PointIn(row, "destination"), row.RequiredText("passengers"), row.Number("passengers", 0, 1e9))

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Railtakt.Core.Editing;
 using Railtakt.Events;
 using Railtakt.Ttap.Results;
 

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Events;
 using Railtakt.Ttap.Results;
 

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Pins;
 

@@ -32,14 +32,6 @@ internal sealed class Lineage
     /// <summary>The planned train that a train is a stretch of, and the position at which that begins; null if it follows no planned route.</summary>
     public (Train Planned, int First)? OriginOf(TrainId train) => _firstRuns.TryGetValue(train, out var first) ? (first.Train, first.Position) : null;
 
-    /// <summary>The trains of a plan that are the named one or what adjustments have left of it.</summary>
-    internal static List<Train> PartsOf(Plan plan, TrainId named)
-    {
-        // A network that is itself a result has only the parts of a train that was cut.
-        List<TrainId> sources = [named, .. plan.Adjustment is { Planned: var planned } ? PartsOf(planned, named).Select(source => source.Id) : []];
-        return [.. plan.Trains.Where(train => train.Id == named || (train.Original is { } original && sources.Contains(original)))];
-    }
-
     /// <summary>The lineage of a plan that may keep its existing conflicts; otherwise null.</summary>
     internal static Lineage? ForKeeping(Plan plan) =>
         plan.Adjustment is { ExistingConflicts: ExistingConflicts.Keep } adjustment ? new(plan, adjustment.Planned) : null;

@@ -59,6 +59,14 @@ public static class PlanEditing
         return plan.ChangeTrains(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
     }
 
+    /// <summary>The trains of a plan that are the named one or what adjustments have left of it, in running order.</summary>
+    internal static List<Train> PartsOf(this Plan plan, TrainId named)
+    {
+        // A network that is itself a result has only the parts of a train that was cut.
+        List<TrainId> sources = [named, .. plan.Adjustment?.Planned.PartsOf(named).Select(source => source.Id) ?? []];
+        return [.. plan.Trains.Where(train => train.Id == named || (train.Original is { } original && sources.Contains(original)))];
+    }
+
     /// <summary>The same plan, in which a train that would begin before 0:00 is its own run of a later period.</summary>
     internal static Plan FromZero(this Plan plan) => !plan.Trains.Any(train => train.Calls is [{ Arrival.Seconds: < 0 }, ..])
         ? plan

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Blocks;
 using Railtakt.Core.Checking;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Results;

@@ -1,6 +1,6 @@
 using Railtakt.Dispatching;
 
-namespace Railtakt.Core.Checking;
+namespace Railtakt.Core.Blocks;
 
 /// <summary>The plan's block sections and routes, for looking up.</summary>
 internal sealed class BlockLayout(Plan plan)

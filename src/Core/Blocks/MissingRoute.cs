@@ -1,7 +1,7 @@
-namespace Railtakt.Core.Checking;
+namespace Railtakt.Core.Blocks;
 
 /// <summary>
-/// A call from which a train finds no way on over the block sections. It stops dispatching only, so <see cref="Checker"/> does not
+/// A call from which a train finds no way on over the block sections. It stops dispatching only, so the checker does not
 /// hold it against a periodic timetable.
 /// </summary>
 internal sealed record MissingRoute(Train Train, int Position)
