@@ -4,8 +4,6 @@ namespace Railtakt.Tests;
 
 public partial class ManualTests
 {
-    private const int SecondsPerStep = 1;
-
     // GuideTests follows the guides.
     public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => Manual.Commands(page).Any() && !page.StartsWith("docs/guides/", StringComparison.Ordinal))];
 
@@ -14,7 +12,10 @@ public partial class ManualTests
     public void ThePagesCommandsWork(string page)
     {
         using var files = Manual.NewFolder();
-        Array.ForEach(Directory.GetFiles(files["scenarios"], "*.yaml", SearchOption.AllDirectories), file => Unhurried.Rewrite(file, SecondsPerStep));
+
+        // Studies are many small runs.
+        var secondsPerStep = page == "docs/studies.md" ? 1 : 3;
+        Array.ForEach(Directory.GetFiles(files["scenarios"], "*.yaml", SearchOption.AllDirectories), file => Unhurried.Rewrite(file, secondsPerStep));
         Assert.NotEqual(0, Manual.Follow(page, files));
     }
 

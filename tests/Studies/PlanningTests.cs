@@ -16,6 +16,7 @@ public sealed class PlanningTests
         bench.Files.Write("s.yaml", "network: plain\nsteps: [ttap]\n");
         bench.Study("""
             scenario: s.yaml
+            trial_time_limit: 1min
             windows: [{ name: May }, { name: June }]
             works:
               - { name: west, possessions: { between: [A, B] }, windows: May }
