@@ -77,7 +77,7 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
             return;
         }
 
-        Try(start, ReachWithoutSupplements, ShareForOneOrder);
+        Try(start, ReachWithoutSupplements, Best is null ? ShareForGivenOrder : ShareForOneOrder);
         TryFurtherOrders(_ => [], ReachWithoutSupplements);
         Widen(start, ReachWithoutSupplements);
     }

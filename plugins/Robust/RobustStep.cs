@@ -104,7 +104,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
             (main, work) = (budgets == wanted ? search : main, work + search.Work);
 
             // Where an equal share is too short for any timetable, the budgets that were asked for get all the rest.
-            isPressed = !setting.KeepsTimes && search is { Best: null, HasNominal: false };
+            isPressed = !setting.KeepsTimes && search.Best is null && (!search.HasNominal || (wanted.SeeksBeta && !search.HasTimeLeft));
         }
 
         return (main, curves);

@@ -89,7 +89,9 @@ internal sealed unsafe class HighsSolver(HighsSolver.Options options) : ISolver
 
         var isMixedInteger = model.Domains.Any(domain => domain.IsInteger);
         var bound = isMixedInteger && HighsApi.Info(highs, "mip_dual_bound", out double dual) == 0 ? dual : double.NegativeInfinity;
-        var work = NodeWork.Of(model, HighsApi.Info(highs, "mip_node_count", out long nodes) == 0 ? nodes : 0);
+        var work = isMixedInteger
+            ? NodeWork.Of(model, HighsApi.Info(highs, "mip_node_count", out long nodes) == 0 ? nodes : 0)
+            : NodeWork.OfSimplex(model, HighsApi.Info(highs, "simplex_iteration_count", out int iterations) == 0 ? iterations : 0);
         if (HighsApi.Info(highs, "primal_solution_status", out int solution) != 0 || solution != HighsApi.SolutionIsFeasible)
         {
             return SolveResult.NoSolution with { Bound = bound, Work = work };
