@@ -9,25 +9,10 @@ internal static class ChainSuites
     private const int InterruptSeconds = 3;
     private const string RobustAtAlkmaar = "{ use: robust, disturbances: { at: Amr, runs: 1min } }";
 
-    public static void Chain(Bench bench)
-    {
-        var result = $"{Bench.Scratch}/results/chain";
-        var run = bench.Time("run", "scenarios/chain.yaml", "--out", result, "--json");
-        Bench.Header("step", "status", "objective", "time", "outside checker");
-        foreach (var step in run.Summary["steps"]?.AsArray() ?? [])
-        {
-            string[]? judged = $"{step?["use"]}" switch
-            {
-                "pot" or "robust" => [$"{result}/after-{step?["use"]}"],
-                "ttap" => [result, AsPossessed($"{result}/after-robust")],
-                _ => null,
-            };
-            var verdict = judged is null ? "" : Execution.Of("python3", [$"{Bench.Tools}/check_network.py", .. judged]).Status == 0 ? "passes" : "FAILS";
-            Bench.Row(step?["use"], step?["status"], $"{(double?)step?["objective"]:#,0.#}", $"{(double?)step?["seconds"]:0.0} s", verdict);
-        }
+    public static void Shipped(Bench bench) => Chain(bench, "scenarios/chain.yaml");
 
-        Bench.Row("whole run", run.Summary["status"], "", $"{run.WallSeconds:0.0} s", "");
-    }
+    public static void National(Bench bench) => Chain(
+        bench, $"{Bench.Data}/netherlands/case-1.yaml", "--time-limit", "4min", "--set", $"steps=[spot, pot, {RobustAtAlkmaar}, stability, ttap, {{ use: delay-management, horizon: 2h }}]");
 
     public static void Limits()
     {
@@ -55,13 +40,33 @@ internal static class ChainSuites
         }
     }
 
+    private static void Chain(Bench bench, string scenario, params string[] flags)
+    {
+        var result = $"{Bench.Scratch}/results/chain";
+        var run = bench.Time(["run", scenario, "--out", result, "--json", .. flags]);
+        Bench.Header("step", "status", "objective", "time", "outside checker");
+        foreach (var step in run.Summary["steps"]?.AsArray() ?? [])
+        {
+            string[]? judged = $"{step?["use"]}" switch
+            {
+                "pot" or "robust" => [$"{result}/after-{step?["use"]}"],
+                "ttap" => [result, AsPossessed($"{result}/after-robust", scenario)],
+                _ => null,
+            };
+            var verdict = judged is null ? "" : Execution.Of("python3", [$"{Bench.Tools}/check_network.py", .. judged]).Status == 0 ? "passes" : "FAILS";
+            Bench.Row(step?["use"], step?["status"], $"{(double?)step?["objective"]:#,0.#}", $"{(double?)step?["seconds"]:0.0} s", verdict);
+        }
+
+        Bench.Row("whole run", run.Summary["status"], "", $"{run.WallSeconds:0.0} s", "");
+    }
+
     private static string StatusOf(Execution run) => run.Output.Length == 0 ? $"exit {run.Status}" : $"{JsonNode.Parse(run.Output)?["status"]}".Replace('_', ' ');
 
     // The outside checker compares an adjustment with the network that its scenario names.
-    private static string AsPossessed(string planned)
+    private static string AsPossessed(string planned, string possessed)
     {
         var scenario = Bench.Scenario(planned, "{ use: ttap }");
-        File.AppendAllLines(scenario, File.ReadLines("scenarios/chain.yaml").SkipWhile(line => line != "possessions:").TakeWhile(line => line != "steps:"));
+        File.AppendAllLines(scenario, File.ReadLines(possessed).SkipWhile(line => line != "possessions:").TakeWhile(line => line != "steps:"));
         return scenario;
     }
 }

@@ -2,9 +2,10 @@ namespace Railtakt.Benchmarks;
 
 internal static class DelaySuites
 {
+    private const string AtAlkmaar = ", disturbances: [{ at: [Amr], runs: 1min, stops: 2min }]";
+
     public static void Robust(Bench bench)
     {
-        const string AtAlkmaar = ", disturbances: [{ at: [Amr], runs: 1min, stops: 2min }]";
         Bench.Header("trains", "disturbed", "α", "β, min", "time limit", "supplements, min", "benchmark, min", "saved", "whole run", "memory", "outside checker");
         foreach (var (network, without, disturbances, seconds, budgets) in new (string, string, string, int, (double, int)[])[]
         {
@@ -19,6 +20,18 @@ internal static class DelaySuites
                 Bench.Row(run.Of(1, "trains"), run.Of(1, "disturbed"), alpha, beta, $"{seconds} s", $"{run.Of(1, "supplement_min"):0.0}", $"{run.Of(1, "benchmark_min"):0.0}", $"{run.Of(1, "saving_percent"):0}%",
                     $"{run.WallSeconds:0} s", $"{run.PeakMegabytes:N0} MB", run.Verdict);
             }
+        }
+    }
+
+    public static void NoSupplements(Bench bench)
+    {
+        const string Lines = "scenarios/north-holland-lines";
+        Bench.Header("α", "baseline, min", "designed, min", "whole run", "outside checker");
+        foreach (var alpha in new[] { 1, 4, 28 })
+        {
+            var plain = bench.Design(Lines, 30, "{ use: pesp, dwell_slack: 0s }", $"{{ use: robust, goal: least-budget, alpha: {alpha}{AtAlkmaar} }}");
+            var run = bench.Design(Lines, 30, $"{{ use: robust, goal: no-supplements, alpha: {alpha}{AtAlkmaar} }}");
+            Bench.Row(alpha, $"{plain.Of(1, "recovery_min"):0.0}", $"{run["recovery_min"]:0.0}", $"{run.WallSeconds:0} s", run.Verdict);
         }
     }
 
