@@ -1,4 +1,3 @@
-using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 

@@ -1,6 +1,5 @@
 using Railtakt.Core.Editing;
 using Railtakt.Ttap.Building;
-using Railtakt.Ttap.Pins;
 
 namespace Railtakt.Ttap.Results;
 
