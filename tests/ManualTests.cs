@@ -13,8 +13,8 @@ public partial class ManualTests
     {
         using var files = Manual.NewFolder();
 
-        // Studies are many small runs.
-        var secondsPerStep = page == "docs/studies.md" ? 1 : 3;
+        // Studies are many small runs, and a timetable without supplements has no early result.
+        var secondsPerStep = page switch { "docs/studies.md" => 1, "docs/methods/robust.md" => 20, _ => 3 };
         Array.ForEach(Directory.GetFiles(files["scenarios"], "*.yaml", SearchOption.AllDirectories), file => Unhurried.Rewrite(file, secondsPerStep));
         Assert.NotEqual(0, Manual.Follow(page, files));
     }

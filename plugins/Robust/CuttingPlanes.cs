@@ -104,7 +104,7 @@ internal sealed class CuttingPlanes(Order order, Budgets budgets, StepContext co
         var times = order.Shifted(shifts);
         var timetable = setting.KeepsTimes ? order.Graph.Plan : setting.Network.PlanAt(times, Timing.Designed);
         var counted = order.Graph.Events.Where((_, place) => setting.Counts(order.Graph, place)).ToImmutableHashSet();
-        var recovery = budgets.Worst(rule.Select(disturbance => disturbance.Delays.Where(delay => counted.Contains(delay.Key)).Sum(delay => delay.Value)));
+        var recovery = budgets.Recovery(rule, counted);
         var guarantee = new Guarantee(timetable.Trains, budgets.Alpha, Math.Min(recovery, budgets.BetaSeconds), counted, rule, order.Successions(shifts));
         return new(timetable with { Guarantee = guarantee }, times, budgets.SeeksBeta ? recovery / 60 : setting.Cost(times), guarantee);
     }

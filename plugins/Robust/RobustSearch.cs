@@ -66,18 +66,24 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     public void Measure(Plan timetable) => Widen(timetable, FirstReach);
 
     /// <summary>Section 6.7.1: the timetable without supplements that needs the least recovery budget.</summary>
-    /// <param name="larger">The result for the next larger alpha, which holds for this one too.</param>
-    public void DesignWithoutSupplements(RobustTimetable? larger)
+    /// <param name="known">Results for other alphas. The rule for a larger one holds for this too, and needs less.</param>
+    public void DesignWithoutSupplements(IEnumerable<RobustTimetable> known)
     {
-        Offer(larger);
-        var start = larger?.Timetable ?? setting.ValidStart ?? Anneal([], Aim.Buffered, FirstAnnealingShare) ?? Anneal([], Aim.Any, share: 1);
+        foreach (var larger in known.Where(other => other.Guarantee.Alpha >= budgets.Alpha))
+        {
+            var guarantee = larger.Guarantee with { Alpha = budgets.Alpha, BetaSeconds = budgets.Recovery(larger.Guarantee.Disturbances, larger.Guarantee.Counted) };
+            Offer(new(larger.Timetable with { Guarantee = guarantee }, larger.Times, guarantee.BetaSeconds / 60, guarantee));
+        }
+
+        var start = (Best ?? known.LastOrDefault())?.Timetable ?? setting.ValidStart ?? Anneal([], Aim.Buffered, FirstAnnealingShare) ?? Anneal([], Aim.Any, share: 1);
         HasNominal = start is not null;
         if (start is null)
         {
             return;
         }
 
-        Try(start, ReachWithoutSupplements, Best is null ? ShareForGivenOrder : ShareForOneOrder);
+        // There is no result until the cuts have converged, so the first order is not cut short.
+        Try(start, ReachWithoutSupplements, Best is null ? 1 : ShareForOneOrder);
         TryFurtherOrders(_ => [], ReachWithoutSupplements);
         Widen(start, ReachWithoutSupplements);
     }

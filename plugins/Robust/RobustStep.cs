@@ -57,9 +57,9 @@ internal sealed class RobustStep(RobustOptions options) : IStep
     {
         (Goal.LeastBudget, { IsExhaustive: true }) =>
             None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
-        (Goal.LeastBudget, _) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
-        (Goal.NoSupplements, { HasNominal: true }) =>
-            None(Status.NoSolution, "Of the timetables without supplements that were tried, none can be repaired. Raise the time limit or max_orders, or lower alpha."),
+        (Goal.NoSupplements, { HasNominal: true, HasTimeLeft: true }) =>
+            None(Status.NoSolution, "Of the timetables without supplements that were tried, none can be repaired. Raise max_orders, or lower alpha."),
+        (Goal.LeastBudget, _) or (Goal.NoSupplements, { HasNominal: true }) => None(Status.NoSolution, "No recovery rule was found in time. Raise the time limit, or disturb fewer runs and stops."),
         (Goal.NoSupplements, _) => None(Status.NoSolution, "No timetable without supplements was found. Raise the time limit; or see with pesp whether trains must wait for each other."),
         (_, { HasNominal: true, HasTimeLeft: true }) =>
             None(Status.NoSolution, "None of the orders of the trains that were tried gives a robust timetable. Raise beta or max_orders, lower alpha, or allow longer runs and stops."),
@@ -73,8 +73,10 @@ internal sealed class RobustStep(RobustOptions options) : IStep
         var all = (
             from beta in (wanted.SeeksBeta ? [] : options.MoreBetas.Select(beta => (double)beta.Seconds)).Append(wanted.BetaSeconds).Distinct().Order()
             from alpha in options.MoreAlphas.Append(options.Alpha).Distinct().OrderDescending()
-            select new Budgets(alpha, beta)).ToList();
-        var (budget, curves, work, isPressed) = (new Budget(context), new List<TradeOff>(), 0.0, false);
+            select new Budgets(alpha, beta)).OrderBy(budgets => options.Goal == Goal.NoSupplements && budgets != wanted).ToList();
+
+        // Without supplements there is no early result to fall back on, so the alpha that was asked for goes first, with all the time.
+        var (budget, curves, work, isPressed) = (new Budget(context), new List<TradeOff>(), 0.0, options.Goal == Goal.NoSupplements);
         RobustSearch? main = null;
         foreach (var (place, budgets) in all.Index())
         {
@@ -93,7 +95,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
                     search.Measure(setting.Given);
                     break;
                 case Goal.NoSupplements:
-                    search.DesignWithoutSupplements(known.LastOrDefault());
+                    search.DesignWithoutSupplements(known);
                     break;
                 default:
                     search.Design(known);
@@ -104,7 +106,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
             (main, work) = (budgets == wanted ? search : main, work + search.Work);
 
             // Where an equal share is too short for any timetable, the budgets that were asked for get all the rest.
-            isPressed = !setting.KeepsTimes && search.Best is null && (!search.HasNominal || (wanted.SeeksBeta && !search.HasTimeLeft));
+            isPressed = !setting.KeepsTimes && search is { Best: null, HasNominal: false };
         }
 
         return (main, curves);

@@ -17,9 +17,9 @@ public sealed class MissingRouteTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Fact]
-    public void CheckListsWhatTheStepRefuses()
+    public void CheckNotesWhatTheStepRefuses()
     {
-        Assert.StartsWith($"B at 0:30:00: {Message} (block-route)\n", _files.Railtakt("check", _files.Write("net", OneWay)).Expect(1).Out, StringComparison.Ordinal);
+        Assert.StartsWith($"Note: block-routes.csv: {Message}", _files.Railtakt("check", _files.Write("net", OneWay)).Expect(0).Error, StringComparison.Ordinal);
         Assert.Contains(Message, _files.Run("network: net\nsteps: [dispatch]").Expect(2).Error, StringComparison.Ordinal);
         Assert.Empty(_files.Railtakt("check", _files.Write("whole", Routed(OneWay, "A-B B1", "B-A B1"))).Expect(0).Error);
     }
@@ -28,7 +28,7 @@ public sealed class MissingRouteTests : IDisposable
     public void TtapRunsWithoutTheRouteAndItsResultIsValidWithANote()
     {
         _files.Write("net", OneWay);
-        _files.Run("network: net\nrepeatable: yes\ntime_limit: 10min\nsteps: [{ use: ttap, time_limit: 1s }]").Expect(0);
+        _files.Run("network: net\nsteps: [ttap]").Expect(0);
         Assert.Contains($"Note: block-routes.csv: {Message}", _files.Railtakt("check", _files["out"]).Expect(0).Error, StringComparison.Ordinal);
     }
 
@@ -53,7 +53,7 @@ public sealed class MissingRouteTests : IDisposable
 
     private static void AssertMissing(string expected, Plan plan)
     {
-        Assert.Equal(expected, string.Join(", ", MissingRoute.In(plan).Select(route => $"{route.Train.Id} {route.AsConflict(plan.Period).Place}")));
+        Assert.Equal(expected, string.Join(", ", MissingRoute.In(plan).Select(route => $"{route.Train.Id} {route.Train.Calls[route.Position].Point}")));
         var refusal = Record.Exception(() => new DispatchStep(new() { Horizon = Duration.Hours(1), Delays = [], Method = SearchMethod.Search }).On(plan, work: 1));
         Assert.Equal(expected.Length == 0 ? null : typeof(BadInputException), refusal?.GetType());
     }

@@ -1,3 +1,5 @@
+using Railtakt.Formats.NetworkFolder;
+
 namespace Railtakt.Tests.Host;
 
 /// <summary>What the host does between one step and the next.</summary>
@@ -41,6 +43,23 @@ public sealed class ChainTests : IDisposable
         const string Note = "only if this scenario lists them too";
         Assert.DoesNotContain(Note, _files.Run(Closure + "steps: [ttap, ttap]").Expect(0).Out, StringComparison.Ordinal);
         Assert.Contains(Note, _files.Railtakt("run", _files.Write("again.yaml", "network: out\nsteps: [ttap]"), "--out", _files["again"]).Expect(0).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AMorningTimetableIsDesignedIntoItsOwnHour()
+    {
+        _files.Write("morning", Tiny.Plan("T: A 425, B 435", "U: A 426, B 436"));
+        _files.Run("network: morning\nsteps: [pesp]").Expect(0);
+        Assert.All(new NetworkFolderFormat().Read(_files["out"]).Plan.Trains, train => Assert.Equal(7, train.Calls[0].Departure.Seconds / 3600));
+    }
+
+    [Theory]
+    [InlineData(Timing.Given, 1)]
+    [InlineData(Timing.Ideal, 0)]
+    public void AStoredIdealTimetableKeepsNoConflicts(Timing timing, int kept)
+    {
+        _files.Write("stored", Tiny.Plan("T: A 0, B 10", "U: A 1, B 11") with { Timing = timing });
+        Assert.Equal(kept, (int?)_files.Run("network: stored\nsteps: [ttap]", "--json").Expect(0).Json["kept_conflicts"]);
     }
 
     [Fact]

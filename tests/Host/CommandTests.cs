@@ -68,6 +68,15 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith(note, _files.Railtakt("check", _files["net"]).Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("timetable.csv", "train,point,arrival,departure,min_dwell\nT,A,0:00,0:00,\nT,B,0:10,0:11,1\nT,C,0:20,0:20,\nU,B,0:30,0:30,\nU,C,0:40,0:40,", "Note: T may stop for only 1s at B.")]
+    [InlineData("wishes.csv", "wish,at,train,next,min,max\nconnection,B,T,U,3:00,6:00", "Note: The connection from T to U is to take at least 3h.")]
+    public void SoDoOtherDurationsInTheWrongUnit(string table, string rows, string note)
+    {
+        _files.Write($"net/{table}", rows);
+        Assert.StartsWith(note, _files.Railtakt("check", _files["net"]).Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void AFolderWithAScenarioOrAStepsOptionAtTheTopIsPointedOut()
     {

@@ -22,6 +22,17 @@ public class NoSupplementsTests
     }
 
     [Fact]
+    public void WithNoTimeLeftASmallerAlphaPricesTheLargerOnesRuleForItself()
+    {
+        var plan = Tiny.Plan("One: A 0, B 10", "Two: A 3, B 13");
+        var larger = new RobustSearch(new(plan, Options), new(2, double.PositiveInfinity), new(Adjusting.Backend("highs")) { WorkLimit = 1 });
+        larger.DesignWithoutSupplements([]);
+        var smaller = new RobustSearch(new(plan, Options), new(1, double.PositiveInfinity), new(Adjusting.Backend("highs")) { Stop = new(canceled: true) });
+        smaller.DesignWithoutSupplements([Assert.IsType<RobustTimetable>(larger.Best)]);
+        Assert.Equal((2, 1), (Math.Round(larger.Best.Cost, 4), Math.Round(smaller.Best?.Cost ?? 0, 4)));
+    }
+
+    [Fact]
     public void ItSaysWhenTrainsMustWaitForEachOther()
     {
         // They can cross only at B, and each must stand there for the crossing margin.

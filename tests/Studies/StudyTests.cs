@@ -112,6 +112,7 @@ public sealed class StudyTests : IDisposable
     [InlineData("grid:\n  steps.0.max_delay:\n    - 5min\n    - soon", "study.yaml:5: in \"max_delay soon\", max_delay cannot be \"soon\"")]
     [InlineData("variants: [{ name: a }, { name: a }]", "study.yaml: two variants are called \"a\"")]
     [InlineData("variants: [{ name: a, set: { period: 1h } }]\ngrid: { period: [2h] }", "study.yaml:2: the variant \"a\" sets period, which the grid would override")]
+    [InlineData("variants: [{ name: a, set: { steps.0.gap: 1% } }]\ngrid: { steps.0: [ttap] }", "study.yaml:2: the variant \"a\" sets steps.0.gap, which the grid would override")]
     [InlineData("varients: []", "study.yaml:2: study has no key \"varients\". Did you mean \"variants\"?")]
     [InlineData("shard: 3/2", "study.yaml:2: shard cannot be \"3/2\"")]
     [InlineData("executor: { use: slurm, arguments: [--wrap=ls] }", "study.yaml:2: \"--wrap=ls\" is not passed on to sbatch")]

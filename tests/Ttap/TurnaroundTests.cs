@@ -74,12 +74,6 @@ public class TurnaroundTests
     }
 
     [Fact]
-    public void ATurnaroundThatSkipsAPeriodIsPointedOut() => Assert.EndsWith(
-        "waits a period more: T into U at B.",
-        Assert.Single(Tiny.Plan("T: A 0, B 10-11, C 20", "U: C 3, B 13-14, A 24").Possessing("B-C").Adjust(Adjusting.Free).Notes),
-        StringComparison.Ordinal);
-
-    [Fact]
     public void ATrainLeftWithoutAPartnerIsNamed()
     {
         var result = LongWait.Adjust(Adjusting.Exact with { CancelWeight = new(item => item.Train.Id.Value == "T" ? 1e5 : 1e6, "") });

@@ -8,9 +8,6 @@ namespace Railtakt.ConflictResolver.Model;
 /// <summary>Calls the solver within the step's budget, and counts the work.</summary>
 internal sealed class Solving(StepContext context)
 {
-    // A second of a limit in a repeatable run.
-    private const double WorkPerSecond = 0.25;
-
     private readonly Budget _budget = new(context);
 
     public double Work { get; set; }
@@ -25,7 +22,7 @@ internal sealed class Solving(StepContext context)
     public StepContext Left => _budget.Left(Work);
 
     /// <summary>In a repeatable run, the seconds that the work left stands for.</summary>
-    public double SecondsLeft => (Left.WorkLimit / WorkPerSecond) ?? Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+    public double SecondsLeft => (Left.WorkLimit / SolverWork.PerSecond) ?? Left.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
 
     /// <summary>Whether there is a timetable; null if that could not be settled in time.</summary>
     public bool? IsFeasible(PeriodicProblem problem, double seconds, out int[]? times)
@@ -47,7 +44,7 @@ internal sealed class Solving(StepContext context)
         {
             // Some backends cannot be interrupted, so they need a limit of their own.
             TimeLimit = isTimed ? TimeSpan.FromSeconds(Math.Min(4 * seconds, SecondsLeft)) : null,
-            WorkLimit = isTimed ? null : Math.Min(seconds * WorkPerSecond, Left.WorkLimit ?? 0),
+            WorkLimit = isTimed ? null : Math.Min(seconds * SolverWork.PerSecond, Left.WorkLimit ?? 0),
             Threads = model.Rows.Count > 2000 ? context.Threads : 1,
             Seed = context.Seed,
             Stop = stop.Token,

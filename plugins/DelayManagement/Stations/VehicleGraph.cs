@@ -10,8 +10,6 @@ namespace Railtakt.DelayManagement.Stations;
 /// </summary>
 internal sealed class VehicleGraph
 {
-    private const string NoTrack = "";
-
     private readonly DayNetwork _network;
     private readonly BlockLayout _layout;
     private readonly List<(Movement Movement, int[] Next)> _backwards = [];
@@ -32,7 +30,7 @@ internal sealed class VehicleGraph
             {
                 if ((network.IsReal(departure) ? Leave(departure, track, ahead) : [exit]) is [_, ..] next)
                 {
-                    standing[track?.Id ?? NoTrack] = Add(Stand(arrival, departure, track), next);
+                    standing[track?.Id ?? BlockLayout.NoTrack] = Add(Stand(arrival, departure, track), next);
                 }
             }
         }
@@ -58,14 +56,14 @@ internal sealed class VehicleGraph
         var (train, position) = (_network.Runs[departure], _network.Positions[departure]);
         if (!_layout.Covers(train, position))
         {
-            return [Add(new(departure, departure + 1, null, _network.Least[departure + 1]), [ahead[NoTrack]])];
+            return [Add(new(departure, departure + 1, null, _network.Least[departure + 1]), [ahead[BlockLayout.NoTrack]])];
         }
 
         var endsOnTrack = _layout.HasTracks(train.Calls[position + 1].Point);
         return Branch(0,
         [
             .. from route in _layout.RoutesAfter(train, position)
-               let end = endsOnTrack ? route.Blocks[^1] : NoTrack
+               let end = endsOnTrack ? route.Blocks[^1] : BlockLayout.NoTrack
                where (track is null || route.Blocks[0] == track.Id) && ahead.ContainsKey(end)
                select (Over(route, departure, skipped: track is null ? 0 : 1), ahead[end]),
         ]);

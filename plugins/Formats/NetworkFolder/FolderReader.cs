@@ -27,7 +27,7 @@ internal sealed class FolderReader(ITableSet tables)
         plan = plan with
         {
             Trains = trains.Trains,
-            Timing = hasLines && !hasTimes ? Timing.Draft : Timing.Given,
+            Timing = hasLines && !hasTimes ? Timing.Draft : plan.Timing,
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
             Blocks = blocks.Blocks,

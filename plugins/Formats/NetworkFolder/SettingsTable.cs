@@ -10,13 +10,14 @@ namespace Railtakt.Formats.NetworkFolder;
 internal static class SettingsTable
 {
     private const string Period = "period";
+    private const string Ideal = "ideal";
     private const double LargestWeight = 100;
 
     private static readonly Dictionary<string, PropertyInfo> NormsByKey = KeysOf<Norms>();
     private static readonly Dictionary<string, PropertyInfo> PerceptionByKey = KeysOf<Perception>();
 
     public static Table Of(Plan plan) => new(Layouts.Settings.Name, Layouts.Settings.Header,
-        [[Period, plan.Period.ToString()], .. Rows(NormsByKey, plan.Norms), .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : []]);
+        [[Period, plan.Period.ToString()], .. Rows(NormsByKey, plan.Norms), .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : [], .. plan.Timing == Timing.Ideal ? [[Ideal, "yes"]] : ImmutableArray<ImmutableArray<string>>.Empty]);
 
     public static Plan Apply(IEnumerable<InputRow> rows, Plan plan)
     {
@@ -37,9 +38,13 @@ internal static class SettingsTable
             {
                 period = row.Parse<Duration>("value", value => Scalars.Span(value) is { } length && Scalars.IsUsablePeriod(length) ? length : null, Scalars.PeriodRemedy) ?? period;
             }
+            else if (key == Ideal)
+            {
+                plan = row.Flag("value") == true ? plan with { Timing = Timing.Ideal } : plan;
+            }
             else if ((NormsByKey.GetValueOrDefault(key) ?? PerceptionByKey.GetValueOrDefault(key)) is not { } setting)
             {
-                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [Period, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
+                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [Period, Ideal, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
             }
             else if (Read(row, setting.PropertyType) is { } value)
             {

@@ -37,9 +37,9 @@ internal static class Cases
     // An axis goes by the end of its path, where that tells it from the others.
     private static Case With(Case entry, Change change, StudyOptions options)
     {
-        if (entry.Changes.FirstOrDefault(own => own.Path == change.Path && !own.Path.EndsWith('+')) is { } overridden)
+        if (entry.Changes.FirstOrDefault(own => !own.IsAxis && !change.Path.Contains('+', StringComparison.Ordinal) && $"{own.Path}.".StartsWith($"{change.Path}.", StringComparison.Ordinal)) is { } overridden)
         {
-            throw new BadInputException(overridden.Location, $"the variant \"{entry.Name}\" sets {change.Path}, which the grid would override", "Set it in the variants or in the grid.");
+            throw new BadInputException(overridden.Location, $"the variant \"{entry.Name}\" sets {overridden.Path}, which the grid would override", "Set it in the variants or in the grid.");
         }
 
         var end = change.Path.Split('.')[^1];

@@ -1,4 +1,3 @@
-using Railtakt.Core;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
@@ -9,8 +8,6 @@ namespace Railtakt.Ttap.Results;
 /// <summary>Turns a solution into what the user gets: the plan, its figures, its tables and notes.</summary>
 internal static class Reporting
 {
-    private const int MostTurnaroundsNamed = 5;
-
     public static StepResult ResultOf(Solution solution, Schedule schedule, Loads? loads, TtapOptions options, StepContext context)
     {
         var adjusted = new AdjustedPlan(solution.Layout, schedule, options, context.Rules);
@@ -38,19 +35,6 @@ internal static class Reporting
             .OrderByDescending(bar => bar.Value).Take(12),
     ]);
 
-    // By their clock times they look like quick turns. Those that were planned so have a note of their own.
-    private static List<string> SkippingAPeriod(Layout layout, Plan plan)
-    {
-        var (trains, planned) = (plan.Trains.ToDictionary(train => train.Id), layout.Links.Where(link => link.IsPlannedTooShort).Select(link => link.Turnaround.Arriving).ToHashSet());
-        return
-        [
-            .. from turnaround in plan.Turnarounds
-               let end = trains[turnaround.Arriving].Calls[^1]
-               where !planned.Contains(turnaround.Arriving) && (trains[turnaround.Departing].Calls[0].Departure - end.Arrival).Modulo(plan.Period) < plan.Norms.MinTurnaround
-               select $"{turnaround.Arriving} into {turnaround.Departing} at {end.Point}",
-        ];
-    }
-
     private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted)
     {
         if (layout.Network.Plan.Timing == Timing.Ideal)
@@ -72,11 +56,6 @@ internal static class Reporting
         {
             yield return $"{link.Turnaround.Arriving} is planned to turn into {link.Turnaround.Departing} in {link.Wait - adjusted.Plan.Period}, less than min_turnaround. "
                 + $"It gets no less, and holds its platform as for {link.Wait}.";
-        }
-
-        if (SkippingAPeriod(layout, adjusted.Plan) is [_, ..] skipping)
-        {
-            yield return $"These turnarounds would be shorter than min_turnaround, so the vehicle waits a period more: {Cells.FirstOf(skipping, MostTurnaroundsNamed)}.";
         }
 
         // Someone must find or stable these trains' vehicles.

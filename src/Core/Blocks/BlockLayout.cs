@@ -5,6 +5,9 @@ namespace Railtakt.Core.Blocks;
 /// <summary>The plan's block sections and routes, for looking up.</summary>
 internal sealed class BlockLayout(Plan plan)
 {
+    /// <summary>What a train stands on where a point has no tracks among the blocks.</summary>
+    public const string NoTrack = "";
+
     private readonly Dictionary<string, Block> _blocks = plan.Blocks.ToDictionary(block => block.Id);
     private readonly ILookup<PointId?, Block> _tracks = plan.Blocks.ToLookup(block => block.Point);
     private readonly ILookup<(PointId, PointId), BlockRoute> _routes = plan.BlockRoutes.ToLookup(route => (route.From, route.To));

@@ -6,12 +6,6 @@ namespace Railtakt.Core.Blocks;
 /// </summary>
 internal sealed record MissingRoute(Train Train, int Position)
 {
-    private const string Rule = "block-route";
-
-    // Where a point has no tracks among the blocks, a train stands on none.
-    private const string NoTrack = "";
-
-    /// <summary>As a step that dispatches refuses it.</summary>
     public InputProblem Problem => Position < Train.Calls.Length - 1
         ? new(new("block-routes.csv"), $"no route takes {Train.Id} from {Call.Point} to {Train.Calls[Position + 1].Point} and on from there, or into its turnaround",
             "Add one for its line, type and lane, from a track that it can reach and, where it stops, with a platform.")
@@ -53,9 +47,6 @@ internal sealed record MissingRoute(Train Train, int Position)
         return [.. plan.Trains.Select(train => missing.GetValueOrDefault(train.Id)).OfType<MissingRoute>()];
     }
 
-    /// <summary>As <c>check</c> lists it.</summary>
-    public Conflict AsConflict(Duration period) => new(Rule, Call.Point.Value, Call.Departure.Within(period), [Train.Id], Problem.Message);
-
     // The tracks at the first call from which the train reaches one of its ends, or the last call that has none.
     private static (int Position, HashSet<string> Tracks) WalkBack(BlockLayout layout, Train train, HashSet<string> ends)
     {
@@ -66,8 +57,8 @@ internal sealed record MissingRoute(Train Train, int Position)
             tracks = Tracks(layout, train, --position);
             if (layout.Covers(train, position))
             {
-                var onward = layout.RoutesAfter(train, position).Where(route => ahead.Contains(NoTrack) || ahead.Contains(route.Blocks[^1])).ToList();
-                tracks.RemoveWhere(track => !onward.Exists(route => track == NoTrack || track == route.Blocks[0]));
+                var onward = layout.RoutesAfter(train, position).Where(route => ahead.Contains(BlockLayout.NoTrack) || ahead.Contains(route.Blocks[^1])).ToList();
+                tracks.RemoveWhere(track => !onward.Exists(route => track == BlockLayout.NoTrack || track == route.Blocks[0]));
             }
         }
 
@@ -75,5 +66,5 @@ internal sealed record MissingRoute(Train Train, int Position)
     }
 
     private static HashSet<string> Tracks(BlockLayout layout, Train train, int position) =>
-        layout.HasTracks(train.Calls[position].Point) ? [.. layout.TracksFor(train, position).Select(track => track.Id)] : [NoTrack];
+        layout.HasTracks(train.Calls[position].Point) ? [.. layout.TracksFor(train, position).Select(track => track.Id)] : [BlockLayout.NoTrack];
 }

@@ -30,13 +30,8 @@ internal sealed class CheckCommand : ScenarioCommand
     private ExitStatus Check(ParseResult parsed, ScriptWatchdog watchdog)
     {
         var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog);
-        var plan = scenario.Plan;
-        List<Conflict> conflicts = [.. plan.HasTimes ? Checker.Check(plan, scenario.Rules) : []];
-
-        // ttap knows no blocks, so its result is valid without routes for the trains it has made. A line plan has no conflicts yet.
-        var missing = (conflicts.Exists(conflict => conflict.Rule == Checker.StructureRule) ? [] : MissingRoute.In(plan)).ToLookup(route => plan.HasTimes && route.Train.Original is null);
-        conflicts.AddRange(missing[true].Select(route => route.AsConflict(plan.Period)));
-        foreach (var note in scenario.Notes.Concat(missing[false].Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))
+        var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.Check(scenario.Plan, scenario.Rules) : []);
+        foreach (var note in scenario.Notes.Concat(MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))
         {
             _terminal.Tell($"Note: {note}");
         }

@@ -54,6 +54,15 @@ internal sealed class ConvertCommand : ScenarioCommand
         return ExitStatus.Valid;
     }
 
+    private string Packed(string folder, IFormat format)
+    {
+        var packed = folder + ".zip";
+        ZipFile.CreateFromDirectory(folder, packed);
+        return format is IReadableFormat readable && !readable.Recognises(packed)
+            ? throw new BadInputException(new(_out.Name), "this format is a folder, and is not read from a zip file", "Name a folder.")
+            : packed;
+    }
+
     // It is built beside its place and then moved there, so a failure leaves nothing half written.
     private IReadOnlyList<string> Write(IWritableFormat format, Scenario scenario, string path)
     {
@@ -64,13 +73,7 @@ internal sealed class ConvertCommand : ScenarioCommand
             scratch.Create();
             var draft = Path.Combine(scratch.FullName, Path.GetFileName(target));
             var notes = format.Write(scenario.Plan, [.. scenario.Tables, .. ResultTables.Beside(scenario)], draft);
-            if (Directory.Exists(draft) && !Directory.Exists(target) && draft.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
-            {
-                var packed = draft + ".packed";
-                ZipFile.CreateFromDirectory(draft, packed);
-                draft = packed;
-            }
-
+            draft = Directory.Exists(draft) && !Directory.Exists(target) && draft.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Packed(draft, format) : draft;
             if (Directory.Exists(target) && File.Exists(draft))
             {
                 throw new BadInputException(new(_out.Name), $"\"{path}\" is a folder, and this format is one file", "Name a new file.");

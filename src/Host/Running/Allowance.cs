@@ -1,3 +1,5 @@
+using Railtakt.Core.Solving;
+
 namespace Railtakt.Host.Running;
 
 /// <summary>What a step gets of the run's time limit.</summary>
@@ -7,9 +9,6 @@ internal readonly record struct Allowance(TimeSpan Time, double? Work)
 {
     // Kept back from the limit for a solver to stop, and for checking and writing.
     private const double LongestReserveSeconds = 2;
-
-    // Low enough that the work is normally done well before the clock would stop it.
-    private const double WorkPerSecond = 0.25;
 
     /// <summary>A step has its own limit, or an equal share of what the later steps' own limits leave.</summary>
     public static Allowance For(int step, IReadOnlyList<Duration?> ownLimits, Duration runLimit, TimeSpan elapsed, bool isRepeatable)
@@ -25,6 +24,6 @@ internal readonly record struct Allowance(TimeSpan Time, double? Work)
 
         // The limits stand for work. So that a slow machine does the same, it may take all the time that later steps do not claim.
         var claims = waiting.ConvertAll(limit => limit ?? ((double)runLimit.Seconds / ownLimits.Count));
-        return new(TimeSpan.FromSeconds(Math.Max(seconds, left - claims.Skip(1).Sum())), WorkPerSecond * claims[0]);
+        return new(TimeSpan.FromSeconds(Math.Max(seconds, left - claims.Skip(1).Sum())), SolverWork.PerSecond * claims[0]);
     }
 }

@@ -61,15 +61,9 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 
         display.End();
         result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
-        result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? Lapsed(plan, next) : []] };
+        result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? SideEffects.Between(plan, next) : []] };
         return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
-
-    // The earlier step's tables stay in the result, and must not be taken for this timetable's.
-    private static IEnumerable<string> Lapsed(Plan before, Plan after) =>
-        from claim in new (string Name, Func<Plan, object?> Of)[] { ("guarantee and recovery rule", plan => plan.Guarantee), ("tracks and windows", plan => plan.TrackPlan), ("day's times and decisions", plan => plan.Disposition) }
-        where claim.Of(before) is not null && claim.Of(after) is null
-        select $"The {claim.Name} of an earlier step are for the timetable before this one.";
 
     private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
         interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";

@@ -52,6 +52,6 @@ internal sealed record StepKeys : IExtensionOptions
     [Description("The solver backend for this step.")]
     public ISolver? Solver { get; init; }
 
-    [Description("Bounds this step. Default: an equal share of the time that is left.")]
+    [Description("Bounds this step; in a repeatable run, its work. Default: an equal share of the time that is left.")]
     public Duration? TimeLimit { get; init; }
 }

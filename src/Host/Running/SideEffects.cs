@@ -1,0 +1,47 @@
+using Railtakt.Core;
+
+namespace Railtakt.Host.Running;
+
+/// <summary>Notes on what a step has done to the plan that its times do not show.</summary>
+internal static class SideEffects
+{
+    private const int MostNamed = 5;
+
+    public static IEnumerable<string> Between(Plan before, Plan after) => [.. Lapsed(before, after), .. LostWishes(before, after), .. SkippedPeriods(before, after)];
+
+    // The earlier step's tables stay in the result, and must not be taken for this timetable's.
+    private static IEnumerable<string> Lapsed(Plan before, Plan after) =>
+        from claim in new (string Name, Func<Plan, object?> Of)[] { ("guarantee and recovery rule", plan => plan.Guarantee), ("tracks and windows", plan => plan.TrackPlan), ("day's times and decisions", plan => plan.Disposition) }
+        where claim.Of(before) is not null && claim.Of(after) is null
+        select $"The {claim.Name} of an earlier step are for the timetable before this one.";
+
+    // An adjustment drops all wishes, and says so itself.
+    private static IEnumerable<string> LostWishes(Plan before, Plan after)
+    {
+        var gone = before.Trains.Select(train => train.Id).Except(after.Trains.Select(train => train.Id)).Where(train => before.Wishes.Any(wish => wish.Names(train))).ToList();
+        return after.Adjustment is null && gone.Count > 0 ? [$"Wishes are dropped with the trains that no longer run: {Cells.FirstOf(gone, MostNamed)}."] : [];
+    }
+
+    // By their clock times these look like quick turns.
+    private static IEnumerable<string> SkippedPeriods(Plan before, Plan after)
+    {
+        var known = (before.HasTimes ? TooShort(before) : []).Select(turn => (Train: turn.Arriving.Id, turn.Point)).ToHashSet();
+        var made = TooShort(after).Where(turn => !known.Contains((turn.Arriving.Id, turn.Point)) && !known.Contains((turn.Arriving.Original ?? turn.Arriving.Id, turn.Point)))
+            .Select(turn => $"{turn.Arriving.Id} into {turn.Departing.Id} at {turn.Point}").ToList();
+        return after.HasTimes && made.Count > 0
+            ? [$"These turnarounds would be shorter than min_turnaround, so each takes a period more, and with that one more vehicle: {Cells.FirstOf(made, MostNamed)}."]
+            : [];
+    }
+
+    // The plan is not checked yet, so it may name trains that it lacks.
+    private static IEnumerable<(Train Arriving, Train Departing, PointId Point)> TooShort(Plan plan)
+    {
+        var trains = plan.Trains.Where(train => !train.Calls.IsEmpty).ToLookup(train => train.Id);
+        return
+            from turnaround in plan.Turnarounds
+            from arriving in trains[turnaround.Arriving]
+            from departing in trains[turnaround.Departing]
+            where (departing.Calls[0].Departure - arriving.Calls[^1].Arrival).Modulo(plan.Period) < plan.Norms.MinTurnaround
+            select (arriving, departing, arriving.Calls[^1].Point);
+    }
+}
