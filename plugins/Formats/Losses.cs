@@ -39,6 +39,7 @@ internal static class Losses
             (Part.Norms, "the operating rules", plan.Norms != new Norms()),
             (Part.Rest, "where trains may turn, shunt or be rerouted", points.Any(point => !point.CanTurn || point.HasSiding) || !plan.Passages.IsEmpty || sections.Any(section => !section.AllowsFreight)),
             (Part.Rest, "lanes", plan.Trains.Any(train => train.Lane == Lane.Fast)),
+            (Part.Rest, "that it is an ideal timetable, whose conflicts are not to be kept", plan.Timing == Timing.Ideal),
             (Part.Rest, "the planned train of each adjusted one", plan.Trains.Any(train => train.Original is not null)),
             (Part.Rest, "block sections", !plan.Blocks.IsEmpty),
             (Part.Rest, "your own columns", points.Select(point => point.Columns).Concat(sections.Select(section => section.Columns)).Concat(plan.Trains.Select(train => train.Columns)).Concat(calls.Select(call => call.Columns)).Any(own => own.Any())),

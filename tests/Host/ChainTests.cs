@@ -46,11 +46,11 @@ public sealed class ChainTests : IDisposable
     }
 
     [Fact]
-    public void AMorningTimetableIsDesignedIntoItsOwnHour()
+    public void EachTrainOfAMorningTimetableIsDesignedIntoItsOwnHour()
     {
-        _files.Write("morning", Tiny.Plan("T: A 425, B 435", "U: A 426, B 436"));
+        _files.Write("morning", Tiny.Plan("T: A 425, B 435", "U: A 486, B 496"));
         _files.Run("network: morning\nsteps: [pesp]").Expect(0);
-        Assert.All(new NetworkFolderFormat().Read(_files["out"]).Plan.Trains, train => Assert.Equal(7, train.Calls[0].Departure.Seconds / 3600));
+        Assert.Equal([7, 8], new NetworkFolderFormat().Read(_files["out"]).Plan.Trains.Select(train => train.Calls[0].Departure.Seconds / 3600));
     }
 
     [Theory]
@@ -59,8 +59,13 @@ public sealed class ChainTests : IDisposable
     public void AStoredIdealTimetableKeepsNoConflicts(Timing timing, int kept)
     {
         _files.Write("stored", Tiny.Plan("T: A 0, B 10", "U: A 1, B 11") with { Timing = timing });
+        Assert.Equal(timing == Timing.Ideal, _files.Read("stored/settings.csv").EndsWith("\nideal,yes\n", StringComparison.Ordinal));
         Assert.Equal(kept, (int?)_files.Run("network: stored\nsteps: [ttap]", "--json").Expect(0).Json["kept_conflicts"]);
     }
+
+    [Fact]
+    public void OnceItsConflictsAreMendedItIsLikeAnyOther() =>
+        Assert.Equal(Timing.Given, new NetworkFolderFormat().Read(_files.Write("stored", Tiny.Plan("T: A 0, B 10", "U: A 5, B 15") with { Timing = Timing.Ideal })).Plan.Timing);
 
     [Fact]
     public void OnlyWhatLiesInACorridorIsLeftOfThem()

@@ -12,9 +12,10 @@ public class SideEffectsTests
     public void ATurnaroundThatSlipsIntoTheNextPeriodIsPointedOutOnce()
     {
         var slipped = Turning.ChangeTrains(train => train.Id == "T" ? train.Shifted(new(6)) : train);
-        Assert.EndsWith("one more vehicle: T into U at B.", Assert.Single(SideEffects.Between(Turning, slipped)), StringComparison.Ordinal);
+        Assert.EndsWith("a period more: T into U at B.", Assert.Single(SideEffects.Between(Turning, slipped)), StringComparison.Ordinal);
         Assert.Empty(SideEffects.Between(slipped, slipped));
         Assert.Empty(SideEffects.Between(Turning, Turning));
+        Assert.Empty(SideEffects.Between(Tiny.Plan("T: A 0, B 10", "U: B 68, A 78").Turning("T", "U"), slipped));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
 using Railtakt.Dispatching;
 using Railtakt.Formats.Tables;
@@ -36,6 +37,9 @@ internal sealed class FolderReader(ITableSet tables)
         };
         plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };
         _problems.ThrowIfAny();
+
+        // The mark excuses conflicts, so it must not outlive those of the ideal timetable.
+        plan = plan.Timing == Timing.Ideal && Checker.Check(plan) is [] ? plan with { Timing = Timing.Given } : plan;
         return new(plan, tables.FilesRead)
         {
             Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. LikelyMistakes.In(plan), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],

@@ -22,26 +22,24 @@ internal static class SideEffects
         return after.Adjustment is null && gone.Count > 0 ? [$"Wishes are dropped with the trains that no longer run: {Cells.FirstOf(gone, MostNamed)}."] : [];
     }
 
-    // By their clock times these look like quick turns.
+    // By their clock times these look like quick turns. One that was long before has only grown a little.
     private static IEnumerable<string> SkippedPeriods(Plan before, Plan after)
     {
-        var known = (before.HasTimes ? TooShort(before) : []).Select(turn => (Train: turn.Arriving.Id, turn.Point)).ToHashSet();
-        var made = TooShort(after).Where(turn => !known.Contains((turn.Arriving.Id, turn.Point)) && !known.Contains((turn.Arriving.Original ?? turn.Arriving.Id, turn.Point)))
+        var wereLong = Waits(before).Where(turn => turn.Wait * 2 > before.Period).Select(turn => (Train: turn.Arriving.Id, turn.Point)).ToHashSet();
+        var made = Waits(after).Where(turn => turn.Wait >= after.Period && !wereLong.Contains((turn.Arriving.Id, turn.Point)) && !wereLong.Contains((turn.Arriving.Original ?? turn.Arriving.Id, turn.Point)))
             .Select(turn => $"{turn.Arriving.Id} into {turn.Departing.Id} at {turn.Point}").ToList();
-        return after.HasTimes && made.Count > 0
-            ? [$"These turnarounds would be shorter than min_turnaround, so each takes a period more, and with that one more vehicle: {Cells.FirstOf(made, MostNamed)}."]
-            : [];
+        return made.Count > 0 ? [$"These turnarounds would be shorter than min_turnaround, so the vehicle waits a period more: {Cells.FirstOf(made, MostNamed)}."] : [];
     }
 
     // The plan is not checked yet, so it may name trains that it lacks.
-    private static IEnumerable<(Train Arriving, Train Departing, PointId Point)> TooShort(Plan plan)
+    private static IEnumerable<(Train Arriving, Train Departing, PointId Point, Duration Wait)> Waits(Plan plan)
     {
-        var trains = plan.Trains.Where(train => !train.Calls.IsEmpty).ToLookup(train => train.Id);
+        var trains = plan.Trains.Where(train => plan.HasTimes && !train.Calls.IsEmpty).ToLookup(train => train.Id);
         return
             from turnaround in plan.Turnarounds
             from arriving in trains[turnaround.Arriving]
             from departing in trains[turnaround.Departing]
-            where (departing.Calls[0].Departure - arriving.Calls[^1].Arrival).Modulo(plan.Period) < plan.Norms.MinTurnaround
-            select (arriving, departing, arriving.Calls[^1].Point);
+            let spare = (departing.Calls[0].Departure - arriving.Calls[^1].Arrival - plan.Norms.MinTurnaround).Modulo(plan.Period)
+            select (arriving, departing, arriving.Calls[^1].Point, plan.Norms.MinTurnaround + spare);
     }
 }

@@ -101,13 +101,7 @@ internal sealed class TimetableNetwork
     }
 
     /// <summary>The plan with the given event times. A run or stop that is longer than it need be remembers its least, for later steps.</summary>
-    public Plan PlanAt(int[] times, Timing timing)
-    {
-        // A timetable that was written for the morning stays there.
-        var first = Plan.Trains.Select(train => train.Calls[0].Departure).DefaultIfEmpty().Min();
-        var start = default(Instant) + (first - first.Within(Plan.Period));
-        return Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times, start))], Timing = timing, Adjustment = null };
-    }
+    public Plan PlanAt(int[] times, Timing timing) => Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times))], Timing = timing, Adjustment = null };
 
     internal Hold HoldOf(Standing standing, IReadOnlyList<PeriodicActivity> activities)
     {
@@ -136,10 +130,13 @@ internal sealed class TimetableNetwork
         }
     }
 
-    private Train TrainAt(Train train, int[] times, Instant start)
+    private Train TrainAt(Train train, int[] times)
     {
         var (at, calls) = (_firstEvents[train.Id], train.Calls.ToBuilder());
-        var departure = start + (Grid.Step * Problem.Wrap(times[at] - (Clock is { } clock ? times[clock] : 0)));
+
+        // A train that was written for the morning stays there.
+        var periodBegins = default(Instant) + (Plan.HasTimes ? calls[0].Departure - calls[0].Departure.Within(Plan.Period) : Duration.Zero);
+        var departure = periodBegins + (Grid.Step * Problem.Wrap(times[at] - (Clock is { } clock ? times[clock] : 0)));
         calls[0] = calls[0] with { Arrival = departure, Departure = departure };
         for (var position = 1; position < calls.Count; position++, at += 2)
         {
