@@ -17,7 +17,12 @@ internal static class SettingsTable
     private static readonly Dictionary<string, PropertyInfo> PerceptionByKey = KeysOf<Perception>();
 
     public static Table Of(Plan plan) => new(Layouts.Settings.Name, Layouts.Settings.Header,
-        [[Period, plan.Period.ToString()], .. Rows(NormsByKey, plan.Norms), .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : [], .. plan.Timing == Timing.Ideal ? [[Ideal, "yes"]] : ImmutableArray<ImmutableArray<string>>.Empty]);
+    [
+        [Period, plan.Period.ToString()],
+        .. Rows(NormsByKey, plan.Norms),
+        .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : [],
+        .. plan.Timing == Timing.Ideal ? [ImmutableArray.Create(Ideal, "yes")] : Array.Empty<ImmutableArray<string>>(),
+    ]);
 
     public static Plan Apply(IEnumerable<InputRow> rows, Plan plan)
     {

@@ -39,7 +39,7 @@ internal static class SideEffects
             from turnaround in plan.Turnarounds
             from arriving in trains[turnaround.Arriving]
             from departing in trains[turnaround.Departing]
-            let spare = (departing.Calls[0].Departure - arriving.Calls[^1].Arrival - plan.Norms.MinTurnaround).Modulo(plan.Period)
-            select (arriving, departing, arriving.Calls[^1].Point, plan.Norms.MinTurnaround + spare);
+            let point = arriving.Calls[^1].Point
+            select (arriving, departing, point, new TurningTrains(plan, new(point), [arriving], [departing]).Wait(arriving, departing));
     }
 }
