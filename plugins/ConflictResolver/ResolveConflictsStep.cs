@@ -14,6 +14,8 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 {
     private const int MostPictures = 6;
 
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => plan.RequirePeriod("resolve-conflicts");
 
     public StepResult Run(Plan plan, StepContext context)

@@ -11,6 +11,8 @@ namespace Railtakt.Fpesp;
 [Extension("fpesp", "Gives each call a track and each event a time window, the widest where a delay would do most harm.")]
 internal sealed class FpespStep(FpespOptions options) : IStep
 {
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => _ = options.FixBoundary ? plan.RequireTimedTrains("fpesp with fix_boundary") : plan.RequireTrains("fpesp");
 
     public StepResult Run(Plan plan, StepContext context)

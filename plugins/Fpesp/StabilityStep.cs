@@ -8,6 +8,8 @@ namespace Railtakt.Fpesp;
 [Extension("stability", "Analyses how delays spread: the shortest possible period, the critical circuit, recovery times and delay impact. It changes nothing.")]
 internal sealed class StabilityStep(ImpactOptions options) : IStep
 {
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => plan.RequireTimedTrains("stability").RequireOpenWays("stability");
 
     public StepResult Run(Plan plan, StepContext context)

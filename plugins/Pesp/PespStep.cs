@@ -9,6 +9,8 @@ namespace Railtakt.Pesp;
 [Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
 internal sealed class PespStep(PespOptions options) : IStep
 {
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => plan.RequirePeriod("pesp");
 
     public StepResult Run(Plan plan, StepContext context)

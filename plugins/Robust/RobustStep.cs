@@ -13,6 +13,8 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
     public bool NeedsContinuousVariables => true;
 
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget || options.KeepOrder == true ? plan.RequireTimedTrains("robust") : plan.RequireTrains("robust");
 
     public StepResult Run(Plan plan, StepContext context)

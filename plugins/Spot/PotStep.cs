@@ -14,6 +14,8 @@ internal sealed class PotStep(PotOptions options) : IStep
 
     public bool NeedsContinuousVariables => options is { Method: Method.Whole, Linearised.RelaxAndFix: true };
 
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => plan.RequireTimedTrains("pot").RequireDemand("pot").RequireOpenWays("pot");
 
     public StepResult Run(Plan plan, StepContext context)

@@ -18,6 +18,8 @@ internal sealed class SpotStep(SpotOptions options) : IStep
 
     public bool NeedsContinuousVariables => options is { Method: Method.Whole, Linearised.RelaxAndFix: true };
 
+    public bool NeedsPeriod => true;
+
     public void CheckInputs(Plan plan) => plan.RequirePeriod("spot").RequireDemand("spot");
 
     public StepResult Run(Plan plan, StepContext context)

@@ -14,6 +14,15 @@ internal sealed class FolderReader(ITableSet tables)
 
     public static ReadResult Read(ITableSet tables) => new FolderReader(tables).ReadPlan();
 
+    /// <summary>Its points and sections alone.</summary>
+    public static ReadResult ReadTracks(ITableSet tables)
+    {
+        var reader = new FolderReader(tables);
+        var infrastructure = new InfrastructureReader(reader.Open(Layouts.Points), reader.Open(Layouts.Sections)).Infrastructure;
+        reader._problems.ThrowIfAny();
+        return new(new(infrastructure, []), tables.FilesRead) { Notes = [.. reader._opened.SelectMany(table => table.Notes)] };
+    }
+
     private ReadResult ReadPlan()
     {
         var infrastructure = new InfrastructureReader(Open(Layouts.Points), Open(Layouts.Sections));
@@ -21,7 +30,7 @@ internal sealed class FolderReader(ITableSet tables)
         var (hasLines, hasTimes) = (tables.Has(Layouts.Lines) || tables.Has(Layouts.Routes), tables.Has(Layouts.Timetable) || tables.Has(Layouts.Trains));
         var trains = hasLines && !hasTimes
             ? new TrainReader(infrastructure, new LineReader(infrastructure, Open(Layouts.Lines), Open(Layouts.Routes), plan))
-            : new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable));
+            : new TrainReader(infrastructure, Open(Layouts.Trains), Open(Layouts.Timetable), isDated: plan.Dates is not null);
         var areTrainsSound = _problems.Count == 0;
         var blockTable = Open(Layouts.Blocks);
         var blocks = new BlockReader(infrastructure, blockTable?.Rows ?? []);
@@ -31,6 +40,7 @@ internal sealed class FolderReader(ITableSet tables)
             Timing = hasLines && !hasTimes ? Timing.Draft : plan.Timing,
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
+            Repeats = plan.Dates is { } dates ? [.. RepeatTable.Read(Rows(Layouts.Repeats), dates)] : [],
             Blocks = blocks.Blocks,
             BlockRoutes = blockTable is null && tables.Has(Layouts.Blocks) ? [] : [.. Rows(Layouts.BlockRoutes).Select(blocks.ReadRoute).OfType<BlockRoute>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],

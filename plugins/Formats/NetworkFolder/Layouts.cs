@@ -31,6 +31,8 @@ internal static class Layouts
 
     public static TableLayout BlockRoutes { get; } = new("block-routes", ["from", "to", "blocks"], ["line", "type", "lane", "extra_time"]);
 
+    public static TableLayout Repeats { get; } = new("repeats", ["from", "until", "like"], []);
+
     public static TableLayout Settings { get; } = new("settings", ["setting", "value"], []);
 
     public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable, Lines, Routes];

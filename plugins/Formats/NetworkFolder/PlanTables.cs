@@ -23,6 +23,11 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Turnarounds, plan.Turnarounds, turnaround => turnaround.Columns, turnaround =>
             [turnaround.Arriving.Value, turnaround.Departing.Value, Text(turnaround.Shunted)]);
         yield return SettingsTable.Of(plan);
+        if (plan is { Dates: { } dates, Repeats.IsEmpty: false })
+        {
+            yield return RepeatTable.Of(plan.Repeats, dates);
+        }
+
         if (!plan.Wishes.IsEmpty)
         {
             yield return Tabulate(Layouts.Wishes, plan.Wishes, wish => wish.Columns, new WishTable(plan).Cells);

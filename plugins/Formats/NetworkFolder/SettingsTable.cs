@@ -9,7 +9,6 @@ namespace Railtakt.Formats.NetworkFolder;
 /// <summary>A network's own period and norms, and how the passengers that it was designed for weigh a journey, under the names that scenarios use.</summary>
 internal static class SettingsTable
 {
-    private const string Period = "period";
     private const string Ideal = "ideal";
     private const double LargestWeight = 100;
 
@@ -18,7 +17,7 @@ internal static class SettingsTable
 
     public static Table Of(Plan plan) => new(Layouts.Settings.Name, Layouts.Settings.Header,
     [
-        [Period, plan.Period.ToString()],
+        .. DaySettings.Of(plan),
         .. Rows(NormsByKey, plan.Norms),
         .. plan.Perception is { } perception ? Rows(PerceptionByKey, perception) : [],
         .. plan.Timing == Timing.Ideal ? [ImmutableArray.Create(Ideal, "yes")] : Array.Empty<ImmutableArray<string>>(),
@@ -27,6 +26,7 @@ internal static class SettingsTable
     public static Plan Apply(IEnumerable<InputRow> rows, Plan plan)
     {
         var (norms, perception, period, seen) = (plan.Norms with { }, Perception.Usual with { }, plan.Period, new HashSet<string>());
+        var days = new DaySettings();
         foreach (var row in rows)
         {
             if (row.RequiredText("setting") is not { } text || row.RequiredText("value") is null)
@@ -39,9 +39,14 @@ internal static class SettingsTable
             {
                 row.Reject($"\"{text}\" is set twice", "Delete one of the rows.");
             }
-            else if (key == Period)
+            else if (key is DaySettings.Period or DaySettings.Takt)
             {
+                days.Read(key, row);
                 period = row.Parse<Duration>("value", value => Scalars.Span(value) is { } length && Scalars.IsUsablePeriod(length) ? length : null, Scalars.PeriodRemedy) ?? period;
+            }
+            else if (DaySettings.Keys.Contains(key))
+            {
+                days.Read(key, row);
             }
             else if (key == Ideal)
             {
@@ -49,7 +54,7 @@ internal static class SettingsTable
             }
             else if ((NormsByKey.GetValueOrDefault(key) ?? PerceptionByKey.GetValueOrDefault(key)) is not { } setting)
             {
-                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [Period, Ideal, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
+                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [.. DaySettings.Keys, Ideal, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
             }
             else if (Read(row, setting.PropertyType) is { } value)
             {
@@ -57,7 +62,8 @@ internal static class SettingsTable
             }
         }
 
-        return plan with { Period = period, Norms = norms, Perception = seen.Overlaps(PerceptionByKey.Keys) ? perception : null };
+        var isForPassengers = seen.Overlaps(PerceptionByKey.Keys);
+        return days.Apply(plan with { Period = period, Norms = norms, Perception = isForPassengers ? perception : null });
     }
 
     private static Dictionary<string, PropertyInfo> KeysOf<T>() =>

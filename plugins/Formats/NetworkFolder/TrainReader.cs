@@ -12,9 +12,11 @@ internal sealed class TrainReader
     private readonly HashSet<TrainId> _ids;
     private readonly List<Turnaround> _ofLines = [];
     private readonly bool _knowsTrains;
+    private readonly bool _isDated;
 
-    public TrainReader(InfrastructureReader infrastructure, InputTable? trains, InputTable? timetable)
+    public TrainReader(InfrastructureReader infrastructure, InputTable? trains, InputTable? timetable, bool isDated)
     {
+        _isDated = isDated;
         (_infrastructure, _knowsTrains) = (infrastructure, trains is not null);
         foreach (var row in trains?.Rows ?? [])
         {
@@ -131,9 +133,11 @@ internal sealed class TrainReader
         };
     }
 
+    private Instant? TimeIn(InputRow row, string column) => _isDated ? row.TimeOfDays(column) : row.Time(column);
+
     private Call? ReadCall(InputRow row, Call? previous, bool isEnd)
     {
-        var (arrival, departure) = (row.Time("arrival"), row.Time("departure"));
+        var (arrival, departure) = (TimeIn(row, "arrival"), TimeIn(row, "departure"));
         var ranges = CallRanges.Read(row, new(new(""), default, default));
         if (row.Text("arrival") is null && row.Text("departure") is null)
         {

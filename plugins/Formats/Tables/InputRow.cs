@@ -35,6 +35,22 @@ internal sealed class InputRow(InputTable table, Record record)
 
     public bool? Flag(string column) => Text(column) is null && table.IsTicked(column) ? false : Parse(column, Scalars.Flag, "Write yes or no.");
 
+    /// <summary>A date as people type it, with a time or without.</summary>
+    public TypedMoment? Moment(string column)
+    {
+        if (Text(column) is { } text && TypedTimes.Doubt(text) is var (cause, remedy))
+        {
+            Reject($"{column} is \"{text}\", which {cause}", remedy);
+            return null;
+        }
+
+        return Parse(column, text => TypedTimes.Moment(text) is { Date: not null } moment ? moment : default(TypedMoment?), "Write it like 2026-12-31.");
+    }
+
+    /// <summary>A time of a dated plan, which may be many days after its first.</summary>
+    public Instant? TimeOfDays(string column) =>
+        Text(column) is { } text && Instant.TryParse(text, TimeWindow.Always.Until - default(Instant), out var time) ? time : Time(column);
+
     public Instant? Time(string column) => Parse(column, Scalars.Time, "Write h:mm:ss or h:mm, such as 0:07:30. In a spreadsheet, give the cell the format [h]:mm:ss.");
 
     public Duration? Seconds(string column) => Text(column) is { } text && Numerals.Read(text) is not null

@@ -18,6 +18,14 @@ internal sealed class TableFormat : ITableFormat
         var table = (workbook?.First(layout, problems) ?? CsvReading.Open(Source.Of(path), layout, problems, TextFile.Largest)).Loaded();
         problems.ThrowIfAny();
         table.Notes.ForEach(notes.Add);
+        foreach (var (_, name) in table.OwnColumns.Where(column => layout.Knows("until") && HoldsTimes(table, column.Name)))
+        {
+            notes.Add($"{path}: column \"{name}\" has dates or times, and is not read. Those of the works go in from, until and daily.");
+        }
+
         return [.. table.Rows.Select(row => new TableRow(row.Location, [.. layout.Header.Select(column => (column, Text: row.Plain(column) ?? "")).Where(cell => cell.Text.Length > 0)]))];
     }
+
+    private static bool HoldsTimes(InputTable table, string column) => table.Rows.Select(row => row.OwnColumns[column])
+        .Any(text => Scalars.Number(text) is null && (TypedTimes.Moment(text) is not null || TypedTimes.Doubt(text) is not null));
 }

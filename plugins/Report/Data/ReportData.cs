@@ -37,7 +37,7 @@ internal static class ReportData
 
     private static IEnumerable<Table> Conflicts(RunReport run) => run.Conflicts.IsEmpty ? [] :
     [
-        ConflictTable.Of("conflicts", run.Conflicts) with
+        ConflictTable.Of("conflicts", run.Conflicts, run.Result ?? run.Input) with
         {
             Title = run.Result is null ? "What the checker found" : run.Result.Timing == Timing.Ideal ? "Conflicts with the infrastructure" : "Conflicts that are no worse than planned",
         },

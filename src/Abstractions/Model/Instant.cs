@@ -2,12 +2,14 @@ using System.Globalization;
 
 namespace Railtakt;
 
-/// <summary>A clock time, counted from the start of the period. Along a train it keeps counting past the period's end.</summary>
+/// <summary>A clock time, counted from the start of the period or of a dated plan. Along a train it keeps counting past the period.</summary>
 /// <param name="Seconds">Seconds since the start of the period.</param>
 public readonly record struct Instant(int Seconds) : IComparable<Instant>
 {
     /// <summary>Reads <c>h:mm</c> or <c>h:mm:ss</c>; the hour may exceed 23.</summary>
-    public static bool TryParse(string text, out Instant instant)
+    public static bool TryParse(string text, out Instant instant) => TryParse(text, Duration.Longest, out instant);
+
+    internal static bool TryParse(string text, Duration limit, out Instant instant)
     {
         instant = default;
         var parts = text.Trim().Split(':');
@@ -21,7 +23,7 @@ public readonly record struct Instant(int Seconds) : IComparable<Instant>
         {
             var part = i < parts.Length ? parts[i] : "00";
             if (!int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                || (i == 0 ? number >= Duration.Longest.Seconds / 3600 : part.Length != 2 || number > 59))
+                || (i == 0 ? number >= limit.Seconds / 3600 : part.Length != 2 || number > 59))
             {
                 return false;
             }

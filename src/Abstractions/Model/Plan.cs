@@ -3,16 +3,50 @@ using Railtakt.Periodic;
 
 namespace Railtakt;
 
-/// <summary>What flows from step to step: a periodic timetable on its infrastructure.</summary>
+/// <summary>What flows from step to step: a timetable on its infrastructure, for one period or for real days.</summary>
 /// <param name="Infrastructure">The points and sections as built; see <see cref="Availability"/> for what is open.</param>
-/// <param name="Trains">The trains of one period.</param>
+/// <param name="Trains">The trains of one period, or of all its days.</param>
 public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> Trains)
 {
     /// <summary>No infrastructure and no trains.</summary>
     public static Plan Empty { get; } = new(new([], []), []);
 
-    /// <summary>The time after which the timetable repeats.</summary>
-    public Duration Period { get; init; } = Duration.Hours(1);
+    /// <summary>
+    /// The time after which the timetable repeats. That of a dated plan is so long that nothing comes round again, so reckoning
+    /// modulo the period holds for both.
+    /// </summary>
+    public Duration Period
+    {
+        get => Dates is null ? Takt : Duration.Hours(400 * 24);
+        init => Takt = Dates is null ? value : Takt;
+    }
+
+    /// <summary>Set where each train runs once, on a real day.</summary>
+    public PlanDates? Dates { get; init; }
+
+    /// <summary>The period that demand and rules by the clock refer to, in a dated plan too.</summary>
+    internal Duration Takt { get; init; } = Duration.Hours(1);
+
+    /// <summary>Of a periodic plan: from when until when in a day its trains start, if its network says.</summary>
+    internal (Duration From, Duration Until)? Service { get; init; }
+
+    /// <summary>Of a periodic plan: its time zone, if its network says.</summary>
+    internal string? TimeZone { get; init; }
+
+    /// <summary>Of a dated plan: which works are like earlier ones.</summary>
+    internal ImmutableArray<Repeat> Repeats { get; init; } = [];
+
+    /// <summary>Of a dated plan: the periodic timetable that it repeats, if it does.</summary>
+    internal Plan? Pattern { get; init; }
+
+    /// <summary>The feed that it was read from, if it was.</summary>
+    internal SourceFeed? Feed { get; init; }
+
+    /// <summary>Of a period that was found in a real day: the trains of that day that it does not stand for, at their own times.</summary>
+    internal ImmutableArray<Train> LeftOut { get; init; } = [];
+
+    /// <summary>A time as users read it: in a dated plan, with its date.</summary>
+    internal string Text(Instant time) => Dates?.Text(time) ?? time.ToString();
 
     /// <summary>The figures of the built-in operating rules.</summary>
     public Norms Norms { get; init; } = new();

@@ -1,10 +1,32 @@
 namespace Railtakt;
 
-/// <summary>Engineering work that takes infrastructure out of use for the whole period.</summary>
+/// <summary>Engineering work that takes infrastructure out of use.</summary>
 public abstract record Possession
 {
     private protected Possession()
     {
+    }
+
+    /// <summary>In a dated plan, when it is in force, in order and without overlaps; null for throughout.</summary>
+    public ImmutableArray<TimeWindow>? During { get; init; }
+
+    /// <summary>Whether it binds a train that is there from the one time to the other.</summary>
+    public bool Binds(Instant from, Instant until)
+    {
+        if (During is not { } windows)
+        {
+            return true;
+        }
+
+        foreach (var window in windows)
+        {
+            if (window.Overlaps(from, until))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
 

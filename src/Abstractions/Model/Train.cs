@@ -1,6 +1,6 @@
 namespace Railtakt;
 
-/// <summary>A train that runs once per period.</summary>
+/// <summary>A train that runs once per period, or in a dated plan just once.</summary>
 /// <param name="Id">Unique in the plan.</param>
 /// <param name="Calls">Every point on its way, in order: at least two, each a neighbour of the one before.</param>
 public sealed record Train(TrainId Id, ImmutableArray<Call> Calls)

@@ -15,10 +15,17 @@ internal static class AdjustmentCheck
         var (plannedTrains, reversals) = (adjustment.Planned.Trains.ToLookup(train => train.Id), new Lazy<Reversals>(() => new(adjustment.Planned)));
         foreach (var run in SectionRun.All(plan))
         {
+            // Most trains of a day are the planned ones themselves.
+            var isUntouched = lineage.Planned(run) is { } same && same.Train.Calls == run.Train.Calls && run.ExtraTime(open) == Duration.Zero;
+            if (isUntouched && served.Add((run.Train.Original ?? run.Train.Id, run.Position)))
+            {
+                continue;
+            }
+
             IEnumerable<string> faults = lineage.Planned(run) is not { } planned
                 ? run.Position == 0 ? OffRoute(run.Train) : []
                 : !served.Add((planned.Train.Id, planned.Position)) ? [$"runs a part of {planned.Train.Id} that another train runs too"]
-                : CutFaults(plan, run, planned).Concat(TimeFaults(plan, run, planned, adjustment.MaxDelay, open.ExtraTime(run.Section)));
+                : CutFaults(plan, run, planned).Concat(TimeFaults(plan, run, planned, adjustment.MaxDelay, run.ExtraTime(open)));
             foreach (var fault in faults)
             {
                 yield return new("adjustment", run.Section.ToString(), run.Enters.Within(plan.Period), [run.Train.Id], $"{run.Train.Id} {fault}");

@@ -38,7 +38,8 @@ public static class Checker
             conflicts.AddRange(plan.Disposition is { } day ? DispositionCheck.Find(plan, day).Concat(new BlockCheck(plan, day).Find()) : []);
             conflicts.AddRange(
                 HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
-                    .Concat(ownRules.SelectMany(rule => rule.Check(plan))).Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));
+                    .Concat(ownRules.SelectMany(rule => Dated.EveryPeriod.Check(rule, plan)))
+                    .Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));
         }
 
         return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];

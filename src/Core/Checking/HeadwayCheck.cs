@@ -7,10 +7,17 @@ internal static class HeadwayCheck
     public static IEnumerable<Conflict> Find(Plan plan, Duration headway, IReadOnlySet<SectionId>? only = null)
     {
         var (open, lineage, period) = (new Availability(plan), Lineage.ForKeeping(plan), plan.Period);
-        foreach (var (one, other) in SectionRun.Pairs(plan, only))
+        foreach (var (one, other) in SectionRun.ClosePairs(plan, only, headway))
         {
             var spacing = Spacing.Of(one, other, period);
-            if (open.Tracks(one.Section) == 0 || !ShareTrack(one, other, open.Tracks(one.Section)) || spacing.Closest(period) >= headway)
+            if (one.From != other.From || spacing.Closest(period) >= headway)
+            {
+                continue;
+            }
+
+            // Works put two trains on one track only if they bind both.
+            var tracks = Math.Max(one.Tracks(open), other.Tracks(open));
+            if (tracks == 0 || !ShareTrack(one, other, tracks))
             {
                 continue;
             }

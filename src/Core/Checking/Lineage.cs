@@ -17,14 +17,9 @@ internal sealed class Lineage
                 continue;
             }
 
-            // A train that loops passes the same points twice; the times tell which passage is meant.
-            var match = Enumerable.Range(0, Math.Max(original.Calls.Length - train.Calls.Length + 1, 0))
-                .Where(start => train.Calls.Index().All(call => call.Item.Point == original.Calls[start + call.Index].Point))
-                .Select(start => new SectionRun(original, start))
-                .MinBy(run => ((train.Calls[0].Departure - run.Enters).Modulo(plan.Period), Math.Abs((train.Calls[0].Departure - run.Enters).Seconds)));
-            if (match is not null)
+            if ((train.Calls == original.Calls ? 0 : StartIn(original, train, plan.Period)) is { } start)
             {
-                _firstRuns[train.Id] = match;
+                _firstRuns[train.Id] = new(original, start);
             }
         }
     }
@@ -39,4 +34,12 @@ internal sealed class Lineage
     /// <summary>The planned run that this one stands for, or null if its train follows no planned route.</summary>
     internal SectionRun? Planned(SectionRun run) =>
         _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position } : null;
+
+    // A train that loops passes the same points twice; the times tell which passage is meant.
+    private static int? StartIn(Train original, Train train, Duration period) => (
+        from start in Enumerable.Range(0, Math.Max(original.Calls.Length - train.Calls.Length + 1, 0))
+        where train.Calls.Index().All(call => call.Item.Point == original.Calls[start + call.Index].Point)
+        let late = train.Calls[0].Departure - original.Calls[start].Departure
+        orderby late.Modulo(period), Math.Abs(late.Seconds)
+        select (int?)start).FirstOrDefault();
 }

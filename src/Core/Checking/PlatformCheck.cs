@@ -12,19 +12,51 @@ internal static class PlatformCheck
             : null;
         foreach (var uses in PlatformUse.All(plan).GroupBy(use => use.Point).Where(uses => only is null || uses.Key == only))
         {
-            if (open.Platforms(uses.Key) is not { } platforms)
+            if (open.Platforms(uses.Key) is not { } fewest)
             {
                 continue;
             }
 
-            var plannedPeak = planned is null || open.IsPossessed(uses.Key)
-                ? 0
-                : Crowds(planned[uses.Key], clearance, plan.Period).Select(crowd => crowd.Trains.Length).DefaultIfEmpty().Max();
-            foreach (var (time, trains) in Crowds(uses, clearance, plan.Period).Where(crowd => crowd.Trains.Length > platforms))
+            var worksBegin = open.At(uses.Key).SelectMany(work => work.During ?? []).Select(window => window.From);
+            int? plannedPeak = null;
+            foreach (var (time, trains) in CrowdsAbove(fewest, uses, worksBegin))
             {
+                var leftByWorks = open.LeftByWorks(uses.Key, time, time + new Duration(1));
+                if ((leftByWorks ?? plan.Infrastructure[uses.Key].Platforms) is not { } platforms || trains.Length <= platforms)
+                {
+                    continue;
+                }
+
+                plannedPeak ??= CrowdsAbove(0, planned?[uses.Key] ?? [], []).Select(crowd => crowd.Trains.Length).DefaultIfEmpty().Max();
                 var message = $"{string.Join(", ", trains)} need{(trains.Length == 1 ? "s a platform" : $" {trains.Length} platforms at once")}, "
                     + $"and {platforms} {(platforms == 1 ? "is" : "are")} open";
-                yield return new("platforms", uses.Key.Value, time, trains, message) { IsKept = trains.Length <= plannedPeak };
+                yield return new("platforms", uses.Key.Value, time, trains, message) { IsKept = leftByWorks is null && trains.Length <= plannedPeak };
+            }
+        }
+
+        IEnumerable<(Instant Time, ImmutableArray<TrainId> Trains)> CrowdsAbove(int size, IEnumerable<PlatformUse> uses, IEnumerable<Instant> also) =>
+            plan.Dates is null
+                ? Crowds(uses, clearance, plan.Period).Where(crowd => crowd.Trains.Length > size)
+                : DatedCrowds(size, [.. uses.OrderBy(use => use.From.Seconds)], clearance, also);
+    }
+
+    // Who is there whenever someone comes, and at some other times, if they are more than so many.
+    private static IEnumerable<(Instant Time, ImmutableArray<TrainId> Trains)> DatedCrowds(
+        int size, List<PlatformUse> uses, Duration clearance, IEnumerable<Instant> otherTimes)
+    {
+        var present = new List<PlatformUse>();
+        var next = 0;
+        foreach (var time in uses.Select(use => use.From.Seconds).Union(otherTimes.Select(other => other.Seconds)).Order())
+        {
+            for (; next < uses.Count && uses[next].From.Seconds <= time; next++)
+            {
+                present.Add(uses[next]);
+            }
+
+            present.RemoveAll(use => (use.From + use.Length + clearance).Seconds <= time);
+            if (present.Count > size)
+            {
+                yield return (new(time), [.. present.Select(use => use.Train)]);
             }
         }
     }

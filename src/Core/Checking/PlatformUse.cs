@@ -13,7 +13,7 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
     /// <summary>The event that it ends with, or is counted on from.</summary>
     public CallEvent Ends { get; init; }
 
-    /// <summary>Every use of a platform in one period of the plan.</summary>
+    /// <summary>Every use of a platform in one period of the plan, or on its days.</summary>
     public static IEnumerable<PlatformUse> All(Plan plan)
     {
         var (open, norms) = (new Availability(plan), plan.Norms);
@@ -33,7 +33,7 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
             for (var position = 1; position < train.Calls.Length - 1; position++)
             {
                 var call = train.Calls[position];
-                if (call.Stops || (open.Tracks(train.SectionAfter(position - 1)) == 1 && open.Tracks(train.SectionAfter(position)) == 1))
+                if (call.Stops || (new SectionRun(train, position - 1).Tracks(open) == 1 && new SectionRun(train, position).Tracks(open) == 1))
                 {
                     yield return new(call.Point, train.Id, call.Arrival, call.Dwell) { Begins = new(train.Id, position, true), Ends = new(train.Id, position, false) };
                 }
@@ -44,6 +44,7 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
             {
                 null => norms.TerminalTime,
                 { Shunted: true } => norms.ShuntTime,
+                var end when plan.Dates is not null => Duration.Max(trains[end.Departing].Calls[0].Departure - last.Arrival, Duration.Zero),
                 var end => (trains[end.Departing].Calls[0].Departure - last.Arrival - norms.MinTurnaround).Modulo(plan.Period) + norms.MinTurnaround,
             };
             yield return new(last.Point, train.Id, last.Arrival, length) { Begins = arrival, Ends = turn is { Shunted: false } ? new(turn.Departing, 0, false) : arrival };

@@ -14,7 +14,7 @@ internal static class RerouteCheck
             yield return $"does not run from {planned.Calls[0].Point} to {planned.Calls[^1].Point}";
         }
 
-        if (calls[0].Departure < planned.Calls[0].Departure || calls[0].Departure - planned.Calls[0].Departure > (rules.MaxDelay ?? plan.Period))
+        if (calls[0].Departure < planned.Calls[0].Departure || calls[0].Departure - planned.Calls[0].Departure > (rules.MaxDelay ?? plan.Takt))
         {
             yield return $"leaves {calls[0].Point} early or too late";
         }
@@ -48,8 +48,12 @@ internal static class RerouteCheck
             yield break;
         }
 
-        var moving = train.RunAfter(position) - open.ExtraTime(section.Id) - (from.Stops ? rules.StartingTime : Duration.Zero) - (to.Stops ? rules.BrakingTime : Duration.Zero);
-        if (moving.Seconds < (3600 * length / rules.MaxSpeed) - 1e-6 || moving.Seconds > (3600 * length / rules.MinSpeed) + RoundingSeconds)
+        var moving = train.RunAfter(position) - open.ExtraTime(section.Id, from.Departure, to.Arrival)
+            - (from.Stops ? rules.StartingTime : Duration.Zero) - (to.Stops ? rules.BrakingTime : Duration.Zero);
+
+        // A path may allow for a speed restriction that it then just misses.
+        var spare = RoundingSeconds + (open.ExtraTime(section.Id) - open.ExtraTime(section.Id, from.Departure, to.Arrival)).Seconds;
+        if (moving.Seconds < (3600 * length / rules.MaxSpeed) - 1e-6 || moving.Seconds > (3600 * length / rules.MinSpeed) + spare)
         {
             yield return $"takes {train.RunAfter(position)} for the {length} km to {to.Point}, which is outside its speed range";
         }

@@ -11,7 +11,8 @@ internal static class WishCheck
         foreach (var run in SectionRun.All(plan))
         {
             var (train, call, time) = (run.Train.Id, run.Train.Calls[run.Position], run.Enters.Within(plan.Period));
-            if (run.Train.Calls[run.Position + 1].MaxRun + open.ExtraTime(run.Section) is { } most && run.Leaves - run.Enters > most)
+            if (run.Train.Calls[run.Position + 1].MaxRun is { } longest && longest + run.ExtraTime(open) is var most
+                && run.Leaves - run.Enters > most)
             {
                 yield return new("running", run.Section.ToString(), time, [train], $"{train} takes {run.Leaves - run.Enters} to reach {run.To} and may take {most}");
             }

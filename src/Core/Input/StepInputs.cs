@@ -4,14 +4,15 @@ namespace Railtakt.Core.Input;
 public static class StepInputs
 {
     /// <summary>Requires anything that repeats: trains, or a bare event network.</summary>
-    /// <exception cref="BadInputException">The plan is a DISPLIB problem.</exception>
-    public static Plan RequirePeriod(this Plan plan, string step) => plan.Dispatch is null
+    /// <exception cref="BadInputException">The plan is dated, or a DISPLIB problem.</exception>
+    public static Plan RequirePeriod(this Plan plan, string step) => plan.RequireNoProblem(step).Dates is null
         ? plan
-        : throw Lacks(step, "a periodic network, and this is a DISPLIB problem", "Use the step dispatch.");
+        : throw Lacks(step, "a timetable that repeats, and this one is for real days",
+            "Use a periodic network. Put the step before ttap, or leave out the network's days and the possessions' from and until.");
 
     /// <summary>Requires trains, with times or without.</summary>
     /// <exception cref="BadInputException">The plan is a bare event network.</exception>
-    public static Plan RequireTrains(this Plan plan, string step) => plan.RequirePeriod(step).Activities is null
+    public static Plan RequireTrains(this Plan plan, string step) => plan.RequireNoProblem(step).Activities is null
         ? plan
         : throw Lacks(step, "trains and infrastructure, and the network has only events and activities", "Use a network folder.");
 
@@ -32,6 +33,10 @@ public static class StepInputs
     public static Plan RequireOpenWays(this Plan plan, string step) => Periodic.Design.ClosureInTheWay(plan) is null
         ? plan
         : throw Lacks(step, "a timetable that can be run, and trains go over a closed section", "Put ttap before it, or leave the closure out.");
+
+    private static Plan RequireNoProblem(this Plan plan, string step) => plan.Dispatch is null
+        ? plan
+        : throw Lacks(step, "a periodic network, and this is a DISPLIB problem", "Use the step dispatch.");
 
     private static BadInputException Lacks(string step, string what, string remedy) => new(SourceLocation.ThisStep, $"{step} needs {what}", remedy);
 }

@@ -50,7 +50,7 @@ internal sealed class Design
         return (
             from train in plan.Trains
             from position in Enumerable.Range(0, train.Calls.Length - 1)
-            where open.Tracks(train.SectionAfter(position)) == 0
+            where open.Tracks(train.SectionAfter(position), train.Calls[position].Departure, train.Calls[position + 1].Arrival) == 0
             select $"{train.Id} runs over {train.SectionAfter(position)}, which is closed. Design the timetable without the possession, and adjust it with ttap.").FirstOrDefault();
     }
 

@@ -159,7 +159,11 @@ internal sealed class Binder(BindingContext context, Plan? plan)
     private object? Parse(Node node, ScalarType type, string key)
     {
         var value = node is Scalar { Text: { } text } ? type.Parse(text) : null;
-        if (value is null)
+        if (value is null && type.Doubt((node as Scalar)?.Text ?? "") is var (cause, remedy))
+        {
+            _problems.Add(node.Location, $"{key} is {node.Quoted}, which {cause}", remedy);
+        }
+        else if (value is null)
         {
             _problems.Add(node.Location, $"{key} cannot be {node.Quoted}", type.Remedy);
         }

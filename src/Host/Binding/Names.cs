@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Host.Yaml;
 
@@ -20,7 +21,8 @@ internal sealed class Names(Plan plan)
     public TrainId Train(Node node)
     {
         var text = TextOf(node, "train");
-        return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text) ? new(text)
+        var isDated = plan.Dates is not null;
+        return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text || (isDated && train.IsRunOf(text))) ? new(text)
             : throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Host.Plugins;
 
@@ -16,6 +17,10 @@ internal static class OptionTypes
         [typeof(Duration)] = new("duration", text => Scalars.Span(text), Scalars.DurationRemedy),
         [typeof(Instant)] = new("time", text => Scalars.Time(text), "Write h:mm:ss or h:mm, such as 0:07:30."),
         [typeof(DateOnly)] = new("date", text => Scalars.Date(text), "Write it like 2026-12-31."),
+        [typeof(TypedMoment)] = new("date and time", text => TypedTimes.Moment(text), TypedTimes.MomentRemedy) { Doubt = TypedTimes.Doubt },
+        [typeof(DateRange)] = new("dates", text => TypedTimes.Range(text), TypedTimes.RangeRemedy) { Doubt = TypedTimes.Doubt },
+        [typeof(Hours)] = new("hours", text => TypedTimes.Hours(text), TypedTimes.HoursRemedy),
+        [typeof(Weekdays)] = new("weekdays", text => TypedTimes.Weekdays(text), TypedTimes.WeekdaysRemedy),
         [typeof(Share)] = new("percentage", text => Share.TryParse(text, out var share) ? share : null, Scalars.ShareRemedy),
         [typeof(Weight)] = new("weight", text => Scalars.Number(text) is { } weight and >= 0 and <= Weight.Largest ? new Weight(weight) : null, "Write a number from 0 to 1e12, { script: 'C# code' } or { file: weight.csx }."),
     };
@@ -57,4 +62,8 @@ internal static class OptionTypes
 }
 
 /// <summary>A type written as one piece of text. Its parser returns null for text it cannot read.</summary>
-internal sealed record ScalarType(string Name, Func<string, object?> Parse, string Remedy);
+internal sealed record ScalarType(string Name, Func<string, object?> Parse, string Remedy)
+{
+    /// <summary>For a text that has the right form and is still refused: what it does, and the remedy.</summary>
+    public Func<string, (string Cause, string Remedy)?> Doubt { get; init; } = _ => null;
+}

@@ -29,7 +29,8 @@ internal sealed class CheckCommand : ScenarioCommand
 
     private ExitStatus Check(ParseResult parsed, ScriptWatchdog watchdog)
     {
-        var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog);
+        var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog)
+            .AsDated();
         var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.Check(scenario.Plan, scenario.Rules) : []);
         foreach (var note in scenario.Notes.Concat(MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))
         {
@@ -47,26 +48,29 @@ internal sealed class CheckCommand : ScenarioCommand
                 ["events"] = plan.Activities?.Events.Length,
                 ["activities"] = plan.Activities?.Activities.Length,
                 ["has_times"] = plan.HasTimes,
-                ["period_s"] = plan.Period.Seconds,
+                ["period_s"] = plan.Dates is null ? plan.Period.Seconds : null,
+                ["date"] = plan.Dates is { } dates ? $"{dates.Date:O}" : null,
                 ["rules_not_run"] = scenario.RulesNotRun,
-                ["conflicts"] = ConflictListing.Json(conflicts),
+                ["conflicts"] = ConflictListing.Json(conflicts, plan),
             });
         }
         else
         {
             foreach (var conflict in conflicts)
             {
-                _terminal.Print(conflict.ToString());
+                _terminal.Print(ConflictTable.Line(conflict, plan));
             }
 
             _terminal.Print((plan.Activities is { } bare
                     ? $"{bare.Events.Length} events every {plan.Period} with {bare.Activities.Length} activities: "
                     : plan.Dispatch is { } problem ? $"{problem.Trains.Length} trains with {problem.Trains.Sum(train => train.Length)} operations: "
-                    : $"{plan.Trains.Length} trains every {plan.Period} on {plan.Infrastructure.Points.Length} points: ")
+                    : $"{plan.Trains.Length} trains {When(plan)} on {plan.Infrastructure.Points.Length} points: ")
                 + conflicts.Count switch { 0 when !plan.HasTimes => $"no times yet; {(plan.Dispatch is null ? "the steps pesp and spot design" : "the step dispatch finds")} them.", 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
                 + (scenario.RulesNotRun == 0 ? "" : " Scripted rules were left out; add --run-scripts to check them too."));
         }
 
         return conflicts.Count == 0 ? ExitStatus.Valid : ExitStatus.NoValidResult;
     }
+
+    private static string When(Plan plan) => plan.Dates is { } dates ? $"from {dates.Date:O}" : $"every {plan.Period}";
 }

@@ -31,7 +31,7 @@ internal sealed class ConvertCommand : ScenarioCommand
         var (request, path, problems) = (Request(parsed, ScriptPolicy.CompileOnly), parsed.GetRequiredValue(_out), new ProblemList());
         EmptyFolder.Require(path, new(_out.Name));
         var settings = request.Overrides.ToLookup(assignment => assignment.StartsWith($"{Key}.", StringComparison.Ordinal));
-        var scenario = ScenarioLoader.Load(request with { Overrides = [.. settings[false]] }, new ScriptWatchdog());
+        var scenario = ScenarioLoader.Load(request with { Overrides = [.. settings[false]] }, new ScriptWatchdog()).AsDated();
         var root = settings[true].Aggregate<string, Node>(
             new Mapping(new(_to.Name), []).With(Key, YamlReading.ReadValue(parsed.GetRequiredValue(_to), new(_to.Name), problems)), (node, assignment) => Overrides.Apply(node, assignment, problems));
         var writable = scenario.Catalog.OfKind(typeof(IFormat)).Where(known => known.CreateWithDefaults() is IWritableFormat).Select(known => known.Name).ToList();

@@ -4,11 +4,11 @@ namespace Railtakt.Host.Results;
 
 internal static class ConflictListing
 {
-    public static JsonArray Json(IEnumerable<Conflict> conflicts) => new([.. conflicts.Select(conflict => new JsonObject
+    public static JsonArray Json(IEnumerable<Conflict> conflicts, Plan plan) => new([.. conflicts.Select(conflict => new JsonObject
     {
         ["rule"] = conflict.Rule,
         ["place"] = conflict.Place,
-        ["time"] = conflict.Time.ToString(),
+        ["time"] = plan.Text(conflict.Time),
         ["trains"] = Summary.Texts(conflict.Trains.Select(train => train.Value)),
         ["message"] = conflict.Message,
     })]);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Dated;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 
@@ -22,6 +23,7 @@ internal static class ResultWriting
             path =>
             {
                 WriteTimetables(scenario, outcome, path);
+                WriteAmended(scenario, outcome, path, summary, tell);
                 WriteReports(scenario, outcome, path, tell);
             },
             summary);
@@ -52,7 +54,36 @@ internal static class ResultWriting
         }
     }
 
-    private static IEnumerable<Table> KeptConflicts(RunOutcome outcome) => outcome.Conflicts.Count > 0 ? [ConflictTable.Of("kept-conflicts", outcome.Conflicts)] : [];
+    private static IEnumerable<Table> KeptConflicts(RunOutcome outcome) =>
+        outcome.Conflicts.Count > 0 ? [ConflictTable.Of("kept-conflicts", outcome.Conflicts, outcome.Checked)] : [];
+
+    // The timetable stays even if its feed cannot be written; convert can try again from the result.
+    private static void WriteAmended(Scenario scenario, RunOutcome outcome, string path, JsonObject summary, Action<string> tell)
+    {
+        if (outcome.Result is not { Dates: not null } plan)
+        {
+            return;
+        }
+
+        foreach (var format in scenario.Catalog.OfKind(typeof(IFormat)).Select(known => known.CreateWithDefaults()).OfType<IAmendingFormat>())
+        {
+            IReadOnlyList<string> notes;
+            try
+            {
+                notes = format.Amend(plan, path);
+            }
+            catch (BadInputException bad)
+            {
+                notes = [$"The amended feed could not be written: {bad.Problems[0]}"];
+            }
+
+            foreach (var note in notes)
+            {
+                summary["notes"]?.AsArray().Add(JsonValue.Create(note));
+                tell($"Note: {note}");
+            }
+        }
+    }
 
     // A report that fails must not cost the timetable.
     private static void WriteReports(Scenario scenario, RunOutcome outcome, string path, Action<string> tell)

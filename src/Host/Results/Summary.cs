@@ -22,7 +22,7 @@ internal static class Summary
         ["repeatable"] = outcome.IsRepeatable,
         ["interrupted"] = outcome.WasInterrupted,
         ["kept_conflicts"] = outcome.Conflicts.Count(conflict => conflict.IsKept),
-        ["conflicts"] = ConflictListing.Json(outcome.Conflicts.Where(conflict => !conflict.IsKept)),
+        ["conflicts"] = ConflictListing.Json(outcome.Conflicts.Where(conflict => !conflict.IsKept), outcome.Checked),
         ["steps"] = new JsonArray([.. outcome.Steps.Zip(scenario.Steps, (result, step) => Step(result, step, withTimings: !outcome.IsRepeatable))]),
         ["notes"] = Texts(scenario.Notes),
         ["seed"] = settings.Seed,

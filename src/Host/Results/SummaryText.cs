@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Host.Running;
 
 namespace Railtakt.Host.Results;
@@ -25,7 +26,7 @@ internal static class SummaryText
         }
 
         var faults = outcome.Conflicts.Where(conflict => !conflict.IsKept).ToList();
-        foreach (var line in faults.Take(MostConflictsShown).Select(fault => $"  {fault}").Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
+        foreach (var line in faults.Take(MostConflictsShown).Select(fault => $"  {ConflictTable.Line(fault, outcome.Checked)}").Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
         {
             terminal.Print(line);
         }

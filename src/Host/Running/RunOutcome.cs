@@ -15,6 +15,9 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     public Plan? Result => Plan is null ? null : TracedToInput(Plan);
 
+    /// <summary>The plan that the conflicts were found in, valid or not.</summary>
+    public Plan Checked { get; init; } = Plan.Empty;
+
     /// <summary>The valid timetables that later steps have changed, each with the step that made it.</summary>
     public IEnumerable<(string Label, Plan Plan)> Stages(Plan input) =>
         from step in Steps.Index()
@@ -39,6 +42,7 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
         return new(status, last.IsValid ? last.Plan : null, steps.SetItem(steps.LastIndexOf(last), last with { Result = told }), elapsed, wasInterrupted)
         {
             Conflicts = last.Conflicts,
+            Checked = last.Plan ?? scenario.Plan,
             IsRepeatable = scenario.IsRepeatable && !steps.Any(step => step.WasStopped),
         };
     }

@@ -7,7 +7,8 @@ internal static class SideEffects
 {
     private const int MostNamed = 5;
 
-    public static IEnumerable<string> Between(Plan before, Plan after) => [.. Lapsed(before, after), .. LostWishes(before, after), .. SkippedPeriods(before, after)];
+    public static IEnumerable<string> Between(Plan before, Plan after) =>
+        [.. Lapsed(before, after), .. LostWishes(before, after), .. after.Dates is null ? SkippedPeriods(before, after) : []];
 
     // The earlier step's tables stay in the result, and must not be taken for this timetable's.
     private static IEnumerable<string> Lapsed(Plan before, Plan after) =>

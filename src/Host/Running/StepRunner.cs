@@ -17,10 +17,18 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
         foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
+            var notes = new List<string>();
+            plan = scenario.Dating is { } dating && index == Dating.FirstStep(scenario.Steps) ? dating.Apply(plan, notes) : plan;
+
             // What is designed for every other day must not bend to one weekend's work.
             var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
             var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, interrupted);
-            steps.Add(outcome with { Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [], IgnoresPossessions = areHeldBack });
+            steps.Add(outcome with
+            {
+                Result = outcome.Result with { Notes = [.. notes, .. outcome.Result.Notes] },
+                Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [],
+                IgnoresPossessions = areHeldBack,
+            });
 
             // A plan on its way to a later step may still have conflicts: removing them may be that step's job.
             if (outcome.Plan is not { } next || steps[^1].Conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))

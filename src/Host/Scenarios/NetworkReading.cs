@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
@@ -12,6 +13,7 @@ internal static class NetworkReading
     public const string PathKey = "path";
 
     private const string Period = "period";
+    private const string Tracks = "tracks";
 
     public static ExtensionInfo? FormatOf(string path, Catalog catalog)
     {
@@ -28,7 +30,7 @@ internal static class NetworkReading
     public static IEnumerable<ExtensionInfo> Readable(Catalog catalog) => catalog.OfKind(typeof(IFormat)).Where(format => format.CreateWithDefaults() is IReadableFormat);
 
     /// <summary>Reads a scenario's network: a path, alone or with its format's options. Null if those are faulty.</summary>
-    public static ReadResult? Read(Mapping root, string folder, BindingContext context)
+    public static ReadResult? Read(Mapping root, string folder, BindingContext context, DayBinding days)
     {
         var options = root[Key] as Mapping ?? new(root.Location, []);
         var named = (root[Key] is Mapping ? options[PathKey] : root[Key])
@@ -42,7 +44,39 @@ internal static class NetworkReading
             options = options[Period] is { } second ? throw new BadInputException(second.Location, "the scenario has a period too", "Keep one of the two.") : options.With(Period, period);
         }
 
-        return (new Binder(context, Plan.Empty).Make(format, options, [PathKey]) as IReadableFormat)?.Read(path);
+        var reader = new Binder(context, Plan.Empty).Make(format, options, [PathKey, .. DayBinding.Keys]) as IReadableFormat;
+        var tracks = options[Tracks] is { } stated ? ReadTracks(stated, reader, folder, context.Catalog) : null;
+        if (reader is IDatedFormat byDates)
+        {
+            var read = byDates.Read(path, days.Request, tracks?.Plan.Infrastructure);
+            return read with { Files = [.. read.Files, .. tracks?.Files ?? []], Notes = [.. tracks?.Notes ?? [], .. read.Notes] };
+        }
+
+        var network = reader?.Read(path);
+        if (network is { Plan: { Dates: { } dates } plan })
+        {
+            days.RequireDaysOf(plan, dates);
+        }
+
+        return network;
+    }
+
+    private static ReadResult ReadTracks(Node named, IReadableFormat? network, string folder, Catalog catalog)
+    {
+        if (network is not (null or IDatedFormat))
+        {
+            throw new BadInputException(named.Location, "this network has tracks of its own", "Remove tracks; it is for GTFS and railML.");
+        }
+
+        var path = BindingContext.PathIn(folder, named, Tracks);
+        if (!Path.Exists(path))
+        {
+            throw TextFile.NotFound(named.Location, path, BindingContext.RelativePaths);
+        }
+
+        return FormatOf(path, catalog)?.CreateWithDefaults() is ITracksFormat format
+            ? format.ReadTracks(path)
+            : throw new BadInputException(named.Location, $"\"{path}\" cannot be read as tracks", "Name a folder with points.csv and sections.csv.");
     }
 
     private static BadInputException Unknown(string path, SourceLocation namedAt, Catalog catalog) => new(

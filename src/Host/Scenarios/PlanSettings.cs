@@ -9,7 +9,9 @@ namespace Railtakt.Host.Scenarios;
 internal sealed class PlanSettings(Mapping root, BindingContext context)
 {
     /// <summary>With no plan, it still checks all it can.</summary>
-    public Plan? ApplyTo(Plan? plan)
+    /// <param name="plan">The network as read.</param>
+    /// <param name="dating">Set if it is periodic, and is yet to be repeated over real days.</param>
+    public Plan? ApplyTo(Plan? plan, Dating? dating)
     {
         var binder = new Binder(context, plan);
         var norms = (plan?.Norms ?? new()) with { };
@@ -21,7 +23,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var (period, points, sections) = (Period(binder, plan), PointOverrides(binder), SectionOverrides(binder, plan));
         plan = plan is null ? null : plan with
         {
-            Period = period ?? plan.Period,
+            Takt = period ?? plan.Takt,
             Activities = period is null ? plan.Activities : WithPeriod(plan.Activities, period.Value),
             Norms = norms,
             Infrastructure = new(
@@ -31,7 +33,21 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
 
         // Possessions are checked against the infrastructure as overridden.
         var possessions = new Binder(context, plan).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
-        return plan is null ? null : plan with { Possessions = [.. possessions.Select(possession => possession.ToPossession())] };
+        var dates = plan?.Dates ?? dating?.Dates;
+        ImmutableArray<Possession> timed = [.. possessions.Select(options => context.Problems.Collect(() => Timed(options, dates, plan))).OfType<Possession>()];
+        return plan is null ? null : plan with { Possessions = timed };
+    }
+
+    private static Possession Timed(PossessionOptions options, PlanDates? dates, Plan? plan)
+    {
+        var times = options.Times();
+        if (times.Recurs && !options.HasDates && dates is null && plan is not null)
+        {
+            const string Remedy = "Add from and until with their dates, or give the network its days.";
+            throw new BadInputException(times.Location, "the possession recurs on days, and the run has none", Remedy);
+        }
+
+        return options.ToPossession() with { During = dates is null ? null : times.WindowsIn(dates) };
     }
 
     private Duration? Period(Binder binder, Plan? plan)

@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Dated;
+using Railtakt.Core.Input;
 
 namespace Railtakt.Host.Scenarios;
 
@@ -22,6 +24,27 @@ internal sealed record PossessionOptions : IExtensionOptions
     [Description("The platforms left open.")]
     [Range(0, 1000)]
     public int? OpenPlatforms { get; init; }
+
+    [Description("When it begins: a date, with a time or without. This makes the run a dated one.")]
+    public TypedMoment? From { get; init; }
+
+    [Description("When it ends. A date alone means the end of that day, and a time alone the next such time.")]
+    public TypedMoment? Until { get; init; }
+
+    [Description("Another name for until.")]
+    public TypedMoment? To { get; init; }
+
+    [Description("The days of the week on which it begins again.")]
+    public IReadOnlyList<Weekdays> Days { get; init; } = [];
+
+    [Description("Its hours on each of those days, such as 23:30-05:00.")]
+    public Hours? Daily { get; init; }
+
+    public SourceLocation Location { get; private set; }
+
+    public bool HasDates => (From ?? Until ?? To) is not null;
+
+    public void StatedAt(SourceLocation location) => Location = location;
 
     public IEnumerable<OptionProblem> Validate(Plan plan) => (Between, At) switch
     {

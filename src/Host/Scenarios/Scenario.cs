@@ -25,6 +25,16 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     public required ImmutableArray<string> Notes { get; init; }
 
+    /// <summary>Set if the run is dated, and its plan still periodic.</summary>
+    public Dating? Dating { get; init; }
+
     /// <summary>What the reader has to show.</summary>
     public required ImmutableArray<Table> Tables { get; init; }
+
+    /// <summary>For a command that runs no step: on its real days, if it has any and a timetable.</summary>
+    public Scenario AsDated()
+    {
+        List<string> notes = [.. Notes];
+        return Dating is { } dating && Plan.HasTimes ? this with { Plan = dating.Apply(Plan, notes), Notes = [.. notes], Dating = null } : this;
+    }
 }

@@ -16,6 +16,9 @@ internal sealed class ScenarioLoader
 
     private static readonly Duration DefaultTimeLimit = Duration.Minutes(1);
 
+    // The keys that decide which days are read.
+    private static readonly string[] DecidingDays = ["possessions", "operating_rules", "steps"];
+
     private readonly ProblemList _problems = new();
     private readonly ScenarioRequest _request;
     private readonly bool _isBareNetwork;
@@ -54,8 +57,17 @@ internal sealed class ScenarioLoader
         Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems, RemedyForOptionOfStep);
         var catalog = LoadPlugins();
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
-        var network = _problems.Collect(() => ReadNetwork(context));
-        var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan);
+        var days = _problems.Collect(() => new DayBinding(_root, context));
+        var network = days is null ? null : _problems.Collect(() => ReadNetwork(context, days));
+        var dating = _problems.Collect(() => Dating.For(network?.Plan, days?.Request));
+        var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan, dating);
+
+        // Without a chain of steps, rules and options can name single runs.
+        if (Binder.ItemsOf(_root["steps"]).Length <= 1 && _problems.Count == 0)
+        {
+            DateNow();
+        }
+
         var binder = new Binder(context, plan);
         watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
         FormatVersion.Check(_root, _problems);
@@ -65,8 +77,13 @@ internal sealed class ScenarioLoader
         _problems.ThrowIfAny();
         Debug.Assert(plan is not null, "Without problems the network was read.");
 
+        if (Dating.FirstStep(steps) == 0)
+        {
+            DateNow();
+        }
+
         // A script that is only compiled is no step, and might have supplied anything.
-        ScenarioStep.CheckInputs(steps.Length == Binder.ItemsOf(_root["steps"]).Length ? steps : [], plan, _problems);
+        ScenarioStep.CheckInputs(steps.Length == Binder.ItemsOf(_root["steps"]).Length ? steps : [], plan, dating, _problems);
         _problems.ThrowIfAny();
         return new(_request.Path, plan, catalog)
         {
@@ -80,7 +97,17 @@ internal sealed class ScenarioLoader
             Overrides = [.. _request.Overrides],
             Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder)],
             Tables = network?.Tables ?? [],
+            Dating = dating,
         };
+
+        void DateNow()
+        {
+            if (dating is { } pending && plan is { HasTimes: true } periodic)
+            {
+                plan = _problems.Collect(() => pending.Apply(periodic, context.Notes)) ?? periodic;
+                dating = null;
+            }
+        }
     }
 
     // One of a step's own options that has slipped to the left is no typing mistake.
@@ -89,11 +116,12 @@ internal sealed class ScenarioLoader
         .Where(step => OptionInfo.Of(step.OptionsType).Any(option => option.Key == key))
         .Select(step => $"It is an option of {step.Name}: put it below \"- use: {step.Name}\", in line with \"use\".").FirstOrDefault();
 
-    private ReadResult? ReadNetwork(BindingContext context)
+    private ReadResult? ReadNetwork(BindingContext context, DayBinding days)
     {
         var networks = _request.Networks ?? [];
-        var key = YamlWriting.Line(_root with { Entries = _root.Entries.RemoveAll(entry => entry.Key is not (NetworkReading.Key or "period" or PluginList.Key)) });
-        return networks.GetValueOrDefault(key) ?? (networks[key] = NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context));
+        string[] deciding = [NetworkReading.Key, "period", PluginList.Key, .. days.Request is null ? [] : DecidingDays];
+        var key = YamlWriting.Line(_root with { Entries = _root.Entries.RemoveAll(entry => !deciding.Contains(entry.Key)) });
+        return networks.GetValueOrDefault(key) ?? (networks[key] = NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context, days));
     }
 
     private Catalog LoadPlugins() => PluginList.Load(_root, _isBareNetwork ? "" : Folder, _request.Scripts, _problems);

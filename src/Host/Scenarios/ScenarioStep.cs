@@ -22,11 +22,12 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     }
 
     /// <summary>Finds before the run what a step would lack. Built-in steps may add times and clear closures; others may add anything.</summary>
-    public static void CheckInputs(ImmutableArray<ScenarioStep> steps, Plan input, ProblemList problems)
+    public static void CheckInputs(ImmutableArray<ScenarioStep> steps, Plan input, Dating? dating, ProblemList problems)
     {
         var plan = steps.Any(step => step.Step.PossessionRole == PossessionRole.Adjusts) ? input with { Possessions = [] } : input;
-        foreach (var step in steps)
+        foreach (var (index, step) in steps.Index())
         {
+            plan = dating is not null && index == Dating.FirstStep(steps) ? plan with { Dates = dating.Dates } : plan;
             problems.Collect(() => step.Located(() => step.Checked(plan)));
             if (!Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == step.Step.GetType()))
             {
@@ -41,7 +42,7 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
 
     private Plan Checked(Plan plan)
     {
-        Step.CheckInputs(plan);
+        Step.CheckInputs(Step.NeedsPeriod ? plan.RequirePeriod(Name) : plan);
         return plan;
     }
 

@@ -40,7 +40,8 @@ internal sealed class ScenarioSchema(Catalog catalog)
 
     private JsonObject Network(JsonNode? description)
     {
-        var withOptions = Keys(NetworkReading.Readable(catalog).SelectMany(format => OptionInfo.Of(format.OptionsType)).DistinctBy(option => option.Key));
+        var ofFormats = NetworkReading.Readable(catalog).SelectMany(format => OptionInfo.Of(format.OptionsType));
+        var withOptions = Keys(OptionInfo.Of(typeof(NetworkKeys)).Concat(ofFormats).DistinctBy(option => option.Key));
         withOptions["required"] = new JsonArray(NetworkReading.PathKey);
         withOptions["properties"]?[NetworkReading.PathKey] = OfType("string");
         return new() { ["description"] = description, ["anyOf"] = new JsonArray(OfType("string"), withOptions) };
@@ -74,6 +75,7 @@ internal sealed class ScenarioSchema(Catalog catalog)
         var type when type == typeof(Duration) => AnyOf(Text(@"^[0-9.]+ *(s|min|h)$"), new JsonObject { ["const"] = 0 }),
         var type when type == typeof(Instant) => Text("^[0-9]+:[0-5][0-9](:[0-5][0-9])?$"),
         var type when type == typeof(DateOnly) => Text("^[0-9]{4}-[0-9]{2}-[0-9]{2}"),
+        var type when type == typeof(Core.Dated.DateRange) => OfType("string", "number", "object"),
         var type when type == typeof(Share) => AnyOf(Text("^[0-9.]+ *%$"), new JsonObject { ["type"] = "number", ["minimum"] = 0, ["exclusiveMaximum"] = 1 }),
         var type when type == typeof(Weight) => AnyOf(new JsonObject { ["type"] = "number", ["minimum"] = 0 }, Script(ScriptBinding.Script, false), Script(ScriptBinding.File, false)),
         var type when type == typeof(Way) => new() { ["type"] = "array", ["minItems"] = 2, ["items"] = For(typeof(PointId)) },

@@ -9,6 +9,9 @@ public interface IStep : IExtension
     /// <summary>Whether its models have variables that are not whole numbers, which not every backend takes.</summary>
     bool NeedsContinuousVariables => false;
 
+    /// <summary>Whether it works only on a timetable that repeats. The host then refuses to give it a dated plan.</summary>
+    bool NeedsPeriod => false;
+
     /// <summary>What it does about possessions, which decides whether it is shown them.</summary>
     PossessionRole PossessionRole => PossessionRole.ObeysOnceInForce;
 

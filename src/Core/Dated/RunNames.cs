@@ -1,0 +1,31 @@
+namespace Railtakt.Core.Dated;
+
+/// <summary>How the trains of a dated plan are named, and the columns that say where they come from.</summary>
+internal static class RunNames
+{
+    public const string ServiceDate = "service_date";
+    public const string TripId = "trip_id";
+
+    /// <summary>The train number, where a feed has one.</summary>
+    public const string Number = "number";
+
+    /// <summary>The train of a periodic timetable that it is a run of.</summary>
+    public const string Repeats = "repeats";
+
+    private const char Separator = '@';
+
+    public static TrainId Of(string name, DateOnly day) => $"{name}{Separator}{day:O}";
+
+    /// <summary>What the train is called on every day.</summary>
+    public static string WithoutDate(TrainId id) => id.Value.LastIndexOf(Separator) is > 0 and var at ? id.Value[..at] : id.Value;
+
+    /// <summary>Whether a name that is no train's id means this run, among others.</summary>
+    public static bool IsRunOf(this Train train, string name) =>
+        WithoutDate(train.Original ?? train.Id) == name
+        || train.Columns.Find(Repeats) == name
+        || train.Columns.Find(TripId) == name
+        || train.Columns.Find(Number) == name;
+
+    public static Columns With(this Columns columns, string name, string text) =>
+        new([.. columns.Where(cell => !cell.Key.Equals(name, StringComparison.OrdinalIgnoreCase)), new(name, text)]);
+}
