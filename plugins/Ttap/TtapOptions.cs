@@ -9,6 +9,7 @@ namespace Railtakt.Ttap;
 internal sealed record TtapOptions : IExtensionOptions
 {
     private static readonly Duration UsualTransferPenalty = Duration.Minutes(5);
+    private static readonly Duration LongestDelayOnDays = Duration.Hours(6);
 
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
@@ -73,6 +74,9 @@ internal sealed record TtapOptions : IExtensionOptions
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
 
+    /// <summary>How long a train may be held for a reopening. Where turnarounds are settled beforehand, so is which trains are cut.</summary>
+    public Duration Patience => ChoosesTurnarounds ? MaxDelay : Duration.Zero;
+
     /// <summary>Waiting counts like riding whatever spot assumed, so that the delays reported are minutes on the clock.</summary>
     public Perception PerceptionIn(Plan plan) => new(
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
@@ -82,6 +86,11 @@ internal sealed record TtapOptions : IExtensionOptions
         if (MaxDelay >= plan.Period)
         {
             yield return new(nameof(MaxDelay), $"max_delay is {MaxDelay}, and the timetable repeats every {plan.Period}", "Set max_delay below the period.");
+        }
+
+        if (plan.Dates is not null && MaxDelay > LongestDelayOnDays)
+        {
+            yield return new(nameof(MaxDelay), $"max_delay is {MaxDelay}", $"On real days, set it to {LongestDelayOnDays} at most.");
         }
 
         if (PairTurnarounds == PairingTime.After && ChoosesTurnarounds)

@@ -1,6 +1,5 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
-using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Results;
@@ -30,14 +29,16 @@ internal sealed class TtapStep(TtapOptions options) : IStep
     private static StepResult Adjust(Plan plan, TtapOptions options, StepContext context)
     {
         using var clock = new SearchClock(context, options.Gap);
-        var loads = plan.Demand.IsEmpty ? null : new Lazy<Loads>(() => new(plan, options, context.Threads));
-        var adjuster = new Adjuster(plan, ShortTurning.Cut(plan, options), options, context) { Loads = options.LoadShare == default ? null : loads?.Value };
+        var pattern = plan.Dates is null ? plan : plan.Pattern;
+        var loads = pattern is { Demand.IsEmpty: false } ? new Lazy<Loads>(() => new(pattern, options, context.Threads)) : null;
+        var adjuster = new Adjuster(plan, options, context, options.LoadShare == default ? null : loads?.Value);
         var solution = options.ChoosesTurnarounds ? adjuster.Solve(Pairing.Inherited(plan, adjuster.Stretches), start: null, clock.Search)
             : options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(adjuster, options.Turnarounds, clock.Search)
             : PairingProcedures.After(adjuster, options.Turnarounds, clock.Search);
         if (solution.Schedule is not { } schedule)
         {
-            return new(solution.Status, null) { Notes = solution.Status == Status.Infeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound] };
+            var isInfeasible = solution.Status == Status.Infeasible;
+            return new(solution.Status, null) { Notes = isInfeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound] };
         }
 
         var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);

@@ -59,5 +59,5 @@ public class AggregationTests
     private static int EventsInUse(EventNetwork network) => network.Requirements.SelectMany(requirement => requirement.Events()).Distinct().Count();
 
     private static EventNetwork NetworkOf(Plan plan, Weight? delayWeight = null) =>
-        new Adjuster(plan, ShortTurning.Cut(plan, Adjusting.Exact), Adjusting.Exact with { DelayWeight = delayWeight ?? new(1) }, new(Adjusting.Backend("cp-sat"))).Build([]).Network;
+        new Adjuster(plan, Adjusting.Exact with { DelayWeight = delayWeight ?? new(1) }, new(Adjusting.Backend("cp-sat"))).Build([]).Network;
 }

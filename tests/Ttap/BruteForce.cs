@@ -17,7 +17,7 @@ internal sealed class BruteForce
 
     public BruteForce(Plan plan, TtapOptions options)
     {
-        (_plan, _options, _stretches) = (plan, options, ShortTurning.Cut(plan, options));
+        (_plan, _options, _stretches) = (plan, options, [.. plan.Trains.SelectMany(new ShortTurning(plan, options).Cut)]);
         _links = Pairing.Inherited(plan, _stretches);
         _links.AddRange(Pairing.Pair(Pairing.Loose(plan, _stretches, [.. _stretches.Select(stretch => stretch.AsPlanned())], _links), _stretches, options.Turnarounds));
     }

@@ -22,7 +22,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     {
         _least = ceiling;
         IEnumerable<ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>>> cuts = [[]];
-        foreach (var stretch in ShortTurning.Cut(plan, options))
+        foreach (var stretch in plan.Trains.SelectMany(new ShortTurning(plan, options).Cut))
         {
             var byCut = Variants(stretch).Where(variant => variant.Cost < ceiling).OrderBy(variant => variant.Cost)
                 .GroupBy(variant => string.Join(' ', variant.Parts.Select(part => (part.Train.Id, part.Train.Calls.Length))))

@@ -1,7 +1,37 @@
 using Railtakt.Events;
+using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Building;
 
 /// <summary>An event network, with what is needed to read a schedule of it as trains and turnarounds.</summary>
-internal sealed record Layout(EventNetwork Network, ImmutableArray<Stretch> Stretches, IReadOnlyList<Link> Links, IReadOnlyList<TurningEnd> Ends);
+internal sealed record Layout(EventNetwork Network, ImmutableArray<Stretch> Stretches, IReadOnlyList<Link> Links, IReadOnlyList<TurningEnd> Ends)
+{
+    /// <summary>What each choice is about.</summary>
+    public required IReadOnlyList<ChoiceKey> Keys { get; init; }
+
+    /// <summary>How long a train may be held for a reopening.</summary>
+    public required Duration Patience { get; init; }
+
+    /// <summary>The planned trains that it is about, those that closures leave no way included. The others run as planned.</summary>
+    public ImmutableArray<Train> Trains { get; init; } = Network.Plan.Trains;
+
+    /// <summary>The schedule of an earlier layout, which may have had fewer services, as one of this.</summary>
+    public Schedule Carried(Layout earlier, Schedule schedule)
+    {
+        if (earlier.Network.Events.Length == Network.Events.Length)
+        {
+            return schedule;
+        }
+
+        var carried = Schedule.Preferred(Network);
+        var answers = earlier.Keys.Zip(schedule.Answers).ToDictionary();
+        schedule.Delays.CopyTo(carried.Delays, 0);
+        foreach (var (index, key) in Keys.Index())
+        {
+            carried.Answers[index] = answers.GetValueOrDefault(key, carried.Answers[index]);
+        }
+
+        return carried;
+    }
+}

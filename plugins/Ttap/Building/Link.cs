@@ -8,8 +8,8 @@ namespace Railtakt.Ttap.Building;
 internal sealed record Link(int Arriving, int Departing, Duration Wait, Turnaround Turnaround)
 {
     /// <summary>
-    /// Whether it was planned with less than the minimum time. The rules then count a period more, but the planner may have meant
-    /// the short turn, so it gets no shorter.
+    /// Whether it was planned with less than the minimum time. In a period the rules then count one more, but the planner may
+    /// have meant the short turn, so it gets no shorter.
     /// </summary>
     public bool IsPlannedTooShort { get; init; }
 

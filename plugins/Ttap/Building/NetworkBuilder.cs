@@ -14,15 +14,24 @@ internal sealed class NetworkBuilder
     private readonly NetworkDraft _draft;
     private readonly TtapOptions _options;
     private readonly Lazy<FreightPaths> _freight;
+    private readonly TimedWorks _works;
 
-    private NetworkBuilder(Plan plan, TtapOptions options) => (_draft, _options, _freight) = (new(plan), options, new(() => new(plan, options.Freight)));
+    private NetworkBuilder(Plan plan, TtapOptions options)
+    {
+        _draft = new(plan);
+        _options = options;
+        _freight = new(() => new(plan, options.Freight));
+        _works = new(_draft);
+    }
 
     /// <summary>One service per stretch, in the same order.</summary>
     public static Layout Build(Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options)
     {
         var builder = new NetworkBuilder(plan, options);
         ImmutableArray<Service> services =
-            [.. stretches.Select((stretch, index) => stretch.Routes.IsEmpty ? builder.AddService(stretch, index) : new FreightService(builder._draft, builder._freight.Value, index).Add(stretch))];
+        [
+            .. stretches.Select((stretch, index) => stretch.Routes.IsEmpty ? builder.AddService(stretch, index) : builder.AddDetours(stretch, index)),
+        ];
         foreach (var link in links)
         {
             builder.AddTurnaround(link, services);
@@ -30,10 +39,12 @@ internal sealed class NetworkBuilder
 
         Stays.AddAtTermini(builder._draft, stretches, services, links, skipCutEnds: options.ChoosesTurnarounds);
         var ends = options.ChoosesTurnarounds ? new TurnaroundChoices(builder._draft, options).Add(stretches, services) : [];
-        return new(builder._draft.Finish(services), stretches, links, ends);
+        return new(builder._draft.Finish(services), stretches, links, ends) { Keys = builder._draft.Keys, Patience = options.Patience };
     }
 
     public static bool IsRunOrDwell(Requirement requirement) => requirement.Rule is Running or Dwell;
+
+    private Service AddDetours(Stretch stretch, int index) => new FreightService(_draft, _freight.Value.Around(stretch.Planned), index).Add(stretch);
 
     // Each segment between turning points is run or not: the σ of Van Aken et al. (2017), (19), follow from where that changes.
     private Service AddService(Stretch stretch, int index)
@@ -68,7 +79,13 @@ internal sealed class NetworkBuilder
     // A cancelled train without delay meets any running time that the plan itself meets, so those need no condition.
     private void AddRun(Leg leg)
     {
-        var least = _draft.Plan.Norms.MinRunAfter(leg.Train, leg.Departure.Position) + _draft.Open.ExtraTime(leg.Section);
+        var least = _draft.Plan.Norms.MinRunAfter(leg.Train, leg.Departure.Position);
+        if (_draft.Open.On(leg.Section).Count > 0)
+        {
+            _works.AddClosures(leg);
+            least += _works.AddRestrictions(leg, least);
+        }
+
         var run = Precedence.Of(leg.Departure.Time + least, leg.Arrival.Time);
         _draft.AddActivity(Running, leg.Section.ToString(), run.Slack < Duration.Zero ? [leg.Runs] : [], run);
     }
@@ -78,9 +95,11 @@ internal sealed class NetworkBuilder
         var (arrival, departure, isTurningPoint) = (before.Arrival, after.Departure, before.Runs != after.Runs);
         Precedence onward = new(arrival.Id, departure.Id, Duration.Zero), back = new(departure.Id, arrival.Id, Duration.Zero);
         _draft.AddActivity(Dwell, arrival.Call.Point.Value, isTurningPoint ? [before.Runs, after.Runs] : [], arrival.Call.Stops && _options.LongerStops ? [onward] : [onward, back]);
-        if (Stays.TakesPlatform(arrival.Train, arrival.Position, _draft.Open))
+        if ((arrival.Call.Stops ? [] : _works.TakesLoop(before, after)) is { } condition)
         {
-            _draft.Stays.Add((arrival.Call.Point, new(isTurningPoint ? [before.Runs, after.Runs] : [before.Runs], arrival.Time, departure.Time) { Shortest = arrival.Call.Dwell }));
+            ImmutableArray<Decision> when = isTurningPoint ? [before.Runs, after.Runs] : [before.Runs, .. condition];
+            var stay = new Stay(when, arrival.Time, departure.Time) { Shortest = arrival.Call.Dwell, IsPass = !arrival.Call.Stops };
+            _draft.Stays.Add((arrival.Call.Point, stay));
         }
     }
 

@@ -16,8 +16,16 @@ internal sealed class NetworkDraft(Plan plan)
 
     public List<(PointId Point, Stay Stay)> Stays { get; } = [];
 
-    public Decision AddChoice(ImmutableArray<int> services, bool preferred)
+    /// <summary>What each choice is about, by its index.</summary>
+    public List<ChoiceKey> Keys { get; } = [];
+
+    /// <param name="services">Those that it concerns.</param>
+    /// <param name="preferred">The answer to start from.</param>
+    /// <param name="key">Null for a choice within one service, which goes by its place among that service's.</param>
+    public Decision AddChoice(ImmutableArray<int> services, bool preferred, ChoiceKey? key = null)
     {
+        var place = Keys is [.., { Kind: ChoiceKind.Own } last] && last.Service == services[0] ? last.Place + 1 : 0;
+        Keys.Add(key ?? new(ChoiceKind.Own, services[0], place));
         _choices.Add(new(services, preferred));
         return new(_choices.Count - 1);
     }

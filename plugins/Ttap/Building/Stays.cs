@@ -34,8 +34,9 @@ internal static class Stays
 
             if (end is { Turnaround.Shunted: false } && services[end.Departing].Legs[0] is var next)
             {
+                var shortest = Duration.Min(draft.Plan.Norms.MinTurnaround, end.LeastWait(draft.Plan.Norms));
                 draft.Stays.Add((last.Arrival.Call.Point,
-                    new([last.Runs, next.Runs], last.Arrival.Time, Leaving(last.Arrival, next.Departure, end.Wait)) { Shortest = draft.Plan.Norms.MinTurnaround }));
+                    new([last.Runs, next.Runs], last.Arrival.Time, Leaving(last.Arrival, next.Departure, end.Wait)) { Shortest = shortest }));
             }
         }
     }

@@ -27,6 +27,7 @@ internal sealed class FreightService(NetworkDraft draft, FreightPaths paths, int
             {
                 StopsAfter = isOptional ? draft.AddChoice([service], preferred: false) : null,
             };
+            new TimedWorks(draft).AddClosures(leg);
             AddRun(leg, legs.LastOrDefault()?.StopsAfter);
             if (legs.Count > 0)
             {
@@ -68,7 +69,7 @@ internal sealed class FreightService(NetworkDraft draft, FreightPaths paths, int
             draft.Requirements.Add(new Quota("route", place.Value, [stops, !arriving.Runs], AtMost: 1));
         }
 
-        if ((Stays.TakesPlatform(arrival.Train, arrival.Position, draft.Open) ? arriving.Runs : arriving.StopsAfter) is { } standing)
+        if ((Stays.TakesPlatform(arrival.Train, arrival.Position, paths.Open) ? arriving.Runs : arriving.StopsAfter) is { } standing)
         {
             draft.Stays.Add((place, new([standing], arrival.Time, departure.Time) { Shortest = arrival.Call.Dwell }));
         }

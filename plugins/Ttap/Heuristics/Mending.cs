@@ -7,7 +7,7 @@ namespace Railtakt.Ttap.Heuristics;
 internal static class Mending
 {
     /// <summary>Null if the rules forbid the cancellations it would need.</summary>
-    public static Schedule? Mend(Problem problem, Schedule? start)
+    public static Schedule? Mend(Problem problem, Schedule? start, Action<Problem, int, Schedule> onBroken)
     {
         var (board, tried) = (new Board(problem, (start ?? problem.Preferred).Clone()), new HashSet<int>());
 
@@ -17,7 +17,7 @@ internal static class Mending
             Cancel(problem, service, board);
         }
 
-        var pushing = new Pushing(problem, board);
+        var pushing = new Pushing(problem, board) { OnBroken = requirement => onBroken(problem, requirement, board.Schedule) };
         pushing.Suspect(problem.AllRequirements);
         while (pushing.NextStuck(_ => true) is { } stuck)
         {

@@ -9,6 +9,9 @@ internal sealed class Pushing(Problem problem, Board board)
     private readonly RequirementSet _waiting = new(problem.Requirements.Length);
     private readonly List<Remedy> _remedies = [];
 
+    /// <summary>Told of each broken requirement, before anything is done about it.</summary>
+    public Action<int>? OnBroken { get; init; }
+
     /// <summary>
     /// The earliest times for some services that keep everything <paramref name="guide"/> gets right. Solvers leave delays that
     /// cost nothing at arbitrary values, which would be needless changes and would cause needless conflicts.
@@ -48,7 +51,13 @@ internal sealed class Pushing(Problem problem, Board board)
                 return null;
             }
 
-            if (!problem.IsMet(requirement, board.Schedule) && !Resolve(problem.Requirements[requirement], isAllowed))
+            if (problem.IsMet(requirement, board.Schedule))
+            {
+                continue;
+            }
+
+            OnBroken?.Invoke(requirement);
+            if (!Resolve(problem.Requirements[requirement], isAllowed))
             {
                 return requirement;
             }

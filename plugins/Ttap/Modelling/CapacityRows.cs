@@ -17,14 +17,17 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
 
     private int Period => problem.Period.Seconds / problem.Unit;
 
+    private bool IsDated => problem.Network.Plan.Dates is not null;
+
     public void Add(Capacity capacity, bool preferClauses)
     {
         var timeUsed = LinearExpression.Sum(capacity.Stays.Select(AddCopies));
 
         // Implied, but it lets the solver bound cancellations by counting platform time.
-        if (model.Range(timeUsed).Most > (double)capacity.Limit * Period)
+        var available = (double)capacity.Limit * (IsDated ? Hull() : Period);
+        if (model.Range(timeUsed).Most > available)
         {
-            model.AddAtMost(timeUsed, (double)capacity.Limit * Period);
+            model.AddAtMost(timeUsed, available);
         }
 
         if (!preferClauses || Crowds(capacity.Limit + 1).Take(MostClauses + 1).ToList() is not { Count: <= MostClauses } crowds)
@@ -40,6 +43,9 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         }
     }
 
+    private double Hull() => _copies.Count == 0 ? 0
+        : Math.Max(_copies.Max(copy => model.Range(copy.Interval.End).Most) - _copies.Min(copy => model.Range(copy.Interval.Start).Least), 0);
+
     // One copy in every period from which the stay can reach the first. Returns the least time it takes up.
     private LinearExpression AddCopies(Stay stay)
     {
@@ -51,7 +57,8 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         var (start, end, present) = (unknowns.Time(stay.Start), unknowns.Time(stay.End), unknowns.AllOf(when));
         var (earliest, latest) = (model.Range(start).Least, model.Range(end).Most);
         var shortest = Math.Max(model.Range(end - start).Least, stay.Shortest.Seconds / problem.Unit);
-        for (var shift = (1 - Math.Ceiling(latest / Period)) * Period; earliest + shift < Period; shift += Period)
+        for (var shift = IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period; IsDated ? shift == 0 : earliest + shift < Period;
+            shift += Period)
         {
             _copies.Add((new(start + shift, end + shift, present), shortest));
         }

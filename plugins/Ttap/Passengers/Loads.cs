@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Passengers;
@@ -30,9 +31,14 @@ internal sealed class Loads
 
     public double Riding(Leg leg) => Riding(leg.Train, leg.Departure.Position);
 
-    public double Riding(Train planned, int position) => _trains.TryGetValue(planned.Id, out var train) ? Factor(train.Riding[position], _meanRiding) : 1;
+    public double Riding(Train planned, int position) => Of(planned) is { } train ? Factor(train.Riding[position], _meanRiding) : 1;
 
-    public double Alighting(TrainEvent arrival) => _trains.TryGetValue(arrival.Train.Id, out var train) ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
+    public double Alighting(TrainEvent arrival) => Of(arrival.Train) is { } train ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
+
+    // On real days, a run has the passengers of the train that it repeats, unless an earlier step has cut it.
+    private (double[] Riding, double[] Alighting)? Of(Train planned) =>
+        (_trains.TryGetValue(planned.Id, out var train) || _trains.TryGetValue(planned.Columns.Find(RunNames.Repeats) ?? "", out train))
+        && train.Riding.Length == planned.Calls.Length ? train : null;
 
     // In tenths, which keeps the solvers' coefficients small.
     private double Factor(double passengers, double mean) => mean > 0 ? Math.Max(Math.Round(1 - _share + (_share * passengers / mean), 1), LeastFactor) : 1;

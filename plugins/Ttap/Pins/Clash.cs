@@ -6,6 +6,9 @@ namespace Railtakt.Ttap.Pins;
 /// <summary>Says which of the user's rules cannot hold together.</summary>
 internal static class Clash
 {
+    // One name can mean a day of runs.
+    private const int MostLosses = 6;
+
     /// <summary>Leaves out one rule after another, for good if the rest still cannot hold. What remains is minimal, time permitting.</summary>
     public static IEnumerable<string> Explain(Adjuster adjuster, Layout layout, StepContext context)
     {
@@ -23,7 +26,8 @@ internal static class Clash
             1 => $"With these possessions and options, this cannot hold: {names}.",
             _ => $"With these possessions and options, these cannot all hold: {names}." + (context.Stop.IsCancellationRequested ? "" : " Without any one of them, the others can."),
         };
-        var closures = new Closures(adjuster.Plan, layout.Stretches);
-        return [verdict, .. clashing.OfType<IPlannerRule>().SelectMany(rule => rule.Losses(layout.Network, closures))];
+        layout = adjuster.WithEveryTrain(layout);
+        var closures = new Closures(layout);
+        return [verdict, .. clashing.OfType<IPlannerRule>().SelectMany(rule => rule.Losses(layout.Network, closures).Take(MostLosses))];
     }
 }

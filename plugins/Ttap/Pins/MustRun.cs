@@ -10,20 +10,25 @@ internal sealed class MustRun(MustRun.Options options) : IPlannerRule
 {
     private const string Name = "must-run";
 
-    public IEnumerable<Requirement> Require(EventNetwork network)
-    {
-        var parts = PartsIn(network);
-        return [new Quota(Name, options.Train.Value, parts, AtLeast: Math.Max(parts.Length, 1))];
-    }
+    public bool KnowsDates => true;
 
-    public IEnumerable<Conflict> Check(Plan plan) => plan.PartsOf(options.Train).Count > 0 ? [] : [new(Name, options.Train.Value, default, [options.Train], $"{options.Train} does not run")];
+    public IEnumerable<Requirement> Require(EventNetwork network) =>
+        from train in Runs.Named(options.Train, network.Plan)
+        let parts = PartsIn(network, train)
+        select new Quota(Name, train.Value, parts, AtLeast: Math.Max(parts.Length, 1));
 
-    public IEnumerable<string> Losses(EventNetwork network, Closures closures) => PartsIn(network).IsEmpty ? [closures.WhyNotAsPlanned(options.Train)] : [];
+    public IEnumerable<Conflict> Check(Plan plan) =>
+        from train in Runs.Named(options.Train, plan)
+        where plan.PartsOf(train).Count == 0
+        select new Conflict(Name, train.Value, default, [train], $"{train} does not run");
+
+    public IEnumerable<string> Losses(EventNetwork network, Closures closures) =>
+        Runs.Named(options.Train, network.Plan).Where(train => PartsIn(network, train).IsEmpty).Select(closures.WhyNotAsPlanned);
 
     public override string ToString() => $"{Name} of {options.Train}";
 
-    private ImmutableArray<Decision> PartsIn(EventNetwork network) =>
-        [.. network.Plan.PartsOf(options.Train).Join(network.Services, part => part.Id, service => service.Train.Id, (_, service) => service.Runs)];
+    private static ImmutableArray<Decision> PartsIn(EventNetwork network, TrainId train) =>
+        [.. network.Plan.PartsOf(train).Join(network.Services, part => part.Id, service => service.Train.Id, (_, service) => service.Runs)];
 
     public sealed record Options : IExtensionOptions
     {

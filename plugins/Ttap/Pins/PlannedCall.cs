@@ -19,7 +19,8 @@ internal sealed record PlannedCall(TrainId Train, PointId Point, bool IsArrival)
         var parts = network.Plan.PartsOf(Train).ConvertAll(part => part.Id);
         return
         [
-            .. network.Legs.Where(leg => parts.Contains(leg.Train.Id)).Select(leg => (Event: IsArrival ? leg.Arrival : leg.Departure, leg.Runs))
+            .. network.Services.Where(service => parts.Contains(service.Train.Id)).SelectMany(service => service.Legs)
+                .Select(leg => (Event: IsArrival ? leg.Arrival : leg.Departure, leg.Runs))
                 .Where(found => found.Event.Call.Point == Point).DistinctBy(found => found.Event.IsRerouted ? found.Runs : (Decision?)null),
         ];
     }

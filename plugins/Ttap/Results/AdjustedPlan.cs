@@ -1,5 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Turnarounds;
 
@@ -9,6 +10,7 @@ namespace Railtakt.Ttap.Results;
 internal sealed class AdjustedPlan
 {
     private readonly Plan _planned;
+    private readonly Dictionary<TrainId, PointId> _endsAt;
     private readonly Dictionary<EventId, Piece> _byEnd;
 
     public AdjustedPlan(Layout layout, Schedule schedule, TtapOptions options, IReadOnlyList<IOperatingRule> rules)
@@ -16,23 +18,29 @@ internal sealed class AdjustedPlan
         (_planned, Pieces) = (layout.Network.Plan, Piece.All(layout, schedule));
         _byEnd = Pieces.SelectMany(piece => new[] { (piece.Start.Id, piece), (piece.End.Id, piece) }).ToDictionary();
         var viaSidings = Pair(layout.Ends.Where(end => end.Shunted is { } shunted && schedule.Holds(shunted)).Select(end => end.Event), options.Turnarounds);
+        var modelled = layout.Trains.Select(train => train.Id).ToHashSet();
+        var parts = Pieces.Select(piece => piece.Train).ToLookup(train => train.Original);
+        _endsAt = Pieces.ToDictionary(piece => piece.Train.Id, piece => piece.End.Call.Point);
         Plan = _planned with
         {
-            Trains = [.. Pieces.Select(piece => piece.Train)],
+            Trains = [.. _planned.Trains.SelectMany(train => modelled.Contains(train.Id) ? parts[train.Id] : [train with { Original = train.Id }])],
             Wishes = [],
             Timing = Timing.Given,
             Turnarounds = [.. Linked(layout), .. Chosen(layout, schedule), .. viaSidings.Select(turnaround => turnaround with { Shunted = true })],
             Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts) { Freight = options.Freight },
         };
-        AssumedSidings = [.. Plan.Turnarounds.Where(turnaround => turnaround.Shunted).Select(PointOf).Distinct().Where(point => !_planned.Infrastructure[point].HasSiding)];
+        AssumedSidings = [.. Plan.Turnarounds.Where(turnaround => turnaround.Shunted).Select(turnaround => _endsAt[turnaround.Arriving])
+            .Distinct().Where(point => !_planned.Infrastructure[point].HasSiding)];
         Plan = Plan with
         {
+            Turnarounds = [.. Plan.Turnarounds, .. _planned.Turnarounds.Where(turnaround => !modelled.Contains(turnaround.Arriving))],
             Infrastructure = new(_planned.Infrastructure.Points.Select(point => AssumedSidings.Contains(point.Id) ? point with { HasSiding = true } : point), _planned.Infrastructure.Sections),
         };
 
         // Short waits need no siding, and trains whose partners are gone may have each other.
-        Plan = Tidying.TryAt(Plan, viaSidings.FindAll(turnaround => !turnaround.Shunted), rules);
+        Plan = Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. ShortWaits(layout, schedule, options)], rules);
         Plan = Tidying.TryAt(Plan, Pair(LooseEnds(), options.Turnarounds), rules);
+        Plan = Repeats.Copied(_planned, Plan);
     }
 
     public Plan Plan { get; }
@@ -56,7 +64,17 @@ internal sealed class AdjustedPlan
 
     public Train TrainAt(TrainEvent end) => _byEnd[end.Id].Train;
 
-    private PointId PointOf(Turnaround turnaround) => Pieces.First(piece => piece.Train.Id == turnaround.Arriving).End.Call.Point;
+    // On real days each turnaround through a siding is a choice of its own.
+    private IEnumerable<Turnaround> ShortWaits(Layout layout, Schedule schedule, TtapOptions options)
+    {
+        var longest = _planned.Dates is not null && options.Turnarounds is OptimalPairing optimal ? optimal.LongestAtPlatform : Duration.Zero;
+        return
+            from end in layout.Ends
+            from pair in end.Pairs
+            where end.Event.IsArrival && pair.IsShunted && schedule.Holds(pair.Chosen) && longest > Duration.Zero
+            where schedule.TimeOf(pair.Partner.Time) - schedule.TimeOf(end.Event.Time) <= longest.Seconds
+            select new Turnaround(TrainAt(end.Event).Id, TrainAt(pair.Partner).Id, Shunted: false);
+    }
 
     private IEnumerable<Turnaround> Linked(Layout layout) =>
         from link in layout.Links

@@ -13,7 +13,11 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
     private readonly Problem _problem = solution.Problem;
     private readonly ImmutableArray<Stretch> _stretches = solution.Layout.Stretches;
-    private readonly Closures _closures = new(solution.Layout.Network.Plan, solution.Layout.Stretches);
+    private readonly Closures _closures = new(solution.Layout);
+    private readonly ILookup<int, Turnarounds.TurningEnd> _ends = solution.Layout.Ends.ToLookup(end => end.Event.Service);
+
+    // The schedule, but for the one service that is being tried as planned.
+    private readonly Schedule _trial = schedule.Clone();
     private readonly Dictionary<int, List<Fault>> _obstacles = [];
 
     public string OfGap(Train planned, int first, int last) => string.Join("; ", _closures.Between(planned, first, last));
@@ -22,17 +26,17 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
     public string OfLoss(int service, int first, int last)
     {
-        var (restored, stretch) = (schedule.Clone(), _stretches[service]);
+        var stretch = _stretches[service];
         var lost = _problem.Network.Services[service].Legs.Where(leg => leg.Departure.Position >= first && leg.Arrival.Position <= last).ToList();
-        var ends = solution.Layout.Ends.Where(end => end.Event.Service == service && end.Continues is null && lost.Exists(leg => leg.Runs == end.Runs));
+        var ends = _ends[service].Where(end => end.Continues is null && lost.Exists(leg => leg.Runs == end.Runs));
         foreach (var decision in lost.Select(leg => leg.Runs).Concat(ends.Select(end => end.Unpaired)))
         {
-            restored.Answers[decision.Index] = true;
+            _trial.Answers[decision.Index] = true;
         }
 
         // If nothing is in its way, it is its turnaround that would not fit.
         var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
-        return Trace(service, FaultsAround(service, restored).FindAll(fault => EventsIn(fault, service).Any(number => number >= lost[0].Departure.Id.Number - 1 && number <= lost[^1].Arrival.Id.Number + 1)))
+        return Trace(service, FaultsAround(service).FindAll(fault => EventsIn(fault, service).Any(number => number >= lost[0].Departure.Id.Number - 1 && number <= lost[^1].Arrival.Id.Number + 1)))
             ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
     }
 
@@ -77,23 +81,29 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     {
         if (!_obstacles.TryGetValue(service, out var faults))
         {
-            var onTime = schedule.Clone();
-            _problem.EventsOf[service].ForEach(number => onTime.Delays[number] = 0);
-            faults = _obstacles[service] = FaultsAround(service, onTime);
+            _problem.EventsOf[service].ForEach(number => _trial.Delays[number] = 0);
+            faults = _obstacles[service] = FaultsAround(service);
         }
 
         return faults;
     }
 
-    // In running order, so that the first is where the trouble begins.
-    private List<Fault> FaultsAround(int service, Schedule trial) =>
-        [.. Fault.Among(_problem.Involving[service].Where(index => _problem.Requirements[index] is not Quota), _problem, trial).OrderBy(fault => EventsIn(fault, service).Min())];
+    // Those of its trial, which this ends. In running order, so that the first is where the trouble begins.
+    private List<Fault> FaultsAround(int service)
+    {
+        var suspects = _problem.Involving[service].Where(index => _problem.Requirements[index] is not Quota);
+        var faults = Fault.Among(suspects, _problem, _trial).OrderBy(fault => EventsIn(fault, service).Min()).ToList();
+        _problem.Copy(service, schedule, _trial);
+        return faults;
+    }
 
     // Those at the place, and those that have brought a train there: to turn, or on a detour.
     private List<Possession> PossessionsBehind(Fault fault)
     {
         var place = _problem.Requirements[fault.Requirement].Place;
-        return [.. _closures.At(place).Concat(fault.Services.SelectMany(Bringing)).Distinct()];
+        var numbers = fault.Services.SelectMany(service => EventsIn(fault, service)).Where(number => number > 0);
+        var time = numbers.Select(number => _problem.Network.Events[number - 1].Planned).FirstOrDefault();
+        return [.. _closures.At(place, time).Concat(fault.Services.SelectMany(Bringing)).Distinct()];
 
         IEnumerable<Possession> Bringing(int service)
         {
@@ -109,7 +119,8 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     private string Describe(Fault fault, int service)
     {
         var requirement = _problem.Requirements[fault.Requirement];
-        var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id).ToList();
+        var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id)
+            .Concat(fault.Bystanders(_problem)).ToList();
         var names = Cells.FirstOf(others, MostTrainsNamed);
         return $"{requirement.Rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
     }

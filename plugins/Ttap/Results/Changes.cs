@@ -12,7 +12,7 @@ internal sealed class Changes(Solution solution, Schedule schedule, TtapOptions 
     public List<Change> Of(List<Piece> pieces)
     {
         var (parts, running, changes) = (solution.Layout.Stretches.Index().ToLookup(stretch => stretch.Item.Planned.Id), pieces.ToLookup(piece => piece.Service), new List<Change>());
-        foreach (var planned in _plan.Trains)
+        foreach (var planned in solution.Layout.Trains)
         {
             var reached = 0;
             foreach (var (service, stretch) in parts[planned.Id])

@@ -4,24 +4,30 @@ using Railtakt.Ttap.Building;
 namespace Railtakt.Ttap.Results;
 
 /// <summary>Which possessions lie behind a lost stretch or a crowded place.</summary>
-internal sealed class Closures(Plan plan, ImmutableArray<Stretch> stretches)
+internal sealed class Closures(Layout layout)
 {
-    private readonly Availability _open = new(plan);
+    // Works crowd a place for a little longer than they last.
+    private static readonly Duration Aftermath = Duration.Minutes(30);
 
-    public IEnumerable<Possession> Between(Train planned, int first, int last) => plan.Possessions.Where(possession => possession switch
-    {
-        SectionPossession { OpenTracks: 0 } line => Enumerable.Range(first, last - first).Select(planned.SectionAfter).Intersect(line.Way.Sections).Any(),
-        StationPossession { OpenPlatforms: 0 } station =>
-            Enumerable.Range(first, last - first + 1).Any(position => planned.Calls[position].Point == station.Point && ShortTurning.IsBarredFrom(planned, position, _open)),
-        _ => false,
-    });
+    private readonly Plan _plan = layout.Network.Plan;
+    private readonly Availability _open = new(layout.Network.Plan);
+    private readonly ILookup<TrainId, Stretch> _parts = layout.Stretches.ToLookup(part => part.Planned.Id);
 
-    public IEnumerable<Possession> At(string place) => plan.Possessions.Where(possession => possession switch
+    public IEnumerable<Possession> Between(Train planned, int first, int last)
     {
-        StationPossession station => station.Point.Value == place,
-        SectionPossession line => line.Way.Sections.Any(section => section.ToString() == place) || (line.OpenTracks == 1 && line.Way.Points.Any(point => point.Value == place)),
-        _ => false,
-    });
+        var met = new Encounters(planned, _plan, _open, layout.Patience).ClosuresBetween(first, last).ToList();
+        return _plan.Possessions.Where(met.Contains);
+    }
+
+    /// <summary>Those at a point or section, around a time.</summary>
+    public IEnumerable<Possession> At(string place, Instant time) =>
+        _plan.Possessions.Where(possession => possession.Binds(time - Aftermath, time + Aftermath) && possession switch
+        {
+            StationPossession station => station.Point.Value == place,
+            SectionPossession line => line.Way.Sections.Any(section => section.ToString() == place)
+                || (line.OpenTracks == 1 && line.Way.Points.Any(point => point.Value == place)),
+            _ => false,
+        });
 
     /// <summary>The closures that make a stretch start late, end early, or both.</summary>
     public IEnumerable<Possession> Cutting(Stretch stretch, bool atStart, bool atEnd) =>
@@ -31,14 +37,16 @@ internal sealed class Closures(Plan plan, ImmutableArray<Stretch> stretches)
     ];
 
     /// <summary>A sentence on a train of the scenario's network that has lost all or part of its way.</summary>
-    public string WhyNotAsPlanned(TrainId train) => plan.PartsOf(train).SelectMany(part => Between(part, 0, part.Calls.Length - 1)).Distinct().ToList() is [_, ..] closures
-        ? $"{train} cannot run as planned: {string.Join(" and ", closures)}."
-        : $"After the earlier steps, {train} does not run as planned.";
+    public string WhyNotAsPlanned(TrainId train) =>
+        _plan.PartsOf(train).SelectMany(part => Between(part, 0, part.Calls.Length - 1)).Distinct().ToList() is [_, ..] closures
+            ? $"{train} cannot run as planned: {string.Join(" and ", closures)}."
+            : $"After the earlier steps, {train} does not run as planned.";
 
     /// <summary>The closures that take away a train's run from a position to the next, which must be lost.</summary>
     public IEnumerable<Possession> Removing(Train planned, int position)
     {
-        var parts = stretches.Where(part => part.Planned.Id == planned.Id).ToList();
-        return Between(planned, parts.FindLast(part => part.Last <= position)?.Last ?? 0, parts.Find(part => part.First > position)?.First ?? planned.Calls.Length - 1);
+        var first = _parts[planned.Id].LastOrDefault(part => part.Last <= position)?.Last ?? 0;
+        var last = _parts[planned.Id].FirstOrDefault(part => part.First > position)?.First ?? planned.Calls.Length - 1;
+        return Between(planned, first, last);
     }
 }

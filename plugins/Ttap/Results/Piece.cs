@@ -67,7 +67,7 @@ internal sealed record Piece(int Service, ImmutableArray<Leg> Legs, Train Train)
         {
             if (leg.Arrival.IsRerouted)
             {
-                var extra = open.ExtraTime(leg.Section);
+                var extra = open.ExtraTime(leg.Section, TimeOf(leg.Departure), TimeOf(leg.Arrival));
                 return extra > Duration.Zero ? TimeOf(leg.Arrival) - TimeOf(leg.Departure) - extra : null;
             }
 

@@ -1,4 +1,6 @@
+using Railtakt.Core;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Search;
@@ -8,25 +10,37 @@ namespace Railtakt.Ttap.Results;
 /// <summary>Turns a solution into what the user gets: the plan, its figures, its tables and notes.</summary>
 internal static class Reporting
 {
+    private const int MostNamed = 6;
+
     public static StepResult ResultOf(Solution solution, Schedule schedule, Loads? loads, TtapOptions options, StepContext context)
     {
         var adjusted = new AdjustedPlan(solution.Layout, schedule, options, context.Rules);
         var changes = new Changes(solution, schedule, options).Of(adjusted.Pieces);
-        var passengers = loads is null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
+        var planned = solution.Layout.Network.Plan;
+        var passengers = loads is null || planned.Dates is not null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
+        var leftOut = new LeftOutTrains(planned);
         return new(solution.Status, adjusted.Plan)
         {
             Objective = solution.Cost,
             Bound = solution.Bound,
-            Tables = [Change.Tabulate(changes), .. RerouteTable.Of(solution.Layout.Network, adjusted.Pieces), .. passengers?.Tables() ?? []],
+            Tables =
+            [
+                Change.Tabulate(changes, planned), .. RerouteTable.Of(solution.Layout.Network, adjusted.Pieces),
+                .. passengers?.Tables() ?? [], .. leftOut.Tables(),
+            ],
             Charts = [DelayByStation(adjusted, schedule)],
             Figures =
             [
-                new("harm", solution.Cost + UnavoidableLoss.Of(solution.Layout.Network, options.CancelWeight, loads)),
-                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. solution.Figures,
+                new("harm", solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
+                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. leftOut.Figures(),
+                .. solution.Figures,
             ],
-            Notes = [.. Notes(solution.Layout, adjusted)],
+            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted)],
         };
     }
+
+    private static double CostOfRepeats(Solution solution, Schedule schedule) => solution.Layout.Stretches.Index()
+        .Sum(stretch => solution.Layout.Network.Plan.RepeatsOf(stretch.Item.Planned).Count() * solution.Problem.Cost(schedule, stretch.Index));
 
     private static BarChart DelayByStation(AdjustedPlan adjusted, Schedule schedule) => new("Stations with most delay", "minutes, summed over arrivals",
     [
@@ -52,7 +66,19 @@ internal static class Reporting
             yield return "The network's wishes bind only the design of a timetable, and are not in the result. Protect a connection under operating_rules.";
         }
 
-        foreach (var link in layout.Links.Where(link => link.IsPlannedTooShort))
+        if (layout.Network.Plan is { Dates: not null, Demand.IsEmpty: false, Pattern: var pattern })
+        {
+            yield return pattern is null
+                ? "The demand is that of a period, and counts for nothing in a dated network."
+                : "The demand weighs the trains as in their period. Passengers are not routed through the days.";
+        }
+
+        if (!layout.Network.Plan.Repeats.IsEmpty)
+        {
+            yield return "The objective and the counts are of the occasions that were planned; harm counts those that repeat them too.";
+        }
+
+        foreach (var link in layout.Links.Where(link => link.IsPlannedTooShort && adjusted.Plan.Dates is null))
         {
             yield return $"{link.Turnaround.Arriving} is planned to turn into {link.Turnaround.Departing} in {link.Wait - adjusted.Plan.Period}, less than min_turnaround. "
                 + $"It gets no less, and holds its platform as for {link.Wait}.";
@@ -61,12 +87,14 @@ internal static class Reporting
         // Someone must find or stable these trains' vehicles.
         foreach (var ends in adjusted.LooseEnds().GroupBy(end => (end.Call.Point, end.IsArrival), end => adjusted.TrainAt(end).Id))
         {
-            yield return $"At {ends.Key.Point}, no train {(ends.Key.IsArrival ? "leaves with the vehicles of" : "arrives to form")} {string.Join(", ", ends)}.";
+            yield return $"At {ends.Key.Point}, no train {(ends.Key.IsArrival ? "leaves with the vehicles of" : "arrives to form")} {Names(ends)}.";
         }
 
         if (adjusted.AssumedSidings.Count > 0)
         {
             yield return $"Assumes a siding at {string.Join(", ", adjusted.AssumedSidings)}; the result's points.csv has them.";
         }
+
+        string Names(IEnumerable<TrainId> trains) => adjusted.Plan.Dates is null ? string.Join(", ", trains) : Cells.FirstOf([.. trains], MostNamed);
     }
 }

@@ -12,16 +12,20 @@ internal static class RerouteTable
     /// <summary>No table if no train is rerouted.</summary>
     public static IEnumerable<Table> Of(EventNetwork network, List<Piece> pieces)
     {
-        ImmutableArray<ImmutableArray<string>> rows = [.. pieces.Where(piece => piece.Start.IsRerouted).Select(piece => Row(network.Services[piece.Service].Train, piece))];
+        ImmutableArray<ImmutableArray<string>> rows = [.. pieces.Where(piece => piece.Start.IsRerouted).Select(piece => Row(network, piece))];
         return rows.IsEmpty ? [] : [new("reroutes", Header, rows) { Title = "Rerouted freight" }];
     }
 
-    private static ImmutableArray<string> Row(Train planned, Piece piece)
+    private static ImmutableArray<string> Row(EventNetwork network, Piece piece)
     {
+        var (plan, planned) = (network.Plan, network.Services[piece.Service].Train);
+
         // A route is laid out with no stop but to reverse.
         var (path, reversals) = (piece.Train, StopsOnTheWay(piece.Start.Train));
         return Cells.Row(
-            path.Id, path.Calls[0].Point, path.Calls[^1].Point, planned.Calls[0].Departure, path.Calls[0].Departure, planned.Calls[^1].Arrival, path.Calls[^1].Arrival,
+            path.Id, path.Calls[0].Point, path.Calls[^1].Point,
+            plan.Text(planned.Calls[0].Departure), plan.Text(path.Calls[0].Departure),
+            plan.Text(planned.Calls[^1].Arrival), plan.Text(path.Calls[^1].Arrival),
             Journey(planned), Journey(path), StopsOnTheWay(planned), StopsOnTheWay(path), reversals);
     }
 

@@ -9,21 +9,24 @@ internal sealed class CrossingRule(CrossingRule.Options options) : IOperatingRul
 {
     public const string Name = "crossing";
 
+    public bool KnowsDates => true;
+
     public IEnumerable<Conflict> Check(Plan plan) => CrossingCheck.Find(plan, options.Minimum ?? plan.Norms.Crossing, options.Between?.Sections.ToHashSet());
 
     public IEnumerable<Requirement> Require(EventNetwork network)
     {
         var (margin, period) = (options.Minimum ?? network.Plan.Norms.Crossing, network.Plan.Period);
-        foreach (var (one, other, openTracks, place) in LegPairs.On(network, options.Between))
+        var open = new Availability(network.Plan);
+        foreach (var (one, other, section, place) in LegPairs.On(network, options.Between, margin, section => open.Tracks(section) <= 1))
         {
-            if (openTracks != 1 || LegPairs.RunSameWay(one, other))
+            if (LegPairs.RunSameWay(one, other) || LegPairs.WithTracks(2, one, other, section, open) is not { } apart)
             {
                 continue;
             }
 
             // The other enters after this one has left, and leaves before this one enters again.
             var orders = network.Orders(new Gap(one.Arrival.Time, other.Departure.Time, margin, period), new Gap(one.Departure.Time, other.Arrival.Time, Duration.Zero, period - margin));
-            if (LegPairs.MayKeepConflict(one, other, network) && network.Plan.Infrastructure[one.Section].Tracks == 1)
+            if (LegPairs.MayKeepConflict(one, other, network) && section.Tracks == 1)
             {
                 var kept = KeptGap.PlannedOffsets(other.Departure.Planned - one.Departure.Planned, period).Select(offset => new Order(
                     [
@@ -34,7 +37,7 @@ internal sealed class CrossingRule(CrossingRule.Options options) : IOperatingRul
                 orders = [.. kept.Concat(orders).DistinctBy(order => order.PeriodOffset)];
             }
 
-            yield return new Ordering(Name, place, [one.Runs, other.Runs], orders);
+            yield return LegPairs.Between(one, other, Name, place, orders.AddRange(apart));
         }
     }
 

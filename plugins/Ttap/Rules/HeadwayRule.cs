@@ -9,14 +9,24 @@ internal sealed class HeadwayRule(HeadwayRule.Options options) : IOperatingRule
 {
     public const string Name = "headway";
 
+    private const int TracksForLanes = 4;
+
+    public bool KnowsDates => true;
+
     public IEnumerable<Conflict> Check(Plan plan) => HeadwayCheck.Find(plan, options.Minimum ?? plan.Norms.Headway, options.Between?.Sections.ToHashSet());
 
     public IEnumerable<Requirement> Require(EventNetwork network)
     {
         var (headway, period) = (options.Minimum ?? network.Plan.Norms.Headway, network.Plan.Period);
-        foreach (var (one, other, openTracks, place) in LegPairs.On(network, options.Between))
+        var open = new Availability(network.Plan);
+        foreach (var (one, other, section, place) in LegPairs.On(network, options.Between, headway))
         {
-            if (!ShareTrack(one, other, openTracks))
+            if (!LegPairs.RunSameWay(one, other) || (network.Plan.Dates is not null && StaysAhead(one, other, headway)))
+            {
+                continue;
+            }
+
+            if ((one.Train.Lane == other.Train.Lane ? [] : LegPairs.WithTracks(TracksForLanes, one, other, section, open)) is not { } apart)
             {
                 continue;
             }
@@ -25,16 +35,18 @@ internal sealed class HeadwayRule(HeadwayRule.Options options) : IOperatingRule
             var exit = entry with { From = one.Arrival.Time, To = other.Arrival.Time };
             var orders = network.Orders(entry, exit);
             if (LegPairs.MayKeepConflict(one, other, network) && !orders.Any(HoldsAsPlanned)
-                && ShareTrack(one, other, network.Plan.Infrastructure[one.Section].Tracks))
+                && (section.Tracks < TracksForLanes || one.Train.Lane == other.Train.Lane))
             {
                 orders = [.. KeptOrders(entry, exit, period), .. orders];
             }
 
-            yield return new Ordering(Name, place, [one.Runs, other.Runs], orders);
+            yield return LegPairs.Between(one, other, Name, place, orders.AddRange(apart));
         }
     }
 
-    private static bool ShareTrack(Leg one, Leg other, int tracks) => LegPairs.RunSameWay(one, other) && (tracks < 4 || one.Train.Lane == other.Train.Lane);
+    private static bool StaysAhead(Leg one, Leg other, Duration headway) =>
+        other.Departure.Planned - one.Departure.Planned >= headway + one.Departure.MaxDelay
+        && other.Arrival.Planned - one.Arrival.Planned >= headway + one.Arrival.MaxDelay;
 
     private static bool HoldsAsPlanned(Order order) => order.Precedences.All(precedence => precedence.Slack >= Duration.Zero);
 

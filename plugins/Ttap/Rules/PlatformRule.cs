@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Railtakt.Core.Checking;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Turnarounds;
 
@@ -12,9 +13,38 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
 {
     public const string Name = "platforms";
 
-    public IEnumerable<Conflict> Check(Plan plan) => PlatformCheck.Find(plan, options.Clearance ?? plan.Norms.PlatformClearance, options.At);
+    public bool KnowsDates => true;
 
-    public IEnumerable<Requirement> Require(EventNetwork network)
+    public IEnumerable<Conflict> Check(Plan plan) =>
+        PlatformCheck.Find(plan, options.Clearance ?? plan.Norms.PlatformClearance, options.At is { } point ? new HashSet<PointId> { point } : null);
+
+    public IEnumerable<Requirement> Require(EventNetwork network) => network.Plan.Dates is null ? InPeriod(network) : OnDays(network);
+
+    private IEnumerable<Requirement> OnDays(EventNetwork network)
+    {
+        var (plan, open) = (network.Plan, new Availability(network.Plan));
+        foreach (var point in network.Stays.Where(stays => (options.At ?? stays.Key) == stays.Key && open.Platforms(stays.Key) is not null))
+        {
+            var built = plan.Infrastructure[point.Key].Platforms ?? int.MaxValue;
+            var planned = WithClearance(network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [], plan);
+            var usual = Math.Max(built, Slices.Peak(planned));
+            var all = new Capacity(Name, point.Key.Value, usual, WithClearance(point, plan));
+            var lowered = open.At(point.Key).SelectMany(work => work.During ?? [TimeWindow.Always], (work, window) => (window, work.OpenPlatforms));
+            foreach (var slice in Slices.Of(all, network, [.. lowered]))
+            {
+                yield return slice;
+            }
+
+            // A planned peak that takes a passing train to reach gives no room for one more that stops.
+            var stopping = Math.Max(built, Slices.Peak(planned.RemoveAll(stay => stay.IsPass)));
+            foreach (var slice in stopping < usual ? Slices.Of(all with { Limit = stopping, Stays = all.Stays.RemoveAll(stay => stay.IsPass) }, network, []) : [])
+            {
+                yield return slice;
+            }
+        }
+    }
+
+    private IEnumerable<Requirement> InPeriod(EventNetwork network)
     {
         var (plan, open) = (network.Plan, new Availability(network.Plan));
         var planned = network.ExistingConflicts == ExistingConflicts.Keep ? WithoutPossessions(plan) : null;

@@ -13,4 +13,23 @@ internal sealed record Fault(int Requirement, int[] Stays, int[] Services)
           let stays = crowd.Select(member => member.Stay).Distinct().ToArray()
           select new Fault(broken, stays, problem.ServicesOf(capacity.Only(stays)))
         : [new(broken, [], problem.ServicesOf(broken))];
+
+    /// <summary>The trains outside the model that take part.</summary>
+    public IEnumerable<TrainId> Bystanders(Problem problem) => problem.Requirements[Requirement] is Capacity capacity
+        ? Stays.Select(stay => capacity.Stays[stay].Bystander).OfType<TrainId>()
+        : problem.Requirements[Requirement].Bystanders;
+
+    /// <summary>What is left of it if those trains give way; null if nothing is.</summary>
+    public Fault? WithoutBystanders(Problem problem)
+    {
+        if (!problem.HasBystanders[Requirement])
+        {
+            return this;
+        }
+
+        return problem.Requirements[Requirement] is Capacity capacity
+            && Array.FindAll(Stays, stay => capacity.Stays[stay].Bystander is null) is var own && own.Length > capacity.Limit
+            ? this with { Stays = own }
+            : null;
+    }
 }

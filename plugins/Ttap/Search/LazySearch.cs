@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Railtakt.Core.Solving;
 using Railtakt.Events;
+using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Heuristics;
 
 namespace Railtakt.Ttap.Search;
@@ -13,6 +14,7 @@ internal sealed class LazySearch
     private const int LeastIdleAttempts = 8;
 
     private readonly Incumbent _incumbent;
+    private readonly Frontier _frontier;
     private readonly StepContext _context;
     private readonly Relaxation _full;
     private readonly Lazy<Relaxation> _decisions;
@@ -24,16 +26,20 @@ internal sealed class LazySearch
     private int _idleAttempts;
     private int _insertions;
 
-    private LazySearch(Incumbent incumbent, StepContext context)
+    private LazySearch(Incumbent incumbent, Frontier frontier, StepContext context)
     {
-        (_incumbent, _context, _full, _neighbourhoods) = (incumbent, context, new(incumbent.Problem, incumbent, context), new(incumbent, context));
+        _incumbent = incumbent;
+        _frontier = frontier;
+        _context = context;
+        _full = new(incumbent.Problem, incumbent, frontier, context);
+        _neighbourhoods = new(incumbent, context);
         _routes =
         [
             .. incumbent.Problem.AllServices.Where(incumbent.Problem.IsRerouted)
                 .SelectMany(service => FreightInsertion.RoutesOf(incumbent.Problem, service).Select((route, rank) => (service, route, rank)))
                 .OrderBy(entry => entry.rank).Select(entry => (entry.service, entry.route)),
         ];
-        _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, context));
+        _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, frontier, context));
     }
 
     private enum Job
@@ -45,12 +51,13 @@ internal sealed class LazySearch
         BoundDecisions,
     }
 
-    private bool IsDone => _incumbent.IsProven && (_incumbent.IsExactlyProven || _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
+    private bool IsDone => _incumbent.IsExactlyProven
+        || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
 
-    public static void Run(Incumbent incumbent, StepContext context)
+    public static void Run(Incumbent incumbent, Frontier frontier, StepContext context)
     {
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
-        var search = new LazySearch(incumbent, context with { Stop = done.Token });
+        var search = new LazySearch(incumbent, frontier, context with { Stop = done.Token });
         new Budget(context).OnEveryThread(thread =>
         {
             try
@@ -89,6 +96,11 @@ internal sealed class LazySearch
                 _secondsOn[(int)job] += _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work;
                 _threadsOn[(int)job]--;
             }
+
+            if (!_incumbent.IsExactlyProven && _frontier.Ends(_incumbent, work, isStalled: _full.IsBlocked))
+            {
+                return;
+            }
         }
     }
 
@@ -97,6 +109,7 @@ internal sealed class LazySearch
         if (_incumbent.Best is null)
         {
             _context.Stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(SolverCall.LeastWork));
+            _idleAttempts += _full.IsBlocked ? 1 : 0;
             return SolverCall.LeastWork;
         }
 

@@ -14,6 +14,7 @@ internal sealed class Problem
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
         (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
+        HasBystanders = new bool[Requirements.Length];
         (AtChoice, EventsBehind, TakesPlace) = (Lists<int>(network.Choices.Length), Lists<int>(network.Choices.Length), new Decision[eventCount]);
         (MaxDelays, Preferred) = ([0, .. network.Events.Select(trainEvent => trainEvent.MaxDelay.Seconds)], Schedule.Preferred(network));
         foreach (var leg in network.Legs)
@@ -81,6 +82,9 @@ internal sealed class Problem
 
     /// <summary>Whether a requirement concerns one service alone and leaves no order to choose, as running times do.</summary>
     public bool[] IsOwn { get; }
+
+    /// <summary>Whether a requirement takes trains outside the model to run as planned. A bound must not rest on that.</summary>
+    public bool[] HasBystanders { get; }
 
     public List<Requirement>[] OwnOf { get; }
 
@@ -208,7 +212,8 @@ internal sealed class Problem
             Note(AtChoice[decision.Index], index);
         }
 
-        IsOwn[index] = services.Length == 1 && requirement is Quota or Ordering { Orders.Length: <= 1 };
+        HasBystanders[index] = requirement.HasBystanders();
+        IsOwn[index] = services.Length == 1 && !HasBystanders[index] && requirement is Quota or Ordering { Orders.Length: <= 1 };
         if (IsOwn[index])
         {
             OwnOf[services[0]].Add(requirement);

@@ -1,5 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Optimisation;
+using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Modelling;
 
@@ -25,12 +26,14 @@ internal sealed class Relaxation
     private readonly Lock _gate = new();
     private readonly Problem _problem;
     private readonly Incumbent _incumbent;
+    private readonly Frontier _frontier;
     private readonly StepContext _context;
     private readonly Group[] _groupOf;
     private Schedule _schedule;
 
-    public Relaxation(Problem problem, Incumbent incumbent, StepContext context)
+    public Relaxation(Problem problem, Incumbent incumbent, Frontier frontier, StepContext context)
     {
+        _frontier = frontier;
         (_problem, _incumbent, _context, _schedule) = (problem, incumbent, context, problem.Preferred);
         _groupOf = [.. problem.AllServices.Select(service => new Group(problem, [service]) { IsSolved = problem.Cost(_schedule, service) == 0 })];
 
@@ -41,10 +44,14 @@ internal sealed class Relaxation
         }
 
         AddFaults(problem.AllRequirements);
+        OfferIfSolved();
     }
 
     /// <summary>Whether the solver has ever run out of time on a group.</summary>
     public bool HasHadSetback { get; private set; }
+
+    /// <summary>Whether every group is solved, and only trains outside the model are in the way.</summary>
+    public bool IsBlocked { get; private set; }
 
     /// <summary>The unsolved group that should be quickest, reserved for the caller; null if there is none.</summary>
     public Group? Reserve(int mostSetbacks)
@@ -73,7 +80,9 @@ internal sealed class Relaxation
         var solving = group.Solving ?? throw new InvalidOperationException("Reserve the group first.");
 
         // Quotas are few, and each one left out would cost a round.
-        var quotas = _problem.Around(group.Services).Where(index => !_problem.IsOwn[index] && _problem.Requirements[index] is Quota && _problem.ServicesOf(index).All(group.Services.Contains));
+        var quotas = _problem.Around(group.Services)
+            .Where(index => _problem.Requirements[index] is Quota && !_problem.IsOwn[index] && !_problem.HasBystanders[index])
+            .Where(index => _problem.ServicesOf(index).All(group.Services.Contains));
         List<Requirement> rows = [.. group.Rows.Rows.Where(row => row is not Quota), .. quotas.Select(index => _problem.Requirements[index])];
         var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, _incumbent.Best ?? _schedule, preferClauses: true);
         var settings = new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = (_problem == _incumbent.Problem ? DelayEmphases : Emphases)[group.Setbacks % Emphases.Length], Stop = solving.Token };
@@ -118,21 +127,34 @@ internal sealed class Relaxation
 
             group.Setbacks += group.IsSolved ? 0 : 1;
             HasHadSetback |= !group.IsSolved;
-            if (_groupOf.All(other => other.IsSolved) && _problem.IsValid(_schedule))
-            {
-                _incumbent.Offer(_schedule);
-            }
+            OfferIfSolved();
 
             _incumbent.Raise(_groupOf.Distinct().Sum(other => other.Bound));
             return isTaken ? _schedule : null;
         }
     }
 
+    private void OfferIfSolved()
+    {
+        if (_groupOf.All(group => group.IsSolved))
+        {
+            IsBlocked = !_problem.IsValid(_schedule);
+            if (!IsBlocked)
+            {
+                _incumbent.Offer(_schedule);
+            }
+        }
+    }
+
     private void AddFaults(IEnumerable<int> suspects)
     {
-        foreach (var fault in Fault.Among(suspects, _problem, _schedule))
+        foreach (var found in Fault.Among(suspects, _problem, _schedule))
         {
-            if (fault.Services.Length == 0)
+            if (found.WithoutBystanders(_problem) is not { } fault)
+            {
+                _frontier.Note(_problem, found.Requirement, _schedule);
+            }
+            else if (fault.Services.Length == 0)
             {
                 _incumbent.Raise(double.PositiveInfinity);
             }

@@ -28,6 +28,9 @@ internal static class RequirementParts
         return events;
     }
 
+    public static bool HasBystanders(this Requirement requirement) =>
+        requirement is Capacity capacity ? capacity.Stays.Any(stay => stay.Bystander is not null) : !requirement.Bystanders.IsEmpty;
+
     public static Capacity Only(this Capacity capacity, IEnumerable<int> stays) => capacity with { Stays = [.. stays.Select(stay => capacity.Stays[stay])] };
 
     public static IEnumerable<Decision> Decisions(this Requirement requirement) => requirement switch

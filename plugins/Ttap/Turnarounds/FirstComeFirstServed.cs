@@ -8,6 +8,11 @@ internal sealed class FirstComeFirstServed : ITurnaroundStrategy
 
     public static IEnumerable<Turnaround> Pair(TurningTrains trains, Duration? shuntAbove)
     {
+        if (trains.Plan.Dates is not null)
+        {
+            return DatedTurns.InOrder(trains, shuntAbove);
+        }
+
         // A period has no first train. Taking the shortest waits first finds which trains turn at the least total wait.
         var (arriving, departing) = (trains.Arriving.ToList(), trains.Departing.ToList());
         var pairs = new List<(Train Arriving, Train Departing)>();

@@ -6,5 +6,7 @@ internal sealed class OptimalPairing(ShuntingOptions options) : ITurnaroundStrat
 {
     public const string Name = "optimal";
 
+    public Duration LongestAtPlatform => options.MaxTurnaround;
+
     public IEnumerable<Turnaround> Pair(TurningTrains trains) => new Mixed(options).Pair(trains);
 }

@@ -16,7 +16,11 @@ internal static class Pairing
             {
                 var (one, other) = (stretches[arriving], stretches[departing]);
                 var wait = new TurningTrains(plan, plan.Infrastructure[one.Planned.Calls[^1].Point], [], []).Wait(one.Planned, other.Planned);
-                links.Add(new(arriving, departing, wait, turnaround with { Arriving = one.Id, Departing = other.Id }) { IsPlannedTooShort = wait >= plan.Period });
+                var onDays = other.Planned.Calls[0].Departure - one.Planned.Calls[^1].Arrival;
+                links.Add(new(arriving, departing, plan.Dates is null ? wait : onDays, turnaround with { Arriving = one.Id, Departing = other.Id })
+                {
+                    IsPlannedTooShort = plan.Dates is null ? wait >= plan.Period : onDays < plan.Norms.MinTurnaround,
+                });
             }
         }
 
@@ -70,6 +74,13 @@ internal static class Pairing
         return turnarounds.Find(turnaround => !arriving.Remove(turnaround.Arriving) || !departing.Remove(turnaround.Departing)) is { } wrong
             ? throw new BadInputException(new($"turnarounds: {ExtensionAttribute.NameOf(strategy)}"),
                 $"it turns {wrong.Arriving} into {wrong.Departing} at {trains.Point.Id}", "A strategy may pair only the trains it is given, each once.")
-            : turnarounds;
+            : trains.Plan.Dates is null ? turnarounds : WithinReach(turnarounds, trains);
+    }
+
+    // To a strategy that was written for a period, a departure that has gone is one with a very long wait.
+    private static List<Turnaround> WithinReach(List<Turnaround> turnarounds, TurningTrains trains)
+    {
+        var (arriving, departing) = (trains.Arriving.ToDictionary(train => train.Id), trains.Departing.ToDictionary(train => train.Id));
+        return turnarounds.FindAll(turn => trains.Wait(arriving[turn.Arriving], departing[turn.Departing]) <= DatedTurns.LongestWait(turn.Shunted));
     }
 }

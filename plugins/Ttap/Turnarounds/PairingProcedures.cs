@@ -20,19 +20,23 @@ internal static class PairingProcedures
     public static Solution After(Adjuster adjuster, ITurnaroundStrategy strategy, StepContext context)
     {
         var (modelled, budget, spent) = (Pairing.Inherited(adjuster.Plan, adjuster.Stretches), new Budget(context), 0.0);
-        Schedule? start = null;
+        Solution? start = null;
         for (var rounds = 1; ; rounds++)
         {
             // Half the time is kept for later rounds.
             using var round = new TimeShare(budget.Left(spent), 0.5);
             var solution = adjuster.Solve(modelled, start, round.Context);
-            (start, spent) = (solution.Schedule, spent + (round.Context.WorkLimit ?? 0));
-            if (start is null)
+            spent += round.Context.WorkLimit ?? 0;
+            start = solution;
+
+            // On real days the model may have gained trains, with their planned turnarounds.
+            modelled = [.. solution.Layout.Links];
+            if (solution.Schedule is not { } schedule)
             {
                 return solution;
             }
 
-            var added = PairLoose(solution.Layout, start, strategy);
+            var added = PairLoose(solution.Layout, schedule, strategy);
             var misfits = context.Stop.IsCancellationRequested ? null : Misfits(solution, modelled, added, adjuster);
             if (misfits is null || (misfits.Count == 0 && solution.Status != Status.Optimal))
             {

@@ -35,7 +35,7 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
         // The search starts with every train going as far as it can.
         var start = Proposed(point, ends.FindAll(end => end.Continues is null), stretches);
         var pairs = options.Turnarounds is OptimalPairing
-            ? AddFreePairs(point, ends, start)
+            ? draft.Plan.Dates is null ? AddFreePairs(point, ends, start) : AddPairsOnDays(point, ends, start)
             : AddNamedPairs(start, Proposed(point, ends.FindAll(end => !start.Exists(pair => pair.Arriving == end || pair.Departing == end)), stretches));
         foreach (var end in ends)
         {
@@ -56,13 +56,13 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
     {
         var pairs = (from arriving in ends where arriving.Event.IsArrival from departing in ends where !departing.Event.IsArrival select (arriving, departing)).ToList();
 
-        // Where shunting never takes more platform than the shortest turnaround, it serves for all; short waits are put back afterwards.
-        var shuntsAll = point.HasSiding && (_norms.ShuntTime * 2) + _norms.PlatformClearance <= _norms.MinTurnaround;
+        var shuntsAll = ShuntsAll(point);
         if (point.HasSiding)
         {
             foreach (var end in ends)
             {
-                end.Shunted = draft.AddChoice([end.Event.Service], start.Exists(pair => (pair.Arriving == end || pair.Departing == end) && (shuntsAll || pair.IsShunted)));
+                var startsShunted = start.Exists(pair => (pair.Arriving == end || pair.Departing == end) && (shuntsAll || pair.IsShunted));
+                end.Shunted = draft.AddChoice([end.Event.Service], startsShunted, ChoiceKey.At(ChoiceKind.Shunted, end.Event));
             }
 
             var departures = ends.Count(end => !end.Event.IsArrival);
@@ -83,6 +83,40 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
         return pairs;
     }
 
+    // A siding is no pool here, as a vehicle must come before it leaves. Returns the pairs that may not both stay unpaired.
+    private List<(TurningEnd Arriving, TurningEnd Departing)> AddPairsOnDays(Point point, List<TurningEnd> ends, List<Proposal> start)
+    {
+        var departures = ends.Where(end => !end.Event.IsArrival).OrderBy(end => end.Event.Planned).ToList();
+        var near = new List<(TurningEnd Arriving, TurningEnd Departing)>();
+        foreach (var arriving in ends.Where(end => end.Event.IsArrival))
+        {
+            var first = start.Find(pair => pair.Arriving == arriving);
+            var partners = DatedTurns.PartnersOf(arriving, departures, draft.Plan).Where(end => !AreOneCall(arriving, end));
+            foreach (var departing in first is null ? partners : partners.Union([first.Departing]))
+            {
+                var wait = departing.Event.Planned - arriving.Event.Planned;
+                var startsSo = first?.Departing == departing;
+                var startsShunted = ShuntsAll(point) || first is { IsShunted: true };
+                if (point.HasSiding)
+                {
+                    AddPair(arriving, departing, wait, isShunted: true, preferred: startsSo && startsShunted);
+                }
+
+                if (!ShuntsAll(point) && wait <= DatedTurns.LongestWait(isShunted: false))
+                {
+                    AddPair(arriving, departing, wait, isShunted: false, preferred: startsSo && !startsShunted);
+                }
+
+                near.AddRange(wait >= _norms.MinTurnaround && wait < DatedTurns.UsualWait(draft.Plan) ? [(arriving, departing)] : []);
+            }
+        }
+
+        return near;
+    }
+
+    // Where shunting never takes more platform than the shortest turnaround, it serves for all; short waits are put back afterwards.
+    private bool ShuntsAll(Point point) => point.HasSiding && (_norms.ShuntTime * 2) + _norms.PlatformClearance <= _norms.MinTurnaround;
+
     private static bool AreOneCall(TurningEnd arriving, TurningEnd departing) => arriving.Event.Service == departing.Event.Service && arriving.Event.Position == departing.Event.Position;
 
     private Duration WaitOf(TurningEnd arriving, TurningEnd departing) =>
@@ -91,7 +125,9 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
     private void AddPair(TurningEnd arriving, TurningEnd departing, Duration wait, bool isShunted, bool preferred)
     {
         var (arrival, departure) = (arriving.Event, departing.Event);
-        var (chosen, leaving, point) = (draft.AddChoice([.. new[] { arrival.Service, departure.Service }.Distinct()], preferred), Stays.Leaving(arrival, departure, wait), arrival.Call.Point);
+        var key = ChoiceKey.At(isShunted ? ChoiceKind.ShuntedPair : ChoiceKind.Pair, arrival, departure);
+        var chosen = draft.AddChoice([.. new[] { arrival.Service, departure.Service }.Distinct()], preferred, key);
+        var (leaving, point) = (Stays.Leaving(arrival, departure, wait), arrival.Call.Point);
         arriving.Pairs.Add((chosen, departure, isShunted));
         departing.Pairs.Add((chosen, arrival, isShunted));
         draft.AddActivity(NetworkBuilder.Turning, point.Value, [chosen], Precedence.Of(arrival.Time + _norms.MinTurnaround, leaving));
@@ -103,7 +139,7 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
     private void AddOutcomes(TurningEnd end, bool startsUnpaired)
     {
         var point = end.Event.Call.Point;
-        end.Unpaired = draft.AddChoice([end.Event.Service], startsUnpaired);
+        end.Unpaired = draft.AddChoice([end.Event.Service], startsUnpaired, ChoiceKey.At(ChoiceKind.Unpaired, end.Event));
         draft.Stays.Add((point, Stays.Beside(end.Event, [end.Unpaired], _norms.TerminalTime)));
         List<Decision> outcomes = [end.Unpaired, .. end.Pairs.Select(pair => pair.Chosen)];
         if (end.Shunted is { } shunted)

@@ -15,4 +15,8 @@ internal sealed record TurningEnd(TrainEvent Event, Decision Runs, Decision? Con
     public Decision? Shunted { get; set; }
 
     public Decision Unpaired { get; set; }
+
+    public bool Equals(TurningEnd? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Event.Id.Number;
 }

@@ -19,6 +19,9 @@ public sealed record EventNetwork(Plan Plan, ImmutableArray<Service> Services, I
     /// <summary>What is minimised.</summary>
     public ImmutableArray<Cost> Costs { get; init; } = [];
 
+    /// <summary>The legs over a section of the trains that are left out. Their events are the clock's.</summary>
+    internal Func<SectionId, IEnumerable<Leg>> BystandersOn { get; init; } = _ => [];
+
     /// <summary>The legs of all services.</summary>
     public IEnumerable<Leg> Legs => Services.SelectMany(service => service.Legs);
 

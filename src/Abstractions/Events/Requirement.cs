@@ -13,6 +13,9 @@ public abstract record Requirement
 
     /// <summary>The point or section, for messages.</summary>
     public string Place { get; }
+
+    /// <summary>Trains outside the model, which it takes to run as planned.</summary>
+    internal ImmutableArray<TrainId> Bystanders { get; init; } = [];
 }
 
 /// <summary>Events come in one of the given orders. With a single order it is a plain minimum time; with none, the condition must not hold.</summary>
@@ -27,11 +30,11 @@ public sealed record Ordering(string Rule, string Place, ImmutableArray<Decision
 /// <param name="PeriodOffset">By how many periods the second train is shifted in this order.</param>
 public sealed record Order(ImmutableArray<Precedence> Precedences, int PeriodOffset = 0);
 
-/// <summary>No more than so many stays overlap at any moment of the period.</summary>
+/// <summary>No more than so many stays overlap at any moment.</summary>
 /// <param name="Rule">The name of the rule behind it.</param>
 /// <param name="Place">The point or section.</param>
 /// <param name="Limit">The most stays at once.</param>
-/// <param name="Stays">Each repeats every period.</param>
+/// <param name="Stays">Each repeats every period, unless the plan is dated.</param>
 public sealed record Capacity(string Rule, string Place, int Limit, ImmutableArray<Stay> Stays) : Requirement(Rule, Place);
 
 /// <summary>A span of time in which something is in use, from its start up to but not including its end.</summary>
@@ -42,6 +45,12 @@ public sealed record Stay(ImmutableArray<Decision> When, Moment Start, Moment En
 {
     /// <summary>A length that other requirements guarantee it, if any. It changes no solution, and helps to prove bounds.</summary>
     public Duration Shortest { get; init; }
+
+    /// <summary>Set for the planned stay of a train outside the model.</summary>
+    internal TrainId? Bystander { get; init; }
+
+    /// <summary>Whether it is that of a train which passes through a loop.</summary>
+    internal bool IsPass { get; init; }
 }
 
 /// <summary>Bounds how many of some decisions hold.</summary>

@@ -3,14 +3,14 @@ namespace Railtakt.Core.Checking;
 /// <summary>Never more trains at a point than it has open platforms.</summary>
 internal static class PlatformCheck
 {
-    /// <summary>The moments at which a train takes a platform too many, at all points or at <paramref name="only"/> one.</summary>
-    public static IEnumerable<Conflict> Find(Plan plan, Duration clearance, PointId? only = null)
+    /// <summary>The moments at which a train takes a platform too many, at all points or at <paramref name="only"/> some.</summary>
+    public static IEnumerable<Conflict> Find(Plan plan, Duration clearance, IReadOnlySet<PointId>? only = null)
     {
         var open = new Availability(plan);
         var planned = plan.Adjustment is { ExistingConflicts: ExistingConflicts.Keep } adjustment
-            ? PlatformUse.All(adjustment.Planned with { Possessions = [] }).ToLookup(use => use.Point)
+            ? PlatformUse.All(adjustment.Planned with { Possessions = [] }, only).ToLookup(use => use.Point)
             : null;
-        foreach (var uses in PlatformUse.All(plan).GroupBy(use => use.Point).Where(uses => only is null || uses.Key == only))
+        foreach (var uses in PlatformUse.All(plan, only).GroupBy(use => use.Point).Where(uses => only?.Contains(uses.Key) ?? true))
         {
             if (open.Platforms(uses.Key) is not { } fewest)
             {

@@ -13,14 +13,14 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
     /// <summary>The event that it ends with, or is counted on from.</summary>
     public CallEvent Ends { get; init; }
 
-    /// <summary>Every use of a platform in one period of the plan, or on its days.</summary>
-    public static IEnumerable<PlatformUse> All(Plan plan)
+    /// <summary>Every use of a platform in one period of the plan, or on its days. Trains that come to no wanted point are left out.</summary>
+    public static IEnumerable<PlatformUse> All(Plan plan, IReadOnlySet<PointId>? wanted = null)
     {
         var (open, norms) = (new Availability(plan), plan.Norms);
         var trains = plan.Trains.ToDictionary(train => train.Id);
         var ends = plan.Turnarounds.ToLookup(turnaround => turnaround.Arriving);
         var starts = plan.Turnarounds.ToLookup(turnaround => turnaround.Departing);
-        foreach (var train in plan.Trains)
+        foreach (var train in plan.Trains.Where(train => wanted is null || train.Calls.Any(call => wanted.Contains(call.Point))))
         {
             var (first, last) = (train.Calls[0], train.Calls[^1]);
             var start = starts[train.Id].FirstOrDefault();

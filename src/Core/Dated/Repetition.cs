@@ -15,7 +15,10 @@ internal static class Repetition
         var service = request.Service ?? (periodic.Service is var (begins, ends) ? new(begins, ends) : UsualService);
         var zone = request.TimeZone ?? periodic.TimeZone;
         var templates = periodic.Trains.Select(Marked).ToList();
-        var days = new DatedTimetable(new(zone ?? ZonedDates.Utc, RunsOn), request);
+
+        // Turnarounds tie a night's trains to those of the whole day.
+        var allowsRepeats = request.AllowsRepeats && periodic.Turnarounds.IsEmpty;
+        var days = new DatedTimetable(new(zone ?? ZonedDates.Utc, RunsOn), request with { AllowsRepeats = allowsRepeats });
         var dated = Linked(days.On(periodic), periodic);
 
         notes.Add($"The timetable is repeated for trains that start {service} each day; the network's service sets other hours."

@@ -1,0 +1,110 @@
+namespace Railtakt.Ttap.Building;
+
+/// <summary>What one train would meet of the works if it ran as planned.</summary>
+internal sealed class Encounters
+{
+    private readonly Train _train;
+    private readonly Plan _plan;
+    private readonly Availability _open;
+    private readonly Duration _patience;
+    private readonly List<(Possession Work, int First, int Last)> _closures = [];
+
+    /// <param name="train">The train.</param>
+    /// <param name="plan">Its plan.</param>
+    /// <param name="open">That plan's.</param>
+    /// <param name="patience">How long it may be held for a line or a station to reopen.</param>
+    public Encounters(Train train, Plan plan, Availability open, Duration patience)
+    {
+        _train = train;
+        _plan = plan;
+        _open = open;
+        _patience = patience;
+        for (var position = 0; position < train.Calls.Length; position++)
+        {
+            AtStation(position);
+            if (position < train.Calls.Length - 1)
+            {
+                OnLine(position);
+            }
+        }
+    }
+
+    /// <summary>From one call to another, where it meets a closure that it could outwait.</summary>
+    public List<(int First, int Last)> Holds { get; } = [];
+
+    /// <summary>A station by its position, and a section halfway between those of its ends.</summary>
+    public List<double> Bottlenecks { get; } = [];
+
+    public bool IsLost(int leg) => _closures.Exists(closure => closure.First <= leg && leg < closure.Last);
+
+    /// <summary>The closures that take away any of its way from one call to another.</summary>
+    public IEnumerable<Possession> ClosuresBetween(int first, int last) =>
+        _closures.Where(closure => closure.First < last && first < closure.Last).Select(closure => closure.Work);
+
+    // By how much it would have to be late to come after the works; zero if they do not bind it.
+    private static Duration WaitFor(Possession work, Instant from, Instant until) => work.During is { } windows
+        ? windows.Where(window => window.Overlaps(from, until)).Select(window => window.Until - from).DefaultIfEmpty().Max()
+        : Duration.Longest;
+
+    private (Instant From, Instant Until) Run(int position) => (_train.Calls[position].Departure, _train.Calls[position + 1].Arrival);
+
+    private void AtStation(int position)
+    {
+        var (call, last) = (_train.Calls[position], _train.Calls.Length - 1);
+        var from = position == 0 ? call.Departure - _plan.Norms.TerminalTime : call.Arrival;
+        var until = (position == last ? call.Arrival + _plan.Norms.TerminalTime : call.Departure) + _plan.Norms.PlatformClearance;
+        foreach (var work in _open.At(call.Point).Where(work => work.Binds(from, until)))
+        {
+            Bottlenecks.Add(position);
+            var needsPlatform = position == 0 || position == last || call.Stops || (IsSingle(position - 1) && IsSingle(position));
+            if (work.OpenPlatforms == 0 && needsPlatform)
+            {
+                Meet(work, Math.Max(position - 1, 0), Math.Min(position + 1, last), WaitFor(work, from, until));
+            }
+        }
+
+        bool IsSingle(int leg) => _open.Tracks(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until) == 1;
+    }
+
+    private void OnLine(int position)
+    {
+        var section = _train.SectionAfter(position);
+        var (from, until) = Run(position);
+        foreach (var (work, extraTime) in _open.On(section).Where(entry => entry.Work.Binds(from, until)))
+        {
+            if (work.OpenTracks < _plan.Infrastructure[section].Tracks || extraTime > Duration.Zero)
+            {
+                Bottlenecks.Add(position + 0.5);
+            }
+
+            if (work.OpenTracks == 0)
+            {
+                // A train that ended or began within the closed way would leave its vehicles shut in, or have none.
+                var (first, last) = (position, position + 1);
+                for (; first > 0 && IsOn(work, first - 1); first--)
+                {
+                }
+
+                for (; last < _train.Calls.Length - 1 && IsOn(work, last); last++)
+                {
+                }
+
+                Meet(work, first, last, WaitFor(work, from, until));
+            }
+        }
+    }
+
+    private bool IsOn(SectionPossession work, int leg) => _open.On(_train.SectionAfter(leg)).Any(entry => ReferenceEquals(entry.Work, work));
+
+    private void Meet(Possession work, int first, int last, Duration wait)
+    {
+        if (wait <= _patience)
+        {
+            Holds.Add((first, last));
+        }
+        else
+        {
+            _closures.Add((work, first, last));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Railtakt.Events;
+using Railtakt.Ttap.Days;
+using Railtakt.Ttap.Objective;
+using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Rules;
+using Railtakt.Ttap.Turnarounds;
+
+namespace Railtakt.Ttap.Building;
+
+/// <summary>Lays out the trains in scope, with all requirements and prices.</summary>
+internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, Loads? loads)
+{
+    public Layout Build(IReadOnlyList<Link> links, IReadOnlyList<IOperatingRule> rules, bool withPrices = true)
+    {
+        var linked = links.Select(link => link.Arriving).ToHashSet();
+        links = [.. links, .. Pairing.Inherited(plan, scope.Stretches).Where(link => !linked.Contains(link.Arriving))];
+        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options) with { Trains = [.. scope.Trains] };
+        var network = layout.Network with { ExistingConflicts = options.ExistingConflicts };
+        var wide = new Lazy<WideNetwork>(() => new(layout, options));
+
+        ImmutableArray<Cost> costs = withPrices ? [.. Prices(layout, wide)] : [];
+        if (wide.IsValueCreated && scope.Add(wide.Value.Wanted.Where(train => scope.Admits(train, reachedBy: null))))
+        {
+            return Build(links, rules, withPrices);
+        }
+
+        var surrounded = scope.IsWhole ? network : WithBystanders(network);
+        IOperatingRule[] builtIn = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new())];
+        ImmutableArray<Requirement> requirements =
+        [
+            .. network.Requirements,
+            .. builtIn.SelectMany(rule => rule.Require(surrounded)),
+            .. rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)),
+        ];
+        return layout with { Network = network with { Requirements = requirements, Costs = costs } };
+    }
+
+    private static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
+        ((cost as DelayCost)?.PerSecond ?? ((DecisionCost)cost).Amount) is var price && price is >= 0 and <= Weight.Largest
+            ? cost
+            : throw new BadInputException(
+                new($"objective_terms: {ExtensionAttribute.NameOf(term)}"), $"it gives the price {price}", "Prices run from 0 to 1e12."));
+
+    private IEnumerable<Cost> Prices(Layout layout, Lazy<WideNetwork> wide)
+    {
+        var freight = options.Freight;
+        IEnumerable<IObjectiveTerm> terms =
+        [
+            new DelayTerm(new() { Weight = options.DelayWeight }) { Loads = loads },
+            new CancellationTerm(new() { Weight = options.CancelWeight }) { Loads = loads },
+            new ReroutingTerm(new()
+            {
+                DelayWeight = freight.DelayWeight,
+                JourneyTimeWeight = freight.JourneyTimeWeight,
+                ReversalWeight = freight.ReversalWeight,
+                StopWeight = freight.StopWeight,
+            }),
+            .. options.ObjectiveTerms,
+        ];
+        var unpaired =
+            from end in layout.Ends
+            select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
+        return terms.SelectMany(PricesOf).Concat(unpaired);
+
+        // The built-in terms price each train by itself, and nothing that runs as planned.
+        IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm
+            ? CheckedPrices(term, layout.Network)
+            : wide.Value.Prices(network => CheckedPrices(term, network));
+    }
+
+    private EventNetwork WithBystanders(EventNetwork network)
+    {
+        var index = DayIndex.Of(plan);
+        var stays =
+            from point in network.Stays
+            from stay in point.Concat(index.StaysAt(point.Key).Where(stay => !scope.Has(stay.Bystander.GetValueOrDefault())))
+            select (Point: point.Key, Stay: stay);
+        return network with
+        {
+            Stays = stays.ToLookup(entry => entry.Point, entry => entry.Stay),
+            BystandersOn = section => index.LegsOn(section).Where(leg => !scope.Has(leg.Train.Id)),
+        };
+    }
+}

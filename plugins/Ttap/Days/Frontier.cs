@@ -1,0 +1,111 @@
+using System.Diagnostics;
+using Railtakt.Events;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap.Days;
+
+/// <summary>The trains outside the model that a round's search has run into, and when that round should give way to a larger one.</summary>
+/// <param name="scope">The trains in the model.</param>
+/// <param name="network">Their network.</param>
+/// <param name="searches">How many rounds have searched before; negative for one that need not search.</param>
+/// <param name="clock">It runs from when the model's building began. Null in a repeatable run.</param>
+/// <param name="left">The step's allowance from when that ended.</param>
+internal sealed class Frontier(Scope scope, EventNetwork network, int searches, Stopwatch? clock, StepContext left)
+{
+    // A late train presses on those that it would meet if it were later by so much.
+    private const int PressingSeconds = 120;
+
+    // Of building a model, in the solvers' units.
+    private const double WorkPerEvent = 2e-5;
+
+    private readonly Lock _gate = new();
+    private double _preparation;
+    private double _nextLook;
+
+    public HashSet<TrainId> Reached { get; } = [];
+
+    public bool EndedRound { get; private set; }
+
+    /// <summary>What the round has taken, in a repeatable run.</summary>
+    public double Work { get; private set; }
+
+    private double Spent => clock?.Elapsed.TotalSeconds ?? Work;
+
+    // Another round is no use without time to build it and to search.
+    private bool HasTimeForMore => !(Spent + (2 * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
+
+    /// <summary>Takes note of the trains behind a broken requirement.</summary>
+    public void Note(Problem problem, int broken, Schedule schedule)
+    {
+        if (!problem.HasBystanders[broken])
+        {
+            return;
+        }
+
+        foreach (var fault in Fault.Of(broken, problem, schedule))
+        {
+            var reachedBy = fault.Services is [var first, ..] ? network.Services[first].Train : null;
+            lock (_gate)
+            {
+                Reached.UnionWith(fault.Bystanders(problem).Where(train => scope.Admits(train, reachedBy)));
+            }
+        }
+    }
+
+    /// <summary>Asked when the round has its first timetable.</summary>
+    public bool EndsAtOnce(Incumbent incumbent)
+    {
+        Work += WorkPerEvent * network.Events.Length;
+        _preparation = Spent;
+        _nextLook = _preparation * Math.Pow(2, Math.Max(searches, 0) + 2);
+        return searches < 0 && Reached.Count > 0 && Ends(incumbent);
+    }
+
+    /// <summary>Asked as the search goes on.</summary>
+    /// <param name="incumbent">The best so far.</param>
+    /// <param name="work">That of the last job.</param>
+    /// <param name="isStalled">Whether the search has nothing more to do with the trains that it has.</param>
+    public bool Ends(Incumbent incumbent, double work, bool isStalled)
+    {
+        if (scope.IsWhole)
+        {
+            return false;
+        }
+
+        lock (_gate)
+        {
+            Work += work;
+            if (EndedRound || (!isStalled && Spent < _nextLook))
+            {
+                return EndedRound;
+            }
+
+            _nextLook = Math.Max(_nextLook, Spent * 1.5);
+            return Ends(incumbent);
+        }
+    }
+
+    private bool Ends(Incumbent incumbent)
+    {
+        if (incumbent.Best is not null && !HasTimeForMore)
+        {
+            return false;
+        }
+
+        if (incumbent is { Best: { } best, Problem: var problem })
+        {
+            var later = best.Clone();
+            for (var index = 0; index < later.Delays.Length; index++)
+            {
+                later.Delays[index] = later.Delays[index] == 0 ? 0 : Math.Min(later.Delays[index] + PressingSeconds, problem.MaxDelays[index]);
+            }
+
+            foreach (var pressed in problem.AllRequirements.Where(index => problem.HasBystanders[index] && !problem.IsMet(index, later)))
+            {
+                Note(problem, pressed, later);
+            }
+        }
+
+        return EndedRound = Reached.Count > 0;
+    }
+}

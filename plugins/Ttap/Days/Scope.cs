@@ -1,0 +1,95 @@
+using Railtakt.Core.Checking;
+using Railtakt.Ttap.Building;
+
+namespace Railtakt.Ttap.Days;
+
+/// <summary>
+/// The trains that are in the model: all of a period, and of real days those that the works meet or that others have reached.
+/// It only grows, and at its end, so that services and events keep their numbers.
+/// </summary>
+internal sealed class Scope
+{
+    private readonly Plan _plan;
+    private readonly ShortTurning _cutting;
+    private readonly HashSet<TrainId> _trains = [];
+
+    public Scope(Plan plan, TtapOptions options, IEnumerable<IOperatingRule> rules)
+    {
+        _plan = plan;
+        _cutting = new(plan, options);
+        if (plan.Dates is null)
+        {
+            _trains = [.. plan.Trains.Select(train => train.Id)];
+            Stretches = [.. plan.Trains.SelectMany(_cutting.Cut)];
+            return;
+        }
+
+        var conflicts = options.ExistingConflicts == ExistingConflicts.Resolve ? Checker.Check(plan, rules) : [];
+        var isWhole = options.Method == Method.Whole;
+        if ((conflicts.Count > 0 || isWhole) && !plan.Repeats.IsEmpty)
+        {
+            var option = isWhole ? "method: whole" : "existing_conflicts: resolve";
+            var message = $"{option} may change trains all day, so one night cannot stand for another";
+            throw new BadInputException(SourceLocation.ThisStep, message, "Give the network share_plans: no.");
+        }
+
+        var first = isWhole ? plan.Trains.Select(train => train.Id) : MeetingWorks();
+        Add(first.Concat(conflicts.SelectMany(conflict => conflict.Trains)).Where(train => !IsRepeat(train)));
+    }
+
+    /// <summary>What closures leave of them.</summary>
+    public ImmutableArray<Stretch> Stretches { get; private set; } = [];
+
+    /// <summary>In the plan's order.</summary>
+    public IEnumerable<Train> Trains => _plan.Trains.Where(train => _trains.Contains(train.Id));
+
+    public bool IsWhole => _trains.Count == _plan.Trains.Length;
+
+    public int Count => _trains.Count;
+
+    private DayIndex Index => DayIndex.Of(_plan);
+
+    public bool Has(TrainId train) => _trains.Contains(train);
+
+    /// <summary>Whether a train may be changed for the sake of another. Where a night stands for others, its changes stay within it.</summary>
+    public bool Admits(TrainId train, Train? reachedBy) => _plan.Repeats.IsEmpty
+        || (!IsRepeat(train) && (reachedBy is null || ModelOf(Index[train]) == ModelOf(reachedBy)));
+
+    /// <summary>Each comes with those that the same vehicles work. False if none is new.</summary>
+    public bool Add(IEnumerable<TrainId> trains)
+    {
+        var added = new List<TrainId>();
+        var open = new Stack<TrainId>(trains);
+        while (open.TryPop(out var train))
+        {
+            if (_trains.Add(train))
+            {
+                added.Add(train);
+                Index.PartnersOf(train).ToList().ForEach(open.Push);
+            }
+        }
+
+        Stretches = [.. Stretches, .. added.OrderBy(train => Index.Numbers[train]).SelectMany(train => _cutting.Cut(Index[train]))];
+        return added.Count > 0;
+    }
+
+    private bool IsRepeat(TrainId train) => _plan.Repeats.Any(repeat => repeat.Starts.Contains(Index[train].Calls[0].Departure));
+
+    private TimeWindow? ModelOf(Train train) =>
+        _plan.Repeats.Select(repeat => (TimeWindow?)repeat.Model).FirstOrDefault(model => model?.Contains(train.Calls[0].Departure) == true);
+
+    private IEnumerable<TrainId> MeetingWorks()
+    {
+        var onLines =
+            from work in _plan.Possessions.OfType<SectionPossession>()
+            from leg in work.Way.Sections.SelectMany(Index.LegsOn)
+            where work.Binds(leg.Departure.Planned, leg.Arrival.Planned)
+            select leg.Train.Id;
+        var atStations =
+            from work in _plan.Possessions.OfType<StationPossession>()
+            from stay in Index.StaysAt(work.Point)
+            where work.Binds(stay.Start.Planned, stay.End.Planned + _plan.Norms.PlatformClearance)
+            select stay.Bystander.GetValueOrDefault();
+        return onLines.Concat(atStations);
+    }
+}
