@@ -1,17 +1,12 @@
-using System.Diagnostics;
-using Railtakt.Core.Solving;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Passengers;
 
 namespace Railtakt.Ttap;
 
-/// <summary>One optimisation, for given turnarounds. On real days it goes in rounds, each with the trains that the last has reached.</summary>
+/// <summary>One optimisation, for given turnarounds.</summary>
 internal sealed class Adjuster
 {
-    // So many rounds may end with their first timetable, if that has run into other trains.
-    private const int QuickRounds = 2;
-
     private readonly TtapOptions _options;
     private readonly StepContext _context;
     private readonly Scope _scope;
@@ -48,22 +43,12 @@ internal sealed class Adjuster
 
     private Solution InRounds(Func<Layout> build, TtapOptions options, Solution? start, StepContext turn)
     {
-        var budget = new Budget(turn);
-        var (work, bound) = (0.0, 0.0);
-        for (var number = 0; ; number++)
+        var rounds = new Rounds(_scope, options, turn, start);
+        while (true)
         {
-            var clock = Stopwatch.StartNew();
-            var layout = build();
-            var frontier = new Frontier(_scope, layout.Network, number - QuickRounds, turn.WorkLimit is null ? clock : null, budget.Left(work));
-            var round = new Round(layout, options, frontier) { KnownBound = bound, StartsAfresh = number is > 0 and <= QuickRounds };
-            var schedule = start?.Schedule is { } earlier ? layout.Carried(start.Layout, earlier) : null;
-            start = round.Solve(schedule, _scope.IsWhole ? turn : budget.Left(work));
-
-            work += frontier.Work;
-            bound = start.Bound ?? 0;
-            if (!frontier.EndedRound || turn.Stop.IsCancellationRequested || !_scope.Add(frontier.Reached))
+            if (rounds.Next(build) is { } solution)
             {
-                return start;
+                return solution;
             }
         }
     }

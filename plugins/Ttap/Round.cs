@@ -3,39 +3,54 @@ using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Patterns;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap;
 
 /// <summary>One search of one layout: aggregate it, search, and restore every call.</summary>
-internal sealed class Round(Layout layout, TtapOptions options, Frontier frontier)
+internal sealed class Round(Layout layout, TtapOptions options, Frontier frontier, PatternSearch patterns)
 {
     private const double RoughShareOfTime = 0.7;
 
     /// <summary>What earlier rounds have proven.</summary>
     public double KnownBound { get; init; }
 
-    /// <summary>Whether the planned timetable is tried as a start, beside the one given.</summary>
-    public bool StartsAfresh { get; init; }
+    /// <summary>What the last round's relaxation has found out, and after the search what this one's has.</summary>
+    public Lessons? Lessons { get; set; }
 
+    private bool IsExact => options.Aggregation.All(pass => pass.IsExact);
+
+    /// <summary>Its schedule is of the aggregated network; see <see cref="WithEveryCall"/>.</summary>
     public Solution Solve(Schedule? start, StepContext turn)
     {
         var exact = new Problem(Aggregate(options.Aggregation.Where(pass => pass.IsExact)));
-        var isExact = options.Aggregation.All(pass => pass.IsExact);
-        var searched = isExact ? exact : new Problem(Aggregate(options.Aggregation));
-        var incumbent = isExact ? Search(exact, start, turn) : SearchRoughly(searched, exact, start, turn);
+        var searched = IsExact ? exact : new Problem(Aggregate(options.Aggregation));
+        var incumbent = IsExact ? Search(exact, start, turn) : SearchRoughly(searched, exact, start, turn);
         var status = (incumbent.Best, incumbent.IsProven) switch
         {
             (null, var isProven) => isProven ? Status.Infeasible : Status.NoSolution,
             (_, var isProven) => isProven ? Status.Optimal : Status.Feasible,
         };
-        return new(status, layout, incumbent.Best is { } best ? WithEveryCall(best) : null)
+        return new(status, layout, incumbent.Best)
         {
             Cost = incumbent.Cost,
-            Bound = isExact || incumbent.IsProven ? Math.Min(incumbent.Bound, incumbent.Cost) : null,
+            Bound = IsExact || incumbent.IsProven ? Math.Min(incumbent.Bound, incumbent.Cost) : null,
             Problem = exact,
             Figures = SizeOf(searched),
         };
+    }
+
+    /// <summary>Events that a pass left out follow from their trains' runs and stops.</summary>
+    public Schedule WithEveryCall(Schedule aggregated)
+    {
+        var runsAndDwells = layout.Network.Requirements.RemoveAll(requirement => !NetworkBuilder.IsRunOrDwell(requirement));
+        var activities = new Problem(layout.Network with { Requirements = runsAndDwells, Costs = [] });
+        var board = new Board(activities, aggregated.Clone());
+        var pushing = new Pushing(activities, board);
+        pushing.Suspect(activities.AllRequirements);
+        pushing.Finish(_ => true);
+        return board.Schedule;
     }
 
     // Van Aken et al. (2017), table 2.
@@ -53,23 +68,10 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     private EventNetwork Aggregate(IEnumerable<IAggregationPass> passes) =>
         passes.Aggregate(layout.Network, (smaller, pass) => pass.Apply(smaller));
 
-    // Events that a pass left out follow from their trains' runs and stops.
-    private Schedule WithEveryCall(Schedule aggregated)
-    {
-        var runsAndDwells = layout.Network.Requirements.RemoveAll(requirement => !NetworkBuilder.IsRunOrDwell(requirement));
-        var activities = new Problem(layout.Network with { Requirements = runsAndDwells, Costs = [] });
-        var board = new Board(activities, aggregated.Clone());
-        var pushing = new Pushing(activities, board);
-        pushing.Suspect(activities.AllRequirements);
-        pushing.Finish(_ => true);
-        return board.Schedule;
-    }
-
     private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
-        Schedule?[] starts = StartsAfresh && start is not null ? [start, null] : [start];
-        foreach (var mended in starts.Select(faulty => Mending.Mend(problem, faulty, frontier.Note)).OfType<Schedule>())
+        if (Mending.Mend(problem, start, frontier.Note) is { } mended)
         {
             incumbent.Offer(mended);
         }
@@ -85,14 +87,28 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     private Incumbent Search(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = Begin(problem, start, turn);
-        if (incumbent.IsExactlyProven || frontier.EndsAtOnce(incumbent))
+        frontier.BeginSearch(problem);
+        if (incumbent.IsExactlyProven)
+        {
+            return incumbent;
+        }
+
+        var workBefore = frontier.Work;
+        if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && IsExact && !incumbent.IsProven)
+        {
+            patterns.Improve(incumbent, layout, frontier, turn);
+            turn = turn with { WorkLimit = turn.WorkLimit - (frontier.Work - workBefore) };
+        }
+
+        if (frontier.EndedRound)
         {
             return incumbent;
         }
 
         if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && (!incumbent.IsProven || KnownBound > 0))
         {
-            LazySearch.Run(incumbent, frontier, turn);
+            var lessons = LazySearch.Run(incumbent, frontier, Lessons, turn);
+            Lessons = IsExact ? lessons : null;
         }
         else if (!turn.Stop.IsCancellationRequested && !incumbent.IsProven)
         {

@@ -35,6 +35,9 @@ internal sealed class Encounters
     /// <summary>A station by its position, and a section halfway between those of its ends.</summary>
     public List<double> Bottlenecks { get; } = [];
 
+    /// <summary>The works that bind it, each with its place as for a bottleneck.</summary>
+    public List<(Possession Work, double Place)> Works { get; } = [];
+
     public bool IsLost(int leg) => _closures.Exists(closure => closure.First <= leg && leg < closure.Last);
 
     /// <summary>The closures that take away any of its way from one call to another.</summary>
@@ -55,6 +58,7 @@ internal sealed class Encounters
         var until = (position == last ? call.Arrival + _plan.Norms.TerminalTime : call.Departure) + _plan.Norms.PlatformClearance;
         foreach (var work in _open.At(call.Point).Where(work => work.Binds(from, until)))
         {
+            Works.Add((work, position));
             Bottlenecks.Add(position);
             var needsPlatform = position == 0 || position == last || call.Stops || (IsSingle(position - 1) && IsSingle(position));
             if (work.OpenPlatforms == 0 && needsPlatform)
@@ -72,6 +76,7 @@ internal sealed class Encounters
         var (from, until) = Run(position);
         foreach (var (work, extraTime) in _open.On(section).Where(entry => entry.Work.Binds(from, until)))
         {
+            Works.Add((work, position + 0.5));
             if (work.OpenTracks < _plan.Infrastructure[section].Tracks || extraTime > Duration.Zero)
             {
                 Bottlenecks.Add(position + 0.5);

@@ -16,16 +16,16 @@ internal sealed record Layout(EventNetwork Network, ImmutableArray<Stretch> Stre
     /// <summary>The planned trains that it is about, those that closures leave no way included. The others run as planned.</summary>
     public ImmutableArray<Train> Trains { get; init; } = Network.Plan.Trains;
 
-    /// <summary>The schedule of an earlier layout, which may have had fewer services, as one of this.</summary>
-    public Schedule Carried(Layout earlier, Schedule schedule)
+    /// <summary>The schedule of an earlier layout, which had these choices and may have had fewer services, as one of this.</summary>
+    public Schedule Carried(IReadOnlyList<ChoiceKey> earlier, Schedule schedule)
     {
-        if (earlier.Network.Events.Length == Network.Events.Length)
+        if (schedule.Delays.Length == Network.Events.Length + 1)
         {
             return schedule;
         }
 
         var carried = Schedule.Preferred(Network);
-        var answers = earlier.Keys.Zip(schedule.Answers).ToDictionary();
+        var answers = earlier.Zip(schedule.Answers).ToDictionary();
         schedule.Delays.CopyTo(carried.Delays, 0);
         foreach (var (index, key) in Keys.Index())
         {
@@ -33,5 +33,11 @@ internal sealed record Layout(EventNetwork Network, ImmutableArray<Stretch> Stre
         }
 
         return carried;
+    }
+
+    public Lessons Carried(IReadOnlyList<ChoiceKey> earlier, Lessons lessons)
+    {
+        var indices = Keys.Index().ToDictionary(key => key.Item, key => key.Index);
+        return lessons.Carried(schedule => Carried(earlier, schedule), [.. earlier.Select(key => indices[key])]);
     }
 }

@@ -59,6 +59,7 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
         ];
         var unpaired =
             from end in layout.Ends
+            where !end.StandsOvernight
             select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
         return terms.SelectMany(PricesOf).Concat(unpaired);
 

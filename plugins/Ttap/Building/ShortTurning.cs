@@ -15,6 +15,8 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         return taken.Add(name) ? name : FreeName(name, part, taken);
     }
 
+    public bool MeetsWorks(Train train) => new Encounters(train, plan, _open, options.Patience).Works.Count > 0;
+
     public IEnumerable<Stretch> Cut(Train train)
     {
         var met = new Encounters(train, plan, _open, options.Patience);
@@ -27,6 +29,8 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
                 {
                     Id = parts.Count == 1 ? train.Id : FreeName(train.Id, index + 1, _taken),
                     TurningPoints = TurningPoints(part, met),
+                    Works = [.. met.Works.Where(work => work.Place >= part.First && work.Place <= part.Last).Select(work => work.Work)],
+                    Closures = [.. met.ClosuresBetween(0, train.Calls.Length - 1)],
                 }),
             ];
         }

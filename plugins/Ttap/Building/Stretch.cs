@@ -9,6 +9,12 @@ internal sealed record Stretch(TrainId Id, Train Planned, int First, int Last)
     /// <summary>For freight that meets a closure, the paths that it may take instead.</summary>
     public ImmutableArray<Train> Routes { get; init; } = [];
 
+    /// <summary>Those that have cut it.</summary>
+    public ImmutableArray<Possession> Closures { get; init; } = [];
+
+    /// <summary>Those that it runs through.</summary>
+    public ImmutableArray<Possession> Works { get; init; } = [];
+
     public bool IsCutAtStart => First > 0;
 
     public bool IsCutAtEnd => Last < Planned.Calls.Length - 1;

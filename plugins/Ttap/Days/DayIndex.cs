@@ -51,6 +51,8 @@ internal sealed class DayIndex
     public IEnumerable<TrainId> PartnersOf(TrainId train) =>
         new[] { _turnsAtStart.GetValueOrDefault(train)?.Arriving, _turnsAtEnd.GetValueOrDefault(train)?.Departing }.OfType<TrainId>();
 
+    public IEnumerable<Train> TrainsAt(PointId point) => CallsAt(point).Select(call => _plan.Trains[call.Train]);
+
     /// <summary>The runs over a section, at times that do not move.</summary>
     public Leg[] LegsOn(SectionId section) => _legs.TryGetValue(section, out var legs) ? legs : _legs[section] =
     [

@@ -1,19 +1,22 @@
 using System.Diagnostics;
-using Railtakt.Events;
+using Railtakt.Ttap.Patterns;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Days;
 
 /// <summary>The trains outside the model that a round's search has run into, and when that round should give way to a larger one.</summary>
 /// <param name="scope">The trains in the model.</param>
-/// <param name="network">Their network.</param>
-/// <param name="searches">How many rounds have searched before; negative for one that need not search.</param>
+/// <param name="searches">How many rounds have searched before.</param>
 /// <param name="clock">It runs from when the model's building began. Null in a repeatable run.</param>
-/// <param name="left">The step's allowance from when that ended.</param>
-internal sealed class Frontier(Scope scope, EventNetwork network, int searches, Stopwatch? clock, StepContext left)
+/// <param name="left">The step's allowance from then.</param>
+internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, StepContext left)
 {
     // A late train presses on those that it would meet if it were later by so much.
     private const int PressingSeconds = 120;
+
+    // A round lasts so many times as long as building it took, and each longer than the last.
+    private const double SearchPerPreparation = 4;
+    private const double Lengthening = 1.4;
 
     // Of building a model, in the solvers' units.
     private const double WorkPerEvent = 2e-5;
@@ -24,6 +27,9 @@ internal sealed class Frontier(Scope scope, EventNetwork network, int searches, 
 
     public HashSet<TrainId> Reached { get; } = [];
 
+    /// <summary>Set while the search is that of a pattern.</summary>
+    public Folding? Folding { get; set; }
+
     public bool EndedRound { get; private set; }
 
     /// <summary>What the round has taken, in a repeatable run.</summary>
@@ -32,7 +38,7 @@ internal sealed class Frontier(Scope scope, EventNetwork network, int searches, 
     private double Spent => clock?.Elapsed.TotalSeconds ?? Work;
 
     // Another round is no use without time to build it and to search.
-    private bool HasTimeForMore => !(Spent + (2 * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
+    private bool HasTimeForMore => !(Spent + ((1 + SearchPerPreparation) * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
 
     /// <summary>Takes note of the trains behind a broken requirement.</summary>
     public void Note(Problem problem, int broken, Schedule schedule)
@@ -44,21 +50,21 @@ internal sealed class Frontier(Scope scope, EventNetwork network, int searches, 
 
         foreach (var fault in Fault.Of(broken, problem, schedule))
         {
-            var reachedBy = fault.Services is [var first, ..] ? network.Services[first].Train : null;
+            var reachedBy = fault.Services is [var first, ..] ? problem.Network.Services[first].Train : null;
+            var trains = Folding?.BystandersIn(fault) ?? fault.BystandersIn(problem.Requirements[broken]);
             lock (_gate)
             {
-                Reached.UnionWith(fault.Bystanders(problem).Where(train => scope.Admits(train, reachedBy)));
+                Reached.UnionWith(trains.Where(train => scope.Admits(train, reachedBy)));
             }
         }
     }
 
-    /// <summary>Asked when the round has its first timetable.</summary>
-    public bool EndsAtOnce(Incumbent incumbent)
+    /// <summary>Told when the round has its first timetable.</summary>
+    public void BeginSearch(Problem problem)
     {
-        Work += WorkPerEvent * network.Events.Length;
+        Work += WorkPerEvent * problem.Network.Events.Length;
         _preparation = Spent;
-        _nextLook = _preparation * Math.Pow(2, Math.Max(searches, 0) + 2);
-        return searches < 0 && Reached.Count > 0 && Ends(incumbent);
+        _nextLook = _preparation * SearchPerPreparation * Math.Pow(Lengthening, searches);
     }
 
     /// <summary>Asked as the search goes on.</summary>
@@ -67,20 +73,15 @@ internal sealed class Frontier(Scope scope, EventNetwork network, int searches, 
     /// <param name="isStalled">Whether the search has nothing more to do with the trains that it has.</param>
     public bool Ends(Incumbent incumbent, double work, bool isStalled)
     {
-        if (scope.IsWhole)
-        {
-            return false;
-        }
-
         lock (_gate)
         {
             Work += work;
-            if (EndedRound || (!isStalled && Spent < _nextLook))
+            if (scope.IsWhole || EndedRound || (!isStalled && Spent < _nextLook))
             {
                 return EndedRound;
             }
 
-            _nextLook = Math.Max(_nextLook, Spent * 1.5);
+            _nextLook = Math.Max(_nextLook, Spent * Lengthening);
             return Ends(incumbent);
         }
     }

@@ -90,6 +90,9 @@ internal sealed class Scope
             from stay in Index.StaysAt(work.Point)
             where work.Binds(stay.Start.Planned, stay.End.Planned + _plan.Norms.PlatformClearance)
             select stay.Bystander.GetValueOrDefault();
-        return onLines.Concat(atStations);
+
+        // Only these are ever cut, so those that join later bring no new partners, and earlier bounds still hold.
+        var passing = _plan.Possessions.OfType<StationPossession>().SelectMany(work => Index.TrainsAt(work.Point)).Where(_cutting.MeetsWorks);
+        return onLines.Concat(atStations).Concat(passing.Select(train => train.Id));
     }
 }

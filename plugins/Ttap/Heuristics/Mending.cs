@@ -6,10 +6,15 @@ namespace Railtakt.Ttap.Heuristics;
 /// <summary>Makes any schedule valid without a solver: it delays trains where that helps, and cancels one where it does not.</summary>
 internal static class Mending
 {
+    private const int PatchNodes = 100;
+
+    // What a patch may cost, attempt by attempt, beside a cancellation.
+    private static readonly double[] ShareOfCancelling = [0.05, 0.3, 1, 1];
+
     /// <summary>Null if the rules forbid the cancellations it would need.</summary>
     public static Schedule? Mend(Problem problem, Schedule? start, Action<Problem, int, Schedule> onBroken)
     {
-        var (board, tried) = (new Board(problem, (start ?? problem.Preferred).Clone()), new HashSet<int>());
+        var board = new Board(problem, (start ?? problem.Preferred).Clone());
 
         // Pushed in blindly, a detour would displace everything on its way.
         foreach (var service in problem.AllServices.Where(service => start is null && problem.IsRerouted(service) && Price(problem, service, board).Quotas == 0))
@@ -17,10 +22,37 @@ internal static class Mending
             Cancel(problem, service, board);
         }
 
+        return Finish(problem, board, onBroken, mayPush: () => true, repairs: _ => false);
+    }
+
+    /// <summary>For a good schedule with a few faults. Pushing would spread those, so each gets a short search of its own.</summary>
+    public static Schedule? Patch(Problem problem, Schedule start, Action<Problem, int, Schedule> onBroken, Random random, CancellationToken stop)
+    {
+        var board = new Board(problem, start.Clone());
+        var repair = new Repair(problem, board, random);
+        return Finish(problem, board, onBroken, mayPush: () => stop.IsCancellationRequested, Repairs);
+
+        bool Repairs(int broken)
+        {
+            var cancellations = Victims(problem, broken, board.Schedule).Select(service => Price(problem, service, board).Cost);
+            var ceiling = cancellations.DefaultIfEmpty(double.PositiveInfinity).Min();
+            return ShareOfCancelling.Any(share => !stop.IsCancellationRequested
+                && repair.RunOn(broken, board.Cost + (Math.Max(ceiling - board.Cost, 0) * share) + 1, PatchNodes));
+        }
+    }
+
+    private static Schedule? Finish(Problem problem, Board board, Action<Problem, int, Schedule> onBroken, Func<bool> mayPush, Func<int, bool> repairs)
+    {
+        var tried = new HashSet<int>();
         var pushing = new Pushing(problem, board) { OnBroken = requirement => onBroken(problem, requirement, board.Schedule) };
         pushing.Suspect(problem.AllRequirements);
-        while (pushing.NextStuck(_ => true) is { } stuck)
+        while (pushing.NextStuck(_ => mayPush()) is { } stuck)
         {
+            if (repairs(stuck))
+            {
+                continue;
+            }
+
             if (StandIn(problem, stuck, board, tried) is { } decision)
             {
                 board.Decide(decision);

@@ -24,11 +24,17 @@ internal sealed class Repair(Problem problem, Board board, Random random)
     public double Work { get; private set; }
 
     /// <summary>Repairs what the changes since a mark broke, at a board cost below <paramref name="ceiling"/>. On failure the board is as it was found.</summary>
-    public bool Run(Board.Mark since, double ceiling, int nodes)
+    public bool Run(Board.Mark since, double ceiling, int nodes) => Run(since, [], ceiling, nodes);
+
+    /// <summary>Likewise for one broken requirement, and what its remedies touch.</summary>
+    public bool RunOn(int broken, double ceiling, int nodes) => Run(board.Now, [broken], ceiling, nodes);
+
+    private bool Run(Board.Mark since, ReadOnlySpan<int> broken, double ceiling, int nodes)
     {
         (_ceiling, _nodesLeft) = (ceiling, nodes);
         _isEager = random.Next(2) == 0;
         _faults.Clear();
+        _faults.AddRange(broken);
         _branches.Clear();
         return Descend(since, 0);
     }

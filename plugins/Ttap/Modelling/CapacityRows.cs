@@ -17,14 +17,12 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
 
     private int Period => problem.Period.Seconds / problem.Unit;
 
-    private bool IsDated => problem.Network.Plan.Dates is not null;
-
     public void Add(Capacity capacity, bool preferClauses)
     {
         var timeUsed = LinearExpression.Sum(capacity.Stays.Select(AddCopies));
 
         // Implied, but it lets the solver bound cancellations by counting platform time.
-        var available = (double)capacity.Limit * (IsDated ? Hull() : Period);
+        var available = (double)capacity.Limit * (problem.IsDated ? Hull() : Period);
         if (model.Range(timeUsed).Most > available)
         {
             model.AddAtMost(timeUsed, available);
@@ -57,7 +55,7 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         var (start, end, present) = (unknowns.Time(stay.Start), unknowns.Time(stay.End), unknowns.AllOf(when));
         var (earliest, latest) = (model.Range(start).Least, model.Range(end).Most);
         var shortest = Math.Max(model.Range(end - start).Least, stay.Shortest.Seconds / problem.Unit);
-        for (var shift = IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period; IsDated ? shift == 0 : earliest + shift < Period;
+        for (var shift = problem.IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period; problem.IsDated ? shift == 0 : earliest + shift < Period;
             shift += Period)
         {
             _copies.Add((new(start + shift, end + shift, present), shortest));

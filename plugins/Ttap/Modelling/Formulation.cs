@@ -10,12 +10,16 @@ namespace Railtakt.Ttap.Modelling;
 /// </summary>
 internal sealed class Formulation
 {
+    private const double Rounding = 1e-6;
+
     private readonly Problem _problem;
+    private readonly IReadOnlySet<int> _services;
     private readonly Unknowns _unknowns;
 
     public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule basis, Schedule hint, bool preferClauses, CancellationToken stop = default)
     {
         _problem = problem;
+        _services = services;
         List<Requirement> requirements = [.. services.Order().SelectMany(service => problem.OwnOf[service]), .. shared];
         _unknowns = new(problem, Model, services, requirements, basis, hint);
         foreach (var requirement in requirements)
@@ -40,6 +44,20 @@ internal sealed class Formulation
 
     public Model Model { get; } = new();
 
+    /// <summary>Its services must be among these.</summary>
+    public void Add(Floor floor) => Model.AddAtLeast(LinearExpression.Sum(floor.Services.SelectMany(DecisionTerms)), floor.Least * (1 - Rounding));
+
+    /// <summary>Rules out each decision that alone costs more than so much.</summary>
+    public void ForbidDearerThan(double most)
+    {
+        var decisions = _services.Order().SelectMany(service => _problem.ChoicesOf[service]).Distinct()
+            .SelectMany(choice => new Decision[] { new(choice), new(choice, false) });
+        foreach (var decision in decisions.Where(decision => _problem.Prices.Of(decision) > (most * (1 + Rounding)) + Rounding))
+        {
+            Model.AddAtMost(_unknowns.Count(decision), 0);
+        }
+    }
+
     /// <summary>The solver's answer for these services, and <paramref name="others"/> for the rest.</summary>
     public Schedule Read(SolveResult result, Schedule others) => _unknowns.Read(result, others);
 
@@ -54,6 +72,14 @@ internal sealed class Formulation
             yield return _unknowns.Delay(new(index)) * (_problem.Prices.PerSecond[index] * _problem.Unit);
         }
 
+        foreach (var term in DecisionTerms(service))
+        {
+            yield return term;
+        }
+    }
+
+    private IEnumerable<LinearExpression> DecisionTerms(int service)
+    {
         foreach (var choice in _problem.ChoicesOf[service].Where(choice => _problem.Network.Choices[choice].Services[0] == service))
         {
             if (_problem.Prices.OfAnswers[choice] is var (no, yes) && no + yes > 0)

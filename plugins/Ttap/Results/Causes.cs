@@ -120,7 +120,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     {
         var requirement = _problem.Requirements[fault.Requirement];
         var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id)
-            .Concat(fault.Bystanders(_problem)).ToList();
+            .Concat(fault.BystandersIn(requirement)).ToList();
         var names = Cells.FirstOf(others, MostTrainsNamed);
         return $"{requirement.Rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
     }

@@ -15,9 +15,8 @@ internal sealed record Fault(int Requirement, int[] Stays, int[] Services)
         : [new(broken, [], problem.ServicesOf(broken))];
 
     /// <summary>The trains outside the model that take part.</summary>
-    public IEnumerable<TrainId> Bystanders(Problem problem) => problem.Requirements[Requirement] is Capacity capacity
-        ? Stays.Select(stay => capacity.Stays[stay].Bystander).OfType<TrainId>()
-        : problem.Requirements[Requirement].Bystanders;
+    public IEnumerable<TrainId> BystandersIn(Requirement broken) =>
+        broken is Capacity capacity ? Stays.Select(stay => capacity.Stays[stay].Bystander).OfType<TrainId>() : broken.Bystanders;
 
     /// <summary>What is left of it if those trains give way; null if nothing is.</summary>
     public Fault? WithoutBystanders(Problem problem)

@@ -7,6 +7,8 @@ internal sealed class Group(Problem problem, IEnumerable<int> services)
 
     public RowPool Rows { get; } = new(problem);
 
+    public List<Floor> Floors { get; } = [];
+
     /// <summary>Its services cost at least this in any valid schedule.</summary>
     public double Bound { get; set; }
 

@@ -26,12 +26,12 @@ internal sealed class LazySearch
     private int _idleAttempts;
     private int _insertions;
 
-    private LazySearch(Incumbent incumbent, Frontier frontier, StepContext context)
+    private LazySearch(Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
     {
         _incumbent = incumbent;
         _frontier = frontier;
         _context = context;
-        _full = new(incumbent.Problem, incumbent, frontier, context);
+        _full = new(incumbent.Problem, incumbent, frontier, earlier, context);
         _neighbourhoods = new(incumbent, context);
         _routes =
         [
@@ -39,7 +39,7 @@ internal sealed class LazySearch
                 .SelectMany(service => FreightInsertion.RoutesOf(incumbent.Problem, service).Select((route, rank) => (service, route, rank)))
                 .OrderBy(entry => entry.rank).Select(entry => (entry.service, entry.route)),
         ];
-        _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, frontier, context));
+        _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, frontier, earlier?.OfDecisions, context));
     }
 
     private enum Job
@@ -54,10 +54,10 @@ internal sealed class LazySearch
     private bool IsDone => _incumbent.IsExactlyProven
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
 
-    public static void Run(Incumbent incumbent, Frontier frontier, StepContext context)
+    public static Lessons Run(Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
     {
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
-        var search = new LazySearch(incumbent, frontier, context with { Stop = done.Token });
+        var search = new LazySearch(incumbent, frontier, earlier, context with { Stop = done.Token });
         new Budget(context).OnEveryThread(thread =>
         {
             try
@@ -69,6 +69,7 @@ internal sealed class LazySearch
                 done.Cancel();
             }
         });
+        return search._full.Lessons with { OfDecisions = search._decisions.IsValueCreated ? search._decisions.Value.Lessons : earlier?.OfDecisions };
     }
 
     /// <summary>Anneals until that stalls, and proves nothing.</summary>
@@ -90,6 +91,12 @@ internal sealed class LazySearch
         {
             var ((job, group), started) = (Next(), Stopwatch.GetTimestamp());
             var work = group is null ? Improve(job, random) : RelaxationFor(job).Solve(group, random);
+            if (job == Job.BoundDecisions && _incumbent.Problem.IsDated
+                && _decisions.Value.FloorOf(group?.Services.Min ?? 0) is { } floor)
+            {
+                _full.Add(floor);
+            }
+
             lock (_gate)
             {
                 // A repeatable run shares out work instead of time.

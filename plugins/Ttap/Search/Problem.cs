@@ -6,6 +6,7 @@ namespace Railtakt.Ttap.Search;
 internal sealed class Problem
 {
     private readonly int[][] _servicesOf;
+    private readonly int[] _serviceOf;
 
     public Problem(EventNetwork network)
     {
@@ -14,6 +15,7 @@ internal sealed class Problem
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
         (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
+        _serviceOf = [-1, .. network.Events.Select(trainEvent => trainEvent.Service)];
         HasBystanders = new bool[Requirements.Length];
         (AtChoice, EventsBehind, TakesPlace) = (Lists<int>(network.Choices.Length), Lists<int>(network.Choices.Length), new Decision[eventCount]);
         (MaxDelays, Preferred) = ([0, .. network.Events.Select(trainEvent => trainEvent.MaxDelay.Seconds)], Schedule.Preferred(network));
@@ -36,9 +38,10 @@ internal sealed class Problem
             }
         }
 
+        var scratch = new List<int>();
         for (var index = 0; index < Requirements.Length; index++)
         {
-            Index(index);
+            Index(index, scratch);
         }
 
         (Prices, Unit) = (Prices.In(network), TimeUnit.Of(network));
@@ -49,6 +52,8 @@ internal sealed class Problem
     public ImmutableArray<Requirement> Requirements => Network.Requirements;
 
     public Duration Period => Network.Plan.Period;
+
+    public bool IsDated => Network.Plan.Dates is not null;
 
     public int ServiceCount => Network.Services.Length;
 
@@ -108,28 +113,8 @@ internal sealed class Problem
     public int[] ServicesOf(Requirement requirement)
     {
         var services = new List<int>(2);
-        foreach (var id in requirement.Events())
-        {
-            AddOnce(Network[id].Service);
-        }
-
-        foreach (var decision in requirement.Decisions())
-        {
-            foreach (var service in Network.Choices[decision.Index].Services)
-            {
-                AddOnce(service);
-            }
-        }
-
+        requirement.Visit(new Indexer(this, null, services));
         return [.. services];
-
-        void AddOnce(int service)
-        {
-            if (!services.Contains(service))
-            {
-                services.Add(service);
-            }
-        }
     }
 
     public bool IsMet(int requirement, Schedule schedule) => schedule.Meets(Requirements[requirement], Period);
@@ -185,41 +170,64 @@ internal sealed class Problem
 
     private static List<T>[] Lists<T>(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<T>())];
 
-    private static void Note(List<int> requirements, int index)
-    {
-        if (requirements is not [.., var last] || last != index)
-        {
-            requirements.Add(index);
-        }
-    }
-
-    private void Index(int index)
+    private void Index(int index, List<int> services)
     {
         var requirement = Requirements[index];
-        var services = _servicesOf[index] = ServicesOf(requirement);
+        services.Clear();
+        requirement.Visit(new Indexer(this, index, services));
+        _servicesOf[index] = [.. services];
         foreach (var service in services)
         {
             Involving[service].Add(index);
         }
 
-        foreach (var id in requirement.Events())
-        {
-            Note(AtEvent[id.Number], index);
-        }
-
-        foreach (var decision in requirement.Decisions())
-        {
-            Note(AtChoice[decision.Index], index);
-        }
-
         HasBystanders[index] = requirement.HasBystanders();
-        IsOwn[index] = services.Length == 1 && !HasBystanders[index] && requirement is Quota or Ordering { Orders.Length: <= 1 };
+        IsOwn[index] = services.Count == 1 && !HasBystanders[index] && requirement is Quota or Ordering { Orders.Length: <= 1 };
         if (IsOwn[index])
         {
             OwnOf[services[0]].Add(requirement);
-            foreach (var precedence in requirement.Precedences())
+            if (requirement is Ordering { Orders: [var only], When: var when })
             {
-                Onward[precedence.Before.Number].Add((((Ordering)requirement).When, precedence));
+                foreach (var precedence in only.Precedences)
+                {
+                    Onward[precedence.Before.Number].Add((when, precedence));
+                }
+            }
+        }
+    }
+
+    /// <summary>Collects a requirement's services, each once, and if it has an index notes that at its events and choices.</summary>
+    private readonly struct Indexer(Problem problem, int? index, List<int> services) : IPartVisitor
+    {
+        public void Visit(EventId id)
+        {
+            AddOnce(problem._serviceOf[id.Number]);
+            Note(problem.AtEvent[id.Number]);
+        }
+
+        public void Visit(Decision decision)
+        {
+            foreach (var service in problem.Network.Choices[decision.Index].Services)
+            {
+                AddOnce(service);
+            }
+
+            Note(problem.AtChoice[decision.Index]);
+        }
+
+        private void AddOnce(int service)
+        {
+            if (!services.Contains(service))
+            {
+                services.Add(service);
+            }
+        }
+
+        private void Note(List<int> requirements)
+        {
+            if (index is { } noted && (requirements is not [.., var last] || last != noted))
+            {
+                requirements.Add(noted);
             }
         }
     }

@@ -1,5 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Optimisation;
+using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Modelling;
@@ -31,7 +32,7 @@ internal sealed class Relaxation
     private readonly Group[] _groupOf;
     private Schedule _schedule;
 
-    public Relaxation(Problem problem, Incumbent incumbent, Frontier frontier, StepContext context)
+    public Relaxation(Problem problem, Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
     {
         _frontier = frontier;
         (_problem, _incumbent, _context, _schedule) = (problem, incumbent, context, problem.Preferred);
@@ -43,7 +44,19 @@ internal sealed class Relaxation
             Join(choice.Services);
         }
 
-        AddFaults(problem.AllRequirements);
+        foreach (var lesson in earlier?.Groups ?? [])
+        {
+            var group = Join(lesson.Services);
+            group.Rows.Inherited.AddRange(lesson.Rows);
+            group.Floors.AddRange(lesson.Floors);
+            group.Bound = lesson.Bound;
+            group.IsSolved = lesson.IsSolved && group.Services.Count == lesson.Services.Length;
+            group.Setbacks = lesson.Setbacks;
+            HasHadSetback |= lesson.Setbacks > 0;
+        }
+
+        _schedule = earlier?.Relaxed ?? _schedule;
+        AddFaults(problem.AllRequirements, isBest: true);
         OfferIfSolved();
     }
 
@@ -52,6 +65,13 @@ internal sealed class Relaxation
 
     /// <summary>Whether every group is solved, and only trains outside the model are in the way.</summary>
     public bool IsBlocked { get; private set; }
+
+    /// <summary>Once no thread works on it any more.</summary>
+    public Lessons Lessons => new(_schedule,
+    [
+        .. from part in _groupOf.Distinct()
+           select new Lesson([.. part.Services], [.. part.Rows.Rows], part.Floors, part.Bound, part.IsSolved, part.Setbacks),
+    ]);
 
     /// <summary>The unsolved group that should be quickest, reserved for the caller; null if there is none.</summary>
     public Group? Reserve(int mostSetbacks)
@@ -74,18 +94,47 @@ internal sealed class Relaxation
         }
     }
 
+    /// <summary>What is proven for a service's group.</summary>
+    public Floor? FloorOf(int service)
+    {
+        lock (_gate)
+        {
+            return _groupOf[service] is { Bound: > 0 } group ? new([.. group.Services], group.Bound) : null;
+        }
+    }
+
+    /// <summary>Spares a group the search among decisions that are known to be too few.</summary>
+    public void Add(Floor floor)
+    {
+        lock (_gate)
+        {
+            if (!Incumbent.IsWithin(0, floor.Least, floor.Services.Select(service => _groupOf[service]).Distinct().Sum(group => group.Bound)))
+            {
+                var group = Join(floor.Services);
+                group.Floors.Add(floor);
+                group.Bound = floor.Least;
+                group.Setbacks = 0;
+            }
+        }
+    }
+
     /// <summary>Returns the work it took.</summary>
     public double Solve(Group group, Random random)
     {
         var solving = group.Solving ?? throw new InvalidOperationException("Reserve the group first.");
 
-        // Quotas are few, and each one left out would cost a round.
         var quotas = _problem.Around(group.Services)
-            .Where(index => _problem.Requirements[index] is Quota && !_problem.IsOwn[index] && !_problem.HasBystanders[index])
+            .Where(index => IsStatedAtOnce(_problem.Requirements[index]) && !_problem.IsOwn[index] && !_problem.HasBystanders[index])
             .Where(index => _problem.ServicesOf(index).All(group.Services.Contains));
-        List<Requirement> rows = [.. group.Rows.Rows.Where(row => row is not Quota), .. quotas.Select(index => _problem.Requirements[index])];
+        List<Requirement> rows = [.. group.Rows.Rows.Where(row => !IsStatedAtOnce(row)), .. quotas.Select(index => _problem.Requirements[index])];
         var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, _incumbent.Best ?? _schedule, preferClauses: true);
-        var settings = new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = (_problem == _incumbent.Problem ? DelayEmphases : Emphases)[group.Setbacks % Emphases.Length], Stop = solving.Token };
+        group.Floors.ForEach(formulation.Add);
+        if (_problem.IsDated)
+        {
+            formulation.ForbidDearerThan(Allowance(group));
+        }
+
+        var settings = new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
         var (result, work) = SolverCall.Within(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30)), formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
         {
@@ -93,6 +142,25 @@ internal sealed class Relaxation
         }
 
         return work;
+    }
+
+    // Quotas are few, and each one left out would cost a round. On real days, so would each turnaround's time.
+    private bool IsStatedAtOnce(Requirement requirement) =>
+        requirement is Quota || (_problem.IsDated && requirement is Ordering { Rule: NetworkBuilder.Turning });
+
+    private Emphasis EmphasisFor(Group group)
+    {
+        var emphases = _problem == _incumbent.Problem ? DelayEmphases : Emphases;
+        return emphases[group.Setbacks % emphases.Length];
+    }
+
+    // What a group can cost in a schedule that is as good as the incumbent. No other needs a bound.
+    private double Allowance(Group group)
+    {
+        lock (_gate)
+        {
+            return _incumbent.Cost - _groupOf.Distinct().Where(other => other != _groupOf[group.Services.Min]).Sum(other => other.Bound);
+        }
     }
 
     private bool IsAboveBound(Group group) => _incumbent.Best is not { } best || !Incumbent.IsWithin(0, _problem.Cost(best, group.Services), group.Bound);
@@ -122,7 +190,7 @@ internal sealed class Relaxation
             if (found is not null && isTaken)
             {
                 _schedule = Pushing.Settle(_problem, found, group.Services);
-                AddFaults(_problem.Around(group.Services));
+                AddFaults(_problem.Around(group.Services), isBest: group.IsSolved);
             }
 
             group.Setbacks += group.IsSolved ? 0 : 1;
@@ -146,13 +214,17 @@ internal sealed class Relaxation
         }
     }
 
-    private void AddFaults(IEnumerable<int> suspects)
+    private void AddFaults(IEnumerable<int> suspects, bool isBest)
     {
         foreach (var found in Fault.Among(suspects, _problem, _schedule))
         {
             if (found.WithoutBystanders(_problem) is not { } fault)
             {
-                _frontier.Note(_problem, found.Requirement, _schedule);
+                // Whom a solution meets that is not the best, or has its delays for nothing, is chance.
+                if (isBest && _problem == _incumbent.Problem)
+                {
+                    _frontier.Note(_problem, found.Requirement, _schedule);
+                }
             }
             else if (fault.Services.Length == 0)
             {
@@ -160,20 +232,28 @@ internal sealed class Relaxation
             }
             else if (!_groupOf[fault.Services[0]].Rows.Covers(fault))
             {
-                Join(fault.Services).Rows.Add(fault.Requirement, fault.Stays);
+                var groupSize = fault.Services.Select(service => _groupOf[service]).Distinct().Sum(group => group.Services.Count);
+                Join(new Chains(_problem).Behind(fault, groupSize)).Rows.Add(fault.Requirement, fault.Stays);
             }
         }
     }
 
-    // Always a new group, so that a solve of the old ones that is still running can be told from a current one.
+    // A new group where a solve of an old one may still be running, so that it can be told from a current one.
     private Group Join(IEnumerable<int> services)
     {
         var parts = services.Select(service => _groupOf[service]).Distinct().ToList();
+        if (parts is [{ Solving: null } only])
+        {
+            only.IsSolved = false;
+            return only;
+        }
+
         var joined = new Group(_problem, parts.SelectMany(part => part.Services)) { Bound = parts.Sum(part => part.Bound), Setbacks = parts.Max(part => part.Setbacks) };
         foreach (var part in parts)
         {
             part.Solving?.Cancel();
             joined.Rows.Add(part.Rows);
+            joined.Floors.AddRange(part.Floors);
         }
 
         foreach (var service in joined.Services)

@@ -28,6 +28,50 @@ internal static class RequirementParts
         return events;
     }
 
+    /// <summary>Its events but the clock, and then its decisions. A day's model has too many requirements for a list each.</summary>
+    public static void Visit<TVisitor>(this Requirement requirement, TVisitor visitor)
+        where TVisitor : struct, IPartVisitor
+    {
+        var stays = (requirement as Capacity)?.Stays ?? [];
+        foreach (var order in (requirement as Ordering)?.Orders ?? [])
+        {
+            foreach (var precedence in order.Precedences)
+            {
+                Both(precedence.Before, precedence.After);
+            }
+        }
+
+        foreach (var stay in stays)
+        {
+            Both(stay.Start.Event, stay.End.Event);
+        }
+
+        All((requirement as Ordering)?.When ?? (requirement as Quota)?.Decisions ?? []);
+        foreach (var stay in stays)
+        {
+            All(stay.When);
+        }
+
+        void Both(params ReadOnlySpan<EventId> events)
+        {
+            foreach (var id in events)
+            {
+                if (id != EventId.Clock)
+                {
+                    visitor.Visit(id);
+                }
+            }
+        }
+
+        void All(ImmutableArray<Decision> decisions)
+        {
+            foreach (var decision in decisions)
+            {
+                visitor.Visit(decision);
+            }
+        }
+    }
+
     public static bool HasBystanders(this Requirement requirement) =>
         requirement is Capacity capacity ? capacity.Stays.Any(stay => stay.Bystander is not null) : !requirement.Bystanders.IsEmpty;
 
@@ -40,4 +84,11 @@ internal static class RequirementParts
         Quota quota => quota.Decisions,
         _ => [],
     };
+}
+
+internal interface IPartVisitor
+{
+    void Visit(EventId id);
+
+    void Visit(Decision decision);
 }

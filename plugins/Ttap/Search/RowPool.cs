@@ -10,7 +10,12 @@ internal sealed class RowPool(Problem problem)
 {
     private readonly SortedDictionary<int, List<SortedSet<int>>> _rows = [];
 
-    public IEnumerable<Requirement> Rows => _rows.SelectMany(row => problem.Requirements[row.Key] is Capacity capacity
+    /// <summary>Rows that were found in a smaller network.</summary>
+    public List<Requirement> Inherited { get; } = [];
+
+    public IEnumerable<Requirement> Rows => Inherited.Concat(Found);
+
+    private IEnumerable<Requirement> Found => _rows.SelectMany(row => problem.Requirements[row.Key] is Capacity capacity
         ? row.Value.Select(Requirement (stays) => capacity.Only(stays))
         : [problem.Requirements[row.Key]]);
 
@@ -29,6 +34,7 @@ internal sealed class RowPool(Problem problem)
 
     public void Add(RowPool other)
     {
+        Inherited.AddRange(other.Inherited);
         foreach (var (requirement, sets) in other._rows)
         {
             sets.ForEach(stays => Add(requirement, stays));

@@ -29,7 +29,7 @@ internal static class DatedTurns
         Duration Wait(TurningEnd departing) => departing.Event.Planned - arriving.Event.Planned;
     }
 
-    /// <summary>Each departure takes the train that has waited longest. Those left over then wait beyond the usual time.</summary>
+    /// <summary>Each departure takes the train that has waited longest. Those left over then wait in a siding, or out a pause.</summary>
     public static List<Turnaround> InOrder(TurningTrains trains, Duration? shuntAbove)
     {
         var waiting = trains.Arriving.OrderBy(train => train.Calls[^1].Arrival).ToList();
@@ -37,8 +37,9 @@ internal static class DatedTurns
         var usual = UsualWait(trains.Plan);
         var turnarounds = new List<Turnaround>();
         PairWhere((arriving, departing) => trains.Wait(arriving, departing) < usual);
-        PairWhere((arriving, departing) => trains.Wait(arriving, departing) <= LongestWait(trains.Wait(arriving, departing) > shuntAbove)
-            && trains.Departing.All(other => trains.Wait(arriving, other) >= usual));
+        PairWhere((arriving, departing) => trains.Wait(arriving, departing) > shuntAbove
+            ? trains.Wait(arriving, departing) <= LongestWait(isShunted: true)
+            : trains.Wait(arriving, departing) <= LongestWait(isShunted: false) && trains.Departing.All(other => trains.Wait(arriving, other) >= usual));
         return turnarounds;
 
         void PairWhere(Func<Train, Train, bool> fits)

@@ -39,7 +39,9 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
             : AddNamedPairs(start, Proposed(point, ends.FindAll(end => !start.Exists(pair => pair.Arriving == end || pair.Departing == end)), stretches));
         foreach (var end in ends)
         {
-            AddOutcomes(end, startsUnpaired: end.Continues is null && !start.Exists(pair => pair.Arriving == end || pair.Departing == end));
+            var startsUnpaired = end.Continues is null && !start.Exists(pair => pair.Arriving == end || pair.Departing == end);
+            end.StandsOvernight = startsUnpaired && draft.Plan.Dates is { } dates && Overnight.Stands(end, ends, stretches[end.Event.Service], dates);
+            AddOutcomes(end, startsUnpaired);
         }
 
         draft.Requirements.AddRange(pairs.Select(pair => new Quota(NetworkBuilder.Turning, point.Id.Value, [pair.Arriving.Unpaired, pair.Departing.Unpaired], AtMost: 1)));

@@ -16,6 +16,9 @@ internal sealed record TurningEnd(TrainEvent Event, Decision Runs, Decision? Con
 
     public Decision Unpaired { get; set; }
 
+    /// <summary>Whether it needs no partner, as its vehicles stand through a night; see <see cref="Overnight"/>.</summary>
+    public bool StandsOvernight { get; set; }
+
     public bool Equals(TurningEnd? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Event.Id.Number;
