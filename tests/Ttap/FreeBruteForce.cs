@@ -69,7 +69,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         if (arriving.IsEmpty)
         {
             var total = cost + ((unpaired.Count + departing.Count) * UnpairedWeight);
-            _least = total < _least && !unpaired.Any(one => departing.Any(other => Fit(one, other))) && IsValid(parts, turnarounds) ? total : _least;
+            _least = total < _least && !unpaired.Any(one => departing.Any(other => MustPair(one, other)))
+                && IsValid(parts, turnarounds) ? total : _least;
             return;
         }
 
@@ -78,6 +79,9 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         {
             Pair(parts, arriving.RemoveAt(0), departing.Remove(partner), unpaired, turnarounds.Add(new(arriving[0].Train.Id, partner.Train.Id, shunted)), cost);
         }
+
+        // On real days a departure that has gone does not come round again.
+        bool MustPair(Part one, Part other) => Fit(one, other) && (plan.Dates is null || other.Starts - one.Ends >= plan.Norms.MinTurnaround);
 
         static bool Fit(Part one, Part other) => one.Train.Calls[^1].Point == other.Train.Calls[0].Point && one.Train.Type == other.Train.Type;
     }
@@ -130,8 +134,10 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             ];
         }
 
-        return paths.Select(path => (new Part(train with { Id = $"{train.Id}/{first}", Original = train.Id, Calls = path.Calls }, first > 0, last < train.Calls.Length - 1), path.Cost));
+        var whole = new Part(train, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
+        var named = train with { Id = $"{train.Id}/{first}", Original = train.Id };
+        return paths.Select(path => (whole with { Train = named with { Calls = path.Calls } }, path.Cost));
     }
 
-    private sealed record Part(Train Train, bool IsCutAtStart, bool IsCutAtEnd);
+    private sealed record Part(Train Train, bool IsCutAtStart, bool IsCutAtEnd, Instant Starts, Instant Ends);
 }

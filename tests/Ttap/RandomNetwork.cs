@@ -1,8 +1,13 @@
+using Railtakt.Core.Dated;
+using Railtakt.Core.Editing;
+
 namespace Railtakt.Tests.Ttap;
 
 /// <summary>Small networks with everything that is awkward: a short period, single track, loops, passes, and conflicts in the plan.</summary>
 internal sealed class RandomNetwork(int seed)
 {
+    private const int Morning = 600;
+
     private readonly Random _random = new(seed);
 
     public Plan Draw(int mostTrains = 4, int mostLegs = 3)
@@ -41,6 +46,16 @@ internal sealed class RandomNetwork(int seed)
         return plan with { Turnarounds = [], Trains = [.. plan.Trains, .. plan.Trains.Select(train => Return(train, Duration.Minutes(_random.Next(20))))] };
     }
 
+    /// <summary>Its trains once, some hours after midnight, and each possession for a while within so many minutes from then.</summary>
+    public Plan OnADay(Plan drawn, int minutes)
+    {
+        var plan = drawn with { Period = Duration.Hours(1), Trains = [.. drawn.Trains.Select(train => train.Shifted(Duration.Minutes(Morning)))] };
+        return WithTimes(plan.OnADay(), minutes);
+    }
+
+    /// <summary>Likewise with its trains and turnarounds in every period.</summary>
+    public Plan Repeated(Plan drawn, int minutes) => WithTimes(Repetition.Within(drawn, TinyDays.Window(Morning, Morning + minutes)), minutes);
+
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
     private static Train Return(Train train, Duration leaves)
@@ -48,6 +63,21 @@ internal sealed class RandomNetwork(int seed)
         var mirror = train.Calls[^1].Arrival + leaves;
         var calls = train.Calls.Reverse().Select(call => new Call(call.Point, new((mirror - call.Departure).Seconds), new((mirror - call.Arrival).Seconds)) { Stops = call.Stops });
         return train with { Id = $"{train.Id}b", Calls = [.. calls] };
+    }
+
+    private Plan WithTimes(Plan plan, int minutes)
+    {
+        return plan with { Possessions = [.. plan.Possessions.Select(work => work with { During = [.. Windows().Take(Pick(1, 1, 2))] })] };
+
+        IEnumerable<TimeWindow> Windows()
+        {
+            for (var until = Morning - 2; ;)
+            {
+                var from = until + 1 + _random.Next(minutes / 2);
+                until = from + 1 + _random.Next(minutes);
+                yield return TinyDays.Window(from, until);
+            }
+        }
     }
 
     private Duration Minutes(params int[] choices) => Duration.Minutes(Pick(choices));
