@@ -16,7 +16,8 @@ internal enum Part
     Wishes = 256,
     Norms = 512,
     Rest = 1024,
-    All = (2 * Rest) - 1,
+    Feed = 2048,
+    All = (2 * Feed) - 1,
 }
 
 /// <summary>Says what a plan has that a format cannot carry.</summary>
@@ -43,6 +44,7 @@ internal static class Losses
             (Part.Rest, "the planned train of each adjusted one", plan.Trains.Any(train => train.Original is not null)),
             (Part.Rest, "block sections", !plan.Blocks.IsEmpty),
             (Part.Rest, "your own columns", points.Select(point => point.Columns).Concat(sections.Select(section => section.Columns)).Concat(plan.Trains.Select(train => train.Columns)).Concat(calls.Select(call => call.Columns)).Any(own => own.Any())),
+            (Part.Feed, "the rest of the feed that it was read from", plan.Feed is not null),
             (Part.None, "possessions", !plan.Possessions.IsEmpty),
         ];
         var lost = parts.Where(part => part.IsThere && (carried & part.Part) == 0).Select(part => part.Name).ToList();

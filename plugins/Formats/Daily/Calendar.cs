@@ -1,3 +1,5 @@
+using Railtakt.Core.Dated;
+
 namespace Railtakt.Formats.Daily;
 
 /// <summary>The days on which some trains run.</summary>
@@ -34,6 +36,15 @@ internal sealed class Calendar
         return Trains(date) > 0 ? date : throw new BadInputException(new(path), $"no train runs on {date:O}", $"Set the network's date to a day of service from {first:O} to {last:O}.");
 
         int Trains(DateOnly day) => calendars.Sum(entry => entry.Key.Has(day) ? entry.Value : 0);
+    }
+
+    /// <summary>From the first day that any of them names to the last; null if one of them runs without limit.</summary>
+    public static DateRange? Validity(IReadOnlyCollection<Calendar> calendars)
+    {
+        var weekly = calendars.Where(calendar => calendar.Weekdays != 0).ToList();
+        var added = calendars.SelectMany(calendar => calendar.Exceptions).Where(day => day.Value).Select(day => (DateOnly?)day.Key);
+        var dates = weekly.SelectMany(calendar => new[] { calendar.First, calendar.Last }).Concat(added).ToList();
+        return !dates.Contains(null) && (dates.Min(), dates.Max()) is ({ } first, { } last) ? new(first, last) : null;
     }
 
     public bool Has(DateOnly day) => Exceptions.TryGetValue(day, out var runs) ? runs : !(day < First) && !(day > Last) && (Weekdays & (1 << (int)day.DayOfWeek)) != 0;

@@ -8,9 +8,16 @@ internal static class ServiceDay
 {
     private const int MostCalls = 20_000_000;
     private const string SignatureStart = "Railtakt, every ";
+    private const string DatedSignatureStart = "Railtakt, in ";
 
     /// <summary>Written into a file, it tells the reader the period, and that every point passed is listed.</summary>
     public static string Signature(Duration period) => SignatureStart + period;
+
+    /// <summary>Of a dated plan, it tells the time zone in place of the period.</summary>
+    public static string Signature(Plan plan) => plan.Dates is { } dates ? DatedSignatureStart + dates.TimeZone : Signature(plan.Period);
+
+    public static string? ZoneIn(string? signature) =>
+        signature?.StartsWith(DatedSignatureStart, StringComparison.Ordinal) == true ? signature[DatedSignatureStart.Length..] : null;
 
     public static Duration? PeriodIn(string? signature) =>
         signature?.StartsWith(SignatureStart, StringComparison.Ordinal) == true && Duration.TryParse(signature[SignatureStart.Length..], out var period) && Scalars.IsUsablePeriod(period) ? period : null;

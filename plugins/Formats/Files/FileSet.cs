@@ -45,7 +45,7 @@ internal sealed class FileSet : ITableSet
     public InputTable? Open(TableLayout layout, ProblemList problems) => Stream(layout, problems, TextFile.Largest)?.Loaded();
 
     /// <summary>Its rows are read as they are asked for, and not kept.</summary>
-    public InputTable? Stream(TableLayout layout, ProblemList problems, long largest = LargestArchive)
+    public InputTable? Stream(TableLayout layout, ProblemList problems, long largest = LargestArchive, Action<int>? onStrayQuote = null)
     {
         if (Find(layout) is not { } name)
         {
@@ -54,8 +54,20 @@ internal sealed class FileSet : ITableSet
 
         _archive?.Limit(LargestArchive);
         _files.Add(name);
-        return CsvReading.Open(_archive?.Verified(name) ?? Source.Of(name), layout, problems, largest);
+        return CsvReading.Open(_archive?.Verified(name) ?? Source.Of(name), layout, problems, largest, onStrayQuote);
     }
+
+    /// <summary>Every file, of whatever kind, with the name that <see cref="EntryOf"/> would give.</summary>
+    public IEnumerable<(string Entry, Source Source)> All()
+    {
+        _archive?.Limit(LargestArchive);
+        return _archive is null
+            ? Directory.GetFiles(Path).Order(StringComparer.Ordinal).Select(file => (System.IO.Path.GetFileName(file), Source.Of(file)))
+            : _archive.Names.Distinct().Where(name => !name.EndsWith('/')).Select(name => (name, _archive.Verified(name)));
+    }
+
+    /// <summary>The table's name within the folder or the zip file; null if it is not there.</summary>
+    public string? EntryOf(TableLayout layout) => _archive is null ? System.IO.Path.GetFileName(Find(layout)) : Find(layout);
 
     public void Dispose() => _archive?.Dispose();
 

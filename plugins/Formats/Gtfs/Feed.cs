@@ -7,21 +7,42 @@ namespace Railtakt.Formats.Gtfs;
 /// <summary>The rows of a feed's files, streamed.</summary>
 internal sealed class Feed(FileSet files)
 {
+    private readonly OrderedDictionary<string, SortedSet<int>> _strayQuotes = [];
+    private readonly List<string> _notes = [];
+
     public FileSet Files => files;
 
     public ProblemList Problems { get; } = new();
 
-    public List<string> Notes { get; } = [];
+    /// <summary>What reading its files had to assume.</summary>
+    public IEnumerable<string> Notes => _notes.Concat(
+        from file in _strayQuotes
+        let others = file.Value.Count > 1 ? $", and in {file.Value.Count - 1} more rows" : ""
+        select $"{new SourceLocation(file.Key, file.Value.Min)}: quotation marks inside a cell are not doubled here{others}. "
+            + "Such cells are read as well as they can be.");
 
-    public IEnumerable<InputRow> Optional(TableLayout layout) => files.Has(layout) ? Required(layout, mayBeEmpty: true) : [];
+    public IEnumerable<InputRow> Optional(TableLayout layout) => Table(layout)?.Streamed() ?? [];
 
-    public IEnumerable<InputRow> Required(TableLayout layout, bool mayBeEmpty = false)
+    public IEnumerable<InputRow> Required(TableLayout layout) => Open(layout).Streamed();
+
+    /// <summary>Null if the file is missing or empty.</summary>
+    public InputTable? Table(TableLayout layout) => files.Has(layout) && !files.IsEmpty(layout) ? Open(layout) : null;
+
+    private InputTable Open(TableLayout layout)
     {
-        var table = mayBeEmpty && files.IsEmpty(layout) ? null : files.Stream(layout, Problems)
-            ?? throw new BadInputException(new(files.NameOf(layout)), "this file is missing", "A feed needs stops, routes, trips and stop_times, and calendar or calendar_dates.");
+        const string Remedy = "A feed needs stops, routes, trips and stop_times, and calendar or calendar_dates.";
+        var name = files.NameOf(layout);
+        var table = files.Stream(layout, Problems, onStrayQuote: NoteStrayQuote)
+            ?? throw new BadInputException(new(name), "this file is missing", Remedy);
 
         // GTFS has many more fields, so one that resembles ours is no mistake.
-        Notes.AddRange(table?.Notes.Except(table.Suspicions) ?? []);
-        return table?.Streamed() ?? [];
+        _notes.AddRange(table.Notes.Except(table.Suspicions));
+        return table;
+
+        void NoteStrayQuote(int line)
+        {
+            _strayQuotes.TryAdd(name, []);
+            _strayQuotes[name].Add(line);
+        }
     }
 }

@@ -1,21 +1,42 @@
 using System.ComponentModel;
+using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Files;
+using Railtakt.Formats.Gtfs.Amending;
 
 namespace Railtakt.Formats.Gtfs;
 
 [Extension("gtfs", "A GTFS Schedule feed, as a zip file or a folder.")]
-internal sealed class GtfsFormat(GtfsOptions options) : IReadableFormat, IWritableFormat
+internal sealed class GtfsFormat(GtfsOptions options) : IDatedFormat, IWritableFormat, IAmendingFormat
 {
+    private const string AmendedName = "gtfs.zip";
+
     public bool Recognises(string path) => FileSet.Holds(path, GtfsLayouts.Ending, GtfsLayouts.StopTimes, GtfsLayouts.Trips);
 
-    public ReadResult Read(string path)
+    public ReadResult Read(string path) => Read(path, days: null, tracks: null);
+
+    public ReadResult Read(string path, DayRequest? days, Infrastructure? tracks)
     {
         using var files = new FileSet(path, GtfsLayouts.Ending);
-        return new GtfsReader(new(files), options).Read();
+        var reader = new GtfsReader(new(files), options, tracks);
+        return days is null ? reader.ReadPeriod() : reader.ReadDays(days);
     }
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new GtfsWriter(plan.AsTimetable(), options).Write(path);
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
+    {
+        if (plan.AsTimetable().Feed is not { } source || (plan.Dates is null && options.StatesService()))
+        {
+            return new GtfsWriter(plan, options).Write(path);
+        }
+
+        const string Untraced = "Some trains are not from the feed, so it is not amended: the period is repeated in a new one.";
+        return plan.Dates is not null || Comparison.TracesEveryTrain(plan, source)
+            ? AmendedFeed.Write(plan, source, path)
+            : [Untraced, .. new GtfsWriter(plan, options).Write(path)];
+    }
+
+    public IReadOnlyList<string> Amend(Plan plan, string folder) =>
+        plan is { Dates: not null, Feed: { } source } ? AmendedFeed.Write(plan, source, Path.Combine(folder, AmendedName)) : [];
 }
 
 internal sealed record GtfsOptions : DailyOptions

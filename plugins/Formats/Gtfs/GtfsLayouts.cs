@@ -1,3 +1,4 @@
+using System.Globalization;
 using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.Gtfs;
@@ -11,7 +12,13 @@ internal static class GtfsLayouts
     /// <summary>In the order of <see cref="DayOfWeek"/>.</summary>
     public static ImmutableArray<string> Weekdays { get; } = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 
-    public static TableLayout Stops { get; } = new("stops", ["stop_id"], ["stop_name", "stop_lat", "stop_lon", "parent_station"]);
+    public static TableLayout Agency { get; } = new("agency", [], ["agency_id", "agency_name", "agency_url", "agency_timezone"]);
+
+    public static TableLayout Transfers { get; } =
+        new("transfers", [], ["from_stop_id", "to_stop_id", "from_trip_id", "to_trip_id", "transfer_type"]);
+
+    public static TableLayout Stops { get; } =
+        new("stops", ["stop_id"], ["stop_name", "stop_lat", "stop_lon", "parent_station", "platform_code"]);
 
     public static TableLayout Routes { get; } = new("routes", ["route_id", "route_type"], ["route_short_name", "route_long_name", "route_desc"]);
 
@@ -26,4 +33,8 @@ internal static class GtfsLayouts
     public static TableLayout Frequencies { get; } = new("frequencies", ["trip_id", "start_time", "end_time", "headway_secs"], []);
 
     public static TableLayout FeedInfo { get; } = new("feed_info", [], ["feed_publisher_name", "feed_publisher_url", "feed_lang", "feed_version"]);
+
+    public static string Text(DateOnly date) => date.ToString(DateFormat, CultureInfo.InvariantCulture);
+
+    public static string Text(Instant time) => time.ToString().PadLeft(8, '0');
 }

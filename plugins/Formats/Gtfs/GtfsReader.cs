@@ -1,162 +1,131 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
-using Railtakt.Formats.Tables;
 using Calendar = Railtakt.Formats.Daily.Calendar;
 
 namespace Railtakt.Formats.Gtfs;
 
-/// <summary>Reads one day's rail trips from a feed. Of the stop times, only that day's are kept.</summary>
-internal sealed partial class GtfsReader(Feed feed, GtfsOptions options)
+/// <summary>Reads a feed's rail trips: those of some days, or the pattern of one day. Only those days' stop times are kept.</summary>
+internal sealed class GtfsReader
 {
-    private const int MostStopTimes = 20_000_000;
-
     // So long may a trip of an earlier day still be under way.
     private const int DaysBack = 2;
 
-    private readonly string _path = feed.Files.Path;
+    private readonly Feed _feed;
+    private readonly GtfsOptions _options;
+    private readonly Infrastructure? _tracks;
+    private readonly string _path;
+    private readonly OrderedDictionary<string, FeedRoute> _routes;
+    private readonly FeedTrips _trips;
+    private readonly List<FeedTrip> _trains;
+    private readonly List<KeyValuePair<Calendar, int>> _calendars;
+    private readonly List<string> _notes = [];
 
-    public ReadResult Read()
+    public GtfsReader(Feed feed, GtfsOptions options, Infrastructure? tracks)
     {
-        var trips = ReadTrips(ReadRoutes(), ReadCalendars());
-        feed.Problems.ThrowIfAny();
-        var date = Calendar.Choose([.. trips.Values.OfType<Course>().CountBy(trip => trip.Calendar)], options.Date, _path)
-            ?? throw new BadInputException(new(_path), "no rail trip has a day of service", "Add calendar.txt or calendar_dates.txt, with the trips' service_id.");
-        var stations = new GtfsStations(feed);
-        ReadStopTimes(trips, stations, date);
-        var intervals = feed.Optional(GtfsLayouts.Frequencies).Where(row => trips.GetValueOrDefault(row.Text("trip_id") ?? "") is not null).ToLookup(row => row.Text("trip_id"), Starts);
-        feed.Problems.ThrowIfAny();
-
-        var day = new DayTimetable(_path, stations.Points(), date) { Signature = feed.Optional(GtfsLayouts.FeedInfo).FirstOrDefault()?.Text("feed_version") };
-        foreach (var (id, course) in trips)
+        _feed = feed;
+        _options = options;
+        _tracks = tracks;
+        _path = feed.Files.Path;
+        _routes = FeedRoutes.Read(feed);
+        RequireWantedRoute();
+        _trips = new(feed, _routes);
+        _trains = [.. _trips.ById.Values.Where(trip => IsWanted(_routes[trip.Route]))];
+        _calendars = [.. _trains.Select(trip => trip.Calendar).OfType<Calendar>().CountBy(calendar => calendar)];
+        if (_trains.Count(trip => trip.Calendar is null) is > 0 and var undated)
         {
-            if (course?.Calls is { } calls && day.Completed(course.Trip with { Visits = InOrder(id, calls) }) is { } trip)
-            {
-                course.Calls = null;
-                foreach (var run in intervals.Contains(id) ? intervals[id].SelectMany(starts => starts).Select(start => trip.Shifted(start - trip.Start) with { Name = $"{trip.Name} {new Instant(start)}" }) : [trip])
-                {
-                    day.Add(run, course.Calendar);
-                }
-            }
-        }
-
-        return day.ToPlan(options, feed.Files.FilesRead, feed.Notes);
-    }
-
-    private static DateOnly? Date(InputRow row, string column) => row.RequiredText(column) is null ? null : row.Parse<DateOnly>(
-        column, text => DateOnly.TryParseExact(text, GtfsLayouts.DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : Scalars.Date(text), "Write it like 20261231.");
-
-    private static IEnumerable<int> Starts(InputRow row) =>
-        (row.RequiredText("start_time"), row.RequiredText("end_time"), row.RequiredText("headway_secs"), row.Time("start_time"), row.Time("end_time"), row.WholeNumber("headway_secs", 1, Duration.Longest.Seconds))
-            is (_, _, _, { } first, { } end, { } headway)
-            ? Enumerable.Range(0, Math.Max((Scalars.PastMidnight(end, first) - first).Seconds + headway - 1, 0) / headway).Select(count => first.Seconds + (count * headway))
-            : [];
-
-    [GeneratedRegex(@"^\p{L}+(?= ?\d)")]
-    private static partial Regex Product();
-
-    private Visit[] InOrder(string id, List<(int Sequence, Visit Visit)> calls)
-    {
-        calls.Sort((one, other) => one.Sequence.CompareTo(other.Sequence));
-        return calls.DistinctBy(call => call.Sequence).Count() == calls.Count
-            ? [.. calls.Select(call => call.Visit)]
-            : throw new BadInputException(new(feed.Files.NameOf(GtfsLayouts.StopTimes)), $"trip \"{id}\" has a stop_sequence twice", "Number its calls in rising order.");
-    }
-
-    // Null for a route of another type.
-    private Dictionary<string, Trip?> ReadRoutes()
-    {
-        var (routes, types) = (new Dictionary<string, Trip?>(), new SortedSet<int>());
-        foreach (var row in feed.Required(GtfsLayouts.Routes))
-        {
-            var (id, type) = (row.RequiredText("route_id") ?? "", row.RequiredText("route_type") is null ? 0 : row.WholeNumber("route_type", 0, 100_000) ?? 0);
-            var line = row.Text("route_short_name") ?? row.Text("route_long_name") ?? id;
-
-            // Many feeds put the product, such as IC, in the description.
-            var product = row.Text("route_desc") is { Length: <= 12 } description ? description : Product().Match(line).Value;
-            routes[id] = options.RouteTypes?.Contains(type) ?? type is 2 or (>= 100 and < 200) ? new("", line, product, []) : null;
-            types.Add(type);
-        }
-
-        feed.Problems.ThrowIfAny();
-        return routes.Values.Any(route => route is not null) ? routes : throw new BadInputException(
-            new(feed.Files.NameOf(GtfsLayouts.Routes)), $"no route is {(options.RouteTypes is null ? "rail" : "of the types chosen")}", $"Set the network's route_types to some of [{string.Join(", ", types)}].");
-    }
-
-    private Dictionary<string, Calendar> ReadCalendars()
-    {
-        var calendars = new Dictionary<string, Calendar>();
-        foreach (var row in feed.Optional(GtfsLayouts.Calendar))
-        {
-            var weekdays = GtfsLayouts.Weekdays.Select((day, bit) => row.Flag(day) == true ? 1 << bit : 0).Sum();
-            calendars[row.RequiredText("service_id") ?? ""] = new() { Weekdays = weekdays, First = Date(row, "start_date"), Last = Date(row, "end_date") };
-        }
-
-        foreach (var row in feed.Optional(GtfsLayouts.CalendarDates))
-        {
-            if ((row.RequiredText("service_id"), Date(row, "date"), row.RequiredText("exception_type"), row.WholeNumber("exception_type", 1, 2)) is ({ } service, { } date, _, { } type))
-            {
-                calendars.TryAdd(service, new());
-                calendars[service].Exceptions[date] = type == 1;
-            }
-        }
-
-        return calendars;
-    }
-
-    // Null for a trip that is not wanted.
-    private Dictionary<string, Course?> ReadTrips(Dictionary<string, Trip?> routes, Dictionary<string, Calendar> calendars)
-    {
-        var (trips, undated) = (new Dictionary<string, Course?>(), 0);
-        foreach (var row in feed.Required(GtfsLayouts.Trips))
-        {
-            var (id, route, calendar) = (row.RequiredText("trip_id") ?? "", row.RequiredText("route_id"), calendars.GetValueOrDefault(row.RequiredText("service_id") ?? ""));
-            if (!routes.TryGetValue(route ?? "", out var pattern) && route is not null)
-            {
-                row.Reject($"no route \"{route}\"", "Add it to routes.txt.");
-            }
-
-            // Some feeds have a route for each train, named by its number.
-            var name = row.Text("trip_short_name") ?? (pattern?.Line.Count(char.IsAsciiDigit) > 0 ? pattern.Line : id);
-            undated += pattern is not null && calendar is null ? 1 : 0;
-            if (!trips.TryAdd(id, pattern is null || calendar is null ? null : new(pattern with { Name = name }, calendar)))
-            {
-                row.Reject($"trip \"{id}\" is listed twice", "Give each trip an id of its own.");
-            }
-        }
-
-        feed.Notes.AddRange(undated > 0 ? [$"{undated} trips have a service_id that no calendar lists, and are left out."] : []);
-        return trips;
-    }
-
-    private void ReadStopTimes(Dictionary<string, Course?> trips, GtfsStations stations, DateOnly date)
-    {
-        foreach (var course in trips.Values.OfType<Course>().Where(course => Enumerable.Range(0, DaysBack + 1).Any(back => course.Calendar.Has(DateOnly.FromDayNumber(Math.Max(date.DayNumber - back, 0))))))
-        {
-            course.Calls = [];
-        }
-
-        var kept = 0;
-        foreach (var row in feed.Required(GtfsLayouts.StopTimes))
-        {
-            if (!trips.TryGetValue(row.Text("trip_id") ?? "", out var course))
-            {
-                row.Reject($"no trip \"{row.Text("trip_id")}\"", "Add it to trips.txt.");
-            }
-            else if (course?.Calls is { } calls && (stations.Of(row), row.RequiredText("stop_sequence"), row.WholeNumber("stop_sequence", 0, int.MaxValue)) is ({ } station, _, { } sequence))
-            {
-                var passes = row.Text("pickup_type") == "1" && row.Text("drop_off_type") == "1";
-                calls.Add(++kept <= MostStopTimes
-                    ? (sequence, new(station, row.Time("arrival_time")?.Seconds ?? Visit.Blank, row.Time("departure_time")?.Seconds ?? Visit.Blank, !passes))
-                    : throw new BadInputException(row.Location, $"the day has more than {MostStopTimes} stop times", "Leave out routes that are not needed."));
-            }
+            _notes.Add($"{undated} trips have a service_id that no calendar lists, and are left out.");
         }
     }
 
-    private sealed record Course(Trip Trip, Calendar Calendar)
+    public ReadResult ReadPeriod()
     {
-        /// <summary>Null if it does not run about the chosen day.</summary>
-        public List<(int Sequence, Visit Visit)>? Calls { get; set; }
+        var date = Calendar.Choose(_calendars, _options.Date, _path) ?? throw WithoutService();
+        var days = Enumerable.Range(0, DaysBack + 1).Select(back => DateOnly.FromDayNumber(Math.Max(date.DayNumber - back, 0)));
+        var (network, maker, trips) = Load([.. days], isDated: false);
+        var day = new DayTimetable(network, date);
+        foreach (var (trip, calendar) in trips)
+        {
+            day.Add(trip, calendar);
+        }
+
+        var read = day.ToPlan(_options);
+        var runs =
+            from pair in day.Represented
+            let model = maker.RunOf(pair.Model.Columns, date)
+            select maker.RunOf(pair.Trip.Columns, pair.Trip.Date ?? date) with { Like = (model.Trip, model.Start) };
+
+        // A period needs no zone, so a faulty one is no reason to stop.
+        return Completed(read with { Plan = read.Plan with { TimeZone = new ProblemList().Collect(AgencyZone) } }, runs);
     }
+
+    public ReadResult ReadDays(DayRequest request)
+    {
+        var validity = Calendar.Validity([.. _calendars.Select(calendar => calendar.Key)]) ?? throw WithoutService();
+        request = DatedTrips.WithDay(request, _calendars, _options, _path, _notes);
+        var zone = request.TimeZone ?? AgencyZone();
+        var (network, maker, trips) = Load([.. request.CandidateDays], isDated: true);
+        var dated = new DatedTrips(network, request);
+        foreach (var day in dated.Days)
+        {
+            dated.Add(day, trips.Where(trip => trip.Calendar.Has(day)).Select(trip => trip.Trip));
+        }
+
+        var read = dated.ToPlan(zone, validity, countsByWallClock: false, _options.InferWays);
+        var runs =
+            from train in read.Plan.Trains
+            select maker.RunOf(train.Columns, DateOnly.Parse(train.Columns[RunNames.ServiceDate], CultureInfo.InvariantCulture));
+        return Completed(read, runs);
+    }
+
+    private ReadResult Completed(ReadResult read, IEnumerable<FeedRun> runs) => read with
+    {
+        Plan = read.Plan with { Feed = new(Path.GetFullPath(_path), [.. runs]) },
+        Files = _feed.Files.FilesRead,
+        Notes = [.. _feed.Notes, .. _notes, .. read.Notes],
+    };
+
+    private (TripNetwork Network, TripMaker Maker, List<(Trip Trip, Calendar Calendar)> Trips) Load(List<DateOnly> days, bool isDated)
+    {
+        var stations = new GtfsStations(_feed);
+        var running = _trains.FindAll(trip => days.Exists(trip.RunsOn));
+        _trips.Load(running, stations);
+        var network = new TripNetwork(_path, stations.Points(), _tracks)
+        {
+            Signature = _feed.Optional(GtfsLayouts.FeedInfo).FirstOrDefault()?.Text("feed_version"),
+        };
+        var maker = new TripMaker(network, stations, keepsSequence: isDated);
+        var trips =
+            from source in running
+            from trip in maker.Make(source, _routes[source.Route])
+            select (trip, source.Calendar ?? new());
+        return (network, maker, [.. trips]);
+    }
+
+    // The agencies of one feed all have the same.
+    private string AgencyZone()
+    {
+        const string Column = "agency_timezone";
+        const string Remedy = "Add it, or give the network a timezone such as Europe/Amsterdam.";
+        return _feed.Optional(GtfsLayouts.Agency).FirstOrDefault(row => row.Text(Column) is not null) is { } agency
+            ? ZonedDates.Known(agency.Text(Column) ?? "", agency.Location)
+            : throw new BadInputException(new(_feed.Files.NameOf(GtfsLayouts.Agency)), $"the feed has no {Column}", Remedy);
+    }
+
+    private bool IsWanted(FeedRoute route) => _options.RouteTypes?.Contains(route.Type) ?? route.IsRail;
+
+    private void RequireWantedRoute()
+    {
+        if (!_routes.Values.Any(IsWanted))
+        {
+            var types = string.Join(", ", _routes.Values.Select(route => route.Type).Distinct().Order());
+            var message = $"no route is {(_options.RouteTypes is null ? "rail" : "of the types chosen")}";
+            var remedy = $"Set the network's route_types to some of [{types}].";
+            throw new BadInputException(new(_feed.Files.NameOf(GtfsLayouts.Routes)), message, remedy);
+        }
+    }
+
+    private BadInputException WithoutService() =>
+        new(new(_path), "no rail trip has a day of service", "Add calendar.txt or calendar_dates.txt, with the trips' service_id.");
 }

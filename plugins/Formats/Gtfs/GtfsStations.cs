@@ -12,6 +12,8 @@ internal sealed class GtfsStations
     private readonly Dictionary<string, int> _numbers = [];
     private readonly Dictionary<string, List<int>> _byName = [];
     private readonly List<Point> _stations = [];
+    private readonly Dictionary<string, string> _platforms = [];
+    private ILookup<string?, string>? _children;
 
     public GtfsStations(Feed feed)
     {
@@ -22,6 +24,11 @@ internal sealed class GtfsStations
             if (!_stops.TryAdd(id, (new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null }, row.Text("parent_station"), row.Line)))
             {
                 row.Reject($"stop \"{id}\" is listed twice", "Give each stop an id of its own.");
+            }
+
+            if (row.Text("platform_code") is { } platform)
+            {
+                _platforms[id] = platform;
             }
         }
     }
@@ -52,6 +59,28 @@ internal sealed class GtfsStations
     {
         var (names, areCodes) = (new UniqueNames(), _stations.Count(station => station.Id.Value.Count(char.IsAsciiDigit) < 4) * 2 > _stations.Count);
         return areCodes ? _stations : _stations.ConvertAll(station => station with { Id = names.For(station.Label), Columns = new([new("stop_id", station.Id.Value)]) });
+    }
+
+    public Point? Find(string id) => _stops.TryGetValue(id, out var stop) ? stop.Stop : null;
+
+    public string? PlatformOf(string id) => _platforms.GetValueOrDefault(id);
+
+    public string? ParentOf(string id) => _stops.GetValueOrDefault(id).Parent;
+
+    /// <summary>What passengers call a stop: by its station's name, if it has one.</summary>
+    public string NameOf(string id) => (Find(ParentOf(id) ?? id) ?? Find(id))?.Label ?? id;
+
+    /// <summary>The stop at which a train can call at a point, since a parent station is none; null if the feed lacks the place.</summary>
+    public string? StopAt(Point point)
+    {
+        var id = CallColumns.StopIdOf(point);
+        if (Find(id) is not { } stop || Geography.Km(stop, point) > TrackMatching.FarthestKm)
+        {
+            return null;
+        }
+
+        _children ??= _stops.ToLookup(child => child.Value.Parent, child => child.Key);
+        return _children[id].FirstOrDefault(_numbers.ContainsKey) ?? _children[id].FirstOrDefault(id);
     }
 
     private int Number(string id)

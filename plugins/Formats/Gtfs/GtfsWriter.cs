@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Tables;
 
@@ -11,6 +12,8 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
     private const string Service = "daily";
 
     private readonly List<Train> _trains = [.. plan.Trains.Where(train => !train.IsFreight)];
+
+    private string Zone => plan.Dates?.TimeZone ?? (options.Timezone == ZonedDates.Utc ? plan.TimeZone : null) ?? options.Timezone;
 
     public IReadOnlyList<string> Write(string path)
     {
@@ -31,12 +34,45 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
             CsvWriting.Write(rows.Prepend(header).Select(row => row.Select(cell => cell.ReplaceLineEndings(" ").Replace('\t', ' '))), file);
         }
 
-        return Losses.Of(plan, Part.Coordinates, ServiceDay.Note(options), $"The agency is \"{options.Agency}\" at {options.AgencyUrl}, in the time zone {options.Timezone}.");
+        var service = plan.Dates is { } dates
+            ? DayRuns.Note(plan, _trains.Select(train => DayRuns.ServiceDate(train, dates)))
+            : ServiceDay.Note(options);
+        var agency = $"The agency is \"{options.Agency}\" at {options.AgencyUrl}, in the time zone {Zone}.";
+        return Losses.Of(plan, Part.Coordinates, service, agency);
     }
 
     private static string Text(IFormattable? value, string? format = null) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
 
-    private static string Time(Instant time) => time.ToString().PadLeft(8, '0');
+    private static string Rule(Call call, string column) => !call.Stops ? $"{StopTime.None}" : call.Columns.Filled(column) ?? $"{StopTime.Regular}";
+
+    private static string[] StopTimeOf(Run run, Call call, int position, string stop) =>
+    [
+        run.Id,
+        GtfsLayouts.Text(position == 0 ? call.Departure : call.Arrival),
+        GtfsLayouts.Text(call.Departure),
+        stop,
+        Text(position + 1),
+        Rule(call, CallColumns.Pickup),
+        Rule(call, CallColumns.DropOff),
+    ];
+
+    private IEnumerable<Run> Runs() => plan.Dates is { } dates
+        ? DayRuns.FromNoon(_trains, dates).Select(run => new Run(run.Train, run.Train.Id.Value, DayRuns.NumberOf(run.Train), GtfsLayouts.Text(run.Date)))
+        : ServiceDay.Runs(_trains, plan.Period, options).Select((run, index) => new Run(run.Train, $"T{index + 1}", run.Train.Id.Value, Service));
+
+    // On real days, each date is a service.
+    private (string Name, IEnumerable<string> Header, IEnumerable<IEnumerable<string>> Rows) Services(IEnumerable<Run> runs)
+    {
+        if (plan.Dates is not null)
+        {
+            var days = runs.Select(run => run.Service).Distinct().Order(StringComparer.Ordinal);
+            return (GtfsLayouts.CalendarDates.Name, GtfsLayouts.CalendarDates.Header, days.Select(day => new[] { day, day, "1" }));
+        }
+
+        var (first, last) = options.ServiceDates();
+        string[] row = [Service, .. GtfsLayouts.Weekdays.Select(_ => "1"), GtfsLayouts.Text(first), GtfsLayouts.Text(last)];
+        return (GtfsLayouts.Calendar.Name, GtfsLayouts.Calendar.Header, [row]);
+    }
 
     // Where the plan came from a feed, its stops get their ids back.
     private Func<PointId, string> StopIds(List<Point> stops) => stops.Select(point => point.Columns.Find("stop_id")).Where(id => id?.Length > 0).Distinct().Count() == stops.Count
@@ -45,22 +81,26 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
 
     private IEnumerable<(string Name, IEnumerable<string> Header, IEnumerable<IEnumerable<string>> Rows)> Files(List<Point> stops)
     {
-        var (stopId, runs, (first, last)) = (StopIds(stops), ServiceDay.Runs(_trains, plan.Period, options).Index(), options.ServiceDates());
+        var stopId = StopIds(stops);
+        var runs = Runs();
         var routes = _trains.Select(Route).Distinct().Index().ToDictionary(route => route.Item, route => $"R{route.Index + 1}");
-        yield return ("agency", ["agency_id", "agency_name", "agency_url", "agency_timezone"], [["1", options.Agency, options.AgencyUrl, options.Timezone]]);
-        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header, [[options.Agency, options.AgencyUrl, "und", ServiceDay.Signature(plan.Period)]]);
-        yield return (GtfsLayouts.Stops.Name, GtfsLayouts.Stops.Header[..^1], stops.Select(point => new[] { stopId(point.Id), point.Label, Text(point.Latitude, "0.0#######"), Text(point.Longitude, "0.0#######") }));
+        yield return ("agency", GtfsLayouts.Agency.Header, [["1", options.Agency, options.AgencyUrl, Zone]]);
+        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header, [[options.Agency, options.AgencyUrl, "und", ServiceDay.Signature(plan)]]);
+        yield return (GtfsLayouts.Stops.Name, GtfsLayouts.Stops.Header[..4], stops.Select(point => new[] { stopId(point.Id), point.Label, Text(point.Latitude, "0.0#######"), Text(point.Longitude, "0.0#######") }));
         yield return (GtfsLayouts.Routes.Name, ["route_id", "agency_id", "route_type", "route_short_name", "route_desc"],
             routes.Select(route => new[] { route.Value, "1", "2", route.Key.Line, route.Key.Type }));
-        yield return (GtfsLayouts.Calendar.Name, GtfsLayouts.Calendar.Header, [[Service, .. GtfsLayouts.Weekdays.Select(_ => "1"), Text(first, GtfsLayouts.DateFormat), Text(last, GtfsLayouts.DateFormat)]]);
+        yield return Services(runs);
         yield return (GtfsLayouts.Trips.Name, [.. GtfsLayouts.Trips.Header, "trip_headsign"],
-            runs.Select(run => new[] { routes[Route(run.Item.Train)], Service, $"T{run.Index + 1}", run.Item.Train.Id.Value, plan.Infrastructure[run.Item.Train.Calls[^1].Point].Label }));
+            from run in runs
+            select new[] { routes[Route(run.Train)], run.Service, run.Id, run.Number, plan.Infrastructure[run.Train.Calls[^1].Point].Label });
         yield return (GtfsLayouts.StopTimes.Name, GtfsLayouts.StopTimes.Header,
             from run in runs
-            from call in run.Item.Train.Calls.Index()
-            let closed = call.Item.Stops ? "0" : "1"
-            select new[] { $"T{run.Index + 1}", Time(call.Index == 0 ? call.Item.Departure : call.Item.Arrival), Time(call.Item.Departure), stopId(call.Item.Point), Text(call.Index + 1), closed, closed });
+            from call in run.Train.Calls.Index()
+            select StopTimeOf(run, call.Item, call.Index, stopId(call.Item.Point)));
 
-        static (string Line, string Type) Route(Train train) => (train.Line.Length > 0 ? train.Line : train.Id.Value, train.Type);
+        (string Line, string Type) Route(Train train) =>
+            (train.Line.Length > 0 ? train.Line : plan.Dates is null ? train.Id.Value : DayRuns.NumberOf(train), train.Type);
     }
+
+    private sealed record Run(Train Train, string Id, string Number, string Service);
 }

@@ -41,6 +41,7 @@ internal sealed class FolderReader(ITableSet tables)
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
             Repeats = plan.Dates is { } dates ? [.. RepeatTable.Read(Rows(Layouts.Repeats), dates)] : [],
+            Feed = SourceTable.Read(Open(Layouts.SourceTrips), tables.Path, _notes),
             Blocks = blocks.Blocks,
             BlockRoutes = blockTable is null && tables.Has(Layouts.Blocks) ? [] : [.. Rows(Layouts.BlockRoutes).Select(blocks.ReadRoute).OfType<BlockRoute>()],
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
@@ -50,7 +51,7 @@ internal sealed class FolderReader(ITableSet tables)
 
         // The mark excuses conflicts, so it must not outlive those of the ideal timetable.
         plan = plan.Timing == Timing.Ideal && Checker.Check(plan) is [] ? plan with { Timing = Timing.Given } : plan;
-        return new(plan, tables.FilesRead)
+        return new(plan, plan.Feed is null ? tables.FilesRead : tables.FilesRead.Add(Path.Combine(tables.Path, SourceTable.FeedName)))
         {
             Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. LikelyMistakes.In(plan), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };

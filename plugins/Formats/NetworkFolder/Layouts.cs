@@ -33,6 +33,9 @@ internal static class Layouts
 
     public static TableLayout Repeats { get; } = new("repeats", ["from", "until", "like"], []);
 
+    public static TableLayout SourceTrips { get; } =
+        new("source-trips", ["trip_id", "service_date"], ["start_time", "stop_times", "like_trip", "like_start"]);
+
     public static TableLayout Settings { get; } = new("settings", ["setting", "value"], []);
 
     public static ImmutableArray<TableLayout> Required { get; } = [Points, Sections, Trains, Timetable, Lines, Routes];

@@ -43,6 +43,11 @@ internal sealed class NetworkFolderFormat : ITracksFormat, IWritableFormat
             CsvWriting.Write(table, path);
         }
 
+        if (plan.Feed is { } source)
+        {
+            SourceTable.Write(source, path);
+        }
+
         return Losses.Of(plan, Part.All);
     }
 }

@@ -9,5 +9,6 @@ internal sealed class NetzgrafikFormat : IReadableFormat, IWritableFormat
 
     public ReadResult Read(string path) => new NetzgrafikReader(new(path)).Read();
 
-    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new NetzgrafikWriter(plan.AsTimetable()).Write(path);
+    public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) =>
+        new NetzgrafikWriter(plan.AsPeriodic().AsTimetable()).Write(path);
 }

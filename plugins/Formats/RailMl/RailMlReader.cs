@@ -1,19 +1,20 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
 using static Railtakt.Formats.RailMl.RailMlFile;
 
 namespace Railtakt.Formats.RailMl;
 
-/// <summary>Reads one day's operational trains. Parts in sequence make one train; of parts that run coupled that day, the first counts.</summary>
+/// <summary>Reads the operational trains of some days. Parts in sequence make one train; of parts that run coupled on a day, the first counts.</summary>
 internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options)
 {
     private static readonly string[] Scopes = ["scheduled", "calculated", "published", "earliest", "latest", "actual"];
 
     private readonly OrderedDictionary<XElement, Point> _points = [];
 
-    public ReadResult Read()
+    public ReadResult Read(DayRequest? days, Infrastructure? tracks)
     {
         if (file.Root.Name.LocalName != "railml" || Text(file.Root, "version") is not (null or ['2', ..]))
         {
@@ -24,28 +25,82 @@ internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options
         var (trains, calendars) = (Trains(), new OperatingPeriods(file));
         var inUse = trains.SelectMany(train => train.Sequences).SelectMany(parts => parts).CountBy(calendars.Of).ToList();
         file.Problems.ThrowIfAny();
-        var date = Calendar.Choose(inUse, options.Date, file.Path);
-        var day = new DayTimetable(file.Path, _points.Values, date)
+        var network = new TripNetwork(file.Path, _points.Values, tracks)
         {
             ListsPasses = file.All("ocpTT").Any(call => Text(call, "ocpType") == "pass"),
             Signature = Text(file.All("timetable").FirstOrDefault(), "description"),
+            Sections = [.. Sections()],
         };
-        day.Sections.AddRange(Sections());
-        foreach (var ((train, sequences), back) in trains.SelectMany(_ => Enumerable.Range(0, date is null ? 1 : 2), (train, back) => (train, back)))
+        List<string> notes = file.All("operatingDayDeviance").Any()
+            ? ["The operating periods' rules for holidays are not read, unless they have a bitMask."]
+            : [];
+        var courses = new Dictionary<string, Trip?>();
+        var read = days is null ? ReadPeriod() : ReadDays(DatedTrips.WithDay(days, inUse, options, file.Path, notes));
+        return read with { Files = [file.Path], Notes = [.. notes, .. read.Notes] };
+
+        ReadResult ReadPeriod()
         {
-            // The day before counts for trains that run past midnight.
-            var start = date?.AddDays(-back);
-            foreach (var parts in Unbroken(sequences.Select(coupled => coupled.Find(part => start is not { } chosen || calendars.Of(part).Has(chosen)))))
+            var date = Calendar.Choose(inUse, options.Date, file.Path);
+            var day = new DayTimetable(network, date);
+            foreach (var train in Enumerable.Range(0, trains.Count))
             {
-                if (day.Completed(TripOf(train, parts), isReported: back == 0) is { } trip)
+                // The day before counts for trains that run past midnight.
+                foreach (var start in date is null ? [null] : new[] { date, date?.AddDays(-1) })
                 {
-                    day.Add(trip, new() { First = start, Last = start, Weekdays = Calendar.EveryDay });
+                    foreach (var trip in TripsOn(train, start, isReported: start == date))
+                    {
+                        day.Add(trip, new() { First = start, Last = start, Weekdays = Calendar.EveryDay });
+                    }
+                }
+            }
+
+            file.Problems.ThrowIfAny();
+            return day.ToPlan(options);
+        }
+
+        ReadResult ReadDays(DayRequest request)
+        {
+            var dated = new DatedTrips(network, request);
+            foreach (var day in dated.Days)
+            {
+                dated.Add(day, Enumerable.Range(0, trains.Count).SelectMany(train => TripsOn(train, day, isReported: true)));
+            }
+
+            file.Problems.ThrowIfAny();
+            var validity = Calendar.Validity([.. inUse.Select(calendar => calendar.Key)]);
+            return dated.ToPlan(TimeZone(request, network.Signature, notes), validity, countsByWallClock: true, options.InferWays);
+        }
+
+        // A train that has the same parts on another day is the same trip.
+        IEnumerable<Trip> TripsOn(int train, DateOnly? day, bool isReported)
+        {
+            var (element, sequences) = trains[train];
+            var running = sequences.Select(coupled => coupled.Find(part => day is not { } chosen || calendars.Of(part).Has(chosen)));
+            foreach (var parts in Unbroken(running))
+            {
+                var key = $"{train} {string.Join(' ', parts.Select(part => Text(part, "id")))}";
+                if (!courses.TryGetValue(key, out var trip))
+                {
+                    trip = courses[key] = network.Completed(TripOf(element, parts), isReported);
+                }
+
+                if (trip is not null)
+                {
+                    yield return trip;
                 }
             }
         }
+    }
 
-        file.Problems.ThrowIfAny();
-        return day.ToPlan(options, [file.Path], file.All("operatingDayDeviance").Any() ? ["The operating periods' rules for holidays are not read, unless they have a bitMask."] : []);
+    private string TimeZone(DayRequest request, string? signature, List<string> notes)
+    {
+        if ((request.TimeZone ?? ServiceDay.ZoneIn(signature)) is { } zone)
+        {
+            return ZonedDates.Known(zone, new(file.Path));
+        }
+
+        notes.Add("The file names no time zone, so its clocks never change. The network's timezone sets one.");
+        return ZonedDates.Utc;
     }
 
     // Where a part does not run that day, the train ends, and the next part is another.

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 
 namespace Railtakt.Formats.RailMl;
@@ -17,22 +18,37 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
 
     public IReadOnlyList<string> Write(string path)
     {
-        var (runs, (first, last)) = (ServiceDay.Runs(plan.Trains, plan.Period, options).Index(), options.ServiceDates());
+        var runs = Runs().Index();
+        var days = plan.Dates is null ? [] : runs.Select(run => run.Item.Date).OfType<DateOnly>().Distinct().Order().ToList();
+        var (first, last) = days.Count == 0 ? options.ServiceDates() : (days[0], days[^1]);
         var document = Element("railml", [("version", "2.2")],
             Element("infrastructure", [("id", "infrastructure")],
                 Element("tracks", [], plan.Infrastructure.Sections.SelectMany((section, index) => Enumerable.Range(1, section.Tracks).Select(track => Track(section, $"track{index + 1}_{track}")))),
                 Element("operationControlPoints", [], plan.Infrastructure.Points.Select(Ocp))),
-            Element("timetable", [("id", "timetable"), ("description", ServiceDay.Signature(plan.Period))],
+            Element("timetable", [("id", "timetable"), ("description", ServiceDay.Signature(plan))],
                 Element("timetablePeriods", [], Element("timetablePeriod", [("id", "period"), ("startDate", $"{first:O}"), ("endDate", $"{last:O}")])),
-                Element("operatingPeriods", [], Element("operatingPeriod", [("id", "daily"), ("timetablePeriodRef", "period"), ("bitMask", new string('1', last.DayNumber - first.DayNumber + 1))])),
+                Element("operatingPeriods", [], OperatingPeriods(days, new(first, last))),
                 _types.Count == 0 ? null : Element("categories", [], _types.Select(Category)),
-                Element("trainParts", [], runs.Select(run => Part(run.Item.Train, run.Index + 1))),
-                Element("trains", [], runs.Select(run => Element("train", [("id", $"train{run.Index + 1}"), ("type", "operational"), ("trainNumber", run.Item.Train.Id.Value), ("additionalTrainNumber", run.Item.Run)],
-                    Element("trainPartSequence", [("sequence", 1)], Element("trainPartRef", [("ref", $"part{run.Index + 1}"), ("position", 1)])))))));
+                Element("trainParts", [], runs.Select(run => Part(run.Item, run.Index + 1))),
+                Element("trains", [], runs.Select(run => TrainOf(run.Item, run.Index + 1)))));
         using var writer = XmlWriter.Create(path, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         document.Save(writer);
-        return Losses.Of(plan, Formats.Part.Tracks | Formats.Part.Lengths | Formats.Part.Coordinates | Formats.Part.LeastTimes | Formats.Part.Freight, ServiceDay.Note(options));
+        var carried = Formats.Part.Tracks | Formats.Part.Lengths | Formats.Part.Coordinates | Formats.Part.LeastTimes | Formats.Part.Freight;
+        return Losses.Of(plan, carried, plan.Dates is null ? ServiceDay.Note(options) : DayRuns.Note(plan, days));
     }
+
+    private static string PeriodId(DateOnly? date) => date is { } day ? $"day{day:O}" : "daily";
+
+    // One for each of a dated plan's days, or else one for every day.
+    private static IEnumerable<XStreamingElement> OperatingPeriods(List<DateOnly> days, DateRange all) =>
+        from date in days.Cast<DateOnly?>().DefaultIfEmpty()
+        let mask = string.Concat(all.Days.Select(day => date is null || day == date ? '1' : '0'))
+        select Element("operatingPeriod", [("id", PeriodId(date)), ("timetablePeriodRef", "period"), ("bitMask", mask)]);
+
+    private static XStreamingElement TrainOf(Run run, int number) => Element(
+        "train",
+        [("id", $"train{number}"), ("type", "operational"), ("trainNumber", run.Number), ("additionalTrainNumber", run.Count)],
+        Element("trainPartSequence", [("sequence", 1)], Element("trainPartRef", [("ref", $"part{number}"), ("position", 1)])));
 
     // Its content is made only as it is written.
     private static XStreamingElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>
@@ -45,6 +61,13 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
     private static (string Name, object? Value)[] Time(string name, Instant time) =>
         [(name, time.Within(Duration.Hours(24)).ToString().PadLeft(8, '0')), (name + "Day", time.Seconds / DayTimetable.Day is var days and > 0 ? days : null)];
 
+    private IEnumerable<Run> Runs() => plan.Dates is { } dates
+        ? from run in DayRuns.ByWallClock(plan.Trains, dates)
+          group run by DayRuns.NumberOf(run.Train) into namesakes
+          from run in namesakes.Index()
+          select new Run(run.Item.Train, namesakes.Key, run.Index + 1, run.Item.Date)
+        : ServiceDay.Runs(plan.Trains, plan.Period, options).Select(run => new Run(run.Train, run.Train.Id.Value, run.Run, null));
+
     private XStreamingElement Track(Section section, string id) => Element("track", [("id", id), ("type", "mainTrack")], Element("trackTopology", [],
         Element("trackBegin", [("id", id + "_begin"), ("pos", 0)], Element("macroscopicNode", [("ocpRef", _ocps[section.From])])),
         Element("trackEnd", [("id", id + "_end"), ("pos", Math.Round(1000 * (section.LengthKm ?? 0), 3))], Element("macroscopicNode", [("ocpRef", _ocps[section.To])]))));
@@ -55,14 +78,19 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
     private XStreamingElement Category(string type, int index) =>
         Element("category", [("id", $"category{index + 1}"), ("code", type), ("trainUsage", type.Equals(Train.FreightType, StringComparison.OrdinalIgnoreCase) ? "goods" : "passenger")]);
 
-    private XStreamingElement Part(Train train, int number) => Element(
+    private XStreamingElement Part(Run run, int number) => Part(run.Train, run.Number, run.Date, number);
+
+    private XStreamingElement Part(Train train, string name, DateOnly? date, int number) => Element(
         "trainPart",
-        [("id", $"part{number}"), ("line", train.Line), ("trainNumber", train.Id.Value), ("categoryRef", train.Type.Length > 0 ? $"category{_types.IndexOf(train.Type) + 1}" : null)],
-        Element("operatingPeriodRef", [("ref", "daily")]),
+        [("id", $"part{number}"), ("line", train.Line), ("trainNumber", name), ("categoryRef", train.Type.Length > 0 ? $"category{_types.IndexOf(train.Type) + 1}" : null)],
+        Element("operatingPeriodRef", [("ref", PeriodId(date))]),
         Element("ocpsTT", [], train.Calls.Select((call, position) => Element(
             "ocpTT",
             [("ocpRef", _ocps[call.Point]), ("sequence", position + 1), ("ocpType", call.Stops ? "stop" : "pass")],
             Element("times", [("scope", "scheduled"), .. position > 0 && (call.Stops || position == train.Calls.Length - 1) ? Time("arrival", call.Arrival) : [], .. position < train.Calls.Length - 1 ? Time("departure", call.Departure) : []]),
             Span(train.Calls.ElementAtOrDefault(position + 1)?.MinRun) is { } run ? Element("sectionTT", [], Element("runTimes", [("minimalTime", run)])) : null,
             call.Stops && Span(call.MinDwell) is { } dwell ? Element("stopDescription", [], Element("stopTimes", [("minimalTime", dwell)])) : null))));
+
+    // Count tells the trains of one number apart.
+    private sealed record Run(Train Train, string Number, int Count, DateOnly? Date);
 }

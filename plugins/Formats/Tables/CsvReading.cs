@@ -12,7 +12,8 @@ internal static class CsvReading
     private const int LongestLine = 1 << 20;
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
-    public static InputTable Open(Source source, TableLayout layout, ProblemList problems, long largest)
+    // With onStrayQuote, a row whose quotation marks are faulty is read if it keeps to its line and its columns, and its line is told.
+    public static InputTable Open(Source source, TableLayout layout, ProblemList problems, long largest, Action<int>? onStrayQuote = null)
     {
         var notes = new List<string>();
         var encoding = TextEncoding.Of(source.Name, source.Open, notes, largest, LongestLine);
@@ -24,12 +25,30 @@ internal static class CsvReading
         var (delimiter, header) = Delimiters.Select(mark => (mark, header: layout.HeaderIn(Records(source.Name, () => new StringReader(text), mark), source.Name)))
             .MaxBy(candidate => layout.Merit(candidate.header));
         var records = Records(source.Name, () => new StreamReader(source.Open(), encoding, bufferSize: 1 << 16), delimiter).Where(record => record.Line > header.Line);
-        var table = new InputTable(source.Name, layout, header, records.Select(record => record.HasOpenQuote ? throw OpenQuote(source.Name, record.Line) : record), problems)
+        var table = new InputTable(source.Name, layout, header, records.Select(Sound), problems)
         {
+            Dialect = (encoding, delimiter),
             UsualDecimalMark = delimiter switch { ";" => ',', "," => '.', _ => null },
         };
         table.Notes.AddRange(notes);
         return table;
+
+        Record Sound(Record record)
+        {
+            if (!record.HasOpenQuote)
+            {
+                return record;
+            }
+
+            var spansLines = Array.Exists(record.Cells, cell => cell.AsSpan().ContainsAny('\r', '\n'));
+            if (onStrayQuote is null || spansLines || record.Cells.Length != header.Cells.Length)
+            {
+                throw OpenQuote(source.Name, record.Line);
+            }
+
+            onStrayQuote(record.Line);
+            return record;
+        }
     }
 
     /// <summary>Every cell as text, under the file's first row. A spreadsheet may have saved it since, with another delimiter.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using Railtakt.Core.Input;
 
 namespace Railtakt.Formats.Tables;
@@ -50,6 +51,11 @@ internal sealed class InputTable
 
     /// <summary>That of the first number which shows it, or else the usual one.</summary>
     public char DecimalMark => _decimalMark ??= Rows.SelectMany(row => row.Cells).Select(Numerals.DecimalMarkIn).FirstOrDefault(mark => mark is not null) ?? UsualDecimalMark ?? '?';
+
+    /// <summary>How its file is written, if it is one of text.</summary>
+    public (Encoding Encoding, string Delimiter) Dialect { get; init; } = (Encoding.UTF8, ",");
+
+    public int Width => _header.Cells.Length;
 
     public ProblemList Problems { get; }
 

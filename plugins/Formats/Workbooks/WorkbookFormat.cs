@@ -37,7 +37,7 @@ internal sealed class WorkbookFormat : IReadableFormat, IWritableFormat
 
         using var file = new FileStream(path, FileMode.CreateNew);
         book.SaveAs(file);
-        return Losses.Of(plan, Part.All);
+        return Losses.Of(plan, Part.All & ~Part.Feed);
     }
 
     private static void Fill(IXLWorksheet sheet, Table table)

@@ -9,4 +9,14 @@ internal sealed record SourceFeed(string Path, ImmutableArray<FeedRun> Runs);
 /// <param name="Trip">Its <c>trip_id</c>.</param>
 /// <param name="Date">Its day of service.</param>
 /// <param name="Start">For a trip in <c>frequencies.txt</c>, when this run starts; else empty.</param>
-internal readonly record struct FeedRun(string Trip, DateOnly Date, string Start);
+internal readonly record struct FeedRun(string Trip, DateOnly Date, string Start)
+{
+    /// <summary>
+    /// A letter for each of its stop times: <c>c</c> became a call, <c>j</c> joined the call before it, and <c>o</c> is outside the
+    /// plan. Empty if each became a call.
+    /// </summary>
+    public string Roles { get; init; } = "";
+
+    /// <summary>In a periodic plan, the run whose train stands for this one.</summary>
+    public (string Trip, string Start)? Like { get; init; }
+}

@@ -6,6 +6,9 @@ namespace Railtakt.Core.Dated;
 /// <param name="Shift">From the template's times to the plan's.</param>
 internal readonly record struct DayRun(Train Template, string Name, Duration Shift)
 {
+    /// <summary>Set where several templates are the same train, such as a feed's trips for different days. They then share it.</summary>
+    public object? Likeness { get; init; }
+
     public Instant Start => Template.Calls[0].Departure + Shift;
 
     public Instant End => Template.Calls[^1].Arrival + Shift;

@@ -64,7 +64,9 @@ internal sealed class Episode
             && _runs.Zip(earlier._runs).All(pair => IsSame(pair.First, pair.Second));
 
         bool IsSame(DayRun run, DayRun model) =>
-            ReferenceEquals(run.Template, model.Template) && run.Name == model.Name && run.Shift == model.Shift + since;
+            ReferenceEquals(run.Likeness ?? run.Template, model.Likeness ?? model.Template)
+            && run.Name == model.Name
+            && run.Shift == model.Shift + since;
     }
 
     private static int FirstFrom(DayRun[] runs, Instant time)

@@ -6,6 +6,9 @@ internal static class RunNames
     public const string ServiceDate = "service_date";
     public const string TripId = "trip_id";
 
+    /// <summary>For a trip in a feed's <c>frequencies.txt</c>, which of its runs the train is.</summary>
+    public const string StartTime = "start_time";
+
     /// <summary>The train number, where a feed has one.</summary>
     public const string Number = "number";
 

@@ -1,0 +1,180 @@
+using Railtakt.Core.Dated;
+using Railtakt.Core.Input;
+using Railtakt.Formats.Daily;
+
+namespace Railtakt.Formats.Gtfs.Amending;
+
+/// <summary>Compares a plan's trains with the feed that they were read from. It needs no word from the steps that changed them.</summary>
+internal sealed class Comparison
+{
+    private const int Day = DayTimetable.Day;
+
+    private readonly Plan _plan;
+    private readonly SourceFeed _source;
+    private readonly FeedTrips _trips;
+    private readonly FeedPlaces _places;
+    private readonly List<FeedTrip> _loaded;
+    private readonly List<string> _notes = [];
+
+    public Comparison(Plan plan, SourceFeed source, FeedTrips trips, GtfsStations stations)
+    {
+        _plan = plan;
+        _source = source;
+        _trips = trips;
+        _places = new(plan.Infrastructure, stations);
+        Changes = new(trips.ById.Keys);
+
+        var held = source.Runs.Select(TripOf).ToHashSet();
+        var names = held.Select(trip => (trip.Route, trip.Number)).ToHashSet();
+        var days = source.Runs.Select(run => run.Date).Distinct().SelectMany(_ => plan.Repeats, Later).Distinct().ToList();
+        _loaded = [.. trips.ById.Values.Where(trip => held.Contains(trip) || (names.Contains((trip.Route, trip.Number)) && days.Exists(trip.RunsOn)))];
+        trips.Load(_loaded, stations);
+
+        if (plan.Dates is { } dates)
+        {
+            CompareDays(dates);
+        }
+        else
+        {
+            ComparePeriod();
+        }
+
+        Changes.KeepOtherStarts();
+    }
+
+    public FeedChanges Changes { get; }
+
+    public IEnumerable<string> Notes => _notes.Concat(_places.Notes);
+
+    /// <summary>Whether each passenger train of a periodic plan stands for trips of its feed.</summary>
+    public static bool TracesEveryTrain(Plan plan, SourceFeed source)
+    {
+        var models = source.Runs.Select(run => run.Like).ToHashSet();
+        return plan.Trains.All(train => train.IsFreight || models.Contains(KeyOf(train)));
+    }
+
+    private static (string Trip, string Start) KeyOf(Train train) =>
+        (train.Columns.Find(RunNames.TripId) ?? "", train.Columns.Find(RunNames.StartTime) ?? "");
+
+    private static DateOnly? DateOf(Train train) => Scalars.Date(train.Columns.Find(RunNames.ServiceDate) ?? "");
+
+    // A change of the clocks puts an hour more or less between two days.
+    private static DateOnly Later(DateOnly day, Repeat repeat) => day.AddDays((int)Math.Round((double)repeat.Since.Seconds / Day));
+
+    private void CompareDays(PlanDates dates)
+    {
+        var trains = _plan.Trains.Where(train => !train.IsFreight).ToLookup(train => (KeyOf(train), DateOf(train)));
+        var runs = _source.Runs.ToDictionary(run => ((run.Trip, run.Start), (DateOnly?)run.Date));
+        var changed = new OrderedDictionary<FeedRun, (PlannedRun Planned, List<Course> Courses)>();
+        foreach (var (key, run) in runs)
+        {
+            var planned = Planned(run);
+            var origin = dates.ServiceDayStart(run.Date).Seconds;
+            var courses = trains[key].Select(train => Course.Of(train, planned, _places, origin, _plan.Period.Seconds)).ToList();
+            if (Changes.Replace(planned, courses))
+            {
+                changed.Add(run, (planned, courses));
+            }
+        }
+
+        var alike = _loaded.ToLookup(trip => trip.Likeness);
+        foreach (var (planned, courses) in changed.Values)
+        {
+            var start = dates.ServiceDayStart(planned.Run.Date) + new Duration(planned.DepartureOf(0));
+            foreach (var repeat in _plan.Repeats.Where(repeat => repeat.Model.Contains(start)))
+            {
+                // What the plan itself does to a run comes first.
+                var twin = Twin(planned, Later(planned.Run.Date, repeat), alike[planned.Trip.Likeness]);
+                if (!changed.ContainsKey(twin.Run))
+                {
+                    Changes.Replace(twin, courses.Select(course => course.For(twin)));
+                }
+            }
+        }
+
+        foreach (var train in trains.Where(pieces => !runs.ContainsKey(pieces.Key)).SelectMany(pieces => pieces))
+        {
+            AddTrain(train, dates);
+        }
+    }
+
+    private void ComparePeriod()
+    {
+        var trains = _plan.Trains.Where(train => !train.IsFreight).ToLookup(KeyOf);
+        var date = _source.Runs.Select(run => run.Date).DefaultIfEmpty().Max();
+        foreach (var series in _source.Runs.GroupBy(run => run.Like ?? (run.Trip, run.Start)))
+        {
+            var model = Planned(series.FirstOrDefault(run => (run.Trip, run.Start) == series.Key, series.First()));
+            var origin = (model.Run.Date.DayNumber - date.DayNumber) * Day;
+            var courses = trains[series.Key].Select(train => Course.Of(train, model, _places, origin, _plan.Period.Seconds)).ToList();
+            if (courses is [var only] && Publishing.IsAsPlanned(model, Publishing.StopsOf(only)))
+            {
+                continue;
+            }
+
+            foreach (var planned in series.Select(Planned))
+            {
+                Changes.Replace(planned, courses.Select(course => course.For(planned.Calls.Count == model.Calls.Count ? planned : throw Altered(planned.Run))));
+            }
+        }
+
+        if (!Changes.IsEmpty)
+        {
+            _notes.Add($"The period's changes are made on {date:O}, to the trips that its trains stand for. Trips outside the pattern "
+                + "are as they were, even where they meet the works; give the possessions from and until to plan every train.");
+        }
+    }
+
+    // Of trips that cannot be told apart, such as coupled ones, the first goes with the first.
+    private PlannedRun Twin(PlannedRun planned, DateOnly day, IEnumerable<FeedTrip> alike)
+    {
+        var start = planned.Run.Start;
+        var candidates = alike.Where(trip => start.Length == 0
+            ? trip.Frequencies.Count == 0
+            : trip.Frequencies.SelectMany(row => row.Starts).Any(time => $"{new Instant(time)}" == start)).ToList();
+        var rank = candidates.FindAll(trip => trip.RunsOn(planned.Run.Date)).IndexOf(planned.Trip);
+        var twin = candidates.Where(trip => trip.RunsOn(day)).ElementAtOrDefault(rank) ?? throw Altered(planned.Run with { Date = day });
+        return Planned(planned.Run with { Trip = twin.Id, Date = day });
+    }
+
+    private void AddTrain(Train train, PlanDates dates)
+    {
+        var start = train.Calls[0].Departure;
+        var date = DayRuns.ServiceDate(train, dates);
+        var origin = dates.ServiceDayStart(date);
+        var stops =
+            from call in train.Calls.Index()
+            let isFirst = call.Index == 0
+            let isLast = call.Index == train.Calls.Length - 1
+            where call.Item.Stops || isFirst || isLast
+            let stop = _places.StopAt(call.Item.Point)
+            where stop is not null
+            let arrival = isFirst ? call.Item.Departure : call.Item.Arrival
+            let departure = isLast ? call.Item.Arrival : call.Item.Departure
+            select new PublishedStop(null, stop, (arrival - origin).Seconds, (departure - origin).Seconds);
+        if (Publishing.InMinutes([.. stops]) is not [_, _, ..] published)
+        {
+            _notes.Add($"{train.Id} is not published, since fewer than two of its stops are in the feed.");
+            return;
+        }
+
+        foreach (var day in _plan.Repeats.Where(repeat => repeat.Model.Contains(start)).Select(repeat => Later(date, repeat)).Prepend(date))
+        {
+            Changes.Add(train, day, published);
+        }
+    }
+
+    private PlannedRun Planned(FeedRun run)
+    {
+        var trip = TripOf(run);
+        var planned = run.Roles.Length == 0 || run.Roles.Length == trip.StopTimes.Count ? new PlannedRun(run, trip) : null;
+        return planned is { Calls.Count: > 1 } ? planned : throw Altered(run);
+    }
+
+    private FeedTrip TripOf(FeedRun run) => _trips.ById.GetValueOrDefault(run.Trip) is { } trip && trip.RunsOn(run.Date) ? trip : throw Altered(run);
+
+    private BadInputException Altered(FeedRun run) => new(
+        new(_source.Path),
+        $"the plan has trip \"{run.Trip}\" on {run.Date:O}, and this feed does not have it in that way",
+        "Run the scenario again, on the feed as it is now.");
+}

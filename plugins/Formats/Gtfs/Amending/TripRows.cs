@@ -1,0 +1,78 @@
+using Railtakt.Core.Dated;
+using Railtakt.Formats.Daily;
+using Railtakt.Formats.Tables;
+
+namespace Railtakt.Formats.Gtfs.Amending;
+
+/// <summary>Makes the rows of trips.txt and routes.txt. A replacement's are copies, so it keeps columns that Railtakt does not know.</summary>
+internal sealed class TripRows(Feed feed, FeedTrips trips, OrderedDictionary<string, FeedRoute> routes, GtfsStations stations)
+{
+    private const string Headsign = "trip_headsign";
+    private const int Rail = 2;
+
+    private readonly TableEdit _trips = new(feed, GtfsLayouts.Trips);
+    private readonly TableEdit _routes = new(feed, GtfsLayouts.Routes);
+
+    public IEnumerable<TableEdit> Edits => [_trips, _routes];
+
+    /// <summary>What a sign should say now; null to leave it. One that is a train number stays true.</summary>
+    public static string? Sign(string? planned, NewTrip trip, GtfsStations stations) =>
+        trip.HasPlannedEnd || planned is null || planned.All(char.IsAsciiDigit) ? null : stations.NameOf(trip.Stops[^1].Stop);
+
+    public void Add(FeedChanges changes, ServiceRows services)
+    {
+        var lost = changes.LostDates;
+        var replacements = changes.NewTrips.ToLookup(trip => trip.Planned?.Trip);
+        foreach (var row in _trips.Rows)
+        {
+            var planned = trips.ById[row.Text(RunNames.TripId) ?? ""];
+            if (lost.Contains(planned))
+            {
+                _trips.Change(row, ("service_id", services.Without(planned.Service, [.. lost[planned]])));
+            }
+
+            foreach (var trip in replacements[planned])
+            {
+                AddReplacement(trip, row, services.On(trip.Dates));
+            }
+        }
+
+        foreach (var trip in changes.NewTrips)
+        {
+            if (trip.Added is { } train)
+            {
+                _trips.Add(
+                    null,
+                    (RunNames.TripId, trip.Id),
+                    ("service_id", services.On(trip.Dates)),
+                    ("route_id", RouteOf(train)),
+                    ("trip_short_name", train.Columns.Filled(RunNames.Number)),
+                    (Headsign, stations.NameOf(trip.Stops[^1].Stop)));
+            }
+        }
+    }
+
+    // The vehicle of a train that is cut no longer goes on as its block says.
+    private void AddReplacement(NewTrip trip, InputRow planned, string service) => _trips.Add(
+        planned,
+        (RunNames.TripId, trip.Id),
+        ("service_id", service),
+        (Headsign, Sign(planned.Text(Headsign), trip, stations)),
+        ("block_id", trip is { HasPlannedStart: true, HasPlannedEnd: true } ? null : ""));
+
+    private string RouteOf(Train train)
+    {
+        var line = train.Line.Length > 0 ? train.Line : RunNames.WithoutDate(train.Id);
+        if (routes.FirstOrDefault(route => route.Value.IsRail && route.Value.Line == line).Key is { } known)
+        {
+            return known;
+        }
+
+        var id = FreeIds.Take(line, [.. routes.Keys]);
+        var model = _routes.Rows.MaxBy(row => routes[row.Text("route_id") ?? ""].IsRail);
+        var name = model?.Text("route_short_name") is null ? "route_long_name" : "route_short_name";
+        _routes.Add(null, ("route_id", id), ("agency_id", model?.Text("agency_id")), ("route_type", $"{Rail}"), (name, line));
+        routes[id] = new(line, train.Type, Rail);
+        return id;
+    }
+}
