@@ -1,4 +1,5 @@
 using Railtakt.Formats.RailMl;
+using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Tests.Formats;
 
@@ -57,6 +58,19 @@ public sealed class RailMlTests : IDisposable
     {
         var path = _files.Write("t.xml", Document.Replace("bitMask=\"010\"/>", days, StringComparison.Ordinal));
         Assert.Equal(end, new RailMlFormat(new() { Date = new(2026, 1, 6), Hour = new(23 * 3600) }).Read(path).Plan.Trains[0].Calls[^1].Point.Value);
+    }
+
+    [Fact]
+    public void OnRealDaysEachDayHasTheTrainsOfItsOperatingPeriods()
+    {
+        _files.Write("t.xml", Document);
+        var scenario = _files.Write("s.yaml", "network: { path: t.xml, days: 2026-01-05 to 2026-01-06, timezone: Europe/Berlin }");
+        Assert.Equal(
+            ["41@2026-01-05: A 1430, ~B 1440, C 1450", "41@2026-01-06: A 2870, ~B 2880, C 2890-2892, D 2900"],
+            ScenarioLoader.Load(new(scenario), new()).Plan.Text());
+
+        var refusal = _files.Railtakt("check", scenario, "--set", "network.days=2026-02-01").Expect(2).Error;
+        Assert.Contains("the timetable runs from 2026-01-05 to 2026-01-07", refusal, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -59,13 +59,6 @@ internal record DailyOptions : IExtensionOptions
         }
     }
 
-    /// <summary>Whether it says when the period is to be repeated.</summary>
-    public bool StatesService()
-    {
-        var usual = new DailyOptions();
-        return (FirstDate ?? LastDate) is not null || FirstTime != usual.FirstTime || LastTime != usual.LastTime;
-    }
-
     public (DateOnly First, DateOnly Last) ServiceDates()
     {
         var first = FirstDate ?? DateOnly.FromDateTime(DateTime.Today);

@@ -24,13 +24,19 @@ internal sealed class GtfsFormat(GtfsOptions options) : IDatedFormat, IWritableF
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
     {
-        if (plan.AsTimetable().Feed is not { } source || (plan.Dates is null && options.StatesService()))
+        if (plan.AsTimetable().Feed is not { } source || (plan.Dates is null && options.DescribesNewFeed()))
         {
             return new GtfsWriter(plan, options).Write(path);
         }
 
+        if (plan.Dates is not null)
+        {
+            const string Unused = "The feed keeps its own agency, days and hours; the options for those are not used.";
+            return [.. AmendedFeed.Write(plan, source, path), .. options.DescribesNewFeed() ? [Unused] : Array.Empty<string>()];
+        }
+
         const string Untraced = "Some trains are not from the feed, so it is not amended: the period is repeated in a new one.";
-        return plan.Dates is not null || Comparison.TracesEveryTrain(plan, source)
+        return Comparison.TracesEveryTrain(plan, source)
             ? AmendedFeed.Write(plan, source, path)
             : [Untraced, .. new GtfsWriter(plan, options).Write(path)];
     }
@@ -52,6 +58,15 @@ internal sealed record GtfsOptions : DailyOptions
 
     [Description("Writing: its time zone, such as Europe/Amsterdam.")]
     public string Timezone { get; init; } = "Etc/UTC";
+
+    /// <summary>Whether any option for writing is set.</summary>
+    public bool DescribesNewFeed()
+    {
+        var usual = new GtfsOptions();
+        return (FirstDate ?? LastDate) is not null
+            || (FirstTime, LastTime) != (usual.FirstTime, usual.LastTime)
+            || (Agency, AgencyUrl, Timezone) != (usual.Agency, usual.AgencyUrl, usual.Timezone);
+    }
 
     public override IEnumerable<OptionProblem> Validate(Plan plan) =>
     [

@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
@@ -8,6 +9,7 @@ namespace Railtakt.Formats.Gtfs.Amending;
 internal sealed class Comparison
 {
     private const int Day = DayTimetable.Day;
+    private const int MostNamed = 5;
 
     private readonly Plan _plan;
     private readonly SourceFeed _source;
@@ -27,7 +29,8 @@ internal sealed class Comparison
         var held = source.Runs.Select(TripOf).ToHashSet();
         var names = held.Select(trip => (trip.Route, trip.Number)).ToHashSet();
         var days = source.Runs.Select(run => run.Date).Distinct().SelectMany(_ => plan.Repeats, Later).Distinct().ToList();
-        _loaded = [.. trips.ById.Values.Where(trip => held.Contains(trip) || (names.Contains((trip.Route, trip.Number)) && days.Exists(trip.RunsOn)))];
+        var twins = trips.ById.Values.Where(trip => names.Contains((trip.Route, trip.Number)) && days.Exists(trip.RunsOn)).ToHashSet();
+        _loaded = [.. trips.ById.Values.Where(trip => held.Contains(trip) || twins.Contains(trip))];
         trips.Load(_loaded, stations);
 
         if (plan.Dates is { } dates)
@@ -53,10 +56,14 @@ internal sealed class Comparison
         return plan.Trains.All(train => train.IsFreight || models.Contains(KeyOf(train)));
     }
 
+    // A spreadsheet may have written its time and date in another way since.
     private static (string Trip, string Start) KeyOf(Train train) =>
-        (train.Columns.Find(RunNames.TripId) ?? "", train.Columns.Find(RunNames.StartTime) ?? "");
+        (train.Columns.Find(RunNames.TripId) ?? "", $"{Scalars.Time(train.Columns.Find(RunNames.StartTime) ?? "")}");
 
-    private static DateOnly? DateOf(Train train) => Scalars.Date(train.Columns.Find(RunNames.ServiceDate) ?? "");
+    private static DateOnly? DateOf(Train train) => train.Columns.Filled(RunNames.ServiceDate) is not { } text
+        ? null
+        : Scalars.Date(text) ?? TypedTimes.Moment(text)?.Date ?? throw new BadInputException(
+            new("trains.csv"), $"{train.Id} has the {RunNames.ServiceDate} \"{text}\"", "Write it like 2026-12-31.");
 
     // A change of the clocks puts an hour more or less between two days.
     private static DateOnly Later(DateOnly day, Repeat repeat) => day.AddDays((int)Math.Round((double)repeat.Since.Seconds / Day));
@@ -92,9 +99,12 @@ internal sealed class Comparison
             }
         }
 
-        foreach (var train in trains.Where(pieces => !runs.ContainsKey(pieces.Key)).SelectMany(pieces => pieces))
+        var added = trains.Where(pieces => !runs.ContainsKey(pieces.Key)).SelectMany(pieces => pieces).ToList();
+        added.ForEach(train => AddTrain(train, dates));
+        if (added.FindAll(train => KeyOf(train).Trip.Length > 0).ConvertAll(train => train.Id) is [_, ..] strangers)
         {
-            AddTrain(train, dates);
+            _notes.Add($"Published as new trips, since their {RunNames.TripId} and {RunNames.ServiceDate} are not those of a run that was "
+                + $"read ({strangers.Count}): {Cells.FirstOf(strangers, MostNamed)}.");
         }
     }
 
@@ -114,14 +124,20 @@ internal sealed class Comparison
 
             foreach (var planned in series.Select(Planned))
             {
-                Changes.Replace(planned, courses.Select(course => course.For(planned.Calls.Count == model.Calls.Count ? planned : throw Altered(planned.Run))));
+                if (planned.Calls.Count != model.Calls.Count)
+                {
+                    throw Altered(planned.Run);
+                }
+
+                Changes.Replace(planned, courses.Select(course => course.For(planned)));
             }
         }
 
         if (!Changes.IsEmpty)
         {
             _notes.Add($"The period's changes are made on {date:O}, to the trips that its trains stand for. Trips outside the pattern "
-                + "are as they were, even where they meet the works; give the possessions from and until to plan every train.");
+                + "are as they were, even where they meet the works; give the possessions from and until to plan every train. "
+                + "With first_date, the period is repeated in a new feed instead.");
         }
     }
 
