@@ -153,7 +153,8 @@ public sealed class AmendedFeedTests : IDisposable
     {
         _feed.Files.Write("first", Cut(_feed.Day()).RemoveTrains(train => !IsFirst(train)));
         Directory.Delete(_feed.Files["feed"], recursive: true);
-        _feed.Files.Run($"network: first\nsteps: [ttap]\npossessions: [{{ between: [D, E], from: {Day} 8:00, until: {Day} 10:00 }}]").Expect(0);
+        const string Closure = $"{{ between: [D, E], from: {Day} 8:00, until: {Day} 10:00 }}";
+        _feed.Files.Run($"network: first\nsteps: [ttap]\npossessions: [{Closure}]").Expect(0);
         _feed.Files.Railtakt("convert", _feed.Files["out"], _feed.Files["again.zip"], "--to", "gtfs").Expect(0);
 
         var feed = new PublishedFeed(_feed.Files["again.zip"]);

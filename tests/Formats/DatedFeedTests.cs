@@ -17,8 +17,8 @@ public sealed class DatedFeedTests : IDisposable
         _feed.Write("calendar_dates", "service_id,date,exception_type", "extra,20260310,1", "not10,20260311,1");
         _feed.Write("frequencies", "trip_id,start_time,end_time,headway_secs", "f,4:00:00,5:00:00,1800");
         Assert.Equal(
-            ["t1@2026-03-10: A 60, B 67", "once@2026-03-10: B 120, A 125", "f 4:00:00@2026-03-10: A 240, B 247", "f 4:30:00@2026-03-10: A 270, B 277"],
-            _feed.Day().Text());
+            ["t1: A 60, B 67", "once: B 120, A 125", "f 4:00:00: A 240, B 247", "f 4:30:00: A 270, B 277"],
+            _feed.Day().Text().Select(train => train.Replace("@2026-03-10", "", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -102,7 +102,8 @@ public sealed class DatedFeedTests : IDisposable
     [Fact]
     public void APeriodicRunKnowsTheTrainsOutsideItsPattern()
     {
-        _feed.Trips([.. Enumerable.Range(7, 4).Select(hour => $"r{hour}: A {hour}:00, B {hour}:07, D {hour}:21"), "once ic: A 12:30, D 12:48"]);
+        var regular = Enumerable.Range(7, 4).Select(hour => $"r{hour}: A {hour}:00, B {hour}:07, D {hour}:21");
+        _feed.Trips(regular.Append("once ic: A 12:30, D 12:48"));
         var plan = _feed.Load("network: { path: feed, hour: '8:00' }").Plan;
         Assert.Equal(["once: A 750, ~B 756, D 768"], (plan with { Trains = plan.LeftOut }).Text());
     }
@@ -127,6 +128,7 @@ public sealed class DatedFeedTests : IDisposable
     public void AFormatForOnePeriodRefusesRealDays(string format)
     {
         var result = _feed.Files.Railtakt("convert", _feed.Files.Write("net", _feed.Day()), _feed.Files["new"], "--to", format).Expect(2);
-        Assert.StartsWith("--to: the format needs a timetable that repeats, and this one has real days. Convert", result.Error, StringComparison.Ordinal);
+        const string Refusal = "--to: the format needs a timetable that repeats, and this one has real days. Convert it to gtfs";
+        Assert.StartsWith(Refusal, result.Error, StringComparison.Ordinal);
     }
 }

@@ -39,10 +39,14 @@ internal sealed class TinyFeed : IDisposable
         foreach (var trip in trips.Select(text => text.Split(": ")))
         {
             var head = trip[0].Split(' ');
-            rows.Add($"{head[0]},{head.ElementAtOrDefault(1) ?? "r"},{head.ElementAtOrDefault(2) ?? "daily"},{head.ElementAtOrDefault(3)},Far,b,y");
+            var route = head.ElementAtOrDefault(1) ?? "r";
+            var service = head.ElementAtOrDefault(2) ?? "daily";
+            rows.Add($"{head[0]},{route},{service},{head.ElementAtOrDefault(3)},Far,b,y");
             foreach (var (position, call) in trip[1].Split(", ").Select(text => text.Split(' ')).Index())
             {
-                var both = (call.ElementAtOrDefault(1) ?? "").Split('-').Select(time => time.Count(':'.Equals) == 1 ? $"{time}:00" : time).ToList();
+                var both = (call.ElementAtOrDefault(1) ?? "").Split('-')
+                    .Select(time => time.Count(':'.Equals) == 1 ? $"{time}:00" : time)
+                    .ToList();
                 var rules = call.ElementAtOrDefault(2) ?? "00";
                 times.Add($"{head[0]},{both[0]},{both[^1]},{call[0]},{10 * (position + 1)},{rules[0]},{rules[1]},t{call[0]}");
             }
@@ -52,7 +56,7 @@ internal sealed class TinyFeed : IDisposable
         Write("stop_times", times);
     }
 
-    /// <summary>A line of sections between these points, in a folder of its own.</summary>
+    /// <summary>Writes the two tables of a folder named tracks.</summary>
     public void Tracks(string points, string sections)
     {
         Files.Write("tracks/points.csv", points);

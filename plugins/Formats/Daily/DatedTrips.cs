@@ -17,7 +17,11 @@ internal sealed class DatedTrips(TripNetwork network, DayRequest request)
     /// <summary>The request, with a day of the timetable where it has only times of day.</summary>
     /// <exception cref="BadInputException">There is no day to take, or the request has too many.</exception>
     public static DayRequest WithDay(
-        DayRequest request, IReadOnlyCollection<KeyValuePair<Calendar, int>> calendars, DailyOptions options, string path, List<string> notes)
+        DayRequest request,
+        IReadOnlyCollection<KeyValuePair<Calendar, int>> calendars,
+        DailyOptions options,
+        string path,
+        List<string> notes)
     {
         if (request.Span is null && Calendar.Choose(calendars, options.Date, path) is { } day)
         {
@@ -37,7 +41,7 @@ internal sealed class DatedTrips(TripNetwork network, DayRequest request)
     /// <summary>Chooses the days, and makes their trains.</summary>
     /// <param name="zone">A known name of the tz database.</param>
     /// <param name="validity">The days that the file covers.</param>
-    /// <param name="countsByWallClock">Whether a trip starts when the clocks show its time; else times count from noon less 12 hours.</param>
+    /// <param name="countsByWallClock">Whether trips start by the clocks; else times count from noon less 12 hours.</param>
     /// <param name="infersWays">The option of that name.</param>
     public ReadResult ToPlan(string zone, DateRange? validity, bool countsByWallClock, bool? infersWays)
     {

@@ -46,7 +46,8 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
         var ways = network.WaysOf(_trips, options.InferWays);
         if (pattern.Trips.Count == 0)
         {
-            throw new BadInputException(new(network.Path), $"no regular train runs in the {pattern.Period} from {pattern.Hour}", "Set another hour for the network, or keep_irregular.");
+            var message = $"no regular train runs in the {pattern.Period} from {pattern.Hour}";
+            throw new BadInputException(new(network.Path), message, "Set another hour for the network, or keep_irregular.");
         }
 
         var names = new UniqueNames();
@@ -85,8 +86,11 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
             select Row(trip, $"no train of the pattern runs from {_stations[run.From].Id} to {_stations[run.To].Id}");
     }
 
-    private ImmutableArray<string> Row(Trip trip, string reason) =>
-        Cells.Row(trip.Name, trip.Line, _stations[trip.Visits[0].Station].Id, new Instant(trip.Start).Within(new(Day)), _stations[trip.Visits[^1].Station].Id, reason);
+    private ImmutableArray<string> Row(Trip trip, string reason)
+    {
+        var (from, to) = (_stations[trip.Visits[0].Station], _stations[trip.Visits[^1].Station]);
+        return Cells.Row(trip.Name, trip.Line, from.Id, new Instant(trip.Start).Within(new(Day)), to.Id, reason);
+    }
 
     private IEnumerable<string> Notes(Pattern pattern, ImmutableArray<ImmutableArray<string>> leftOut)
     {

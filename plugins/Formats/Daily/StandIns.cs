@@ -1,6 +1,6 @@
 namespace Railtakt.Formats.Daily;
 
-/// <summary>Which trip of a pattern stands for a trip of the day: one with the same stops at nearly the same minutes of the period.</summary>
+/// <summary>Which trip of a pattern stands for one of the day's: one with the same stops at nearly the same minutes.</summary>
 internal sealed class StandIns(Pattern pattern, Duration tolerance)
 {
     private readonly ILookup<(int, int, int), Trip> _byCourse = pattern.Trips.ToLookup(Course);

@@ -39,7 +39,9 @@ internal sealed class TrackMatching
             // The user's own stop_id is beyond doubt.
             var sameId = byId[CallColumns.StopIdOf(station)];
             var stated = sameId.Where(point => points[point].Columns.Filled(CallColumns.StopId) is not null);
-            var named = stated.Cast<int?>().FirstOrDefault() ?? Nearest(station, sameId) ?? Nearest(station, byName[Letters(station.Label)]);
+            var named = stated.Cast<int?>().FirstOrDefault()
+                ?? Nearest(station, sameId)
+                ?? Nearest(station, byName[Letters(station.Label)]);
             var near = named ?? Nearest(station, all.Where(point => Geography.Km(points[point], station) <= SamePlaceKm));
             if (named is null && near is { } found)
             {

@@ -41,7 +41,8 @@ internal sealed class TripNetwork
     public bool HasRefusedTrips { get; private set; }
 
     /// <summary>The point that one of the file's stations has in the plan, if any.</summary>
-    public Point? PointOf(int station) => _matching is null ? _given[station] : _matching.PointOf(station) is { } point ? Stations[point] : null;
+    public Point? PointOf(int station) =>
+        _matching is null ? _given[station] : _matching.PointOf(station) is { } point ? Stations[point] : null;
 
     /// <summary>The trip with every time filled in, and on the tracks; null if that cannot be done.</summary>
     public Trip? Completed(Trip trip, bool isReported = true)
@@ -65,9 +66,11 @@ internal sealed class TripNetwork
         return new(name, [.. calls]) { Line = trip.Line, Type = trip.Type, Lane = ways.LaneOf(trip), Columns = trip.Columns };
     }
 
-    public IEnumerable<string> Notes(Ways ways) => _repair.Shortened == 0
-        ? ways.Notes
-        : ways.Notes.Prepend($"Cut back to their first and last time, since the points beyond have none: {_repair.Shortened} of the trains.");
+    public IEnumerable<string> Notes(Ways ways)
+    {
+        var cut = $"Cut back to their first and last time, since the points beyond have none: {_repair.Shortened} of the trains.";
+        return _repair.Shortened == 0 ? ways.Notes : ways.Notes.Prepend(cut);
+    }
 
     /// <summary>Why there is nothing to plan.</summary>
     public BadInputException WithoutTrains()

@@ -31,7 +31,8 @@ internal sealed class TripRepair(IReadOnlyList<Point> stations)
         var (visits, last) = (new List<Visit>(given.Length), default(int?));
         foreach (var visit in given)
         {
-            var (arrival, departure) = (Unwrapped(visit.Arrival == Visit.Blank ? visit.Departure : visit.Arrival), Unwrapped(visit.Departure == Visit.Blank ? visit.Arrival : visit.Departure));
+            var arrival = Unwrapped(visit.Arrival == Visit.Blank ? visit.Departure : visit.Arrival);
+            var departure = Unwrapped(visit.Departure == Visit.Blank ? visit.Arrival : visit.Departure);
             if (visits is [.., var before] && before.Station == visit.Station)
             {
                 visits[^1] = before.JoinedWith(visit with { Arrival = arrival, Departure = departure });
@@ -57,13 +58,16 @@ internal sealed class TripRepair(IReadOnlyList<Point> stations)
                 continue;
             }
 
-            if (visits[to].Arrival < visits[from].Departure || visits[to].Departure < visits[to].Arrival || visits[to].Departure > 10 * DayTimetable.Day)
+            var goesBack = visits[to].Arrival < visits[from].Departure || visits[to].Departure < visits[to].Arrival;
+            if (goesBack || visits[to].Departure > 10 * DayTimetable.Day)
             {
                 return false;
             }
 
-            var lengths = to == from + 1 ? [] : Enumerable.Range(from, to - from).Select(at => Geography.Km(stations[visits[at].Station], stations[visits[at + 1].Station])).ToList();
-            foreach (var (step, time) in lengths.Count == 0 ? [] : Geography.PassingTimes(visits[from].Departure, visits[to].Arrival, lengths).Index())
+            var lengths = to == from + 1 ? [] : Enumerable.Range(from, to - from)
+                .Select(at => Geography.Km(stations[visits[at].Station], stations[visits[at + 1].Station])).ToList();
+            var times = lengths.Count == 0 ? [] : Geography.PassingTimes(visits[from].Departure, visits[to].Arrival, lengths);
+            foreach (var (step, time) in times.Index())
             {
                 visits[from + step + 1] = visits[from + step + 1] with { Arrival = time, Departure = time };
             }

@@ -40,7 +40,9 @@ internal static partial class FeedRoutes
 
     // A word that is no product, such as Hudson, names one line.
     private static string ProductIn(string line, bool isShared) =>
-        Product().IsMatch(line) || (isShared && Word().IsMatch(line)) ? line : BeforeNumber().Match(line).Value;
+        Abbreviation().IsMatch(line) || Product().IsMatch(line) || (isShared && Word().IsMatch(line))
+            ? line
+            : BeforeNumber().Match(line).Value;
 
     [GeneratedRegex(@"^\p{L}+(?= ?\d)")]
     private static partial Regex BeforeNumber();
@@ -48,6 +50,9 @@ internal static partial class FeedRoutes
     [GeneratedRegex(@"^\p{L}+( \p{L}+)?$")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"^(\p{Lu}{1,4}|\p{Lu}\p{Ll}|(?i:sprinter|(inter|euro)\p{L}+( direct)?|regio\p{L}*|\p{L}+(trein|jet|express)|s-bahn))$")]
+    [GeneratedRegex(@"^(\p{Lu}{1,4}|\p{Lu}\p{Ll})$")]
+    private static partial Regex Abbreviation();
+
+    [GeneratedRegex(@"^(sprinter|s-bahn|(inter|euro|regio)\p{L}*( direct)?|\p{L}+(trein|jet|express))$", RegexOptions.IgnoreCase)]
     private static partial Regex Product();
 }

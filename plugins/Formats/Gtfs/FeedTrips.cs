@@ -12,7 +12,8 @@ internal sealed class FeedTrips
     private const int MostStopTimes = 20_000_000;
 
     private static readonly EqualityComparer<FeedTrip> SameTrain = EqualityComparer<FeedTrip>.Create(
-        (one, other) => (one?.Route, one?.Number) == (other?.Route, other?.Number) && one?.StopTimes.SequenceEqual(other?.StopTimes ?? []) == true,
+        (one, other) => (one?.Route, one?.Number) == (other?.Route, other?.Number)
+            && one?.StopTimes.SequenceEqual(other?.StopTimes ?? []) == true,
         trip => HashCode.Combine(trip.Route, trip.Number, trip.StopTimes.FirstOrDefault(), trip.StopTimes.LastOrDefault()));
 
     private readonly Feed _feed;
@@ -75,7 +76,8 @@ internal sealed class FeedTrips
             ? date
             : Scalars.Date(text);
 
-    private static char Rule(InputRow row, string column) => row.Text(column) is [>= '1' and <= '3' and var digit] ? digit : StopTime.Regular;
+    private static char Rule(InputRow row, string column) =>
+        row.Text(column) is [>= '1' and <= '3' and var digit] ? digit : StopTime.Regular;
 
     private void ReadCalendars()
     {
@@ -127,7 +129,8 @@ internal sealed class FeedTrips
             {
                 var arrival = row.Time("arrival_time")?.Seconds ?? Visit.Blank;
                 var departure = row.Time("departure_time")?.Seconds ?? Visit.Blank;
-                trip.StopTimes.Add(new(number, stop.Id.Value, station, arrival, departure, Rule(row, "pickup_type"), Rule(row, "drop_off_type")));
+                var pickup = Rule(row, CallColumns.Pickup);
+                trip.StopTimes.Add(new(number, stop.Id.Value, station, arrival, departure, pickup, Rule(row, CallColumns.DropOff)));
             }
         }
     }

@@ -43,7 +43,8 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
 
     private static string Text(IFormattable? value, string? format = null) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
 
-    private static string Rule(Call call, string column) => !call.Stops ? $"{StopTime.None}" : call.Columns.Filled(column) ?? $"{StopTime.Regular}";
+    private static string Rule(Call call, string column) =>
+        !call.Stops ? $"{StopTime.None}" : call.Columns.Filled(column) ?? $"{StopTime.Regular}";
 
     private static string[] StopTimeOf(Run run, Call call, int position, string stop) =>
     [
@@ -57,8 +58,10 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
     ];
 
     private IEnumerable<Run> Runs() => plan.Dates is { } dates
-        ? DayRuns.FromNoon(_trains, dates).Select(run => new Run(run.Train, run.Train.Id.Value, DayRuns.NumberOf(run.Train), GtfsLayouts.Text(run.Date)))
-        : ServiceDay.Runs(_trains, plan.Period, options).Select((run, index) => new Run(run.Train, $"T{index + 1}", run.Train.Id.Value, Service));
+        ? DayRuns.FromNoon(_trains, dates)
+            .Select(run => new Run(run.Train, run.Train.Id.Value, DayRuns.NumberOf(run.Train), GtfsLayouts.Text(run.Date)))
+        : ServiceDay.Runs(_trains, plan.Period, options)
+            .Select((run, index) => new Run(run.Train, $"T{index + 1}", run.Train.Id.Value, Service));
 
     // On real days, each date is a service.
     private (string Name, IEnumerable<string> Header, IEnumerable<IEnumerable<string>> Rows) Services(IEnumerable<Run> runs)
@@ -85,14 +88,18 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
         var runs = Runs();
         var routes = _trains.Select(Route).Distinct().Index().ToDictionary(route => route.Item, route => $"R{route.Index + 1}");
         yield return ("agency", GtfsLayouts.Agency.Header, [["1", options.Agency, options.AgencyUrl, Zone]]);
-        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header, [[options.Agency, options.AgencyUrl, "und", ServiceDay.Signature(plan)]]);
-        yield return (GtfsLayouts.Stops.Name, GtfsLayouts.Stops.Header[..4], stops.Select(point => new[] { stopId(point.Id), point.Label, Text(point.Latitude, "0.0#######"), Text(point.Longitude, "0.0#######") }));
+        yield return (GtfsLayouts.FeedInfo.Name, GtfsLayouts.FeedInfo.Header,
+            [[options.Agency, options.AgencyUrl, "und", ServiceDay.Signature(plan)]]);
+        yield return (GtfsLayouts.Stops.Name, GtfsLayouts.Stops.Header[..4],
+            from point in stops
+            select new[] { stopId(point.Id), point.Label, Text(point.Latitude, "0.0#######"), Text(point.Longitude, "0.0#######") });
         yield return (GtfsLayouts.Routes.Name, ["route_id", "agency_id", "route_type", "route_short_name", "route_desc"],
             routes.Select(route => new[] { route.Value, "1", "2", route.Key.Line, route.Key.Type }));
         yield return Services(runs);
         yield return (GtfsLayouts.Trips.Name, [.. GtfsLayouts.Trips.Header, "trip_headsign"],
             from run in runs
-            select new[] { routes[Route(run.Train)], run.Service, run.Id, run.Number, plan.Infrastructure[run.Train.Calls[^1].Point].Label });
+            let end = plan.Infrastructure[run.Train.Calls[^1].Point]
+            select new[] { routes[Route(run.Train)], run.Service, run.Id, run.Number, end.Label });
         yield return (GtfsLayouts.StopTimes.Name, GtfsLayouts.StopTimes.Header,
             from run in runs
             from call in run.Train.Calls.Index()

@@ -4,7 +4,7 @@ using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.NetworkFolder;
 
-/// <summary>Keeps the feed that a network was read from beside its tables, with the trips that it covers, so that it can still be amended.</summary>
+/// <summary>Keeps a network's feed beside its tables, with the runs that it covers, so that the feed can still be amended.</summary>
 internal static class SourceTable
 {
     public const string FeedName = "source-feed.zip";
@@ -40,7 +40,8 @@ internal static class SourceTable
     private static FeedRun? RunIn(InputRow row)
     {
         var date = row.RequiredText(RunNames.ServiceDate) is null ? null : row.Moment(RunNames.ServiceDate)?.Date;
-        return row.RequiredText(RunNames.TripId) is not { } trip || date is not { } day ? null : new(trip, day, $"{row.Time(RunNames.StartTime)}")
+        var start = $"{row.Time(RunNames.StartTime)}";
+        return row.RequiredText(RunNames.TripId) is not { } trip || date is not { } day ? null : new(trip, day, start)
         {
             Roles = row.Text("stop_times") ?? "",
             Like = row.Text("like_trip") is { } model ? (model, $"{row.Time("like_start")}") : null,

@@ -7,7 +7,7 @@ using static Railtakt.Formats.RailMl.RailMlFile;
 
 namespace Railtakt.Formats.RailMl;
 
-/// <summary>Reads the operational trains of some days. Parts in sequence make one train; of parts that run coupled on a day, the first counts.</summary>
+/// <summary>Reads operational trains. Parts in sequence make one train; of parts that run coupled on a day, the first counts.</summary>
 internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options)
 {
     private static readonly string[] Scopes = ["scheduled", "calculated", "published", "earliest", "latest", "actual"];

@@ -33,7 +33,8 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
                 Element("trains", [], runs.Select(run => TrainOf(run.Item, run.Index + 1)))));
         using var writer = XmlWriter.Create(path, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         document.Save(writer);
-        var carried = Formats.Part.Tracks | Formats.Part.Lengths | Formats.Part.Coordinates | Formats.Part.LeastTimes | Formats.Part.Freight;
+        var carried = Formats.Part.Tracks | Formats.Part.Lengths | Formats.Part.Coordinates
+            | Formats.Part.LeastTimes | Formats.Part.Freight;
         return Losses.Of(plan, carried, plan.Dates is null ? ServiceDay.Note(options) : DayRuns.Note(plan, days));
     }
 
@@ -78,11 +79,13 @@ internal sealed class RailMlWriter(Plan plan, DailyOptions options)
     private XStreamingElement Category(string type, int index) =>
         Element("category", [("id", $"category{index + 1}"), ("code", type), ("trainUsage", type.Equals(Train.FreightType, StringComparison.OrdinalIgnoreCase) ? "goods" : "passenger")]);
 
+    private string? CategoryId(Train train) => train.Type.Length > 0 ? $"category{_types.IndexOf(train.Type) + 1}" : null;
+
     private XStreamingElement Part(Run run, int number) => Part(run.Train, run.Number, run.Date, number);
 
     private XStreamingElement Part(Train train, string name, DateOnly? date, int number) => Element(
         "trainPart",
-        [("id", $"part{number}"), ("line", train.Line), ("trainNumber", name), ("categoryRef", train.Type.Length > 0 ? $"category{_types.IndexOf(train.Type) + 1}" : null)],
+        [("id", $"part{number}"), ("line", train.Line), ("trainNumber", name), ("categoryRef", CategoryId(train))],
         Element("operatingPeriodRef", [("ref", PeriodId(date))]),
         Element("ocpsTT", [], train.Calls.Select((call, position) => Element(
             "ocpTT",

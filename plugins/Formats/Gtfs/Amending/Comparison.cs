@@ -187,7 +187,8 @@ internal sealed class Comparison
         return planned is { Calls.Count: > 1 } ? planned : throw Altered(run);
     }
 
-    private FeedTrip TripOf(FeedRun run) => _trips.ById.GetValueOrDefault(run.Trip) is { } trip && trip.RunsOn(run.Date) ? trip : throw Altered(run);
+    private FeedTrip TripOf(FeedRun run) =>
+        _trips.ById.GetValueOrDefault(run.Trip) is { } trip && trip.RunsOn(run.Date) ? trip : throw Altered(run);
 
     private BadInputException Altered(FeedRun run) => new(
         new(_source.Path),

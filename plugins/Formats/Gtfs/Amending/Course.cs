@@ -34,8 +34,8 @@ internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
             let isEnd = call.Index == 0 || call.Index == train.Calls.Length - 1
             let stop = calls[call.Index] is not null ? "" : call.Item.Stops || isEnd ? places.StopAt(call.Item.Point) : null
             where stop is not null
-            select new CourseStop(
-                calls[call.Index], stop, call.Item.Arrival.Seconds - origin, call.Item.Departure.Seconds - origin, call.Item.Stops || isEnd);
+            let arrival = call.Item.Arrival.Seconds - origin
+            select new CourseStop(calls[call.Index], stop, arrival, call.Item.Departure.Seconds - origin, call.Item.Stops || isEnd);
         return new(planned, [.. stops]);
     }
 

@@ -2,7 +2,7 @@ using Railtakt.Core.Dated;
 
 namespace Railtakt.Formats.Gtfs.Amending;
 
-/// <summary>Collects which trips lose which days, and the trips that run in their place. One that is alike on several days is one trip.</summary>
+/// <summary>Which trips lose which days, and what runs in their place. What is alike on several days is one trip.</summary>
 internal sealed class FeedChanges(IEnumerable<string> takenIds)
 {
     private readonly HashSet<string> _ids = [.. takenIds];
@@ -45,7 +45,8 @@ internal sealed class FeedChanges(IEnumerable<string> takenIds)
         foreach (var ((trip, date), runs) in _withdrawn)
         {
             var withdrawn = runs.Select(run => run.Run.Start).ToHashSet();
-            SortedSet<int> starts = [.. trip.Frequencies.SelectMany(row => row.Starts).Where(start => !withdrawn.Contains($"{new Instant(start)}"))];
+            SortedSet<int> starts = [.. trip.Frequencies.SelectMany(row => row.Starts)];
+            starts.RemoveWhere(start => withdrawn.Contains($"{new Instant(start)}"));
             if (starts.Count > 0)
             {
                 // Only the differences between its stop times count, so those of any of its runs will do.

@@ -31,7 +31,9 @@ internal static class FeedCopy
         using var zip = isZip ? ZipFile.Open(path, ZipArchiveMode.Create) : null;
         foreach (var name in sources.Keys.Union(edited.Keys).Where(name => isZip || IsIn(home, name)))
         {
-            using var target = zip is null ? File.Create(Path.Combine(Directory.CreateDirectory(path).FullName, name[home.Length..])) : Entry(zip, name);
+            using var target = zip is null
+                ? File.Create(Path.Combine(Directory.CreateDirectory(path).FullName, name[home.Length..]))
+                : Entry(zip, name);
             if (edited.TryGetValue(name, out var edit))
             {
                 edit.Write(sources.GetValueOrDefault(name), target);

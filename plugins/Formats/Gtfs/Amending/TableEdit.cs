@@ -28,7 +28,7 @@ internal sealed class TableEdit
     /// <summary>As they are in the input. They are read anew each time.</summary>
     public IEnumerable<InputRow> Rows => _table?.Streamed() ?? [];
 
-    /// <summary>Adds a copy of a row, or else an empty one, with some cells set. Null leaves a cell, as does a column that is not there.</summary>
+    /// <summary>Adds a copy of a row, or an empty one, with some cells set. Null text and columns that it lacks are ignored.</summary>
     public void Add(InputRow? model, params IEnumerable<(string Column, string? Text)> cells) => _added.Add(Text(model, cells));
 
     public void Change(InputRow row, params IEnumerable<(string Column, string? Text)> cells) =>

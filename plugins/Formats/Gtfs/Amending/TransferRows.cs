@@ -2,7 +2,7 @@ using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.Gtfs.Amending;
 
-/// <summary>Gives replacements the transfers of their planned trips, where they still call there and the connection is no tighter.</summary>
+/// <summary>Gives replacements their planned trips' transfers, where they still call there and can keep the connection.</summary>
 internal sealed class TransferRows(Feed feed, FeedTrips trips, GtfsStations stations)
 {
     private const string From = "from_trip_id";
@@ -21,7 +21,8 @@ internal sealed class TransferRows(Feed feed, FeedTrips trips, GtfsStations stat
             foreach (var (feeder, taker) in feeders.SelectMany(_ => takers, (feeder, taker) => (feeder, taker)))
             {
                 // The other trip may belong to the day before or after.
-                var days = (feeder ?? taker)?.Dates.SelectMany(day => IsOvernight(feeder ?? taker) ? [day.AddDays(-1), day, day.AddDays(1)] : new[] { day });
+                int[] offsets = IsOvernight(feeder ?? taker) ? [-1, 0, 1] : [0];
+                var days = (feeder ?? taker)?.Dates.SelectMany(day => offsets.Select(day.AddDays));
                 if (days?.Any(day => feeder is null ? Runs(null, row.Text(From), day) : Runs(taker, row.Text(To), day)) == true)
                 {
                     Edit.Add(row, (From, feeder?.Id), (To, taker?.Id));

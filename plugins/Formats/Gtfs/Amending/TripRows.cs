@@ -4,7 +4,7 @@ using Railtakt.Formats.Tables;
 
 namespace Railtakt.Formats.Gtfs.Amending;
 
-/// <summary>Makes the rows of trips.txt and routes.txt. A replacement's are copies, so it keeps columns that Railtakt does not know.</summary>
+/// <summary>Makes the rows of trips.txt and routes.txt. A replacement's is a copy, so it keeps unknown columns.</summary>
 internal sealed class TripRows(Feed feed, FeedTrips trips, OrderedDictionary<string, FeedRoute> routes, GtfsStations stations)
 {
     private const string Headsign = "trip_headsign";
