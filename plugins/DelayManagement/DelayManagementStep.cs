@@ -12,7 +12,7 @@ internal sealed class DelayManagementStep(DelayManagementOptions options) : ISte
 {
     private const string Name = "delay-management";
 
-    public void CheckInputs(Plan plan) => plan.RequireTimedTrains(Name).RequireDemand(Name).RequireOpenWays(Name);
+    public void CheckInputs(Plan plan) => options.RequireDatesIn(plan.RequireTimedTrains(Name).RequireDemand(Name).RequireOpenWays(Name));
 
     public StepResult Run(Plan plan, StepContext context)
     {

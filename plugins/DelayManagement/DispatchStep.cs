@@ -17,6 +17,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
     public void CheckInputs(Plan plan)
     {
+        options.RequireDatesIn(plan);
         if (plan.Dispatch is null && plan.RequireTimedTrains(Name).RequireOpenWays(Name).BlockRoutes.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, $"{Name} needs routes over block sections, and the network has none", "Add blocks.csv and block-routes.csv.");
@@ -87,7 +88,7 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
 
     private (Disposition Day, List<string> Notes) DayOf(Plan plan, int seed)
     {
-        if (options is { Delays: null, Draw: null } && plan.Disposition is { } inherited)
+        if (options is { Delays: null, Draw: null, From: null } && plan.Disposition is { } inherited)
         {
             return (inherited, ["The horizon, delays and connections are those of the step before. Its tables on passengers describe the day before this dispatching."]);
         }

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Dispatching;
 
 namespace Railtakt.DelayManagement.Day;
@@ -93,6 +94,6 @@ internal sealed class DayNetwork
         call with { Arrival = new(times[IsReal(arrival) ? arrival : arrival + 1]), Departure = new(times[IsReal(arrival + 1) ? arrival + 1 : arrival]) };
 
     private Duration LeastBefore(int at, Availability open) => IsArrival(at)
-        ? Plan.Norms.MinRunAfter(Runs[at], Positions[at] - 1) + open.ExtraTime(Runs[at].SectionAfter(Positions[at] - 1))
+        ? Plan.Norms.MinRunAfter(Runs[at], Positions[at] - 1) + new SectionRun(Runs[at], Positions[at] - 1).ExtraTime(open)
         : CallOf(at).MinDwell ?? CallOf(at).Dwell;
 }

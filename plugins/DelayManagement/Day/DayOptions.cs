@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Input;
 using Railtakt.Core.Solving;
 
 namespace Railtakt.DelayManagement.Day;
@@ -12,8 +13,11 @@ internal record DayOptions : IExtensionOptions
 
     protected static readonly Duration Second = new(1);
 
-    [Description("Trains that start within this time run, from the timetable's first hour or period. Their runs are numbered from 1.")]
+    [Description("Trains that start within this time run. A periodic timetable's runs are numbered from 1, from its first hour or period.")]
     public Duration Horizon { get; init; } = Duration.Hours(4);
+
+    [Description("On real days, when the horizon begins. Default: the hour of the first delayed train, else of the first works or train.")]
+    public TypedMoment? From { get; init; }
 
     [Description("Today's delays: a list, or the file of a table with these columns. Without it they are drawn.")]
     public IReadOnlyList<SourceDelay>? Delays { get; init; }
@@ -32,11 +36,22 @@ internal record DayOptions : IExtensionOptions
         value >= least && value <= LongestSpan ? [] : [new(option, $"this cannot be {value}", $"Write a duration from {least} to {LongestSpan}.")];
 
     public virtual IEnumerable<OptionProblem> Validate(Plan plan) => Span(nameof(Horizon), Horizon, Second);
+
+    /// <summary>Not part of <see cref="Validate"/>, since a plan may get its dates only after an earlier step.</summary>
+    /// <exception cref="BadInputException">There is a <see cref="From"/>, and the plan has no dates.</exception>
+    public void RequireDatesIn(Plan plan)
+    {
+        if (From is not null && plan.Dates is null)
+        {
+            const string Remedy = "Give the network its days, or leave from out.";
+            throw new BadInputException(SourceLocation.ThisStep, "from needs a timetable for real days, and this one has no dates", Remedy);
+        }
+    }
 }
 
 internal sealed record SourceDelay : IExtensionOptions
 {
-    [Description("The train as it was planned, a part of it that ttap has named, or one run of the day, as in NAME#2.")]
+    [Description("The train as it was planned, a part of it that ttap has named, one run, as in NAME#2, or on real days its number.")]
     public required string Train { get; init; }
 
     [Description("Where it arrives late, or leaves late if it starts there.")]
@@ -45,7 +60,7 @@ internal sealed record SourceDelay : IExtensionOptions
     [Description("By how much.")]
     public required Duration Delay { get; init; }
 
-    [Description("Which of its runs: 1 is the one at the times of the timetable, 2 is a period later.")]
+    [Description("Which of its runs: 1 is the one at the times of the timetable, 2 is a period later. On real days, 1 is the first.")]
     [Range(1, 10_000)]
     public int Run { get; init; } = 1;
 

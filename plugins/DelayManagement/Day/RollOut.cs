@@ -1,55 +1,59 @@
 using Railtakt.Core;
 using Railtakt.Core.Blocks;
-using Railtakt.Core.Editing;
+using Railtakt.Core.Dated;
 using Railtakt.Dispatching;
 using Railtakt.Periodic;
 
 namespace Railtakt.DelayManagement.Day;
 
-/// <summary>A periodic timetable as one day's runs, with its source delays.</summary>
+/// <summary>The runs of a timetable that start within the horizon, with their source delays.</summary>
 internal sealed class RollOut
 {
     private const int MostCalls = 2_000_000;
     private const int MostNamed = 5;
 
-    private readonly Plan _plan;
-    private readonly ILookup<TrainId?, Train> _runs;
-
     /// <summary>Trains that start within <paramref name="runOn"/> after the horizon run too, and have no drawn delays.</summary>
     public RollOut(Plan plan, DayOptions options, Duration runOn, int seed)
     {
-        var start = DayStart.Of(plan);
-        var end = start + options.Horizon + runOn;
-        if (plan.Trains.Sum(train => (long)train.Calls.Length) * (((end - start).Seconds / plan.Period.Seconds) + 1) > MostCalls)
-        {
-            throw new BadInputException(SourceLocation.ThisStep, $"the horizon of {options.Horizon} has more than {MostCalls} calls", "Shorten it.");
-        }
+        var start = DayStart.Of(plan, options);
+        var horizon = new TimeWindow(start, start + options.Horizon);
+        var starts = horizon with { Until = horizon.Until + runOn };
+        var timetable = plan.Dates is null ? plan : Part(plan, starts);
+        RequireFewCalls(timetable, starts, options);
 
-        ImmutableArray<Train> runs =
-        [
-            .. from train in plan.Trains
-               from run in train.Repeated(plan.Period, start, end).Index()
-               select run.Item with { Id = $"{train.Id}#{run.Index + 1}", Original = train.Id },
-        ];
-        (_plan, _runs) = (plan, runs.ToLookup(run => run.Original));
+        var toShunt = WithoutWayOut(timetable);
+        var turnarounds = timetable.Turnarounds.Select(turn => turn with { Shunted = turn.Shunted || toShunt.Contains(turn) });
+        timetable = timetable with { Turnarounds = [.. turnarounds] };
+        var day = plan.Dates is null ? Repeated(timetable, starts) : timetable;
+
         var draw = options.Draw ?? (options.Delays is null ? new() : null);
-        var drawn = draw is null ? [] : Drawn(runs.Where(run => run.Calls[0].Departure < start + options.Horizon), draw, new(seed));
-        var (stated, layout) = (new StatedDelays(plan, runs, end, options.Delays ?? []), new BlockLayout(plan));
-        var toShunt = plan.Turnarounds.Where(turn => !turn.Shunted && !layout.CanStay(plan.Train(turn.Arriving), plan.Train(turn.Departing))).ToList();
-        Day = new(plan.Trains, runs, runs)
+        var drawn = draw is null ? [] : Drawn(day.Trains.Where(run => horizon.Contains(run.Calls[0].Departure)), draw, new(seed));
+        var stated = new StatedDelays(plan, day.Trains, starts, options);
+        var delays = drawn.Concat(stated.Placed).GroupBy(delay => delay.At);
+        var runs = day.Trains.ToDictionary(run => run.Id);
+        var tooShort = day.Turnarounds.Where(turn => !IsMet(runs, AsConnection(turn, runs, plan.Norms))).ToList();
+        Day = new(plan.Trains, day.Trains, day.Trains)
         {
-            SourceDelays = drawn.Concat(stated.Placed).GroupBy(delay => delay.At).ToImmutableDictionary(same => same.Key, same => same.Max(delay => delay.Delay)),
-            Turnarounds = [.. plan.Turnarounds.SelectMany(turn => Repeated(turn with { Shunted = turn.Shunted || toShunt.Contains(turn) }))],
-            Connections = [.. Connections()],
+            Start = start,
+            SourceDelays = delays.ToImmutableDictionary(same => same.Key, same => same.Max(delay => delay.Delay)),
+            Turnarounds = day.Turnarounds.RemoveRange(tooShort),
+            Connections = [.. Connections(day).Where(connection => IsMet(runs, connection))],
         };
+
+        if (plan.Dates is not null)
+        {
+            Notes.Add($"The horizon is from {plan.Text(horizon.From)} until {plan.Text(horizon.Until)}; the option from moves it.");
+        }
 
         if (options is { Delays: null, Draw: null })
         {
             Notes.Add($"No delays were given, so small ones were drawn with the seed {seed}. source-delays.csv lists them.");
         }
 
-        Note("These delays are left out, as their trains no longer run there within the horizon", stated.LeftOut.ConvertAll(delay => $"{delay.Train} at {delay.At}"));
-        Note("These turnarounds are taken to be shunted, as no track has a route both in and out", toShunt.ConvertAll(turn => $"{turn.Arriving} into {turn.Departing}"));
+        var leftOut = stated.LeftOut.ConvertAll(delay => $"{delay.Train} at {delay.At}");
+        Note("These delays are left out, as their trains no longer run there within the horizon", leftOut);
+        Note("These turnarounds are taken to be shunted, as no track has a route both in and out", toShunt.ConvertAll(Text));
+        Note("These turnarounds pass no delay on, as they are planned shorter than min_turnaround", tooShort.ConvertAll(Text));
     }
 
     /// <summary>As planned.</summary>
@@ -57,6 +61,49 @@ internal sealed class RollOut
 
     /// <summary>What was assumed.</summary>
     public List<string> Notes { get; } = [];
+
+    private static Plan Repeated(Plan periodic, TimeWindow starts)
+    {
+        var day = Repetition.Within(periodic, starts);
+        return day with { Trains = [.. day.Trains.Select(run => run with { Original = new(run.Columns[RunNames.Repeats]) })] };
+    }
+
+    private static Plan Part(Plan dated, TimeWindow starts)
+    {
+        var trains = dated.Trains.RemoveAll(train => !starts.Contains(train.Calls[0].Departure));
+        if (trains.IsEmpty)
+        {
+            var message = $"no train starts from {dated.Text(starts.From)} until {dated.Text(starts.Until)}";
+            var remedy = "Set from to a time at which trains run."
+                + (dated.Repeats.IsEmpty ? "" : " To have days that are like earlier ones too, give the network share_plans: no.");
+            throw new BadInputException(SourceLocation.ThisStep, message, remedy);
+        }
+
+        var ids = trains.Select(train => train.Id).ToHashSet();
+        return dated with
+        {
+            Trains = trains,
+            Turnarounds = dated.Turnarounds.RemoveAll(turn => !ids.Contains(turn.Arriving) || !ids.Contains(turn.Departing)),
+            Wishes = dated.Wishes.RemoveAll(wish => wish.From is not { } from || !ids.Contains(from.Train) || !ids.Contains(wish.To.Train)),
+        };
+    }
+
+    private static void RequireFewCalls(Plan timetable, TimeWindow starts, DayOptions options)
+    {
+        var periods = ((starts.Until - starts.From).Seconds / timetable.Period.Seconds) + 1;
+        if (timetable.Trains.Sum(train => (long)train.Calls.Length) * periods > MostCalls)
+        {
+            var message = $"the horizon of {options.Horizon} has more than {MostCalls} calls";
+            throw new BadInputException(SourceLocation.ThisStep, message, "Shorten it.");
+        }
+    }
+
+    private static List<Turnaround> WithoutWayOut(Plan plan)
+    {
+        var layout = new BlockLayout(plan);
+        var trains = plan.Trains.ToDictionary(train => train.Id);
+        return [.. plan.Turnarounds.Where(turn => !turn.Shunted && !layout.CanStay(trains[turn.Arriving], trains[turn.Departing]))];
+    }
 
     // Dollevoet et al. (2012), section 6.1.
     private static IEnumerable<(CallEvent At, Duration Delay)> Drawn(IEnumerable<Train> runs, DrawOptions draw, Random random) =>
@@ -68,23 +115,25 @@ internal sealed class RollOut
         where chance < (double)draw.Probability.Fraction
         select (new CallEvent(run.Id, position, IsArrival: true), delay);
 
-    private IEnumerable<Turnaround> Repeated(Turnaround turn) =>
-        from pair in Pairs(new(turn.Arriving, _plan.Train(turn.Arriving).Calls.Length - 1, IsArrival: true), new(turn.Departing, 0, IsArrival: false), _plan.Norms.MinTurnaround)
-        select turn with { Arriving = pair.Arrival.Train, Departing = pair.Departure.Train };
-
-    private IEnumerable<Connection> Connections() =>
-        from wish in _plan.Wishes
+    private static IEnumerable<Connection> Connections(Plan day) =>
+        from wish in day.Wishes
         where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
-        from pair in Pairs(wish.From.GetValueOrDefault(), wish.To, wish.Least)
-        select pair;
+        select new Connection(wish.From.GetValueOrDefault(), wish.To, wish.Least);
 
-    // Each arrival with the first departure that it reaches.
-    private IEnumerable<Connection> Pairs(CallEvent arrival, CallEvent departure, Duration least) =>
-        from feeder in _runs[arrival.Train]
-        let ready = feeder.Calls[arrival.Position].Arrival + Duration.Max(least, new(1))
-        from next in _runs[departure.Train]
-        where next.Calls[departure.Position].Departure >= ready && next.Calls[departure.Position].Departure < ready + _plan.Period
-        select new Connection(arrival with { Train = feeder.Id }, departure with { Train = next.Id }, least);
+    private static Connection AsConnection(Turnaround turn, Dictionary<TrainId, Train> runs, Norms norms)
+    {
+        var arrival = new CallEvent(turn.Arriving, runs[turn.Arriving].Calls.Length - 1, IsArrival: true);
+        return new(arrival, new(turn.Departing, 0, IsArrival: false), norms.MinTurnaround);
+    }
+
+    // Nothing may wait for an event that is not planned before it, and a day without delays runs as planned.
+    private static bool IsMet(Dictionary<TrainId, Train> runs, Connection connection)
+    {
+        var (arrival, departure, least) = connection;
+        return departure.TimeIn(runs[departure.Train]) - arrival.TimeIn(runs[arrival.Train]) >= Duration.Max(least, new(1));
+    }
+
+    private static string Text(Turnaround turn) => $"{turn.Arriving} into {turn.Departing}";
 
     private void Note(string sentence, List<string> cases)
     {

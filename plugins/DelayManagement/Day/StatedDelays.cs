@@ -5,33 +5,38 @@ namespace Railtakt.DelayManagement.Day;
 
 /// <summary>
 /// Finds the event that each stated delay is about. A delay names a train as it was planned, and follows it through every adjustment.
-/// Run 1 is the one at the timetable's own times: an adjustment keeps that clock, so its result folder counts as the chain does.
+/// In a periodic plan, run 1 is the one at the timetable's own times: an adjustment keeps that clock, so its result folder counts as
+/// the chain does.
 /// </summary>
 internal sealed class StatedDelays
 {
     private readonly Plan _plan;
     private readonly ImmutableArray<Train> _runs;
-    private readonly Instant _end;
+    private readonly TimeWindow _starts;
+    private readonly TrainNames _names;
     private readonly ProblemList _problems = new();
 
-    // From the timetable before any adjustment to the one that is run.
-    private readonly List<Plan> _timetables = [];
-
-    /// <param name="plan">The periodic timetable.</param>
+    /// <param name="plan">The timetable.</param>
     /// <param name="runs">Its runs of the day.</param>
-    /// <param name="end">Before which they start.</param>
-    /// <param name="stated">The delays.</param>
-    public StatedDelays(Plan plan, ImmutableArray<Train> runs, Instant end, IEnumerable<SourceDelay> stated)
+    /// <param name="starts">When they start.</param>
+    /// <param name="options">With the delays.</param>
+    public StatedDelays(Plan plan, ImmutableArray<Train> runs, TimeWindow starts, DayOptions options)
     {
-        (_plan, _runs, _end) = (plan, runs, end);
-        for (Plan? timetable = plan; timetable is not null; timetable = timetable.Adjustment?.Planned)
+        _plan = plan;
+        _runs = runs;
+        _starts = starts;
+        _names = new(plan);
+        var countedFrom = plan.Dates is { } dates && options.From is null ? DayStart.OfFirstWorksDay(plan, dates) : starts.From;
+        foreach (var delay in options.Delays ?? [])
         {
-            _timetables.Insert(0, timetable);
-        }
-
-        foreach (var delay in stated)
-        {
-            Place(delay);
+            if (plan.Dates is null)
+            {
+                PlaceInPeriods(delay);
+            }
+            else
+            {
+                PlaceOnDays(delay, countedFrom);
+            }
         }
 
         _problems.ThrowIfAny();
@@ -46,25 +51,68 @@ internal sealed class StatedDelays
 
     private static Instant TimeAt(Train train, int position) => position == 0 ? train.Calls[0].Departure : train.Calls[position].Arrival;
 
-    private void Place(SourceDelay delay)
+    private void PlaceInPeriods(SourceDelay delay)
     {
-        var periodic = _timetables.SelectMany(timetable => timetable.Trains).FirstOrDefault(train => train.Id == delay.Train) ?? Joined(delay.Train);
+        var periodic = _names.WithId(delay.Train);
         var later = (long)(delay.Run - 1) * _plan.Period.Seconds;
         if ((periodic ?? _runs.FirstOrDefault(run => run.Id == delay.Train)) is not { } named)
         {
-            var known = _timetables.SelectMany(timetable => timetable.Trains).Select(train => train.Id.Value).Distinct();
-            _problems.Add(delay.Location, $"no train \"{delay.Train}\"", Suggestion.For(delay.Train, known, "Use an id of trains.csv, or one that an earlier step has given."));
+            RefuseName(delay);
         }
-        else if (periodic is null ? delay.Run > 1 : named.Calls[0].Departure.Seconds + later >= _end.Seconds)
+        else if (periodic is null ? delay.Run > 1 : named.Calls[0].Departure.Seconds + later >= _starts.Until.Seconds)
         {
-            _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run} within the horizon",
-                delay.Run > 1 ? "Name an earlier run, or lengthen the horizon." : $"That one starts at {named.Calls[0].Departure}. Lengthen the horizon, or name a run of the day, as in NAME#1.");
+            var remedy = delay.Run > 1
+                ? "Name an earlier run, or lengthen the horizon."
+                : $"That one starts at {named.Calls[0].Departure}. Lengthen the horizon, or name a run of the day, as in NAME#1.";
+            _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run} within the horizon", remedy);
         }
-        else if (Visits(named, delay.At) is var visits && visits.Count < delay.Visit)
+        else
         {
-            _problems.Add(delay.Location, visits.Count == 0 ? $"{delay.Train} does not call at {delay.At}" : $"{delay.Train} has no visit {delay.Visit} at {delay.At}", $"It calls at {string.Join(", ", named.Calls.Select(call => call.Point))}.");
+            Place(delay, named, periodic is null ? [(named, named.Id)] : RunsOf(named.Id, later));
         }
-        else if (StandingFor(named, visits[delay.Visit - 1], periodic is null ? [(named, named.Id)] : RunsOf(named.Id, later)) is { } at)
+    }
+
+    private void PlaceOnDays(SourceDelay delay, Instant countedFrom)
+    {
+        var runs = _names.RunsFrom(delay.Train, countedFrom);
+        if (runs.Count == 0)
+        {
+            RefuseName(delay);
+        }
+        else if (runs.ElementAtOrDefault(delay.Run - 1) is not { } named)
+        {
+            var remedy = $"Its last is run {runs.Count}, which starts at {_plan.Text(runs[^1].Calls[0].Departure)}.";
+            _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run}", remedy);
+        }
+        else if (named.Calls[0].Departure is var start && !_starts.Contains(start))
+        {
+            var horizon = $"{_plan.Text(_starts.From)} until {_plan.Text(_starts.Until)}";
+            var message = $"{named.Id} starts at {_plan.Text(start)}, and only the trains from {horizon} run";
+            _problems.Add(delay.Location, message, "Change from, or lengthen the horizon.");
+        }
+        else
+        {
+            var parts = _plan.PartsOf(named.Id).Where(part => _starts.Contains(part.Calls[0].Departure));
+            Place(delay, named, parts.Select(part => (part, part.Id)));
+        }
+    }
+
+    private void RefuseName(SourceDelay delay)
+    {
+        var remedy = Suggestion.For(delay.Train, _names.Known, "Use an id of trains.csv, or one that an earlier step has given.");
+        _problems.Add(delay.Location, $"no train \"{delay.Train}\"", remedy);
+    }
+
+    private void Place(SourceDelay delay, Train named, IEnumerable<(Train Part, TrainId Run)> today)
+    {
+        var visits = Visits(named, delay.At);
+        if (visits.Count < delay.Visit)
+        {
+            var lack = visits.Count == 0 ? "does not call" : $"has no visit {delay.Visit}";
+            var points = string.Join(", ", named.Calls.Select(call => call.Point));
+            _problems.Add(delay.Location, $"{delay.Train} {lack} at {delay.At}", $"It calls at {points}.");
+        }
+        else if (StandingFor(named, visits[delay.Visit - 1], today) is { } at)
         {
             Placed.Add((at, delay.Delay));
         }
@@ -80,13 +128,6 @@ internal sealed class StatedDelays
         from run in _runs
         where run.Original == part.Id && (run.Calls[0].Departure - part.Calls[0].Departure).Seconds == later
         select (part, run.Id);
-
-    // A result folder has only the parts of a train that was cut.
-    private Train? Joined(TrainId name)
-    {
-        var parts = _timetables[0].Trains.Where(train => train.Original == name).OrderBy(train => train.Calls[0].Departure);
-        return parts.Any() ? new(name, [.. parts.SelectMany(part => part.Calls)]) : null;
-    }
 
     // The call that is nearest in time. Where a train loops, a call stands for the last visit that was planned before it.
     private CallEvent? StandingFor(Train planned, int visit, IEnumerable<(Train Part, TrainId Run)> today)

@@ -11,11 +11,17 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
 
     private readonly int[] _times = DayNetwork.TimesOf(day.Actual);
     private readonly Dictionary<string, Block> _blocks = network.Plan.Blocks.ToDictionary(block => block.Id);
+    private readonly WorksMet _worksMet = new(network.Plan, day);
 
     private TrainDelays Delays => field ??= new(network, _times, unhindered);
 
     public IEnumerable<string> Notes()
     {
+        foreach (var note in _worksMet.Notes())
+        {
+            yield return note;
+        }
+
         yield return $"The day's times are in disposition.csv. {(day.Blocks.IsEmpty ? "No train is dispatched over block sections, so" : "Outside the block sections,")} late trains do not hinder each other.";
         if (!day.Blocks.IsEmpty && !network.Plan.Possessions.IsEmpty)
         {
@@ -29,6 +35,11 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
         yield return new("source_delays", day.SourceDelays.Count, "source delays");
         yield return new("train_punctuality_percent", Delays.PercentWithin(punctualWithin), $"per cent of trains' arrivals are less than {punctualWithin} late");
         yield return new("mean_train_delay_s", Delays.Mean);
+        foreach (var figure in _worksMet.Figures())
+        {
+            yield return figure;
+        }
+
         if (!day.Blocks.IsEmpty)
         {
             yield return new("max_consecutive_delay_s", Delays.MaxConsecutive, "seconds is the largest consecutive delay");
@@ -40,12 +51,17 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
 
     public IEnumerable<Table> Tables()
     {
+        foreach (var table in _worksMet.Tables())
+        {
+            yield return table;
+        }
+
         var tracks = day.Blocks.Where(use => _blocks[use.Block].Point is not null).ToLookup(use => (use.Train, use.Position), use => use.Block);
         yield return new("disposition", ["train", "original", "point", "stop", "planned_arrival", "planned_departure", "arrival", "departure", "arrival_delay_s", "departure_delay_s", "track"],
         [
             .. from at in Enumerable.Range(0, network.Count).Where(DayNetwork.IsArrival)
                let run = network.Runs[at]
-               select Cells.Row(run.Id, run.Original, network.CallOf(at).Point, network.CallOf(at).Stops ? "yes" : "no", Time(network.Planned, at), Time(network.Planned, at + 1), Time(_times, at), Time(_times, at + 1),
+               select Cells.Row(run.Id, run.Original ?? run.Id, network.CallOf(at).Point, network.CallOf(at).Stops ? "yes" : "no", Time(network.Planned, at), Time(network.Planned, at + 1), Time(_times, at), Time(_times, at + 1),
                    Delay(at), Delay(at + 1), tracks[(run.Id, network.Positions[at])].LastOrDefault(block => _blocks[block].Point == network.CallOf(at).Point)),
         ])
         { Title = "Disposition timetable" };
@@ -59,7 +75,8 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
             [
                 .. from use in day.Blocks
                    let block = _blocks[use.Block]
-                   select Cells.Row(block.Area, use.Block, use.Train, use.Enters - block.Setup, use.Enters, use.Leaves, use.Leaves + block.Release),
+                   let times = new[] { use.Enters - block.Setup, use.Enters, use.Leaves, use.Leaves + block.Release }
+                   select Cells.Row([block.Area, use.Block, use.Train, .. times.Select(network.Plan.Text)]),
             ])
             { Title = "Use of the block sections" };
         }
@@ -71,7 +88,7 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
         return day.Blocks.IsEmpty ? [] : [BlockingTimes.Of(network.Plan, day, run => hindrance[run])];
     }
 
-    private Instant? Time(int[] times, int at) => network.IsReal(at) ? new(times[at]) : null;
+    private string? Time(int[] times, int at) => network.IsReal(at) ? network.Plan.Text(new(times[at])) : null;
 
     private int? Delay(int at) => network.IsReal(at) ? Delays.Delay(at) : null;
 

@@ -63,7 +63,9 @@ internal sealed class PassengerReport
         [
             .. from decision in _decisions
                let hold = decision.Connection
-               select Cells.Row(_network.CallOf(hold.Departure).Point, _network.CallOf(hold.Departure).Departure, _network.Runs[hold.Departure].Id, _network.Runs[hold.Arrival].Id, decision.Decision, decision.Seconds,
+               let call = _network.CallOf(hold.Departure)
+               select Cells.Row(call.Point, _network.Plan.Text(call.Departure),
+                   _network.Runs[hold.Departure].Id, _network.Runs[hold.Arrival].Id, decision.Decision, decision.Seconds,
                    _travellers.Planned.Changing.GetValueOrDefault(hold), _flows.Changing.GetValueOrDefault(hold)),
         ])
         { Title = "Held and dropped connections" };
@@ -74,7 +76,8 @@ internal sealed class PassengerReport
                where delay >= 60 || IsStranded(entry)
                orderby delay * entry.Passengers descending
                let demand = _network.Plan.Demand[entry.Demand]
-               select Cells.Row(demand.Origin, demand.Destination, _network.CallOf(entry.Start).Departure, entry.Passengers, new Instant(entry.Due), delay / 60.0, IsStranded(entry) ? "yes" : "no",
+               select Cells.Row(demand.Origin, demand.Destination, _network.Plan.Text(_network.CallOf(entry.Start).Departure),
+                   entry.Passengers, _network.Plan.Text(new(entry.Due)), delay / 60.0, IsStranded(entry) ? "yes" : "no",
                    IsStranded(entry) ? "" : string.Join(", ", _prospects.Rides(entry.Start, entry.Destination).Select(ride => _network.Runs[ride.On].Id))),
         ])
         { Title = "Passengers who lose a minute or more" };

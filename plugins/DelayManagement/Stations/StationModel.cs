@@ -18,13 +18,16 @@ internal sealed class StationModel
 
     public StationModel(DayNetwork network)
     {
-        if (MissingRoute.In(network.Plan) is [_, ..] missing)
+        var plan = network.Plan;
+        var running = plan.Dates is null ? plan : plan with { Trains = network.Day.Planned, Turnarounds = network.Day.Turnarounds };
+        if (MissingRoute.In(running) is [_, ..] missing)
         {
             throw new BadInputException(missing.ConvertAll(route => route.Problem));
         }
 
         var layout = new BlockLayout(network.Plan);
-        (_network, _offset) = (network, Duration.Max(network.Plan.Norms.TerminalTime, network.Plan.Norms.ShuntTime).Seconds - DayStart.Of(network.Plan).Seconds);
+        _network = network;
+        _offset = Duration.Max(plan.Norms.TerminalTime, plan.Norms.ShuntTime).Seconds - network.Day.Start.Seconds;
         var staying = network.Day.Turnarounds.Where(turn => !turn.Shunted).Select(turn => network.NumberOf(new(turn.Departing, 0, false))).Where(at => layout.HasTracks(network.CallOf(at).Point)).ToHashSet();
         var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))
             .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();

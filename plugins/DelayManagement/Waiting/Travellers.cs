@@ -23,7 +23,7 @@ internal sealed class Travellers
         (Stops, StrandedAfter) = (stops, strandedAfter.Seconds);
         var (network, planned) = (stops.Network, new Prospects(stops, process, at => stops.Network.Planned[at]));
         var (groups, firstAtTime) = (new List<Group>(), Array.ConvertAll(stops.Departures, departures => departures.DistinctBy(at => network.Planned[at]).ToArray()));
-        var end = DayStart.Of(network.Plan) + horizon;
+        var end = network.Day.Start + horizon;
         foreach (var (index, demand) in network.Plan.Demand.Index().Where(pair => pair.Item.Passengers > 0 && pair.Item.Origin != pair.Item.Destination))
         {
             groups.AddRange(stops.Numbers.TryGetValue(demand.Origin, out var origin) ? GroupsOf(demand, index, firstAtTime[origin], planned, end.Seconds) : []);
@@ -98,7 +98,7 @@ internal sealed class Travellers
             yield break;
         }
 
-        var (planned, period) = (Stops.Network.Planned, Stops.Network.Plan.Period.Seconds);
+        var (planned, period) = (Stops.Network.Planned, Stops.Network.Plan.Takt.Seconds);
         var best = departures.Where((at, place) => prospects.Reaches(at, destination)
             && prospects.Arrival(at, destination) < prospects.Arrival(place + 1 < departures.Length ? departures[place + 1] : -1, destination)).ToList();
         foreach (var (place, at) in best.TakeWhile(at => planned[at] < end).Index())

@@ -1,11 +1,14 @@
 namespace Railtakt.Dispatching;
 
-/// <summary>How the trains of a periodic timetable run on one day, given that day's delays (Dollevoet et al. 2012). Nothing in it repeats.</summary>
-/// <param name="Trains">The periodic timetable that it is about.</param>
-/// <param name="Planned">Each of the day's runs as a train of its own, whose <see cref="Train.Original"/> names the periodic one.</param>
+/// <summary>How the trains of a timetable run on one day, given that day's delays (Dollevoet et al. 2012). Nothing in it repeats.</summary>
+/// <param name="Trains">The timetable that it is about.</param>
+/// <param name="Planned">The day's runs. If the timetable is periodic, each <see cref="Train.Original"/> names its train there.</param>
 /// <param name="Actual">The same runs in the same order, at the times that they get.</param>
 public sealed record Disposition(ImmutableArray<Train> Trains, ImmutableArray<Train> Planned, ImmutableArray<Train> Actual)
 {
+    /// <summary>When its horizon begins.</summary>
+    internal Instant Start { get; init; }
+
     /// <summary>How late events are at the least, whatever is decided.</summary>
     public ImmutableDictionary<CallEvent, Duration> SourceDelays { get; init; } = ImmutableDictionary<CallEvent, Duration>.Empty;
 
