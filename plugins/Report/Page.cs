@@ -8,7 +8,14 @@ namespace Railtakt.Report;
 /// <summary>Puts a page together from its parts. Its policy lets only its own script run, and lets it load nothing from elsewhere.</summary>
 internal static partial class Page
 {
-    private static readonly string[] Views = ["dom.js", "viewport.js", "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js", "platforms.js", "steps.js", "views.js"];
+    private static readonly string[] Views =
+    [
+        "dom.js", "unpack.js", "viewport.js", "wallclock.js", "timeline.js", "periodframe.js", "dayframe.js", "works.js",
+        "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js",
+        "platformrows.js", "platforms.js", "tour.js", "steps.js", "views.js",
+    ];
+
+    private static readonly string[] Editing = ["timefields.js", "possessions.js", "comparison.js", "studio.js"];
 
     /// <param name="name">The scenario's name.</param>
     /// <param name="outcome">Shown where scripts do not run, as in a mail preview.</param>
@@ -16,7 +23,7 @@ internal static partial class Page
     public static string Report(string name, IEnumerable<string> outcome, string json) =>
         Assemble(name, [.. Views, "report.js"], "", string.Concat(outcome.Select(line => $"<p>{WebUtility.HtmlEncode(line)}</p>")), json, connect: "'none'");
 
-    public static string Studio(string name) => Assemble(name, [.. Views, "possessions.js", "comparison.js", "studio.js"], Resource("studio.html"), "", "null", connect: "'self'");
+    public static string Studio(string name) => Assemble(name, [.. Views, .. Editing], Resource("studio.html"), "", "null", connect: "'self'");
 
     private static string Assemble(string name, string[] scripts, string controls, string outcome, string json, string connect)
     {

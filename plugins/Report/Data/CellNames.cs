@@ -6,6 +6,9 @@ namespace Railtakt.Report.Data;
 internal sealed partial class CellNames(Plan plan)
 {
     private readonly Dictionary<string, string> _names = plan.Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Label);
+    private readonly string[] _idsWithSpaces =
+        [.. plan.Infrastructure.Points.Select(point => point.Id.Value).Where(id => id.Contains(' ', StringComparison.Ordinal))];
+
     private readonly HashSet<string> _trains = [.. (plan.Adjustment?.Planned ?? plan).Trains.Select(train => train.Id.Value)];
 
     public string In(string cell, string column) => column switch
@@ -22,5 +25,6 @@ internal sealed partial class CellNames(Plan plan)
     private static partial Regex Word();
 
     private bool IsPartOfLongerId(string cell, string word) =>
-        _names.Keys.Any(id => id.Length > word.Length && id.Contains(' ', StringComparison.Ordinal) && id.Contains(word, StringComparison.Ordinal) && cell.Contains(id, StringComparison.Ordinal));
+        _idsWithSpaces.Any(id =>
+            id.Length > word.Length && id.Contains(word, StringComparison.Ordinal) && cell.Contains(id, StringComparison.Ordinal));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Railtakt.Core.Checking;
 
 namespace Railtakt.Report.Data;
@@ -11,28 +12,27 @@ internal sealed class Comparison
     private const double TieBreakPerTrain = 0.001;
 
     private readonly Dictionary<TrainId, (Train Planned, int First)> _origins = [];
-    private readonly HashSet<(TrainId Train, int Position)> _served = [];
+    private readonly Dictionary<TrainId, bool[]> _served = [];
     private readonly Dictionary<SectionId, double> _harm = [];
 
     public Comparison(RunReport run)
     {
-        (Planned, Shown) = (run.Result?.Adjustment?.Planned ?? (run.Result is { Timing: not Timing.Given } designed ? designed : run.Input), run.Result ?? run.Input with { Trains = [], Turnarounds = [] });
+        Planned = run.Result?.Adjustment?.Planned ?? (IsItsOwnPlan(run) ? run.Result : null) ?? run.Input;
+        Shown = run.Result ?? run.Input with { Trains = [], Turnarounds = [] };
         var lineage = new Lineage(Shown.Adjustment is null ? Shown with { Trains = [.. Shown.Trains.Select(train => train with { Original = null })] } : Shown, Planned);
         foreach (var train in Shown.Trains)
         {
             if (lineage.OriginOf(train.Id) is { } origin)
             {
                 _origins[train.Id] = origin;
-                _served.UnionWith(Enumerable.Range(origin.First, train.Calls.Length - 1).Select(position => (origin.Planned.Id, position)));
+                _served.TryAdd(origin.Planned.Id, new bool[origin.Planned.Calls.Length]);
+                Array.Fill(_served[origin.Planned.Id], true, origin.First, train.Calls.Length - 1);
             }
         }
 
         // Without a result nothing is known to be lost.
         HasResult = run.Result is not null;
-        foreach (var (section, harm) in Harms())
-        {
-            _harm[section] = _harm.GetValueOrDefault(section) + harm;
-        }
+        AddUpHarm();
     }
 
     public Plan Planned { get; }
@@ -41,7 +41,7 @@ internal sealed class Comparison
 
     public bool HasResult { get; }
 
-    public bool IsLost(Train planned, int position) => HasResult && !_served.Contains((planned.Id, position));
+    public bool IsLost(Train planned, int position) => HasResult && !(_served.TryGetValue(planned.Id, out var legs) && legs[position]);
 
     public bool IsOffPlan(Train train) => !_origins.ContainsKey(train.Id);
 
@@ -52,17 +52,45 @@ internal sealed class Comparison
 
     /// <summary>The stretch of any planned train's way on which most has changed, with the worst of it in the middle.</summary>
     public IEnumerable<PointId> MostAffectedCorridor() => (
-        from train in Planned.Trains
+        from train in Planned.Trains.DistinctBy(WayOf)
         from first in Enumerable.Range(0, Math.Max(train.Calls.Length - MostPointsInCorridor, 0) + 1)
         let points = train.Calls.Skip(first).Take(MostPointsInCorridor).Select(call => call.Point).ToList()
         let simple = points.TakeWhile((point, place) => points.IndexOf(point) == place).ToList()
         select simple).MaxBy(points => new Way([.. points]).Sections.Select((section, place) =>
             (_harm.GetValueOrDefault(section) + 0.001) * (1 + Math.Min(Math.Min(place, points.Count - 2 - place), 4) / 4.0)).Sum()) ?? [];
 
-    private IEnumerable<(SectionId Section, double Harm)> Harms() =>
-    [
-        .. from train in Planned.Trains from leg in Enumerable.Range(0, train.Calls.Length - 1) where IsLost(train, leg) select (train.SectionAfter(leg), 1.0),
-        .. from train in Shown.Trains from leg in Enumerable.Range(0, train.Calls.Length - 1) select (train.SectionAfter(leg), Math.Min(Delay(train, leg + 1) / 600.0, 1) + TieBreakPerTrain),
-        .. Planned.Possessions.OfType<SectionPossession>().SelectMany(line => line.Way.Sections).Select(section => (section, 4.0)),
-    ];
+    // A timetable that was designed, or was repeated over real days on the way, has none of the input's trains.
+    private static bool IsItsOwnPlan(RunReport run) =>
+        run.Result is { Timing: not Timing.Given } || run is { Result.Dates: not null, Input.Dates: null };
+
+    private static string WayOf(Train train) => string.Join('\n', train.Calls.Select(call => call.Point.Value));
+
+    private void AddUpHarm()
+    {
+        foreach (var train in Planned.Trains)
+        {
+            for (var leg = 0; leg < train.Calls.Length - 1; leg++)
+            {
+                if (IsLost(train, leg))
+                {
+                    Add(train.SectionAfter(leg), 1);
+                }
+            }
+        }
+
+        foreach (var train in Shown.Trains)
+        {
+            for (var leg = 0; leg < train.Calls.Length - 1; leg++)
+            {
+                Add(train.SectionAfter(leg), Math.Min(Delay(train, leg + 1) / 600.0, 1) + TieBreakPerTrain);
+            }
+        }
+
+        foreach (var section in Planned.Possessions.OfType<SectionPossession>().SelectMany(line => line.Way.Sections))
+        {
+            Add(section, 4);
+        }
+
+        void Add(SectionId section, double harm) => CollectionsMarshal.GetValueRefOrAddDefault(_harm, section, out _) += harm;
+    }
 }

@@ -12,24 +12,28 @@ internal sealed class NetworkData(Comparison comparison)
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
-    public JsonObject Json(Plan input) => new()
+    public JsonObject Json(Plan input)
     {
-        ["hasResult"] = comparison.HasResult,
-        ["input"] = new JsonObject
+        var trains = new TrainData(comparison, _numbers);
+        return new()
         {
-            ["possessions"] = List(input.Possessions.Where(IsOnMap), Possession),
-            ["trains"] = List(input.Trains, train => train.Id.Value),
-        },
-        ["period"] = _plan.Period.Seconds,
-        ["clearance"] = _plan.Norms.PlatformClearance.Seconds,
-        ["points"] = Points(),
-        ["sections"] = Sections(),
-        ["possessions"] = List(_plan.Possessions, Possession),
-        ["planned"] = List(comparison.Planned.Trains, train => Train(train, position => position < train.Calls.Length - 1 && comparison.IsLost(train, position) ? 1 : 0)),
-        ["trains"] = List(_plan.Trains, train => Train(train, position => comparison.Delay(train, position))),
-        ["turnarounds"] = Turnarounds(),
-        ["corridor"] = List(comparison.MostAffectedCorridor().Where(_numbers.ContainsKey), point => _numbers[point]),
-    };
+            ["hasResult"] = comparison.HasResult,
+            ["input"] = new JsonObject
+            {
+                ["possessions"] = List(input.Possessions.Where(IsOnMap), Possession),
+                ["trains"] = List(input.Trains, train => train.Id.Value),
+            },
+            ["period"] = _plan.Takt.Seconds,
+            ["days"] = _plan.Dates is { } dates ? DayData.Json(comparison, dates) : null,
+            ["clearance"] = _plan.Norms.PlatformClearance.Seconds,
+            ["points"] = Points(),
+            ["sections"] = Sections(),
+            ["possessions"] = List(_plan.Possessions, Possession),
+            ["packed"] = trains.Json(),
+            ["turnarounds"] = Turnarounds(),
+            ["corridor"] = List(comparison.MostAffectedCorridor().Where(_numbers.ContainsKey), point => _numbers[point]),
+        };
+    }
 
     public JsonObject Heat(MapChart chart) => new()
     {
@@ -40,7 +44,9 @@ internal sealed class NetworkData(Comparison comparison)
 
     private JsonArray Points()
     {
-        var uses = PlatformUse.All(comparison.HasResult ? _plan : comparison.Planned).ToLookup(use => use.Point);
+        var standing = comparison.HasResult ? _plan : comparison.Planned;
+        var trains = standing.Trains.Index().ToDictionary(train => train.Item.Id, train => train.Index);
+        var uses = PlatformUse.All(standing).ToLookup(use => use.Point);
         return List(_plan.Infrastructure.Points.Zip(MapLayout.Of(_plan.Infrastructure)), entry => new JsonObject
         {
             ["id"] = entry.First.Id.Value,
@@ -50,30 +56,45 @@ internal sealed class NetworkData(Comparison comparison)
             ["platforms"] = entry.First.Platforms,
             ["open"] = _open.Platforms(entry.First.Id),
             ["possessed"] = _open.IsPossessed(entry.First.Id),
-            ["uses"] = List(uses[entry.First.Id], use => new JsonArray(use.Train.Value, use.From.Within(_plan.Period).Seconds, use.Length.Seconds,
-                _plan.TrackPlan?.Tracks.GetValueOrDefault((use.Begins.Train, use.Begins.Position)))),
+            ["stays"] = Stays(uses[entry.First.Id], trains),
+            ["tracks"] = _plan.TrackPlan is { Tracks: var tracks }
+                ? List(uses[entry.First.Id], use => tracks.GetValueOrDefault((use.Begins.Train, use.Begins.Position)))
+                : null,
         });
+    }
+
+    private string Stays(IEnumerable<PlatformUse> uses, Dictionary<TrainId, int> trains)
+    {
+        var numbers = new NumberText();
+        foreach (var use in uses)
+        {
+            var from = _plan.Dates is null ? use.From.Within(_plan.Period) : use.From;
+            numbers.Add(trains[use.Train], from.Seconds, use.Length.Seconds);
+        }
+
+        return numbers.ToString();
     }
 
     private JsonArray Sections()
     {
-        var planned = Legs(comparison.Planned).ToLookup(leg => leg.Train.SectionAfter(leg.Position));
-        var running = Legs(_plan).ToLookup(leg => leg.Train.SectionAfter(leg.Position));
-        return List(_plan.Infrastructure.Sections, section => new JsonObject
+        var traffic = SectionTraffic.Of(comparison);
+        return List(_plan.Infrastructure.Sections, section =>
         {
-            ["a"] = _numbers[section.From],
-            ["b"] = _numbers[section.To],
-            ["km"] = section.LengthKm,
-            ["seconds"] = planned[section.Id].Select(leg => leg.Train.RunAfter(leg.Position).Seconds).DefaultIfEmpty(180).Min(),
-            ["tracks"] = section.Tracks,
-            ["open"] = _open.Tracks(section.Id),
-            ["slowed"] = _open.ExtraTime(section.Id).Seconds,
-            ["planned"] = planned[section.Id].Count(),
-            ["lost"] = planned[section.Id].Count(leg => comparison.IsLost(leg.Train, leg.Position)),
-            ["rerouted"] = running[section.Id].Count(leg => leg.Train.IsFreight && comparison.IsOffPlan(leg.Train)),
+            var trains = traffic.GetValueOrDefault(section.Id) ?? new();
+            return new JsonObject
+            {
+                ["a"] = _numbers[section.From],
+                ["b"] = _numbers[section.To],
+                ["km"] = section.LengthKm,
+                ["seconds"] = trains.FastestSeconds ?? 180,
+                ["tracks"] = section.Tracks,
+                ["open"] = _open.Tracks(section.Id),
+                ["slowed"] = _open.ExtraTime(section.Id).Seconds,
+                ["planned"] = trains.Planned,
+                ["lost"] = trains.Lost,
+                ["rerouted"] = trains.Rerouted,
+            };
         });
-
-        static IEnumerable<(Train Train, int Position)> Legs(Plan plan) => plan.Trains.SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1).Select(position => (train, position)));
     }
 
     private static ImmutableArray<PointId> PointsOf(Possession possession) => possession is SectionPossession line ? line.Way.Points : [((StationPossession)possession).Point];
@@ -85,31 +106,25 @@ internal sealed class NetworkData(Comparison comparison)
         ["points"] = List(PointsOf(possession), point => _numbers[point]),
         ["open"] = possession is StationPossession station ? station.OpenPlatforms : ((SectionPossession)possession).OpenTracks,
         ["extraSeconds"] = (possession as SectionPossession)?.ExtraTime.Seconds ?? 0,
-    };
-
-    private JsonObject Train(Train train, Func<int, int> mark) => new()
-    {
-        ["id"] = train.Id.Value,
-        ["original"] = (train.Original ?? train.Id).Value,
-        ["type"] = train.Type,
-        ["rerouted"] = train.IsFreight && train.Original is not null && _plan.Trains.Contains(train) && comparison.IsOffPlan(train),
-        ["calls"] = List(train.Calls.Index(), call => new JsonArray(_numbers.GetValueOrDefault(call.Item.Point, -1), call.Item.Arrival.Seconds, call.Item.Departure.Seconds, mark(call.Index))),
-        ["windows"] = _plan.TrackPlan is { } tracks
-            ? List(train.Calls.Index(), call => new JsonArray(Window(tracks, new(train.Id, call.Index, IsArrival: true)), Window(tracks, new(train.Id, call.Index, IsArrival: false))))
+        ["times"] = possession.Stated is var (from, until, days, daily)
+            ? new JsonObject { ["from"] = from, ["until"] = until, ["days"] = days, ["daily"] = daily }
             : null,
     };
-
-    private static int Window(TrackPlan tracks, CallEvent at) => tracks.Windows.GetValueOrDefault(at).Seconds;
 
     private JsonArray Turnarounds()
     {
         var trains = _plan.Trains.Index().ToDictionary(train => train.Item.Id);
+        var turning = new TurningTrains(_plan, new(""), [], []);
         return List(_plan.Turnarounds, turnaround => new JsonObject
         {
             ["arriving"] = trains[turnaround.Arriving].Index,
             ["departing"] = trains[turnaround.Departing].Index,
             ["shunted"] = turnaround.Shunted,
-            ["wait"] = new TurningTrains(_plan, new(""), [], []).Wait(trains[turnaround.Arriving].Item, trains[turnaround.Departing].Item).Seconds,
+            ["wait"] = Wait(trains[turnaround.Arriving].Item, trains[turnaround.Departing].Item).Seconds,
         });
+
+        // On real days, a turnaround that is planned too short does not last until the next period.
+        Duration Wait(Train arriving, Train departing) =>
+            _plan.Dates is null ? turning.Wait(arriving, departing) : departing.Calls[0].Departure - arriving.Calls[^1].Arrival;
     }
 }

@@ -6,12 +6,13 @@ namespace Railtakt.Report.Data;
 internal static class Outcome
 {
     private const int MostPossessionsNamed = 6;
+    private const int MostRepeatsNamed = 3;
 
     public static List<string> Lines(RunReport run)
     {
         // The steps of a chain have costs of different kinds, so each speaks for itself.
         var (possessions, last) = (run.Input.Possessions, IsChain(run) ? null : run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
-        var named = Cells.FirstOf([.. possessions.Select(possession => InWords(possession, run.Input.Infrastructure))], MostPossessionsNamed, "; ");
+        var named = Cells.FirstOf([.. possessions.Select(possession => WithTimes(possession, run.Input))], MostPossessionsNamed, "; ");
         return
         [
             (run.Result, run.Status) switch
@@ -23,6 +24,7 @@ internal static class Outcome
                 _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
             } + (run.WasInterrupted ? " The search was stopped early." : ""),
             .. possessions.IsEmpty ? [] : new[] { $"Engineering work{(run.Result is { Possessions.IsEmpty: true } ? " that it does not allow for" : "")}: {named}." },
+            .. Repeats(run.Result ?? run.Input),
         ];
     }
 
@@ -47,6 +49,28 @@ internal static class Outcome
             StationPossession station => station with { Point = Named(station.Point) },
             _ => possession,
         }}";
+    }
+
+    private static string WithTimes(Possession possession, Plan plan)
+    {
+        var (from, until, days, daily) = possession.Stated ?? new("", "", "", "");
+        (string Word, string Text)[] parts = [(" on ", days), (" daily ", daily), (" from ", from), (" until ", until)];
+        var times = parts.Where(part => part.Text.Length > 0).Select(part => part.Word + part.Text);
+        return InWords(possession, plan.Infrastructure) + string.Concat(times);
+    }
+
+    private static IEnumerable<string> Repeats(Plan plan)
+    {
+        foreach (var alike in plan.Repeats.GroupBy(repeat => FirstWorks(repeat) - repeat.Since))
+        {
+            var later = alike.Select(repeat => plan.Text(FirstWorks(repeat))).ToList();
+            var occasions = later.Count == 1 ? "1 later occasion" : $"{later.Count} later occasions";
+            var named = Cells.FirstOf(later, MostRepeatsNamed, ", ");
+            yield return $"The plan for the works of {plan.Text(alike.Key)} also stands for {occasions} with the same trains: {named}.";
+        }
+
+        Instant FirstWorks(Repeat repeat) => plan.Possessions.SelectMany(possession => possession.During ?? [])
+            .Select(window => window.From).Where(repeat.Starts.Contains).DefaultIfEmpty(repeat.Starts.From).Min();
     }
 
     private static string Quality(Status status, StepResult? last) => last switch

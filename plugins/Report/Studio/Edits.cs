@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Railtakt.Report.Studio;
 
-/// <summary>All that the page may ask for. It is numbers and known train ids only, so it cannot bring a script, a plugin or a path.</summary>
+/// <summary>All that the page may ask for. Numbers, times and known train ids cannot bring a script, a plugin or a path.</summary>
 internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? MaxDelaySeconds, IReadOnlyList<string> Pins)
 {
     private static readonly JsonSerializerOptions Strict = new()
@@ -22,6 +22,7 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
         {
             return JsonSerializer.Deserialize<Edits>(json, Strict) is { } edits
                 && edits.Possessions.All(possession => possession is { Points.Count: > 0 } && possession.Points.All(point => point >= 0 && point < plan.Infrastructure.Points.Length))
+                && edits.Possessions.All(possession => possession.Times is null || EditedTimes.AreWellFormed(possession.Times))
                 && edits.Pins.All(pin => plan.Trains.Any(train => train.Id.Value == pin))
                 ? edits
                 : null;
@@ -35,12 +36,14 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     public JsonNode? ToJson() => JsonSerializer.SerializeToNode(this, Strict);
 
     /// <summary>As changes to the scenario. JSON is YAML, and keeps every name a quoted text.</summary>
-    public List<string> Changes(IScenarioSession scenario)
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="plan">The one that the edits are of.</param>
+    public List<string> Changes(IScenarioSession scenario, Plan plan)
     {
         var names = new JsonSerializerOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         return
         [
-            $"possessions={new JsonArray([.. Possessions.Select(possession => possession.Describe(scenario.Input))]).ToJsonString(names)}",
+            $"possessions={new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]).ToJsonString(names)}",
             .. scenario.Steps.Index().Where(step => step.Item == "ttap" && MaxDelaySeconds is not null).Select(step => $"steps.{step.Index}.max_delay={new Duration(MaxDelaySeconds.GetValueOrDefault())}"),
             .. Pins.Select(pin => $"operating_rules.+={new JsonObject { ["use"] = "pin", ["train"] = pin }.ToJsonString(names)}"),
         ];
@@ -48,7 +51,7 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
 }
 
 /// <summary>One point for a station, more for a line.</summary>
-internal sealed record EditedPossession(IReadOnlyList<int> Points, int? Open, int ExtraSeconds)
+internal sealed record EditedPossession(IReadOnlyList<int> Points, int? Open, int ExtraSeconds, StatedTimes? Times = null)
 {
     public JsonObject Describe(Plan plan)
     {
@@ -56,6 +59,6 @@ internal sealed record EditedPossession(IReadOnlyList<int> Points, int? Open, in
         Dictionary<string, JsonNode?> keys = ids is [var station]
             ? new() { ["at"] = station, ["open_platforms"] = Open }
             : new() { ["between"] = new JsonArray([.. ids]), ["open_tracks"] = Open, ["extra_time"] = ExtraSeconds == 0 ? null : $"{new Duration(ExtraSeconds)}" };
-        return new(keys.Where(key => key.Value is not null));
+        return new(keys.Where(key => key.Value is not null).Concat(EditedTimes.Keys(Times)));
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Routes(IScenarioSession scenario, Workbench workbench)
     private async Task<Reply> Solve(HttpContext http)
     {
         using var reader = new StreamReader(http.Request.Body);
-        return Edits.Parse(await reader.ReadToEndAsync(http.RequestAborted), scenario.Input) is not { } edits
+        return Edits.Parse(await reader.ReadToEndAsync(http.RequestAborted), workbench.Input) is not { } edits
             ? Plain(StatusCodes.Status400BadRequest, "These are not edits of this scenario.")
             : workbench.TryStart(edits) ? Text(Json, workbench.State()) : Plain(StatusCodes.Status409Conflict, "A run is under way; stop it first.");
     }

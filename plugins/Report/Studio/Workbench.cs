@@ -11,9 +11,16 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
     private readonly Lock _gate = new();
     private CancellationTokenSource _stop = new();
     private Task _work = Task.CompletedTask;
-    private Finished _last = new(0, ReportData.Json(new(Path.GetFileName(scenario.Path), scenario.Input, null, Status.NoSolution, [])), null, null);
+    private Finished _last = new(0, ReportData.Json(new(Path.GetFileName(scenario.Path), scenario.Input, null, Status.NoSolution, [])), null, null)
+    {
+        Input = scenario.Input,
+    };
+
     private Finished? _previous;
     private (StepProgress Progress, long Started, string? Error) _current;
+
+    /// <summary>What the page's point numbers and train ids refer to. A feed's points and trains depend on the days of the works.</summary>
+    public Plan Input => _last.Input;
 
     public string State()
     {
@@ -40,7 +47,7 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
     }
 
     /// <summary>As last solved.</summary>
-    public string ScenarioText() => scenario.Text(_last.Edits?.Changes(scenario) ?? []);
+    public string ScenarioText() => scenario.Text(_last.Changes);
 
     public byte[]? ResultArchive() => _last.Archive;
 
@@ -82,11 +89,16 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         var folder = Path.Combine(_scratch.FullName, $"run-{_last.Number}");
         try
         {
-            var run = scenario.Run(edits?.Changes(scenario) ?? [], folder, Note, _stop.Token);
+            var changes = edits?.Changes(scenario, Input) ?? [];
+            var run = scenario.Run(changes, folder, Note, _stop.Token);
             using var archive = new MemoryStream();
             ZipFile.CreateFromDirectory(folder, archive);
             Directory.Delete(folder, recursive: true);
-            var finished = new Finished(_last.Number + 1, ReportData.Json(run), edits, archive.ToArray());
+            var finished = new Finished(_last.Number + 1, ReportData.Json(run), edits, archive.ToArray())
+            {
+                Input = run.Input,
+                Changes = changes,
+            };
             lock (_gate)
             {
                 (_previous, _last) = (_last, finished);
@@ -112,5 +124,10 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         }
     }
 
-    private sealed record Finished(int Number, string Data, Edits? Edits, byte[]? Archive);
+    private sealed record Finished(int Number, string Data, Edits? Edits, byte[]? Archive)
+    {
+        public required Plan Input { get; init; }
+
+        public List<string> Changes { get; init; } = [];
+    }
 }

@@ -1,5 +1,9 @@
-/** The blocks along one train's way from left to right, and time downwards. @param {Chart} chart @param {Blocking} blocking */
-function blockingSection(chart, blocking) {
+/**
+ * The blocks along one train's way from left to right, and time downwards.
+ * @param {Chart} chart @param {Blocking} blocking @param {Days | null} days
+ */
+function blockingSection(chart, blocking, days) {
+  const wall = days && new WallClock(days);
   const [width, left, top, height, margin] = [1100, 64, 112, 520, 420];
   const picture = drawing(chart.title, width, top + height + 40);
   const choice = chooser("Train", blocking.trains.map(({ name }, index) => [String(index), name]), value => show(Number(value)));
@@ -15,7 +19,8 @@ function blockingSection(chart, blocking) {
     const box = (/** @type {number} */ block, /** @type {number} */ start, /** @type {number} */ end, /** @type {Attributes} */ attributes) =>
       svg("rect", { x: x(block), y: y(start), width: step, height: Math.max(y(end) - y(start), start > from && start < to ? 1.5 : 0), ...attributes });
     const withItsEnd = (/** @type {string} */ name) => shortened(name, 92) === name ? name : shortened(name, 70) + name.slice(-3);
-    const signed = (/** @type {number} */ time) => time < 0 ? `−${clock(-time)}` : clock(time);
+    const signed = (/** @type {number} */ time) => wall?.timeOfDay(time) ?? (time < 0 ? `−${clock(-time)}` : clock(time));
+    const day = wall ? `, ${wall.day(from + margin)}` : "";
     const shown = blocking.trains.map(({ name, times }, index) => ({ name, index, times: times.filter(([block, reserved, , , released]) => columns.includes(block) && released > from && reserved < to) }))
       .filter(({ times }) => times.length > 0);
     const inks = (/** @type {number} */ index) => index === chosen ? [INK.blue, "#c4def0"] : ["#8793a3", "#e3e8ee"];
@@ -33,7 +38,7 @@ function blockingSection(chart, blocking) {
     });
     choice.value = String(chosen);
     picture.replaceChildren(
-      label(14, 16, `${chart.unit} along the way of ${shortened(blocking.trains[chosen].name, 600)}`, { "font-weight": "bold" }),
+      label(14, 16, `${chart.unit} along the way of ${shortened(blocking.trains[chosen].name, 600)}${day}`, { "font-weight": "bold" }),
       ...timeTicks(from, to).flatMap(time => [line([[left, y(time)], [left + step * columns.length, y(time)]], INK.grid, 1), label(left - 6, y(time), signed(time), { "text-anchor": "end" })]),
       ...columns.filter((_, index) => index % Math.ceil(15 / step) === 0).map(block =>
         label(0, 0, withItsEnd(blocking.blocks[block]), { "font-size": 11, transform: `translate(${x(block) + step / 2} ${top - 8}) rotate(-55)` })),

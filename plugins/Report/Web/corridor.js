@@ -35,6 +35,36 @@ function corridorThrough(data, points) {
   return windows.sort((one, other) => other.length - one.length)[0] ?? points;
 }
 
+/** A station or a stretch of line, carried on at each end the way that most trains go. @param {RunData} data @param {number[]} points */
+function corridorAround(data, points) {
+  const beyond = points.length > 4 ? 3 : 4;
+  const ways = data.planned.filter(({ calls }) => calls.some(([point]) => points.includes(point))).map(({ calls }) => calls.map(([point]) => point));
+  const corridor = [...points];
+  for (let added = 0; added < 2 * beyond; added++) {
+    corridor.reverse();
+    const next = busiestSequel(ways, corridor);
+    if (next !== undefined && sectionBetween(data, corridor[corridor.length - 1], next)) corridor.push(next);
+  }
+  return corridor;
+}
+
+/** Where most of the ways go on to, or come from, that take a corridor's last section. @param {number[][]} ways @param {number[]} corridor */
+function busiestSequel(ways, corridor) {
+  const end = corridor[corridor.length - 1];
+  const before = corridor.at(-2);
+  /** @type {Map<number, number>} */
+  const counts = new Map();
+  for (const way of ways) {
+    const place = way.indexOf(end);
+    for (const step of place < 0 ? [] : [-1, 1]) {
+      const next = way[place + step];
+      const goesOn = next >= 0 && !corridor.includes(next) && (before === undefined || way[place - step] === before);
+      if (goesOn) counts.set(next, (counts.get(next) ?? 0) + 1);
+    }
+  }
+  return [...counts].sort((one, other) => other[1] - one[1]).at(0)?.[0];
+}
+
 /** The end that is higher or further left on the map comes first. @param {RunData} data @param {number[]} corridor */
 function asOnMap(data, corridor) {
   const [first, last] = [data.points[corridor[0]], data.points[corridor[corridor.length - 1]]];
@@ -56,4 +86,13 @@ function runsAlong(train, places, hasLeg = () => true) {
     runs[runs.length - 1].push(to);
   });
   return runs;
+}
+
+/** What runs along a corridor, and of what was planned, what is kept and what is lost. @param {RunData} data @param {number[]} corridor */
+function trafficAlong(data, corridor) {
+  const places = new Map(corridor.map((point, place) => [point, place]));
+  const runs = (/** @type {Train[]} */ trains, /** @type {(call: Call) => boolean} */ hasLeg) => trains
+    .filter(train => train.calls.some(([point]) => places.has(point)))
+    .flatMap(train => runsAlong(train, places, hasLeg).map(run => ({ train, run })));
+  return { running: runs(data.trains, () => true), kept: runs(data.planned, call => !call[3]), lost: runs(data.planned, call => call[3] > 0) };
 }

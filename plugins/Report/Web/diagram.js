@@ -2,15 +2,20 @@ const PLOT = [206, 34, 874, 640];
 
 /** The time-distance diagram of a corridor: time across, and the corridor's points down. */
 class Diagram {
-  /** @param {RunData} data @param {Hooks} hooks @param {(corridor: number[]) => void} onCorridor */
-  constructor(data, hooks, onCorridor) {
+  /** @param {RunData} data @param {Hooks} hooks @param {(corridor: number[]) => void} onCorridor @param {Timeline | null} timeline */
+  constructor(data, hooks, onCorridor, timeline) {
     this.data = data;
     this.hooks = hooks;
     this.onCorridor = onCorridor;
     /** @type {number[]} */
     this.corridor = [];
     this.picture = drawing("Time-distance diagram", 1100, 730);
-    this.viewport = new Viewport(this.picture, PLOT, () => this.draw());
+    const redraw = () => this.draw();
+    this.dayFrame = timeline && new DayFrame(timeline, this.picture, PLOT, redraw);
+    /** @type {Frame} */
+    this.frame = this.dayFrame ?? new PeriodFrame(data.period, this.picture, PLOT, redraw);
+    this.occasions = occasionsOf(data);
+    this.along = trafficAlong(data, []);
     this.types = [...new Set(data.planned.concat(data.trains).map(train => train.type))].sort();
     const choose = () => this.show(shortestWay(data, Number(this.from.value), Number(this.to.value)));
     /** @type {HTMLSelectElement} */
@@ -19,22 +24,25 @@ class Diagram {
     this.to = chooser("Corridor to", pointChoices(data), choose);
   }
 
-  section() {
+  /** @param {HTMLElement[]} controls those for the days */
+  section(controls) {
     return [html("h2", {}, "Time-distance diagram"), html("div", { class: "bar tools" }, html("label", {}, "From ", this.from), html("label", {}, "to ", this.to),
-      html("span", { class: "push" }, ...this.viewport.buttons(), exportButton(() => this.picture, "diagram"))), this.picture];
+      html("span", { class: "push" }, ...this.frame.buttons(), exportButton(() => this.picture, "diagram"))), ...controls, this.picture];
   }
 
   /** @param {number[]} corridor */
   show(corridor) {
     this.corridor = corridor;
     if (corridor.length > 1) [this.from.value, this.to.value] = [String(corridor[0]), String(corridor.at(-1))];
-    this.viewport.show(0, 0, 1);
+    this.along = trafficAlong(this.data, corridor);
+    this.frame.reset();
     this.onCorridor(corridor);
   }
 
   /** Moves to another corridor if these points are not in this one. @param {number[]} points */
   include(points) {
-    if (!points.every(point => this.corridor.includes(point))) this.show(asOnMap(this.data, corridorThrough(this.data, points)));
+    if (points.every(point => this.corridor.includes(point))) return;
+    this.show(asOnMap(this.data, this.dayFrame ? corridorAround(this.data, points) : corridorThrough(this.data, points)));
   }
 
   /** Types differ in width as well as colour. @param {string} type @returns {[string, number]} */
@@ -44,7 +52,7 @@ class Diagram {
   }
 
   draw() {
-    const { data, corridor } = this;
+    const { data, corridor, frame, dayFrame, along } = this;
     const sections = corridor.slice(1).flatMap((point, place) => sectionBetween(data, corridor[place], point) ?? []);
     if (sections.length === 0) return this.picture.replaceChildren(label(550, 300, "Choose two points that a line joins.", { "text-anchor": "middle" }));
 
@@ -53,32 +61,37 @@ class Diagram {
     const least = lengths.reduce((sum, length) => sum + length) / Math.max(sections.length * 1.5, 24);
     const distances = lengths.reduce((all, length) => [...all, all[all.length - 1] + Math.max(length, least)], [0]);
     const places = new Map(corridor.map((point, place) => [point, place]));
-    const ys = distances.map(distance => this.viewport.place(0, 0.03 + 0.94 * distance / distances[distances.length - 1])[1]);
-    const x = (/** @type {number} */ time) => this.viewport.place(time / data.period, 0)[0];
+    const ys = distances.map(distance => frame.y(0.03 + 0.94 * distance / distances[distances.length - 1]));
+    const x = (/** @type {number} */ time) => frame.x(time);
     const y = (/** @type {number} */ point) => ys[places.get(point) ?? 0];
-    const copies = (/** @type {Call[]} */ run) => shiftsIntoPeriod(run[0][2], run[run.length - 1][1], data.period).map(shift =>
+    const shifts = (/** @type {Call[]} */ run) => frame.shifts(run[0][2], run[run.length - 1][1]);
+    const copies = (/** @type {Call[]} */ run) => shifts(run).map(shift =>
       run.flatMap(([point, arrival, departure], index) => [...index > 0 ? [[x(arrival + shift), y(point)]] : [], ...index < run.length - 1 ? [[x(departure + shift), y(point)]] : []]));
     const [left, top, width, height] = PLOT;
-    const ticks = timeTicks(this.viewport.view.x * data.period, (this.viewport.view.x + 1 / this.viewport.view.zoom) * data.period);
-    const running = data.trains.flatMap(train => runsAlong(train, places).map(run => ({ train, run })));
+    const running = along.running.filter(({ run }) => shifts(run).length > 0);
+    const plannedInk = data.hasResult ? INK.faint : INK.soft;
+    const boxes = dayFrame && worksBoxes(data, this.occasions, dayFrame, corridor, ys);
+    /** @type {[string, SVGElement][]} */
+    const worksSamples = boxes ? worksLegend() : [["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })]];
     this.picture.replaceChildren(
       svg("defs", {}, hatching("works"), svg("clipPath", { id: "plot" }, svg("rect", { x: left, y: top, width, height })), svg("clipPath", { id: "rows" }, svg("rect", { y: top, width: 1100, height }))),
-      ...ticks.flatMap(time => [line([[x(time), top], [x(time), top + height]], INK.grid, 1), label(x(time), top - 14, clock(time), { "text-anchor": "middle" })]),
-      svg("g", { "clip-path": "url(#rows)" }, ...this.works(sections, ys), ...this.axis(sections, ys)),
+      svg("g", { "clip-path": "url(#plot)" }, ...boxes?.shapes ?? []),
+      ...frame.axis(top, top + height),
+      svg("g", { "clip-path": "url(#rows)" }, ...boxes ? [] : this.works(sections, ys), ...this.axis(sections, ys)),
       svg("g", { "clip-path": "url(#plot)" },
-        ...data.planned.flatMap(train => runsAlong(train, places, call => !call[3]).flatMap(copies).map(points => line(points, data.hasResult ? INK.faint : INK.soft, 1, { class: "planned" }))),
-        ...data.planned.flatMap(train => runsAlong(train, places, call => call[3] > 0).flatMap(copies).map(points => svg("g", { class: "lost", "data-tip": `${train.id}\ndoes not run here` },
-          line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7)))),
+        ...along.kept.flatMap(({ run }) => copies(run)).map(points => line(points, plannedInk, 1, { class: "planned" })),
+        ...along.lost.flatMap(({ train, run }) => copies(run).map(points => this.lostPath(train, points))),
         ...data.turnarounds.flatMap(turnaround => this.turnaround(turnaround, places, x, y)),
         ...running.flatMap(({ train, run }) => this.bands(train, run, x, y)),
-        ...running.map(({ train, run }) => this.path(train, run, copies(run)))),
+        ...running.map(({ train, run }) => this.path(train, run, copies(run))),
+        ...boxes?.captions ?? []),
       legend([
         ...this.types.filter(type => running.some(({ train }) => train.type === type)).map(type => /** @type {[string, SVGElement]} */ ([type || "train", sample(...this.pen(type))])),
         .../** @type {[string, SVGElement][]} */ (data.trains.some(train => train.windows) ? [["time window", sample(INK.blue, 9, { "stroke-opacity": 0.3 })]] : []),
-        ["as planned", sample(data.hasResult ? INK.faint : INK.soft, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
+        ["as planned", sample(plannedInk, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
         ["turnaround", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2)], ["shunted", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2, { "stroke-dasharray": "1.5 2.5" })],
-        ["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })], ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
-      ], top + height + 26, 1100));
+        ...worksSamples, ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
+      ], top + height + (dayFrame ? 28 : 26), 1100));
   }
 
   /** @param {Section[]} sections @param {number[]} ys */
@@ -97,10 +110,15 @@ class Diagram {
     const points = this.corridor.map((number, place) => ({ point: this.data.points[number], y: ys[place] }));
     /** @type {number[]} */
     const named = [];
+
+    // On real days the works have their boxes, and the bars show the line as built.
+    const tracks = sections.map(section => this.dayFrame ? section.tracks : section.open);
     return [
       ...points.map(({ y }) => line([[PLOT[0] - 14, y], [PLOT[0] + PLOT[2], y]], "#d5dbe3", 1)),
-      ...sections.flatMap((section, place) => (section.open === 1 ? [0] : section.open === 0 ? [] : [-2, 2]).map(aside =>
-        line([[PLOT[0] - 8 + aside, ys[place]], [PLOT[0] - 8 + aside, ys[place + 1]]], section.open === 1 ? INK.text : INK.soft, section.open === 1 ? 4 : 1, { class: section.open === 1 ? "single-track" : null }))),
+      ...tracks.flatMap((open, place) => (open === 1 ? [0] : open === 0 ? [] : [-2, 2]).map(aside => {
+        const ends = [ys[place], ys[place + 1]].map(y => [PLOT[0] - 8 + aside, y]);
+        return open === 1 ? line(ends, INK.text, 4, { class: "single-track" }) : line(ends, INK.soft, 1);
+      })),
       ...points.sort((one, other) => Number(other.point.possessed) - Number(one.point.possessed) || other.point.uses.length - one.point.uses.length)
         .filter(({ y }) => named.every(other => Math.abs(other - y) >= 14) && named.push(y))
         .map(({ point, y }) => label(PLOT[0] - 18, y, shortened(point.name, 186), { class: "place", "text-anchor": "end", "font-weight": point.possessed ? "bold" : null })),
@@ -114,7 +132,7 @@ class Diagram {
     const beside = places.has(before) ? before : other.calls[1][0];
     if (!places.has(point) || !places.has(beside)) return [];
     const level = y(point) + (y(point) > y(beside) ? 1 : -1) * (5 + 2.5 * (arriving % 4));
-    return shiftsIntoPeriod(arrival, arrival + wait, this.data.period).map(shift => {
+    return this.frame.shifts(arrival, arrival + wait).map(shift => {
       const [from, to] = [x(arrival + shift), x(arrival + wait + shift)];
       const points = [[from, y(point)], [from + 3, level], [to - 3, level], [to, y(point)]];
       return svg("g", { class: "turnaround", "data-tip": `${one.id} turns into ${other.id}\n${duration(wait)}${shunted ? ", in a siding" : " at the platform"}` },
@@ -128,14 +146,29 @@ class Diagram {
     if (!windows) return [];
     const corners = (/** @type {number} */ shift, /** @type {number} */ late) => run.flatMap(call =>
       [0, 1].map(side => [x(call[side + 1] + late * windows[train.calls.indexOf(call)][side] + shift), y(call[0])])).slice(1, -1);
-    return shiftsIntoPeriod(run[0][2], run[run.length - 1][1] + Math.max(...windows.flat()), this.data.period).map(shift =>
+    return this.frame.shifts(run[0][2], run[run.length - 1][1] + Math.max(...windows.flat())).map(shift =>
       line([...corners(shift, 0), ...corners(shift, 1).reverse()], "none", 0, { class: "band", fill: this.pen(train.type)[0], "fill-opacity": 0.3 }));
+  }
+
+  /** @param {Train} train @param {number[][]} points */
+  lostPath(train, points) {
+    return svg("g", { class: "lost", "data-tip": `${train.id}${this.journey(train)}\ndoes not run here` },
+      line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7));
+  }
+
+  /** On real days, a line for a train's tip: an id from a feed says little. @param {Train} train */
+  journey({ calls }) {
+    const [from, , departure] = calls[0];
+    const [to] = calls[calls.length - 1];
+    const name = (/** @type {number} */ point) => this.data.points[point]?.name ?? "elsewhere";
+    return this.dayFrame ? `\n${this.dayFrame.timeline.clock.text(departure)} from ${name(from)} to ${name(to)}` : "";
   }
 
   /** @param {Train} train @param {Call[]} run @param {number[][][]} copies */
   path(train, run, copies) {
     const [worst, [ink, width]] = [run.reduce((one, other) => other[3] > one[3] ? other : one), this.pen(train.type)];
-    const tip = `${train.id}${train.type ? ` (${train.type})` : ""}\n${train.rerouted ? "rerouted" : worst[3] > 0 ? `${duration(worst[3])} late at ${this.data.points[worst[0]].name}` : "on time here"}`;
+    const lateness = worst[3] > 0 ? `${duration(worst[3])} late at ${this.data.points[worst[0]].name}` : "on time here";
+    const tip = `${train.id}${train.type ? ` (${train.type})` : ""}${this.journey(train)}\n${train.rerouted ? "rerouted" : lateness}`;
     const d = copies.map(points => line(points, ink, width).getAttribute("d")).join("");
     const overlaps = (/** @type {number[]} */ values, /** @type {number} */ start, /** @type {number} */ length) => Math.max(...values) > start && Math.min(...values) < start + length;
     const isInView = copies.some(points => points.slice(1).some(([x, y], index) => overlaps([points[index][0], x], PLOT[0], PLOT[2]) && overlaps([points[index][1], y], PLOT[1], PLOT[3])));

@@ -12,6 +12,11 @@ class NetworkMap {
     this.data = data;
     this.hooks = hooks;
     this.onPlace = onPlace;
+    this.occasions = occasionsOf(data);
+
+    // A dot's size goes by its trains in an hour, or in a period.
+    const starts = data.days ? data.planned.map(train => Math.floor(train.calls[0][2] / HOUR)) : [];
+    this.hours = new Set(starts).size || 1;
     /** @type {number[]} */
     this.corridor = [];
     this.picture = drawing("Network map", this.width, this.height + 50);
@@ -38,7 +43,7 @@ class NetworkMap {
         ...data.sections.map(section => this.sectionLine(section, ends(section))),
         ...data.points.map((point, number) => this.dot(point, number, at[number], stations.has(number))),
         ...marks.map(({ x, y, isClosed }) => workMark(x, y, isClosed)),
-        ...mapLabels(data, at, possessions, marks, this.width, this.height)),
+        ...mapLabels(data, at, possessions, marks, this.width, this.height, this.hours)),
       line([[0, this.height], [this.width, this.height]], INK.grid, 1),
       legend([
         ["closed", workMark(13, 0, true)], ["fewer tracks, or slower", workMark(13, 0, false)], ["fewer platforms", stationMark(13, 0)],
@@ -52,7 +57,10 @@ class NetworkMap {
 
   /** @param {Section} section @param {number[][]} ends */
   sectionLine(section, ends) {
-    const tip = `${this.data.points[section.a].name} – ${this.data.points[section.b].name}\n${section.open} of ${section.tracks} tracks open`
+    const state = this.data.days
+      ? `${section.tracks} track${section.tracks === 1 ? "" : "s"}${worksLines(this.occasions, [section.a, section.b])}`
+      : `${section.open} of ${section.tracks} tracks open`;
+    const tip = `${this.data.points[section.a].name} – ${this.data.points[section.b].name}\n${state}`
       + (this.data.hasResult ? `\n${section.planned - section.lost} of ${section.planned} planned trains run${section.rerouted ? `, and ${section.rerouted} rerouted` : ""}` : `\n${section.planned} trains planned`);
     const group = svg("g", { "data-tip": tip, "data-section": `${this.data.points[section.a].id}|${this.data.points[section.b].id}` },
       section.lost === 0 ? line(ends, "#8d98a7", 1.6) : line(ends, INK.lost, 3, { "stroke-dasharray": section.lost === section.planned ? "3 3" : null }), line(ends, "transparent", 12));
@@ -62,8 +70,11 @@ class NetworkMap {
 
   /** @param {Station} point @param {number} number @param {number[]} place @param {boolean} isPossessed */
   dot(point, number, [x, y], isPossessed) {
-    const radius = Math.min(1.6 + Math.sqrt(point.uses.length) / 3, 4.5) * (this.data.points.length > 100 && this.viewport.view.zoom < 2 ? 0.75 : 1);
-    const group = svg("g", { "data-tip": `${point.name} (${point.id})\n${point.open === null ? "unlimited platforms" : `${point.open} of ${point.platforms ?? "any"} platforms open`}`, "data-point": point.id },
+    const radius = Math.min(1.6 + Math.sqrt(point.uses.length / this.hours) / 3, 4.5) * (this.data.points.length > 100 && this.viewport.view.zoom < 2 ? 0.75 : 1);
+    const state = this.data.days
+      ? `${point.platforms ?? "unlimited"} platform${point.platforms === 1 ? "" : "s"}${worksLines(this.occasions, [number])}`
+      : point.open === null ? "unlimited platforms" : `${point.open} of ${point.platforms ?? "any"} platforms open`;
+    const group = svg("g", { "data-tip": `${point.name} (${point.id})\n${state}`, "data-point": point.id },
       svg("circle", { cx: x, cy: y, r: radius + 2, fill: "transparent" }),
       isPossessed ? stationMark(x, y) : svg("circle", { cx: x, cy: y, r: radius, fill: "#fff", stroke: INK.soft, "stroke-width": 1.1 }));
     group.addEventListener("click", () => this.onPlace([number]));

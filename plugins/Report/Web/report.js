@@ -1,1 +1,1 @@
-showRun(JSON.parse(byId("data").textContent ?? ""));
+showRun(unpacked(JSON.parse(byId("data").textContent ?? "")));

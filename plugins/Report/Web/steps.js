@@ -19,7 +19,7 @@ function stepParts(tables, charts, data, tablesLead) {
   const first = tables.filter(table => tablesLead && /^(changes|relaxations|decisions)(-|$)/.test(table.name));
   return {
     leading: [...first.map(tableSection), ...charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)),
-      ...charts.flatMap(chart => chart.blocking?.trains.length ? [blockingSection(chart, chart.blocking)] : [])],
+      ...charts.flatMap(chart => chart.blocking?.trains.length ? [blockingSection(chart, chart.blocking, data.days)] : [])],
     tables: tables.filter(table => !first.includes(table)).map(tableSection),
     charts: charts.filter(chart => chart.bars.length + chart.lines.length > 0 || chart.heat).map(chart => chartSection(chart, data)),
   };

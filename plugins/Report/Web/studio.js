@@ -3,7 +3,7 @@ class Studio {
   constructor() {
     /** @type {Edits} */
     this.edits = { possessions: [], maxDelaySeconds: null, pins: [] };
-    /** @type {{ data: RunData, map: NetworkMap, diagram: Diagram } | null} */
+    /** @type {{ data: RunData, map: NetworkMap, diagram: Diagram, timeline: Timeline | null } | null} */
     this.shown = null;
     this.run = -1;
     this.isEdited = false;
@@ -55,12 +55,21 @@ class Studio {
 
   /** @param {number} run */
   async load(run) {
-    /** @type {{ current: RunData, previous: RunData | null, edits: Edits | null }} */
-    const { current, previous, edits } = await this.ask("/reports");
+    /** @type {{ current: PackedRun, previous: PackedRun | null, edits: Edits | null }} */
+    const { current: packed, previous, edits } = await this.ask("/reports");
+    const current = unpacked(packed);
+    const before = this.shown;
+
+    // A feed's points depend on the days of the works, so their numbers may change from run to run.
+    const numbers = new Map(current.points.map((point, number) => [point.id, number]));
+    const renumbered = (/** @type {number[]} */ points) => points.flatMap(point => numbers.get(before?.data.points[point].id ?? "") ?? []);
 
     // What the user has changed while it was solving is not thrown away.
-    if (!this.isEdited) {
-      this.edits = edits ?? { possessions: current.input.possessions, maxDelaySeconds: null, pins: [] };
+    if (this.isEdited) {
+      const possessions = this.edits.possessions.map(possession => ({ ...possession, points: renumbered(possession.points) }));
+      this.edits.possessions = possessions.filter(({ points }, index) => points.length === this.edits.possessions[index].points.length);
+    } else {
+      this.edits = { maxDelaySeconds: null, pins: [], ...edits, possessions: current.input.possessions };
       const seconds = this.edits.maxDelaySeconds ?? current.maxDelay;
       this.maxDelay.value = seconds === null ? "" : String(seconds / 60);
     }
@@ -70,11 +79,13 @@ class Studio {
     /** @type {Hooks} */
     const hooks = { possessions: () => [...this.edits.possessions, ...added], onPlace: points => this.editPlace(points), onTrain: train => this.togglePin(train.original) };
     const [data, view] = [run === 0 ? { ...current, outcome: ["The planned timetable; nothing is solved yet."] } : current, this.shown?.map.viewport.view];
-    this.shown = { data, ...showRun(data, hooks, this.run > 0 ? this.shown?.diagram.corridor : null) };
+    const corridor = before && this.run > 0 ? renumbered(before.diagram.corridor) : null;
+    this.shown = { data, ...showRun(data, hooks, corridor?.length === before?.diagram.corridor.length ? corridor : null) };
+    if (before?.timeline && this.run > 0) this.shown.timeline?.showAs(before.timeline);
     if (view) this.shown.map.viewport.show(view.x, view.y, view.zoom);
     this.run = run;
     byId("result").hidden = run === 0;
-    showComparison(current, previous);
+    showComparison(packed, previous);
     this.showChoosers(data);
     this.showEdits();
   }
@@ -87,7 +98,7 @@ class Studio {
     this.shown?.map.draw();
   }
 
-  /** @param {number[]} place @param {Possession} [existing] */
+  /** @param {number[]} place @param {Possession | null} [existing] null for a new one */
   editPlace(place, existing = possessionAt(this.edits.possessions, place)) {
     if (!this.shown) return;
     this.shown.diagram.include(place.slice(0, 2));
@@ -97,8 +108,10 @@ class Studio {
     });
   }
 
-  /** @param {string} train */
-  togglePin(train) {
+  /** @param {string} name */
+  togglePin(name) {
+    // Where a period gets its days only after an earlier step, a pin holds the train in every hour.
+    const train = this.shown?.data.input.trains.includes(name) ? name : name.replace(/#\d+@[\d-]+$/, "");
     if (!this.shown?.data.input.trains.includes(train)) return this.complain(`${train} is added by a step, and only the network's own trains can be pinned.`);
     this.edit({ pins: this.edits.pins.includes(train) ? this.edits.pins.filter(other => other !== train) : [...this.edits.pins, train] });
     this.keepFocus();
@@ -114,14 +127,20 @@ class Studio {
     const places = [...data.points.map((_, number) => [number]), ...data.sections.map(({ a, b }) => [a, b])];
     const place = chooser("Place of a new possession", places.map((points, index) => [String(index), placeText(data, points)]), () => undefined);
     const train = chooser("Train to pin", data.input.trains.map(id => [id, id]), () => undefined);
-    byId("add-possession").replaceChildren(place, button("Add possession", () => this.editPlace(places[Number(place.value)])));
+
+    // On real days one place may have several possessions.
+    const add = () => this.editPlace(places[Number(place.value)], data.days ? null : undefined);
+    byId("add-possession").replaceChildren(place, button("Add possession", add));
     byId("add-pin").replaceChildren(train, button("Pin train", () => this.edit({ pins: [...new Set([...this.edits.pins, train.value])] })));
   }
 
   showEdits() {
     const data = this.shown?.data;
     if (!data) return;
-    byId("possessions").replaceChildren(...this.edits.possessions.map(possession => button(possessionText(data, possession), () => this.editPlace(possession.points, possession), { class: "chip" })));
+    byId("possessions").replaceChildren(...this.edits.possessions.map(possession => {
+      const text = possessionText(data, possession) + timesText(possession.times);
+      return button(text, () => this.editPlace(possession.points, possession), { class: "chip" });
+    }));
     byId("pins").replaceChildren(...this.edits.pins.map(train => button(`${train} ✕`, () => this.togglePin(train), { class: "chip", "aria-label": `Unpin ${train}` })));
   }
 }

@@ -5,9 +5,14 @@ type PlatformUse = [string, number, number, string | null];
 /** Point, arrival, departure, and then the delay, or for a planned train 1 if the next leg is lost. */
 type Call = [number, number, number, number];
 
-interface Station { id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean; uses: PlatformUse[] }
+interface Place { id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean }
+/** Its stays are three numbers each: a train's, when it takes the platform, and for how long. */
+interface PackedStation extends Place { stays: string; tracks: (string | null)[] | null }
+interface Station extends Place { uses: PlatformUse[] }
 interface Section { a: number; b: number; km: number | null; seconds: number; tracks: number; open: number; slowed: number; planned: number; lost: number; rerouted: number }
-interface Possession { points: number[]; open: number | null; extraSeconds: number }
+interface Possession { points: number[]; open: number | null; extraSeconds: number; times: StatedTimes | null }
+/** A scenario's keys of these names; each is empty where it is left out. */
+interface StatedTimes { from: string; until: string; days: string; daily: string }
 interface Train { id: string; original: string; type: string; rerouted: boolean; calls: Call[]; windows: [number, number][] | null }
 interface Turnaround { arriving: number; departing: number; shunted: boolean; wait: number }
 interface Table { name: string; title: string; header: string[]; rows: string[][]; total: number }
@@ -20,16 +25,58 @@ interface Chart { blocking: Blocking | null; graph: Graph | null; heat: Heat | n
 interface Figure { key: string; label: string; value: number }
 interface Step { name: string; summary: string; outcome: string; figures: Figure[]; notes: string[]; tables: Table[]; charts: Chart[] }
 
-interface RunData {
+interface PackedTrain { id: string; type: string; profile: number; start: number; original?: string; rerouted?: boolean; windows?: Train["windows"] }
+interface PackedTrains {
+  /** Four numbers to a call: its point, the time from the call before, its dwell, and the last number of a Call. */
+  profiles: string[];
+  planned: PackedTrain[];
+  /** A number is that of a planned train, which runs as it is. */
+  trains: (PackedTrain | number)[];
+}
+
+/** Of a dated plan, whose times count from its first midnight. */
+interface Days {
+  zone: string; from: number; until: number;
+  /** Each setting of the clocks: from when, and what to add to a time to get the wall clock's seconds since 1970. */
+  clocks: [number, number][];
+  /** Each time that a possession is in force, in order. Null is an open end. */
+  works: { possession: number; from: number | null; until: number | null }[];
+  /** Trains that start within one of these have the plan of those that start so much earlier. */
+  repeats: { from: number; until: number; since: number }[];
+}
+
+interface PackedRun {
   hasResult: boolean;
   /** What the scenario itself has, before any step. */
   input: { possessions: Possession[]; trains: string[] };
   period: number; clearance: number; maxDelay: number | null;
-  points: Station[]; sections: Section[]; possessions: Possession[];
-  planned: Train[]; trains: Train[]; turnarounds: Turnaround[]; corridor: number[];
+  days: Days | null;
+  points: PackedStation[]; sections: Section[]; possessions: Possession[];
+  packed: PackedTrains; turnarounds: Turnaround[]; corridor: number[];
   outcome: string[]; isChain: boolean; steps: Step[];
   /** Those that belong to no step. */
   notes: string[]; tables: Table[];
+}
+
+/** What unpack.js makes of it. */
+interface RunData extends Omit<PackedRun, "points"> { points: Station[]; planned: Train[]; trains: Train[] }
+
+/** One time that a possession is in force. If it has the plan of earlier works, the model is when those begin. */
+interface Occasion { possession: Possession; from: number; until: number; when: string; model: number | null }
+interface Stay { train: string; from: number; length: number; track: string | null }
+interface Area { x: number; y: number; width: number; height: number }
+
+/** Where a diagram puts times and places. */
+interface Frame {
+  x(time: number): number;
+  /** Of a share of the corridor's length. */
+  y(share: number): number;
+  /** By how much to move what lasts from the one time to the other, for each time that it is drawn. */
+  shifts(from: number, until: number): number[];
+  axis(top: number, bottom: number): SVGElement[];
+  buttons(): HTMLElement[];
+  /** Draws anew, for another corridor. */
+  reset(): void;
 }
 
 interface Edits { possessions: Possession[]; maxDelaySeconds: number | null; pins: string[] }
@@ -42,4 +89,5 @@ interface Hooks { onPlace?: (points: number[]) => void; onTrain?: (train: Train)
 interface View { x: number; y: number; zoom: number }
 
 type Attributes = Record<string, string | number | boolean | null>;
+type KeyActions = Record<string, (() => void) | undefined>;
 type Child = Node | string;

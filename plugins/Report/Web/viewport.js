@@ -48,30 +48,40 @@ class Viewport {
 
   /** @param {SVGSVGElement} element @param {PointerEvent} down */
   drag(element, down) {
-    const [start, [fromX, fromY], ended] = [this.view, this.shareAt(element, down), new AbortController()];
-    addEventListener("pointermove", move => {
-      // A click must not redraw, or what was clicked is gone before it is told.
-      if (Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) < 5) return;
+    const [start, [fromX, fromY]] = [this.view, this.shareAt(element, down)];
+    followDrag(down, move => {
       const [x, y] = this.shareAt(element, move);
       this.show(start.x + (fromX - x) / start.zoom, start.y + (fromY - y) / start.zoom, start.zoom);
-    }, { signal: ended.signal });
-    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => ended.abort(), { signal: ended.signal });
+    });
   }
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
     const { x, y, zoom } = this.view;
     const pan = (/** @type {number} */ right, /** @type {number} */ down) => () => this.show(x + right / zoom / 8, y + down / zoom / 8, zoom);
-    /** @type {Record<string, (() => void) | undefined>} */
-    const actions = {
+    actOnKey(event, {
       "+": () => this.zoomBy(1.6), "=": () => this.zoomBy(1.6), "-": () => this.zoomBy(1 / 1.6), 0: () => this.show(0, 0, 1),
       ArrowLeft: pan(-1, 0), ArrowRight: pan(1, 0), ArrowUp: pan(0, -1), ArrowDown: pan(0, 1),
-    };
-    const action = event.ctrlKey || event.metaKey ? undefined : actions[event.key];
-    if (action) {
-      event.preventDefault();
-      /** @type {SVGSVGElement} */ (event.currentTarget).focus();
-      action();
-    }
+    });
+  }
+}
+
+/** @param {PointerEvent} down @param {(move: PointerEvent) => void} onMove */
+function followDrag(down, onMove) {
+  const ended = new AbortController();
+  addEventListener("pointermove", move => {
+    // A click must not redraw, or what was clicked is gone before it is told.
+    if (Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) >= 5) onMove(move);
+  }, { signal: ended.signal });
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => ended.abort(), { signal: ended.signal });
+}
+
+/** The drawing takes the focus, since what had it may be redrawn. @param {KeyboardEvent} event @param {KeyActions} actions */
+function actOnKey(event, actions) {
+  const action = event.ctrlKey || event.metaKey ? undefined : actions[event.key];
+  if (action) {
+    event.preventDefault();
+    /** @type {SVGSVGElement} */ (event.currentTarget).focus();
+    action();
   }
 }

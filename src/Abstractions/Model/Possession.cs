@@ -10,6 +10,9 @@ public abstract record Possession
     /// <summary>In a dated plan, when it is in force, in order and without overlaps; null for throughout.</summary>
     public ImmutableArray<TimeWindow>? During { get; init; }
 
+    /// <summary>What the scenario says of its times, if anything.</summary>
+    internal StatedTimes? Stated { get; init; }
+
     /// <summary>Whether it binds a train that is there from the one time to the other.</summary>
     public bool Binds(Instant from, Instant until)
     {

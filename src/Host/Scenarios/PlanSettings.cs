@@ -47,7 +47,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
             throw new BadInputException(times.Location, "the possession recurs on days, and the run has none", Remedy);
         }
 
-        return options.ToPossession() with { During = dates is null ? null : times.WindowsIn(dates) };
+        return options.ToPossession() with { During = dates is null ? null : times.WindowsIn(dates), Stated = times.Stated() };
     }
 
     private Duration? Period(Binder binder, Plan? plan)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 
@@ -23,6 +24,29 @@ internal static class PossessionTimes
         return (from?.Date ?? until?.Date) is { } anyDate ? OnDates(times, from, until, anyDate)
             : possession.HasDates ? EveryDay(times, from?.Time, until?.Time)
             : times;
+    }
+
+    /// <summary>The keys that give these times again; null for throughout.</summary>
+    public static StatedTimes? Stated(this WorkTimes times)
+    {
+        var from = times.From is { } begins ? Text(begins, isWholeDay: begins.TimeOfDay == TimeSpan.Zero) : "";
+        var until = times.Until is { } ends ? Text(times.EndsWithDay ? ends.AddDays(-1) : ends, times.EndsWithDay) : "";
+        var days = string.Join(", ", times.Weekdays.Distinct().Select(day => $"{day}"[..3]));
+        var daily = times.Daily is { } hours ? Text(hours) : "";
+        return times is { Span: null, Recurs: false } ? null : new(from, until, days, daily);
+    }
+
+    private static string Text(DateTime time, bool isWholeDay)
+    {
+        var format = isWholeDay ? "yyyy-MM-dd" : time.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss";
+        return time.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    // A night ends at 5:00, not at 29:00.
+    private static string Text(Hours hours)
+    {
+        var byClock = hours with { Until = hours.Until - Duration.Hours(24) };
+        return $"{(byClock.Until > Duration.Zero && byClock.Until <= hours.From ? byClock : hours)}";
     }
 
     private static WorkTimes EveryDay(WorkTimes times, Duration? from, Duration? until)

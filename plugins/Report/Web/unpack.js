@@ -1,0 +1,30 @@
+/** A run as the views read it. @param {PackedRun} run @returns {RunData} */
+function unpacked(run) {
+  const profiles = run.packed.profiles.map(profile => numbersIn(profile, 4));
+  const planned = run.packed.planned.map(train => unpackedTrain(train, profiles[train.profile]));
+  const trains = run.packed.trains.map(train => typeof train === "number" ? planned[train] : unpackedTrain(train, profiles[train.profile]));
+  const standing = run.hasResult ? trains : planned;
+  const points = run.points.map(point => {
+    /** @type {PlatformUse[]} */
+    const uses = numbersIn(point.stays, 3).map(([train, from, length], index) => [standing[train].id, from, length, point.tracks?.[index] ?? null]);
+    return { ...point, uses };
+  });
+  return { ...run, planned, trains, points };
+}
+
+/** @param {PackedTrain} train @param {number[][]} profile @returns {Train} */
+function unpackedTrain({ id, type, start, original = id, rerouted = false, windows = null }, profile) {
+  let time = start;
+  /** @type {Call[]} */
+  const calls = profile.map(([point, run, dwell, mark]) => {
+    time += run + dwell;
+    return [point, time - dwell, time, mark];
+  });
+  return { id, type, original, rerouted, windows, calls };
+}
+
+/** @param {string} text numbers with blanks between them @param {number} size how many belong together */
+function numbersIn(text, size) {
+  const numbers = text ? text.split(" ").map(Number) : [];
+  return Array.from({ length: numbers.length / size }, (_, index) => numbers.slice(index * size, (index + 1) * size));
+}
