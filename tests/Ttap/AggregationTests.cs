@@ -1,7 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Aggregation;
-using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Tests.Ttap;

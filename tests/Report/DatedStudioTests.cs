@@ -1,0 +1,106 @@
+using Microsoft.Playwright;
+
+namespace Railtakt.Tests.Report;
+
+public sealed class DatedStudioTests : IDisposable
+{
+    private const string Closure = "{between: [B, C], from: 2025-10-04 09:00, until: 11:00}";
+
+    private readonly Workspace _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Fact]
+    public async Task EditingAPossessionKeepsEveryKindOfTime()
+    {
+        const string Others = """
+            {between: [A, B], from: 6 Oct 2025, to: 9 Oct 2025, days: [Mon-Tue, Thu], daily: 23:15-06:30},
+              {at: B, open_platforms: 1, from: 20:00, until: 21:00}, {between: [A, B], extra_time: 1min, until: 2025-10-04 07:30}
+            """;
+        using var studio = Start($"{Closure}, {Others}");
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        var before = await browser["[data-table=works] tbody tr"].AllInnerTextsAsync();
+        Assert.Contains("A – B\tclosed\t2025-10-09 23:15\t2025-10-10 06:30", before);
+
+        await browser.Button("A – B: closed on Mon, Tue, Thu daily 23:15-6:30 from 2025-10-06 until 2025-10-09").ClickAsync();
+        await browser.Page.GetByLabel("Open tracks").FillAsync("1");
+        await browser.Button("Save").ClickAsync();
+        await Solve(browser, run: 2);
+        var expected = before.Select(row => row.Replace("A – B\tclosed", "A – B\t1 track open", StringComparison.Ordinal));
+        Assert.Equal(expected, await browser["[data-table=works] tbody tr"].AllInnerTextsAsync());
+
+        var edited = await browser.Download(browser.Page.GetByText("Download scenario"), _files["edited.yaml"]);
+        _files.Railtakt("run", edited, "--out", _files["out"]).Expect(0);
+        await using var report = await Browser.Open(_files["out/report.html"]);
+        Assert.Equal(expected, await report["[data-table=works] tbody tr"].AllInnerTextsAsync());
+    }
+
+    [Fact]
+    public async Task APlaceCanGetASecondPossessionOnAnotherDay()
+    {
+        using var studio = Start(Closure);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        await browser.Button("Later").ClickAsync();
+        await browser.Page.GetByLabel("Place of a new possession").SelectOptionAsync(new SelectOptionValue { Label = "B – C" });
+        await browser.Button("Add possession").ClickAsync();
+        await Field(browser, "From").FillAsync("2025-10-03 14:00");
+        await Field(browser, "Until").FillAsync("2025-10-03 13:00");
+        await browser.Button("Save").ClickAsync();
+        await browser.Button("Solve").ClickAsync();
+        await browser.Until("which is not after its start");
+
+        await browser["#possessions button"].Last.ClickAsync();
+        await Field(browser, "Until").FillAsync("2025-10-03 15:00");
+        await browser.Button("Save").ClickAsync();
+        await Solve(browser, run: 2);
+        Assert.Equal(["2025-10-03 14:00", "2025-10-04 09:00"], await browser["[data-table=works] td:nth-child(3)"].AllTextContentsAsync());
+
+        // The view stays where it was, though times now count from the day before.
+        Assert.Equal("Sat 4 Oct 2025", await browser["#diagram .date"].TextContentAsync());
+        Assert.Equal("10:00", await browser["#diagram .tick"].First.TextContentAsync());
+    }
+
+    [Fact]
+    public async Task ARunOfOneDayCanBePinned()
+    {
+        using var studio = Start("{at: B, open_platforms: 1, from: 2025-10-04 09:00, until: 10:00}");
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        var train = browser["[data-train='U#4@2025-10-04']"];
+        Assert.Contains("late", await train.GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+        await train.PressAsync("Enter");
+        await Solve(browser, run: 2);
+        Assert.EndsWith("on time here", await train.GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""{"from":"2025-10-04","until":"2025-10-04 11:00","days":"Sat, Sun","daily":""}""", 200)]
+    [InlineData("""{"from":"2025-10-04, script: x.csx","until":"","days":"","daily":""}""", 400)]
+    [InlineData("""{"from":"2025-10-04","until":"","days":"days.csv","daily":""}""", 400)]
+    [InlineData("""{"from":null,"until":"","days":"","daily":""}""", 400)]
+    [InlineData("""{"from":"2025-10-04"}""", 400)]
+    public async Task TimesAreFiguresAndWeekdaysOnly(string times, int status)
+    {
+        using var studio = Start(Closure);
+        await studio.Settled();
+        var possession = $$"""{"points":[1,2],"open":0,"extraSeconds":0,"times":{{times}}}""";
+        Assert.Equal(status, await studio.Send("/solve", $$"""{"possessions":[{{possession}}],"maxDelaySeconds":null,"pins":[]}"""));
+        Assert.Null((string?)(await studio.Settled())["error"]);
+    }
+
+    private static ILocator Field(Browser browser, string name) => browser["#editor"].GetByLabel(name);
+
+    private static async Task Solve(Browser browser, int run)
+    {
+        await browser.Button("Solve").ClickAsync();
+        await browser.Until($"Run {run} is shown.");
+    }
+
+    private RunningStudio Start(string works)
+    {
+        _files.Write("net", Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2));
+        return new(_files.Write("s.yaml", $"network: {{path: net, timezone: Europe/Amsterdam}}\npossessions: [{works}]\nsteps: [ttap]"));
+    }
+}
