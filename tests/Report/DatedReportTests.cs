@@ -57,11 +57,15 @@ public sealed class DatedReportTests : IDisposable
         await browser["#diagram > svg"].PressAsync("ArrowLeft");
         Assert.Equal("09:30", await firstTick.TextContentAsync());
 
-        await firstTick.HoverAsync();
+        // From the tick of 09:30 to just beyond that of 11:30.
+        await firstTick.ScrollIntoViewIfNeededAsync();
+        var ticks = await browser["#diagram .tick"].EvaluateAllAsync<float[][]>(
+            "all => all.map(tick => tick.getBoundingClientRect()).map(box => [box.x + box.width / 2, box.y + box.height / 2])");
+        await browser.Page.Mouse.MoveAsync(ticks[0][0], ticks[0][1]);
         await browser.Page.Mouse.DownAsync();
-        await browser["#diagram .tick:text-is('11:30')"].HoverAsync();
+        await browser.Page.Mouse.MoveAsync(ticks[4][0] + 5, ticks[4][1]);
         await browser.Page.Mouse.UpAsync();
-        Assert.Contains("08:00", await browser["#diagram .tick"].AllTextContentsAsync());
+        Assert.Equal("07:30", await firstTick.TextContentAsync());
 
         await browser.Page.GetByLabel("Time in view").FillAsync($"{22 * 3600}");
         Assert.Equal(["Sat 4 Oct 2025", "Sun 5 Oct 2025"], await browser["#diagram .date"].AllTextContentsAsync());

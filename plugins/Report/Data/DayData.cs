@@ -32,7 +32,7 @@ internal static class DayData
             {
                 ["possession"] = work.Index,
                 ["from"] = HasNoStart(work.Item, work.Window) ? null : work.Window.From.Seconds,
-                ["until"] = work.Window.Until == TimeWindow.Always.Until ? null : work.Window.Until.Seconds,
+                ["until"] = HasNoEnd(work.Item, work.Window) ? null : work.Window.Until.Seconds,
             }),
             ["repeats"] = List(plan.Repeats, repeat => new JsonObject
             {
@@ -43,9 +43,12 @@ internal static class DayData
         };
     }
 
-    // Such a possession is given some start before the plan's.
+    // A possession that is open at an end is given one, somewhere beyond the plan's days.
     private static bool HasNoStart(Possession possession, TimeWindow window) =>
         window.From == TimeWindow.Always.From || possession.Stated is { From: "", Days: "", Daily: "" };
+
+    private static bool HasNoEnd(Possession possession, TimeWindow window) =>
+        window.Until == TimeWindow.Always.Until || possession.Stated is { Until: "", Days: "", Daily: "" };
 
     // From the first midnight, and for a day at least.
     private static TimeWindow SpanOf(Comparison comparison)

@@ -48,7 +48,12 @@ class Diagram {
   /** Types differ in width as well as colour. @param {string} type @returns {[string, number]} */
   pen(type) {
     const index = this.types.filter(other => other.toLowerCase() !== "freight").indexOf(type);
-    return index < 0 ? [INK.detour, 3.4] : [[INK.blue, INK.text, INK.purple, INK.soft][index % 4], [2.3, 1.2, 1.7, 0.8][index % 4]];
+    const ink = index < 0 ? INK.detour : [INK.blue, INK.text, INK.purple, INK.soft][index % 4];
+    const width = index < 0 ? 3.4 : [2.3, 1.2, 1.7, 0.8][index % 4];
+
+    // With many hours in view, lines of full width would run together.
+    const thinning = this.dayFrame ? Math.min(Math.sqrt(2 * HOUR / this.dayFrame.timeline.length), 1) : 1;
+    return [ink, width * thinning];
   }
 
   draw() {

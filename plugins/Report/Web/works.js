@@ -58,7 +58,7 @@ function worksTable(data, clock) {
 function worksStyle(isClosed) {
   return isClosed
     ? { fill: "url(#works)", stroke: INK.text, "stroke-width": 1.2 }
-    : { fill: "#f5c542", "fill-opacity": 0.25, stroke: "#8a6a00", "stroke-width": 1.2, "stroke-dasharray": "6 3" };
+    : { fill: "#f5c542", "fill-opacity": 0.4, stroke: "#8a6a00", "stroke-width": 1.2, "stroke-dasharray": "6 3" };
 }
 
 /** @returns {[string, SVGElement][]} */
@@ -74,7 +74,7 @@ function worksLegend() {
 function worksBoxes(data, occasions, frame, corridor, ys) {
   const inView = occasions.filter(({ from, until }) => from < frame.timeline.until && until > frame.timeline.from);
   const boxes = inView.flatMap(work => stretchesOf(work.possession, corridor).map(([first, last]) => {
-    const margin = first === last ? 5 : 0;
+    const margin = first === last ? 8 : 0;
 
     // An edge that is out of view is not drawn at the plot's own.
     const x = Math.max(frame.x(work.from), frame.plot[0] - 3);
@@ -99,8 +99,11 @@ function worksCaptions(boxes) {
   const taken = [];
   return boxes.flatMap(({ work, area }) => {
     const text = stateText(work.possession);
-    const place = { x: area.x + 8, y: area.y + Math.min(area.height / 2, 14), width: textWidth(text, "bold 11px") };
-    const isTaken = taken.some(({ x, y, width }) => Math.abs(y - place.y) < 12 && x < place.x + place.width && place.x < x + width);
+
+    // Above a station's box, in which the trains stand.
+    const y = work.possession.points.length === 1 ? area.y - 6 : area.y + Math.min(area.height / 2, 22);
+    const place = { x: area.x + 8, y, width: textWidth(text, "bold 11px") };
+    const isTaken = taken.some(other => Math.abs(other.y - y) < 12 && other.x < place.x + place.width && place.x < other.x + other.width);
     if (isTaken || place.width + 16 > area.width) return [];
     taken.push(place);
     const halo = { stroke: "#fff", "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" };
