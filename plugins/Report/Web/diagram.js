@@ -50,10 +50,12 @@ class Diagram {
     const index = this.types.filter(other => other.toLowerCase() !== "freight").indexOf(type);
     const ink = index < 0 ? INK.detour : [INK.blue, INK.text, INK.purple, INK.soft][index % 4];
     const width = index < 0 ? 3.4 : [2.3, 1.2, 1.7, 0.8][index % 4];
+    return [ink, this.thinned(width)];
+  }
 
-    // With many hours in view, lines of full width would run together.
-    const thinning = this.dayFrame ? Math.min(Math.sqrt(2 * HOUR / this.dayFrame.timeline.length), 1) : 1;
-    return [ink, width * thinning];
+  /** With many hours in view, lines of full width would run together. @param {number} width */
+  thinned(width) {
+    return this.dayFrame ? width * Math.min(Math.sqrt(3 * HOUR / this.dayFrame.timeline.length), 1) : width;
   }
 
   draw() {
@@ -80,11 +82,11 @@ class Diagram {
     const worksSamples = boxes ? worksLegend() : [["possession", svg("rect", { y: -6, width: 26, height: 12, fill: "url(#works)" })]];
     this.picture.replaceChildren(
       svg("defs", {}, hatching("works"), svg("clipPath", { id: "plot" }, svg("rect", { x: left, y: top, width, height })), svg("clipPath", { id: "rows" }, svg("rect", { y: top, width: 1100, height }))),
-      svg("g", { "clip-path": "url(#plot)" }, ...boxes?.shapes ?? []),
       ...frame.axis(top, top + height),
       svg("g", { "clip-path": "url(#rows)" }, ...boxes ? [] : this.works(sections, ys), ...this.axis(sections, ys)),
       svg("g", { "clip-path": "url(#plot)" },
-        ...along.kept.flatMap(({ run }) => copies(run)).map(points => line(points, plannedInk, 1, { class: "planned" })),
+        ...boxes?.shapes ?? [],
+        ...along.kept.flatMap(({ run }) => copies(run)).map(points => line(points, plannedInk, this.thinned(1), { class: "planned" })),
         ...along.lost.flatMap(({ train, run }) => copies(run).map(points => this.lostPath(train, points))),
         ...data.turnarounds.flatMap(turnaround => this.turnaround(turnaround, places, x, y)),
         ...running.flatMap(({ train, run }) => this.bands(train, run, x, y)),
@@ -158,7 +160,7 @@ class Diagram {
   /** @param {Train} train @param {number[][]} points */
   lostPath(train, points) {
     return svg("g", { class: "lost", "data-tip": `${train.id}${this.journey(train)}\ndoes not run here` },
-      line(points, INK.lost, 1.2, { "stroke-dasharray": "5 4" }), line(points, "transparent", 7));
+      line(points, INK.lost, this.thinned(1.2), { "stroke-dasharray": "5 4" }), line(points, "transparent", 7));
   }
 
   /** On real days, a line for a train's tip: an id from a feed says little. @param {Train} train */

@@ -1,4 +1,5 @@
-const LONGEST_WORKS_SHOWN_WHOLE = 6 * HOUR;
+const LONGEST_FIRST_VIEW = 10 * HOUR;
+const MOST_TRAINS_AT_A_GLANCE = 100;
 
 /** Leads the diagram and the platforms from works to works, and says where a plan has one night for another. */
 class WorksTour {
@@ -41,13 +42,21 @@ class WorksTour {
     this.previous.disabled = number === 0;
     this.next.disabled = number === this.works.length - 1;
 
-    const lasting = work.until - work.from;
-    if (work.from < this.timeline.days.from) this.timeline.show(Math.min(this.firstBusyHour(), work.until - 3 * HOUR), USUAL_VIEW);
-    else this.timeline.show(work.from - HOUR, lasting <= LONGEST_WORKS_SHOWN_WHOLE ? lasting + 2 * HOUR : USUAL_VIEW);
-
     const corridor = corridorAround(this.data, work.possession.points);
     this.diagram.show(asOnMap(this.data, corridor));
     this.platforms.show(this.stationFor(work, corridor));
+    this.showStart(work);
+  }
+
+  /** With an hour before them; and with all of them and the hour after, if that stays readable. @param {Occasion} work */
+  showStart(work) {
+    const { timeline } = this;
+    if (work.from < timeline.days.from) return timeline.show(Math.min(this.firstBusyHour(), work.until - 3 * HOUR), USUAL_VIEW);
+    const from = work.from - HOUR;
+    const whole = work.until + HOUR - from;
+    const trains = this.diagram.along.running.filter(({ run }) => run[0][2] >= from && run[0][2] < from + whole);
+    const isReadable = whole <= LONGEST_FIRST_VIEW && trains.length <= MOST_TRAINS_AT_A_GLANCE;
+    timeline.show(from, isReadable ? whole : Math.min(whole, USUAL_VIEW));
   }
 
   showEnd() {

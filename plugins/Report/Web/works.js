@@ -90,15 +90,15 @@ function worksBoxes(data, occasions, frame, corridor, ys) {
     const meaning = { class: `possession ${isClosed ? "closed" : "partly-open"}`, role: "img", "aria-label": tip, "data-tip": tip };
     return svg("rect", { ...area, ...worksStyle(isClosed), ...meaning });
   });
-  return { shapes, captions: worksCaptions(boxes) };
+  return { shapes, captions: worksCaptions(boxes, frame.timeline.clock) };
 }
 
-/** In a box's corner where there is room, and none over another. @param {{ work: Occasion, area: Area }[]} boxes */
-function worksCaptions(boxes) {
+/** In a box's corner where there is room, and none over another. @param {{ work: Occasion, area: Area }[]} boxes @param {WallClock} clock */
+function worksCaptions(boxes, clock) {
   /** @type {{ x: number, y: number, width: number }[]} */
   const taken = [];
   return boxes.flatMap(({ work, area }) => {
-    const text = stateText(work.possession);
+    const text = stateText(work.possession) + (work.model === null ? "" : `; trains run as on ${clock.day(work.model)}`);
 
     // Above a station's box, in which the trains stand.
     const y = work.possession.points.length === 1 ? area.y - 6 : area.y + Math.min(area.height / 2, 22);
