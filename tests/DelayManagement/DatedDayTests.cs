@@ -54,7 +54,7 @@ public sealed class DatedDayTests : IDisposable
 
     [Theory]
     [InlineData("network: net\n", "from: 9:00", "from needs a timetable for real days")]
-    [InlineData(Saturday, "from: 2025-11-04 9:00", "no train starts from 2025-11-04 09:00")]
+    [InlineData(Saturday, "from: 2025-11-04 9:00", "no train runs from 2025-11-04 09:00")]
     [InlineData(Saturday, "from: 9:00, delays: [{train: T#1, at: B, delay: 1min}]", "T#1@2025-10-04 starts at 2025-10-04 06:00, and only")]
     [InlineData(Saturday, "delays: [{train: T, run: 19, at: B, delay: 1min}]", "T has no run 19")]
     [InlineData(Saturday, "delays: [{train: W, at: B, delay: 1min}]", "no train \"W\"")]
@@ -63,6 +63,44 @@ public sealed class DatedDayTests : IDisposable
         _files.Write("net", Line);
         var outcome = _files.Run($"{network}steps: [{{use: delay-management, {options}}}]").Expect(2);
         Assert.Contains($"s.yaml:2: {message}", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("delay-management")]
+    [InlineData("dispatch")]
+    public void ATrainThatIsUnderWayWhenTheHorizonBeginsTakesPart(string step)
+    {
+        _files.Copy(Repository.PathOf("scenarios/two-trains"), "net");
+        const string Network = "network: {path: net, days: [2025-10-04, 2025-10-05], service: 14:00-15:00}\n";
+        const string Delay = "horizon: 1h, delays: [{train: V, at: P, delay: 2min}]";
+        Run($"{Network}steps: [{{use: dispatch, from: 14:00, {Delay}}}]");
+        var trains = Column("blocking-times", "train").Order();
+
+        var outcome = Run($"{Network}steps: [{{use: {step}, from: 14:15, {Delay}}}]");
+        Assert.Equal(["V#1@2025-10-04"], Column("source-delays", "train"));
+        Assert.Equal(trains, Column("blocking-times", "train").Order());
+        Assert.True(outcome.Figure("max_consecutive_delay_s") > 0);
+    }
+
+    [Fact]
+    public void PassengersCountFromTheStartOfTheHorizon()
+    {
+        _files.Write("net", Line);
+
+        // T#4 has left A, and is yet to leave C; T#5 leaves both after the horizon.
+        var outcome = Run($"{Saturday}steps: [{{use: delay-management, from: 9:15, horizon: 30min, {Unhindered}}}]");
+        Assert.Equal(30, outcome.Figure("passengers"));
+    }
+
+    [Theory]
+    [InlineData("B", false)]
+    [InlineData("D", true)]
+    public void ADelayAfterTheHorizonIsNoted(string point, bool isNoted)
+    {
+        _files.Write("net", Line);
+        var delays = $"delays: [{{train: T#4, at: {point}, delay: 1min}}]";
+        var outcome = Run($"{Saturday}steps: [{{use: delay-management, horizon: 15min, run_on: 0s, {delays}}}]");
+        Assert.Equal(isNoted, outcome.Out.Contains("These delays come after the horizon", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ using Railtakt.Periodic;
 
 namespace Railtakt.DelayManagement.Day;
 
-/// <summary>The runs of a timetable that start within the horizon, with their source delays.</summary>
+/// <summary>The runs of a timetable that start within the horizon, or on real days are under way in it, with their source delays.</summary>
 internal sealed class RollOut
 {
     private const int MostCalls = 2_000_000;
@@ -43,6 +43,9 @@ internal sealed class RollOut
         if (plan.Dates is not null)
         {
             Notes.Add($"The horizon is from {plan.Text(horizon.From)} until {plan.Text(horizon.Until)}; the option from moves it.");
+            var beyond = stated.Placed.Select(delay => delay.At).Where(at => at.TimeIn(runs[at.Train]) >= starts.Until);
+            var named = beyond.Select(at => $"{at.Train} at {plan.Text(at.TimeIn(runs[at.Train]))}");
+            Note("These delays come after the horizon, where the trains that start later are missing", [.. named]);
         }
 
         if (options is { Delays: null, Draw: null })
@@ -70,10 +73,10 @@ internal sealed class RollOut
 
     private static Plan Part(Plan dated, TimeWindow starts)
     {
-        var trains = dated.Trains.RemoveAll(train => !starts.Contains(train.Calls[0].Departure));
+        var trains = dated.Trains.RemoveAll(train => !starts.Overlaps(train.Calls[0].Departure, train.Calls[^1].Arrival));
         if (trains.IsEmpty)
         {
-            var message = $"no train starts from {dated.Text(starts.From)} until {dated.Text(starts.Until)}";
+            var message = $"no train runs from {dated.Text(starts.From)} until {dated.Text(starts.Until)}";
             var remedy = "Set from to a time at which trains run."
                 + (dated.Repeats.IsEmpty ? "" : " To have days that are like earlier ones too, give the network share_plans: no.");
             throw new BadInputException(SourceLocation.ThisStep, message, remedy);

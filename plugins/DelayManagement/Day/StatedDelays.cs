@@ -74,7 +74,7 @@ internal sealed class StatedDelays
 
     private void PlaceOnDays(SourceDelay delay, Instant countedFrom)
     {
-        var runs = _names.RunsFrom(delay.Train, countedFrom);
+        var runs = RunsCounted(delay.Train, countedFrom);
         if (runs.Count == 0)
         {
             RefuseName(delay);
@@ -84,18 +84,29 @@ internal sealed class StatedDelays
             var remedy = $"Its last is run {runs.Count}, which starts at {_plan.Text(runs[^1].Calls[0].Departure)}.";
             _problems.Add(delay.Location, $"{delay.Train} has no run {delay.Run}", remedy);
         }
-        else if (named.Calls[0].Departure is var start && !_starts.Contains(start))
+        else if (!IsInHorizon(named))
         {
             var horizon = $"{_plan.Text(_starts.From)} until {_plan.Text(_starts.Until)}";
-            var message = $"{named.Id} starts at {_plan.Text(start)}, and only the trains from {horizon} run";
+            var message = $"{named.Id} starts at {_plan.Text(named.Calls[0].Departure)}, and only the trains from {horizon} run";
             _problems.Add(delay.Location, message, "Change from, or lengthen the horizon.");
         }
         else
         {
-            var parts = _plan.PartsOf(named.Id).Where(part => _starts.Contains(part.Calls[0].Departure));
+            var parts = _plan.PartsOf(named.Id).Where(IsInHorizon);
             Place(delay, named, parts.Select(part => (part, part.Id)));
         }
     }
+
+    // A train that runs once a day may be under way already, and tomorrow's is not meant.
+    private List<Train> RunsCounted(string name, Instant from)
+    {
+        var runs = _names.RunsFrom(name, from);
+        return runs.Exists(IsInHorizon) || _names.Runs(name).Find(IsInHorizon) is not { } underWay
+            ? runs
+            : _names.RunsFrom(name, underWay.Calls[0].Departure);
+    }
+
+    private bool IsInHorizon(Train train) => _starts.Overlaps(train.Calls[0].Departure, train.Calls[^1].Arrival);
 
     private void RefuseName(SourceDelay delay)
     {

@@ -27,7 +27,8 @@ internal sealed class StationModel
 
         var layout = new BlockLayout(network.Plan);
         _network = network;
-        _offset = Duration.Max(plan.Norms.TerminalTime, plan.Norms.ShuntTime).Seconds - network.Day.Start.Seconds;
+        var earliest = network.Day.Planned.Select(run => run.Calls[0].Departure).Append(network.Day.Start).Min();
+        _offset = Duration.Max(plan.Norms.TerminalTime, plan.Norms.ShuntTime).Seconds - earliest.Seconds;
         var staying = network.Day.Turnarounds.Where(turn => !turn.Shunted).Select(turn => network.NumberOf(new(turn.Departing, 0, false))).Where(at => layout.HasTracks(network.CallOf(at).Point)).ToHashSet();
         var vehicles = Enumerable.Range(0, network.Count).Where(at => network.IsFirst(at) && !staying.Contains(at + 1))
             .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();

@@ -101,7 +101,8 @@ internal sealed class Travellers
         var (planned, period) = (Stops.Network.Planned, Stops.Network.Plan.Takt.Seconds);
         var best = departures.Where((at, place) => prospects.Reaches(at, destination)
             && prospects.Arrival(at, destination) < prospects.Arrival(place + 1 < departures.Length ? departures[place + 1] : -1, destination)).ToList();
-        foreach (var (place, at) in best.TakeWhile(at => planned[at] < end).Index())
+        var start = Stops.Network.Day.Start.Seconds;
+        foreach (var (place, at) in best.TakeWhile(at => planned[at] < end).Index().SkipWhile(entry => planned[entry.Item] < start))
         {
             var before = place > 0 ? planned[best[place - 1]] : planned[best.Last(later => planned[later] < planned[at] + period)] - period;
             yield return new(at, destination, prospects.Arrival(at, destination), demand.Passengers * Math.Min(planned[at] - before, period) / period, index);
