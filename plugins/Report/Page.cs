@@ -23,7 +23,8 @@ internal static partial class Page
     public static string Report(string name, IEnumerable<string> outcome, string json) =>
         Assemble(name, [.. Views, "report.js"], "", string.Concat(outcome.Select(line => $"<p>{WebUtility.HtmlEncode(line)}</p>")), json, connect: "'none'");
 
-    public static string Studio(string name) => Assemble(name, [.. Views, .. Editing], Resource("studio.html"), "", "null", connect: "'self'");
+    public static string Studio(string name) =>
+        Assemble(name, [.. Views, .. Editing], Resource("studio.html"), "", "null", connect: "'self'");
 
     private static string Assemble(string name, string[] scripts, string controls, string outcome, string json, string connect)
     {

@@ -118,12 +118,18 @@ public sealed class DatedReportTests : IDisposable
     [Fact]
     public async Task WorksWithoutAStartOrAnEndAreGivenNone()
     {
-        string[] works = ["{between: [A, B], open_tracks: 1}", "{between: [B, C], until: 2025-10-04 09:00}", "{between: [C, D], from: 2025-10-04 20:00}"];
+        string[] works =
+        [
+            "{between: [A, B], open_tracks: 1}",
+            "{between: [B, C], until: 2025-10-04 09:00}",
+            "{between: [C, D], from: 2025-10-04 20:00}",
+        ];
         await using var browser = await Open(string.Join(", ", works));
         Assert.Equal(
             ["throughout · A – B: 1 track open", "until Sat 4 Oct 09:00 · B – C: closed", "from Sat 4 Oct 20:00 · C – D: closed"],
             await browser["select[aria-label=Works] option"].AllTextContentsAsync());
-        Assert.Contains("\nclosed until Sat 4 Oct 09:00", await browser["[data-section='B|C']"].GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+        var onMap = await browser["[data-section='B|C']"].GetAttributeAsync("data-tip");
+        Assert.Contains("\nclosed until Sat 4 Oct 09:00", onMap, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -62,10 +62,13 @@ public sealed class DatedStudioTests : IDisposable
         Assert.Equal("10:00", await browser["#diagram .tick"].First.TextContentAsync());
     }
 
-    [Fact]
-    public async Task ARunOfOneDayCanBePinned()
+    [Theory]
+    [InlineData("ttap")]
+    [InlineData("ttap, ttap")]
+    [InlineData("stability, ttap")]
+    public async Task ARunOfOneDayCanBePinned(string steps)
     {
-        using var studio = Start("{at: B, open_platforms: 1, from: 2025-10-04 09:00, until: 10:00}");
+        using var studio = Start("{at: B, open_platforms: 1, from: 2025-10-04 09:00, until: 10:00}", steps);
         await using var browser = await Browser.Open(studio.Address);
         await browser.Until("Run 1 is shown.");
         var train = browser["[data-train='U#4@2025-10-04']"];
@@ -98,9 +101,10 @@ public sealed class DatedStudioTests : IDisposable
         await browser.Until($"Run {run} is shown.");
     }
 
-    private RunningStudio Start(string works)
+    private RunningStudio Start(string works, string steps = "ttap")
     {
         _files.Write("net", Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2));
-        return new(_files.Write("s.yaml", $"network: {{path: net, timezone: Europe/Amsterdam}}\npossessions: [{works}]\nsteps: [ttap]"));
+        const string Network = "network: {path: net, timezone: Europe/Amsterdam}";
+        return new(_files.Write("s.yaml", $"{Network}\npossessions: [{works}]\nsteps: [{steps}]"));
     }
 }

@@ -13,7 +13,7 @@ internal record DayOptions : IExtensionOptions
 
     protected static readonly Duration Second = new(1);
 
-    [Description("Trains that start within this time run, and on real days those under way. A periodic timetable's runs are numbered from 1.")]
+    [Description("Trains that start within this time run, and on real days those under way. A period's runs are numbered from 1.")]
     public Duration Horizon { get; init; } = Duration.Hours(4);
 
     [Description("On real days, when the horizon begins. Default: the hour of the first delayed train, else of the first works or train.")]

@@ -61,7 +61,8 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
         [
             .. from at in Enumerable.Range(0, network.Count).Where(DayNetwork.IsArrival)
                let run = network.Runs[at]
-               select Cells.Row(run.Id, run.Original ?? run.Id, network.CallOf(at).Point, network.CallOf(at).Stops ? "yes" : "no", Time(network.Planned, at), Time(network.Planned, at + 1), Time(_times, at), Time(_times, at + 1),
+               select Cells.Row(run.Id, run.Original ?? run.Id, network.CallOf(at).Point, network.CallOf(at).Stops ? "yes" : "no",
+                   Time(network.Planned, at), Time(network.Planned, at + 1), Time(_times, at), Time(_times, at + 1),
                    Delay(at), Delay(at + 1), tracks[(run.Id, network.Positions[at])].LastOrDefault(block => _blocks[block].Point == network.CallOf(at).Point)),
         ])
         { Title = "Disposition timetable" };

@@ -30,7 +30,8 @@ internal sealed class WorksMet
         if (_meetings.FindAll(meeting => meeting.IsClosure) is [_, ..] closed)
         {
             var named = closed.ConvertAll(meeting => $"{meeting.Train} at {meeting.Place}, {_plan.Text(meeting.Time)}");
-            yield return $"The day cannot be run as it stands: late trains meet a closure. They are {Cells.FirstOf(named, MostNamed, "; ")}. "
+            var first = Cells.FirstOf(named, MostNamed, "; ");
+            yield return $"The day cannot be run as it stands: late trains meet a closure. They are {first}. "
                 + $"Hold or turn them, or begin the works later; {TableName}.csv lists them.";
         }
 

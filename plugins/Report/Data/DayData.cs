@@ -3,7 +3,7 @@ using static Railtakt.Report.Data.NetworkData;
 
 namespace Railtakt.Report.Data;
 
-/// <summary>The days of a dated plan, as the Days of Web/types.d.ts. The page needs no time zone of its own to show the wall clock.</summary>
+/// <summary>The days of a dated plan, as the Days of Web/types.d.ts. With them the page needs no time zone database.</summary>
 internal static class DayData
 {
     private const int Day = 86_400;

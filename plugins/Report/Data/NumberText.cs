@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Railtakt.Report.Data;
 
-/// <summary>Whole numbers with blanks between them. A day has hundreds of thousands, and a JSON node for each would take too long.</summary>
+/// <summary>Whole numbers with blanks between them. A day has hundreds of thousands, and a JSON node for each is too slow.</summary>
 internal sealed class NumberText
 {
     private readonly StringBuilder _text = new();

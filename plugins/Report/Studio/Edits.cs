@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Railtakt.Core.Dated;
 
 namespace Railtakt.Report.Studio;
 
@@ -41,13 +42,20 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     public List<string> Changes(IScenarioSession scenario, Plan plan)
     {
         var names = new JsonSerializerOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var pins = Pins.Select(pin => NameForRule(pin, scenario, plan)).Distinct();
         return
         [
             $"possessions={new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]).ToJsonString(names)}",
             .. scenario.Steps.Index().Where(step => step.Item == "ttap" && MaxDelaySeconds is not null).Select(step => $"steps.{step.Index}.max_delay={new Duration(MaxDelaySeconds.GetValueOrDefault())}"),
-            .. Pins.Select(pin => $"operating_rules.+={new JsonObject { ["use"] = "pin", ["train"] = pin }.ToJsonString(names)}"),
+            .. pins.Select(pin => $"operating_rules.+={new JsonObject { ["use"] = "pin", ["train"] = pin }.ToJsonString(names)}"),
         ];
     }
+
+    // In a chain on a periodic network, rules know the period's trains only, and not their runs.
+    private static string NameForRule(string train, IScenarioSession scenario, Plan plan) =>
+        plan.Pattern is not null && scenario.Steps.Length > 1
+            ? plan.Trains.First(run => run.Id.Value == train).Columns[RunNames.Repeats]
+            : train;
 }
 
 /// <summary>One point for a station, more for a line.</summary>

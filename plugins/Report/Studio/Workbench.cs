@@ -11,11 +11,7 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
     private readonly Lock _gate = new();
     private CancellationTokenSource _stop = new();
     private Task _work = Task.CompletedTask;
-    private Finished _last = new(0, ReportData.Json(new(Path.GetFileName(scenario.Path), scenario.Input, null, Status.NoSolution, [])), null, null)
-    {
-        Input = scenario.Input,
-    };
-
+    private Finished _last = Unsolved(scenario);
     private Finished? _previous;
     private (StepProgress Progress, long Started, string? Error) _current;
 
@@ -82,6 +78,12 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         _work.Wait();
         _stop.Dispose();
         _scratch.Delete(recursive: true);
+    }
+
+    private static Finished Unsolved(IScenarioSession scenario)
+    {
+        var run = new RunReport(Path.GetFileName(scenario.Path), scenario.Input, null, Status.NoSolution, []);
+        return new(0, ReportData.Json(run), null, null) { Input = scenario.Input };
     }
 
     private void Solve(Edits? edits)

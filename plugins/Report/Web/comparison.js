@@ -1,4 +1,7 @@
-/** This run beside the one before: its figures, and the changes that only one of them has. @param {PackedRun} now @param {PackedRun | null} before */
+/**
+ * This run beside the one before: its figures, and the changes that only one of them has.
+ * @param {PackedRun} now @param {PackedRun | null} before
+ */
 function showComparison(now, before) {
   if (!before) return byId("comparison").replaceChildren();
   const figures = [...new Map(figuresOf(before.steps).concat(figuresOf(now.steps)).map(figure => [figure.key, figure.label]))].map(([key, name]) => {

@@ -38,7 +38,8 @@ function corridorThrough(data, points) {
 /** A station or a stretch of line, carried on at each end the way that most trains go. @param {RunData} data @param {number[]} points */
 function corridorAround(data, points) {
   const beyond = points.length > 4 ? 3 : 4;
-  const ways = data.planned.filter(({ calls }) => calls.some(([point]) => points.includes(point))).map(({ calls }) => calls.map(([point]) => point));
+  const passing = data.planned.filter(({ calls }) => calls.some(([point]) => points.includes(point)));
+  const ways = passing.map(({ calls }) => calls.map(([point]) => point));
   const corridor = [...points];
   for (let added = 0; added < 2 * beyond; added++) {
     corridor.reverse();
@@ -48,7 +49,10 @@ function corridorAround(data, points) {
   return corridor;
 }
 
-/** Where most of the ways go on to, or come from, that take a corridor's last section. @param {number[][]} ways @param {number[]} corridor */
+/**
+ * Where most of the ways go on to, or come from, that take a corridor's last section.
+ * @param {number[][]} ways @param {number[]} corridor
+ */
 function busiestSequel(ways, corridor) {
   const end = corridor[corridor.length - 1];
   const before = corridor.at(-2);
@@ -94,5 +98,9 @@ function trafficAlong(data, corridor) {
   const runs = (/** @type {Train[]} */ trains, /** @type {(call: Call) => boolean} */ hasLeg) => trains
     .filter(train => train.calls.some(([point]) => places.has(point)))
     .flatMap(train => runsAlong(train, places, hasLeg).map(run => ({ train, run })));
-  return { running: runs(data.trains, () => true), kept: runs(data.planned, call => !call[3]), lost: runs(data.planned, call => call[3] > 0) };
+  return {
+    running: runs(data.trains, () => true),
+    kept: runs(data.planned, call => !call[3]),
+    lost: runs(data.planned, call => call[3] > 0),
+  };
 }

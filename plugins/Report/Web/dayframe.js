@@ -68,7 +68,10 @@ class DayFrame {
       const hasRoom = this.x(edges[index + 1]) - this.x(time) > textWidth(name, "bold 12px") + 8;
       return hasRoom ? [label(this.x(time) + 4, top - 25, name, { class: "date", "font-weight": "bold" })] : [];
     });
-    const midnights = starts.flatMap(time => [[top - 32, top - 18], [top, bottom]].map(ends => line(ends.map(y => [this.x(time), y]), INK.soft, 1)));
+
+    // A midnight's line leaves a gap for its time.
+    const pieces = [[top - 32, top - 18], [top, bottom]];
+    const midnights = starts.flatMap(time => pieces.map(ends => line(ends.map(y => [this.x(time), y]), INK.soft, 1)));
     return [...midnights, ...names];
   }
 

@@ -9,7 +9,7 @@ class Diagram {
     this.onCorridor = onCorridor;
     /** @type {number[]} */
     this.corridor = [];
-    this.picture = drawing("Time-distance diagram", 1100, 730);
+    this.picture = drawing("Time-distance diagram", 1100, timeline ? 740 : 730);
     const redraw = () => this.draw();
     this.dayFrame = timeline && new DayFrame(timeline, this.picture, PLOT, redraw);
     /** @type {Frame} */
@@ -98,7 +98,7 @@ class Diagram {
         ["as planned", sample(plannedInk, 1)], ["does not run", sample(INK.lost, 1.2, { "stroke-dasharray": "5 4" })],
         ["turnaround", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2)], ["shunted", line([[0, -3], [3, 3], [23, 3], [26, -3]], INK.text, 1.2, { "stroke-dasharray": "1.5 2.5" })],
         ...worksSamples, ["single track", line([[13, -7], [13, 7]], INK.text, 4)],
-      ], top + height + (dayFrame ? 28 : 26), 1100));
+      ], top + height + (dayFrame ? 36 : 26), 1100));
   }
 
   /** @param {Section[]} sections @param {number[]} ys */

@@ -12,7 +12,8 @@ function mapLabels(data, at, possessions, marks, width, height, hours) {
   const ends = new Set(possessions.flatMap(({ points }) => [points[0], points[points.length - 1]]));
   const degrees = data.points.map(() => 0);
   for (const point of data.sections.flatMap(({ a, b }) => [a, b])) degrees[point]++;
-  const rank = (/** @type {number} */ number) => (stations.has(number) ? 2000 : ends.has(number) ? 25 : 0) + data.points[number].uses.length / hours * (degrees[number] === 2 ? 1 : 2.5);
+  const rank = (/** @type {number} */ number) => (stations.has(number) ? 2000 : ends.has(number) ? 25 : 0)
+    + data.points[number].uses.length / hours * (degrees[number] === 2 ? 1 : 2.5);
   const visible = [...at.keys()].filter(number => at[number][0] > 0 && at[number][0] < width && at[number][1] > 0 && at[number][1] < height).sort((one, other) => rank(other) - rank(one));
   const taken = [...marks.map(({ x, y }) => [x, y]), ...[...stations].map(number => at[number])].map(([x, y]) => [x - 7, y - 7, x + 7, y + 7]);
   const tracks = data.sections.flatMap(({ a, b }) => [0.2, 0.4, 0.6, 0.8].map(share => [at[a][0] + (at[b][0] - at[a][0]) * share, at[a][1] + (at[b][1] - at[a][1]) * share]));

@@ -70,7 +70,8 @@ class NetworkMap {
 
   /** @param {Station} point @param {number} number @param {number[]} place @param {boolean} isPossessed */
   dot(point, number, [x, y], isPossessed) {
-    const radius = Math.min(1.6 + Math.sqrt(point.uses.length / this.hours) / 3, 4.5) * (this.data.points.length > 100 && this.viewport.view.zoom < 2 ? 0.75 : 1);
+    const radius = Math.min(1.6 + Math.sqrt(point.uses.length / this.hours) / 3, 4.5)
+      * (this.data.points.length > 100 && this.viewport.view.zoom < 2 ? 0.75 : 1);
     const state = this.data.days
       ? `${point.platforms ?? "unlimited"} platform${point.platforms === 1 ? "" : "s"}${worksLines(this.occasions, [number])}`
       : point.open === null ? "unlimited platforms" : `${point.open} of ${point.platforms ?? "any"} platforms open`;

@@ -54,7 +54,7 @@ class Platforms {
       : `${open} of ${point.platforms ?? open} platforms open`;
     const inView = stays.filter(({ from, length }) => frame?.timeline.overlaps(from, from + length + this.data.clearance) ?? true);
     const shut = svg("rect", { y: -6, width: 26, height: 12, fill: "url(#shut)" });
-    const bottom = this.top(rows) + (frame ? 10 : 0);
+    const bottom = this.top(rows) + (frame ? 14 : 0);
     this.picture.setAttribute("viewBox", `0 0 1100 ${bottom + 36}`);
     this.picture.replaceChildren(
       svg("defs", {}, hatching("shut")),

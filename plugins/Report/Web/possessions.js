@@ -5,7 +5,8 @@ function possessionAt(possessions, place) {
 
 /**
  * Asks what a possession leaves open, and on real days when.
- * @param {RunData} data @param {number[]} points @param {Possession | null | undefined} existing @param {(changed: Possession | null) => void} done null removes it
+ * @param {RunData} data @param {number[]} points @param {Possession | null | undefined} existing
+ * @param {(changed: Possession | null) => void} done null removes it
  */
 function editPossession(data, points, existing, done) {
   const [dialog, isStation] = [/** @type {HTMLDialogElement} */ (byId("editor")), points.length === 1];

@@ -1,4 +1,7 @@
-/** The part of the possession's dialog that says when, in a scenario's own words. @param {StatedTimes | null} times @param {string} date for examples */
+/**
+ * The part of the possession's dialog that says when, in a scenario's own words.
+ * @param {StatedTimes | null} times @param {string} date for examples
+ */
 function timeFields(times, date) {
   const moment = String.raw`\d{4}-\d\d-\d\d( \d\d?:\d\d(:\d\d)?)?`;
   const hours = String.raw`\d\d?:\d\d(:\d\d)? ?- ?\d\d?:\d\d(:\d\d)?`;

@@ -65,11 +65,15 @@ class WorksTour {
     this.timeline.show(work.until - USUAL_VIEW / 2, USUAL_VIEW);
   }
 
-  /** That of the works, or else the one in the corridor where most trains turn while they last. @param {Occasion} work @param {number[]} corridor */
+  /**
+   * That of the works, or else the one in the corridor where most trains turn while they last.
+   * @param {Occasion} work @param {number[]} corridor
+   */
   stationFor({ possession: { points }, from, until }, corridor) {
     if (points.length === 1) return points[0];
     const arrivals = this.data.turnarounds.flatMap(({ arriving }) => this.data.trains[arriving].calls.slice(-1));
-    const turns = (/** @type {number} */ station) => arrivals.filter(([point, time]) => point === station && time >= from && time < until).length;
+    const turns = (/** @type {number} */ station) =>
+      arrivals.filter(([point, time]) => point === station && time >= from && time < until).length;
     return corridor.reduce((best, station) => turns(station) > turns(best) ? station : best, points[0]);
   }
 
@@ -98,8 +102,11 @@ class WorksTour {
       return number < 0 ? [text] : [text, button("Show that plan", () => this.visit(number))];
     }
 
-    const later = Math.max(0, ...inView.map(({ possession, from }) => works.filter(work => work.possession === possession && work.model === from).length));
-    if (later > 0) return [`The plan for these works also stands for ${later} later occasion${later === 1 ? "" : "s"}, listed under Works.`];
+    const repeats = inView.map(({ possession, from }) => works.filter(work => work.possession === possession && work.model === from));
+    const later = Math.max(0, ...repeats.map(alike => alike.length));
+    const occasions = `${later} later occasion${later === 1 ? "" : "s"}`;
+    if (later > 0) return [`The plan for these works also stands for ${occasions}, listed under Works.`];
+
     const hasTrains = this.data.planned.some(({ calls }) => timeline.overlaps(calls[0][2], calls[calls.length - 1][1]));
     return [hasTrains ? `Times are those of the clocks in ${timeline.days.zone}.` : "The plan has no trains in these hours."];
   }

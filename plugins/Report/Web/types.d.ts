@@ -25,7 +25,10 @@ interface Chart { blocking: Blocking | null; graph: Graph | null; heat: Heat | n
 interface Figure { key: string; label: string; value: number }
 interface Step { name: string; summary: string; outcome: string; figures: Figure[]; notes: string[]; tables: Table[]; charts: Chart[] }
 
-interface PackedTrain { id: string; type: string; profile: number; start: number; original?: string; rerouted?: boolean; windows?: Train["windows"] }
+interface PackedTrain {
+  id: string; type: string; profile: number; start: number;
+  original?: string; rerouted?: boolean; windows?: Train["windows"];
+}
 interface PackedTrains {
   /** Four numbers to a call: its point, the time from the call before, its dwell, and the last number of a Call. */
   profiles: string[];

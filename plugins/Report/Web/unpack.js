@@ -5,8 +5,9 @@ function unpacked(run) {
   const trains = run.packed.trains.map(train => typeof train === "number" ? planned[train] : unpackedTrain(train, profiles[train.profile]));
   const standing = run.hasResult ? trains : planned;
   const points = run.points.map(point => {
+    const stays = numbersIn(point.stays, 3);
     /** @type {PlatformUse[]} */
-    const uses = numbersIn(point.stays, 3).map(([train, from, length], index) => [standing[train].id, from, length, point.tracks?.[index] ?? null]);
+    const uses = stays.map(([train, from, length], index) => [standing[train].id, from, length, point.tracks?.[index] ?? null]);
     return { ...point, uses };
   });
   return { ...run, planned, trains, points };

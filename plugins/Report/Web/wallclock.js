@@ -51,7 +51,10 @@ class WallClock {
     return `${this.text(from)} to ${isSameDay ? this.timeOfDay(until) + this.whichTime(until) : this.text(until)}`;
   }
 
-  /** The times within a span at which the clocks show a multiple of a step. @param {number} from @param {number} until @param {number} step */
+  /**
+   * The times within a span at which the clocks show a multiple of a step.
+   * @param {number} from @param {number} until @param {number} step
+   */
   multiples(from, until, step) {
     const times = [];
     for (const setting of this.settings) {

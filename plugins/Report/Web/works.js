@@ -54,10 +54,13 @@ function worksTable(data, clock) {
   return { name: "works", title: "Works", header: ["place", "state", "from", "until", "has the plan of"], rows, total: rows.length };
 }
 
-/** Closures are hatched and have a solid edge; what is partly open is plain and has a broken one. @param {boolean} isClosed @returns {Attributes} */
+/**
+ * Closures are hatched and have a solid edge; what is partly open is plain and has a broken one.
+ * @param {boolean} isClosed @returns {Attributes}
+ */
 function worksStyle(isClosed) {
   return isClosed
-    ? { fill: "url(#works)", stroke: INK.text, "stroke-width": 1.2 }
+    ? { fill: "url(#works)", "fill-opacity": 0.7, stroke: INK.text, "stroke-width": 1.2 }
     : { fill: "#f5c542", "fill-opacity": 0.4, stroke: "#8a6a00", "stroke-width": 1.2, "stroke-dasharray": "6 3" };
 }
 
@@ -93,7 +96,10 @@ function worksBoxes(data, occasions, frame, corridor, ys) {
   return { shapes, captions: worksCaptions(boxes, frame.timeline.clock) };
 }
 
-/** In a box's corner where there is room, and none over another. @param {{ work: Occasion, area: Area }[]} boxes @param {WallClock} clock */
+/**
+ * In a box's corner where there is room, and none over another.
+ * @param {{ work: Occasion, area: Area }[]} boxes @param {WallClock} clock
+ */
 function worksCaptions(boxes, clock) {
   /** @type {{ x: number, y: number, width: number }[]} */
   const taken = [];
@@ -111,7 +117,10 @@ function worksCaptions(boxes, clock) {
   });
 }
 
-/** The first and last place in a corridor of each unbroken stretch that a possession takes. @param {Possession} possession @param {number[]} corridor */
+/**
+ * The first and last place in a corridor of each unbroken stretch that a possession takes.
+ * @param {Possession} possession @param {number[]} corridor
+ */
 function stretchesOf({ points }, corridor) {
   if (points.length === 1) return corridor.flatMap((point, place) => point === points[0] ? [[place, place]] : []);
   const isTaken = (/** @type {number} */ one, /** @type {number} */ other) =>
