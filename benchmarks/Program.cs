@@ -3,6 +3,9 @@ using Railtakt.Benchmarks;
 // Prints the tables of docs/benchmarks.md. Run it from the repository's root, with nothing else running.
 var suites = new Dictionary<string, Action<Bench>>
 {
+    ["days"] = DaySuites.Closures,
+    ["hard-days"] = DaySuites.Hard,
+    ["more-days"] = DaySuites.Growth,
     ["speed"] = PossessionSuites.Speed,
     ["quality"] = PossessionSuites.Quality,
     ["aggregation"] = PossessionSuites.Aggregation,

@@ -58,6 +58,10 @@ public sealed class GuideTests : IDisposable
         Assert.True(Shell(bridge).Expect(0).Figure("retimed") > Shell($"{bridge} --set operating_rules=[]").Expect(0).Figure("retimed"));
         Assert.Contains("(bridge-openings)", Shell("railtakt check samples/CompanyRules/scenario.yaml").Expect(1).Out, StringComparison.Ordinal);
 
+        // It was written for one period, and holds in every hour of a real day.
+        const string day = $"{bridge} --set 'network={{ path: ../../scenarios/north-holland, days: 2027-03-13, service: 8:00-11:00 }}'";
+        Assert.True(Shell(day).Expect(0).Figure("retimed") > Shell($"{day} --set operating_rules=[]").Expect(0).Figure("retimed"));
+
         // Each local meets an intercity at the one platform, and is the cheaper to cancel.
         var plan = Tiny.Plan("R1 R: A 0, B 10-12, C 20", "R2 R: A 30, B 40-42, C 50", "IC1 IC: C 1, B 11-12, A 21", "IC2 IC: C 31, B 41-42, A 51");
         _files.Write("net", plan);

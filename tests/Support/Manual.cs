@@ -6,7 +6,8 @@ namespace Railtakt.Tests.Support;
 internal static class Manual
 {
     // .ci/run and .ci/install run these for real.
-    private static readonly string[] RunByCi = ["dotnet test", "dotnet tool install", "dotnet run --project src/Host -- run scenarios/weekend.yaml"];
+    private static readonly string[] RunByCi =
+        ["dotnet test", "dotnet tool install", "dotnet run --project src/Host -- run scenarios/real-weekend.yaml"];
 
     public static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
         .Select(page => Path.GetRelativePath(Repository.Root, page).Replace('\\', '/')).Append("README.md");

@@ -7,6 +7,8 @@ namespace Railtakt.Host.Binding;
 /// <summary>Finds the points, ways and trains that a scenario names.</summary>
 internal sealed class Names(Plan plan)
 {
+    private static readonly string[] WaySeparators = [" - ", "–", ";", ",", " to ", "-"];
+
     public PointId Point(Node node)
     {
         var text = TextOf(node, "point");
@@ -28,7 +30,7 @@ internal sealed class Names(Plan plan)
 
     public Way Way(Node node, string key)
     {
-        if (node is not Sequence { Items: { Length: >= 2 } items })
+        if ((AsList(node) ?? node) is not Sequence { Items: { Length: >= 2 } items })
         {
             throw new BadInputException(node.Location, $"{key} needs two or more points, and is {(node is Sequence ? "a shorter list" : node.Quoted)}", $"Write {key}: [first, last].");
         }
@@ -40,6 +42,21 @@ internal sealed class Names(Plan plan)
         return way.Sections.Distinct().Count() == way.Points.Length - 1
             ? way
             : throw new BadInputException(node.Location, $"the way {string.Join(", ", way.Points)} runs over a section twice", "List the points in their order along the line.");
+    }
+
+    // In a table a way is typed as "A - B" or "A, B". Names may have dashes and commas too, so the reading with known points wins.
+    private Sequence? AsList(Node node)
+    {
+        if (node is not Scalar { Text: { } text } || IsKnown(text))
+        {
+            return null;
+        }
+
+        var readings = WaySeparators.Select(separator => text.Split(separator, StringSplitOptions.TrimEntries)).Where(names => names.Length > 1);
+        var best = readings.OrderBy(names => !names.All(IsKnown)).FirstOrDefault();
+        return best is null ? null : new(node.Location, [.. best.Select(name => new Scalar(node.Location, name))]);
+
+        bool IsKnown(string name) => PointNames.Matching(plan.Infrastructure, name) is [_, ..];
     }
 
     private static string TextOf(Node node, string what) =>
