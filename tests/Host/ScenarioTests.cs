@@ -22,7 +22,7 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("possessions:\n- { at: B }", "s.yaml:4: the possession at B does not say how many platforms stay open.")]
     [InlineData("possessions:\n- { at: B, between: [A, B] }", "s.yaml:4: a possession needs either \"between\" or \"at\".")]
     [InlineData("possessions:\n- between: [A, D]", "s.yaml:4: the ways from \"A\" to \"D\" by C and by X-Y are equally short. Add a point in between.")]
-    [InlineData("possessions:\n- between: A-B", "s.yaml:4: between needs two or more points, and is \"A-B\".")]
+    [InlineData("possessions:\n- between: A", "s.yaml:4: between needs two or more points, and is \"A\".")]
     [InlineData("possessions:\n- { between: [A, B], open_tracks: -1 }", "s.yaml:4: open_tracks cannot be \"-1\". Write a number from 0 to 1000.")]
     [InlineData("possessions:\n- { between: [A, B], open_tracks: }", "s.yaml:4: open_tracks has no value.")]
     [InlineData("rules: { headway: 180 }", "s.yaml:3: headway cannot be \"180\". Write whole seconds with a unit, such as 90s, 3min or 1h.")]
