@@ -175,6 +175,15 @@ public sealed class AmendedFeedTests : IDisposable
     }
 
     [Fact]
+    public void ATrainWhoseRunIsNoLongerListedIsNotPublishedTwice()
+    {
+        _feed.Files.Write("net", _feed.Day());
+        _feed.Files.Write("net/source-trips.csv", "trip_id,service_date\n");
+        _feed.Files.Railtakt("convert", _feed.Files["net"], _feed.Files["new.zip"], "--to", "gtfs").Expect(0);
+        Assert.Equal([First, Second], new PublishedFeed(_feed.Files["new.zip"]).On(Day));
+    }
+
+    [Fact]
     public void AResultWithoutItsFeedSaysSo()
     {
         File.Delete(Path.Combine(_feed.Files.Write("net", _feed.Day()), "source-feed.zip"));

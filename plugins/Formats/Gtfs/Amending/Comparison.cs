@@ -21,6 +21,7 @@ internal sealed class Comparison
     public Comparison(Plan plan, SourceFeed source, FeedTrips trips, GtfsStations stations)
     {
         _plan = plan;
+        source = plan.Dates is null ? source : WithUnlisted(source, plan, trips);
         _source = source;
         _trips = trips;
         _places = new(plan.Infrastructure, stations);
@@ -54,6 +55,18 @@ internal sealed class Comparison
     {
         var models = source.Runs.Select(run => run.Like).ToHashSet();
         return plan.Trains.All(train => train.IsFreight || models.Contains(KeyOf(train)));
+    }
+
+    // A train that names a run of the feed is that run, listed or not. As a new trip it would be published twice.
+    private static SourceFeed WithUnlisted(SourceFeed source, Plan plan, FeedTrips trips)
+    {
+        var named =
+            from train in plan.Trains
+            let key = KeyOf(train)
+            let date = DateOf(train)
+            where date is { } day && trips.ById.GetValueOrDefault(key.Trip)?.RunsOn(day) == true
+            select new FeedRun(key.Trip, date.GetValueOrDefault(), key.Start);
+        return source with { Runs = [.. source.Runs.UnionBy(named, run => (run.Trip, run.Date, run.Start))] };
     }
 
     // A spreadsheet may have written its time and date in another way since.
@@ -103,8 +116,8 @@ internal sealed class Comparison
         added.ForEach(train => AddTrain(train, dates));
         if (added.FindAll(train => KeyOf(train).Trip.Length > 0).ConvertAll(train => train.Id) is [_, ..] strangers)
         {
-            _notes.Add($"Published as new trips, since their {RunNames.TripId} and {RunNames.ServiceDate} are not those of a run that was "
-                + $"read ({strangers.Count}): {Cells.FirstOf(strangers, MostNamed)}.");
+            _notes.Add($"Published as new trips, since their {RunNames.TripId} and {RunNames.ServiceDate} are not those of a run in the "
+                + $"feed ({strangers.Count}): {Cells.FirstOf(strangers, MostNamed)}.");
         }
     }
 
