@@ -18,7 +18,8 @@ internal static class DaySuites
     {
         var baseline = AsOneLongPeriod();
         Bench.Header("scenario", "network", "whole run", "times sooner", "gap", "memory", "changed", "patterns", "outside checker");
-        Bench.Row("release 1.0, `period: 48h`", "folder", $"{baseline.Seconds:0.0} s", 1, "", $"{baseline.PeakBytes / 1e6:0} MB", "", "", "");
+        Bench.Row("release 1.0, `period: 48h`", "folder", $"{baseline.Seconds:0.0} s", 1,
+            "", $"{baseline.PeakBytes / 1e6:0} MB", "", "", "");
         foreach (var name in OneClosure)
         {
             var (run, judged) = Judged(bench, name, 60);
@@ -35,7 +36,8 @@ internal static class DaySuites
 
     public static void Hard(Bench bench)
     {
-        Bench.Header("scenario", "limit", "first valid", "objective", "above the longer run", "gap", "cancelled", "memory", "outside checker");
+        Bench.Header("scenario", "limit", "first valid", "objective", "above the longer run",
+            "gap", "cancelled", "memory", "outside checker");
         foreach (var name in new[] { "single-track", "twenty" })
         {
             var runs = new[] { 30, 300 }.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
@@ -55,7 +57,8 @@ internal static class DaySuites
         {
             var scenario = Scenario(OnTracks, $"{Closure}, from: 2025-10-05, until: {last:O}, daily: 23:30-05:00");
             var run = bench.Time("run", scenario, "--out", Next(bench), "--json");
-            Row(name, run, IsAmendedRightly(bench, new(2025, 10, 5), last.DayNumber - new DateOnly(2025, 10, 3).DayNumber, withResult: false));
+            Row(name, run,
+                IsAmendedRightly(bench, new(2025, 10, 5), last.DayNumber - new DateOnly(2025, 10, 3).DayNumber, withResult: false));
         }
 
         foreach (var copies in new[] { 1, 10 })
@@ -70,7 +73,8 @@ internal static class DaySuites
         }
 
         static void Row(string name, Measurement run, bool? passes) =>
-            Bench.Row(name, $"{run.WallSeconds:0.0} s", $"{run.PeakMegabytes:0} MB", passes switch { true => "passes", false => "FAILS", _ => "" });
+            Bench.Row(name, $"{run.WallSeconds:0.0} s", $"{run.PeakMegabytes:0} MB",
+                passes switch { true => "passes", false => "FAILS", _ => "" });
     }
 
     private static string Next(Bench bench) => $"{Bench.Scratch}/results/{bench.Runs}";
@@ -82,7 +86,9 @@ internal static class DaySuites
     }
 
     private static JsonNode? CheckDay(string result, string scenario) =>
-        Execution.Of("python3", [$"{Bench.Tools}/check_day.py", result, scenario]) is { Status: 0, Output: var text } ? JsonNode.Parse(text) : null;
+        Execution.Of("python3", [$"{Bench.Tools}/check_day.py", result, scenario]) is { Status: 0, Output: var text }
+            ? JsonNode.Parse(text)
+            : null;
 
     // With a result, the checker wants just the days that it holds.
     private static bool IsAmendedRightly(Bench bench, DateOnly first, int days, bool withResult)
@@ -115,7 +121,8 @@ internal static class DaySuites
 
         var network = SideBySide(1);
         File.WriteAllText($"{network}/settings.csv", "setting,value\nperiod,48h\n");
-        var run = Execution.Of($"{program}/railtakt", ["run", Scenario($"'{network}'", Closure), "--out", $"{Bench.Scratch}/results/period"]);
+        var run =
+            Execution.Of($"{program}/railtakt", ["run", Scenario($"'{network}'", Closure), "--out", $"{Bench.Scratch}/results/period"]);
         return run.Status == 0 ? run : throw new InvalidOperationException(run.Output);
     }
 
@@ -130,7 +137,8 @@ internal static class DaySuites
             var rows =
                 from copy in Enumerable.Range(0, copies)
                 from line in lines.Skip(1)
-                select string.Join(',', line.Split(',').Select((cell, column) => copy > 0 && column < namingColumns ? $"{cell}_{copy}" : cell));
+                select string.Join(
+                    ',', line.Split(',').Select((cell, column) => copy > 0 && column < namingColumns ? $"{cell}_{copy}" : cell));
             File.WriteAllLines($"{folder}/{table}.csv", rows.Prepend(lines[0]));
         }
 

@@ -15,7 +15,8 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void CoreReferencesOnlyAbstractionsAndTimeZones() => Assert.Equal(["NodaTime", "Railtakt.Abstractions"], References("Railtakt.Core"));
+    public void CoreReferencesOnlyAbstractionsAndTimeZones() =>
+        Assert.Equal(["NodaTime", "Railtakt.Abstractions"], References("Railtakt.Core"));
 
     [Fact]
     public void TheHostReferencesNoPlugin()

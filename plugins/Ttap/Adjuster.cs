@@ -39,7 +39,8 @@ internal sealed class Adjuster
                 == Status.Infeasible;
     }
 
-    public Solution Solve(IReadOnlyList<Link> links, Solution? start, StepContext turn) => InRounds(() => Build(links), _options, start, turn);
+    public Solution Solve(IReadOnlyList<Link> links, Solution? start, StepContext turn) =>
+        InRounds(() => Build(links), _options, start, turn);
 
     private Solution InRounds(Func<Layout> build, TtapOptions options, Solution? start, StepContext turn)
     {

@@ -121,6 +121,11 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
             incumbent.Offer(Pushing.Settle(problem, best, problem.AllServices));
         }
 
+        if (incumbent is { Problem.IsDated: true, Best: { } settled } && !frontier.EndedRound)
+        {
+            incumbent.Offer(Restoring.Restore(problem, settled));
+        }
+
         return incumbent;
     }
 

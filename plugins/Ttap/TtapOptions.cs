@@ -74,7 +74,9 @@ internal sealed record TtapOptions : IExtensionOptions
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
 
-    /// <summary>How long a train may be held for a reopening. Where turnarounds are settled beforehand, so is which trains are cut.</summary>
+    /// <summary>
+    /// How long a train may be held for a reopening. Where turnarounds are settled beforehand, so is which trains are cut.
+    /// </summary>
     public Duration Patience => ChoosesTurnarounds ? MaxDelay : Duration.Zero;
 
     /// <summary>Waiting counts like riding whatever spot assumed, so that the delays reported are minutes on the clock.</summary>

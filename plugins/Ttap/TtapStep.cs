@@ -17,7 +17,16 @@ internal sealed class TtapStep(TtapOptions options) : IStep
 
     public PossessionRole PossessionRole => PossessionRole.Adjusts;
 
-    public void CheckInputs(Plan plan) => plan.RequireTimedTrains("ttap");
+    public void CheckInputs(Plan plan)
+    {
+        plan.RequireTimedTrains("ttap");
+        if (!plan.Repeats.IsEmpty && plan.Trains.Any(train => train.Original is not null))
+        {
+            const string Message = "the network is a result in which some days stand for others, and cannot be adjusted again";
+            throw new BadInputException(SourceLocation.ThisStep, Message,
+                "Start from the original timetable, or from that result's gtfs.zip.");
+        }
+    }
 
     public StepResult Run(Plan plan, StepContext context)
     {
@@ -38,7 +47,8 @@ internal sealed class TtapStep(TtapOptions options) : IStep
         if (solution.Schedule is not { } schedule)
         {
             var isInfeasible = solution.Status == Status.Infeasible;
-            return new(solution.Status, null) { Notes = isInfeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound] };
+            ImmutableArray<string> reasons = isInfeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound];
+            return new(solution.Status, null) { Notes = reasons };
         }
 
         var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);

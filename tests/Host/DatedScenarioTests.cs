@@ -10,7 +10,8 @@ public sealed class DatedScenarioTests : IDisposable
     private readonly Workspace _files = new();
 
     public DatedScenarioTests() =>
-        _files.Write("net", Tiny.Plan("U R: A 0, B 10-11, C 20-21, D 30", "V R: D 0, C 9-10, B 19-20, A 30").WithSiding("B").WithSiding("C"));
+        _files.Write(
+            "net", Tiny.Plan("U R: A 0, B 10-11, C 20-21, D 30", "V R: D 0, C 9-10, B 19-20, A 30").WithSiding("B").WithSiding("C"));
 
     public void Dispose() => _files.Dispose();
 
@@ -19,13 +20,15 @@ public sealed class DatedScenarioTests : IDisposable
     [InlineData("from: 2026-03-07, until: 2026-03-08", "03-07 00:00 to 03-09 00:00")]
     [InlineData("from: 7.3.2026 22.30, until: 5:00", "03-07 22:30 to 03-08 05:00")]
     [InlineData("from: 'Sat 7 March 2026, 9:10 PM', to: 3/13/2026 1am", "03-07 21:10 to 03-13 01:00")]
-    [InlineData("from: 2026-03-05, until: 2026-03-09, days: [Thu, Mon], daily: 23:30-05:00", "03-05 23:30 to 03-06 05:00; 03-09 23:30 to 03-10 05:00")]
+    [InlineData("from: 2026-03-05, until: 2026-03-09, days: [Thu, Mon], daily: 23:30-05:00",
+        "03-05 23:30 to 03-06 05:00; 03-09 23:30 to 03-10 05:00")]
     [InlineData("from: 2026-03-05, until: 2026-03-10, days: weekend", "03-07 00:00 to 03-09 00:00")]
     public void APossessionsTimesAreReadAsPeopleTypeThem(string times, string expected)
     {
         var plan = Solved($"{Network}possessions: [{{ between: [B, C], {times} }}]\nsteps: [ttap]", "share_plans: no");
         var windows = Assert.Single(plan.Possessions).During ?? [];
-        Assert.Equal(expected, string.Join("; ", windows.Select(window => $"{plan.Text(window.From)[5..]} to {plan.Text(window.Until)[5..]}")));
+        Assert.Equal(
+            expected, string.Join("; ", windows.Select(window => $"{plan.Text(window.From)[5..]} to {plan.Text(window.Until)[5..]}")));
     }
 
     [Theory]
@@ -47,7 +50,8 @@ public sealed class DatedScenarioTests : IDisposable
     [InlineData("from: 2026-03-07, until: 2026-03-08, days: Mon", "its days and hours do not occur within")]
     [InlineData("from: 9:00, until: 17:00", "the run has no date")]
     public void FaultyTimesAreRefusedAtTheirLine(string times, string message) => Assert.Contains(
-        message, _files.Run($"{Network}possessions:\n  - {{ between: [B, C], {times} }}\nsteps: [ttap]").Expect(2).Error, StringComparison.Ordinal);
+        message, _files.Run($"{Network}possessions:\n  - {{ between: [B, C], {times} }}\nsteps: [ttap]").Expect(2).Error,
+            StringComparison.Ordinal);
 
     [Fact]
     public void AnUnknownZoneGetsASuggestion()
@@ -94,7 +98,8 @@ public sealed class DatedScenarioTests : IDisposable
     [Fact]
     public void NightsThatAreAlikeGetOnePlanWhichIsThatOfEachAlone()
     {
-        const string Scenario = Network + "possessions: [{ between: [B, C], from: 2026-03-02, until: 2026-03-05, daily: 22:05-02:00 }]\nsteps: [ttap]";
+        const string Scenario = Network
+            + "possessions: [{ between: [B, C], from: 2026-03-02, until: 2026-03-05, daily: 22:05-02:00 }]\nsteps: [ttap]";
         var (shared, apart) = (Solved(Scenario), Solved(Scenario, "share_plans: no"));
         Assert.Equal(3, shared.Repeats.Length);
         Assert.Empty(apart.Repeats);

@@ -58,5 +58,6 @@ public class AggregationTests
     private static int EventsInUse(EventNetwork network) => network.Requirements.SelectMany(requirement => requirement.Events()).Distinct().Count();
 
     private static EventNetwork NetworkOf(Plan plan, Weight? delayWeight = null) =>
-        new Adjuster(plan, Adjusting.Exact with { DelayWeight = delayWeight ?? new(1) }, new(Adjusting.Backend("cp-sat"))).Build([]).Network;
+        new Adjuster(plan, Adjusting.Exact with { DelayWeight = delayWeight ?? new(1) }, new(Adjusting.Backend("cp-sat")))
+            .Build([]).Network;
 }

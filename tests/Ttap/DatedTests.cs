@@ -78,9 +78,14 @@ public class DatedTests
     [Fact]
     public void AVehicleWaitsForTheMorningInASidingAndNeverAtAPlatform()
     {
-        var plan = Tiny.Plan("U R: A 1380, B 1390-1391, C 1400", "V R: C 1790, B 1799-1800, A 1810").OnADay().Possessing("B-C").During(1300, 1900);
+        var plan = Tiny.Plan("U R: A 1380, B 1390-1391, C 1400", "V R: C 1790, B 1799-1800, A 1810")
+            .OnADay().Possessing("B-C").During(1300, 1900);
         Assert.Empty(plan.Adjust(Adjusting.Free).Turnarounds());
         Assert.Equal(["U > V shunted"], plan.WithSiding("B").Adjust(Adjusting.Free).Turnarounds());
+
+        // Between two nights' works the vehicle is needed elsewhere.
+        var nights = plan.WithSiding("B").During(1300, 1450).Possessing("B-C").During(1750, 1900);
+        Assert.Empty(nights.Adjust(Adjusting.Free).Turnarounds());
     }
 
     [Fact]
@@ -143,7 +148,8 @@ public class DatedTests
     [Fact]
     public void APeriodicRunListsTheTrainsOutsideItsPatternThatTheWorksMeet()
     {
-        var plan = Tiny.Plan("T: A 0, B 10, C 20") with { LeftOut = [Tiny.Train("Night IC: C 1400, B 1410"), Tiny.Train("Early: A 300, B 310")] };
+        var plan =
+            Tiny.Plan("T: A 0, B 10, C 20") with { LeftOut = [Tiny.Train("Night IC: C 1400, B 1410"), Tiny.Train("Early: A 300, B 310")] };
         var result = plan.Possessing("B-C").Adjust(Adjusting.Free);
         Assert.Equal(["Night | 23:20:00 | B - C closed"], result.Rows("left-out", "train", "departure", "meets"));
         Assert.Equal(1, result.Figure("left_out_hit"));

@@ -81,7 +81,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         }
 
         // On real days a departure that has gone does not come round again.
-        bool MustPair(Part one, Part other) => Fit(one, other) && (plan.Dates is null || other.Starts - one.Ends >= plan.Norms.MinTurnaround);
+        bool MustPair(Part one, Part other) =>
+            Fit(one, other) && (plan.Dates is null || other.Starts - one.Ends >= plan.Norms.MinTurnaround);
 
         static bool Fit(Part one, Part other) => one.Train.Calls[^1].Point == other.Train.Calls[0].Point && one.Train.Type == other.Train.Type;
     }

@@ -49,12 +49,14 @@ internal sealed class RandomNetwork(int seed)
     /// <summary>Its trains once, some hours after midnight, and each possession for a while within so many minutes from then.</summary>
     public Plan OnADay(Plan drawn, int minutes)
     {
-        var plan = drawn with { Period = Duration.Hours(1), Trains = [.. drawn.Trains.Select(train => train.Shifted(Duration.Minutes(Morning)))] };
+        var plan =
+            drawn with { Period = Duration.Hours(1), Trains = [.. drawn.Trains.Select(train => train.Shifted(Duration.Minutes(Morning)))] };
         return WithTimes(plan.OnADay(), minutes);
     }
 
     /// <summary>Likewise with its trains and turnarounds in every period.</summary>
-    public Plan Repeated(Plan drawn, int minutes) => WithTimes(Repetition.Within(drawn, TinyDays.Window(Morning, Morning + minutes)), minutes);
+    public Plan Repeated(Plan drawn, int minutes) =>
+        WithTimes(Repetition.Within(drawn, TinyDays.Window(Morning, Morning + minutes)), minutes);
 
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 

@@ -30,7 +30,8 @@ internal sealed class DaySettings
             (Takt, plan.Dates is not null && plan.Takt != Plan.Empty.Takt ? $"{plan.Takt}" : null),
             (Service, plan is { Dates: null, Service: var (from, until) } ? $"{new Hours(from, until)}" : null),
         ];
-        return settings.Where(setting => setting.Value is not null).Select(setting => ImmutableArray.Create(setting.Key, setting.Value ?? ""));
+        return settings.Where(setting => setting.Value is not null)
+            .Select(setting => ImmutableArray.Create(setting.Key, setting.Value ?? ""));
     }
 
     public void Read(string key, InputRow row) => _rows[key] = row;

@@ -13,7 +13,11 @@ internal static class LikelyMistakes
     private const int LeastCountedSeconds = 10;
 
     public static IEnumerable<string> In(Plan plan) =>
-        [.. TooLittleMinRun(plan).Take(1), .. TooLittleDwell(plan).Take(1), .. HoursToChange(plan).Take(1), .. plan.HasTimes ? TooFast(plan).Take(1).Concat(Repeated(plan).Take(plan.Dates is null ? 1 : 0)) : []];
+        [
+            .. TooLittleMinRun(plan).Take(1), .. TooLittleDwell(plan).Take(1), .. HoursToChange(plan).Take(1),
+            .. plan.HasTimes ? TooFast(plan).Take(1) : [],
+            .. plan is { HasTimes: true, Dates: null } ? Repeated(plan).Take(1) : [],
+        ];
 
     private static IEnumerable<(Train Train, int Position, double? Km)> Runs(Plan plan) =>
         from train in plan.Trains

@@ -21,7 +21,8 @@ internal static class RepeatTable
             }
         }
 
-        Instant? TimeIn(InputRow row, string column) => row.RequiredText(column) is not null && row.Moment(column) is { Date: { } date } moment
+        Instant? TimeIn(InputRow row, string column) =>
+            row.RequiredText(column) is not null && row.Moment(column) is { Date: { } date } moment
             ? dates.At(date.ToDateTime(default).AddSeconds(moment.Time?.Seconds ?? 0))
             : null;
     }

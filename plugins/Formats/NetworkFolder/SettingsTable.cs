@@ -54,7 +54,8 @@ internal static class SettingsTable
             }
             else if ((NormsByKey.GetValueOrDefault(key) ?? PerceptionByKey.GetValueOrDefault(key)) is not { } setting)
             {
-                row.Reject($"no setting \"{text}\"", Suggestion.Among(text, [.. DaySettings.Keys, Ideal, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
+                row.Reject($"no setting \"{text}\"",
+                    Suggestion.Among(text, [.. DaySettings.Keys, Ideal, .. NormsByKey.Keys, .. PerceptionByKey.Keys]));
             }
             else if (Read(row, setting.PropertyType) is { } value)
             {

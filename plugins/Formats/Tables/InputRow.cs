@@ -44,7 +44,10 @@ internal sealed class InputRow(InputTable table, Record record)
             return null;
         }
 
-        return Parse(column, text => TypedTimes.Moment(text) is { Date: not null } moment ? moment : default(TypedMoment?), "Write it like 2026-12-31.");
+        return Parse(
+            column,
+            text => TypedTimes.Moment(text) is { Date: not null } moment ? moment : default(TypedMoment?),
+            "Write it like 2026-12-31.");
     }
 
     /// <summary>A time of a dated plan, which may be many days after its first.</summary>

@@ -80,7 +80,8 @@ internal sealed class Workbook : ITableSet
             // A time is a number of days, which the library takes for a date if its format shows one.
             XLDataType.TimeSpan or XLDataType.DateTime when value.GetUnifiedNumber() is var days and >= 0 and < 31 => Time(cell, new((int)Math.Round(days * 86_400))),
             XLDataType.TimeSpan or XLDataType.DateTime when value.GetUnifiedNumber() is var days and > 0 and < 2e6 =>
-                DateTime.FromOADate(days).ToString(double.IsInteger(days) && !ShowsHours(cell) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+                DateTime.FromOADate(days).ToString(
+                    double.IsInteger(days) && !ShowsHours(cell) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             XLDataType.TimeSpan or XLDataType.DateTime => value.GetUnifiedNumber().ToString(CultureInfo.InvariantCulture),
             _ => "",
         };
@@ -91,7 +92,9 @@ internal sealed class Workbook : ITableSet
     {
         const int DateAndTime = 22;
         var format = cell.Style.NumberFormat;
-        return format.Format.Length > 0 ? format.Format.Contains("h:", StringComparison.OrdinalIgnoreCase) : format.NumberFormatId == DateAndTime;
+        return format.Format.Length > 0
+            ? format.Format.Contains("h:", StringComparison.OrdinalIgnoreCase)
+            : format.NumberFormatId == DateAndTime;
     }
 
     // As it is shown: whoever typed 1:30 for a duration may have meant minutes, and should be asked.

@@ -99,7 +99,8 @@ internal sealed class Encounters
         }
     }
 
-    private bool IsOn(SectionPossession work, int leg) => _open.On(_train.SectionAfter(leg)).Any(entry => ReferenceEquals(entry.Work, work));
+    private bool IsOn(SectionPossession work, int leg) =>
+        _open.On(_train.SectionAfter(leg)).Any(entry => ReferenceEquals(entry.Work, work));
 
     private void Meet(Possession work, int first, int last, Duration wait)
     {

@@ -30,7 +30,9 @@ internal sealed class NetworkBuilder
         var builder = new NetworkBuilder(plan, options);
         ImmutableArray<Service> services =
         [
-            .. stretches.Select((stretch, index) => stretch.Routes.IsEmpty ? builder.AddService(stretch, index) : builder.AddDetours(stretch, index)),
+            .. stretches.Select((stretch, index) => stretch.Routes.IsEmpty
+                ? builder.AddService(stretch, index)
+                : builder.AddDetours(stretch, index)),
         ];
         foreach (var link in links)
         {
@@ -44,7 +46,8 @@ internal sealed class NetworkBuilder
 
     public static bool IsRunOrDwell(Requirement requirement) => requirement.Rule is Running or Dwell;
 
-    private Service AddDetours(Stretch stretch, int index) => new FreightService(_draft, _freight.Value.Around(stretch.Planned), index).Add(stretch);
+    private Service AddDetours(Stretch stretch, int index) =>
+        new FreightService(_draft, _freight.Value.Around(stretch.Planned), index).Add(stretch);
 
     // Each segment between turning points is run or not: the σ of Van Aken et al. (2017), (19), follow from where that changes.
     private Service AddService(Stretch stretch, int index)

@@ -36,7 +36,8 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         }
 
         return parts is [{ IsCutAtStart: false, IsCutAtEnd: false }] ? parts
-            : _freight.Value.Around(train).For(train) is { IsEmpty: false } routes ? [new(train.Id, train, 0, train.Calls.Length - 1) { Routes = routes }]
+            : _freight.Value.Around(train).For(train) is { IsEmpty: false } routes
+                ? [new(train.Id, train, 0, train.Calls.Length - 1) { Routes = routes }]
             : [];
     }
 
@@ -68,7 +69,8 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         return part;
     }
 
-    private bool MayTurn(Train train, int position) => train.Calls[position] is { Stops: true } call && plan.Infrastructure[call.Point].CanTurn;
+    private bool MayTurn(Train train, int position) =>
+        train.Calls[position] is { Stops: true } call && plan.Infrastructure[call.Point].CanTurn;
 
     // Section 5.3. At a closure the stretch's own end is the first of the turning points.
     private ImmutableArray<int> TurningPoints(Stretch part, Encounters met)

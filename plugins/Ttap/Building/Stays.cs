@@ -34,9 +34,10 @@ internal static class Stays
 
             if (end is { Turnaround.Shunted: false } && services[end.Departing].Legs[0] is var next)
             {
+                var leaves = Leaving(last.Arrival, next.Departure, end.Wait);
                 var shortest = Duration.Min(draft.Plan.Norms.MinTurnaround, end.LeastWait(draft.Plan.Norms));
                 draft.Stays.Add((last.Arrival.Call.Point,
-                    new([last.Runs, next.Runs], last.Arrival.Time, Leaving(last.Arrival, next.Departure, end.Wait)) { Shortest = shortest }));
+                    new([last.Runs, next.Runs], last.Arrival.Time, leaves) { Shortest = shortest }));
             }
         }
     }

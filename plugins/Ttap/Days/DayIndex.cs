@@ -67,7 +67,8 @@ internal sealed class DayIndex
         ? stays
         : _stays[point] = [.. CallsAt(point).Select(call => StayOf(_plan.Trains[call.Train], call.Position)).OfType<Stay>()];
 
-    private static TrainEvent Fixed(Train train, int position, bool isArrival) => new(EventId.Clock, -1, train, position, isArrival, Duration.Zero);
+    private static TrainEvent Fixed(Train train, int position, bool isArrival) =>
+        new(EventId.Clock, -1, train, position, isArrival, Duration.Zero);
 
     private List<(int Train, int Position)> CallsAt(PointId point) => _calls.GetValueOrDefault(point) ?? [];
 
@@ -77,7 +78,9 @@ internal sealed class DayIndex
         if (position == 0)
         {
             var turn = _turnsAtStart.GetValueOrDefault(train.Id);
-            return turn is { Shunted: false } ? null : Between(call.Departure - (turn is null ? norms.TerminalTime : norms.ShuntTime), call.Departure);
+            return turn is { Shunted: false }
+                ? null
+                : Between(call.Departure - (turn is null ? norms.TerminalTime : norms.ShuntTime), call.Departure);
         }
 
         if (position == train.Calls.Length - 1)

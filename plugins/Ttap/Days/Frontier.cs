@@ -18,6 +18,10 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
     private const double SearchPerPreparation = 4;
     private const double Lengthening = 1.4;
 
+    // While the search still has work, a few more trains are not worth a new model, unless it has gone on for long.
+    private const double FewestForRound = 0.05;
+    private const double LongestPerPreparation = 20;
+
     // Of building a model, in the solvers' units.
     private const double WorkPerEvent = 2e-5;
 
@@ -38,7 +42,8 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
     private double Spent => clock?.Elapsed.TotalSeconds ?? Work;
 
     // Another round is no use without time to build it and to search.
-    private bool HasTimeForMore => !(Spent + ((1 + SearchPerPreparation) * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
+    private bool HasTimeForMore =>
+        !(Spent + ((1 + SearchPerPreparation) * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
 
     /// <summary>Takes note of the trains behind a broken requirement.</summary>
     public void Note(Problem problem, int broken, Schedule schedule)
@@ -82,11 +87,11 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
             }
 
             _nextLook = Math.Max(_nextLook, Spent * Lengthening);
-            return Ends(incumbent);
+            return Ends(incumbent, isStalled);
         }
     }
 
-    private bool Ends(Incumbent incumbent)
+    private bool Ends(Incumbent incumbent, bool isStalled)
     {
         if (incumbent.Best is not null && !HasTimeForMore)
         {
@@ -98,7 +103,9 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
             var later = best.Clone();
             for (var index = 0; index < later.Delays.Length; index++)
             {
-                later.Delays[index] = later.Delays[index] == 0 ? 0 : Math.Min(later.Delays[index] + PressingSeconds, problem.MaxDelays[index]);
+                later.Delays[index] = later.Delays[index] == 0
+                    ? 0
+                    : Math.Min(later.Delays[index] + PressingSeconds, problem.MaxDelays[index]);
             }
 
             foreach (var pressed in problem.AllRequirements.Where(index => problem.HasBystanders[index] && !problem.IsMet(index, later)))
@@ -107,6 +114,7 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
             }
         }
 
-        return EndedRound = Reached.Count > 0;
+        var isWorthBuilding = isStalled || Reached.Count >= FewestForRound * scope.Count || Spent > LongestPerPreparation * _preparation;
+        return EndedRound = Reached.Count > 0 && isWorthBuilding;
     }
 }

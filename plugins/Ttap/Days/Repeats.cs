@@ -56,5 +56,10 @@ internal static class Repeats
     // A part's name is that of its train, with a number after it.
     private static Train Copy(Train part, Train model, Train train, Duration since) => part.Calls == model.Calls
         ? train with { Original = train.Id }
-        : train with { Id = train.Id.Value + part.Id.Value[model.Id.Value.Length..], Original = train.Id, Calls = part.Shifted(since).Calls };
+        : train with
+        {
+            Id = train.Id.Value + part.Id.Value[model.Id.Value.Length..],
+            Original = train.Id,
+            Calls = part.Shifted(since).Calls,
+        };
 }

@@ -51,7 +51,9 @@ internal sealed class Scope
 
     public bool Has(TrainId train) => _trains.Contains(train);
 
-    /// <summary>Whether a train may be changed for the sake of another. Where a night stands for others, its changes stay within it.</summary>
+    /// <summary>
+    /// Whether a train may be changed for the sake of another. Where a night stands for others, its changes stay within it.
+    /// </summary>
     public bool Admits(TrainId train, Train? reachedBy) => _plan.Repeats.IsEmpty
         || (!IsRepeat(train) && (reachedBy is null || ModelOf(Index[train]) == ModelOf(reachedBy)));
 
@@ -76,7 +78,8 @@ internal sealed class Scope
     private bool IsRepeat(TrainId train) => _plan.Repeats.Any(repeat => repeat.Starts.Contains(Index[train].Calls[0].Departure));
 
     private TimeWindow? ModelOf(Train train) =>
-        _plan.Repeats.Select(repeat => (TimeWindow?)repeat.Model).FirstOrDefault(model => model?.Contains(train.Calls[0].Departure) == true);
+        _plan.Repeats.Select(repeat => (TimeWindow?)repeat.Model)
+            .FirstOrDefault(model => model?.Contains(train.Calls[0].Departure) == true);
 
     private IEnumerable<TrainId> MeetingWorks()
     {
@@ -92,7 +95,8 @@ internal sealed class Scope
             select stay.Bystander.GetValueOrDefault();
 
         // Only these are ever cut, so those that join later bring no new partners, and earlier bounds still hold.
-        var passing = _plan.Possessions.OfType<StationPossession>().SelectMany(work => Index.TrainsAt(work.Point)).Where(_cutting.MeetsWorks);
+        var passing = _plan.Possessions.OfType<StationPossession>()
+            .SelectMany(work => Index.TrainsAt(work.Point)).Where(_cutting.MeetsWorks);
         return onLines.Concat(atStations).Concat(passing.Select(train => train.Id));
     }
 }

@@ -53,7 +53,8 @@ internal static class Slices
                 slice = [];
             }
 
-            sliceEnds = slice.Count == 0 ? time + Length : sliceEnds;
+            // By the clock, so that half hours which are alike have the same slices.
+            sliceEnds = slice.Count == 0 ? time + Length - new Duration(time.Within(Length).Seconds) : sliceEnds;
             foreach (var reach in present.Where(reach => !reach.IsIn(slice)))
             {
                 reach.Join(slice);
@@ -80,11 +81,13 @@ internal static class Slices
     private static Capacity Over(List<Reach> slice, Capacity whole, List<(TimeWindow Window, int Limit)> lowered)
     {
         var (from, until) = (slice.Min(reach => reach.From), slice.Max(reach => reach.Until));
-        var changes = lowered.SelectMany(entry => new[] { entry.Window.From, entry.Window.Until }).Where(time => time > from && time < until);
+        var changes = lowered.SelectMany(entry => new[] { entry.Window.From, entry.Window.Until })
+            .Where(time => time > from && time < until);
         var times = changes.Append(from).Append(until).Distinct().Order().ToList();
         var limits = times[..^1].ConvertAll(time => Math.Min(LimitAt(time, whole.Limit, lowered), slice.Count));
         var highest = limits.Max();
-        var works = limits.SelectMany((limit, step) => Enumerable.Repeat(new Stay([], Moment.At(times[step]), Moment.At(times[step + 1])), highest - limit));
+        var works = limits.SelectMany((limit, step) =>
+            Enumerable.Repeat(new Stay([], Moment.At(times[step]), Moment.At(times[step + 1])), highest - limit));
         return whole with { Limit = highest, Stays = [.. slice.Select(reach => reach.Stay), .. works] };
     }
 

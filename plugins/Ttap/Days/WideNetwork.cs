@@ -36,7 +36,8 @@ internal sealed class WideNetwork
         var plan = model.Network.Plan;
         var modelled = model.Trains.Select(train => train.Id).ToHashSet();
         var others = plan.Trains.Where(train => !modelled.Contains(train.Id));
-        ImmutableArray<Stretch> stretches = [.. model.Stretches, .. others.Select(train => new Stretch(train.Id, train, 0, train.Calls.Length - 1))];
+        ImmutableArray<Stretch> stretches =
+            [.. model.Stretches, .. others.Select(train => new Stretch(train.Id, train, 0, train.Calls.Length - 1))];
         var links = Pairing.Inherited(plan, stretches).Where(link => link.Arriving >= model.Stretches.Length);
         return NetworkBuilder.Build(plan, stretches, [.. model.Links, .. links], options);
     }
@@ -95,7 +96,8 @@ internal sealed class WideNetwork
 
         IEnumerable<Stay> Repeated(Stay stay) => stay.Start.Event != EventId.Clock || stay.End.Event != EventId.Clock || !stay.When.IsEmpty
             ? [stay]
-            : Enumerable.Range(-1, periods).Select(count => stay with { Start = stay.Start + (period * count), End = stay.End + (period * count) });
+            : Enumerable.Range(-1, periods)
+                .Select(count => stay with { Start = stay.Start + (period * count), End = stay.End + (period * count) });
     }
 
     private IEnumerable<TrainId> TrainsOf(Requirement requirement) =>
@@ -141,7 +143,9 @@ internal sealed class WideNetwork
         var holding = quota.Decisions.Count(decision => !IsInModel(decision) && IsPlanned(decision));
         ImmutableArray<Decision> open = [.. quota.Decisions.Where(IsInModel).Select(InModel)];
         var (least, most) = (quota.AtLeast - holding, quota.AtMost - holding);
-        return least <= 0 && most >= open.Length ? [] : [quota with { Decisions = open, AtLeast = least, AtMost = most, Bystanders = OthersIn(quota) }];
+        return least <= 0 && most >= open.Length
+            ? []
+            : [quota with { Decisions = open, AtLeast = least, AtMost = most, Bystanders = OthersIn(quota) }];
     }
 
     private IEnumerable<Requirement> InModel(Capacity capacity)

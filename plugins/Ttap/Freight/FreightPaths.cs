@@ -14,7 +14,8 @@ internal sealed class FreightPaths(Plan plan, FreightOptions options)
 
     // Times finer than the timetable's own would make every solver's domains larger.
     private readonly int _grid = plan.Trains.SelectMany(train => train.Calls).Aggregate(
-        TimeGrid.CommonDivisor(CoarsestGrid, plan.Takt.Seconds), (grid, call) => TimeGrid.CommonDivisor(TimeGrid.CommonDivisor(grid, call.Arrival.Seconds), call.Departure.Seconds));
+        TimeGrid.CommonDivisor(CoarsestGrid, plan.Takt.Seconds),
+        (grid, call) => TimeGrid.CommonDivisor(TimeGrid.CommonDivisor(grid, call.Arrival.Seconds), call.Departure.Seconds));
 
     /// <summary>The works that a new path allows for throughout.</summary>
     public Availability Open { get; private set; } = new(plan);
@@ -40,20 +41,24 @@ internal sealed class FreightPaths(Plan plan, FreightOptions options)
     }
 
     public ImmutableArray<Train> For(Train planned) =>
-        options.Routes == 0 ? [] : [.. new RouteFinder(plan, options, _reversals.Value, Open).Find(planned).Select(route => Fastest(planned, route))];
+        options.Routes == 0
+            ? []
+            : [.. new RouteFinder(plan, options, _reversals.Value, Open).Find(planned).Select(route => Fastest(planned, route))];
 
     /// <summary>Bešinović et al. (2020), (12).</summary>
     public (Duration Least, Duration Most) RunningTime(SectionId section, bool starts, bool brakes)
     {
         var length = plan.Infrastructure[section].LengthKm.GetValueOrDefault();
-        var extra = Open.ExtraTime(section) + (starts ? RoundedUp(options.StartingTime.Seconds) : Duration.Zero) + (brakes ? RoundedUp(options.BrakingTime.Seconds) : Duration.Zero);
+        var extra = Open.ExtraTime(section) + (starts ? RoundedUp(options.StartingTime.Seconds) : Duration.Zero)
+            + (brakes ? RoundedUp(options.BrakingTime.Seconds) : Duration.Zero);
         var least = RoundedUp(3600 * length / options.MaxSpeed);
         return (least + extra, Duration.Max(least, -RoundedUp(-3600 * length / options.MinSpeed)) + extra);
     }
 
     /// <summary>Bešinović et al. (2020), (15): it can wait where trains can turn, and in a passing loop.</summary>
     public bool MayStop(Train route, int position) =>
-        Open.Platforms(route.Calls[position].Point) != 0 && (plan.Infrastructure[route.Calls[position].Point].CanTurn || Building.Stays.TakesPlatform(route, position, Open));
+        Open.Platforms(route.Calls[position].Point) != 0
+            && (plan.Infrastructure[route.Calls[position].Point].CanTurn || Building.Stays.TakesPlatform(route, position, Open));
 
     private Duration RoundedUp(double seconds) => new((int)Math.Ceiling((seconds / _grid) - 1e-9) * _grid);
 

@@ -13,6 +13,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
     private const int MostInRegion = 24;
     private const int MovesPerService = 15;
     private const int MostResetInMove = 4;
+    private const int MostPatternedInMove = 10;
+    private const double ShareOfMovesToPattern = 0.25;
     private const int NodesPerMove = 40;
     private const double ShareOfHotEpisodes = 0.4;
     private const double FinalShareOfHeat = 0.02;
@@ -46,9 +48,18 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
             first = IsDisturbed(first, board.Schedule) ? first : Neighbour(first, board.Schedule) ?? first;
 
             // A freight path has too many faults for a short repair; it is left to FreightInsertion, and only pushed here.
-            foreach (var service in Spread(first, random.Next(1, MostResetInMove + 1), board.Schedule).Where(service => !_problem.IsRerouted(service)))
+            var pattern = incumbent.Pattern is { } regular && random.NextDouble() < ShareOfMovesToPattern ? regular : null;
+            var count = random.Next(1, (pattern is null ? MostResetInMove : MostPatternedInMove) + 1);
+            foreach (var service in Spread(first, count, board.Schedule).Where(service => !_problem.IsRerouted(service)))
             {
-                Reset(service, board);
+                if (pattern is null)
+                {
+                    Reset(service, board);
+                }
+                else
+                {
+                    Follow(pattern, service, board);
+                }
             }
 
             Kick(first, board);
@@ -99,6 +110,12 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
                 }
             }
         }
+    }
+
+    private void Follow(Schedule pattern, int service, Board board)
+    {
+        _problem.ChoicesOf[service].ForEach(choice => board.Decide(new(choice, pattern.Answers[choice])));
+        _problem.EventsOf[service].ForEach(index => board.SetDelay(index, pattern.Delays[index]));
     }
 
     // Repair changes a decision only where a fault forces it; this tries one that none does, such as another partner.

@@ -26,7 +26,8 @@ internal static class Mending
     }
 
     /// <summary>For a good schedule with a few faults. Pushing would spread those, so each gets a short search of its own.</summary>
-    public static Schedule? Patch(Problem problem, Schedule start, Action<Problem, int, Schedule> onBroken, Random random, CancellationToken stop)
+    public static Schedule? Patch(
+        Problem problem, Schedule start, Action<Problem, int, Schedule> onBroken, Random random, CancellationToken stop)
     {
         var board = new Board(problem, start.Clone());
         var repair = new Repair(problem, board, random);
@@ -41,7 +42,8 @@ internal static class Mending
         }
     }
 
-    private static Schedule? Finish(Problem problem, Board board, Action<Problem, int, Schedule> onBroken, Func<bool> mayPush, Func<int, bool> repairs)
+    private static Schedule? Finish(
+        Problem problem, Board board, Action<Problem, int, Schedule> onBroken, Func<bool> mayPush, Func<int, bool> repairs)
     {
         var tried = new HashSet<int>();
         var pushing = new Pushing(problem, board) { OnBroken = requirement => onBroken(problem, requirement, board.Schedule) };

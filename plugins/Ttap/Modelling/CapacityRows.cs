@@ -41,8 +41,12 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         }
     }
 
-    private double Hull() => _copies.Count == 0 ? 0
-        : Math.Max(_copies.Max(copy => model.Range(copy.Interval.End).Most) - _copies.Min(copy => model.Range(copy.Interval.Start).Least), 0);
+    private double Hull()
+    {
+        var from = _copies.Select(copy => model.Range(copy.Interval.Start).Least).DefaultIfEmpty().Min();
+        var until = _copies.Select(copy => model.Range(copy.Interval.End).Most).DefaultIfEmpty().Max();
+        return Math.Max(until - from, 0);
+    }
 
     // One copy in every period from which the stay can reach the first. Returns the least time it takes up.
     private LinearExpression AddCopies(Stay stay)
@@ -55,8 +59,8 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         var (start, end, present) = (unknowns.Time(stay.Start), unknowns.Time(stay.End), unknowns.AllOf(when));
         var (earliest, latest) = (model.Range(start).Least, model.Range(end).Most);
         var shortest = Math.Max(model.Range(end - start).Least, stay.Shortest.Seconds / problem.Unit);
-        for (var shift = problem.IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period; problem.IsDated ? shift == 0 : earliest + shift < Period;
-            shift += Period)
+        var firstShift = problem.IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period;
+        for (var shift = firstShift; problem.IsDated ? shift == 0 : earliest + shift < Period; shift += Period)
         {
             _copies.Add((new(start + shift, end + shift, present), shortest));
         }

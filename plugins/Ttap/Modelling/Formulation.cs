@@ -45,7 +45,8 @@ internal sealed class Formulation
     public Model Model { get; } = new();
 
     /// <summary>Its services must be among these.</summary>
-    public void Add(Floor floor) => Model.AddAtLeast(LinearExpression.Sum(floor.Services.SelectMany(DecisionTerms)), floor.Least * (1 - Rounding));
+    public void Add(Floor floor) =>
+        Model.AddAtLeast(LinearExpression.Sum(floor.Services.SelectMany(DecisionTerms)), floor.Least * (1 - Rounding));
 
     /// <summary>Rules out each decision that alone costs more than so much.</summary>
     public void ForbidDearerThan(double most)

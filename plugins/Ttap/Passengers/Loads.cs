@@ -33,7 +33,8 @@ internal sealed class Loads
 
     public double Riding(Train planned, int position) => Of(planned) is { } train ? Factor(train.Riding[position], _meanRiding) : 1;
 
-    public double Alighting(TrainEvent arrival) => Of(arrival.Train) is { } train ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
+    public double Alighting(TrainEvent arrival) =>
+        Of(arrival.Train) is { } train ? Factor(train.Alighting[arrival.Position], _meanAlighting) : 1;
 
     // On real days, a run has the passengers of the train that it repeats, unless an earlier step has cut it.
     private (double[] Riding, double[] Alighting)? Of(Train planned) =>

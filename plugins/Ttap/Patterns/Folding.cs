@@ -60,21 +60,25 @@ internal sealed class Folding
     public Schedule Unfold(Schedule pattern)
     {
         var days = _whole.Preferred.Clone();
-        var isChanged = Array.ConvertAll(_series, series => series is not null && Problem.Differs(series.Middle, pattern, Problem.Preferred));
+        var isChanged =
+            Array.ConvertAll(_series, series => series is not null && Problem.Differs(series.Middle, pattern, Problem.Preferred));
         for (var index = 1; index < _events.Length; index++)
         {
             days.Delays[index] = _events[index] == None ? 0 : pattern.Delays[_events[index]];
         }
 
-        foreach (var (index, choice) in _whole.Network.Choices.Index().Where(choice => choice.Item.Services.Any(service => isChanged[service])))
+        foreach (var (index, choice) in _whole.Network.Choices.Index()
+            .Where(choice => choice.Item.Services.Any(service => isChanged[service])))
         {
-            days.Answers[index] = _choices[index] == None ? choice.Services.Length == 1 && choice.Preferred : pattern.Answers[_choices[index]];
+            days.Answers[index] = _choices[index] == None
+                ? choice.Services.Length == 1 && choice.Preferred
+                : pattern.Answers[_choices[index]];
         }
 
         return days;
     }
 
-    private Duration Between(int service, int other) => Series.Start(_layout.Stretches[other]) - Series.Start(_layout.Stretches[service]);
+    private Duration Between(int service, int other) => Series.Time(_layout.Stretches[other]) - Series.Time(_layout.Stretches[service]);
 
     private int[] FoldEvents()
     {
@@ -102,12 +106,21 @@ internal sealed class Folding
             {
                 var kind = (key with { Service = middle, Partner = partnersMiddle }, Between(key.Service, partner));
                 alike[index] = kind;
-                _ = key.Service == middle && ofService.TryAdd(kind, index);
-                _ = partner == partnersMiddle && ofPartner.Add(kind);
+                if (key.Service == middle)
+                {
+                    ofService.TryAdd(kind, index);
+                }
+
+                if (partner == partnersMiddle)
+                {
+                    ofPartner.Add(kind);
+                }
             }
         }
 
-        return Array.ConvertAll(alike, kind => kind is { } known && ofPartner.Contains(known) ? ofService.GetValueOrDefault(known, None) : None);
+        return Array.ConvertAll(alike, kind => kind is { } known && ofPartner.Contains(known)
+            ? ofService.GetValueOrDefault(known, None)
+            : None);
     }
 
     private Choice Folded(Choice choice, int index) => choice with
@@ -154,7 +167,8 @@ internal sealed class Folding
 
     private Order Folded(Order order) => order with
     {
-        Precedences = ImmutableArray.CreateRange(order.Precedences, link => link with { Before = Folded(link.Before), After = Folded(link.After) }),
+        Precedences =
+            ImmutableArray.CreateRange(order.Precedences, link => link with { Before = Folded(link.Before), After = Folded(link.After) }),
     };
 
     private Stay Folded(Stay stay) => stay with

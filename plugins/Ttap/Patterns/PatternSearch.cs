@@ -12,7 +12,7 @@ namespace Railtakt.Ttap.Patterns;
 /// </summary>
 internal sealed class PatternSearch(StepContext step, double gap)
 {
-    private const double ShareOfStep = 0.5;
+    private const double ShareOfStep = 0.4;
 
     private readonly Budget _budget = new(step);
     private IReadOnlyList<ChoiceKey> _keys = [];
@@ -25,6 +25,7 @@ internal sealed class PatternSearch(StepContext step, double gap)
     {
         if (_isOver || !incumbent.Problem.IsDated)
         {
+            incumbent.Pattern = _days is null ? null : layout.Carried(_keys, _days);
             return;
         }
 
@@ -38,7 +39,9 @@ internal sealed class PatternSearch(StepContext step, double gap)
         _work += frontier.Work - workBefore;
         _isOver = !frontier.EndedRound;
         _days = best is not null && folding.Problem.Differing(best, folding.Problem.Preferred).Any() ? folding.Unfold(best) : null;
-        if (_isOver && _days is not null && Mending.Patch(incumbent.Problem, _days, frontier.Note, new(step.Seed), turn.Stop) is { } patched)
+        incumbent.Pattern = _days;
+        if (_isOver && _days is not null
+            && Mending.Patch(incumbent.Problem, _days, frontier.Note, new(step.Seed), turn.Stop) is { } patched)
         {
             incumbent.Offer(patched);
         }

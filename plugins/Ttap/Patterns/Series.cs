@@ -2,7 +2,7 @@ using Railtakt.Ttap.Building;
 
 namespace Railtakt.Ttap.Patterns;
 
-/// <summary>Services that follow each other by whole half hours, with the same times and the same works on their way.</summary>
+/// <summary>Services that follow each other by whole half hours, with the same calls and the same works on their way.</summary>
 /// <param name="Members">In order.</param>
 /// <param name="Middle">The one that stands for all.</param>
 internal sealed record Series(List<int> Members, int Middle)
@@ -18,13 +18,13 @@ internal sealed record Series(List<int> Members, int Middle)
         var longestGap = Duration.Max(plan.Takt, HalfHour * 2);
         var found = new Series?[stretches.Length];
         var kinds = Enumerable.Range(0, stretches.Length).Where(service => stretches[service].Routes.IsEmpty)
-            .GroupBy(service => (Start(stretches[service]).Within(beat), Shape(stretches[service], plan)));
+            .GroupBy(service => (Time(stretches[service]).Within(beat), Shape(stretches[service], plan)));
         foreach (var kind in kinds)
         {
             List<List<int>> runs = [];
-            foreach (var service in kind.OrderBy(service => Start(stretches[service])))
+            foreach (var service in kind.OrderBy(service => Time(stretches[service])))
             {
-                if (runs is not [.., [.., var last]] || Start(stretches[service]) - Start(stretches[last]) > longestGap)
+                if (runs is not [.., [.., var last]] || Time(stretches[service]) - Time(stretches[last]) > longestGap)
                 {
                     runs.Add([]);
                 }
@@ -41,7 +41,11 @@ internal sealed record Series(List<int> Members, int Middle)
         return found;
     }
 
-    public static Instant Start(Stretch stretch) => stretch.Planned.Calls[stretch.First].Departure;
+    /// <summary>
+    /// When it is near its works, if it has any. Elsewhere a member's times may differ, since it is delays that they share.
+    /// </summary>
+    public static Instant Time(Stretch stretch) =>
+        stretch.Planned.Calls[stretch.TurningPoints is [_, ..] points ? points[points.Length / 2] : stretch.First].Departure;
 
     // Turnarounds are most regular far from where the works begin and end. Other series may grow, and their first in the model stays.
     private static int MiddleOf(List<int> members, ImmutableArray<Stretch> stretches) =>
@@ -49,9 +53,8 @@ internal sealed record Series(List<int> Members, int Middle)
 
     private static string Shape(Stretch stretch, Plan plan)
     {
-        var (train, start) = (stretch.Planned, Start(stretch));
-        var calls = train.Calls[stretch.First..(stretch.Last + 1)]
-            .Select(call => $"{call.Point} {call.Stops} {(call.Arrival - start).Seconds} {(call.Departure - start).Seconds}");
+        var train = stretch.Planned;
+        var calls = train.Calls[stretch.First..(stretch.Last + 1)].Select(call => $"{call.Point} {call.Stops}");
         var turningPoints = stretch.TurningPoints.Select(position => position - stretch.First);
         var works = stretch.Works.Select(work => plan.Possessions.IndexOf(work));
         return $"{train.Type} {train.Lane} {stretch.IsCutAtStart} {stretch.IsCutAtEnd} {stretch.First}"

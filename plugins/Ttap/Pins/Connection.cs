@@ -10,6 +10,8 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
 {
     private const string Name = "connection";
 
+    private static readonly Duration LongestOnDays = Duration.Hours(4);
+
     public bool KnowsDates => true;
 
     public IEnumerable<Requirement> Require(EventNetwork network) => Pairs(network.Plan).SelectMany(pair => Require(network, pair));
@@ -60,12 +62,13 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
             from train in Runs.Named(options.From, plan)
             let arrival = new PlannedCall(train, options.At, IsArrival: true)
             let time = arrival.TimeIn(plan)
-            let longest = Runs.Cycle(plan.PartsOf(train)[0], plan)
+            let longest = Duration.Min(Runs.Cycle(plan.PartsOf(train)[0], plan), LongestOnDays)
             from departure in departures.Where(departure => departure.Time >= time && departure.Time - time < longest).Take(1)
             select new Pair(arrival, departure.Call);
     }
 
-    private Duration? Spare(Plan planned, Pair pair) => (pair.Departure.TimeIn(planned) - pair.Arrival.TimeIn(planned))?.Modulo(planned.Period)
+    private Duration? Spare(Plan planned, Pair pair) =>
+        (pair.Departure.TimeIn(planned) - pair.Arrival.TimeIn(planned))?.Modulo(planned.Period)
         - (options.MinTransfer ?? (planned.Perception ?? Perception.Usual).MinTransfer);
 
     public sealed record Options : IExtensionOptions
@@ -91,7 +94,7 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
             ];
             return problems.Count > 0 || new Connection(this).Pairs(plan).Any()
                 ? problems
-                : [new(nameof(To), $"{To} does not leave {At} after {From} arrives", "Name a later train.")];
+                : [new(nameof(To), $"{To} does not leave {At} soon after {From} arrives", "Name a later train.")];
         }
 
         private static IEnumerable<OptionProblem> MustStop(PlannedCall call, Plan plan, string property) => call.CallIn(plan) is { Stops: false }

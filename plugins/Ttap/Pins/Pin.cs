@@ -24,7 +24,8 @@ internal sealed class Pin(Pin.Options options) : IPlannerRule
         Runs.Named(options.Train, network.Plan).SelectMany(train => Losses(network, closures, train));
 
     public override string ToString() => $"pin of {options.Train}{(options.At is { } point ? $" at {point}" : "")}"
-        + (options.Arrival is { } arrival ? $", arriving {arrival}" : "") + (options.Departure is { } departure ? $", leaving {departure}" : "");
+        + (options.Arrival is { } arrival ? $", arriving {arrival}" : "")
+        + (options.Departure is { } departure ? $", leaving {departure}" : "");
 
     // Null if it has lost some of them.
     private static List<Leg>? WholeWay(EventNetwork network, TrainId train)
@@ -44,7 +45,8 @@ internal sealed class Pin(Pin.Options options) : IPlannerRule
         }
 
         return WholeWay(network, train) is { } legs
-            ? legs.SelectMany(leg => new[] { leg.Departure, leg.Arrival }.SelectMany(end => Fix(train, [(end, leg.Runs)], _ => end.Planned)))
+            ? legs.SelectMany(leg =>
+                new[] { leg.Departure, leg.Arrival }.SelectMany(end => Fix(train, [(end, leg.Runs)], _ => end.Planned)))
             : [new Quota(Name, PlaceOf(train), [], AtLeast: 1)];
 
         Instant Target(TrainEvent end, Instant time) => end.Planned + Until(time, end.Planned, end.Train, network.Plan);
@@ -81,7 +83,8 @@ internal sealed class Pin(Pin.Options options) : IPlannerRule
     }
 
     // One of the events takes place, and at its time.
-    private IEnumerable<Requirement> Fix(TrainId train, List<(TrainEvent Event, Decision Runs)> candidates, Func<TrainEvent, Instant> timeOf)
+    private IEnumerable<Requirement> Fix(TrainId train, List<(TrainEvent Event, Decision Runs)> candidates,
+        Func<TrainEvent, Instant> timeOf)
     {
         yield return new Quota(Name, PlaceOf(train), [.. candidates.Select(candidate => candidate.Runs)], AtLeast: 1);
         foreach (var (end, runs) in candidates)

@@ -23,7 +23,9 @@ internal sealed class AdjustedPlan
         _endsAt = Pieces.ToDictionary(piece => piece.Train.Id, piece => piece.End.Call.Point);
         Plan = _planned with
         {
-            Trains = [.. _planned.Trains.SelectMany(train => modelled.Contains(train.Id) ? parts[train.Id] : [train with { Original = train.Id }])],
+            Trains = [.. _planned.Trains.SelectMany(train => modelled.Contains(train.Id)
+                ? parts[train.Id]
+                : [train with { Original = train.Id }])],
             Wishes = [],
             Timing = Timing.Given,
             Turnarounds = [.. Linked(layout), .. Chosen(layout, schedule), .. viaSidings.Select(turnaround => turnaround with { Shunted = true })],
@@ -38,7 +40,8 @@ internal sealed class AdjustedPlan
         };
 
         // Short waits need no siding, and trains whose partners are gone may have each other.
-        Plan = Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. ShortWaits(layout, schedule, options)], rules);
+        Plan =
+            Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. ShortWaits(layout, schedule, options)], rules);
         Plan = Tidying.TryAt(Plan, Pair(LooseEnds(), options.Turnarounds), rules);
         Plan = Repeats.Copied(_planned, Plan);
     }
@@ -67,7 +70,9 @@ internal sealed class AdjustedPlan
     // On real days each turnaround through a siding is a choice of its own.
     private IEnumerable<Turnaround> ShortWaits(Layout layout, Schedule schedule, TtapOptions options)
     {
-        var longest = _planned.Dates is not null && options.Turnarounds is OptimalPairing optimal ? optimal.LongestAtPlatform : Duration.Zero;
+        var longest = _planned.Dates is not null && options.Turnarounds is OptimalPairing optimal
+            ? optimal.LongestAtPlatform
+            : Duration.Zero;
         return
             from end in layout.Ends
             from pair in end.Pairs

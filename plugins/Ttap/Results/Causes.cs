@@ -36,7 +36,10 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
         // If nothing is in its way, it is its turnaround that would not fit.
         var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
-        return Trace(service, FaultsAround(service).FindAll(fault => EventsIn(fault, service).Any(number => number >= lost[0].Departure.Id.Number - 1 && number <= lost[^1].Arrival.Id.Number + 1)))
+        var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
+        var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
+            .Where(fault => EventsIn(fault, service).Any(number => number >= from && number <= to));
+        return Trace(service, [.. obstacles])
             ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
     }
 

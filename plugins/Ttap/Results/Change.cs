@@ -32,7 +32,8 @@ internal sealed record Change(ChangeKind Kind, TrainId Train, Train Planned, int
         ImmutableArray<string> header =
             ["change", "train", "original", "line", "type", "from", "to", "planned_departure", "delay_s", "lost_km", "cause", "route"];
         var rows = changes.ToList();
-        var named = RunColumns.Where(name => plan.Dates is not null && rows.Exists(row => row.Planned.Columns.Find(name) is not null)).ToList();
+        var named = RunColumns.Where(name => plan.Dates is not null && rows.Exists(row => row.Planned.Columns.Find(name) is not null))
+            .ToList();
         string[] alsoOn = plan.Repeats.IsEmpty ? [] : ["also_on"];
         return new("changes", [.. header, .. named, .. alsoOn], [.. rows.Select(Row)]) { Title = "Changes" };
 

@@ -14,7 +14,8 @@ internal sealed class LeftOutTrains
         var open = new Availability(plan);
         foreach (var train in plan.LeftOut)
         {
-            var onLines = Enumerable.Range(0, train.Calls.Length - 1).SelectMany(leg => open.On(train.SectionAfter(leg)), (_, entry) => entry.Work);
+            var onLines = Enumerable.Range(0, train.Calls.Length - 1)
+                .SelectMany(leg => open.On(train.SectionAfter(leg)), (_, entry) => entry.Work);
             var atStations = train.Calls.Where(call => call.Stops).SelectMany(call => open.At(call.Point));
             List<Possession> works = [.. onLines.Concat<Possession>(atStations).Distinct()];
             _hit.AddRange(works.Count > 0 ? [(train, works)] : []);
@@ -42,7 +43,8 @@ internal sealed class LeftOutTrains
 
     public IEnumerable<string> Notes() => _hit.Count == 0 ? [] :
     [
-        $"The works also meet trains that are not in the repeating pattern: {Cells.FirstOf(_hit.ConvertAll(hit => hit.Train.Id), MostNamed)}. "
+        "The works also meet trains that are not in the repeating pattern: "
+            + $"{Cells.FirstOf(_hit.ConvertAll(hit => hit.Train.Id), MostNamed)}. "
             + "left-out.csv lists them. To plan every train, give the possessions a from and an until.",
     ];
 }

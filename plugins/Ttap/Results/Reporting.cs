@@ -31,7 +31,8 @@ internal static class Reporting
             Charts = [DelayByStation(adjusted, schedule)],
             Figures =
             [
-                new("harm", solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
+                new("harm",
+                    solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
                 .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. leftOut.Figures(),
                 .. solution.Figures,
             ],
@@ -40,7 +41,8 @@ internal static class Reporting
     }
 
     private static double CostOfRepeats(Solution solution, Schedule schedule) => solution.Layout.Stretches.Index()
-        .Sum(stretch => solution.Layout.Network.Plan.RepeatsOf(stretch.Item.Planned).Count() * solution.Problem.Cost(schedule, stretch.Index));
+        .Sum(stretch =>
+            solution.Layout.Network.Plan.RepeatsOf(stretch.Item.Planned).Count() * solution.Problem.Cost(schedule, stretch.Index));
 
     private static BarChart DelayByStation(AdjustedPlan adjusted, Schedule schedule) => new("Stations with most delay", "minutes, summed over arrivals",
     [
@@ -87,7 +89,8 @@ internal static class Reporting
         // Someone must find or stable these trains' vehicles.
         foreach (var ends in adjusted.LooseEnds().GroupBy(end => (end.Call.Point, end.IsArrival), end => adjusted.TrainAt(end).Id))
         {
-            yield return $"At {ends.Key.Point}, no train {(ends.Key.IsArrival ? "leaves with the vehicles of" : "arrives to form")} {Names(ends)}.";
+            var lacks = ends.Key.IsArrival ? "leaves with the vehicles of" : "arrives to form";
+            yield return $"At {ends.Key.Point}, no train {lacks} {Names(ends)}.";
         }
 
         if (adjusted.AssumedSidings.Count > 0)
@@ -95,6 +98,7 @@ internal static class Reporting
             yield return $"Assumes a siding at {string.Join(", ", adjusted.AssumedSidings)}; the result's points.csv has them.";
         }
 
-        string Names(IEnumerable<TrainId> trains) => adjusted.Plan.Dates is null ? string.Join(", ", trains) : Cells.FirstOf([.. trains], MostNamed);
+        string Names(IEnumerable<TrainId> trains) =>
+            adjusted.Plan.Dates is null ? string.Join(", ", trains) : Cells.FirstOf([.. trains], MostNamed);
     }
 }

@@ -12,7 +12,8 @@ internal static class RerouteTable
     /// <summary>No table if no train is rerouted.</summary>
     public static IEnumerable<Table> Of(EventNetwork network, List<Piece> pieces)
     {
-        ImmutableArray<ImmutableArray<string>> rows = [.. pieces.Where(piece => piece.Start.IsRerouted).Select(piece => Row(network, piece))];
+        ImmutableArray<ImmutableArray<string>> rows =
+            [.. pieces.Where(piece => piece.Start.IsRerouted).Select(piece => Row(network, piece))];
         return rows.IsEmpty ? [] : [new("reroutes", Header, rows) { Title = "Rerouted freight" }];
     }
 

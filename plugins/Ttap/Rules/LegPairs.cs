@@ -39,7 +39,8 @@ internal static class LegPairs
     /// </summary>
     public static ImmutableArray<Order>? WithTracks(int tracks, Leg one, Leg other, Section section, Availability open) =>
         section.Tracks < tracks ? []
-        : (Clearances.WithTracks(tracks, one, open), Clearances.WithTracks(tracks, other, open)) is ({ } first, { } second) ? [.. first, .. second]
+        : (Clearances.WithTracks(tracks, one, open), Clearances.WithTracks(tracks, other, open)) is ({ } first, { } second)
+            ? [.. first, .. second]
         : null;
 
     /// <summary>Whether a conflict between the two can be one of the planned timetable, which may stay.</summary>

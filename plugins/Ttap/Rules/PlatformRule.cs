@@ -16,7 +16,8 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
     public bool KnowsDates => true;
 
     public IEnumerable<Conflict> Check(Plan plan) =>
-        PlatformCheck.Find(plan, options.Clearance ?? plan.Norms.PlatformClearance, options.At is { } point ? new HashSet<PointId> { point } : null);
+        PlatformCheck.Find(
+            plan, options.Clearance ?? plan.Norms.PlatformClearance, options.At is { } point ? new HashSet<PointId> { point } : null);
 
     public IEnumerable<Requirement> Require(EventNetwork network) => network.Plan.Dates is null ? InPeriod(network) : OnDays(network);
 
@@ -26,10 +27,12 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         foreach (var point in network.Stays.Where(stays => (options.At ?? stays.Key) == stays.Key && open.Platforms(stays.Key) is not null))
         {
             var built = plan.Infrastructure[point.Key].Platforms ?? int.MaxValue;
-            var planned = WithClearance(network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [], plan);
+            var planned =
+                WithClearance(network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [], plan);
             var usual = Math.Max(built, Slices.Peak(planned));
             var all = new Capacity(Name, point.Key.Value, usual, WithClearance(point, plan));
-            var lowered = open.At(point.Key).SelectMany(work => work.During ?? [TimeWindow.Always], (work, window) => (window, work.OpenPlatforms));
+            var lowered = open.At(point.Key)
+                .SelectMany(work => work.During ?? [TimeWindow.Always], (work, window) => (window, work.OpenPlatforms));
             foreach (var slice in Slices.Of(all, network, [.. lowered]))
             {
                 yield return slice;
@@ -37,7 +40,8 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
 
             // A planned peak that takes a passing train to reach gives no room for one more that stops.
             var stopping = Math.Max(built, Slices.Peak(planned.RemoveAll(stay => stay.IsPass)));
-            foreach (var slice in stopping < usual ? Slices.Of(all with { Limit = stopping, Stays = all.Stays.RemoveAll(stay => stay.IsPass) }, network, []) : [])
+            var ofStops = all with { Limit = stopping, Stays = all.Stays.RemoveAll(stay => stay.IsPass) };
+            foreach (var slice in stopping < usual ? Slices.Of(ofStops, network, []) : [])
             {
                 yield return slice;
             }

@@ -13,6 +13,9 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
 
     public Schedule? Best { get; private set; }
 
+    /// <summary>On real days, the best half hour repeated. It may have faults.</summary>
+    public Schedule? Pattern { get; set; }
+
     public double Cost { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Infinite once it is proven that nothing is valid.</summary>

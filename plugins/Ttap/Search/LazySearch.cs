@@ -13,6 +13,8 @@ internal sealed class LazySearch
     // until it stalls: for this many attempts, or one for each service that might still gain.
     private const int LeastIdleAttempts = 8;
 
+    private const double FarOffShare = 0.5;
+
     private readonly Incumbent _incumbent;
     private readonly Frontier _frontier;
     private readonly StepContext _context;
@@ -54,6 +56,10 @@ internal sealed class LazySearch
     private bool IsDone => _incumbent.IsExactlyProven
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
 
+    // Over days there is so much to improve that a bound which is far off can wait until that stalls.
+    private bool IsFarOff => _full.HasHadSetback && _incumbent is { Problem.IsDated: true, Best: not null }
+        && _incumbent.Bound < FarOffShare * _incumbent.Cost && _idleAttempts < Patience(_incumbent, _incumbent.Problem.AllServices);
+
     public static Lessons Run(Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
     {
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
@@ -69,7 +75,8 @@ internal sealed class LazySearch
                 done.Cancel();
             }
         });
-        return search._full.Lessons with { OfDecisions = search._decisions.IsValueCreated ? search._decisions.Value.Lessons : earlier?.OfDecisions };
+        var ofDecisions = search._decisions.IsValueCreated ? search._decisions.Value.Lessons : earlier?.OfDecisions;
+        return search._full.Lessons with { OfDecisions = ofDecisions };
     }
 
     /// <summary>Anneals until that stalls, and proves nothing.</summary>
@@ -83,7 +90,7 @@ internal sealed class LazySearch
     }
 
     private static int Patience(Incumbent incumbent, IEnumerable<int> services) =>
-        Math.Max(LeastIdleAttempts, services.Count(service => incumbent.Best is { } best && incumbent.Problem.Cost(best, service) > 0));
+        Math.Max(LeastIdleAttempts, services.Count(service => incumbent.Best is { } best && incumbent.Problem.CostsIn(best)[service] > 0));
 
     private void Work(Random random)
     {
@@ -149,7 +156,11 @@ internal sealed class LazySearch
     {
         lock (_gate)
         {
-            foreach (var (job, _) in Shares().Where(entry => entry.Share > 0).OrderBy(entry => (_threadsOn[(int)entry.Job], _secondsOn[(int)entry.Job] / entry.Share)))
+            var isFarOff = IsFarOff;
+            var due = Shares().Where(entry => entry.Share > 0)
+                .OrderBy(entry =>
+                    (isFarOff && entry.Job == Job.Anneal ? 0 : _threadsOn[(int)entry.Job], _secondsOn[(int)entry.Job] / entry.Share));
+            foreach (var (job, _) in due)
             {
                 var isBounding = job is Job.Bound or Job.BoundDecisions;
                 var group = isBounding ? RelaxationFor(job).Reserve(mostSetbacks: _incumbent.IsProven ? 0 : int.MaxValue) : null;
@@ -169,13 +180,15 @@ internal sealed class LazySearch
     private (Job Job, double Share)[] Shares()
     {
         var (isHard, hasIncumbent) = (_full.HasHadSetback && !_incumbent.IsProven, _incumbent.Best is not null);
+
+        var isFarOff = IsFarOff;
         return
         [
-            (Job.Bound, isHard ? 0.3 + (_idleAttempts / 10.0) : 1),
+            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.3 + (_idleAttempts / 10.0) : 1),
             (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.5),
             (Job.Anneal, hasIncumbent ? 1 : 1e-9),
             (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.3 : 0),
-            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? 0.6 : 0),
+            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff ? 0.05 : 0.6 : 0),
         ];
     }
 }

@@ -7,10 +7,15 @@ internal sealed class Problem
 {
     private readonly int[][] _servicesOf;
     private readonly int[] _serviceOf;
+    private readonly FlatCapacity?[] _stations;
+    private Priced? _lastPriced;
 
     public Problem(EventNetwork network)
     {
         Network = network;
+        Period = network.Plan.Period;
+        _stations =
+            [.. Requirements.Select(requirement => IsDated && requirement is Capacity capacity ? new FlatCapacity(capacity) : null)];
         var eventCount = network.Events.Length + 1;
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
@@ -51,7 +56,7 @@ internal sealed class Problem
 
     public ImmutableArray<Requirement> Requirements => Network.Requirements;
 
-    public Duration Period => Network.Plan.Period;
+    public Duration Period { get; }
 
     public bool IsDated => Network.Plan.Dates is not null;
 
@@ -102,6 +107,7 @@ internal sealed class Problem
     public Problem WithFreeDelays()
     {
         var relaxed = (Problem)MemberwiseClone();
+        relaxed._lastPriced = null;
         relaxed.Prices = Prices with { PerSecond = new double[Prices.PerSecond.Length] };
         return relaxed;
     }
@@ -117,7 +123,8 @@ internal sealed class Problem
         return [.. services];
     }
 
-    public bool IsMet(int requirement, Schedule schedule) => schedule.Meets(Requirements[requirement], Period);
+    public bool IsMet(int requirement, Schedule schedule) =>
+        _stations[requirement] is { } station ? station.IsMet(schedule) : schedule.Meets(Requirements[requirement], Period);
 
     public IEnumerable<int> Around(IEnumerable<int> services) => services.SelectMany(service => Involving[service]).Distinct();
 
@@ -126,6 +133,11 @@ internal sealed class Problem
     public double Cost(Schedule schedule) => Cost(schedule, AllServices);
 
     public double Cost(Schedule schedule, IEnumerable<int> services) => services.Sum(service => Cost(schedule, service));
+
+    /// <summary>Of each service, in a schedule that no longer changes. The search asks for the incumbent's again and again.</summary>
+    public double[] CostsIn(Schedule shared) => _lastPriced is { } last && last.Schedule == shared
+        ? last.Costs
+        : (_lastPriced = new(shared, [.. AllServices.Select(service => Cost(shared, service))])).Costs;
 
     /// <summary>A choice that concerns several services is charged to the first.</summary>
     public double Cost(Schedule schedule, int service)
@@ -195,6 +207,8 @@ internal sealed class Problem
             }
         }
     }
+
+    private sealed record Priced(Schedule Schedule, double[] Costs);
 
     /// <summary>Collects a requirement's services, each once, and if it has an index notes that at its events and choices.</summary>
     private readonly struct Indexer(Problem problem, int? index, List<int> services) : IPartVisitor

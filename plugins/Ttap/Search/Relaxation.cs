@@ -108,7 +108,8 @@ internal sealed class Relaxation
     {
         lock (_gate)
         {
-            if (!Incumbent.IsWithin(0, floor.Least, floor.Services.Select(service => _groupOf[service]).Distinct().Sum(group => group.Bound)))
+            var known = floor.Services.Select(service => _groupOf[service]).Distinct().Sum(group => group.Bound);
+            if (!Incumbent.IsWithin(0, floor.Least, known))
             {
                 var group = Join(floor.Services);
                 group.Floors.Add(floor);
@@ -126,7 +127,8 @@ internal sealed class Relaxation
         var quotas = _problem.Around(group.Services)
             .Where(index => IsStatedAtOnce(_problem.Requirements[index]) && !_problem.IsOwn[index] && !_problem.HasBystanders[index])
             .Where(index => _problem.ServicesOf(index).All(group.Services.Contains));
-        List<Requirement> rows = [.. group.Rows.Rows.Where(row => !IsStatedAtOnce(row)), .. quotas.Select(index => _problem.Requirements[index])];
+        List<Requirement> rows =
+            [.. group.Rows.Rows.Where(row => !IsStatedAtOnce(row)), .. quotas.Select(index => _problem.Requirements[index])];
         var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, _incumbent.Best ?? _schedule, preferClauses: true);
         group.Floors.ForEach(formulation.Add);
         if (_problem.IsDated)
@@ -134,7 +136,8 @@ internal sealed class Relaxation
             formulation.ForbidDearerThan(Allowance(group));
         }
 
-        var settings = new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
+        var settings =
+            new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
         var (result, work) = SolverCall.Within(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30)), formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
         {
@@ -163,7 +166,8 @@ internal sealed class Relaxation
         }
     }
 
-    private bool IsAboveBound(Group group) => _incumbent.Best is not { } best || !Incumbent.IsWithin(0, _problem.Cost(best, group.Services), group.Bound);
+    private bool IsAboveBound(Group group) => _incumbent.Best is not { } best
+        || (_problem.CostsIn(best) is var costs && !Incumbent.IsWithin(0, group.Services.Sum(service => costs[service]), group.Bound));
 
     // Returns the relaxed schedule if the result has changed it.
     private Schedule? Take(Group group, SolveResult result, Formulation formulation)

@@ -15,6 +15,18 @@ internal static class DatedTurns
 
     public static Duration LongestWait(bool isShunted) => isShunted ? LongestInSiding : TurnaroundCheck.LongestAtPlatform;
 
+    /// <summary>
+    /// Whether a vehicle may wait so long. It is kept for hours only while the works last, as the usual trains need it after.
+    /// </summary>
+    public static bool MayWait(Plan plan, Instant arrives, Duration wait, bool isShunted)
+    {
+        var margin = TurnaroundCheck.LongestAtPlatform;
+        var windows = plan.Possessions.SelectMany(work => work.During ?? [TimeWindow.Always]);
+        return wait <= margin
+            || (wait <= LongestWait(isShunted)
+                && windows.Any(window => window.From < arrives + margin && arrives + wait - margin < window.Until));
+    }
+
     /// <summary>Those within the usual wait, or that a delay would bring within reach; where none is, the first after the pause.</summary>
     /// <param name="arriving">The end that needs a partner.</param>
     /// <param name="departures">In order.</param>
@@ -23,7 +35,8 @@ internal static class DatedTurns
     {
         var (least, usual) = (plan.Norms.MinTurnaround, UsualWait(plan));
         var near = departures.FindAll(end => Wait(end) + end.Event.MaxDelay >= least && Wait(end) < usual);
-        var later = departures.Where(end => Wait(end) >= usual && Wait(end) <= LongestInSiding).Take(OfferedAfterPause);
+        var later = departures.Where(end => Wait(end) >= usual && MayWait(plan, arriving.Event.Planned, Wait(end), isShunted: true))
+            .Take(OfferedAfterPause);
         return near.Exists(end => Wait(end) >= least) ? near : near.Concat(later);
 
         Duration Wait(TurningEnd departing) => departing.Event.Planned - arriving.Event.Planned;
@@ -37,10 +50,15 @@ internal static class DatedTurns
         var usual = UsualWait(trains.Plan);
         var turnarounds = new List<Turnaround>();
         PairWhere((arriving, departing) => trains.Wait(arriving, departing) < usual);
-        PairWhere((arriving, departing) => trains.Wait(arriving, departing) > shuntAbove
-            ? trains.Wait(arriving, departing) <= LongestWait(isShunted: true)
-            : trains.Wait(arriving, departing) <= LongestWait(isShunted: false) && trains.Departing.All(other => trains.Wait(arriving, other) >= usual));
+        PairWhere(FitsLater);
         return turnarounds;
+
+        bool FitsLater(Train arriving, Train departing)
+        {
+            var wait = trains.Wait(arriving, departing);
+            return MayWait(trains.Plan, arriving.Calls[^1].Arrival, wait, isShunted: wait > shuntAbove)
+                && (wait > shuntAbove || trains.Departing.All(other => trains.Wait(arriving, other) >= usual));
+        }
 
         void PairWhere(Func<Train, Train, bool> fits)
         {

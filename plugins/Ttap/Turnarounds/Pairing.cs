@@ -17,7 +17,8 @@ internal static class Pairing
                 var (one, other) = (stretches[arriving], stretches[departing]);
                 var wait = new TurningTrains(plan, plan.Infrastructure[one.Planned.Calls[^1].Point], [], []).Wait(one.Planned, other.Planned);
                 var onDays = other.Planned.Calls[0].Departure - one.Planned.Calls[^1].Arrival;
-                links.Add(new(arriving, departing, plan.Dates is null ? wait : onDays, turnaround with { Arriving = one.Id, Departing = other.Id })
+                var renamed = turnaround with { Arriving = one.Id, Departing = other.Id };
+                links.Add(new(arriving, departing, plan.Dates is null ? wait : onDays, renamed)
                 {
                     IsPlannedTooShort = plan.Dates is null ? wait >= plan.Period : onDays < plan.Norms.MinTurnaround,
                 });
@@ -81,6 +82,10 @@ internal static class Pairing
     private static List<Turnaround> WithinReach(List<Turnaround> turnarounds, TurningTrains trains)
     {
         var (arriving, departing) = (trains.Arriving.ToDictionary(train => train.Id), trains.Departing.ToDictionary(train => train.Id));
-        return turnarounds.FindAll(turn => trains.Wait(arriving[turn.Arriving], departing[turn.Departing]) <= DatedTurns.LongestWait(turn.Shunted));
+        return turnarounds.FindAll(turn =>
+        {
+            var wait = trains.Wait(arriving[turn.Arriving], departing[turn.Departing]);
+            return DatedTurns.MayWait(trains.Plan, arriving[turn.Arriving].Calls[^1].Arrival, wait, turn.Shunted);
+        });
     }
 }

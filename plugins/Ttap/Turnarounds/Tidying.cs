@@ -22,7 +22,9 @@ internal static class Tidying
             // In a period a station is treated as one. Over days, one crowded moment must not undo all its turnarounds.
             var faulty = faults.Select(conflict => conflict.Place).ToHashSet();
             var involved = faults.SelectMany(conflict => conflict.Trains.Select(train => (conflict.Place, train))).ToHashSet();
-            var withdrawn = plan.Dates is null ? 0 : granted.RemoveAll(wish => involved.Contains((places[wish.Arriving].Value, wish.Arriving)));
+            var withdrawn = plan.Dates is null
+                ? 0
+                : granted.RemoveAll(wish => involved.Contains((places[wish.Arriving].Value, wish.Arriving)));
 
             // A fault elsewhere cannot be laid at one wish, so none is granted.
             if (withdrawn == 0 && granted.RemoveAll(wish => faulty.Contains(places[wish.Arriving].Value)) == 0)
@@ -35,7 +37,8 @@ internal static class Tidying
     }
 
     // Of the built-in rules, a turnaround that has its time can break only that on platforms.
-    private static IEnumerable<Conflict> Conflicts(Plan trial, HashSet<PointId> points, IReadOnlyList<IOperatingRule> rules) => trial.Dates is null
+    private static IEnumerable<Conflict> Conflicts(Plan trial, HashSet<PointId> points, IReadOnlyList<IOperatingRule> rules) =>
+        trial.Dates is null
         ? Checker.Check(trial, rules)
         : PlatformCheck.Find(trial, trial.Norms.PlatformClearance, points).Concat(rules.SelectMany(rule => EveryPeriod.Check(rule, trial)));
 }

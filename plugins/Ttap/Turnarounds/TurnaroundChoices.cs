@@ -40,7 +40,8 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
         foreach (var end in ends)
         {
             var startsUnpaired = end.Continues is null && !start.Exists(pair => pair.Arriving == end || pair.Departing == end);
-            end.StandsOvernight = startsUnpaired && draft.Plan.Dates is { } dates && Overnight.Stands(end, ends, stretches[end.Event.Service], dates);
+            end.StandsOvernight = startsUnpaired && draft.Plan.Dates is { } dates
+                && Overnight.Stands(end, ends, stretches[end.Event.Service], dates);
             AddOutcomes(end, startsUnpaired);
         }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Railtakt;
 
-/// <summary>Ties a plan's times to real days. They count the seconds that pass from one midnight, through any change of the clocks.</summary>
+/// <summary>
+/// Ties a plan's times to real days. They count the seconds that pass from one midnight, through any change of the clocks.
+/// </summary>
 public abstract class PlanDates
 {
     internal PlanDates()

@@ -66,7 +66,8 @@ public sealed class Availability
     public int? Platforms(PointId point) => Platforms(point, TimeWindow.Always.From, TimeWindow.Always.Until);
 
     /// <summary>The fewest that are open at any moment from the one time to the other; null for unlimited.</summary>
-    public int? Platforms(PointId point, Instant from, Instant until) => LeftByWorks(point, from, until) ?? _infrastructure[point].Platforms;
+    public int? Platforms(PointId point, Instant from, Instant until) =>
+        LeftByWorks(point, from, until) ?? _infrastructure[point].Platforms;
 
     /// <summary>Whether a possession names this point.</summary>
     public bool IsPossessed(PointId point) => _atPoints.ContainsKey(point);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Railtakt;
 
-/// <summary>A clock time, counted from the start of the period or of a dated plan. Along a train it keeps counting past the period.</summary>
+/// <summary>
+/// A clock time, counted from the start of the period or of a dated plan. Along a train it keeps counting past the period.
+/// </summary>
 /// <param name="Seconds">Seconds since the start of the period.</param>
 public readonly record struct Instant(int Seconds) : IComparable<Instant>
 {

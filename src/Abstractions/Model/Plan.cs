@@ -33,6 +33,9 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Of a periodic plan: its time zone, if its network says.</summary>
     internal string? TimeZone { get; init; }
 
+    /// <summary>Of a dated plan: the first and last day that its scenario names. It may hold days around them too.</summary>
+    internal (DateOnly First, DateOnly Last)? NamedDays { get; init; }
+
     /// <summary>Of a dated plan: which works are like earlier ones.</summary>
     internal ImmutableArray<Repeat> Repeats { get; init; } = [];
 

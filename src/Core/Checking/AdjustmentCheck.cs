@@ -16,7 +16,8 @@ internal static class AdjustmentCheck
         foreach (var run in SectionRun.All(plan))
         {
             // Most trains of a day are the planned ones themselves.
-            var isUntouched = lineage.Planned(run) is { } same && same.Train.Calls == run.Train.Calls && run.ExtraTime(open) == Duration.Zero;
+            var isUntouched = lineage.Planned(run) is { } same && same.Train.Calls == run.Train.Calls
+                && run.ExtraTime(open) == Duration.Zero;
             if (isUntouched && served.Add((run.Train.Original ?? run.Train.Id, run.Position)))
             {
                 continue;

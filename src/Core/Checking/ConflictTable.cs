@@ -2,7 +2,8 @@ namespace Railtakt.Core.Checking;
 
 internal static class ConflictTable
 {
-    public static Table Of(string name, IEnumerable<Conflict> conflicts, Plan plan) => new(name, ["rule", "place", "time", "trains", "message"],
+    public static Table Of(string name, IEnumerable<Conflict> conflicts, Plan plan) =>
+        new(name, ["rule", "place", "time", "trains", "message"],
     [
         .. from conflict in conflicts
            select Cells.Row(conflict.Rule, conflict.Place, plan.Text(conflict.Time), string.Join(", ", conflict.Trains), conflict.Message),

@@ -7,8 +7,10 @@ internal static class CrossingCheck
     public static IEnumerable<Conflict> Find(Plan plan, Duration margin, IReadOnlySet<SectionId>? only = null)
     {
         var (open, lineage, period) = (new Availability(plan), Lineage.ForKeeping(plan), plan.Period);
-        var narrow = plan.Infrastructure.Sections.Select(section => section.Id).Where(id => open.Tracks(id) <= 1 && (only?.Contains(id) ?? true));
-        foreach (var (one, other) in SectionRun.ClosePairs(plan, narrow.ToHashSet(), margin).Where(pair => pair.One.From != pair.Other.From))
+        var narrow = plan.Infrastructure.Sections.Select(section => section.Id)
+            .Where(id => open.Tracks(id) <= 1 && (only?.Contains(id) ?? true));
+        foreach (var (one, other) in SectionRun.ClosePairs(plan, narrow.ToHashSet(), margin)
+            .Where(pair => pair.One.From != pair.Other.From))
         {
             var (ahead, behind) = Margins(one, other, (other.Enters - one.Enters).Modulo(period), period);
             if ((ahead >= margin && behind >= margin) || Math.Max(one.Tracks(open), other.Tracks(open)) != 1)

@@ -38,5 +38,6 @@ internal static class DispositionCheck
     }
 
     public static Duration LeastRun(Plan plan, Availability open, Train planned, int position) =>
-        Duration.Min(plan.Norms.MinRunAfter(planned, position) + new SectionRun(planned, position).ExtraTime(open), planned.RunAfter(position));
+        Duration.Min(plan.Norms.MinRunAfter(planned, position) + new SectionRun(planned, position).ExtraTime(open),
+            planned.RunAfter(position));
 }

@@ -30,11 +30,13 @@ internal static class PlatformCheck
                 plannedPeak ??= CrowdsAbove(0, planned?[uses.Key] ?? [], []).Select(crowd => crowd.Trains.Length).DefaultIfEmpty().Max();
                 var message = $"{string.Join(", ", trains)} need{(trains.Length == 1 ? "s a platform" : $" {trains.Length} platforms at once")}, "
                     + $"and {platforms} {(platforms == 1 ? "is" : "are")} open";
-                yield return new("platforms", uses.Key.Value, time, trains, message) { IsKept = leftByWorks is null && trains.Length <= plannedPeak };
+                var isKept = leftByWorks is null && trains.Length <= plannedPeak;
+                yield return new("platforms", uses.Key.Value, time, trains, message) { IsKept = isKept };
             }
         }
 
-        IEnumerable<(Instant Time, ImmutableArray<TrainId> Trains)> CrowdsAbove(int size, IEnumerable<PlatformUse> uses, IEnumerable<Instant> also) =>
+        IEnumerable<(Instant Time, ImmutableArray<TrainId> Trains)> CrowdsAbove(
+            int size, IEnumerable<PlatformUse> uses, IEnumerable<Instant> also) =>
             plan.Dates is null
                 ? Crowds(uses, clearance, plan.Period).Where(crowd => crowd.Trains.Length > size)
                 : DatedCrowds(size, [.. uses.OrderBy(use => use.From.Seconds)], clearance, also);

@@ -13,7 +13,9 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
     /// <summary>The event that it ends with, or is counted on from.</summary>
     public CallEvent Ends { get; init; }
 
-    /// <summary>Every use of a platform in one period of the plan, or on its days. Trains that come to no wanted point are left out.</summary>
+    /// <summary>
+    /// Every use of a platform in one period of the plan, or on its days. Trains that come to no wanted point are left out.
+    /// </summary>
     public static IEnumerable<PlatformUse> All(Plan plan, IReadOnlySet<PointId>? wanted = null)
     {
         var (open, norms) = (new Availability(plan), plan.Norms);
@@ -33,7 +35,8 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
             for (var position = 1; position < train.Calls.Length - 1; position++)
             {
                 var call = train.Calls[position];
-                if (call.Stops || (new SectionRun(train, position - 1).Tracks(open) == 1 && new SectionRun(train, position).Tracks(open) == 1))
+                if (call.Stops
+                    || (new SectionRun(train, position - 1).Tracks(open) == 1 && new SectionRun(train, position).Tracks(open) == 1))
                 {
                     yield return new(call.Point, train.Id, call.Arrival, call.Dwell) { Begins = new(train.Id, position, true), Ends = new(train.Id, position, false) };
                 }

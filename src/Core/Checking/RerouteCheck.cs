@@ -14,7 +14,8 @@ internal static class RerouteCheck
             yield return $"does not run from {planned.Calls[0].Point} to {planned.Calls[^1].Point}";
         }
 
-        if (calls[0].Departure < planned.Calls[0].Departure || calls[0].Departure - planned.Calls[0].Departure > (rules.MaxDelay ?? plan.Takt))
+        if (calls[0].Departure < planned.Calls[0].Departure
+            || calls[0].Departure - planned.Calls[0].Departure > (rules.MaxDelay ?? plan.Takt))
         {
             yield return $"leaves {calls[0].Point} early or too late";
         }

@@ -21,7 +21,8 @@ internal static class RunningCheck
                 : plan.Norms.MinRunAfter(run.Train, run.Position) + run.ExtraTime(open);
             if (run.Leaves - run.Enters < Duration.Max(least, Duration.Zero))
             {
-                yield return new("running", $"{section}", time, [train], $"{train} has {run.Leaves - run.Enters} to reach {run.To} and needs {least}");
+                yield return new("running", $"{section}", time, [train],
+                    $"{train} has {run.Leaves - run.Enters} to reach {run.To} and needs {least}");
             }
 
             if (run.Position > 0 && (call.Dwell < Duration.Zero || (!call.Stops && call.Dwell != Duration.Zero)))

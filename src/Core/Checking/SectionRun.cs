@@ -32,7 +32,9 @@ internal readonly record struct SectionRun(Train Train, int Position)
         from first in Enumerable.Range(0, second)
         select (runs[first], runs[second]);
 
-    /// <summary>Likewise, but in a dated plan only where the one enters less than <paramref name="margin"/> after the other has left.</summary>
+    /// <summary>
+    /// Likewise, but in a dated plan only where the one enters less than <paramref name="margin"/> after the other has left.
+    /// </summary>
     public static IEnumerable<(SectionRun One, SectionRun Other)> ClosePairs(Plan plan, IReadOnlySet<SectionId>? only, Duration margin) =>
         plan.Dates is null ? Pairs(plan, only) : BySection(plan, only).SelectMany(section => Close([.. section], margin));
 

@@ -1,6 +1,9 @@
 namespace Railtakt.Core.Checking;
 
-/// <summary>Turnarounds join one end to one start, at one point and of one type. In a period, their time is counted by <see cref="PlatformCheck"/>.</summary>
+/// <summary>
+/// Turnarounds join one end to one start, at one point and of one type. In a period, their time is counted by <see
+/// cref="PlatformCheck"/>.
+/// </summary>
 internal static class TurnaroundCheck
 {
     /// <summary>On real days, no new turnaround is planned to keep a platform for longer.</summary>
@@ -42,7 +45,8 @@ internal static class TurnaroundCheck
             turn => Wait(trains[turn.Arriving], trains[turn.Departing]));
     }
 
-    private static Conflict? InTime(Plan plan, Turnaround turn, Train arriving, Train departing, Dictionary<(TrainId, TrainId), Duration> planned)
+    private static Conflict? InTime(Plan plan, Turnaround turn, Train arriving, Train departing,
+        Dictionary<(TrainId, TrainId), Duration> planned)
     {
         var wait = Wait(arriving, departing);
         var isPlanned = planned.TryGetValue((arriving.Original ?? arriving.Id, departing.Original ?? departing.Id), out var plannedWait);
@@ -56,7 +60,8 @@ internal static class TurnaroundCheck
         var fault = isOvernight ? $"it would stand at the platform for {wait}"
             : wait < Duration.Zero ? $"that leaves {-wait} before it arrives"
             : $"it has {wait}, and needs {plan.Norms.MinTurnaround}";
-        return new("turnaround", end.Point.Value, end.Arrival, [arriving.Id, departing.Id], $"{arriving.Id} cannot turn into {departing.Id}: {fault}")
+        return new("turnaround", end.Point.Value, end.Arrival, [arriving.Id, departing.Id],
+            $"{arriving.Id} cannot turn into {departing.Id}: {fault}")
         {
             IsKept = isPlanned && wait >= plannedWait && plan.Adjustment?.ExistingConflicts == ExistingConflicts.Keep,
         };

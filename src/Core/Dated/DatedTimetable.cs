@@ -26,12 +26,18 @@ internal sealed class DatedTimetable
 
         // Which day comes first is known only once the days are chosen.
         _draftDates = new ZonedDates(span.First, source.TimeZone);
+        if (request.Works.FirstOrDefault(work => work.IsBounded && work.Windows(_draftDates, span).IsEmpty) is { } skipped)
+        {
+            const string Message = "the clocks go forward over the whole time of these works";
+            throw new BadInputException(skipped.Location, Message, "Give them times that the clocks show on that night.");
+        }
+
         foreach (var day in request.CandidateDays)
         {
             _runs[day] = [.. source.RunsOn(day, _draftDates)];
         }
 
-        _held = [.. request.Days.SelectMany(range => range.Days)];
+        _held = [.. request.WholeDays];
         ChooseDays();
     }
 
@@ -61,6 +67,7 @@ internal sealed class DatedTimetable
         return network with
         {
             Dates = new ZonedDates(date, _source.TimeZone),
+            NamedDays = (_request.RequireSpan().First, _request.RequireSpan().Last),
             Trains = [.. runs.Select(entry => Made(entry.Run, entry.Day, rebase))],
             Repeats = [.. _repeats.Select(repeat => repeat with { Starts = repeat.Starts.Shifted(rebase) })],
         };
@@ -70,7 +77,8 @@ internal sealed class DatedTimetable
     {
         var shift = run.Shift + rebase;
         var train = shift == Duration.Zero ? run.Template : run.Template.Shifted(shift);
-        return train with { Id = RunNames.Of(run.Name, day), Original = null, Columns = train.Columns.With(RunNames.ServiceDate, $"{day:O}") };
+        var columns = train.Columns.With(RunNames.ServiceDate, $"{day:O}");
+        return train with { Id = RunNames.Of(run.Name, day), Original = null, Columns = columns };
     }
 
     private void RequireValidDays()
@@ -94,7 +102,8 @@ internal sealed class DatedTimetable
             var isInLastNight = span.First == valid.Last.AddDays(1) && work.From is { Hour: < 4 } from && from.TimeOfDay > TimeSpan.Zero;
             if ((span.Last < valid.First || span.First > valid.Last) && !isInLastNight)
             {
-                problems.Add(work.Location, $"these works are on {span}, and the timetable runs from {valid.First:O} to {valid.Last:O}", remedy);
+                problems.Add(
+                    work.Location, $"these works are on {span}, and the timetable runs from {valid.First:O} to {valid.Last:O}", remedy);
             }
             else if (span.First < valid.First || span.Last > valid.Last.AddDays(1))
             {
@@ -134,12 +143,20 @@ internal sealed class DatedTimetable
         _held.RemoveWhere(day => _runs[day].Count == 0);
         foreach (var work in _request.Works.Where(work => work is { Span: not null, IsBounded: false }))
         {
-            Notes.Add($"{work.Location}: these works have no {(work.From is null ? "start" : "end")}, and only the days named are planned.");
+            Notes.Add(
+                $"{work.Location}: these works have no {(work.From is null ? "start" : "end")}, and only the days named are planned.");
+        }
+
+        foreach (var work in _request.Works.Where(work => work.LastsThroughout && _held.Count > 0))
+        {
+            var days = new DateRange(_held.Min, _held.Max);
+            Notes.Add($"{work.Location}: these works last throughout, and only the trains of {days} are planned.");
         }
 
         if (_repeats.Count > 0)
         {
-            Notes.Add($"On {_repeats.Count} of their {_repeats.Count + models.Count} occasions the works meet the same trains as on an earlier one, "
+            var occasions = _repeats.Count + models.Count;
+            Notes.Add($"On {_repeats.Count} of their {occasions} occasions the works meet the same trains as on an earlier one, "
                 + "and get its plan. repeats.csv says which; the network's share_plans: no plans each by itself.");
         }
     }

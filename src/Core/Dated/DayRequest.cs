@@ -35,8 +35,12 @@ internal sealed record DayRequest(SourceLocation Location)
         }
     }
 
+    /// <summary>Those that the scenario lists, and with works that last throughout, all from its first day to its last.</summary>
+    public IEnumerable<DateOnly> WholeDays =>
+        Works.Any(work => work.LastsThroughout) && Span is { } span ? span.Days : Days.SelectMany(range => range.Days);
+
     /// <summary>The days of service whose trains the run could need, for a reader that loads no others.</summary>
-    public IEnumerable<DateOnly> CandidateDays => Days.SelectMany(range => range.Days)
+    public IEnumerable<DateOnly> CandidateDays => WholeDays
         .Concat(Works.SelectMany(DaysOf))
         .SelectMany(day => new DateRange(day.AddDays(-DaysUnderWay), day.AddDays(DaysUnderWay - 1)).Days)
         .Distinct().Order();
@@ -47,7 +51,7 @@ internal sealed record DayRequest(SourceLocation Location)
         from day in new DateRange(DateOnly.FromDateTime(occasion.From), DateOnly.FromDateTime(occasion.Until.AddSeconds(-1))).Days
         select day;
 
-    /// <summary>How far a possession that is open at an end brings days into the run. One that lasts throughout brings none.</summary>
+    /// <summary>How far a possession that is open at an end brings days into the run.</summary>
     public DateRange? Reach(WorkTimes work) => work.Span ?? (work.Recurs ? Span : null);
 
     /// <exception cref="BadInputException">Nothing names a day.</exception>

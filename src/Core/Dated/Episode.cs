@@ -14,7 +14,8 @@ internal sealed class Episode
     {
         _works = works;
         Works = new(works.Min(work => work.Window.From), works.Max(work => work.Window.Until));
-        var near = runs[FirstFrom(runs, Works.From - longestRun - Before - Before)..FirstFrom(runs, Works.Until + After + longestRun + Before)];
+        var near =
+            runs[FirstFrom(runs, Works.From - longestRun - Before - Before)..FirstFrom(runs, Works.Until + After + longestRun + Before)];
 
         var firstStart = near.Where(run => run.End >= Works.From).Select(run => run.Start).Append(Works.From).Min();
         Starts = new(firstStart - Before, Works.Until + After);

@@ -3,7 +3,9 @@ namespace Railtakt.Core.Dated;
 /// <summary>Lets a rule that was written for one period serve on real days; see <see cref="IOperatingRule.KnowsDates"/>.</summary>
 internal static class EveryPeriod
 {
-    /// <summary>The same trains, as if they were those of one period. Against the clock, each then meets the rule in its own hour.</summary>
+    /// <summary>
+    /// The same trains, as if they were those of one period. Against the clock, each then meets the rule in its own hour.
+    /// </summary>
     public static Plan View(Plan dated) => dated with
     {
         Dates = null,

@@ -20,6 +20,8 @@ internal sealed record WorkTimes(SourceLocation Location)
 
     public bool Recurs => Daily is not null || !Weekdays.IsEmpty;
 
+    public bool LastsThroughout => Span is null && !Recurs;
+
     /// <summary>Whether it has both a first and a last day, and so does not depend on the days of the run.</summary>
     public bool IsBounded => From is not null && Until is not null;
 
@@ -29,11 +31,15 @@ internal sealed record WorkTimes(SourceLocation Location)
         get
         {
             var last = Until?.AddSeconds(-1);
-            return (From ?? last, last ?? From) is ({ } from, { } until) ? new(DateOnly.FromDateTime(from), DateOnly.FromDateTime(until)) : null;
+            return (From ?? last, last ?? From) is ({ } from, { } until)
+                ? new(DateOnly.FromDateTime(from), DateOnly.FromDateTime(until))
+                : null;
         }
     }
 
-    /// <summary>Each time that it is in force. Where it is open at an end, it is followed only as far as <paramref name="run"/> goes.</summary>
+    /// <summary>
+    /// Each time that it is in force. Where it is open at an end, it is followed only as far as <paramref name="run"/> goes.
+    /// </summary>
     public IEnumerable<(DateTime From, DateTime Until)> Occasions(DateRange run)
     {
         var begin = From ?? run.First.ToDateTime(default);
@@ -54,11 +60,18 @@ internal sealed record WorkTimes(SourceLocation Location)
     }
 
     /// <summary>In a plan's time; null for throughout.</summary>
-    public ImmutableArray<TimeWindow>? WindowsIn(PlanDates dates)
+    /// <param name="dates">The plan's.</param>
+    /// <param name="named">The days of the run, on which works without a date recur; null for all of the plan's.</param>
+    public ImmutableArray<TimeWindow>? WindowsIn(PlanDates dates, DateRange? named)
     {
-        if (Span is null && !Recurs)
+        if (LastsThroughout)
         {
             return null;
+        }
+
+        if (Span is null && named is { } days)
+        {
+            return Windows(dates, days);
         }
 
         // Trains and nights of the days before may reach into the plan.

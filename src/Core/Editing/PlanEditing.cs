@@ -68,7 +68,8 @@ public static class PlanEditing
     }
 
     /// <summary>The same plan, in which a train that would begin before 0:00 is its own run of a later period.</summary>
-    internal static Plan FromZero(this Plan plan) => plan.Dates is not null || !plan.Trains.Any(train => train.Calls is [{ Arrival.Seconds: < 0 }, ..])
+    internal static Plan FromZero(this Plan plan) =>
+        plan.Dates is not null || !plan.Trains.Any(train => train.Calls is [{ Arrival.Seconds: < 0 }, ..])
         ? plan
         : plan.ChangeTrains(train => train.Calls is [{ Arrival: { Seconds: < 0 } begins }, ..] ? train.Shifted(begins.Within(plan.Period) - begins) : train);
 

@@ -29,7 +29,8 @@ internal static partial class TypedDates
     private static string InWords(DateOnly date) => date.ToString("d MMMM yyyy", English);
 
     private static int? PlaceOf(string word, string[] names, int leastLetters) =>
-        word.Length >= leastLetters && Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var place
+        word.Length >= leastLetters
+            && Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var place
             ? place
             : null;
 

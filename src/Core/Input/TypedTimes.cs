@@ -13,7 +13,8 @@ internal readonly record struct Weekdays(ImmutableArray<DayOfWeek> Days);
 /// <summary>Times of day, and stretches of days and hours, as people type them. Each gives null for what it cannot read.</summary>
 internal static partial class TypedTimes
 {
-    public const string MomentRemedy = "Write a date, a time or both, like 2026-12-31 23:30. In a spreadsheet, give the cell a date's format.";
+    public const string MomentRemedy =
+        "Write a date, a time or both, like 2026-12-31 23:30. In a spreadsheet, give the cell a date's format.";
     public const string HoursRemedy = "Write two times, like 23:30-05:00.";
     public const string RangeRemedy = "Write a date like 2026-12-31, or the first and the last like 2026-12-24 to 2026-12-31.";
     public const string WeekdaysRemedy = "Write days like [Mon, Tue], or like Mon-Thu.";
@@ -72,7 +73,9 @@ internal static partial class TypedTimes
     private static Duration? Time(string text) => WholeTime().Match(text.Trim()) is { Success: true } match ? TimeIn(match) : null;
 
     private static (string Date, Duration? Time) Split(string text) =>
-        TimeAtEnd().Match(text.Trim()) is { Success: true } match && TimeIn(match) is { } time ? (text.Trim()[..match.Index], time) : (text, null);
+        TimeAtEnd().Match(text.Trim()) is { Success: true } match && TimeIn(match) is { } time
+            ? (text.Trim()[..match.Index], time)
+            : (text, null);
 
     private static Duration? TimeIn(Match match)
     {

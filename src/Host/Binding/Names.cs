@@ -24,7 +24,8 @@ internal sealed class Names(Plan plan)
     {
         var text = TextOf(node, "train");
         var isDated = plan.Dates is not null;
-        return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text || (isDated && train.IsRunOf(text))) ? new(text)
+        return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text || (isDated && train.IsRunOf(text)))
+            ? new(text)
             : throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
     }
 
@@ -52,7 +53,8 @@ internal sealed class Names(Plan plan)
             return null;
         }
 
-        var readings = WaySeparators.Select(separator => text.Split(separator, StringSplitOptions.TrimEntries)).Where(names => names.Length > 1);
+        var readings = WaySeparators.Select(separator => text.Split(separator, StringSplitOptions.TrimEntries))
+            .Where(names => names.Length > 1);
         var best = readings.OrderBy(names => !names.All(IsKnown)).FirstOrDefault();
         return best is null ? null : new(node.Location, [.. best.Select(name => new Scalar(node.Location, name))]);
 

@@ -29,7 +29,8 @@ internal sealed class CheckCommand : ScenarioCommand
 
     private ExitStatus Check(ParseResult parsed, ScriptWatchdog watchdog)
     {
-        var scenario = ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog)
+        var scenario =
+            ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog)
             .AsDated();
         var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.Check(scenario.Plan, scenario.Rules) : []);
         foreach (var note in scenario.Notes.Concat(MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))

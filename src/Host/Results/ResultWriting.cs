@@ -65,7 +65,8 @@ internal static class ResultWriting
             return;
         }
 
-        foreach (var format in scenario.Catalog.OfKind(typeof(IFormat)).Select(known => known.CreateWithDefaults()).OfType<IAmendingFormat>())
+        foreach (var format in scenario.Catalog.OfKind(typeof(IFormat))
+            .Select(known => known.CreateWithDefaults()).OfType<IAmendingFormat>())
         {
             IReadOnlyList<string> notes;
             try

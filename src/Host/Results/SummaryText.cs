@@ -26,7 +26,8 @@ internal static class SummaryText
         }
 
         var faults = outcome.Conflicts.Where(conflict => !conflict.IsKept).ToList();
-        foreach (var line in faults.Take(MostConflictsShown).Select(fault => $"  {ConflictTable.Line(fault, outcome.Checked)}").Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
+        var shown = faults.Take(MostConflictsShown).Select(fault => $"  {ConflictTable.Line(fault, outcome.Checked)}");
+        foreach (var line in shown.Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
         {
             terminal.Print(line);
         }

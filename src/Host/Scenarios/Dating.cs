@@ -41,6 +41,8 @@ internal sealed record Dating(DayRequest Request, PlanDates Dates)
         return dated with { Possessions = [.. periodic.Possessions.Select(Shifted)] };
 
         Possession Shifted(Possession possession) =>
-            possession.During is { } windows ? possession with { During = [.. windows.Select(window => window.Shifted(shift))] } : possession;
+            possession.During is { } windows
+                ? possession with { During = [.. windows.Select(window => window.Shifted(shift))] }
+                : possession;
     }
 }

@@ -10,6 +10,9 @@ internal sealed class DayBinding
 {
     private const string DaysKey = "days";
 
+    // Works that end by this hour meet only the trains of the day before.
+    private const int LastNightHour = 4;
+
     private readonly Mapping _network;
     private readonly bool _hasDates;
     private readonly DayRequest _request;
@@ -24,7 +27,8 @@ internal sealed class DayBinding
         var keys = binder.Bind<NetworkKeys>(OwnKeys(), NetworkReading.Key) ?? new();
         foreach (var range in keys.Days.Where(range => range.Count < 1))
         {
-            problems.Add(LocationOf(DaysKey), $"days ends on {range.Last:O}, before it begins on {range.First:O}", "Put the first day first.");
+            problems.Add(LocationOf(DaysKey), $"days ends on {range.Last:O}, before it begins on {range.First:O}",
+                "Put the first day first.");
         }
 
         var zone = keys.Timezone is { } name ? problems.Collect(() => ZonedDates.Known(name, LocationOf("timezone"))) : null;
@@ -38,7 +42,8 @@ internal sealed class DayBinding
             Works = [.. possessions.Select(Times).OfType<WorkTimes>()],
             TimeZone = zone,
             Service = keys.Service,
-            AllowsRepeats = keys.SharePlans && root["operating_rules"] is null && Binder.ItemsOf(root["steps"]).Length == 1,
+            AllowsRepeats = keys.SharePlans && (root["operating_rules"] ?? root[PluginList.Key]) is null
+                && Binder.ItemsOf(root["steps"]) is [var only] && !HasScript(only),
         };
     }
 
@@ -68,7 +73,13 @@ internal sealed class DayBinding
 
         if (_request.TimeZone is { } zone && zone != dates.TimeZone)
         {
-            problems.Add(LocationOf("timezone"), $"the network's times are in {dates.TimeZone}", "Change its settings.csv, or remove this key.");
+            problems.Add(LocationOf("timezone"), $"the network's times are in {dates.TimeZone}",
+                "Change its settings.csv, or remove this key.");
+        }
+
+        if (plan.Feed is { } feed && problems.Count == 0)
+        {
+            RequireHeldDays(feed, problems);
         }
 
         if (!plan.Repeats.IsEmpty && _request.Works is [var first, ..])
@@ -78,6 +89,33 @@ internal sealed class DayBinding
         }
 
         problems.ThrowIfAny();
+    }
+
+    // A script or a plugin could tell one night from another.
+    private static bool HasScript(Node node) => node switch
+    {
+        Mapping keys => keys.Entries.Any(entry => entry.Key is "script" or "file" || HasScript(entry.Value)),
+        Sequence list => list.Items.Any(HasScript),
+        _ => false,
+    };
+
+    // A result holds some days of its feed, and on the others the trains would be published as running through the works.
+    private void RequireHeldDays(SourceFeed feed, ProblemList problems)
+    {
+        var held = feed.Runs.Select(run => run.Date).ToHashSet();
+        foreach (var work in _request.Works.Where(work => work.IsBounded))
+        {
+            var days =
+                from occasion in work.Occasions(work.Span.GetValueOrDefault())
+                let last = DateOnly.FromDateTime(occasion.Until.AddHours(-LastNightHour).AddSeconds(-1))
+                from day in new DateRange(DateOnly.FromDateTime(occasion.From), last).Days
+                select day;
+            foreach (var day in days.Where(day => !held.Contains(day)).Take(1))
+            {
+                problems.Add(work.Location, $"these works are also on {day:O}, and the network is a result that lacks that day's trains",
+                    "Name the result's gtfs.zip as the network, and the result as its tracks.");
+            }
+        }
     }
 
     private static WorkTimes? Times(PossessionOptions possession) => new ProblemList().Collect(possession.Times);

@@ -18,6 +18,6 @@ internal sealed record NetworkKeys : IExtensionOptions
     [Description("The time zone of a dated run, such as Europe/Amsterdam. Default: the network's own.")]
     public string? Timezone { get; init; }
 
-    [Description("Whether nights or days with the same works and trains are planned once. Only where ttap runs alone, without operating_rules.")]
+    [Description("Whether nights with the same works and trains are planned once. Only for ttap alone, without rules, scripts or plugins.")]
     public bool SharePlans { get; init; } = true;
 }

@@ -76,7 +76,8 @@ internal static class NetworkReading
 
         return FormatOf(path, catalog)?.CreateWithDefaults() is ITracksFormat format
             ? format.ReadTracks(path)
-            : throw new BadInputException(named.Location, $"\"{path}\" cannot be read as tracks", "Name a folder with points.csv and sections.csv.");
+            : throw new BadInputException(named.Location, $"\"{path}\" cannot be read as tracks",
+                "Name a folder with points.csv and sections.csv.");
     }
 
     private static BadInputException Unknown(string path, SourceLocation namedAt, Catalog catalog) => new(

@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Yaml;
@@ -34,11 +35,12 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         // Possessions are checked against the infrastructure as overridden.
         var possessions = new Binder(context, plan).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
         var dates = plan?.Dates ?? dating?.Dates;
-        ImmutableArray<Possession> timed = [.. possessions.Select(options => context.Problems.Collect(() => Timed(options, dates, plan))).OfType<Possession>()];
-        return plan is null ? null : plan with { Possessions = timed };
+        var named = plan?.NamedDays is var (first, last) ? new DateRange(first, last) : dating?.Request.Span;
+        var timed = possessions.Select(options => context.Problems.Collect(() => Timed(options, dates, named, plan))).ToList();
+        return plan is null ? null : plan with { Possessions = [.. timed.OfType<Possession>()] };
     }
 
-    private static Possession Timed(PossessionOptions options, PlanDates? dates, Plan? plan)
+    private static Possession Timed(PossessionOptions options, PlanDates? dates, DateRange? named, Plan? plan)
     {
         var times = options.Times();
         if (times.Recurs && !options.HasDates && dates is null && plan is not null)
@@ -47,7 +49,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
             throw new BadInputException(times.Location, "the possession recurs on days, and the run has none", Remedy);
         }
 
-        return options.ToPossession() with { During = dates is null ? null : times.WindowsIn(dates), Stated = times.Stated() };
+        return options.ToPossession() with { During = dates is null ? null : times.WindowsIn(dates, named), Stated = times.Stated() };
     }
 
     private Duration? Period(Binder binder, Plan? plan)

@@ -73,7 +73,8 @@ internal static class PossessionTimes
 
         times = times with { From = begins, Until = ends, EndsWithDay = until is { Time: null } };
         return times is { IsBounded: true, Span: { } span } && !times.Occasions(span).Any()
-            ? throw new BadInputException(times.Location, $"its days and hours do not occur within {span}", "Correct days, daily or the dates.")
+            ? throw new BadInputException(times.Location, $"its days and hours do not occur within {span}",
+                "Correct days, daily or the dates.")
             : times;
     }
 

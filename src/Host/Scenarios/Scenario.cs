@@ -35,6 +35,8 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
     public Scenario AsDated()
     {
         List<string> notes = [.. Notes];
-        return Dating is { } dating && Plan.HasTimes ? this with { Plan = dating.Apply(Plan, notes), Notes = [.. notes], Dating = null } : this;
+        return Dating is { } dating && Plan.HasTimes
+            ? this with { Plan = dating.Apply(Plan, notes), Notes = [.. notes], Dating = null }
+            : this;
     }
 }

@@ -103,9 +103,9 @@ internal sealed class Comparison
             var start = dates.ServiceDayStart(planned.Run.Date) + new Duration(planned.DepartureOf(0));
             foreach (var repeat in _plan.Repeats.Where(repeat => repeat.Model.Contains(start)))
             {
-                // What the plan itself does to a run comes first.
+                // A run that the plan holds is published as it is there.
                 var twin = Twin(planned, Later(planned.Run.Date, repeat), alike[planned.Trip.Likeness]);
-                if (!changed.ContainsKey(twin.Run))
+                if (!runs.ContainsKey(((twin.Run.Trip, twin.Run.Start), twin.Run.Date)))
                 {
                     Changes.Replace(twin, courses.Select(course => course.For(twin)));
                 }
