@@ -13,6 +13,7 @@ internal static class DaySuites
     private static readonly string Feed = Path.GetFullPath($"{Day}/feed.zip");
     private static readonly string OnTracks = $"{{ path: '{Feed}', tracks: '{Path.GetFullPath($"{Day}/tracks")}' }}";
     private static readonly string[] OneClosure = ["haarlem-leiden", "gouda", "alkmaar", "short"];
+    private static readonly int[] Limits = [30, 300];
 
     public static void Closures(Bench bench)
     {
@@ -40,7 +41,7 @@ internal static class DaySuites
             "gap", "cancelled", "memory", "outside checker");
         foreach (var name in new[] { "single-track", "twenty" })
         {
-            var runs = new[] { 30, 300 }.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
+            var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
             foreach (var (seconds, (run, judged)) in runs)
             {
                 var above = (run.Objective / runs[^1].Outcome.Run.Objective) - 1;
