@@ -15,8 +15,9 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
     private const int PressingSeconds = 120;
 
     // A round lasts so many times as long as building it took, and each longer than the last.
-    private const double SearchPerPreparation = 4;
-    private const double Lengthening = 1.4;
+    private const double SearchPerPreparation = 2;
+    private const double Lengthening = 1.5;
+    private const double LeastLeftPerPreparation = 5;
 
     // While the search still has work, a few more trains are not worth a new model, unless it has gone on for long.
     private const double FewestForRound = 0.05;
@@ -43,7 +44,7 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
 
     // Another round is no use without time to build it and to search.
     private bool HasTimeForMore =>
-        !(Spent + ((1 + SearchPerPreparation) * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
+        !(Spent + (LeastLeftPerPreparation * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
 
     /// <summary>Takes note of the trains behind a broken requirement.</summary>
     public void Note(Problem problem, int broken, Schedule schedule)

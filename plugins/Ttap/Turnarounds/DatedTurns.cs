@@ -50,6 +50,9 @@ internal static class DatedTurns
         var usual = UsualWait(trains.Plan);
         var turnarounds = new List<Turnaround>();
         PairWhere((arriving, departing) => trains.Wait(arriving, departing) < usual);
+
+        // The last to come leaves first, so that a day's vehicles do not take the next day's places, and the days stay alike.
+        waiting.Reverse();
         PairWhere(FitsLater);
         return turnarounds;
 

@@ -26,6 +26,9 @@ internal static class Overnight
         var between = end.Event.IsArrival ? new TimeWindow(time + Fringe, night) : new TimeWindow(night, time - Fringe);
         return stretch.Closures.Any(closure => closure.Binds(night, night + new Duration(1)))
             && !others.Exists(other => other.Continues is null && other.Event.IsArrival == end.Event.IsArrival
-                && other.Event.Train.Line == end.Event.Train.Line && between.Contains(other.Event.Planned));
+                && LineOf(other.Event.Train) == LineOf(end.Event.Train) && between.Contains(other.Event.Planned));
     }
+
+    // A feed may call all its intercities one route, so a line is told by its ends too.
+    private static (string, PointId, PointId) LineOf(Train train) => (train.Line, train.Calls[0].Point, train.Calls[^1].Point);
 }
