@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Railtakt.Core.Input;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Daily;
 
@@ -24,6 +25,12 @@ internal record DailyOptions : IExtensionOptions
     [Description("Reading: whether a train's way between distant stops is sought over the stops of other trains. Default: yes, unless the file lists the points passed.")]
     public bool? InferWays { get; init; }
 
+    [Description("Reading: the ways of trains between two stops, where you know better or want to confirm them.")]
+    public IReadOnlyList<StatedWay> Ways { get; init; } = [];
+
+    [Description("Reading: the lane on four tracks, by line or type. Default: fast for trains that pass stations.")]
+    public IReadOnlyDictionary<string, Lane> Lanes { get; init; } = new Dictionary<string, Lane>();
+
     [Description("Writing: the first day of service. Default: today.")]
     public DateOnly? FirstDate { get; init; }
 
@@ -35,6 +42,10 @@ internal record DailyOptions : IExtensionOptions
 
     [Description("Writing: and before this one, which may be past 24:00.")]
     public Instant LastTime { get; init; } = new(24 * 3600);
+
+    public SourceLocation Location { get; private set; }
+
+    public void StatedAt(SourceLocation location) => Location = location;
 
     public virtual IEnumerable<OptionProblem> Validate(Plan plan)
     {

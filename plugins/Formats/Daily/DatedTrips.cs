@@ -1,5 +1,6 @@
 using Railtakt.Core;
 using Railtakt.Core.Dated;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Daily;
 
@@ -42,11 +43,11 @@ internal sealed class DatedTrips(TripNetwork network, DayRequest request)
     /// <param name="zone">A known name of the tz database.</param>
     /// <param name="validity">The days that the file covers.</param>
     /// <param name="countsByWallClock">Whether trips start by the clocks; else times count from noon less 12 hours.</param>
-    /// <param name="infersWays">The option of that name.</param>
-    public ReadResult ToPlan(string zone, DateRange? validity, bool countsByWallClock, bool? infersWays)
+    /// <param name="options">Those of the network.</param>
+    public ReadResult ToPlan(string zone, DateRange? validity, bool countsByWallClock, DailyOptions options)
     {
         var trips = _days.Values.SelectMany(day => day).Distinct<Trip>(ReferenceEqualityComparer.Instance).ToList();
-        var ways = network.WaysOf(trips, infersWays);
+        var ways = network.WaysOf(trips, options);
         var timetable = new DatedTimetable(new(zone, RunsOn) { Validity = validity }, request);
         if (trips.Count == 0 && network.HasRefusedTrips)
         {

@@ -1,4 +1,5 @@
 using Railtakt.Core;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Daily;
 
@@ -43,7 +44,7 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
         }
 
         var pattern = new Pattern(_trips, options with { Period = options.Period ?? ServiceDay.PeriodIn(network.Signature) });
-        var ways = network.WaysOf(_trips, options.InferWays);
+        var ways = network.WaysOf(_trips, options);
         if (pattern.Trips.Count == 0)
         {
             var message = $"no regular train runs in the {pattern.Period} from {pattern.Hour}";
@@ -79,11 +80,11 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
     // A closure there would seem to hit nothing.
     private IEnumerable<ImmutableArray<string>> Unserved(Pattern pattern, Ways ways)
     {
-        var (served, reported) = (pattern.Trips.SelectMany(trip => ways.Runs(trip.Visits)).ToHashSet(), pattern.Irregular.ToHashSet());
+        var (served, reported) = (pattern.Trips.SelectMany(ways.Sections).ToHashSet(), pattern.Irregular.ToHashSet());
         return
             from trip in _trips.Where(trip => trip.Start >= 0 && !reported.Contains(trip)).OrderBy(trip => trip.Start)
-            from run in ways.Runs(trip.Visits).Where(run => !served.Contains(run)).Take(1)
-            select Row(trip, $"no train of the pattern runs from {_stations[run.From].Id} to {_stations[run.To].Id}");
+            from run in ways.Sections(trip).Where(run => !served.Contains(run)).Take(1)
+            select Row(trip, $"no train of the pattern runs from {ways.Points[run.From].Id} to {ways.Points[run.To].Id}");
     }
 
     private ImmutableArray<string> Row(Trip trip, string reason)

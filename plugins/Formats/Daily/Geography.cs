@@ -1,17 +1,27 @@
+using Railtakt.Core.Tracks;
+
 namespace Railtakt.Formats.Daily;
 
 internal static class Geography
 {
-    public const double KmPerDegree = 111.2;
+    public const double KmPerDegree = Crow.KmPerDegree;
+
+    /// <summary>A point with the right id or name that is farther off is another place.</summary>
+    public const double FarthestNamesakeKm = 5;
 
     // Finer passing times would claim a precision that they lack, and force a fine time step on every later step.
     private const int Rounding = 6;
 
     /// <summary>As the crow flies; null without coordinates.</summary>
-    public static double? Km(Point one, Point other)
+    public static double? Km(Point one, Point other) => Crow.Km(one, other);
+
+    /// <summary>The box around some places, in words.</summary>
+    public static string Extent(List<(double Latitude, double Longitude)> places)
     {
-        var east = double.Ieee754Remainder((one.Longitude - other.Longitude) ?? double.NaN, 360) * Math.Cos(double.DegreesToRadians(((one.Latitude + other.Latitude) / 2) ?? double.NaN));
-        return KmPerDegree * double.Hypot(east, (one.Latitude - other.Latitude) ?? double.NaN) is var km && double.IsFinite(km) ? km : null;
+        var latitudes = places.ConvertAll(place => place.Latitude);
+        var longitudes = places.ConvertAll(place => place.Longitude);
+        return FormattableString.Invariant(
+            $"latitude {latitudes.Min():0.0#} to {latitudes.Max():0.0#} and longitude {longitudes.Min():0.0#} to {longitudes.Max():0.0#}");
     }
 
     /// <summary>The times between stretches of these lengths. They count as equal if any is unknown.</summary>

@@ -1,4 +1,5 @@
 using Railtakt.Core;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Daily;
 
@@ -10,14 +11,16 @@ internal sealed class TripNetwork
     private readonly IReadOnlyList<Point> _given;
     private readonly TripRepair _repair;
     private readonly TrackMatching? _matching;
-    private readonly TrackWays? _tracks;
+    private readonly GivenTracks? _tracks;
+    private readonly TrackSource _source;
 
-    public TripNetwork(string path, IReadOnlyList<Point> stations, Infrastructure? tracks)
+    public TripNetwork(string path, IReadOnlyList<Point> stations, TrackSource tracks)
     {
         Path = path;
         _given = stations;
         _repair = new(stations);
-        _matching = tracks is null ? null : new(stations, tracks);
+        _source = tracks;
+        _matching = tracks.Folder is null ? null : new(stations, tracks.Folder);
         _tracks = _matching is null ? null : new(path, _matching);
         Stations = _matching?.Tracks.Points ?? stations;
     }
@@ -29,6 +32,8 @@ internal sealed class TripNetwork
 
     /// <summary>Those that the file itself describes.</summary>
     public List<Section> Sections { get; init; } = [];
+
+    public IShapes? Shapes { get; init; }
 
     public bool ListsPasses { get; init; }
 
@@ -53,16 +58,17 @@ internal sealed class TripNetwork
         return placed;
     }
 
-    public Ways WaysOf(List<Trip> trips, bool? infers)
+    public Ways WaysOf(List<Trip> trips, DailyOptions options)
     {
         var isOwnFile = ServiceDay.PeriodIn(Signature) is not null || ServiceDay.ZoneIn(Signature) is not null;
-        return (Ways?)_tracks?.WithLanes(trips) ?? new InferredWays(Stations, trips, Sections, infers ?? (!ListsPasses && !isOwnFile));
+        var finding = new WayFinding(Stations, trips, options);
+        return _tracks is null ? finding.Derived(Sections, _source.Map, Shapes, ListsPasses || isOwnFile) : finding.On(_tracks, _source.Ways);
     }
 
     public Train TrainOf(Trip trip, string name, Ways ways)
     {
-        var visits = ways.WithPasses(trip.Visits);
-        var calls = visits.Select((visit, position) => CallOf(visit, position == 0, position == visits.Count - 1));
+        var visits = ways.WithPasses(trip);
+        var calls = visits.Select((visit, position) => CallOf(visit, ways, position == 0, position == visits.Count - 1));
         return new(name, [.. calls]) { Line = trip.Line, Type = trip.Type, Lane = ways.LaneOf(trip), Columns = trip.Columns };
     }
 
@@ -86,8 +92,8 @@ internal sealed class TripNetwork
     }
 
     // A least time above the planned one would make the timetable invalid as it is.
-    private Call CallOf(Visit visit, bool isFirst, bool isLast) =>
-        new(Stations[visit.Station].Id, new(isFirst ? visit.Departure : visit.Arrival), new(isLast ? visit.Arrival : visit.Departure))
+    private static Call CallOf(Visit visit, Ways ways, bool isFirst, bool isLast) =>
+        new(ways.Points[visit.Station].Id, new(isFirst ? visit.Departure : visit.Arrival), new(isLast ? visit.Arrival : visit.Departure))
         {
             Stops = visit.Stops || isFirst || isLast || visit.Departure > visit.Arrival,
             MinRun = visit.MinRun == Visit.Blank ? null : new(visit.MinRun),

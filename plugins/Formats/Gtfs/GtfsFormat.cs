@@ -3,6 +3,7 @@ using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Files;
 using Railtakt.Formats.Gtfs.Amending;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Gtfs;
 
@@ -15,11 +16,12 @@ internal sealed class GtfsFormat(GtfsOptions options) : IDatedFormat, IWritableF
 
     public ReadResult Read(string path) => Read(path, days: null, tracks: null);
 
-    public ReadResult Read(string path, DayRequest? days, Infrastructure? tracks)
+    public ReadResult Read(string path, DayRequest? days, NamedTracks? tracks)
     {
         using var files = new FileSet(path, GtfsLayouts.Ending);
-        var reader = new GtfsReader(new(files), options, tracks);
-        return days is null ? reader.ReadPeriod() : reader.ReadDays(days);
+        var source = TrackSource.Open(tracks);
+        var reader = new GtfsReader(new(files), options, source);
+        return source.AddedTo(days is null ? reader.ReadPeriod() : reader.ReadDays(days));
     }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)

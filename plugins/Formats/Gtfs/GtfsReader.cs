@@ -2,6 +2,7 @@ using System.Globalization;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
+using Railtakt.Formats.Tracks;
 using Calendar = Railtakt.Formats.Daily.Calendar;
 
 namespace Railtakt.Formats.Gtfs;
@@ -14,7 +15,7 @@ internal sealed class GtfsReader
 
     private readonly Feed _feed;
     private readonly GtfsOptions _options;
-    private readonly Infrastructure? _tracks;
+    private readonly TrackSource _tracks;
     private readonly string _path;
     private readonly OrderedDictionary<string, FeedRoute> _routes;
     private readonly FeedTrips _trips;
@@ -22,7 +23,7 @@ internal sealed class GtfsReader
     private readonly List<KeyValuePair<Calendar, int>> _calendars;
     private readonly List<string> _notes = [];
 
-    public GtfsReader(Feed feed, GtfsOptions options, Infrastructure? tracks)
+    public GtfsReader(Feed feed, GtfsOptions options, TrackSource tracks)
     {
         _feed = feed;
         _options = options;
@@ -72,7 +73,7 @@ internal sealed class GtfsReader
             dated.Add(day, trips.Where(trip => trip.Calendar.Has(day)).Select(trip => trip.Trip));
         }
 
-        var read = dated.ToPlan(zone, validity, countsByWallClock: false, _options.InferWays);
+        var read = dated.ToPlan(zone, validity, countsByWallClock: false, _options);
         var runs =
             from train in read.Plan.Trains
             select maker.RunOf(train.Columns, DateOnly.Parse(train.Columns[RunNames.ServiceDate], CultureInfo.InvariantCulture));
@@ -93,6 +94,7 @@ internal sealed class GtfsReader
         _trips.Load(running, stations);
         var network = new TripNetwork(_path, stations.Points(), _tracks)
         {
+            Shapes = new FeedShapes(_feed.Files),
             Signature = _feed.Optional(GtfsLayouts.FeedInfo).FirstOrDefault()?.Text("feed_version"),
         };
         var maker = new TripMaker(network, stations, keepsSequence: isDated);

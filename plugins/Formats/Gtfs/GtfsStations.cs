@@ -74,7 +74,7 @@ internal sealed class GtfsStations
     public string? StopAt(Point point)
     {
         var id = CallColumns.StopIdOf(point);
-        if (Find(id) is not { } stop || Geography.Km(stop, point) > TrackMatching.FarthestKm)
+        if (Find(id) is not { } stop || Geography.Km(stop, point) > Geography.FarthestNamesakeKm)
         {
             return null;
         }

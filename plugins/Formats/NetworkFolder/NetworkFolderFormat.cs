@@ -1,4 +1,3 @@
-using Railtakt.Core.Dated;
 using Railtakt.Formats.Displib;
 using Railtakt.Formats.EventNetworks;
 using Railtakt.Formats.Files;
@@ -7,7 +6,7 @@ using Railtakt.Formats.Tables;
 namespace Railtakt.Formats.NetworkFolder;
 
 [Extension("network", "A folder or zip file of CSV tables: points, sections, and trains with their timetable or lines with their routes.")]
-internal sealed class NetworkFolderFormat : ITracksFormat, IWritableFormat
+internal sealed class NetworkFolderFormat : IReadableFormat, IWritableFormat
 {
     private const string Ending = ".csv";
 
@@ -17,12 +16,6 @@ internal sealed class NetworkFolderFormat : ITracksFormat, IWritableFormat
     {
         using var files = new FileSet(path, Ending);
         return FolderReader.Read(files);
-    }
-
-    public ReadResult ReadTracks(string path)
-    {
-        using var files = new FileSet(path, Ending);
-        return FolderReader.ReadTracks(files);
     }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)

@@ -2,6 +2,7 @@ using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Files;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.RailMl;
 
@@ -14,8 +15,11 @@ internal sealed class RailMlFormat(DailyOptions options) : IDatedFormat, IWritab
 
     public ReadResult Read(string path) => Read(path, days: null, tracks: null);
 
-    public ReadResult Read(string path, DayRequest? days, Infrastructure? tracks) =>
-        new RailMlReader(new(path, XmlFile.Read(Source.Of(path))), options).Read(days, tracks);
+    public ReadResult Read(string path, DayRequest? days, NamedTracks? tracks)
+    {
+        var source = TrackSource.Open(tracks);
+        return source.AddedTo(new RailMlReader(new(path, XmlFile.Read(Source.Of(path))), options).Read(days, source));
+    }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new RailMlWriter(plan.AsTimetable(), options).Write(path);
 }

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
 using Railtakt.Formats.Daily;
+using Railtakt.Formats.Tracks;
 using static Railtakt.Formats.RailMl.RailMlFile;
 
 namespace Railtakt.Formats.RailMl;
@@ -14,7 +15,7 @@ internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options
 
     private readonly OrderedDictionary<XElement, Point> _points = [];
 
-    public ReadResult Read(DayRequest? days, Infrastructure? tracks)
+    public ReadResult Read(DayRequest? days, TrackSource tracks)
     {
         if (file.Root.Name.LocalName != "railml" || Text(file.Root, "version") is not (null or ['2', ..]))
         {
@@ -68,7 +69,7 @@ internal sealed partial class RailMlReader(RailMlFile file, DailyOptions options
 
             file.Problems.ThrowIfAny();
             var validity = Calendar.Validity([.. inUse.Select(calendar => calendar.Key)]);
-            return dated.ToPlan(TimeZone(request, network.Signature, notes), validity, countsByWallClock: true, options.InferWays);
+            return dated.ToPlan(TimeZone(request, network.Signature, notes), validity, countsByWallClock: true, options);
         }
 
         // A train that has the same parts on another day is the same trip.

@@ -9,7 +9,7 @@ internal sealed record NetworkKeys : IExtensionOptions
     [Description("Days to plan, beyond those that the works touch: a date, a range or a list. This makes the run a dated one.")]
     public IReadOnlyList<DateRange> Days { get; init; } = [];
 
-    [Description("For a feed or a railML file: a folder with the points.csv and sections.csv that its trains run on.")]
+    [Description("For a feed or a railML file: an OpenStreetMap extract, or a folder with the points.csv and sections.csv, to run on.")]
     public string? Tracks { get; init; }
 
     [Description("For a periodic network on real days: the hours in which its trains start. Default: the network's own, else 6:00-24:00.")]

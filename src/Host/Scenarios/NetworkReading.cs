@@ -45,11 +45,10 @@ internal static class NetworkReading
         }
 
         var reader = new Binder(context, Plan.Empty).Make(format, options, [PathKey, .. DayBinding.Keys]) as IReadableFormat;
-        var tracks = options[Tracks] is { } stated ? ReadTracks(stated, reader, folder, context.Catalog) : null;
+        var tracks = options[Tracks] is { } stated ? TracksNamed(stated, reader, folder) : null;
         if (reader is IDatedFormat byDates)
         {
-            var read = byDates.Read(path, days.Request, tracks?.Plan.Infrastructure);
-            return read with { Files = [.. read.Files, .. tracks?.Files ?? []], Notes = [.. tracks?.Notes ?? [], .. read.Notes] };
+            return byDates.Read(path, days.Request, tracks);
         }
 
         var network = reader?.Read(path);
@@ -61,7 +60,7 @@ internal static class NetworkReading
         return network;
     }
 
-    private static ReadResult ReadTracks(Node named, IReadableFormat? network, string folder, Catalog catalog)
+    private static NamedTracks TracksNamed(Node named, IReadableFormat? network, string folder)
     {
         if (network is not (null or IDatedFormat))
         {
@@ -69,15 +68,7 @@ internal static class NetworkReading
         }
 
         var path = BindingContext.PathIn(folder, named, Tracks);
-        if (!Path.Exists(path))
-        {
-            throw TextFile.NotFound(named.Location, path, BindingContext.RelativePaths);
-        }
-
-        return FormatOf(path, catalog)?.CreateWithDefaults() is ITracksFormat format
-            ? format.ReadTracks(path)
-            : throw new BadInputException(named.Location, $"\"{path}\" cannot be read as tracks",
-                "Name a folder with points.csv and sections.csv.");
+        return Path.Exists(path) ? new(path, named.Location) : throw TextFile.NotFound(named.Location, path, BindingContext.RelativePaths);
     }
 
     private static BadInputException Unknown(string path, SourceLocation namedAt, Catalog catalog) => new(

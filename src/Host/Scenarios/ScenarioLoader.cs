@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Railtakt.Core.Input;
+using Railtakt.Core.Tracks;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Plugins;
 using Railtakt.Host.Scripts;
@@ -85,6 +86,7 @@ internal sealed class ScenarioLoader
         // A script that is only compiled is no step, and might have supplied anything.
         ScenarioStep.CheckInputs(steps.Length == Binder.ItemsOf(_root["steps"]).Length ? steps : [], plan, dating, _problems);
         _problems.ThrowIfAny();
+        var doubts = new DoubtfulTrains(plan);
         return new(_request.Path, plan, catalog)
         {
             Steps = steps,
@@ -95,8 +97,8 @@ internal sealed class ScenarioLoader
             InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Values = YamlWriting.Text(_root),
             Overrides = [.. _request.Overrides],
-            Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder)],
-            Tables = network?.Tables ?? [],
+            Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder), .. doubts.Notes],
+            Tables = [.. network?.Tables ?? [], .. doubts.Tables],
             Dating = dating,
         };
 

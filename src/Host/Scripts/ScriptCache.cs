@@ -8,19 +8,13 @@ namespace Railtakt.Host.Scripts;
 /// <summary>Compiled scripts on disk, by content. A cache that cannot be read or written only costs the time to compile.</summary>
 internal static class ScriptCache
 {
-    private static string Folder => Path.Combine(
-        Environment.GetEnvironmentVariable("RAILTAKT_CACHE") is { Length: > 0 } chosen
-            ? chosen
-            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "railtakt"),
-        "scripts");
-
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     public static ScriptImage GetOrCompile(ScriptSource source, ScriptKind kind)
     {
         // The host's own build stands for the compiler's version and settings.
         var builds = string.Join(' ', new[] { typeof(Plan), typeof(Checker), typeof(ScriptCache) }.Select(type => type.Module.ModuleVersionId));
-        var file = Path.Combine(Folder, Hash($"{builds} {Environment.Version.Major} {kind.Result}\n{source.Code}"));
+        var file = Path.Combine(CacheFolder.For("scripts"), Hash($"{builds} {Environment.Version.Major} {kind.Result}\n{source.Code}"));
         if (Read(file, source.Folder) is { } cached)
         {
             return cached;
@@ -53,16 +47,8 @@ internal static class ScriptCache
 
     private static void Write(string file, ScriptImage image)
     {
-        try
-        {
-            var (content, draft) = (string.Join('\n', image.Loads.Select(load => $"{load.Value} {load.Key}").Prepend(Convert.ToBase64String(image.Assembly))), $"{file}.{Path.GetRandomFileName()}");
-            Directory.CreateDirectory(Folder);
-            File.WriteAllText(draft, $"{Hash(content)}\n{content}");
-            File.Move(draft, file, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A read-only home folder must not stop a run.
-        }
+        var loads = image.Loads.Select(load => $"{load.Value} {load.Key}");
+        var content = string.Join('\n', loads.Prepend(Convert.ToBase64String(image.Assembly)));
+        CacheFolder.Store(file, Encoding.UTF8.GetBytes($"{Hash(content)}\n{content}"));
     }
 }

@@ -1,14 +1,12 @@
 using Railtakt.Core;
 using Railtakt.Core.Dated;
+using Railtakt.Formats.Daily;
 
-namespace Railtakt.Formats.Daily;
+namespace Railtakt.Formats.Tracks;
 
 /// <summary>Finds a timetable's stations among the points of given tracks: by id, else by name, else by place.</summary>
 internal sealed class TrackMatching
 {
-    /// <summary>A point with the right id or name that is farther off is another place.</summary>
-    public const double FarthestKm = 5;
-
     private const double SamePlaceKm = 0.3;
     private const int MostNamed = 8;
 
@@ -54,7 +52,7 @@ internal sealed class TrackMatching
         int? Nearest(Point station, IEnumerable<int> candidates) => (
             from point in candidates
             let km = Geography.Km(points[point], station) ?? 0
-            where km <= FarthestKm
+            where km <= Geography.FarthestNamesakeKm
             orderby km
             select (int?)point).FirstOrDefault();
     }

@@ -1,0 +1,44 @@
+using Railtakt.Core.Tracks;
+
+namespace Railtakt.Formats.Tracks;
+
+/// <summary>Says what derived tracks rest on.</summary>
+internal static class SourceNotes
+{
+    public static IEnumerable<string> Of(Infrastructure tracks, List<Run> runs, bool countsTracks)
+    {
+        var sources = tracks.Sections.CountBy(section => section.Columns.Find(TrackColumns.Source) ?? "").ToDictionary();
+        var mapped = sources.GetValueOrDefault(Sources.Map);
+        var drawn = sources.GetValueOrDefault(Sources.Shape);
+        if (mapped + drawn > 0)
+        {
+            (int Count, string Origin)[] origins =
+            [
+                (mapped, "from the map (© OpenStreetMap contributors)"),
+                (drawn, "from the feed's shapes"),
+                (sources.GetValueOrDefault(Sources.Guess), "guessed"),
+            ];
+            var parts = origins.Where(origin => origin.Count > 0).Select(origin => $"{origin.Count} {origin.Origin}");
+            yield return $"Sections: {string.Join(", ", parts)}. Trains pass points at times in proportion to distance.";
+        }
+
+        if (runs.Where(run => run is { Doubt: TrackColumns.Guessed, Way.Count: > 2 }).DistinctBy(run => (run.From, run.To)).Count() is > 0 and var guessed)
+        {
+            yield return $"{guessed} runs between distant stops are taken to pass other stations, at times in proportion to distance. "
+                + "A line without stops of its own may be mistaken for a neighbouring one"
+                + (mapped > 0 ? "." : "; a map as the network's tracks settles that.");
+        }
+
+        var lacksTracks = !countsTracks && mapped < tracks.Sections.Length;
+        var lacksPlatforms = tracks.Points.Any(point => point.Platforms is null);
+        string[] assumed =
+        [
+            .. lacksTracks ? ["sections count as double track"] : Array.Empty<string>(),
+            .. lacksPlatforms ? ["platforms count as unlimited"] : Array.Empty<string>(),
+        ];
+        if (assumed.Length > 0)
+        {
+            yield return $"Where nothing shows their number, {string.Join(" and ", assumed)}, unless the scenario's sections or points say otherwise.";
+        }
+    }
+}

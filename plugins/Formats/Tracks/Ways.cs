@@ -1,0 +1,64 @@
+using Railtakt.Core.Tracks;
+using Railtakt.Formats.Daily;
+
+namespace Railtakt.Formats.Tracks;
+
+/// <summary>How trips get from one stop to the next, once every run has its way.</summary>
+internal sealed class Ways
+{
+    private static readonly Columns Guessed = CallColumns.Of((TrackColumns.Way, TrackColumns.Guessed));
+    private static readonly Columns Shortest = CallColumns.Of((TrackColumns.Way, TrackColumns.Shortest));
+
+    private readonly Railway _railway;
+    private readonly Runs _runs;
+    private readonly Lanes _lanes;
+
+    public Ways(Railway railway, Runs runs, List<Trip> trips, DailyOptions options)
+    {
+        _railway = railway;
+        _runs = runs;
+        _lanes = new(trips, trip => Sections(trip).Select(section => section.To), options);
+    }
+
+    public required Infrastructure Infrastructure { get; init; }
+
+    /// <summary>What was assumed.</summary>
+    public required List<string> Notes { get; init; }
+
+    /// <summary>The timetable's stations, and after them the points that were found between.</summary>
+    public IReadOnlyList<Point> Points => _railway.Points;
+
+    public Lane LaneOf(Trip trip) => _lanes.Of(trip);
+
+    /// <summary>The sections that a trip runs over, with their direction.</summary>
+    public IEnumerable<(int From, int To)> Sections(Trip trip) =>
+        _runs.Of(trip).Select((runs, leg) => Joined(runs, trip.Visits[leg].Station)).SelectMany(way => way.Zip(way.Skip(1)));
+
+    public List<Visit> WithPasses(Trip trip)
+    {
+        List<Visit> visits = [trip.Visits[0] with { MinRun = Visit.Blank }];
+        foreach (var (leg, runs) in _runs.Of(trip).Index())
+        {
+            var (from, to) = (trip.Visits[leg], trip.Visits[leg + 1]);
+            var way = Joined(runs, from.Station);
+            var lengths = way.Zip(way.Skip(1), (one, next) => (double?)_railway.Km(one, next)).ToList();
+            var columns = runs[0].Doubt switch { TrackColumns.Guessed => Guessed, TrackColumns.Shortest => Shortest, _ => null };
+            var times = Geography.PassingTimes(from.Departure, to.Arrival, lengths);
+            visits.AddRange(times.Select((time, step) => new Visit(way[step + 1], time, time, Stops: false) { Columns = columns }));
+            visits.Add(to with { MinRun = way.Count > 2 ? Visit.Blank : Math.Min(to.MinRun, to.Arrival - from.Departure) });
+        }
+
+        return visits;
+    }
+
+    private static List<int> Joined(Run[] runs, int start)
+    {
+        List<int> points = [start];
+        foreach (var way in runs.Select(run => run.Way ?? [run.From, run.To]))
+        {
+            points.AddRange((way[0] == points[^1] ? way : Enumerable.Reverse(way)).Skip(1));
+        }
+
+        return points;
+    }
+}

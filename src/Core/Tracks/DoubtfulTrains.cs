@@ -1,0 +1,65 @@
+namespace Railtakt.Core.Tracks;
+
+/// <summary>The trains that works may meet or miss wrongly, since their way between two stops was found and not given.</summary>
+internal sealed class DoubtfulTrains
+{
+    private const int MostNamed = 4;
+
+    private readonly Plan _plan;
+    private readonly List<(StopToStop Leg, SectionPossession Work, bool IsMet, string Reason)> _found = [];
+
+    public DoubtfulTrains(Plan plan)
+    {
+        _plan = plan;
+        var works = plan.Possessions.OfType<SectionPossession>().ToList();
+        var legs = works.Count == 0 ? [] : plan.Trains.SelectMany(StopToStop.Of).Where(IsUncertain).ToList();
+        foreach (var work in legs.Count == 0 ? [] : works)
+        {
+            var judge = new WayJudge(plan.Infrastructure, work.Way);
+            foreach (var leg in legs.Where(leg => work.Binds(leg.Start.Departure, leg.End.Arrival)))
+            {
+                // One that meets the works between two other stops does not do so again.
+                if (judge.Doubt(leg) is var (isMet, reason) && (isMet || !judge.IsOnWayOf(leg.Train)))
+                {
+                    _found.Add((leg, work, isMet, reason));
+                }
+            }
+        }
+    }
+
+    public IEnumerable<string> Notes =>
+        from isMet in new[] { true, false }
+        let legs = _found.Where(entry => entry.IsMet == isMet).Select(entry => entry.Leg).ToList()
+        where legs.Count > 0
+        select Note(legs, isMet);
+
+    public IEnumerable<Table> Tables
+    {
+        get
+        {
+            var rows =
+                from entry in _found
+                let leg = entry.Leg
+                select Cells.Row(leg.Train.Id, leg.Train.Line, leg.Start.Point, leg.End.Point, _plan.Text(leg.Start.Departure),
+                    entry.Work, entry.IsMet ? "yes" : "no", entry.Reason);
+            ImmutableArray<string> header = ["train", "line", "from", "to", "departure", "works", "meets", "doubt"];
+            return _found.Count == 0 ? [] : [new("doubtful-trains", header, [.. rows]) { Title = "Trains whose way past the works is in doubt" }];
+        }
+    }
+
+    private bool IsUncertain(StopToStop leg) => leg.Doubt is not null
+        || (leg.Last == leg.First + 1 && _plan.Infrastructure.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() == true);
+
+    private string Note(List<StopToStop> legs, bool isMet)
+    {
+        var runs =
+            from leg in legs
+            group leg by new SectionId(leg.Start.Point, leg.End.Point) into run
+            orderby run.Count() descending
+            select $"{_plan.Infrastructure[run.Key.First].Label} - {_plan.Infrastructure[run.Key.Second].Label} ({run.Count()})";
+        var count = legs.DistinctBy(leg => leg.Train.Id).Count();
+        var fate = isMet ? "taken to meet the works, and may use another line" : "taken to miss the works, and may run through them";
+        return $"In doubt: {count} {(count == 1 ? "train is" : "trains are")} {fate}: {Cells.FirstOf([.. runs], MostNamed)}. "
+            + "A result names them in doubtful-trains.csv. The network's ways confirms or corrects them.";
+    }
+}

@@ -1,0 +1,89 @@
+namespace Railtakt.Core.Tracks;
+
+/// <summary>Says whether a train's way between two stops might lead through some works where it seems not to, or the reverse.</summary>
+internal sealed class WayJudge(Infrastructure tracks, Way works)
+{
+    // A line that nothing is known of may be this much longer than the straight one.
+    private const double MostWinding = 1.3;
+
+    // On known tracks, a way that is at most this much longer could be the one taken.
+    private const double MostDetour = 1.15;
+
+    private readonly HashSet<SectionId> _sections = [.. works.Sections];
+    private readonly Dictionary<(PointId, PointId, int, bool, string?), (bool, string)?> _known = [];
+
+    public bool IsOnWayOf(Train train) => Meets(new(train, 0, train.Calls.Length - 1));
+
+    /// <summary>Null if there is none.</summary>
+    public (bool IsMet, string Reason)? Doubt(StopToStop leg)
+    {
+        var isMet = Meets(leg);
+        var key = (leg.Start.Point, leg.End.Point, leg.Last - leg.First, isMet, leg.Doubt);
+        if (!_known.TryGetValue(key, out var doubt))
+        {
+            var reason = leg.Doubt == TrackColumns.Shortest ? OnKnownTracks(leg, isMet) : OnGuessedWay(leg, isMet);
+            _known[key] = doubt = reason is null ? null : (isMet, reason);
+        }
+
+        return doubt;
+    }
+
+    private bool Meets(StopToStop leg) => Enumerable.Range(leg.First, leg.Last - leg.First).Select(leg.Train.SectionAfter).Any(_sections.Contains);
+
+    // Between two neighbouring stops, the line is by definition the one that their trains take.
+    private string? OnGuessedWay(StopToStop leg, bool isMet)
+    {
+        if (isMet)
+        {
+            return leg.Doubt is null ? null : "its way is guessed, as it has no stop there";
+        }
+
+        var (from, to) = (leg.Start.Point, leg.End.Point);
+        var passesNear = _sections.Any(section =>
+            Math.Min(Through(section.First, section.Second), Through(section.Second, section.First)) <= MostWinding * Straight(from, to));
+        return passesNear ? "its way is guessed, and passes near the works" : OnKnownTracks(leg, isMet);
+
+        double Through(PointId first, PointId second) => Straight(from, first) + Straight(first, second) + Straight(second, to);
+    }
+
+    private string? OnKnownTracks(StopToStop leg, bool isMet)
+    {
+        var (from, to) = (leg.Start.Point, leg.End.Point);
+        var own = Km([.. leg.Calls.Select(call => call.Point)]);
+        var ways = isMet
+            ? [Shortest(from, to, MostDetour * own, avoided: _sections)]
+            : _sections.SelectMany(section => new[] { Over(section.First, section.Second), Over(section.Second, section.First) });
+        if (ways.OfType<List<PointId>>().Where(way => Km(way) <= MostDetour * own).MinBy(Km) is not { } other)
+        {
+            return null;
+        }
+
+        var elsewhere = other.Except(leg.Calls.Select(call => call.Point)).Select(point => tracks[point]).OrderBy(point => !point.IsStation());
+        var name = elsewhere.FirstOrDefault() is { } point ? $"the way by {point.Label}" : "the direct way";
+        return $"{name} {(isMet ? "avoids" : "meets")} the works, and has {Cells.Text(Math.Round(Km(other), 1))} km "
+            + $"against {Cells.Text(Math.Round(own, 1))}";
+
+        // A way that comes back on itself is none.
+        List<PointId>? Over(PointId first, PointId second) =>
+            !(Straight(from, first) + Straight(second, to) > MostDetour * own)
+            && Shortest(from, first, MostDetour * own, []) is { } before
+            && Shortest(second, to, MostDetour * own, []) is { } after
+            && !before.Intersect(after).Any()
+                ? [.. before, .. after]
+                : null;
+    }
+
+    private List<PointId>? Shortest(PointId from, PointId to, double longest, HashSet<SectionId> avoided) => ShortestPath.Find(
+        from,
+        to,
+        point => tracks.Neighbours(point).Where(next => !avoided.Contains(new(point, next))).Select(next => (next, Km(point, next))),
+        longest);
+
+    private double Km(List<PointId> way) => way.Zip(way.Skip(1), Km).Sum();
+
+    private double Km(PointId one, PointId other) =>
+        tracks.Find(new SectionId(one, other))?.LengthKm ?? (Straight(one, other) is >= 0 and var km ? km : 1);
+
+    // Not a number without coordinates.
+    private double Straight(PointId one, PointId other) => Crow.Km(tracks[one], tracks[other]) ?? double.NaN;
+}
