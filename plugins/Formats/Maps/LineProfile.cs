@@ -30,7 +30,7 @@ internal sealed class LineProfile
     public List<(int First, int Last, int Tracks)> Parts()
     {
         var last = _course.Count - 1;
-        var singles = Stretches(sample => _sections[sample] is { Tracks: 1 })
+        var singles = Stretches(sample => TracksAt(sample) == 1)
             .Where(single => single.Last - single.First >= Math.Min(ShortestSingle, last / 2))
             .ToList();
         if (singles.Count == 0)
@@ -39,7 +39,7 @@ internal sealed class LineProfile
         }
 
         // What lies between single stretches lets trains cross only if switches lead into it.
-        var loops = Stretches(sample => _sections[sample] is { Tracks: > 1 } or { Usable.Count: > 1 })
+        var loops = Stretches(sample => TracksAt(sample) > 1 || (_course[sample].OwnTracks is null && _sections[sample]?.Usable.Count > 1))
             .Where(loop => loop.Last - loop.First >= ShortestLoop && loop.First > singles[0].First && loop.Last < singles[^1].Last)
             .Where(loop => HasSwitch(loop.First) && HasSwitch(loop.Last) && loop.Last > StationArea && loop.First < last - StationArea);
         List<(int First, int Last)> doubles =
@@ -67,9 +67,11 @@ internal sealed class LineProfile
                 && _sections[sample]?.HasCrossoverWithin(CrossoverMetres) == true)
             .Select(stretch => (stretch.First + stretch.Last) / 2);
 
+    private int? TracksAt(int sample) => _course[sample].OwnTracks ?? _sections[sample]?.Tracks;
+
     private int MultipleTracks(int first, int last)
     {
-        var counts = _sections[first..(last + 1)].OfType<CrossSection>().Select(section => section.Tracks).Order().ToList();
+        var counts = Enumerable.Range(first, last - first + 1).Select(TracksAt).OfType<int>().Order().ToList();
         return Math.Max(counts.ElementAtOrDefault((int)(Quantile * counts.Count)), 2);
     }
 

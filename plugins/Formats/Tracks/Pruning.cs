@@ -12,22 +12,38 @@ internal static class Pruning
 
     // Lines that part this soon after a station do so in its throat.
     private const float Throat = 1200;
+    private const float LongestSideBySide = 6000;
     private const float SideBySide = 300;
     private const float ShortestBalloon = 3000;
 
     /// <param name="skeleton">It is changed.</param>
     /// <param name="berths">Where each station's trains stand.</param>
-    public static void Apply(Skeleton skeleton, ILookup<int, Sample> berths)
+    /// <param name="tracksFrom">The tracks with which a course begins; null without a map.</param>
+    public static void Apply(Skeleton skeleton, ILookup<int, Sample> berths, Func<List<Sample>, int>? tracksFrom)
+    {
+        Repeat(skeleton, line => Simplify(skeleton, line, berths));
+        if (tracksFrom is not null)
+        {
+            Repeat(skeleton, line => Separate(skeleton, line, tracksFrom));
+        }
+
+        SplitDoubles(skeleton);
+    }
+
+    private static void Repeat(Skeleton skeleton, Func<Line, bool> change)
     {
         for (var hasChanged = true; hasChanged;)
         {
             hasChanged = false;
             foreach (var line in skeleton.Lines.OrderBy(line => line.Length))
             {
-                hasChanged |= skeleton.Has(line) && Simplify(skeleton, line, berths);
+                hasChanged |= skeleton.Has(line) && change(line);
             }
         }
+    }
 
+    private static void SplitDoubles(Skeleton skeleton)
+    {
         var joined = new HashSet<(Place, Place)>();
         foreach (var line in skeleton.Lines.OrderBy(line => line.Length))
         {
@@ -64,7 +80,7 @@ internal static class Pruning
 
         foreach (var junction in new[] { line.From, line.To }.Where(end => end.Station is null))
         {
-            var isOnEveryPath = junction.Lines.Sum(other => other.Uses) == 2 * line.Uses;
+            var isOnEveryPath = IsOnEveryPath(line, junction);
             var beyond = line.Beyond(junction);
             var isOnePlace = beyond.Station is not { } station
                 || beyond.Lines.Count == 1
@@ -79,6 +95,38 @@ internal static class Pruning
 
         return false;
     }
+
+    // Lines that leave a station side by side, each on tracks of its own, do not get in each other's way.
+    private static bool Separate(Skeleton skeleton, Line line, Func<List<Sample>, int> tracksFrom)
+    {
+        var junction = line.From.Station is null ? line.From : line.To;
+        var isStem = junction.Station is null && line.Beyond(junction).Station is not null && IsOnEveryPath(line, junction);
+        if (!isStem || line.Length > LongestSideBySide)
+        {
+            return false;
+        }
+
+        var branches = junction.Lines.Where(other => other != line).Select(other => (Line: other, Tracks: tracksFrom(other.CourseFrom(junction)))).ToList();
+        if (branches.Sum(branch => branch.Tracks) > tracksFrom(line.CourseFrom(junction)) || branches.Exists(branch => branch.Line.From == branch.Line.To))
+        {
+            return false;
+        }
+
+        var ownSamples = branches.ConvertAll(branch => (Count: branch.Line.Course.Count, AreFirst: branch.Line.To == junction));
+        skeleton.Contract(line, junction, lengthens: true);
+        foreach (var ((branch, tracks), (count, areFirst)) in branches.Zip(ownSamples))
+        {
+            var shared = areFirst ? Enumerable.Range(count, branch.Course.Count - count) : Enumerable.Range(0, branch.Course.Count - count);
+            foreach (var sample in shared)
+            {
+                branch.Course[sample] = branch.Course[sample] with { OwnTracks = tracks };
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsOnEveryPath(Line line, Place junction) => junction.Lines.Sum(other => other.Uses) == 2 * line.Uses;
 
     private static bool IsBeside(Line line, Line other) => other.Course.Count < 3
         || other.Course.TrueForAll(sample => line.Course.Exists(own => Vector2.Distance(own.At, sample.At) <= SideBySide));

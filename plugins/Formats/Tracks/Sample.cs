@@ -12,6 +12,9 @@ internal readonly record struct Sample(Vector2 At, Vector2 Heading, Spot? Spot)
     /// <summary>In metres, at most.</summary>
     public const float Spacing = 50;
 
+    /// <summary>Set where some of the tracks here are another line's: how many are this one's.</summary>
+    public int? OwnTracks { get; init; }
+
     /// <summary>The metres from the start of each, with both ends.</summary>
     public static IEnumerable<float> Along(float length)
     {

@@ -24,7 +24,7 @@ internal static class SourceNotes
 
         if (runs.Where(run => run is { Doubt: TrackColumns.Guessed, Way.Count: > 2 }).DistinctBy(run => (run.From, run.To)).Count() is > 0 and var guessed)
         {
-            yield return $"{guessed} runs between distant stops are taken to pass other stations, at times in proportion to distance. "
+            yield return $"Runs between distant stops that are taken to pass other stations, at times in proportion to distance: {guessed}. "
                 + "A line without stops of its own may be mistaken for a neighbouring one"
                 + (mapped > 0 ? "." : "; a map as the network's tracks settles that.");
         }

@@ -82,7 +82,7 @@ internal sealed class Surveyor
         }
 
         var skeleton = new Skeleton(corridors, paths);
-        Pruning.Apply(skeleton, ends);
+        Pruning.Apply(skeleton, ends, _graph is null ? null : course => new LineProfile(_graph, course).Parts()[0].Tracks);
         if (_graph is { } graph)
         {
             var mapped = skeleton.Lines.FindAll(line => 2 * line.Course.Count(sample => sample.Spot is not null) > line.Course.Count);

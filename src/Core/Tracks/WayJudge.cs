@@ -6,6 +6,9 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
     // A line that nothing is known of may be this much longer than the straight one.
     private const double MostWinding = 1.3;
 
+    // It may leave a station in the wrong direction, but not for farther than this.
+    private const double FarthestBehindKm = 5;
+
     // On known tracks, a way that is at most this much longer could be the one taken.
     private const double MostDetour = 1.15;
 
@@ -39,11 +42,13 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
         }
 
         var (from, to) = (leg.Start.Point, leg.End.Point);
-        var passesNear = _sections.Any(section =>
-            Math.Min(Through(section.First, section.Second), Through(section.Second, section.First)) <= MostWinding * Straight(from, to));
+        var straight = Straight(from, to);
+        var passesNear = _sections.Any(section => IsNear(section.First, section.Second) || IsNear(section.Second, section.First));
         return passesNear ? "its way is guessed, and passes near the works" : OnKnownTracks(leg, isMet);
 
-        double Through(PointId first, PointId second) => Straight(from, first) + Straight(first, second) + Straight(second, to);
+        bool IsNear(PointId first, PointId second) =>
+            Straight(from, first) + Straight(first, second) + Straight(second, to) <= MostWinding * straight
+            && Math.Max(Straight(from, second), Straight(first, to)) <= straight + FarthestBehindKm;
     }
 
     private string? OnKnownTracks(StopToStop leg, bool isMet)
