@@ -40,7 +40,7 @@ public sealed class DatedFeedTests : IDisposable
     [InlineData("Sprinter", "Sprinter")]
     [InlineData("Intercity direct", "Intercity direct")]
     [InlineData("RE 7", "RE")]
-    [InlineData("Hudson", "")]
+    [InlineData("Hudson", "Hudson")]
     public void ARouteNamedAfterAProductHasItsType(string name, string type)
     {
         _feed.Change("routes", "r,x,R,", $"r,x,{name},");
@@ -94,9 +94,9 @@ public sealed class DatedFeedTests : IDisposable
         var notes = _feed.Load("network: { path: feed, days: 2026-03-10 }").Notes;
         Assert.Contains(notes, note => note.Contains("routes.txt:4: quotation marks inside a cell", StringComparison.Ordinal));
 
-        _feed.Change("routes", "IC,", "\"IC,");
+        _feed.Change("routes", "R,", "\"R, slow,");
         var refusal = _feed.Files.Railtakt("check", _feed.Files["feed"]).Expect(2).Error;
-        Assert.StartsWith("feed/routes.txt:3: a quotation mark is not closed", refusal, StringComparison.Ordinal);
+        Assert.Contains("feed/routes.txt:2: a quotation mark is not closed", refusal, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -104,7 +104,7 @@ public sealed class GtfsTests : IDisposable
     [Theory]
     [InlineData("stop_times", "8:07:00", "8.07", "", "feed/stop_times.txt:13: arrival_time cannot be \"8.07\"")]
     [InlineData("stop_times", "Bb", "Bc", "", "feed/stop_times.txt:5: no stop \"Bc\"")]
-    [InlineData("stop_times", "B,20", "B,30", "", "feed/stop_times.txt: trip \"r7\" has a stop_sequence twice")]
+    [InlineData("stop_times", "B,20", "B,30", "", "feed/stop_times.txt:8: trip \"r7\" has a stop_sequence twice")]
     [InlineData("calendar", "week", "week", "network.date=2026-01-04", "feed: no train runs on 2026-01-04. Set the network's date to a day of service from 2026-01-03 to 2026-01-31.")]
     [InlineData("calendar", "week", "week", "network.route_types=0", "feed/routes.txt: no route is of the types chosen. Set the network's route_types to some of [2, 3, 102].")]
     [InlineData("calendar", "week", "week", "network.day=2026-01-05", "--set network.day=2026-01-05: gtfs has no key \"day\"")]

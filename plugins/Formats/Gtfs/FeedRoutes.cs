@@ -1,18 +1,24 @@
-using System.Text.RegularExpressions;
-
 namespace Railtakt.Formats.Gtfs;
 
 /// <summary>What a route's trains are called.</summary>
 /// <param name="Line">Their line.</param>
 /// <param name="Product">Their type, such as IC; may be empty.</param>
-/// <param name="Type">Its <c>route_type</c>.</param>
-internal sealed record FeedRoute(string Line, string Product, int Type)
+/// <param name="Type">Its <c>route_type</c>; null if that cannot be read.</param>
+internal sealed record FeedRoute(string Line, string Product, int? Type)
 {
-    public bool IsRail => Type is 2 or (>= 100 and < 200);
+    public string? LongName { get; init; }
+
+    /// <summary>Whether it has a rail type and a name such as SEV.</summary>
+    public bool IsNamedBus { get; init; }
+
+    /// <summary>Whether the scenario takes it into the network or out of it; null if it says nothing.</summary>
+    public bool? IsChosen { get; init; }
+
+    public bool IsRail => Modes.IsRail(Type);
 }
 
 /// <summary>Reads routes.txt.</summary>
-internal static partial class FeedRoutes
+internal static class FeedRoutes
 {
     private const int LongestProduct = 12;
 
@@ -20,39 +26,38 @@ internal static partial class FeedRoutes
     {
         var rows = feed.Required(GtfsLayouts.Routes).ToList();
         var uses = rows.CountBy(row => row.Text("route_short_name") ?? "").ToDictionary();
+        var isOwn = feed.IsOwn;
         var routes = new OrderedDictionary<string, FeedRoute>();
         foreach (var row in rows)
         {
             var id = row.RequiredText("route_id") ?? "";
-            var type = row.RequiredText("route_type") is null ? 0 : row.WholeNumber("route_type", 0, 100_000) ?? 0;
-            var line = row.Text("route_short_name") ?? row.Text("route_long_name") ?? id;
+            var type = row.RequiredText("route_type") is null ? null : row.WholeNumber("route_type", 0, 100_000);
+            var shortName = row.Text("route_short_name");
+            var longName = row.Text("route_long_name");
+            var line = shortName ?? longName ?? id;
 
             // Many feeds put the product, such as IC, in the description.
-            var product = row.Text("route_desc") is { Length: <= LongestProduct } description
-                ? description
-                : ProductIn(line, isShared: uses.GetValueOrDefault(line) > 1);
-            routes[id] = new(line, product, type);
+            var description = row.Text("route_desc") is { } text && (isOwn || IsLabel(text)) ? text : null;
+            var product = description ?? Products.OfRoute(shortName, longName, id, isShared: uses.GetValueOrDefault(line) > 1);
+            var isNamedBus = Modes.IsBusLabel(shortName) || Modes.IsBusLabel(description) || Modes.IsBusText(longName);
+            if (row.Flaws.Count == 0 && routes.ContainsKey(id))
+            {
+                row.Reject($"route \"{id}\" is listed twice, and the last row counts", "Give each route an id of its own.");
+                feed.Flaws.Pass(row);
+            }
+            else
+            {
+                feed.Flaws.Hold(GtfsLayouts.Routes, id, row);
+            }
+
+            routes[id] = new(line, product, type) { LongName = longName, IsNamedBus = isNamedBus && !isOwn && Modes.IsRail(type) };
         }
 
-        feed.Problems.ThrowIfAny();
+        routes.Remove("");
         return routes;
     }
 
-    // A word that is no product, such as Hudson, names one line.
-    private static string ProductIn(string line, bool isShared) =>
-        Abbreviation().IsMatch(line) || Product().IsMatch(line) || (isShared && Word().IsMatch(line))
-            ? line
-            : BeforeNumber().Match(line).Value;
-
-    [GeneratedRegex(@"^\p{L}+(?= ?\d)")]
-    private static partial Regex BeforeNumber();
-
-    [GeneratedRegex(@"^\p{L}+( \p{L}+)?$")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(@"^(\p{Lu}{1,4}|\p{Lu}\p{Ll})$")]
-    private static partial Regex Abbreviation();
-
-    [GeneratedRegex(@"^(sprinter|s-bahn|(inter|euro|regio)\p{L}*( direct)?|\p{L}+(trein|jet|express))$", RegexOptions.IgnoreCase)]
-    private static partial Regex Product();
+    // A description such as Ulm - Lauf fits just one direction.
+    private static bool IsLabel(string description) =>
+        description.Length <= LongestProduct && !description.Contains(" - ", StringComparison.Ordinal);
 }

@@ -30,6 +30,12 @@ internal sealed class FeedTrip(string id, string route, string service)
 
     public string? Number { get; init; }
 
+    /// <summary>The <c>route_type</c> that its own row gives it, by a column or by calling it a bus.</summary>
+    public int? Mode { get; init; }
+
+    /// <summary>How many of its loaded calls are marked as those of a bus.</summary>
+    public int BusCalls { get; set; }
+
     /// <summary>Null if no calendar lists its service.</summary>
     public Calendar? Calendar { get; init; }
 
@@ -44,6 +50,8 @@ internal sealed class FeedTrip(string id, string route, string service)
     /// <summary>The time that a start in frequencies.txt takes the place of.</summary>
     public int Start => StopTimes.Select(row => row.Departure == Visit.Blank ? row.Arrival : row.Departure)
         .FirstOrDefault(time => time != Visit.Blank);
+
+    public bool CallsAsBus => BusCalls > 0 && 2 * BusCalls >= StopTimes.Count;
 
     public bool RunsOn(DateOnly day) => Calendar?.Has(day) == true;
 }

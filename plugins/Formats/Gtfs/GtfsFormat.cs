@@ -50,6 +50,9 @@ internal sealed record GtfsOptions : DailyOptions
     [Description("Reading: the values of route_type to keep. Default: rail, which is 2 and 100 to 199.")]
     public IReadOnlyList<int>? RouteTypes { get; init; }
 
+    [Description("Reading: the type of a route's trains, by the route's id, short or long name. The type bus leaves the route out.")]
+    public IReadOnlyDictionary<string, AnyValue>? Types { get; init; }
+
     [Description("Writing: the agency's name.")]
     public string Agency { get; init; } = "Railway";
 
@@ -58,6 +61,9 @@ internal sealed record GtfsOptions : DailyOptions
 
     [Description("Writing: its time zone, such as Europe/Amsterdam.")]
     public string Timezone { get; init; } = "Etc/UTC";
+
+    /// <summary>Whether trips of this <c>route_type</c> are read.</summary>
+    public bool Keeps(int? mode) => mode is { } known && (RouteTypes?.Contains(known) ?? Modes.IsRail(known));
 
     /// <summary>Whether any option for writing is set.</summary>
     public bool DescribesNewFeed()

@@ -18,7 +18,7 @@ internal sealed class GtfsReader
     private readonly string _path;
     private readonly OrderedDictionary<string, FeedRoute> _routes;
     private readonly FeedTrips _trips;
-    private readonly List<FeedTrip> _trains;
+    private readonly RailTrips _rail;
     private readonly List<KeyValuePair<Calendar, int>> _calendars;
     private readonly List<string> _notes = [];
 
@@ -28,12 +28,13 @@ internal sealed class GtfsReader
         _options = options;
         _tracks = tracks;
         _path = feed.Files.Path;
+        feed.RequireTables();
         _routes = FeedRoutes.Read(feed);
-        RequireWantedRoute();
+        StatedTypes.Apply(options, _routes, feed.Problems);
         _trips = new(feed, _routes);
-        _trains = [.. _trips.ById.Values.Where(trip => IsWanted(_routes[trip.Route]))];
-        _calendars = [.. _trains.Select(trip => trip.Calendar).OfType<Calendar>().CountBy(calendar => calendar)];
-        if (_trains.Count(trip => trip.Calendar is null) is > 0 and var undated)
+        _rail = new(feed, options, _routes, _trips);
+        _calendars = [.. _rail.Listed.Select(trip => trip.Calendar).OfType<Calendar>().CountBy(calendar => calendar)];
+        if (_rail.Listed.Count(trip => trip.Calendar is null) is > 0 and var undated)
         {
             _notes.Add($"{undated} trips have a service_id that no calendar lists, and are left out.");
         }
@@ -41,7 +42,7 @@ internal sealed class GtfsReader
 
     public ReadResult ReadPeriod()
     {
-        var date = Calendar.Choose(_calendars, _options.Date, _path) ?? throw WithoutService();
+        var date = _rail.WithCauses(() => Calendar.Choose(_calendars, _options.Date, _path) ?? throw WithoutService());
         var days = Enumerable.Range(0, DaysBack + 1).Select(back => DateOnly.FromDayNumber(Math.Max(date.DayNumber - back, 0)));
         var (network, maker, trips) = Load([.. days], isDated: false);
         var day = new DayTimetable(network, date);
@@ -62,9 +63,11 @@ internal sealed class GtfsReader
 
     public ReadResult ReadDays(DayRequest request)
     {
-        var validity = Calendar.Validity([.. _calendars.Select(calendar => calendar.Key)]) ?? throw WithoutService();
-        request = DatedTrips.WithDay(request, _calendars, _options, _path, _notes);
-        var zone = request.TimeZone ?? AgencyZone();
+        var validity = _rail.WithCauses(() => Calendar.Validity([.. _calendars.Select(entry => entry.Key)]) ?? throw WithoutService());
+        request = _rail.WithCauses(() => DatedTrips.WithDay(request, _calendars, _options, _path, _notes));
+
+        // A faulty zone is told with the flaws that loading finds.
+        var zone = request.TimeZone ?? _feed.Problems.Collect(AgencyZone) ?? ZonedDates.Utc;
         var (network, maker, trips) = Load([.. request.CandidateDays], isDated: true);
         var dated = new DatedTrips(network, request);
         foreach (var day in dated.Days)
@@ -89,8 +92,8 @@ internal sealed class GtfsReader
     private (TripNetwork Network, TripMaker Maker, List<(Trip Trip, Calendar Calendar)> Trips) Load(List<DateOnly> days, bool isDated)
     {
         var stations = new GtfsStations(_feed);
-        var running = _trains.FindAll(trip => days.Exists(trip.RunsOn));
-        _trips.Load(running, stations);
+        var running = _rail.Load(days, stations, _notes);
+        var types = new TrainTypes(running, _routes, _feed.IsOwn);
         var network = new TripNetwork(_path, stations.Points(), _tracks)
         {
             Signature = _feed.Optional(GtfsLayouts.FeedInfo).FirstOrDefault()?.Text("feed_version"),
@@ -98,7 +101,7 @@ internal sealed class GtfsReader
         var maker = new TripMaker(network, stations, keepsSequence: isDated);
         var trips =
             from source in running
-            from trip in maker.Make(source, _routes[source.Route])
+            from trip in maker.Make(source, _routes[source.Route] with { Product = types.Of(source) })
             select (trip, source.Calendar ?? new());
         return (network, maker, [.. trips]);
     }
@@ -111,19 +114,6 @@ internal sealed class GtfsReader
         return _feed.Optional(GtfsLayouts.Agency).FirstOrDefault(row => row.Text(Column) is not null) is { } agency
             ? ZonedDates.Known(agency.Text(Column) ?? "", agency.Location)
             : throw new BadInputException(new(_feed.Files.NameOf(GtfsLayouts.Agency)), $"the feed has no {Column}", Remedy);
-    }
-
-    private bool IsWanted(FeedRoute route) => _options.RouteTypes?.Contains(route.Type) ?? route.IsRail;
-
-    private void RequireWantedRoute()
-    {
-        if (!_routes.Values.Any(IsWanted))
-        {
-            var types = string.Join(", ", _routes.Values.Select(route => route.Type).Distinct().Order());
-            var message = $"no route is {(_options.RouteTypes is null ? "rail" : "of the types chosen")}";
-            var remedy = $"Set the network's route_types to some of [{types}].";
-            throw new BadInputException(new(_feed.Files.NameOf(GtfsLayouts.Routes)), message, remedy);
-        }
     }
 
     private BadInputException WithoutService() =>

@@ -13,52 +13,84 @@ internal sealed class GtfsStations
     private readonly Dictionary<string, List<int>> _byName = [];
     private readonly List<Point> _stations = [];
     private readonly Dictionary<string, string> _platforms = [];
+    private readonly HashSet<string> _busStops = [];
+    private readonly FeedFlaws _flaws;
     private ILookup<string?, string>? _children;
 
     public GtfsStations(Feed feed)
     {
+        _flaws = feed.Flaws;
         foreach (var row in feed.Required(GtfsLayouts.Stops))
         {
-            var (id, latitude, longitude) = (row.RequiredText("stop_id") ?? "", row.Number("stop_lat", -90, 90), row.Number("stop_lon", -180, 180));
-            var isPlaced = (latitude, longitude) is not (0, 0);
-            if (!_stops.TryAdd(id, (new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null }, row.Text("parent_station"), row.Line)))
+            var id = row.RequiredText("stop_id") ?? "";
+            var stop = PointOf(id, row);
+            var parent = row.Text("parent_station");
+            var platform = row.Text("platform_code");
+            if (id.Length > 0 && !_stops.TryAdd(id, (stop, parent, row.Line)))
             {
                 row.Reject($"stop \"{id}\" is listed twice", "Give each stop an id of its own.");
+                if (row.Flaws.Count == 1 && (Find(id), ParentOf(id), PlatformOf(id)) == (stop, parent, platform))
+                {
+                    _flaws.Pass(row);
+                    continue;
+                }
             }
 
-            if (row.Text("platform_code") is { } platform)
+            _flaws.Hold(GtfsLayouts.Stops, id, row);
+            if (platform is not null)
             {
                 _platforms[id] = platform;
             }
+
+            var mode = Modes.InStopId(id);
+            NamesModes |= mode is not null;
+            _busStops.UnionWith(Modes.IsBusStop(mode, platform) ? [id] : []);
         }
     }
 
-    public int? Of(InputRow row)
+    /// <summary>Whether the stops' ids say what calls there.</summary>
+    public bool NamesModes { get; }
+
+    /// <summary>Of all stops that have one, by their ids.</summary>
+    public IReadOnlyDictionary<string, string> PlatformCodes => _platforms;
+
+    /// <summary>The number of platform tracks, by the station's place among the <see cref="Points"/>.</summary>
+    public Dictionary<int, int> PlatformCounts { get; } = [];
+
+    /// <summary>The id of the stop that a row of stop_times.txt names; null if there is none.</summary>
+    public string? StopOf(InputRow row)
     {
         if (row.RequiredText("stop_id") is not { } id)
         {
             return null;
         }
 
-        if (_numbers.TryGetValue(id, out var number))
-        {
-            return number;
-        }
-
-        if (!_stops.ContainsKey(id))
+        var stop = Find(id);
+        if (stop is null)
         {
             row.Reject($"no stop \"{id}\"", "Add it to stops.txt.");
-            return null;
         }
 
-        return Number(id);
+        return stop?.Id.Value;
+    }
+
+    public bool IsBusStop(string id) => _busStops.Contains(id);
+
+    /// <summary>Makes errors of the flaws in a stop's row, and in its station's.</summary>
+    public void Require(string id)
+    {
+        _flaws.Require(GtfsLayouts.Stops, id);
+        _flaws.Require(GtfsLayouts.Stops, Top(id));
     }
 
     /// <summary>Where a feed's ids say nothing to a reader, the names take their place.</summary>
     public List<Point> Points()
     {
         var (names, areCodes) = (new UniqueNames(), _stations.Count(station => station.Id.Value.Count(char.IsAsciiDigit) < 4) * 2 > _stations.Count);
-        return areCodes ? _stations : _stations.ConvertAll(station => station with { Id = names.For(station.Label), Columns = new([new("stop_id", station.Id.Value)]) });
+        var stations = _stations.Select(WithPlatforms).ToList();
+        return areCodes ? stations : stations.ConvertAll(Named);
+
+        Point Named(Point station) => station with { Id = names.For(station.Label), Columns = new([new("stop_id", station.Id.Value)]) };
     }
 
     public Point? Find(string id) => _stops.TryGetValue(id, out var stop) ? stop.Stop : null;
@@ -83,30 +115,59 @@ internal sealed class GtfsStations
         return _children[id].FirstOrDefault(_numbers.ContainsKey) ?? _children[id].FirstOrDefault(id);
     }
 
-    private int Number(string id)
+    /// <summary>The outermost parent of a stop, or else the stop.</summary>
+    public string Top(string id)
     {
         // A boarding area has a platform, and that a station.
         var top = id;
-        for (var level = 0; level < 2 && _stops[top].Parent is { } parent && _stops.ContainsKey(parent); level++)
+        for (var level = 0; level < 2 && ParentOf(top) is { } parent && _stops.ContainsKey(parent); level++)
         {
             top = parent;
         }
 
-        if (!_numbers.TryGetValue(top, out var number))
-        {
-            var (stop, namesakes) = (_stops[top].Stop, _byName.GetValueOrDefault(_stops[top].Stop.Label, []));
-            number = top == id ? namesakes.Take(100).FirstOrDefault(other => Geography.Km(_stations[other], stop) <= NearKm, -1) : -1;
-            if (number < 0)
-            {
-                namesakes.Add(number = _stations.Count);
-                _byName[stop.Label] = namesakes;
-                _stations.Add(stop);
-            }
+        return top;
+    }
 
-            // So that the station's id does not depend on which train comes first.
-            _stations[number] = _stops[top].Line < _stops[_stations[number].Id.Value].Line ? stop : _stations[number];
+    /// <summary>The station that a stop belongs to, if it is one of those so far.</summary>
+    public int? StationOf(string id)
+    {
+        var top = Top(id);
+        if (_numbers.TryGetValue(top, out var number))
+        {
+            return number;
         }
 
+        return top == id && Find(id) is { } stop && _byName.TryGetValue(stop.Label, out var namesakes)
+            ? namesakes.Take(100).Cast<int?>().FirstOrDefault(other => Geography.Km(_stations[other ?? 0], stop) <= NearKm)
+            : null;
+    }
+
+    /// <summary>The station of a stop at which a train calls. It is new if no other stop of it was asked for.</summary>
+    public int Number(string id)
+    {
+        var top = Top(id);
+        var stop = _stops[top].Stop;
+        if (StationOf(id) is not { } number)
+        {
+            number = _stations.Count;
+            _byName.TryAdd(stop.Label, []);
+            _byName[stop.Label].Add(number);
+            _stations.Add(stop);
+        }
+
+        // So that the station's id does not depend on which train comes first.
+        _stations[number] = _stops[top].Line < _stops[_stations[number].Id.Value].Line ? stop : _stations[number];
         return _numbers[id] = _numbers[top] = number;
     }
+
+    private static Point PointOf(string id, InputRow row)
+    {
+        var latitude = row.Number("stop_lat", -90, 90);
+        var longitude = row.Number("stop_lon", -180, 180);
+        var isPlaced = (latitude, longitude) is not (0, 0);
+        return new(id) { Name = row.Text("stop_name"), Latitude = isPlaced ? latitude : null, Longitude = isPlaced ? longitude : null };
+    }
+
+    private Point WithPlatforms(Point station, int number) =>
+        PlatformCounts.TryGetValue(number, out var count) ? station with { Platforms = count } : station;
 }

@@ -9,10 +9,13 @@ namespace Railtakt.Formats.Tables;
 /// <summary>Turns a CSV file, as a spreadsheet or a person saved it, into rows with named cells.</summary>
 internal static class CsvReading
 {
+    public const string OpenQuoteMessage = "a quotation mark is not closed where its cell ends";
+    public const string OpenQuoteRemedy = "Close it, and double any quotation mark inside the cell.";
+
     private const int LongestLine = 1 << 20;
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
-    // With onStrayQuote, a row whose quotation marks are faulty is read if it keeps to its line and its columns, and its line is told.
+    // With onStrayQuote, rows keep their flaws. One with faulty quotation marks is read if its columns are clear, and its line is told.
     public static InputTable Open(Source source, TableLayout layout, ProblemList problems, long largest, Action<int>? onStrayQuote = null)
     {
         var notes = new List<string>();
@@ -25,29 +28,32 @@ internal static class CsvReading
         var (delimiter, header) = Delimiters.Select(mark => (mark, header: layout.HeaderIn(Records(source.Name, () => new StringReader(text), mark), source.Name)))
             .MaxBy(candidate => layout.Merit(candidate.header));
         var records = Records(source.Name, () => new StreamReader(source.Open(), encoding, bufferSize: 1 << 16), delimiter).Where(record => record.Line > header.Line);
-        var table = new InputTable(source.Name, layout, header, records.Select(Sound), problems)
+        var table = new InputTable(source.Name, layout, header, Sound(records), problems)
         {
+            LeavesFlawsInRows = onStrayQuote is not null,
             Dialect = (encoding, delimiter),
             UsualDecimalMark = delimiter switch { ";" => ',', "," => '.', _ => null },
         };
         table.Notes.AddRange(notes);
         return table;
 
-        Record Sound(Record record)
+        IEnumerable<Record> Sound(IEnumerable<Record> given)
         {
-            if (!record.HasOpenQuote)
+            foreach (var record in given)
             {
-                return record;
-            }
+                if (!record.HasOpenQuote)
+                {
+                    yield return record;
+                    continue;
+                }
 
-            var spansLines = Array.Exists(record.Cells, cell => cell.AsSpan().ContainsAny('\r', '\n'));
-            if (onStrayQuote is null || spansLines || record.Cells.Length != header.Cells.Length)
-            {
-                throw OpenQuote(source.Name, record.Line);
+                // The mark may have swallowed the lines after its own.
+                var tell = onStrayQuote ?? throw OpenQuote(source.Name, record.Line);
+                foreach (var line in LineByLine(source.Name, record, delimiter))
+                {
+                    yield return line.HasOpenQuote ? Mended(line, header.Cells.Length, delimiter, tell) : line;
+                }
             }
-
-            onStrayQuote(record.Line);
-            return record;
         }
     }
 
@@ -62,7 +68,23 @@ internal static class CsvReading
         return new(Path.GetFileNameWithoutExtension(path), padded.FirstOrDefault([]), [.. padded.Skip(1)]);
     }
 
-    private static BadInputException OpenQuote(string name, int line) => new(new(name, line), "a quotation mark is not closed where its cell ends", "Close it, and double any quotation mark inside the cell.");
+    private static BadInputException OpenQuote(string name, int line) => new(new(name, line), OpenQuoteMessage, OpenQuoteRemedy);
+
+    private static IEnumerable<Record> LineByLine(string name, Record record, string delimiter) =>
+        from line in record.Raw.Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index()
+        from own in Records(name, () => new StringReader(line.Item), delimiter)
+        select own with { Line = record.Line + line.Index, Raw = line.Item };
+
+    private static Record Mended(Record line, int width, string delimiter, Action<int> onStrayQuote)
+    {
+        var cells = line.Cells.Length == width ? line.Cells : [.. line.Raw.Split(delimiter).Select(cell => cell.Trim().Trim('"'))];
+        if (cells.Length == width)
+        {
+            onStrayQuote(line.Line);
+        }
+
+        return new(line.Line, cells, HasOpenQuote: cells.Length != width);
+    }
 
     private static IEnumerable<Record> Records(string name, Func<TextReader> open, string delimiter)
     {
@@ -87,7 +109,7 @@ internal static class CsvReading
 
             if (!isEmpty)
             {
-                yield return new(line, cells, hasOpenQuote);
+                yield return new(line, cells, hasOpenQuote) { Raw = hasOpenQuote ? parser.RawRecord : "" };
             }
         }
     }
@@ -105,4 +127,8 @@ internal static class CsvReading
     }
 }
 
-internal sealed record Record(int Line, string[] Cells, bool HasOpenQuote = false);
+internal sealed record Record(int Line, string[] Cells, bool HasOpenQuote = false)
+{
+    /// <summary>Its text in the file, if it has an open quotation mark.</summary>
+    public string Raw { get; init; } = "";
+}

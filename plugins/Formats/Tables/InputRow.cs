@@ -5,6 +5,11 @@ namespace Railtakt.Formats.Tables;
 /// <summary>Typed cells of one row. An empty cell gives null; so does a bad one, which is also noted as a problem.</summary>
 internal sealed class InputRow(InputTable table, Record record)
 {
+    private List<InputProblem>? _flaws;
+
+    /// <summary>What was found wrong so far, if its table <see cref="InputTable.LeavesFlawsInRows"/>.</summary>
+    public IReadOnlyList<InputProblem> Flaws => _flaws ?? (IReadOnlyList<InputProblem>)[];
+
     public int Line => record.Line;
 
     public SourceLocation Location => new(table.Path, record.Line);
@@ -15,7 +20,17 @@ internal sealed class InputRow(InputTable table, Record record)
         ? Columns.None
         : new(table.OwnColumns.Select(column => KeyValuePair.Create(column.Name, Cell(column.Position) ?? "")));
 
-    public void Reject(string message, string remedy) => table.Problems.Add(Location, message, remedy);
+    public void Reject(string message, string remedy)
+    {
+        if (table.LeavesFlawsInRows)
+        {
+            (_flaws ??= []).Add(new(Location, message, remedy));
+        }
+        else
+        {
+            table.Problems.Add(Location, message, remedy);
+        }
+    }
 
     public string? Text(string column) => Cell(table.PositionOf(column));
 

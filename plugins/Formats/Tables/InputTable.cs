@@ -59,6 +59,9 @@ internal sealed class InputTable
 
     public ProblemList Problems { get; }
 
+    /// <summary>Whether rows keep their problems, for a reader that learns only later which rows it needs.</summary>
+    public bool LeavesFlawsInRows { get; init; }
+
     public List<string> Notes { get; } = [];
 
     /// <summary>The notes on columns that may be misspelt.</summary>
@@ -85,16 +88,23 @@ internal sealed class InputTable
 
     private InputRow RowOf(Record record)
     {
+        var row = new InputRow(this, record);
+        if (record.HasOpenQuote)
+        {
+            row.Reject(CsvReading.OpenQuoteMessage, CsvReading.OpenQuoteRemedy);
+            return row;
+        }
+
         for (var position = 0; position < record.Cells.Length; position++)
         {
             if (record.Cells[position].Length > 0 && (position >= _header.Cells.Length || _header.Cells[position].Length == 0))
             {
-                Problems.Add(new(Path, record.Line), $"\"{record.Cells[position]}\" stands in a column without a name",
+                row.Reject($"\"{record.Cells[position]}\" stands in a column without a name",
                     "Name the column, or put quotation marks around a cell that holds the separator.");
                 break;
             }
         }
 
-        return new(this, record);
+        return row;
     }
 }

@@ -33,6 +33,8 @@ internal sealed class Comparison
         var twins = trips.ById.Values.Where(trip => names.Contains((trip.Route, trip.Number)) && days.Exists(trip.RunsOn)).ToHashSet();
         _loaded = [.. trips.ById.Values.Where(trip => held.Contains(trip) || twins.Contains(trip))];
         trips.Load(_loaded, stations);
+        trips.Require(held, stations);
+        trips.Place(_loaded, stations);
 
         if (plan.Dates is { } dates)
         {

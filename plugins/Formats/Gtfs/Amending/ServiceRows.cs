@@ -38,7 +38,7 @@ internal sealed class ServiceRows
                 _weeks.Add(row, (Service, id));
             }
 
-            foreach (var row in _dateRows[service].Where(row => FeedTrips.Date(row, "date") is { } date && !dates.Contains(date)))
+            foreach (var row in _dateRows[service].Where(row => FeedCalendars.Date(row, "date") is { } date && !dates.Contains(date)))
             {
                 _dates.Add(row, (Service, id));
             }

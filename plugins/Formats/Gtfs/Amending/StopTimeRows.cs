@@ -19,6 +19,7 @@ internal sealed class StopTimeRows(Feed feed, GtfsStations stations)
     {
         var copied = trips.Select(trip => trip.Planned?.Trip.Id).OfType<string?>().ToHashSet();
         var rows = _stopTimes.Rows.Where(row => copied.Contains(row.Text(RunNames.TripId)))
+            .DistinctBy(row => (row.Text(RunNames.TripId), row.WholeNumber(CallColumns.Sequence, 0, int.MaxValue)))
             .OrderBy(row => row.WholeNumber(CallColumns.Sequence, 0, int.MaxValue))
             .ToLookup(row => row.Text(RunNames.TripId));
         foreach (var trip in trips)

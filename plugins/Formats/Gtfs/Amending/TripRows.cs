@@ -23,7 +23,8 @@ internal sealed class TripRows(Feed feed, FeedTrips trips, OrderedDictionary<str
     {
         var lost = changes.LostDates;
         var replacements = changes.NewTrips.ToLookup(trip => trip.Planned?.Trip);
-        foreach (var row in _trips.Rows)
+        var replaced = new HashSet<FeedTrip>();
+        foreach (var row in _trips.Rows.Where(row => row.Text(RunNames.TripId) is not null))
         {
             var planned = trips.ById[row.Text(RunNames.TripId) ?? ""];
             if (lost.Contains(planned))
@@ -31,7 +32,8 @@ internal sealed class TripRows(Feed feed, FeedTrips trips, OrderedDictionary<str
                 _trips.Change(row, ("service_id", services.Without(planned.Service, [.. lost[planned]])));
             }
 
-            foreach (var trip in replacements[planned])
+            // A row may be there twice.
+            foreach (var trip in replacements.Contains(planned) && replaced.Add(planned) ? replacements[planned] : [])
             {
                 AddReplacement(trip, row, services.On(trip.Dates));
             }
@@ -69,7 +71,7 @@ internal sealed class TripRows(Feed feed, FeedTrips trips, OrderedDictionary<str
         }
 
         var id = FreeIds.Take(line, [.. routes.Keys]);
-        var model = _routes.Rows.MaxBy(row => routes[row.Text("route_id") ?? ""].IsRail);
+        var model = _routes.Rows.MaxBy(row => routes.GetValueOrDefault(row.Text("route_id") ?? "")?.IsRail);
         var name = model?.Text("route_short_name") is null ? "route_long_name" : "route_short_name";
         _routes.Add(null, ("route_id", id), ("agency_id", model?.Text("agency_id")), ("route_type", $"{Rail}"), (name, line));
         routes[id] = new(line, train.Type, Rail);
