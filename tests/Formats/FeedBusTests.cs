@@ -20,7 +20,7 @@ public sealed class FeedBusTests : IDisposable
     [InlineData("routes", "Valley", "Schienenersatzverkehr Ceton - Eton")]
     [InlineData("trips", "2,Far", "2,Eton (Bus)")]
     [InlineData("trips", "daily,2,", "daily,Bus 2,")]
-    [InlineData("trips", "bikes\nt,r,daily,1,Far,b,y\nb,s,daily,2,Far,b,y", "trip_route_type\nt,r,daily,1,,,\nb,s,daily,2,,,714")]
+    [InlineData("trips", "bikes\nt,r,daily,1,Far,b,y\nb,s,daily,2,Far,b,y", "trip_route_type\nt,r,daily,1,,,\nb,s,daily,2,,,714.0")]
     [InlineData("stop_times", "tC2\nb,8:25:00,8:25:00,B,20,0,0,tB", "BUS\nb,8:25:00,8:25:00,B,20,0,0,BUS")]
     public void ABusIsLeftOutWithItsStops(string file, string text, string replacement)
     {

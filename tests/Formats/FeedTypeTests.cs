@@ -14,6 +14,7 @@ public sealed class FeedTypeTests : IDisposable
     [InlineData("EN -,,,2", "1", "EN")]
     [InlineData(",ICE Aton - Beton,,2", "1", "ICE")]
     [InlineData("7,RE Aton - Beton,,2", "1", "RE")]
+    [InlineData("RE\u00A07,,,2", "1", "RE")]
     [InlineData("S-3,,,2", "1", "S")]
     [InlineData("RE 7,,Aton - B,2", "1", "RE")]
     [InlineData("7,,,2", "ICE 591", "ICE")]

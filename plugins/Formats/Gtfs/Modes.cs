@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Railtakt.Formats.Tables;
 
@@ -19,9 +18,9 @@ internal static partial class Modes
     /// <summary>What a row of trips.txt says of its own mode, if anything.</summary>
     public static int? OfTrip(InputRow row, FeedRoute? route)
     {
-        if (int.TryParse(row.Text("trip_route_type") ?? row.Text("route_type"), CultureInfo.InvariantCulture, out var mode))
+        if ((row.Text("trip_route_type") ?? row.Text("route_type")) is { } text && Numerals.Read(text) is { } mode)
         {
-            return mode;
+            return (int)mode;
         }
 
         var isNamedBus = route is { IsRail: true } && (IsBusLabel(row.Text("trip_short_name")) || IsBusText(row.Text("trip_headsign")));

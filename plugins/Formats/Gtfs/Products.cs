@@ -49,7 +49,7 @@ internal static partial class Products
         _ => "",
     };
 
-    [GeneratedRegex(@"^\p{L}+(?=[ -]?\d)")]
+    [GeneratedRegex(@"^\p{L}+(?=[\s-]?\d)")]
     private static partial Regex BeforeNumber();
 
     [GeneratedRegex(@"^\p{L}+( \p{L}+)?$")]
@@ -62,10 +62,10 @@ internal static partial class Products
     private static partial Regex Product();
 
     // Places begin long names too, so only these count there.
-    [GeneratedRegex($@"^({Known}|{Word}|(?i:(inter|euro)(city|cités|star|night)( direct)?))(?=$|[ :\d])")]
+    [GeneratedRegex($@"^({Known}|{Word}|(?i:(inter|euro)(city|cités|star|night)( direct)?))(?=$|[\s:\d])")]
     private static partial Regex Leading();
 
-    [GeneratedRegex($@"^(({Known})(?= ?\d)|(\p{{Lu}}{{1,4}}|\p{{Lu}}\p{{Ll}}|{Word})(?= \d))")]
+    [GeneratedRegex($@"^(({Known})(?=\s?\d)|(\p{{Lu}}{{1,4}}|\p{{Lu}}\p{{Ll}}|{Word})(?=\s\d))")]
     private static partial Regex InNumber();
 
     // Words for any line or train, and directions, which would part a train from its way back.
