@@ -2,6 +2,7 @@ using System.Globalization;
 using Railtakt.ConflictResolver.Model;
 using Railtakt.ConflictResolver.Resolving;
 using Railtakt.ConflictResolver.Results;
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
@@ -20,6 +21,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
         var instance = new Instance(plan, options);
         if (instance.Design.Obstacle() is { } obstacle)

@@ -36,6 +36,8 @@ internal static class Losses
             (Part.Freight, "freight trains", plan.Trains.Any(train => train.IsFreight)),
             (Part.Demand, "demand", !plan.Demand.IsEmpty),
             (Part.Turnarounds, "turnarounds", !plan.Turnarounds.IsEmpty),
+            (Part.Rest, "which trains go on as others", !VehicleLinks.Of(plan).Handovers.IsEmpty),
+            (Part.Rest, "which trains run coupled", !VehicleLinks.Of(plan).CoupledRuns.IsEmpty),
             (Part.Wishes, "wishes and longest times", !plan.Wishes.IsEmpty || calls.Any(call => (call.MaxRun ?? call.MaxDwell) is not null)),
             (Part.Norms, "the operating rules", plan.Norms != new Norms()),
             (Part.Rest, "where trains may turn, shunt or be rerouted", points.Any(point => !point.CanTurn || point.HasSiding) || !plan.Passages.IsEmpty || sections.Any(section => !section.AllowsFreight)),

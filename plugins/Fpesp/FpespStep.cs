@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
@@ -17,6 +18,7 @@ internal sealed class FpespStep(FpespOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
         var cut = options.Corridor is { } corridor ? new CorridorCut(plan, corridor, options.FixBoundary ? Duration.Max(options.FirstWindow, options.MaxWindow) : null) : null;
         var stated = cut?.Plan ?? plan;

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
@@ -15,6 +16,7 @@ internal sealed class PespStep(PespOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
         var design = new Design(plan, options.Brief());
         if (design.Obstacle() is { } obstacle)

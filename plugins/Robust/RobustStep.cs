@@ -1,4 +1,5 @@
 using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
@@ -19,6 +20,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
         var setting = new Setting(plan, options);
         if (setting.Disturbed.IsEmpty)

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Solving;
@@ -20,6 +21,7 @@ internal sealed class PotStep(PotOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
         var judge = new Judge(plan with { Adjustment = null, Perception = options.PerceptionIn(plan) }, options);
         using var fitting = new TimeShare(budget.LeftBeforeReport(), 1);

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
@@ -24,6 +25,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
 
     public StepResult Run(Plan plan, StepContext context)
     {
+        plan = plan.WithoutVehicleLinks();
         var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
         var design = new Design(plan, brief);
         var network = options.PassengersIn(design);

@@ -36,6 +36,14 @@ internal static class Tiny
     public static Plan Turning(this Plan plan, string arriving, string departing, bool shunted = false) =>
         plan with { Turnarounds = plan.Turnarounds.Add(new(new(arriving), new(departing), shunted)) };
 
+    public static Plan GoingOn(this Plan plan, string arriving, string departing, int? minMinutes = null, bool atPlatform = true) => plan with
+    {
+        Continuations = plan.Continuations.Add(new(arriving, departing) { MinTime = Duration.Minutes(1) * minMinutes, AtPlatform = atPlatform }),
+    };
+
+    public static Plan Coupling(this Plan plan, string train, string with, string from, string to) =>
+        plan with { Couplings = plan.Couplings.Add(new(train, with, new(from), new(to))) };
+
     public static Plan Possessing(this Plan plan, string way, int? openTracks = 0, int extraMinutes = 0) =>
         plan with { Possessions = plan.Possessions.Add(new SectionPossession(Way(way), openTracks, Duration.Minutes(extraMinutes))) };
 

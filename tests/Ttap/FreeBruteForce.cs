@@ -1,4 +1,5 @@
 using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Building;
 
@@ -32,7 +33,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 
         foreach (var cut in cuts)
         {
-            (_variants, _leastUnpaired) = (cut, UnpairedWeight * Surplus([.. cut.SelectMany(retimings => retimings[0].Parts)]));
+            (_variants, _leastUnpaired) = (cut, UnpairedWeight * Surplus([.. TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)])]));
             Extend(0, [], 0);
         }
 
@@ -50,6 +51,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     {
         if (stretch == _variants.Count)
         {
+            parts = TurningAsOne(parts);
             Pair(parts, parts.FindAll(part => part.IsCutAtEnd), parts.FindAll(part => part.IsCutAtStart), [], [], cost);
             return;
         }
@@ -70,7 +72,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         {
             var total = cost + ((unpaired.Count + departing.Count) * UnpairedWeight);
             _least = total < _least && !unpaired.Any(one => departing.Any(other => MustPair(one, other)))
-                && IsValid(parts, turnarounds) ? total : _least;
+                && IsValid(parts, turnarounds, isComplete: true) ? total : _least;
             return;
         }
 
@@ -87,12 +89,39 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         static bool Fit(Part one, Part other) => one.Train.Calls[^1].Point == other.Train.Calls[0].Point && one.Train.Type == other.Train.Type;
     }
 
-    private bool IsValid(ImmutableList<Part> parts, ImmutableList<Turnaround> turnarounds) => Checker.Check(plan with
+    // Until all trains are there, a portion may lack the one that it is coupled with.
+    private bool IsValid(ImmutableList<Part> parts, ImmutableList<Turnaround> turnarounds, bool isComplete = false)
     {
-        Trains = [.. parts.Select(part => part.Train)],
-        Turnarounds = [.. turnarounds],
-        Adjustment = new(plan, options.MaxDelay, options.ExistingConflicts),
-    }).All(conflict => conflict.IsKept);
+        var adjusted = plan with
+        {
+            Trains = [.. parts.Select(part => part.Train)],
+            Turnarounds = [.. turnarounds],
+            Adjustment = new(plan, options.MaxDelay, options.ExistingConflicts),
+        };
+        return Checker.Check(adjusted.WithLinksOf(plan))
+            .All(conflict => conflict.IsKept || (!isComplete && conflict.Message.Contains("runs without", StringComparison.Ordinal)));
+    }
+
+    // Of portions that are cut in the midst of their common way, only the first needs a partner.
+    private ImmutableList<Part> TurningAsOne(ImmutableList<Part> parts)
+    {
+        var links = VehicleLinks.Of(plan);
+        var seen = new HashSet<(CallEvent, CallEvent)>();
+        return
+        [
+            .. parts.OrderBy(part => $"{part.Train.Type} {part.Train.Original}", StringComparer.Ordinal).Select(part => part with
+            {
+                IsCutAtStart = part.IsCutAtStart && IsFirst(part, part.First, isArrival: false),
+                IsCutAtEnd = part.IsCutAtEnd && IsFirst(part, part.First + part.Train.Calls.Length - 1, isArrival: true),
+            }),
+        ];
+
+        bool IsFirst(Part part, int position, bool isArrival)
+        {
+            var at = new CallEvent(part.Train.Original ?? default, position, isArrival);
+            return seen.Add((links.Movement(at), links.Movement(at with { IsArrival = !isArrival })));
+        }
+    }
 
     private IEnumerable<(ImmutableList<Part> Parts, double Cost)> Variants(Stretch stretch)
     {
@@ -135,10 +164,10 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             ];
         }
 
-        var whole = new Part(train, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
+        var whole = new Part(train, first, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
         var named = train with { Id = $"{train.Id}/{first}", Original = train.Id };
         return paths.Select(path => (whole with { Train = named with { Calls = path.Calls } }, path.Cost));
     }
 
-    private sealed record Part(Train Train, bool IsCutAtStart, bool IsCutAtEnd, Instant Starts, Instant Ends);
+    private sealed record Part(Train Train, int First, bool IsCutAtStart, bool IsCutAtEnd, Instant Starts, Instant Ends);
 }

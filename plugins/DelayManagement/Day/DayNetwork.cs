@@ -36,6 +36,15 @@ internal sealed class DayNetwork
             var (arrival, departure) = (_firstEvents[turn.Arriving] + (2 * Runs[_firstEvents[turn.Arriving]].Calls.Length) - 2, _firstEvents[turn.Departing] + 1);
             (TurnedFrom[departure], TurnsInto[arrival]) = (arrival, departure);
         }
+
+        TakesOverFrom = [.. events.Select(_ => Array.Empty<(int, int)>())];
+        HandsOverTo = [.. events.Select(_ => Array.Empty<int>())];
+        foreach (var handover in day.Handovers)
+        {
+            var (arrival, departure) = (NumberOf(handover.Arrival), NumberOf(handover.Departure));
+            TakesOverFrom[departure] = [.. TakesOverFrom[departure], (arrival, handover.Least.Seconds)];
+            HandsOverTo[arrival] = [.. HandsOverTo[arrival], departure];
+        }
     }
 
     public Plan Plan { get; }
@@ -66,6 +75,11 @@ internal sealed class DayNetwork
     public int[] TurnedFrom { get; }
 
     public int[] TurnsInto { get; }
+
+    /// <summary>For a run's first departure, the arrivals of the runs that go on as it, each with the least time.</summary>
+    public (int Arrival, int Least)[][] TakesOverFrom { get; }
+
+    public int[][] HandsOverTo { get; }
 
     public static bool IsArrival(int at) => at % 2 == 0;
 

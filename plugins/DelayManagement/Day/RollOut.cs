@@ -37,6 +37,7 @@ internal sealed class RollOut
             Start = start,
             SourceDelays = delays.ToImmutableDictionary(same => same.Key, same => same.Max(delay => delay.Delay)),
             Turnarounds = day.Turnarounds.RemoveRange(tooShort),
+            Handovers = [.. Handovers(day)],
             Connections = [.. Connections(day).Where(connection => IsMet(runs, connection))],
         };
 
@@ -55,6 +56,8 @@ internal sealed class RollOut
 
         var leftOut = stated.LeftOut.ConvertAll(delay => $"{delay.Train} at {delay.At}");
         Note("These delays are left out, as their trains no longer run there within the horizon", leftOut);
+        var coupled = VehicleLinks.Of(timetable).CoupledRuns.Select(run => $"{run.Train.Id} and {run.With.Id}");
+        Note("These run coupled, but are delayed each by itself", [.. coupled]);
         Note("These turnarounds are taken to be shunted, as no track has a route both in and out", toShunt.ConvertAll(Text));
         Note("These turnarounds pass no delay on, as they are planned shorter than min_turnaround", tooShort.ConvertAll(Text));
     }
@@ -122,6 +125,13 @@ internal sealed class RollOut
         from wish in day.Wishes
         where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
         select new Connection(wish.From.GetValueOrDefault(), wish.To, wish.Least);
+
+    // Events at the same time are worked through in the order of their runs.
+    private static IEnumerable<Connection> Handovers(Plan day) =>
+        from handover in VehicleLinks.Of(day).Handovers
+        where handover.Wait >= handover.Least
+        where handover.Wait > Duration.Zero || day.Trains.IndexOf(handover.Arriving) < day.Trains.IndexOf(handover.Departing)
+        select new Connection(handover.Arrival, handover.Departure, handover.Least);
 
     private static Connection AsConnection(Turnaround turn, Dictionary<TrainId, Train> runs, Norms norms)
     {

@@ -25,8 +25,19 @@ internal sealed class ProcessTimes(DayNetwork network, Duration minTransfer, IRe
     /// <summary>The longest that a transfer from this arrival takes.</summary>
     public int LongestTransfer(int arrival) => MinTransfer + _shifts[arrival];
 
-    /// <summary>Constraints (2) and (3), and turnarounds.</summary>
-    public int Unheld(int at, Func<int, int> time) => Math.Max(
+    /// <summary>Constraints (2) and (3), turnarounds and continuations.</summary>
+    public int Unheld(int at, Func<int, int> time)
+    {
+        var soonest = AfterRunOrTurn(at, time);
+        foreach (var (arrival, least) in network.TakesOverFrom[at])
+        {
+            soonest = Math.Max(soonest, time(arrival) + least);
+        }
+
+        return soonest;
+    }
+
+    private int AfterRunOrTurn(int at, Func<int, int> time) => Math.Max(
         network.Positions[at] == 0 ? network.Earliest[at] : Math.Max(network.Earliest[at], time(at - 1) + Least[at]),
         network.TurnedFrom[at] is var arrival and >= 0 ? time(arrival) + network.Plan.Norms.MinTurnaround.Seconds : 0);
 }

@@ -112,6 +112,11 @@ internal sealed class Timeline
     {
         MarkDue(at + 1 < _network.Count && !_network.IsFirst(at + 1) ? at + 1 : -1);
         MarkDue(_network.TurnsInto[at]);
+        foreach (var departure in _network.HandsOverTo[at])
+        {
+            MarkDue(departure);
+        }
+
         for (var index = 0; DayNetwork.IsArrival(at) && index < PartnersOf(at).Count; index++)
         {
             MarkDue(PartnersOf(at)[index]);

@@ -76,6 +76,11 @@ internal sealed class WaitDepartModel
             {
                 Model.AddAtLeast((LinearExpression)_times[at] - _times[arrival], network.Plan.Norms.MinTurnaround.Seconds);
             }
+
+            foreach (var (feeder, least) in network.TakesOverFrom[at])
+            {
+                Model.AddAtLeast((LinearExpression)_times[at] - _times[feeder], least);
+            }
         }
     }
 

@@ -81,7 +81,7 @@ internal sealed class GtfsReader
 
     private ReadResult Completed(ReadResult read, IEnumerable<FeedRun> runs) => read with
     {
-        Plan = read.Plan with { Feed = new(Path.GetFullPath(_path), [.. runs]) },
+        Plan = Vehicles.FeedVehicles.Linked(read.Plan with { Feed = new(Path.GetFullPath(_path), [.. runs]) }, _feed, _trains, _notes),
         Files = _feed.Files.FilesRead,
         Notes = [.. _feed.Notes, .. _notes, .. read.Notes],
     };

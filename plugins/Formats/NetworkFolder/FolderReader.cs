@@ -47,6 +47,7 @@ internal sealed class FolderReader(ITableSet tables)
             Demand = [.. Rows(Layouts.Demand).Select(row => ReadDemand(row, infrastructure)).OfType<Demand>()],
         };
         plan = plan with { Wishes = areTrainsSound ? [.. Rows(Layouts.Wishes).SelectMany(new WishTable(plan, infrastructure).Read)] : [] };
+        plan = areTrainsSound ? WithLinks(plan, new(plan, trains, infrastructure)) : plan;
         _problems.ThrowIfAny();
 
         // The mark excuses conflicts, so it must not outlive those of the ideal timetable.
@@ -56,6 +57,12 @@ internal sealed class FolderReader(ITableSet tables)
             Notes = [.. _notes, .. _opened.SelectMany(table => table.Notes), .. LikelyMistakes.In(plan), .. hasLines && hasTimes ? new[] { $"{tables.Path} has a timetable, so its {Layouts.Lines.FileName} and {Layouts.Routes.FileName} are not read." } : []],
         };
     }
+
+    private Plan WithLinks(Plan plan, LinkReader links) => plan with
+    {
+        Continuations = [.. Rows(Layouts.Continuations).Select(links.ReadContinuation).OfType<Continuation>()],
+        Couplings = [.. Rows(Layouts.Couplings).Select(links.ReadCoupling).OfType<Coupling>()],
+    };
 
     private static Demand? ReadDemand(InputRow row, InfrastructureReader infrastructure) =>
         (infrastructure.PointIn(row, "origin"), infrastructure.PointIn(row, "destination"), row.RequiredText("passengers"), row.Number("passengers", 0, 1e9))

@@ -23,6 +23,10 @@ internal static class Layouts
 
     public static TableLayout Turnarounds { get; } = new("turnarounds", ["arriving", "departing"], ["shunted"]);
 
+    public static TableLayout Continuations { get; } = new("continuations", ["arriving", "departing"], ["min_time", "at_platform"]);
+
+    public static TableLayout Couplings { get; } = new("couplings", ["train", "with", "from", "to"], []);
+
     public static TableLayout Reversals { get; } = new("reversals", ["from", "at", "to"], ["reverses"]);
 
     public static TableLayout Demand { get; } = new("demand", ["origin", "destination", "passengers"], []);

@@ -28,6 +28,18 @@ internal static class PlanTables
             yield return RepeatTable.Of(plan.Repeats, dates);
         }
 
+        if (VehicleLinks.Of(plan).Handovers is { IsEmpty: false } handovers)
+        {
+            yield return Tabulate(Layouts.Continuations, [.. handovers.Select(link => link.Stated)], link => link.Columns, link =>
+                [link.Arriving.Value, link.Departing.Value, Text(link.MinTime?.Seconds), Text(link.AtPlatform)]);
+        }
+
+        if (VehicleLinks.Of(plan).CoupledRuns is { IsEmpty: false } coupled)
+        {
+            yield return Tabulate(Layouts.Couplings, [.. coupled.Select(run => run.Coupling)], link => link.Columns, link =>
+                [link.Train.Value, link.With.Value, link.From.Value, link.To.Value]);
+        }
+
         if (!plan.Wishes.IsEmpty)
         {
             yield return Tabulate(Layouts.Wishes, plan.Wishes, wish => wish.Columns, new WishTable(plan).Cells);

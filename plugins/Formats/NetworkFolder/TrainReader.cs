@@ -95,7 +95,7 @@ internal sealed class TrainReader
         }
     }
 
-    private TrainId? TrainIn(InputRow row, string column)
+    public TrainId? TrainIn(InputRow row, string column)
     {
         if (row.RequiredText(column) is not { } text)
         {

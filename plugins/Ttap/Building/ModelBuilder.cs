@@ -14,7 +14,10 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
     {
         var linked = links.Select(link => link.Arriving).ToHashSet();
         links = [.. links, .. Pairing.Inherited(plan, scope.Stretches).Where(link => !linked.Contains(link.Arriving))];
-        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options) with { Trains = [.. scope.Trains] };
+        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options, train => !scope.Has(train)) with
+        {
+            Trains = [.. scope.Trains],
+        };
         var network = layout.Network with { ExistingConflicts = options.ExistingConflicts };
         var wide = new Lazy<WideNetwork>(() => new(layout, options));
 
@@ -74,7 +77,7 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
         var index = DayIndex.Of(plan);
         var stays =
             from point in network.Stays
-            from stay in point.Concat(index.StaysAt(point.Key).Where(stay => !scope.Has(stay.Bystander.GetValueOrDefault())))
+            from stay in point.Concat(index.StaysAt(point.Key).Where(stay => !DayIndex.TrainsIn(stay).Any(scope.Has)))
             select (Point: point.Key, Stay: stay);
         return network with
         {

@@ -1,6 +1,7 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Freight;
 using Railtakt.Ttap.Turnarounds;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Building;
 
@@ -25,7 +26,8 @@ internal sealed class NetworkBuilder
     }
 
     /// <summary>One service per stretch, in the same order.</summary>
-    public static Layout Build(Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options)
+    public static Layout Build(
+        Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options, Func<TrainId, bool>? isBystander = null)
     {
         var builder = new NetworkBuilder(plan, options);
         ImmutableArray<Service> services =
@@ -39,6 +41,9 @@ internal sealed class NetworkBuilder
             builder.AddTurnaround(link, services);
         }
 
+        var legs = new PlannedLegs(services);
+        Portions.Couple(builder._draft, legs);
+        new Continuing(builder._draft, legs, isBystander ?? (_ => false)).Add();
         Stays.AddAtTermini(builder._draft, stretches, services, links, skipCutEnds: options.ChoosesTurnarounds);
         var ends = options.ChoosesTurnarounds ? new TurnaroundChoices(builder._draft, options).Add(stretches, services) : [];
         return new(builder._draft.Finish(services), stretches, links, ends) { Keys = builder._draft.Keys, Patience = options.Patience };

@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Building;
 
@@ -8,6 +9,7 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
     private readonly Availability _open = new(plan);
     private readonly HashSet<TrainId> _taken = [.. plan.Trains.Select(train => train.Id)];
     private readonly Lazy<FreightPaths> _freight = new(() => new(plan, options.Freight));
+    private CommonCuts? _commonCuts;
 
     public static TrainId FreeName(TrainId planned, int part, HashSet<TrainId> taken)
     {
@@ -20,15 +22,16 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
     public IEnumerable<Stretch> Cut(Train train)
     {
         var met = new Encounters(train, plan, _open, options.Patience);
-        var parts = OpenParts(train, met).Select(Trim).Where(part => part.First < part.Last).ToList();
+        var parts = Parts(train, met);
         if (!train.IsFreight)
         {
+            var common = CommonTurningPoints(train);
             return
             [
                 .. parts.Select((part, index) => part with
                 {
                     Id = parts.Count == 1 ? train.Id : FreeName(train.Id, index + 1, _taken),
-                    TurningPoints = TurningPoints(part, met),
+                    TurningPoints = [.. TurningPoints(part, met).Union(common.Where(at => at > part.First && at < part.Last)).Order()],
                     Works = [.. met.Works.Where(work => work.Place >= part.First && work.Place <= part.Last).Select(work => work.Work)],
                     Closures = [.. met.ClosuresBetween(0, train.Calls.Length - 1)],
                 }),
@@ -52,6 +55,21 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
                 first = position + 1;
             }
         }
+    }
+
+    private List<Stretch> Parts(Train train, Encounters met) => [.. OpenParts(train, met).Select(Trim).Where(part => part.First < part.Last)];
+
+    private List<int> CommonTurningPoints(Train train)
+    {
+        _commonCuts ??= new(plan, CutAlone, MeetsWorks);
+        var positions = options.ChoosesTurnarounds ? _commonCuts.Of(train, options.ShortTurning != TurningFreedom.Fixed) : [];
+        return [.. positions.Where(position => MayTurn(train, position))];
+    }
+
+    private IEnumerable<Stretch> CutAlone(Train train)
+    {
+        var met = new Encounters(train, plan, _open, options.Patience);
+        return Parts(train, met).Select(part => part with { TurningPoints = TurningPoints(part, met) });
     }
 
     private Stretch Trim(Stretch part)

@@ -1,4 +1,5 @@
 using Railtakt.Events;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Building;
 
@@ -22,12 +23,12 @@ internal static class Stays
         {
             var (first, last) = (services[index].Legs[0], services[index].Legs[^1]);
             var (start, end) = (starts.GetValueOrDefault(index), ends.GetValueOrDefault(index));
-            if (!(skipCutEnds && stretch.IsCutAtStart))
+            if (!(skipCutEnds && stretch.IsCutAtStart) && !Continuing.Holds(first.Departure, draft.Plan))
             {
                 AddAtTerminus(draft, first.Departure, first.Runs, start is null ? null : services[start.Arriving].Legs[^1].Runs, start);
             }
 
-            if (!(skipCutEnds && stretch.IsCutAtEnd))
+            if (!(skipCutEnds && stretch.IsCutAtEnd) && !Continuing.Holds(last.Arrival, draft.Plan))
             {
                 AddAtTerminus(draft, last.Arrival, last.Runs, end is null ? null : services[end.Departing].Legs[0].Runs, end);
             }

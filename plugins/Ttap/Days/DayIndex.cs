@@ -9,6 +9,8 @@ internal sealed class DayIndex
     private static readonly ConditionalWeakTable<Plan, DayIndex> Known = [];
 
     private readonly Plan _plan;
+    private readonly VehicleLinks _links;
+    private readonly ILookup<TrainId, TrainId> _coupled;
     private readonly Dictionary<PointId, List<(int Train, int Position)>> _calls = [];
     private readonly Dictionary<SectionId, Leg[]> _legs = [];
     private readonly Dictionary<PointId, Stay[]> _stays = [];
@@ -18,6 +20,9 @@ internal sealed class DayIndex
     private DayIndex(Plan plan)
     {
         _plan = plan;
+        _links = VehicleLinks.Of(plan);
+        _coupled = _links.CoupledRuns.SelectMany(run => new[] { (run.Train, run.With), (Train: run.With, With: run.Train) })
+            .ToLookup(pair => pair.Train.Id, pair => pair.With.Id);
         foreach (var (number, train) in plan.Trains.Index())
         {
             Numbers[train.Id] = number;
@@ -47,9 +52,14 @@ internal sealed class DayIndex
     /// <summary>Rules are given only the network, and share their plan's index this way.</summary>
     public static DayIndex Of(Plan plan) => Known.GetValue(plan, key => new(key));
 
-    /// <summary>The trains that a train turns from and into.</summary>
+    /// <summary>The train of a planned stay, and any that it goes on as.</summary>
+    public static IEnumerable<TrainId> TrainsIn(Stay stay) =>
+        stay.Calls is var (first, last) ? [first.Train, last.Train] : [stay.Bystander.GetValueOrDefault()];
+
+    /// <summary>The trains that a train turns from and into, or is coupled with.</summary>
     public IEnumerable<TrainId> PartnersOf(TrainId train) =>
-        new[] { _turnsAtStart.GetValueOrDefault(train)?.Arriving, _turnsAtEnd.GetValueOrDefault(train)?.Departing }.OfType<TrainId>();
+        new[] { _turnsAtStart.GetValueOrDefault(train)?.Arriving, _turnsAtEnd.GetValueOrDefault(train)?.Departing }.OfType<TrainId>()
+            .Concat(_coupled[train]);
 
     public IEnumerable<Train> TrainsAt(PointId point) => CallsAt(point).Select(call => _plan.Trains[call.Train]);
 
@@ -65,12 +75,45 @@ internal sealed class DayIndex
     /// <summary>The stays at a point if there were no works, clearance not included.</summary>
     public Stay[] StaysAt(PointId point) => _stays.TryGetValue(point, out var stays)
         ? stays
-        : _stays[point] = [.. CallsAt(point).Select(call => StayOf(_plan.Trains[call.Train], call.Position)).OfType<Stay>()];
+        : _stays[point] = [.. CallsAt(point).SelectMany(call => StaysOf(_plan.Trains[call.Train], call.Position))];
 
     private static TrainEvent Fixed(Train train, int position, bool isArrival) =>
         new(EventId.Clock, -1, train, position, isArrival, Duration.Zero);
 
     private List<(int Train, int Position)> CallsAt(PointId point) => _calls.GetValueOrDefault(point) ?? [];
+
+    private IEnumerable<Stay> StaysOf(Train train, int position)
+    {
+        var isLast = position == train.Calls.Length - 1;
+        var handovers = (isLast ? _links.AtEndOf(train.Id) : position == 0 ? _links.AtStartOf(train.Id) : [])
+            .Where(handover => handover.Stated.AtPlatform);
+        if (handovers.Any())
+        {
+            return isLast ? handovers.Select(StayOf) : [];
+        }
+
+        var stay = StayOf(train, position);
+        return stay is null ? [] : [_links.IsEmpty ? stay : stay with { Calls = CallsOf(train, position) }];
+    }
+
+    private static Stay StayOf(Handover handover)
+    {
+        var arrives = Moment.At(handover.Arriving.Calls[^1].Arrival);
+        return new([], arrives, arrives + Duration.Max(handover.Wait, Duration.Zero))
+        {
+            Bystander = handover.Arriving.Id,
+            Calls = new(handover.Arrival, handover.Departure),
+        };
+    }
+
+    private Tuple<CallEvent, CallEvent> CallsOf(Train train, int position)
+    {
+        var first = new CallEvent(train.Id, position, IsArrival: position > 0);
+        var last = position < train.Calls.Length - 1 ? first with { IsArrival = false }
+            : _turnsAtEnd.GetValueOrDefault(train.Id) is { Shunted: false } turn ? new(turn.Departing, 0, IsArrival: false)
+            : first;
+        return new(first, last);
+    }
 
     private Stay? StayOf(Train train, int position)
     {

@@ -34,7 +34,9 @@ internal sealed class Scope
         }
 
         var first = isWhole ? plan.Trains.Select(train => train.Id) : MeetingWorks();
-        Add(first.Concat(conflicts.SelectMany(conflict => conflict.Trains)).Where(train => !IsRepeat(train)));
+        var withoutVehicles = VehicleLinks.Of(plan).Handovers.Where(handover => handover.Wait < handover.Least).SelectMany(TrainsOf);
+        Add(first.Concat(conflicts.SelectMany(conflict => conflict.Trains)).Concat(withoutVehicles).Where(train => !IsRepeat(train)));
+        Add(LosingPartners().Where(train => !IsRepeat(train)));
     }
 
     /// <summary>What closures leave of them.</summary>
@@ -57,7 +59,7 @@ internal sealed class Scope
     public bool Admits(TrainId train, Train? reachedBy) => _plan.Repeats.IsEmpty
         || (!IsRepeat(train) && (reachedBy is null || ModelOf(Index[train]) == ModelOf(reachedBy)));
 
-    /// <summary>Each comes with those that the same vehicles work. False if none is new.</summary>
+    /// <summary>Each comes with its portions and its planned turnarounds. False if none is new.</summary>
     public bool Add(IEnumerable<TrainId> trains)
     {
         var added = new List<TrainId>();
@@ -73,6 +75,19 @@ internal sealed class Scope
 
         Stretches = [.. Stretches, .. added.OrderBy(train => Index.Numbers[train]).SelectMany(train => _cutting.Cut(Index[train]))];
         return added.Count > 0;
+    }
+
+    private static IEnumerable<TrainId> TrainsOf(Handover handover) => [handover.Arriving.Id, handover.Departing.Id];
+
+    // Where a closure keeps a train from its end, the one that it would go on as needs other vehicles. The rest of their day can wait.
+    private List<TrainId> LosingPartners()
+    {
+        var ending = Stretches.Where(stretch => !stretch.IsCutAtEnd).Select(stretch => stretch.Planned.Id).ToHashSet();
+        var starting = Stretches.Where(stretch => !stretch.IsCutAtStart).Select(stretch => stretch.Planned.Id).ToHashSet();
+        var broken = VehicleLinks.Of(_plan).Handovers.Where(link => Lacks(link.Arriving.Id, ending) || Lacks(link.Departing.Id, starting));
+        return [.. broken.SelectMany(TrainsOf)];
+
+        bool Lacks(TrainId train, HashSet<TrainId> having) => Has(train) && !having.Contains(train);
     }
 
     private bool IsRepeat(TrainId train) => _plan.Repeats.Any(repeat => repeat.Starts.Contains(Index[train].Calls[0].Departure));
@@ -92,7 +107,8 @@ internal sealed class Scope
             from work in _plan.Possessions.OfType<StationPossession>()
             from stay in Index.StaysAt(work.Point)
             where work.Binds(stay.Start.Planned, stay.End.Planned + _plan.Norms.PlatformClearance)
-            select stay.Bystander.GetValueOrDefault();
+            from train in DayIndex.TrainsIn(stay)
+            select train;
 
         // Only these are ever cut, so those that join later bring no new partners, and earlier bounds still hold.
         var passing = _plan.Possessions.OfType<StationPossession>()

@@ -10,6 +10,7 @@ internal static class Slices
     /// <summary>The most stays at once, at their planned times.</summary>
     public static int Peak(ImmutableArray<Stay> stays)
     {
+        stays = stays.RemoveAll(stay => stay.IsRemainder && stay.End.Planned <= stay.Start.Planned);
         var ends = stays.Select(stay => stay.End.Planned.Seconds).Order().ToList();
         var (peak, come, gone) = (0, 0, 0);
         foreach (var start in stays.Select(stay => stay.Start.Planned.Seconds).Order())
@@ -42,7 +43,7 @@ internal static class Slices
             }
 
             present.RemoveAll(reach => reach.Until <= time);
-            if (present.Count <= LimitAt(time, whole.Limit, lowered) || present.TrueForAll(reach => reach.Stay.Bystander is not null))
+            if (present.Count <= LimitAt(time, whole.Limit, lowered) || present.TrueForAll(IsAsPlanned))
             {
                 continue;
             }
@@ -66,6 +67,8 @@ internal static class Slices
             yield return Over(slice, whole, lowered);
         }
     }
+
+    private static bool IsAsPlanned(Reach reach) => reach.Stay is { Bystander: not null, IsTied: false };
 
     private static int LimitAt(Instant time, int usual, List<(TimeWindow Window, int Limit)> lowered)
     {

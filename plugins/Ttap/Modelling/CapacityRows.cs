@@ -57,6 +57,7 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         }
 
         var (start, end, present) = (unknowns.Time(stay.Start), unknowns.Time(stay.End), unknowns.AllOf(when));
+        end = stay.IsRemainder ? NoSoonerThan(start, end) : end;
         var (earliest, latest) = (model.Range(start).Least, model.Range(end).Most);
         var shortest = Math.Max(model.Range(end - start).Least, stay.Shortest.Seconds / problem.Unit);
         var firstShift = problem.IsDated ? 0 : (1 - Math.Ceiling(latest / Period)) * Period;
@@ -66,6 +67,22 @@ internal sealed class CapacityRows(Problem problem, Model model, Unknowns unknow
         }
 
         return (present is { } literal ? (LinearExpression)literal : 1) * shortest;
+    }
+
+    // A cumulative resource would forbid an interval to end before it begins.
+    private LinearExpression NoSoonerThan(LinearExpression start, LinearExpression end)
+    {
+        if (model.Range(end - start).Least >= 0)
+        {
+            return end;
+        }
+
+        var (starts, ends) = (model.Range(start), model.Range(end));
+        var later = model.NewInteger((long)Math.Max(starts.Least, ends.Least), (long)Math.Max(starts.Most, ends.Most));
+        model.AddAtLeast(later - start, 0);
+        model.AddAtLeast(later - end, 0);
+        model.Hint(later, Math.Max(model.Hinted(start), model.Hinted(end)));
+        return later;
     }
 
     // The sets of copies of the given size that can all overlap: those that can all cover the latest earliest start among them.

@@ -1,8 +1,10 @@
+using Railtakt.Core.Editing;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Turnarounds;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Results;
 
@@ -39,11 +41,13 @@ internal sealed class AdjustedPlan
             Infrastructure = new(_planned.Infrastructure.Points.Select(point => AssumedSidings.Contains(point.Id) ? point with { HasSiding = true } : point), _planned.Infrastructure.Sections),
         };
 
+        Plan = Plan.WithLinksOf(_planned);
+
         // Short waits need no siding, and trains whose partners are gone may have each other.
         Plan =
             Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. ShortWaits(layout, schedule, options)], rules);
         Plan = Tidying.TryAt(Plan, Pair(LooseEnds(), options.Turnarounds), rules);
-        Plan = Repeats.Copied(_planned, Plan);
+        Plan = _planned.Repeats.IsEmpty ? Plan : Repeats.Copied(_planned, Plan).WithLinksOf(_planned);
     }
 
     public Plan Plan { get; }
@@ -57,8 +61,15 @@ internal sealed class AdjustedPlan
     {
         var (ended, started) = (Plan.Turnarounds.Select(turn => turn.Arriving).ToHashSet(), Plan.Turnarounds.Select(turn => turn.Departing).ToHashSet());
         var (turnedAtEnd, turnedAtStart) = (_planned.Turnarounds.Select(turn => turn.Arriving).ToHashSet(), _planned.Turnarounds.Select(turn => turn.Departing).ToHashSet());
+        ended.UnionWith(Plan.Continuations.Select(link => link.Arriving));
+        started.UnionWith(Plan.Continuations.Select(link => link.Departing));
+        turnedAtEnd.UnionWith(VehicleLinks.Of(_planned).Handovers.Select(link => link.Arriving.Id));
+        turnedAtStart.UnionWith(VehicleLinks.Of(_planned).Handovers.Select(link => link.Departing.Id));
+        var ends = Pieces.SelectMany(piece => new[] { piece.Start, piece.End }).Where(end => !end.IsRerouted);
+        var following = Portions.Following(_planned, ends, end => (end.Train, end.InPlan())).Select(end => end.Id).ToHashSet();
         return Pieces.Where(piece => !ended.Contains(piece.Train.Id) && (piece.IsCutAtEnd || turnedAtEnd.Contains(piece.End.Train.Id))).Select(piece => piece.End)
-            .Concat(Pieces.Where(piece => !started.Contains(piece.Train.Id) && (piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))).Select(piece => piece.Start));
+            .Concat(Pieces.Where(piece => !started.Contains(piece.Train.Id) && (piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))).Select(piece => piece.Start))
+            .Where(end => !following.Contains(end.Id));
     }
 
     /// <summary>The arrivals whose delay counts: those at a stop on the planned route.</summary>

@@ -2,6 +2,7 @@ using Railtakt.Core;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Search;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Results;
 
@@ -39,8 +40,15 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
         var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
             .Where(fault => EventsIn(fault, service).Any(number => number >= from && number <= to));
-        return Trace(service, [.. obstacles])
+        return Trace(service, [.. obstacles]) ?? LostWith(lost, closures)
             ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
+    }
+
+    private string? LostWith(List<Leg> lost, List<Possession> closures)
+    {
+        var links = VehicleLinks.Of(_problem.Network.Plan);
+        var portions = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan())).Select(other => other.Train).Distinct().ToList();
+        return portions.Count > 0 && closures.Count == 0 ? $"it runs coupled with {Cells.FirstOf(portions, MostTrainsNamed)}" : null;
     }
 
     // Follows who is in whose way, nearest first, to an obstacle that a possession has made. What held up another train counts only

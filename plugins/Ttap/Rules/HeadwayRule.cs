@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Railtakt.Core.Checking;
 using Railtakt.Events;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Rules;
 
@@ -19,9 +20,15 @@ internal sealed class HeadwayRule(HeadwayRule.Options options) : IOperatingRule
     {
         var (headway, period) = (options.Minimum ?? network.Plan.Norms.Headway, network.Plan.Period);
         var open = new Availability(network.Plan);
+        var links = VehicleLinks.Of(network.Plan);
         foreach (var (one, other, section, place) in LegPairs.On(network, options.Between, headway))
         {
             if (!LegPairs.RunSameWay(one, other) || (network.Plan.Dates is not null && StaysAhead(one, other, headway)))
+            {
+                continue;
+            }
+
+            if (!one.Departure.IsRerouted && links.Movement(one.Departure.InPlan()) == links.Movement(other.Departure.InPlan()))
             {
                 continue;
             }

@@ -5,6 +5,7 @@ using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Turnarounds;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Rules;
 
@@ -24,13 +25,14 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
     private IEnumerable<Requirement> OnDays(EventNetwork network)
     {
         var (plan, open) = (network.Plan, new Availability(network.Plan));
+        var shared = new SharedStays(network);
         foreach (var point in network.Stays.Where(stays => (options.At ?? stays.Key) == stays.Key && open.Platforms(stays.Key) is not null))
         {
             var built = plan.Infrastructure[point.Key].Platforms ?? int.MaxValue;
-            var planned =
-                WithClearance(network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [], plan);
+            var kept = network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [];
+            var planned = shared.Once(WithClearance(kept, plan));
             var usual = Math.Max(built, Slices.Peak(planned));
-            var all = new Capacity(Name, point.Key.Value, usual, WithClearance(point, plan));
+            var all = new Capacity(Name, point.Key.Value, usual, shared.Once(WithClearance(point, plan)));
             var lowered = open.At(point.Key)
                 .SelectMany(work => work.During ?? [TimeWindow.Always], (work, window) => (window, work.OpenPlatforms));
             foreach (var slice in Slices.Of(all, network, [.. lowered]))
@@ -52,14 +54,19 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
     {
         var (plan, open) = (network.Plan, new Availability(network.Plan));
         var planned = network.ExistingConflicts == ExistingConflicts.Keep ? WithoutPossessions(plan) : null;
+        var shared = new SharedStays(network);
         foreach (var stays in network.Stays.Where(stays => options.At is null || stays.Key == options.At))
         {
             if (open.Platforms(stays.Key) is { } platforms)
             {
-                var plannedPeak = planned is null || open.IsPossessed(stays.Key) ? 0 : Crowding.Peak(WithClearance(planned.Network.Stays[stays.Key], plan), planned.Schedule, plan.Period).Load;
-                yield return new Capacity(Name, stays.Key.Value, Math.Max(platforms, plannedPeak), WithClearance(stays, plan));
+                var plannedPeak = planned is null || open.IsPossessed(stays.Key) ? 0 : PeakAt(stays.Key, planned);
+                var limit = Math.Max(platforms, plannedPeak);
+                yield return new Capacity(Name, stays.Key.Value, limit, shared.Once(WithClearance(stays, plan)));
             }
         }
+
+        int PeakAt(PointId point, Undisturbed usual) =>
+            Crowding.Peak(usual.Shared.Once(WithClearance(usual.Network.Stays[point], plan)), usual.Schedule, plan.Period).Load;
     }
 
     private static Undisturbed WithoutPossessions(Plan plan)
@@ -67,7 +74,7 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         plan = plan with { Possessions = [] };
         ImmutableArray<Stretch> stretches = [.. plan.Trains.Select(train => new Stretch(train.Id, train, 0, train.Calls.Length - 1))];
         var network = NetworkBuilder.Build(plan, stretches, Pairing.Inherited(plan, stretches), new()).Network;
-        return new(network, Schedule.Preferred(network));
+        return new(network, Schedule.Preferred(network), new(network));
     }
 
     private ImmutableArray<Stay> WithClearance(IEnumerable<Stay> stays, Plan plan)
@@ -85,5 +92,5 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         public Duration? Clearance { get; init; }
     }
 
-    private sealed record Undisturbed(EventNetwork Network, Schedule Schedule);
+    private sealed record Undisturbed(EventNetwork Network, Schedule Schedule, SharedStays Shared);
 }

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Events;
 
 namespace Railtakt.Ttap.Search;
@@ -98,7 +99,7 @@ internal sealed class Problem
 
     public List<Requirement>[] OwnOf { get; }
 
-    /// <summary>The precedences by which each event's delay passes along its own train.</summary>
+    /// <summary>The precedences by which each event's delay passes along its own train, and to those coupled with it.</summary>
     public List<(ImmutableArray<Decision> When, Precedence Precedence)>[] Onward { get; }
 
     public Prices Prices { get; private set; }
@@ -198,12 +199,13 @@ internal sealed class Problem
         if (IsOwn[index])
         {
             OwnOf[services[0]].Add(requirement);
-            if (requirement is Ordering { Orders: [var only], When: var when })
+        }
+
+        if ((IsOwn[index] || requirement.Rule == CouplingCheck.Rule) && requirement is Ordering { Orders: [var only], When: var when })
+        {
+            foreach (var precedence in only.Precedences)
             {
-                foreach (var precedence in only.Precedences)
-                {
-                    Onward[precedence.Before.Number].Add((when, precedence));
-                }
+                Onward[precedence.Before.Number].Add((when, precedence));
             }
         }
     }

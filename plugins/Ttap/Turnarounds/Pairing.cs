@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Turnarounds;
 
@@ -36,12 +37,17 @@ internal static class Pairing
     {
         var (turnedAtEnd, turnedAtStart) = (plan.Turnarounds.Select(turn => turn.Arriving).ToHashSet(), plan.Turnarounds.Select(turn => turn.Departing).ToHashSet());
         var (ended, started) = (links.Select(link => link.Arriving).ToHashSet(), links.Select(link => link.Departing).ToHashSet());
+        ended.UnionWith(Following(stretch => new(stretch.Planned.Id, stretch.Last, IsArrival: true)));
+        started.UnionWith(Following(stretch => new(stretch.Planned.Id, stretch.First, IsArrival: false)));
         var arriving = Running((index, stretch) => !ended.Contains(index) && (stretch.IsCutAtEnd || turnedAtEnd.Contains(stretch.Planned.Id)))
             .ToLookup(train => (train.Calls[^1].Point, train.Type));
         var departing = Running((index, stretch) => !started.Contains(index) && (stretch.IsCutAtStart || turnedAtStart.Contains(stretch.Planned.Id)))
             .ToLookup(train => (train.Calls[0].Point, train.Type));
         return arriving.Select(group => group.Key).Union(departing.Select(group => group.Key))
             .Select(key => new TurningTrains(plan, plan.Infrastructure[key.Point], [.. arriving[key]], [.. departing[key]]));
+
+        IEnumerable<int> Following(Func<Stretch, CallEvent> end) =>
+            Portions.Following(plan, Enumerable.Range(0, stretches.Length), index => (stretches[index].Planned, end(stretches[index])));
 
         IEnumerable<Train> Running(Func<int, Stretch, bool> isLoose) =>
             stretches.Index().Where(stretch => stretch.Item.Routes.IsEmpty && isLoose(stretch.Index, stretch.Item)).Select(stretch => trains[stretch.Index]).OfType<Train>();

@@ -1,5 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Turnarounds;
 
@@ -14,6 +15,10 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
     public List<TurningEnd> Add(ImmutableArray<Stretch> stretches, ImmutableArray<Service> services)
     {
         var ends = stretches.Zip(services).Where(pair => pair.First.Routes.IsEmpty).SelectMany(pair => EndsOf(pair.First, pair.Second.Legs)).ToList();
+        var following = ends.GroupBy(end => end.Continues is null)
+            .SelectMany(alike => Portions.Following(draft.Plan, alike, end => (end.Event.Train, end.Event.InPlan()))).ToList();
+        following.ForEach(AddFollowing);
+        ends = [.. ends.Except(following)];
         foreach (var station in ends.GroupBy(end => (end.Event.Call.Point, end.Event.Train.Type)))
         {
             AddStation(draft.Plan.Infrastructure[station.Key.Point], [.. station], stretches);
@@ -29,6 +34,12 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
             .SelectMany(pair => new TurningEnd[] { new(pair.First.Arrival, pair.First.Runs, pair.Second.Runs), new(pair.Second.Departure, pair.Second.Runs, pair.First.Runs) }),
         .. stretch.IsCutAtEnd ? [new(legs[^1].Arrival, legs[^1].Runs, null)] : Array.Empty<TurningEnd>(),
     ];
+
+    private void AddFollowing(TurningEnd end)
+    {
+        ImmutableArray<Decision> endsHere = end.Continues is { } continues ? [end.Runs, !continues] : [end.Runs];
+        draft.Stays.Add((end.Event.Call.Point, Stays.Beside(end.Event, endsHere, _norms.TerminalTime)));
+    }
 
     private void AddStation(Point point, List<TurningEnd> ends, ImmutableArray<Stretch> stretches)
     {

@@ -15,6 +15,9 @@ public sealed record Disposition(ImmutableArray<Train> Trains, ImmutableArray<Tr
     /// <summary>Which run turns into which.</summary>
     public ImmutableArray<Turnaround> Turnarounds { get; init; } = [];
 
+    /// <summary>The runs that wait for the one whose vehicles they take over.</summary>
+    internal ImmutableArray<Connection> Handovers { get; init; } = [];
+
     /// <summary>The connections that are promised.</summary>
     public ImmutableArray<Connection> Connections { get; init; } = [];
 

@@ -51,6 +51,15 @@ public sealed record Stay(ImmutableArray<Decision> When, Moment Start, Moment En
 
     /// <summary>Whether it is that of a train which passes through a loop.</summary>
     internal bool IsPass { get; init; }
+
+    /// <summary>Whether it is a bystander's, and yet not as planned if a train of the model is late or cancelled.</summary>
+    internal bool IsTied { get; init; }
+
+    /// <summary>Whether it is what other stays leave of one. It may then end before it begins, and counts for nothing.</summary>
+    internal bool IsRemainder { get; init; }
+
+    /// <summary>For a bystander's, the events that it begins and ends with or is counted from, as its moments are the clock's.</summary>
+    internal Tuple<CallEvent, CallEvent>? Calls { get; init; }
 }
 
 /// <summary>Bounds how many of some decisions hold.</summary>

@@ -57,6 +57,12 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Which trains turn into which.</summary>
     public ImmutableArray<Turnaround> Turnarounds { get; init; } = [];
 
+    /// <summary>Which trains go on as which. Read them through <see cref="VehicleLinks"/>.</summary>
+    internal ImmutableArray<Continuation> Continuations { get; init; } = [];
+
+    /// <summary>Which trains run as one. Read them through <see cref="VehicleLinks"/>.</summary>
+    internal ImmutableArray<Coupling> Couplings { get; init; } = [];
+
     /// <summary>Where trains must, or need not, change direction; see <see cref="Reversals"/>.</summary>
     public ImmutableArray<Passage> Passages { get; init; } = [];
 

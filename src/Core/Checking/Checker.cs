@@ -33,6 +33,8 @@ public static class Checker
             conflicts.AddRange(WishCheck.Find(plan));
             conflicts.AddRange(TurnaroundCheck.Find(plan));
             conflicts.AddRange(AdjustmentCheck.Find(plan));
+            conflicts.AddRange(VehicleCheck.Find(plan));
+            conflicts.AddRange(CouplingCheck.Find(plan));
             conflicts.AddRange(plan.Guarantee is { } guarantee ? GuaranteeCheck.Find(plan, guarantee) : []);
             conflicts.AddRange(plan.TrackPlan is { } tracks ? TrackPlanCheck.Find(plan, tracks) : []);
             conflicts.AddRange(plan.Disposition is { } day ? DispositionCheck.Find(plan, day).Concat(new BlockCheck(plan, day).Find()) : []);

@@ -9,7 +9,7 @@ internal static class DispositionCheck
     {
         var actual = day.Actual.ToDictionary(train => train.Id);
         var waits = day.Turnarounds.Select(turn => new Connection(new(turn.Arriving, actual[turn.Arriving].Calls.Length - 1, true), new(turn.Departing, 0, false), plan.Norms.MinTurnaround));
-        foreach (var (from, to, least) in waits.Concat(day.Connections))
+        foreach (var (from, to, least) in waits.Concat(day.Handovers).Concat(day.Connections))
         {
             var (arrival, departure) = (actual[from.Train].Calls[from.Position], actual[to.Train].Calls[to.Position]);
             if (departure.Departure - arrival.Arrival < least)

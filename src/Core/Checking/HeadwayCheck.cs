@@ -7,10 +7,11 @@ internal static class HeadwayCheck
     public static IEnumerable<Conflict> Find(Plan plan, Duration headway, IReadOnlySet<SectionId>? only = null)
     {
         var (open, lineage, period) = (new Availability(plan), Lineage.ForKeeping(plan), plan.Period);
+        var links = VehicleLinks.Of(plan);
         foreach (var (one, other) in SectionRun.ClosePairs(plan, only, headway))
         {
             var spacing = Spacing.Of(one, other, period);
-            if (one.From != other.From || spacing.Closest(period) >= headway)
+            if (one.From != other.From || spacing.Closest(period) >= headway || links.Movement(one.Entry) == links.Movement(other.Entry))
             {
                 continue;
             }

@@ -16,8 +16,14 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
     /// <summary>
     /// Every use of a platform in one period of the plan, or on its days. Trains that come to no wanted point are left out.
     /// </summary>
-    public static IEnumerable<PlatformUse> All(Plan plan, IReadOnlySet<PointId>? wanted = null)
+    public static IEnumerable<PlatformUse> All(Plan plan, IReadOnlySet<PointId>? wanted = null) =>
+        VehicleLinks.Of(plan) is { IsEmpty: false } links
+            ? SharedPlatforms.Merged(OfEachTrain(plan, wanted), links)
+            : OfEachTrain(plan, wanted);
+
+    private static IEnumerable<PlatformUse> OfEachTrain(Plan plan, IReadOnlySet<PointId>? wanted)
     {
+        var links = VehicleLinks.Of(plan);
         var (open, norms) = (new Availability(plan), plan.Norms);
         var trains = plan.Trains.ToDictionary(train => train.Id);
         var ends = plan.Turnarounds.ToLookup(turnaround => turnaround.Arriving);
@@ -26,7 +32,7 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
         {
             var (first, last) = (train.Calls[0], train.Calls[^1]);
             var start = starts[train.Id].FirstOrDefault();
-            if (start is not { Shunted: false })
+            if (start is not { Shunted: false } && !links.AtStartOf(train.Id).Any(handover => handover.Stated.AtPlatform))
             {
                 var before = start is null ? norms.TerminalTime : norms.ShuntTime;
                 yield return new(first.Point, train.Id, first.Departure - before, before) { Begins = new(train.Id, 0, false), Ends = new(train.Id, 0, false) };
@@ -43,6 +49,18 @@ internal sealed record PlatformUse(PointId Point, TrainId Train, Instant From, D
             }
 
             var (arrival, turn) = (new CallEvent(train.Id, train.Calls.Length - 1, true), ends[train.Id].FirstOrDefault());
+            var onward = links.AtEndOf(train.Id).Where(handover => handover.Stated.AtPlatform).ToList();
+            foreach (var handover in onward)
+            {
+                var stands = Duration.Max(handover.Wait, Duration.Zero);
+                yield return new(last.Point, train.Id, last.Arrival, stands) { Begins = arrival, Ends = handover.Departure };
+            }
+
+            if (onward.Count > 0)
+            {
+                continue;
+            }
+
             var length = turn switch
             {
                 null => norms.TerminalTime,

@@ -9,6 +9,8 @@ internal readonly record struct SectionRun(Train Train, int Position)
 
     public SectionId Section => Train.SectionAfter(Position);
 
+    public CallEvent Entry => new(Train.Id, Position, IsArrival: false);
+
     public Instant Enters => Train.Calls[Position].Departure;
 
     public Instant Leaves => Train.Calls[Position + 1].Arrival;

@@ -77,6 +77,8 @@ internal static class Repetition
         return dated with
         {
             Turnarounds = [.. turnarounds],
+            Continuations = [.. RepeatedLinks.Continuations(periodic, runs)],
+            Couplings = [.. RepeatedLinks.Couplings(periodic, runs)],
             Wishes = [.. connections],
             Pattern = periodic,
             Adjustment = null,

@@ -22,7 +22,7 @@ public static class PlanEditing
         ? throw new ArgumentException($"There is already a train \"{train.Id}\"; give the new one an id of its own.")
         : plan with { Trains = plan.Trains.Add(train) };
 
-    /// <summary>The plan without some trains, and without their turnarounds and wishes.</summary>
+    /// <summary>The plan without some trains, and without their turnarounds, continuations, couplings and wishes.</summary>
     public static Plan RemoveTrains(this Plan plan, Func<Train, bool> isRemoved)
     {
         var removed = plan.Trains.Where(isRemoved).Select(train => train.Id).ToHashSet();
@@ -30,6 +30,8 @@ public static class PlanEditing
         {
             Trains = plan.Trains.RemoveAll(train => removed.Contains(train.Id)),
             Turnarounds = plan.Turnarounds.RemoveAll(turnaround => removed.Contains(turnaround.Arriving) || removed.Contains(turnaround.Departing)),
+            Continuations = plan.Continuations.RemoveAll(link => removed.Contains(link.Arriving) || removed.Contains(link.Departing)),
+            Couplings = plan.Couplings.RemoveAll(link => removed.Contains(link.Train) || removed.Contains(link.With)),
             Wishes = plan.Wishes.RemoveAll(wish => removed.Any(wish.Names)),
         };
     }

@@ -96,6 +96,11 @@ internal sealed class PrecedenceGraph
             AddNext(PlaceOf(new(arriving, _trains[arriving].Calls.Length - 1, IsArrival: true)), PlaceOf(new(departing, 0, IsArrival: false)), Plan.Norms.MinTurnaround, ActivityKind.Turnaround);
         }
 
+        foreach (var handover in VehicleLinks.Of(Plan).Handovers)
+        {
+            Add(PlaceOf(handover.Arrival), PlaceOf(handover.Departure), handover.Least, handover.Wait.Seconds, ActivityKind.Turnaround);
+        }
+
         foreach (var (kind, from, to, least, most) in Plan.Wishes.Where(wish => wish.Kind is ActivityKind.Transfer or ActivityKind.Turnaround or ActivityKind.Crossing))
         {
             AddNext(PlaceOf(from ?? to), PlaceOf(to), kind == ActivityKind.Turnaround ? Duration.Max(least, Plan.Norms.MinTurnaround) : least, kind);

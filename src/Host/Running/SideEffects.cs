@@ -8,7 +8,10 @@ internal static class SideEffects
     private const int MostNamed = 5;
 
     public static IEnumerable<string> Between(Plan before, Plan after) =>
-        [.. Lapsed(before, after), .. LostWishes(before, after), .. after.Dates is null ? SkippedPeriods(before, after) : []];
+    [
+        .. Lapsed(before, after), .. LostWishes(before, after), .. LostLinks(before, after),
+        .. after.Dates is null ? SkippedPeriods(before, after) : [],
+    ];
 
     // The earlier step's tables stay in the result, and must not be taken for this timetable's.
     private static IEnumerable<string> Lapsed(Plan before, Plan after) =>
@@ -21,6 +24,27 @@ internal static class SideEffects
     {
         var gone = before.Trains.Select(train => train.Id).Except(after.Trains.Select(train => train.Id)).Where(train => before.Wishes.Any(wish => wish.Names(train))).ToList();
         return after.Adjustment is null && gone.Count > 0 ? [$"Wishes are dropped with the trains that no longer run: {Cells.FirstOf(gone, MostNamed)}."] : [];
+    }
+
+    // An adjustment carries them over to the parts that run, and lists its changes itself.
+    private static IEnumerable<string> LostLinks(Plan before, Plan after)
+    {
+        var isAdjusted = after.Adjustment is { IsEdited: false, Planned: var planned } && !VehicleLinks.Of(planned).IsEmpty;
+        if (isAdjusted || VehicleLinks.Of(before).IsEmpty)
+        {
+            return [];
+        }
+
+        var running = after.Trains.Select(train => train.Id).ToHashSet();
+        var lost = Links(before).Except(Links(after)).Where(link => running.IsSupersetOf([link.One, link.Other]))
+            .Select(link => $"{link.One} and {link.Other}").Distinct().ToList();
+        return lost.Count > 0 ? [$"These no longer run coupled, or with the same vehicles, as planned: {Cells.FirstOf(lost, MostNamed)}."] : [];
+
+        static IEnumerable<(TrainId One, TrainId Other, int Sections)> Links(Plan plan) =>
+        [
+            .. VehicleLinks.Of(plan).Handovers.Select(link => (link.Arriving.Id, link.Departing.Id, 0)),
+            .. VehicleLinks.Of(plan).CoupledRuns.Select(run => (run.Train.Id, run.With.Id, run.Sections)),
+        ];
     }
 
     // By their clock times these look like quick turns. One that was long before has only grown a little.
