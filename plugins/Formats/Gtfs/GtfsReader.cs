@@ -85,7 +85,7 @@ internal sealed class GtfsReader
 
     private ReadResult Completed(ReadResult read, IEnumerable<FeedRun> runs) => read with
     {
-        Plan = Vehicles.FeedVehicles.Linked(read.Plan with { Feed = new(Path.GetFullPath(_path), [.. runs]) }, _feed, _trains, _notes),
+        Plan = Vehicles.FeedVehicles.Linked(read.Plan with { Feed = new(Path.GetFullPath(_path), [.. runs]) }, _feed, _rail.Listed, _notes),
         Files = _feed.Files.FilesRead,
         Notes = [.. _feed.Notes, .. _notes, .. read.Notes],
     };

@@ -62,10 +62,15 @@ internal sealed class LineProfile
     }
 
     /// <summary>The samples at which trains can change track out on the line.</summary>
-    public IEnumerable<int> Crossovers(int first, int last) =>
-        Stretches(sample => sample > first + StationArea && sample < last - StationArea
-                && _sections[sample]?.HasCrossoverWithin(CrossoverMetres) == true)
-            .Select(stretch => (stretch.First + stretch.Last) / 2);
+    public IEnumerable<int> Crossovers(int first, int last)
+    {
+        // On the crossover itself the two tracks cannot be told apart, so the samples on either side stand in.
+        var stretches = Stretches(sample =>
+            sample > first + StationArea && sample < last - StationArea && Enumerable.Range(sample - 1, 3).Any(IsNearOne));
+        return stretches.Select(stretch => (stretch.First + stretch.Last) / 2);
+
+        bool IsNearOne(int sample) => _sections[sample]?.HasCrossoverWithin(CrossoverMetres) == true;
+    }
 
     private int? TracksAt(int sample) => _course[sample].OwnTracks ?? _sections[sample]?.Tracks;
 

@@ -39,10 +39,14 @@ internal sealed class Router(TrackGraph graph, Berths berths, IReadOnlyList<Vect
         var straight = Vector2.Distance(start, end);
         var pace = Math.Clamp(PaceOverMean * straight / Math.Max(seconds, RoundingSeconds), LeastPace, TopSpeed);
         var longest = Math.Max((Roundabout * straight) + RoundaboutMetres, RoundaboutSpeed * allowed);
-        var found = new[] { pace, TopSpeed }.Distinct()
-            .Select(speed => Quickest(from, to, speed, longest))
-            .FirstOrDefault(way => way is null || way.Sum(LeastSeconds) <= SpeedTolerance * allowed);
+
+        // A train that changes direction usually has a stop for it, so that comes last.
+        var found = Possible(mayReverse: false) ?? Possible(mayReverse: true);
         return found is null ? null : Traces(from, to, found);
+
+        List<Stretch>? Possible(bool mayReverse) => new[] { pace, TopSpeed }.Distinct()
+            .Select(speed => Quickest(from, to, speed, longest, mayReverse))
+            .FirstOrDefault(way => way is null || way.Sum(LeastSeconds) <= SpeedTolerance * allowed);
     }
 
     private static float Reluctance(WayTags tags, float pace)
@@ -56,7 +60,7 @@ internal sealed class Router(TrackGraph graph, Berths berths, IReadOnlyList<Vect
     private float LeastSeconds(Stretch stretch) => stretch.Length / Speed(graph.Tracks[stretch.Track].Tags);
 
     // A* over moves, each reached at its end.
-    private List<Stretch>? Quickest(int from, int to, float pace, float longest)
+    private List<Stretch>? Quickest(int from, int to, float pace, float longest, bool mayReverse)
     {
         var targets = berths.Of(to).ToDictionary(berth => berth.Spot.Track);
         var goal = stations[to].GetValueOrDefault();
@@ -85,7 +89,7 @@ internal sealed class Router(TrackGraph graph, Berths berths, IReadOnlyList<Vect
                 Enter(next, next % 2 == 0 ? 0 : graph.Tracks[next / 2].Line.Length, step.Move, step.Seconds, step.Metres);
             }
 
-            if (step.Before != Start && (graph.Onward(step.Move).Length == 0 || berths.On(step.Move / 2) is not null))
+            if (mayReverse && berths.On(step.Move / 2) is var (station, _) && station != from && station != to)
             {
                 Enter(step.Move ^ 1, step.Stretch.To, step.Move, step.Seconds + ReversalSeconds, step.Metres);
             }
@@ -134,7 +138,7 @@ internal sealed class Router(TrackGraph graph, Berths berths, IReadOnlyList<Vect
         var first = 0;
         for (var index = 1; index < way.Count; index++)
         {
-            if (way[index].Reverses && berths.On(way[index].Track) is var (station, spot) && station != from && station != to)
+            if (way[index].Reverses && berths.On(way[index].Track) is var (station, spot) && station != from)
             {
                 way[index - 1] = way[index - 1] with { To = spot.Metres };
                 way[index] = way[index] with { From = spot.Metres };

@@ -49,19 +49,20 @@ internal sealed class Runs
             var (from, to) = (trip.Visits[leg].Station, trip.Visits[leg + 1].Station);
             var seconds = trip.Visits[leg + 1].Arrival - trip.Visits[leg].Departure;
             legs[leg] = _statements.For(trip, from, to) is { } stated
-                ? Stated(stated.From(from), stated.HasOwnLine, seconds)
+                ? Stated(stated.From(from), stated.HasOwnLine, seconds, shapes?[leg])
                 : [RunOf(new(Railway.Pair(from, to)) { Shape = shapes?[leg], Pace = Pace(from, to, seconds) }, seconds)];
         }
 
         return legs;
     }
 
-    private Run[] Stated(List<int> points, bool hasOwnLine, int seconds)
+    private Run[] Stated(List<int> points, bool hasOwnLine, int seconds, Polyline? shape)
     {
         var pairs = points.Zip(points.Skip(1), Railway.Pair).ToList();
         var lengths = pairs.ConvertAll(pair => Geography.Km(_stations[pair.Item1], _stations[pair.Item2]));
         List<int> times = [0, .. Geography.PassingTimes(0, seconds, lengths), seconds];
-        return [.. pairs.Select((pair, part) => RunOf(new(pair) { IsStated = true, HasOwnLine = hasOwnLine }, times[part + 1] - times[part]))];
+        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = hasOwnLine, Shape = pairs.Count == 1 ? shape : null });
+        return [.. keys.Select((key, part) => RunOf(key, times[part + 1] - times[part]))];
     }
 
     private int Pace(int from, int to, int seconds) =>

@@ -13,8 +13,8 @@ internal sealed class ShapeCutter(IReadOnlyList<Vector2?> stations, Func<Trip, P
     private const float TopMetresPerSecond = 100;
     private const int RoundingSeconds = 60;
 
-    // A piece without a corner this far from its ends only joins the two stops, and shows nothing of the way.
-    private const float ClearOfStops = 100;
+    // Some shapes only join stations with straight lines. One shows the way if it has a corner this far from all of them.
+    private const float ClearOfStations = 300;
 
     private readonly Dictionary<(Polyline Shape, string Stops), Polyline?[]> _cut = [];
     private readonly Dictionary<(int, int), List<Polyline>> _known = [];
@@ -56,11 +56,11 @@ internal sealed class ShapeCutter(IReadOnlyList<Vector2?> stations, Func<Trip, P
         return matched;
     }
 
-    private static bool ShowsWay(Polyline piece) =>
-        Enumerable.Range(0, piece.Corners.Length).Select(piece.Covered).Any(at => at > ClearOfStops && at < piece.Length - ClearOfStops);
-
     private static bool AreAlike(Polyline one, Polyline other) => Math.Abs(one.Length - other.Length) <= 2 * SameWay
         && Enumerable.Range(1, 7).All(eighth => other.Nearest(one.At(one.Length * eighth / 8)).Distance <= SameWay);
+
+    private bool ShowsWay(Polyline piece) => piece.Corners[1..^1].Any(corner =>
+        !stations.Any(station => station is { } place && Vector2.Distance(place, corner) <= ClearOfStations));
 
     private Polyline?[] Cut(Polyline shape, Visit[] visits)
     {

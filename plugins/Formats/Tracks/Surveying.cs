@@ -50,7 +50,7 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
         {
             run.Way = way?.ConvertAll(point => numbers[point]);
             var isFromMap = run.Way is [var first, var second, ..] && railway.Find(first, second)?.IsFromMap() == true;
-            run.Doubt = isFromMap && !run.IsStated ? TrackColumns.Shortest : null;
+            run.Doubt = isFromMap ? TrackColumns.Shortest : TrackColumns.Drawn;
         }
 
         return map is null ? [] : [.. Gaps(map, survey, runs)];

@@ -29,7 +29,7 @@ internal sealed class Surveyor
 
     private static string Extent(RailMap map)
     {
-        var nodes = map.Ways.ConvertAll(way => map.Nodes[way.Nodes[0]]);
+        var nodes = map.Ways.SelectMany(way => new[] { map.Nodes[way.Nodes[0]], map.Nodes[way.Nodes[^1]] }).ToList();
         return Daily.Geography.Extent(nodes.ConvertAll(node => (node.Latitude, node.Longitude)));
     }
 

@@ -67,7 +67,7 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
         {
             run.Way ??= OwnLine(run, railway);
             run.Doubt = null;
-            if (run.Way.Count == 2 && railway.Find(run.From, run.To) is { } section && section.IsGuessed())
+            if (run.Way.Count == 2 && railway.Find(run.From, run.To) is { } section && section.IsUnsure())
             {
                 railway.Set(run.From, run.To, WithSource(section, Sources.Stated));
             }

@@ -6,8 +6,9 @@ namespace Railtakt.Formats.Tracks;
 /// <summary>How trips get from one stop to the next, once every run has its way.</summary>
 internal sealed class Ways
 {
-    private static readonly Columns Guessed = CallColumns.Of((TrackColumns.Way, TrackColumns.Guessed));
-    private static readonly Columns Shortest = CallColumns.Of((TrackColumns.Way, TrackColumns.Shortest));
+    // Calls share their columns, since there may be millions.
+    private static readonly Dictionary<string, Columns> Doubts = new[] { TrackColumns.Guessed, TrackColumns.Shortest, TrackColumns.Drawn }
+        .ToDictionary(doubt => doubt, doubt => CallColumns.Of((TrackColumns.Way, doubt)));
 
     private readonly Railway _railway;
     private readonly Runs _runs;
@@ -42,7 +43,7 @@ internal sealed class Ways
             var (from, to) = (trip.Visits[leg], trip.Visits[leg + 1]);
             var way = Joined(runs, from.Station);
             var lengths = way.Zip(way.Skip(1), (one, next) => (double?)_railway.Km(one, next)).ToList();
-            var columns = runs[0].Doubt switch { TrackColumns.Guessed => Guessed, TrackColumns.Shortest => Shortest, _ => null };
+            var columns = Doubts.GetValueOrDefault(runs[0].Doubt ?? "");
             var times = Geography.PassingTimes(from.Departure, to.Arrival, lengths);
             visits.AddRange(times.Select((time, step) => new Visit(way[step + 1], time, time, Stops: false) { Columns = columns }));
             visits.Add(to with { MinRun = way.Count > 2 ? Visit.Blank : Math.Min(to.MinRun, to.Arrival - from.Departure) });

@@ -48,7 +48,7 @@ internal sealed class DoubtfulTrains
     }
 
     private bool IsUncertain(StopToStop leg) => leg.Doubt is not null
-        || (leg.Last == leg.First + 1 && _plan.Infrastructure.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() == true);
+        || (leg.Last == leg.First + 1 && _plan.Infrastructure.Find(leg.Train.SectionAfter(leg.First))?.IsUnsure() == true);
 
     private string Note(List<StopToStop> legs, bool isMet)
     {

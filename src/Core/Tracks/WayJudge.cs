@@ -9,6 +9,9 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
     // It may leave a station in the wrong direction, but not for farther than this.
     private const double FarthestBehindKm = 5;
 
+    // Two shapes of one line may be this far apart.
+    private const double AlongsideKm = 1;
+
     // On known tracks, a way that is at most this much longer could be the one taken.
     private const double MostDetour = 1.15;
 
@@ -24,7 +27,8 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
         var key = (leg.Start.Point, leg.End.Point, leg.Last - leg.First, isMet, leg.Doubt);
         if (!_known.TryGetValue(key, out var doubt))
         {
-            var reason = leg.Doubt == TrackColumns.Shortest ? OnKnownTracks(leg, isMet) : OnGuessedWay(leg, isMet);
+            var isDrawn = leg.Doubt is null ? tracks.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() != true : leg.Doubt == TrackColumns.Drawn;
+            var reason = isDrawn ? OnShape(leg, isMet) : leg.Doubt == TrackColumns.Shortest ? OnKnownTracks(leg, isMet) : OnGuessedWay(leg, isMet);
             _known[key] = doubt = reason is null ? null : (isMet, reason);
         }
 
@@ -49,6 +53,18 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
         bool IsNear(PointId first, PointId second) =>
             Straight(from, first) + Straight(first, second) + Straight(second, to) <= MostWinding * straight
             && Math.Max(Straight(from, second), Straight(first, to)) <= straight + FarthestBehindKm;
+    }
+
+    private string? OnShape(StopToStop leg, bool isMet)
+    {
+        var course = Enumerable.Range(leg.First, leg.Last - leg.First)
+            .Select(position => tracks.Find(leg.Train.SectionAfter(position))?.Course() ?? [])
+            .SelectMany(corners => corners.Zip(corners.Skip(1)))
+            .ToList();
+        var isAlongside = !isMet && _sections.Any(section => Straight(section.First, section.Second) > AlongsideKm && IsBeside(section.First) && IsBeside(section.Second));
+        return isAlongside ? "its shape runs alongside the works" : null;
+
+        bool IsBeside(PointId point) => course.Exists(piece => Crow.KmToLine(tracks[point], piece.First, piece.Second) <= AlongsideKm);
     }
 
     private string? OnKnownTracks(StopToStop leg, bool isMet)
