@@ -10,7 +10,7 @@ internal static partial class Page
 {
     private static readonly string[] Views =
     [
-        "dom.js", "unpack.js", "viewport.js", "wallclock.js", "timeline.js", "periodframe.js", "dayframe.js", "works.js",
+        "dom.js", "courses.js", "unpack.js", "viewport.js", "wallclock.js", "timeline.js", "periodframe.js", "dayframe.js", "works.js",
         "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js",
         "platformrows.js", "platforms.js", "tour.js", "steps.js", "views.js",
     ];

@@ -13,15 +13,31 @@ internal static class MapLayout
     {
         var (points, numbers) = (infrastructure.Points, infrastructure.Points.Index().ToDictionary(point => point.Item.Id, point => point.Index));
         int[][] neighbours = [.. points.Select(point => infrastructure.Neighbours(point.Id).Select(id => numbers[id]).ToArray())];
-        var squeeze = Math.Cos(double.DegreesToRadians(points.Average(point => point.Latitude) ?? 0));
+        var squeeze = Squeeze(points);
         Func<Point, Vector2?>[] sources =
         [
-            point => At(point.Longitude * squeeze * 111, -point.Latitude * 111),
+            point => OnEarth(point.Latitude, point.Longitude, squeeze),
             point => At(Scalars.Number(point.Columns.Find("drawing_x") ?? ""), Scalars.Number(point.Columns.Find("drawing_y") ?? "")),
         ];
-        var known = sources.Select(source => points.Select(source).ToArray()).FirstOrDefault(places => places.OfType<Vector2>().Distinct().Count() * 2 > points.Length);
+        var known = sources.Select(source => points.Select(source).ToArray()).FirstOrDefault(AreEnough);
         return known is null ? Automatic(neighbours) : Completed(known, neighbours);
     }
+
+    /// <summary>From latitude and longitude to kilometres on the map; null if the points are not drawn by their coordinates.</summary>
+    public static Func<double, double, Vector2>? Projection(Infrastructure infrastructure)
+    {
+        var squeeze = Squeeze(infrastructure.Points);
+        return AreEnough([.. infrastructure.Points.Select(point => OnEarth(point.Latitude, point.Longitude, squeeze))])
+            ? (latitude, longitude) => OnEarth(latitude, longitude, squeeze).GetValueOrDefault()
+            : null;
+    }
+
+    private static double Squeeze(ImmutableArray<Point> points) =>
+        Math.Cos(double.DegreesToRadians(points.Average(point => point.Latitude) ?? 0));
+
+    private static Vector2? OnEarth(double? latitude, double? longitude, double squeeze) => At(longitude * squeeze * 111, -latitude * 111);
+
+    private static bool AreEnough(Vector2?[] places) => places.OfType<Vector2>().Distinct().Count() * 2 > places.Length;
 
     private static Vector2? At(double? x, double? y) => (x, y) is ({ } east, { } south) && Math.Abs(east) + Math.Abs(south) < 1e9 ? new((float)east, (float)south) : null;
 

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Tracks;
 
 namespace Railtakt.Report.Data;
 
@@ -15,6 +17,7 @@ internal sealed class NetworkData(Comparison comparison)
     public JsonObject Json(Plan input)
     {
         var trains = new TrainData(comparison, _numbers);
+        var places = MapLayout.Of(_plan.Infrastructure);
         return new()
         {
             ["hasResult"] = comparison.HasResult,
@@ -26,8 +29,8 @@ internal sealed class NetworkData(Comparison comparison)
             ["period"] = _plan.Takt.Seconds,
             ["days"] = _plan.Dates is { } dates ? DayData.Json(comparison, dates) : null,
             ["clearance"] = _plan.Norms.PlatformClearance.Seconds,
-            ["points"] = Points(),
-            ["sections"] = Sections(),
+            ["points"] = Points(places),
+            ["sections"] = Sections(places),
             ["possessions"] = List(_plan.Possessions, Possession),
             ["packed"] = trains.Json(),
             ["turnarounds"] = Turnarounds(),
@@ -42,15 +45,16 @@ internal sealed class NetworkData(Comparison comparison)
         ["points"] = List(chart.Points.Where(entry => entry.Value > 0 && _numbers.ContainsKey(entry.Point)), entry => new JsonArray(_numbers[entry.Point], entry.Value)),
     };
 
-    private JsonArray Points()
+    private JsonArray Points(Vector2[] places)
     {
         var standing = comparison.HasResult ? _plan : comparison.Planned;
         var trains = standing.Trains.Index().ToDictionary(train => train.Item.Id, train => train.Index);
         var uses = PlatformUse.All(standing).ToLookup(use => use.Point);
-        return List(_plan.Infrastructure.Points.Zip(MapLayout.Of(_plan.Infrastructure)), entry => new JsonObject
+        return List(_plan.Infrastructure.Points.Zip(places), entry => new JsonObject
         {
             ["id"] = entry.First.Id.Value,
             ["name"] = entry.First.Label,
+            ["kind"] = entry.First.IsStation() ? null : entry.First.Columns[TrackColumns.Kind],
             ["x"] = Math.Round(entry.Second.X, 3),
             ["y"] = Math.Round(entry.Second.Y, 3),
             ["platforms"] = entry.First.Platforms,
@@ -75,13 +79,14 @@ internal sealed class NetworkData(Comparison comparison)
         return numbers.ToString();
     }
 
-    private JsonArray Sections()
+    private JsonArray Sections(Vector2[] places)
     {
         var traffic = SectionTraffic.Of(comparison);
+        var courses = new CourseData(_plan.Infrastructure);
         return List(_plan.Infrastructure.Sections, section =>
         {
             var trains = traffic.GetValueOrDefault(section.Id) ?? new();
-            return new JsonObject
+            var json = new JsonObject
             {
                 ["a"] = _numbers[section.From],
                 ["b"] = _numbers[section.To],
@@ -94,6 +99,20 @@ internal sealed class NetworkData(Comparison comparison)
                 ["lost"] = trains.Lost,
                 ["rerouted"] = trains.Rerouted,
             };
+
+            // A folder may have a column of this name for another purpose.
+            var source = section.Columns.Find(TrackColumns.Source);
+            if (source is Sources.Map or Sources.Shape or Sources.Stated or Sources.Guess)
+            {
+                json["source"] = source;
+            }
+
+            if (courses.Bends(section, places[_numbers[section.From]], places[_numbers[section.To]]) is { } bends)
+            {
+                json["bends"] = bends;
+            }
+
+            return json;
         });
     }
 

@@ -112,23 +112,26 @@ class Diagram {
     ];
   }
 
-  /** The busiest points are named first, and no name over another. @param {Section[]} sections @param {number[]} ys */
+  /** The busiest stations are named first, and no name over another. @param {Section[]} sections @param {number[]} ys */
   axis(sections, ys) {
     const points = this.corridor.map((number, place) => ({ point: this.data.points[number], y: ys[place] }));
     /** @type {number[]} */
     const named = [];
+    const rank = (/** @type {Station} */ point) => point.possessed ? 2 : point.kind ? 0 : 1;
 
     // On real days the works have their boxes, and the bars show the line as built.
     const tracks = sections.map(section => this.dayFrame ? section.tracks : section.open);
     return [
-      ...points.map(({ y }) => line([[PLOT[0] - 14, y], [PLOT[0] + PLOT[2], y]], "#d5dbe3", 1)),
+      ...points.map(({ point, y }) => line([[PLOT[0] - 14, y], [PLOT[0] + PLOT[2], y]], "#d5dbe3", 1,
+        { "stroke-dasharray": point.kind && "1 4" })),
       ...tracks.flatMap((open, place) => (open === 1 ? [0] : open === 0 ? [] : [-2, 2]).map(aside => {
         const ends = [ys[place], ys[place + 1]].map(y => [PLOT[0] - 8 + aside, y]);
         return open === 1 ? line(ends, INK.text, 4, { class: "single-track" }) : line(ends, INK.soft, 1);
       })),
-      ...points.sort((one, other) => Number(other.point.possessed) - Number(one.point.possessed) || other.point.uses.length - one.point.uses.length)
+      ...points.sort((one, other) => rank(other.point) - rank(one.point) || other.point.uses.length - one.point.uses.length)
         .filter(({ y }) => named.every(other => Math.abs(other - y) >= 14) && named.push(y))
-        .map(({ point, y }) => label(PLOT[0] - 18, y, shortened(point.name, 186), { class: "place", "text-anchor": "end", "font-weight": point.possessed ? "bold" : null })),
+        .map(({ point, y }) => label(PLOT[0] - 18, y, shortened(point.name, 186),
+          { class: "place", "text-anchor": "end", "font-weight": point.possessed ? "bold" : null, ...nameStyle(point) })),
     ];
   }
 

@@ -34,17 +34,21 @@ function button(text, action, attributes = {}) {
   return element;
 }
 
-/** A list of choices, sorted by their text. @param {string} label @param {[string, string][]} choices value and text @param {(value: string) => void} action */
+/** A list of choices, sorted by their text. @param {string} label @param {Choice[]} choices @param {(value: string) => void} action */
 function chooser(label, choices, action) {
   const sorted = choices.toSorted((one, other) => one[1].localeCompare(other[1], "en", { numeric: true }));
-  const element = html("select", { "aria-label": label }, ...sorted.map(([value, text]) => html("option", { value }, text)));
+  const options = (/** @type {boolean} */ areMinor) =>
+    sorted.filter(([, , isMinor = false]) => isMinor === areMinor).map(([value, text]) => html("option", { value }, text));
+  const minor = options(true);
+  const group = minor.length > 0 ? [html("optgroup", { label: "Between stations" }, ...minor)] : [];
+  const element = html("select", { "aria-label": label }, ...options(false), ...group);
   element.addEventListener("change", () => action(element.value));
   return element;
 }
 
-/** @param {RunData} data @returns {[string, string][]} */
+/** @param {RunData} data @returns {Choice[]} */
 function pointChoices(data) {
-  return data.points.map((point, number) => [String(number), point.name]);
+  return data.points.map((point, number) => [String(number), point.name, point.kind !== null]);
 }
 
 /** Styles are attributes, so that the drawing looks the same once exported. @param {string} label @param {number} width @param {number} height */

@@ -1,30 +1,40 @@
 const MOST_LABELS = 140;
 const HUBS_ALWAYS_NAMED = 8;
 
+/** The name of a point that is no station is quieter. @param {Place} point @returns {Attributes} */
+function nameStyle(point) {
+  return point.kind ? { fill: INK.soft, "font-style": "italic", "font-size": 11 } : {};
+}
+
 /**
  * Names on the map, the most important first, and none over another or over a mark. A name must not seem to belong to another dot:
  * where it would, it is put further off with a line to its own, or on a crowded map left out.
  * @param {RunData} data @param {number[][]} at @param {Possession[]} possessions @param {{x: number, y: number}[]} marks @param {number} width @param {number} height
- * @param {number} hours over which the points have their trains
+ * @param {number} hours over which the points have their trains @param {number[][][]} courses of the sections, as drawn
  */
-function mapLabels(data, at, possessions, marks, width, height, hours) {
+function mapLabels(data, at, possessions, marks, width, height, hours, courses) {
   const stations = new Set(possessions.filter(({ points }) => points.length === 1).map(({ points }) => points[0]));
   const ends = new Set(possessions.flatMap(({ points }) => [points[0], points[points.length - 1]]));
   const degrees = data.points.map(() => 0);
   for (const point of data.sections.flatMap(({ a, b }) => [a, b])) degrees[point]++;
-  const rank = (/** @type {number} */ number) => (stations.has(number) ? 2000 : ends.has(number) ? 25 : 0)
+  const isMinor = (/** @type {number} */ number) => data.points[number].kind !== null && !stations.has(number);
+  const rank = (/** @type {number} */ number) => (stations.has(number) ? 2000 : isMinor(number) ? -2000 : 0) + (ends.has(number) ? 25 : 0)
     + data.points[number].uses.length / hours * (degrees[number] === 2 ? 1 : 2.5);
   const visible = [...at.keys()].filter(number => at[number][0] > 0 && at[number][0] < width && at[number][1] > 0 && at[number][1] < height).sort((one, other) => rank(other) - rank(one));
   const taken = [...marks.map(({ x, y }) => [x, y]), ...[...stations].map(number => at[number])].map(([x, y]) => [x - 7, y - 7, x + 7, y + 7]);
-  const tracks = data.sections.flatMap(({ a, b }) => [0.2, 0.4, 0.6, 0.8].map(share => [at[a][0] + (at[b][0] - at[a][0]) * share, at[a][1] + (at[b][1] - at[a][1]) * share]));
+  const tracks = courses.flatMap(course => [0.2, 0.4, 0.6, 0.8].map(share => placeAlong(course, share)));
   const within = (/** @type {number[][]} */ places, /** @type {number[]} */ box, /** @type {number} */ margin) =>
     places.filter(([x, y]) => x > box[0] - margin && x < box[2] + margin && y > box[1] - margin && y < box[3] + margin).length;
 
-  return visible.slice(0, MOST_LABELS).flatMap((number, order) => {
+  // Junctions and the like are named only where the map has room, and never keep a station from its name.
+  const candidates = visible.filter(number => visible.length < MOST_LABELS / 2 || !isMinor(number));
+  return candidates.slice(0, MOST_LABELS).flatMap((number, order) => {
     const [[x, y], name, isBold] = [at[number], shortened(data.points[number].name, 190), stations.has(number)];
-    const [length, others] = [textWidth(name, isBold ? "bold 12px" : "12px"), at.filter((_, other) => other !== number)];
-    const isMajor = isBold || order < stations.size + HUBS_ALWAYS_NAMED;
-    const [best] = (isMajor ? [9, 24, 42] : visible.length < MOST_LABELS ? [9, 20] : [9]).flatMap(distance => [[1, 0], [-1, 0], [0, -1], [0, 1], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8]].map(([right, down]) => {
+    const [length, others] = [textWidth(name, isBold ? "bold 12px" : "12px"), at.filter((_, other) => other !== number && !isMinor(other))];
+    const isMajor = isBold || (!isMinor(number) && order < stations.size + HUBS_ALWAYS_NAMED);
+    const distances = isMajor ? [9, 24, 42] : candidates.length < MOST_LABELS ? [9, 20] : [9];
+    const directions = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.8, -0.8], [0.8, 0.8], [-0.8, -0.8], [-0.8, 0.8]];
+    const [best] = distances.flatMap(distance => directions.map(([right, down]) => {
       const anchor = [x + right * distance, y + down * distance];
       const [left, middle] = [anchor[0] + (Math.sign(right) - 1) * length / 2, anchor[1] + down * 7];
       const box = [left - 1, middle - 7, left + length + 1, middle + 7];
@@ -38,7 +48,8 @@ function mapLabels(data, at, possessions, marks, width, height, hours) {
     return [
       ...best.distance > 9 ? [line([[x, y], best.anchor], INK.text, 0.7, { "pointer-events": "none" })] : [],
       label(best.box[0] + 1, best.box[1] + 7, name,
-        { class: "place", "font-weight": isBold ? "bold" : null, stroke: "#fff", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" }),
+        { class: "place", "font-weight": isBold ? "bold" : null, ...nameStyle(data.points[number]),
+          stroke: "#fff", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" }),
     ];
   });
 }

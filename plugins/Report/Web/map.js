@@ -2,13 +2,12 @@
 class NetworkMap {
   /** @param {RunData} data @param {Hooks} hooks @param {(points: number[]) => void} onPlace */
   constructor(data, hooks, onPlace) {
-    const [xs, ys] = [data.points.map(point => point.x), data.points.map(point => point.y)];
-    const [left, top] = [Math.min(...xs), Math.min(...ys)];
-    const [across, down] = [Math.max(...xs) - left || 1e-6, Math.max(...ys) - top || 1e-6];
+    const { x: left, y: top, width: across, height: down } = networkArea(data);
     this.width = 1100;
     this.height = Math.max(260, Math.min(data.points.length > 100 ? 1040 : 820, 880 * down / across + 80));
     const scale = Math.min((this.width - 220) / across, (this.height - 70) / down);
-    this.shares = data.points.map(point => [0.5 + (point.x - left - across / 2) * scale / this.width, 0.5 + (point.y - top - down / 2) * scale / this.height]);
+    this.shareOf = (/** @type {number[]} */ [x, y]) =>
+      [0.5 + (x - left - across / 2) * scale / this.width, 0.5 + (y - top - down / 2) * scale / this.height];
     this.data = data;
     this.hooks = hooks;
     this.onPlace = onPlace;
@@ -30,20 +29,31 @@ class NetworkMap {
 
   draw() {
     const { data, picture } = this;
-    const at = this.shares.map(([x, y]) => this.viewport.place(x, y));
+    const project = (/** @type {number[]} */ place) => {
+      const [x, y] = this.shareOf(place);
+      return this.viewport.place(x, y);
+    };
+    const through = (/** @type {number[]} */ points) => projected(courseThrough(data, points), project);
+    const at = data.points.map(({ x, y }) => project([x, y]));
+    const courses = data.sections.map(section => projected(section.course, project));
     const possessions = this.hooks.possessions?.() ?? data.possessions;
-    const ends = (/** @type {Section} */ section) => [at[section.a], at[section.b]];
-    const works = possessions.flatMap(({ points, open }) => points.slice(1).map((point, index) => ({ way: [at[points[index]], at[point]], isClosed: open === 0 })));
     const stations = new Set(possessions.filter(({ points }) => points.length === 1).map(({ points }) => points[0]));
-    const marks = works.map(({ way: [from, to], isClosed }) => ({ x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2, isClosed }));
+    const marks = possessions.flatMap(({ points, open }) => points.slice(1).map((point, index) => {
+      const [x, y] = placeAlong(through([points[index], point]), 0.5);
+      return { x, y, isClosed: open === 0 };
+    }));
+    const detours = courses.filter((_, index) => data.sections[index].rerouted > 0);
+
+    // A station's dot lies over the marks of the junctions beside it.
+    const dots = [...at.keys()].sort((one, other) => Number(!data.points[one].kind) - Number(!data.points[other].kind));
     picture.replaceChildren(
       svg("svg", { width: this.width, height: this.height },
-        ...this.corridor.length > 1 ? [line(this.corridor.map(point => at[point]), INK.band, 16, { "stroke-linecap": "round" })] : [],
-        ...data.sections.filter(section => section.rerouted > 0).map(section => svg("g", {}, line(ends(section), INK.detour, 8), line(ends(section), "#fff", 5))),
-        ...data.sections.map(section => this.sectionLine(section, ends(section))),
-        ...data.points.map((point, number) => this.dot(point, number, at[number], stations.has(number))),
+        ...this.corridor.length > 1 ? [line(through(this.corridor), INK.band, 16, { class: "corridor", "stroke-linecap": "round" })] : [],
+        ...detours.map(course => svg("g", {}, line(course, INK.detour, 8), line(course, "#fff", 5))),
+        ...data.sections.map((section, index) => this.sectionLine(section, courses[index])),
+        ...dots.map(number => this.dot(data.points[number], number, at[number], stations.has(number))),
         ...marks.map(({ x, y, isClosed }) => workMark(x, y, isClosed)),
-        ...mapLabels(data, at, possessions, marks, this.width, this.height, this.hours)),
+        ...mapLabels(data, at, possessions, marks, this.width, this.height, this.hours, courses)),
       line([[0, this.height], [this.width, this.height]], INK.grid, 1),
       legend([
         ["closed", workMark(13, 0, true)], ["fewer tracks, or slower", workMark(13, 0, false)], ["fewer platforms", stationMark(13, 0)],
@@ -52,18 +62,41 @@ class NetworkMap {
           ["freight detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
         ] : []),
         ["in the diagram", sample(INK.band, 12)],
-      ], this.height + 17, this.width));
+        ...this.derivedLegend(),
+      ], this.height + 17, this.width),
+      ...mapCredit(data, this.width - 14, this.height + 35));
   }
 
-  /** @param {Section} section @param {number[][]} ends */
-  sectionLine(section, ends) {
+  /** @returns {[string, SVGElement][]} */
+  derivedLegend() {
+    /** @type {[string, SVGElement][]} */
+    const entries = [];
+    const guessed = this.data.sections.filter(section => section.source === "guess");
+    if (guessed.length > 0) entries.push(["guessed", guessLine([[2, 0], [26, 0]], false)]);
+    if (guessed.some(section => section.lost > 0)) {
+      entries.push(["guessed, trains lost", svg("g", {}, guessLine([[1, 0], [26, 0]], true), sample(INK.lost, 3))]);
+    }
+    if (this.data.points.some(point => point.kind)) entries.push(["junction or other point", minorMark(13, 0, 2.5)]);
+    return entries;
+  }
+
+  /** @param {Section} section @param {number[][]} course */
+  sectionLine(section, course) {
     const state = this.data.days
       ? `${section.tracks} track${section.tracks === 1 ? "" : "s"}${worksLines(this.occasions, [section.a, section.b])}`
       : `${section.open} of ${section.tracks} tracks open`;
-    const tip = `${this.data.points[section.a].name} – ${this.data.points[section.b].name}\n${state}`
-      + (this.data.hasResult ? `\n${section.planned - section.lost} of ${section.planned} planned trains run${section.rerouted ? `, and ${section.rerouted} rerouted` : ""}` : `\n${section.planned} trains planned`);
+    const rerouted = section.rerouted ? `, and ${section.rerouted} rerouted` : "";
+    const trains = this.data.hasResult
+      ? `${section.planned - section.lost} of ${section.planned} planned trains run${rerouted}`
+      : `${section.planned} trains planned`;
+    const source = section.source ? `\n${SOURCES[section.source]}` : "";
+    const tip = `${this.data.points[section.a].name} – ${this.data.points[section.b].name}\n${state}\n${trains}${source}`;
+    const isGuessed = section.source === "guess";
+    const traffic = section.lost === 0
+      ? line(course, isGuessed ? "none" : "#8d98a7", 1.6)
+      : line(course, INK.lost, 3, { "stroke-dasharray": section.lost === section.planned ? "3 3" : null });
     const group = svg("g", { "data-tip": tip, "data-section": `${this.data.points[section.a].id}|${this.data.points[section.b].id}` },
-      section.lost === 0 ? line(ends, "#8d98a7", 1.6) : line(ends, INK.lost, 3, { "stroke-dasharray": section.lost === section.planned ? "3 3" : null }), line(ends, "transparent", 12));
+      ...isGuessed ? [guessLine(course, section.lost > 0)] : [], traffic, line(course, "transparent", 12));
     group.addEventListener("click", () => this.onPlace([section.a, section.b]));
     return group;
   }
@@ -75,12 +108,27 @@ class NetworkMap {
     const state = this.data.days
       ? `${point.platforms ?? "unlimited"} platform${point.platforms === 1 ? "" : "s"}${worksLines(this.occasions, [number])}`
       : point.open === null ? "unlimited platforms" : `${point.open} of ${point.platforms ?? "any"} platforms open`;
-    const group = svg("g", { "data-tip": `${point.name} (${point.id})\n${state}`, "data-point": point.id },
+    const what = point.kind && !isPossessed ? point.kind : state;
+    const mark = point.kind
+      ? minorMark(x, y, this.data.points.length > 100 && this.viewport.view.zoom < 2 ? 1.6 : 2.5)
+      : svg("circle", { cx: x, cy: y, r: radius, fill: "#fff", stroke: INK.soft, "stroke-width": 1.1 });
+    const group = svg("g", { "data-tip": `${point.name} (${point.id})\n${what}`, "data-point": point.id },
       svg("circle", { cx: x, cy: y, r: radius + 2, fill: "transparent" }),
-      isPossessed ? stationMark(x, y) : svg("circle", { cx: x, cy: y, r: radius, fill: "#fff", stroke: INK.soft, "stroke-width": 1.1 }));
+      isPossessed ? stationMark(x, y) : mark);
     group.addEventListener("click", () => this.onPlace([number]));
     return group;
   }
+}
+
+/** Dots, which are larger where they must show beside the line of lost trains. @param {number[][]} course @param {boolean} isBeneath */
+function guessLine(course, isBeneath) {
+  const dots = { class: "guess", "stroke-linecap": "round", "stroke-dasharray": isBeneath ? "0 12" : "0 5" };
+  return line(course, INK.purple, isBeneath ? 9 : 2.4, { ...dots, "stroke-opacity": isBeneath ? 0.45 : null });
+}
+
+/** @param {number} x @param {number} y @param {number} size */
+function minorMark(x, y, size) {
+  return line([[x - size, y], [x, y - size], [x + size, y], [x, y + size]], "none", 0, { class: "minor", fill: INK.soft });
 }
 
 /** @param {number} x @param {number} y @param {boolean} isClosed */

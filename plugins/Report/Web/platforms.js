@@ -21,7 +21,7 @@ class Platforms {
 
   /** The fullest of the stations with a possession, else the fullest of all. */
   mostAffected() {
-    const scores = this.data.points.map(({ uses, open, possessed }) =>
+    const scores = this.data.points.map(({ uses, open, possessed, kind }) => kind && !possessed ? -1 :
       (possessed ? 10 : 0) + uses.reduce((sum, [, , length]) => sum + length + this.data.clearance, 0) / this.data.period / (open || 50));
     return scores.indexOf(Math.max(...scores));
   }

@@ -125,7 +125,9 @@ class Studio {
   /** What the map and the diagram offer a pointer, for the keyboard. @param {RunData} data */
   showChoosers(data) {
     const places = [...data.points.map((_, number) => [number]), ...data.sections.map(({ a, b }) => [a, b])];
-    const place = chooser("Place of a new possession", places.map((points, index) => [String(index), placeText(data, points)]), () => undefined);
+    /** @type {Choice[]} */
+    const choices = places.map((points, index) => [String(index), placeText(data, points), points.every(point => data.points[point].kind)]);
+    const place = chooser("Place of a new possession", choices, () => undefined);
     const train = chooser("Train to pin", data.input.trains.map(id => [id, id]), () => undefined);
 
     // On real days one place may have several possessions.

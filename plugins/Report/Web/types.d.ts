@@ -5,11 +5,23 @@ type PlatformUse = [string, number, number, string | null];
 /** Point, arrival, departure, and then the delay, or for a planned train 1 if the next leg is lost. */
 type Call = [number, number, number, number];
 
-interface Place { id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean }
+interface Place {
+  id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean;
+  /** Null for a station. */
+  kind: "junction" | "loop" | "waypoint" | null;
+}
 /** Its stays are three numbers each: a train's, when it takes the platform, and for how long. */
 interface PackedStation extends Place { stays: string; tracks: (string | null)[] | null }
 interface Station extends Place { uses: PlatformUse[] }
-interface Section { a: number; b: number; km: number | null; seconds: number; tracks: number; open: number; slowed: number; planned: number; lost: number; rerouted: number }
+interface PackedSection {
+  a: number; b: number; km: number | null; seconds: number; tracks: number; open: number; slowed: number;
+  planned: number; lost: number; rerouted: number;
+  source?: "openstreetmap" | "shape" | "stated" | "guess";
+  /** Two numbers to a bend: its steps right and down from the one before, or from point a. */
+  bends?: string;
+}
+/** Its course has the places of both points, and those of its bends between. */
+interface Section extends PackedSection { course: number[][] }
 interface Possession { points: number[]; open: number | null; extraSeconds: number; times: StatedTimes | null }
 /** A scenario's keys of these names; each is empty where it is left out. */
 interface StatedTimes { from: string; until: string; days: string; daily: string }
@@ -54,7 +66,7 @@ interface PackedRun {
   input: { possessions: Possession[]; trains: string[] };
   period: number; clearance: number; maxDelay: number | null;
   days: Days | null;
-  points: PackedStation[]; sections: Section[]; possessions: Possession[];
+  points: PackedStation[]; sections: PackedSection[]; possessions: Possession[];
   packed: PackedTrains; turnarounds: Turnaround[]; corridor: number[];
   outcome: string[]; isChain: boolean; steps: Step[];
   /** Those that belong to no step. */
@@ -62,7 +74,9 @@ interface PackedRun {
 }
 
 /** What unpack.js makes of it. */
-interface RunData extends Omit<PackedRun, "points"> { points: Station[]; planned: Train[]; trains: Train[] }
+interface RunData extends Omit<PackedRun, "points" | "sections"> {
+  points: Station[]; sections: Section[]; planned: Train[]; trains: Train[];
+}
 
 /** One time that a possession is in force. If it has the plan of earlier works, the model is when those begin. */
 interface Occasion { possession: Possession; from: number; until: number; when: string; model: number | null }
@@ -91,6 +105,8 @@ interface Hooks { onPlace?: (points: number[]) => void; onTrain?: (train: Train)
 /** The part of a drawing in view: where it begins, as shares of the whole, and how much it is enlarged. */
 interface View { x: number; y: number; zoom: number }
 
+/** A value, its text, and whether it is offered only after the others. */
+type Choice = [string, string, boolean?];
 type Attributes = Record<string, string | number | boolean | null>;
 type KeyActions = Record<string, (() => void) | undefined>;
 type Child = Node | string;

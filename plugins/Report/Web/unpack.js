@@ -10,7 +10,8 @@ function unpacked(run) {
     const uses = stays.map(([train, from, length], index) => [standing[train].id, from, length, point.tracks?.[index] ?? null]);
     return { ...point, uses };
   });
-  return { ...run, planned, trains, points };
+  const sections = run.sections.map(section => ({ ...section, course: unpackedCourse(section, points) }));
+  return { ...run, planned, trains, points, sections };
 }
 
 /** @param {PackedTrain} train @param {number[][]} profile @returns {Train} */
