@@ -102,8 +102,9 @@ public sealed class ConversionTests : IDisposable
     [InlineData("gtfs", "new", "gtfs: A has no coordinates, and GTFS requires them")]
     [InlineData("gtfz", "new", "--to: no format \"gtfz\". Did you mean \"gtfs\"?")]
     [InlineData("lintim", "new.zip", "OUT: this format is a folder")]
-    [InlineData("xlsx", "new", "--to: no format \"xlsx\". Choose from gtfs, lintim, network, netzgrafik, railml, workbook.")]
-    [InlineData("pesplib", "new", "--to: this format can only be read. Choose from gtfs, lintim, network, netzgrafik, railml, workbook.")]
+    [InlineData("xlsx", "new", "--to: no format \"xlsx\". Choose from gtfs, lintim, network, netzgrafik, railml, tracks, workbook.")]
+    [InlineData("pesplib", "new",
+        "--to: this format can only be read. Choose from gtfs, lintim, network, netzgrafik, railml, tracks, workbook.")]
     [InlineData("railml", "net/points.csv", "OUT: \"net/points.csv\"")]
     public void ARefusalChangesNothing(string format, string name, string message)
     {

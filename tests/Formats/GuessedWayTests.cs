@@ -80,7 +80,8 @@ public sealed class GuessedWayTests : IDisposable
     [InlineData("ways: [{ from: A, to: C }]", "s.yaml:1: no train runs from A to C without a stop. Name two stops in a row.")]
     [InlineData("ways: [{ from: A, to: D, lines: R }]", "s.yaml:1: no train of the line or type \"R\" makes this run.")]
     [InlineData("ways: [{ from: A, to: D, via: D }]", "s.yaml:1: the way names a point twice.")]
-    [InlineData("lanes: { ICE: fast }", "s.yaml:1: lanes has \"ICE\", which is no line or type of these days' trains. Did you mean \"IC\"?")]
+    [InlineData("lanes: { ICE: fast }",
+        "s.yaml:1: lanes has \"ICE\", which is no line or type of these days' trains. Did you mean \"IC\"?")]
     public void AStatementAboutNothingIsRefused(string option, string message)
     {
         _map.Feed.Trips(Local, Express);
@@ -93,7 +94,8 @@ public sealed class GuessedWayTests : IDisposable
     {
         _map.Feed.Trips(Local, Express, "skips: A 3:00, D 3:20", "r2: A 4:00, B 4:08, C 4:16");
         Assert.Equal([Lane.Slow, Lane.Fast, Lane.Fast, Lane.Slow], Load().Plan.Trains.Select(train => train.Lane));
-        Assert.Equal([Lane.Fast, Lane.Slow, Lane.Fast, Lane.Fast], Load(", lanes: { R: fast, ic: slow }").Plan.Trains.Select(train => train.Lane));
+        var stated = Load(", lanes: { R: fast, ic: slow }").Plan;
+        Assert.Equal([Lane.Fast, Lane.Slow, Lane.Fast, Lane.Fast], stated.Trains.Select(train => train.Lane));
     }
 
     [Theory]

@@ -107,7 +107,8 @@ public sealed class MapWayTests : IDisposable
         _map.Way("15 0, 20 0");
         _map.Feed.Trips("r: A 1:00, B 1:10, C 1:20, D 1:30");
         var scenario = _map.Load();
-        Assert.Equal(["openstreetmap", "guess", "guess"], scenario.Plan.Infrastructure.Sections.Select(section => section.Columns["source"]));
+        var sources = scenario.Plan.Infrastructure.Sections.Select(section => section.Columns["source"]);
+        Assert.Equal(["openstreetmap", "guess", "guess"], sources);
         Assert.Contains(scenario.Notes, note => note.Contains("map.osm within 600 m (1): D.", StringComparison.Ordinal));
         Assert.Contains(scenario.Notes, note => note.Contains("no way that their time allows (1): B - C.", StringComparison.Ordinal));
     }

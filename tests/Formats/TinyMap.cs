@@ -47,7 +47,9 @@ internal sealed class TinyMap : IDisposable
     public string Save(string name)
     {
         using var file = File.Create(Feed.Files[name]);
-        OsmStreamTarget target = name.EndsWith(".pbf", StringComparison.Ordinal) ? new PBFOsmStreamTarget(file, compress: true) : new XmlOsmStreamTarget(file);
+        OsmStreamTarget target = name.EndsWith(".pbf", StringComparison.Ordinal)
+            ? new PBFOsmStreamTarget(file, compress: true)
+            : new XmlOsmStreamTarget(file);
         List<OsmGeo> all = [.. _nodes.Values, .. _ways];
         foreach (var item in all)
         {

@@ -62,7 +62,9 @@ internal sealed class TripNetwork
     {
         var isOwnFile = ServiceDay.PeriodIn(Signature) is not null || ServiceDay.ZoneIn(Signature) is not null;
         var finding = new WayFinding(Stations, trips, options);
-        return _tracks is null ? finding.Derived(Sections, _source.Map, Shapes, ListsPasses || isOwnFile) : finding.On(_tracks, _source.Ways);
+        return _tracks is null
+            ? finding.Derived(Sections, _source.Map, Shapes, ListsPasses || isOwnFile)
+            : finding.On(_tracks, _source.Ways);
     }
 
     public Train TrainOf(Trip trip, string name, Ways ways)

@@ -39,6 +39,7 @@ internal sealed class Berths
         var near = graph.Near(place, FarthestMetres);
         var forPassengers = near.FindAll(found => graph.Tracks[found.Spot.Track].Tags.Use < Use.Yard);
         var usable = forPassengers.Count > 0 ? forPassengers : near;
-        return [.. usable.Select(found => (found.Spot, Beyond: found.Distance - usable[0].Distance)).Where(berth => berth.Beyond < WidthMetres)];
+        var berths = usable.Select(found => (found.Spot, Beyond: found.Distance - usable[0].Distance));
+        return [.. berths.Where(berth => berth.Beyond < WidthMetres)];
     }
 }

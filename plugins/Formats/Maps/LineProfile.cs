@@ -26,7 +26,7 @@ internal sealed class LineProfile
         _sections = [.. course.Select(sample => sample.Spot is { } spot ? new CrossSection(graph, spot) : null)];
     }
 
-    /// <summary>The line in parts by their samples: one, unless it is single track in places and has loops or double track in others.</summary>
+    /// <summary>The line in parts by their samples: one, unless only some of it is single track.</summary>
     public List<(int First, int Last, int Tracks)> Parts()
     {
         var last = _course.Count - 1;

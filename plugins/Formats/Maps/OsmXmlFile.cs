@@ -42,13 +42,15 @@ internal sealed class OsmXmlFile(string path) : IMapFile
         return nodes;
     }
 
+    private SourceLocation LocationOf(XmlReader reader) => new(path, ((IXmlLineInfo)reader).LineNumber);
+
     private long Id(XmlReader reader, string name) => Number<long>(reader, name, NumberStyles.Integer);
 
     private T Number<T>(XmlReader reader, string name, NumberStyles styles)
         where T : struct, System.Numerics.INumberBase<T> =>
         T.TryParse(reader.GetAttribute(name), styles, CultureInfo.InvariantCulture, out var number)
             ? number
-            : throw new BadInputException(new(path, ((IXmlLineInfo)reader).LineNumber), $"this <{reader.Name}> has no valid {name}", Remedy);
+            : throw new BadInputException(LocationOf(reader), $"this <{reader.Name}> has no valid {name}", Remedy);
 
     private (Dictionary<string, string> Tags, List<long> Nodes) Content(XmlReader reader)
     {

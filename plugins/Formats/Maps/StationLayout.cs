@@ -24,7 +24,7 @@ internal sealed class StationLayout
     public StationLayout(TrackGraph graph, IEnumerable<Spot> used)
     {
         _graph = graph;
-        _used = [.. used.DistinctBy(spot => spot.Track)];
+        _used = [.. used.DistinctBy(spot => (spot.Track, (int)(spot.Metres / Sample.Spacing)))];
         _sections = _used.ConvertAll(spot => new CrossSection(graph, spot));
     }
 
@@ -42,9 +42,16 @@ internal sealed class StationLayout
     /// <param name="isOwn">Whether a place belongs to no other station.</param>
     public int PlatformTracks(Vector2 place, Func<Vector2, bool> isOwn)
     {
-        var atPlatforms = _graph.PlatformsNear(place, PlatformsWithin).SelectMany(TracksBeside).Concat(_graph.StopsNear(place, PlatformsWithin));
+        var atPlatforms = _graph.PlatformsNear(place, PlatformsWithin).SelectMany(TracksBeside)
+            .Concat(_graph.StopsNear(place, PlatformsWithin));
         var mapped = Distinct(atPlatforms.Where(spot => isOwn(_graph.SampleAt(spot).At)).OrderBy(spot => (spot.Track, spot.Metres)));
-        return mapped.Count > 0 ? mapped.Count : Math.Max(Distinct(_sections.SelectMany(section => section.Usable)).Count, _sections.Max(section => section.Tracks));
+        if (mapped.Count > 0)
+        {
+            return mapped.Count;
+        }
+
+        var across = Distinct(_sections.SelectMany(section => section.Usable));
+        return Math.Max(across.Count, _sections.Max(section => section.Tracks));
     }
 
     private IEnumerable<Spot> TracksBeside(Polyline platform)

@@ -144,7 +144,8 @@ internal sealed class TrackGraph
             || (reached.Node == track.To && reached.Metres + track.Line.Length - other.Metres <= limit));
     }
 
-    private static Envelope Around(Vector2 place, float radius) => new(place.X - radius, place.X + radius, place.Y - radius, place.Y + radius);
+    private static Envelope Around(Vector2 place, float radius) =>
+        new(place.X - radius, place.X + radius, place.Y - radius, place.Y + radius);
 
     private static Envelope Around(ReadOnlySpan<Vector2> corners)
     {

@@ -25,7 +25,8 @@ internal sealed class Bridging
     public Bridging(Railway railway, List<Run> runs)
     {
         _railway = railway;
-        _nextStops = runs.SelectMany(run => new[] { (run.From, run.To), (From: run.To, To: run.From) }).ToLookup(run => run.From, run => run.To);
+        _nextStops = runs.SelectMany(run => new[] { (run.From, run.To), (From: run.To, To: run.From) })
+            .ToLookup(run => run.From, run => run.To);
         var plane = new Plane(railway.Points);
         _places = railway.Points.ConvertAll(point => plane.Of(point) ?? default);
     }

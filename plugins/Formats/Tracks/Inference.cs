@@ -35,7 +35,8 @@ internal sealed class Inference
             _quickest[(run.From, run.To)] = Math.Min(_quickest.GetValueOrDefault((run.From, run.To), int.MaxValue), run.Seconds);
         }
 
-        var courses = trips.Select(trip => Array.ConvertAll(trip.Visits, visit => visit.Station)).DistinctBy(course => string.Join(' ', course));
+        var courses = trips.Select(trip => Array.ConvertAll(trip.Visits, visit => visit.Station))
+            .DistinctBy(course => string.Join(' ', course));
         _calls = courses.SelectMany((course, number) => course.Select((station, place) => (station, Call: (number, place))))
             .ToLookup(call => call.station, call => call.Call);
         _hasCoordinates = _calls.All(station => railway.StraightKm(station.Key, station.Key) is not null);
@@ -102,15 +103,19 @@ internal sealed class Inference
         var seconds = _quickest[(from, to)];
         return Candidates().FirstOrDefault(way => way is not null && _paces.Allows(way, seconds));
 
+        double LeastFromStart(int point) => _hasCoordinates ? Length(from, point) : 0;
+
+        double KnownSeconds(int one, int next) => _paces.Seconds(one, next) ?? 0;
+
         IEnumerable<List<int>?> Candidates()
         {
-            var shortest = ShortestPath.Find(from, to, point => Links(point, Length), longest, point => _hasCoordinates ? Length(from, point) : 0);
+            var shortest = ShortestPath.Find(from, to, point => Links(point, Length), longest, LeastFromStart);
             yield return shortest;
 
             // A train that is too quick for the old line may be on one that other quick trains have shown.
             if (shortest is not null)
             {
-                var quickest = ShortestPath.Find(from, to, point => Links(point, (one, next) => _paces.Seconds(one, next) ?? 0), 2 * seconds);
+                var quickest = ShortestPath.Find(from, to, point => Links(point, KnownSeconds), 2 * seconds);
                 yield return quickest?.Zip(quickest.Skip(1), Length).Sum() <= longest ? quickest : null;
             }
             else if (_hasCoordinates)

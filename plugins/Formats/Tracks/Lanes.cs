@@ -11,7 +11,7 @@ internal sealed class Lanes
     // A type of train keeps to one lane if so many of its trips agree. Else it has expresses and stopping trains alike.
     private const double Agreement = 2.0 / 3;
 
-    private readonly IReadOnlyDictionary<string, Lane> _stated;
+    private readonly Dictionary<string, Lane> _stated;
     private readonly Func<Trip, IEnumerable<int>> _passed;
     private readonly HashSet<int> _served;
     private readonly HashSet<string> _fastKinds;
@@ -22,7 +22,7 @@ internal sealed class Lanes
     /// <exception cref="BadInputException">One of those is for no train.</exception>
     public Lanes(List<Trip> trips, Func<Trip, IEnumerable<int>> passed, DailyOptions options)
     {
-        _stated = options.Lanes;
+        _stated = options.Lanes.DistinctBy(entry => entry.Key.ToUpperInvariant()).ToDictionary(StringComparer.OrdinalIgnoreCase);
         _passed = passed;
         _served = [.. trips.SelectMany(trip => trip.Visits).Where(visit => visit.Stops).Select(visit => visit.Station)];
         _fastKinds = [.. trips.GroupBy(KindOf).Where(kind => kind.Count(IsExpress) >= Agreement * kind.Count()).Select(kind => kind.Key)];
@@ -43,8 +43,7 @@ internal sealed class Lanes
 
     private static string KindOf(Trip trip) => trip.Type.Length > 0 ? trip.Type : trip.Line;
 
-    private Lane? Stated(string name) =>
-        _stated.Where(entry => entry.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(entry => (Lane?)entry.Value).FirstOrDefault();
+    private Lane? Stated(string name) => _stated.TryGetValue(name, out var lane) ? lane : null;
 
     private bool IsExpress(Trip trip)
     {

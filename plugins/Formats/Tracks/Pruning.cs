@@ -106,8 +106,10 @@ internal static class Pruning
             return false;
         }
 
-        var branches = junction.Lines.Where(other => other != line).Select(other => (Line: other, Tracks: tracksFrom(other.CourseFrom(junction)))).ToList();
-        if (branches.Sum(branch => branch.Tracks) > tracksFrom(line.CourseFrom(junction)) || branches.Exists(branch => branch.Line.From == branch.Line.To))
+        var branches = junction.Lines.Where(other => other != line)
+            .Select(other => (Line: other, Tracks: tracksFrom(other.CourseFrom(junction)))).ToList();
+        var sharesTracks = branches.Sum(branch => branch.Tracks) > tracksFrom(line.CourseFrom(junction));
+        if (sharesTracks || branches.Exists(branch => branch.Line.From == branch.Line.To))
         {
             return false;
         }

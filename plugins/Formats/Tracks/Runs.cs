@@ -61,7 +61,8 @@ internal sealed class Runs
         var pairs = points.Zip(points.Skip(1), Railway.Pair).ToList();
         var lengths = pairs.ConvertAll(pair => Geography.Km(_stations[pair.Item1], _stations[pair.Item2]));
         List<int> times = [0, .. Geography.PassingTimes(0, seconds, lengths), seconds];
-        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = hasOwnLine, Shape = pairs.Count == 1 ? shape : null });
+        var whole = pairs.Count == 1 ? shape : null;
+        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = hasOwnLine, Shape = whole });
         return [.. keys.Select((key, part) => RunOf(key, times[part + 1] - times[part]))];
     }
 

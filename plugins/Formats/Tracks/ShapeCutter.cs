@@ -71,7 +71,8 @@ internal sealed class ShapeCutter(IReadOnlyList<Vector2?> stations, Func<Trip, P
         {
             var (from, to) = (matched[leg], matched[leg + 1]);
             var longest = TopMetresPerSecond * (visits[leg + 1].Arrival - visits[leg].Departure + RoundingSeconds);
-            var fits = from.Distance <= FarthestStop && to.Distance <= FarthestStop && from.Metres < to.Metres && to.Metres - from.Metres <= longest;
+            var length = to.Metres - from.Metres;
+            var fits = from.Distance <= FarthestStop && to.Distance <= FarthestStop && length > 0 && length <= longest;
             return fits && shape.Part(from.Metres, to.Metres) is var piece && ShowsWay(piece)
                 ? Known(visits[leg].Station, visits[leg + 1].Station, piece)
                 : null;

@@ -22,9 +22,10 @@ internal static class SourceNotes
             yield return $"Sections: {string.Join(", ", parts)}. Trains pass points at times in proportion to distance.";
         }
 
-        if (runs.Where(run => run is { Doubt: TrackColumns.Guessed, Way.Count: > 2 }).DistinctBy(run => (run.From, run.To)).Count() is > 0 and var guessed)
+        var passing = runs.Where(run => run is { Doubt: TrackColumns.Guessed, Way.Count: > 2 });
+        if (passing.DistinctBy(run => (run.From, run.To)).Count() is > 0 and var guessed)
         {
-            yield return $"Runs between distant stops that are taken to pass other stations, at times in proportion to distance: {guessed}. "
+            yield return $"Runs that are guessed to pass stations, at times in proportion to distance: {guessed}. "
                 + "A line without stops of its own may be mistaken for a neighbouring one"
                 + (mapped > 0 ? "." : "; a map as the network's tracks settles that.");
         }
@@ -38,7 +39,8 @@ internal static class SourceNotes
         ];
         if (assumed.Length > 0)
         {
-            yield return $"Where nothing shows their number, {string.Join(" and ", assumed)}, unless the scenario's sections or points say otherwise.";
+            yield return $"Where nothing shows their number, {string.Join(" and ", assumed)}, "
+                + "unless the scenario's sections or points say otherwise.";
         }
     }
 }

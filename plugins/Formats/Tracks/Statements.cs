@@ -35,8 +35,9 @@ internal sealed class Statements
         Statement Resolved(StatedWay way)
         {
             List<int> named = [.. way.Via.Prepend(way.From).Append(way.To).Select(name => Number(name.Trim(), way.Location))];
+            const string Remedy = "Name two stops, and under via what lies between.";
             return named[0] == named[^1] || named.Zip(named.Skip(1)).Any(pair => pair.First == pair.Second)
-                ? throw new BadInputException(way.Location, "the way names a point twice", "Name two stops, and under via what lies between.")
+                ? throw new BadInputException(way.Location, "the way names a point twice", Remedy)
                 : new(way, named);
         }
 
@@ -64,13 +65,15 @@ internal sealed class Statements
         {
             var others = trips.SelectMany(NextStops).Distinct().Select(station => stations[station].Label).Order(StringComparer.Ordinal);
             var message = $"no train runs from {stations[from].Label} to {stations[to].Label} without a stop";
-            throw new BadInputException(location, message, $"Name two stops in a row. Those next to the first are {string.Join(", ", others)}.");
+            var remedy = $"Name two stops in a row. Those next to the first are {string.Join(", ", others)}.";
+            throw new BadInputException(location, message, remedy);
         }
 
         if (statement.Source.Lines.FirstOrDefault(name => !running.Exists(trip => Names(name, trip))) is { } unknown)
         {
             List<string> known = [.. running.SelectMany(trip => new[] { trip.Line, trip.Type }).Where(name => name.Length > 0).Distinct()];
-            throw new BadInputException(location, $"no train of the line or type \"{unknown}\" makes this run", Suggestion.Among(unknown, known));
+            var message = $"no train of the line or type \"{unknown}\" makes this run";
+            throw new BadInputException(location, message, Suggestion.Among(unknown, known));
         }
 
         return statement;

@@ -15,8 +15,6 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
     private const string CrossoversColumn = "crossovers_km";
     private const int MostNamed = 8;
 
-    private readonly int _stations = railway.Points.Count;
-
     /// <param name="runs">Those to trace.</param>
     /// <param name="termini">The stations at which trips start or end.</param>
     /// <returns>Notes on what the map lacks.</returns>
@@ -29,7 +27,9 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
             throw NotCovered(map, survey, runs);
         }
 
-        var numbers = survey.Points.ConvertAll(point => point.Station is { } station ? Fitted(station, point, termini) : Added(point));
+        List<int> stations = [.. survey.Points.Select(point => point.Station).OfType<int>()];
+        var numbers = survey.Points.ConvertAll(point =>
+            point.Station is { } station ? Fitted(station, point, termini) : Added(point, stations));
         foreach (var section in survey.Sections)
         {
             var crossovers = string.Join(' ', section.CrossoversKm.Select(km => km.ToString(CultureInfo.InvariantCulture)));
@@ -59,7 +59,8 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
     private Survey Cached(List<Run> runs, MapSource source)
     {
         var hash = new XxHash128();
-        hash.Append(MemoryMarshal.AsBytes<double>([.. railway.Points.SelectMany(point => new[] { point.Latitude ?? -1e3, point.Longitude ?? -1e3 })]));
+        var places = railway.Points.SelectMany(point => new[] { point.Latitude ?? double.NaN, point.Longitude ?? double.NaN });
+        hash.Append(MemoryMarshal.AsBytes<double>([.. places]));
         foreach (var run in runs)
         {
             hash.Append(MemoryMarshal.AsBytes<int>([run.From, run.To, run.Seconds]));
@@ -86,10 +87,10 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
         return station;
     }
 
-    private int Added(SurveyedPoint found)
+    private int Added(SurveyedPoint found, List<int> stations)
     {
         var place = new Point("") { Latitude = found.Latitude, Longitude = found.Longitude };
-        var nearest = Enumerable.Range(0, _stations).MinBy(station => Geography.Km(railway.Points[station], place) ?? double.MaxValue);
+        var nearest = stations.MinBy(station => Geography.Km(railway.Points[station], place) ?? double.MaxValue);
         return railway.AddPoint(found.Kind, nearest, found.Latitude, found.Longitude);
     }
 

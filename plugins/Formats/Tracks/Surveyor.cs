@@ -12,6 +12,9 @@ internal sealed class Surveyor
     private const double DrawnWithinMetres = 15;
     private const int Decimals = 5;
 
+    // A terminus may be placed at its buffer stops, where no track lies beside another.
+    private const int SamplesAlongPlatform = 2;
+
     private readonly Plane _plane;
     private readonly List<Vector2?> _stations;
     private readonly TrackGraph? _graph;
@@ -33,12 +36,19 @@ internal sealed class Surveyor
         return Daily.Geography.Extent(nodes.ConvertAll(node => (node.Latitude, node.Longitude)));
     }
 
-    private static List<Trace>? AlongShape(Run run) => run.Shape is { } shape
-        ? [new(run.From, run.To, [.. Sample.Along(shape.Length).Select(metres => new Sample(shape.At(metres), shape.HeadingAt(metres), null))])]
-        : null;
+    private static List<Trace>? AlongShape(Run run) => run.Shape is { } shape ? [new(run.From, run.To, [.. Samples(shape)])] : null;
+
+    private static IEnumerable<Sample> Samples(Polyline shape) =>
+        Sample.Along(shape.Length).Select(metres => new Sample(shape.At(metres), shape.HeadingAt(metres), null));
 
     private static double Km(IEnumerable<Sample> course) =>
         Math.Round(course.Zip(course.Skip(1), (one, next) => (double)Vector2.Distance(one.At, next.At)).Sum() / 1000, 2);
+
+    private static ILookup<int, Sample> Ends(List<Trace> traces, int inside) => (
+        from trace in traces
+        let steps = Math.Min(inside, trace.Samples.Length - 1)
+        from end in new[] { (Station: trace.From, Sample: trace.Samples[steps]), (Station: trace.To, Sample: trace.Samples[^(steps + 1)]) }
+        select end).ToLookup(end => end.Station, end => end.Sample);
 
     private Survey Of(IReadOnlyList<Run> runs)
     {
@@ -48,8 +58,8 @@ internal sealed class Surveyor
         var traced = runs.Select((run, number) => onMap[number] ?? AlongShape(run)).ToList();
         var traces = traced.SelectMany(own => own ?? []).OrderBy(trace => (trace.Samples[0].Spot is null, trace.Samples.Length)).ToList();
         var served = runs.SelectMany(run => new[] { run.From, run.To }).Distinct().Order().ToList();
-        var ends = traces.SelectMany(trace => new[] { (trace.From, trace.Samples[0]), (trace.To, trace.Samples[^1]) })
-            .ToLookup(end => end.Item1, end => end.Item2);
+        var ends = Ends(traces, inside: 0);
+        var standing = Ends(traces, inside: SamplesAlongPlatform);
         var skeleton = Merged(traces, served, ends);
 
         var paths = traces.Zip(skeleton.Paths).ToDictionary(pair => pair.First, pair => pair.Second);
@@ -57,13 +67,15 @@ internal sealed class Surveyor
         var numbers = places.Index().ToDictionary(place => place.Item, place => place.Index);
         var far = served.FindAll(station => berths?.Of(station).Count == 0);
         return new(
-            places.ConvertAll(place => PointOf(place, [.. ends[place.Station ?? -1].Select(end => end.Spot).OfType<Spot>()])),
+            places.ConvertAll(place => PointOf(place, SpotsOf(place.Station ?? -1))),
             skeleton.Lines.ConvertAll(line => SectionOf(line, numbers)),
             traced.ConvertAll(WayOf))
         {
             FarStations = far,
             RunsWithoutWay = [.. Enumerable.Range(0, router is null ? 0 : runs.Count).Where(IsWithoutWay)],
         };
+
+        List<Spot> SpotsOf(int station) => [.. ends[station].Concat(standing[station]).Select(end => end.Spot).OfType<Spot>()];
 
         List<int>? WayOf(List<Trace>? own) => own?.SelectMany(trace => paths[trace]).ToList() is [var first, ..] path
             ? [numbers[first.Start], .. path.Select(passing => numbers[passing.End])]
@@ -117,8 +129,8 @@ internal sealed class Surveyor
 
         var layout = new StationLayout(_graph, used);
         var isOnSingleTrack = place.Lines.Exists(line => _profiles.GetValueOrDefault(line).Tracks == 1);
-        var neighbours = _stations.OfType<Vector2>().Where(other => other != at && Vector2.Distance(other, at) < 2 * Berths.FarthestMetres).ToList();
-        var platforms = layout.PlatformTracks(at, spot => neighbours.TrueForAll(other => Vector2.Distance(other, spot) >= Vector2.Distance(at, spot)));
+        var neighbours = _stations.OfType<Vector2>().Where(other => Vector2.Distance(other, at) < 2 * Berths.FarthestMetres).ToList();
+        var platforms = layout.PlatformTracks(at, IsOwn);
         return point with
         {
             // A loop lets trains cross even if it has no platform.
@@ -126,6 +138,8 @@ internal sealed class Surveyor
             CanTurn = isOnSingleTrack || !layout.HasSeveralTracks || layout.HasCrossover,
             HasSiding = layout.HasSiding,
         };
+
+        bool IsOwn(Vector2 spot) => neighbours.TrueForAll(other => Vector2.Distance(other, spot) >= Vector2.Distance(at, spot));
     }
 
     private SurveyedSection SectionOf(Line line, Dictionary<Place, int> numbers)

@@ -10,7 +10,8 @@ internal sealed class TracksFormat : IWritableFormat
     {
         var timetable = plan.AsTimetable();
         Directory.CreateDirectory(path);
-        var own = PlanTables.Of(new(timetable.Infrastructure, [])).Where(table => table.Name == Layouts.Points.Name || table.Name == Layouts.Sections.Name);
+        var own = PlanTables.Of(new(timetable.Infrastructure, []))
+            .Where(table => table.Name == Layouts.Points.Name || table.Name == Layouts.Sections.Name);
         foreach (var table in own.Append(WayTable.Of(timetable)))
         {
             CsvWriting.Write(table, path);

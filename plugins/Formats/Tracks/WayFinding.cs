@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Core.Tracks;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Maps;
@@ -59,7 +60,7 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
     }
 
     private static Section WithSource(Section section, string source) =>
-        section with { Columns = Core.Dated.RunNames.With(section.Columns, TrackColumns.Source, source) };
+        section with { Columns = section.Columns.With(TrackColumns.Source, source) };
 
     private static void ApplyStatements(List<Run> runs, Railway railway)
     {
@@ -81,7 +82,9 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
         if (railway.Find(run.From, run.To) is { } taken && taken.Columns.Find(TrackColumns.Source) != Sources.Stated)
         {
             var (from, to) = (railway.Points[run.From], railway.Points[run.To]);
-            way.Insert(1, railway.AddPoint(TrackColumns.Waypoint, run.From, (from.Latitude + to.Latitude) / 2, (from.Longitude + to.Longitude) / 2));
+            var latitude = (from.Latitude + to.Latitude) / 2;
+            var longitude = (from.Longitude + to.Longitude) / 2;
+            way.Insert(1, railway.AddPoint(TrackColumns.Waypoint, run.From, latitude, longitude));
         }
 
         foreach (var (one, next) in way.Zip(way.Skip(1)).Where(pair => railway.Find(pair.First, pair.Second) is null))

@@ -43,7 +43,8 @@ internal sealed class DoubtfulTrains
                 select Cells.Row(leg.Train.Id, leg.Train.Line, leg.Start.Point, leg.End.Point, _plan.Text(leg.Start.Departure),
                     entry.Work, entry.IsMet ? "yes" : "no", entry.Reason);
             ImmutableArray<string> header = ["train", "line", "from", "to", "departure", "works", "meets", "doubt"];
-            return _found.Count == 0 ? [] : [new("doubtful-trains", header, [.. rows]) { Title = "Trains whose way past the works is in doubt" }];
+            const string Title = "Trains whose way past the works is in doubt";
+            return _found.Count == 0 ? [] : [new("doubtful-trains", header, [.. rows]) { Title = Title }];
         }
     }
 

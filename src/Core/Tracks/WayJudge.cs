@@ -27,15 +27,21 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
         var key = (leg.Start.Point, leg.End.Point, leg.Last - leg.First, isMet, leg.Doubt);
         if (!_known.TryGetValue(key, out var doubt))
         {
-            var isDrawn = leg.Doubt is null ? tracks.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() != true : leg.Doubt == TrackColumns.Drawn;
-            var reason = isDrawn ? OnShape(leg, isMet) : leg.Doubt == TrackColumns.Shortest ? OnKnownTracks(leg, isMet) : OnGuessedWay(leg, isMet);
+            var reason = leg.Doubt switch
+            {
+                TrackColumns.Shortest => OnKnownTracks(leg, isMet),
+                TrackColumns.Drawn => OnShape(leg, isMet),
+                null when tracks.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() != true => OnShape(leg, isMet),
+                _ => OnGuessedWay(leg, isMet),
+            };
             _known[key] = doubt = reason is null ? null : (isMet, reason);
         }
 
         return doubt;
     }
 
-    private bool Meets(StopToStop leg) => Enumerable.Range(leg.First, leg.Last - leg.First).Select(leg.Train.SectionAfter).Any(_sections.Contains);
+    private bool Meets(StopToStop leg) =>
+        Enumerable.Range(leg.First, leg.Last - leg.First).Select(leg.Train.SectionAfter).Any(_sections.Contains);
 
     // Between two neighbouring stops, the line is by definition the one that their trains take.
     private string? OnGuessedWay(StopToStop leg, bool isMet)
@@ -61,7 +67,8 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
             .Select(position => tracks.Find(leg.Train.SectionAfter(position))?.Course() ?? [])
             .SelectMany(corners => corners.Zip(corners.Skip(1)))
             .ToList();
-        var isAlongside = !isMet && _sections.Any(section => Straight(section.First, section.Second) > AlongsideKm && IsBeside(section.First) && IsBeside(section.Second));
+        var isAlongside = !isMet && _sections.Any(section =>
+            Straight(section.First, section.Second) > AlongsideKm && IsBeside(section.First) && IsBeside(section.Second));
         return isAlongside ? "its shape runs alongside the works" : null;
 
         bool IsBeside(PointId point) => course.Exists(piece => Crow.KmToLine(tracks[point], piece.First, piece.Second) <= AlongsideKm);
@@ -79,7 +86,8 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
             return null;
         }
 
-        var elsewhere = other.Except(leg.Calls.Select(call => call.Point)).Select(point => tracks[point]).OrderBy(point => !point.IsStation());
+        var elsewhere = other.Except(leg.Calls.Select(call => call.Point)).Select(point => tracks[point])
+            .OrderBy(point => !point.IsStation());
         var name = elsewhere.FirstOrDefault() is { } point ? $"the way by {point.Label}" : "the direct way";
         return $"{name} {(isMet ? "avoids" : "meets")} the works, and has {Cells.Text(Math.Round(Km(other), 1))} km "
             + $"against {Cells.Text(Math.Round(own, 1))}";
