@@ -42,7 +42,8 @@ internal sealed class RandomVehicles(RandomNetwork random)
 
     private Plan InTwo(Plan plan, Train train, string name)
     {
-        if (train.Calls is not [_, { Stops: true } stop, _, ..] || VehicleLinks.Of(plan).AtEndOf(train.Id).Any())
+        var goesOn = VehicleLinks.Of(plan).AtEndOf(train.Id).Any() || plan.Turnarounds.Any(turn => turn.Arriving == train.Id);
+        if (goesOn || train.Calls is not [_, { Stops: true } stop, _, ..])
         {
             return WithReturn(plan, train, name);
         }

@@ -25,6 +25,9 @@ internal sealed class Board(Problem problem, Schedule schedule)
 
     public Schedule Schedule => schedule;
 
+    /// <summary>Whether a delay passes on to coupled trains at once, and not only when their coupling is mended.</summary>
+    public bool MovesPortions { get; init; } = true;
+
     /// <summary>Relative to the schedule it began with.</summary>
     public double Cost { get; private set; }
 
@@ -167,6 +170,14 @@ internal sealed class Board(Problem problem, Schedule schedule)
                 if (!schedule.Holds(onward) && schedule.Holds(when))
                 {
                     _open.Push(onward);
+                }
+            }
+
+            foreach (var (when, along) in MovesPortions ? problem.Alongside[index] : [])
+            {
+                if (!schedule.Holds(along) && schedule.Holds(when))
+                {
+                    _open.Push(along);
                 }
             }
 

@@ -18,7 +18,8 @@ internal sealed class Pushing(Problem problem, Board board)
     /// </summary>
     public static Schedule Settle(Problem problem, Schedule guide, IEnumerable<int> services)
     {
-        var board = new Board(problem, guide.Clone());
+        // The guide may have portions apart, and no event must get later than it is there.
+        var board = new Board(problem, guide.Clone()) { MovesPortions = false };
         foreach (var index in services.SelectMany(service => problem.EventsOf[service]))
         {
             board.SetDelay(index, 0);

@@ -20,6 +20,7 @@ internal sealed class Problem
         var eventCount = network.Events.Length + 1;
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
+        Alongside = [.. Enumerable.Repeat(Array.Empty<(ImmutableArray<Decision>, Precedence)>(), eventCount)];
         (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
         _serviceOf = [-1, .. network.Events.Select(trainEvent => trainEvent.Service)];
         HasBystanders = new bool[Requirements.Length];
@@ -99,8 +100,11 @@ internal sealed class Problem
 
     public List<Requirement>[] OwnOf { get; }
 
-    /// <summary>The precedences by which each event's delay passes along its own train, and to those coupled with it.</summary>
+    /// <summary>The precedences by which each event's delay passes along its own train.</summary>
     public List<(ImmutableArray<Decision> When, Precedence Precedence)>[] Onward { get; }
+
+    /// <summary>Likewise to the trains that are coupled with it.</summary>
+    public (ImmutableArray<Decision> When, Precedence Precedence)[][] Alongside { get; }
 
     public Prices Prices { get; private set; }
 
@@ -199,13 +203,19 @@ internal sealed class Problem
         if (IsOwn[index])
         {
             OwnOf[services[0]].Add(requirement);
-        }
-
-        if ((IsOwn[index] || requirement.Rule == CouplingCheck.Rule) && requirement is Ordering { Orders: [var only], When: var when })
-        {
-            foreach (var precedence in only.Precedences)
+            if (requirement is Ordering { Orders: [var only], When: var when })
             {
-                Onward[precedence.Before.Number].Add((when, precedence));
+                foreach (var precedence in only.Precedences)
+                {
+                    Onward[precedence.Before.Number].Add((when, precedence));
+                }
+            }
+        }
+        else if (requirement is Ordering { Rule: CouplingCheck.Rule, Orders: [var equal] } coupling)
+        {
+            foreach (var precedence in equal.Precedences)
+            {
+                Alongside[precedence.Before.Number] = [.. Alongside[precedence.Before.Number], (coupling.When, precedence)];
             }
         }
     }

@@ -1,3 +1,4 @@
+using Railtakt.Core.Checking;
 using Railtakt.Events;
 using Railtakt.Optimisation;
 using Railtakt.Ttap.Building;
@@ -147,9 +148,10 @@ internal sealed class Relaxation
         return work;
     }
 
-    // Quotas are few, and each one left out would cost a round. On real days, so would each turnaround's time.
+    // Quotas and couplings are few, and each one left out would cost a round. On real days, so would each turnaround's time.
     private bool IsStatedAtOnce(Requirement requirement) =>
-        requirement is Quota || (_problem.IsDated && requirement is Ordering { Rule: NetworkBuilder.Turning });
+        requirement is Quota or Ordering { Rule: CouplingCheck.Rule }
+        || (_problem.IsDated && requirement is Ordering { Rule: NetworkBuilder.Turning });
 
     private Emphasis EmphasisFor(Group group)
     {
