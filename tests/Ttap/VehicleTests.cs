@@ -73,6 +73,15 @@ public class VehicleTests
     }
 
     [Fact]
+    public void TwoPortionsStayCoupledWhenAClosureTakesTheThirdThatBothWereListedWith()
+    {
+        var plan = Tiny.Plan("X: A 0, ~B 5, C 10", "Y: A 0, B 5", "Z: A 0, B 5").Coupling("X", "Y", "A", "B").Coupling("X", "Z", "A", "B");
+        var result = plan.Possessing("B-C").Adjust(Adjusting.Free with { ExistingConflicts = ExistingConflicts.Resolve });
+        Assert.Equal(["Y: A 0, B 5", "Z: A 0, B 5"], result.Trains());
+        Assert.Equal(["Y Z"], result.Timetable().Couplings.Select(link => $"{link.Train} {link.With}"));
+    }
+
+    [Fact]
     public void RemovingAPortionLeavesTheOtherATrainOfItsOwn()
     {
         var plan = Wings.RemoveTrains(train => train.Id == "Y");

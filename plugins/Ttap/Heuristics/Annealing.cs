@@ -90,13 +90,14 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
 
     private void Reset(int service, Board board)
     {
-        foreach (var index in _problem.EventsOf[service])
+        var portions = _problem.WithPortions(service);
+        foreach (var index in portions.SelectMany(portion => _problem.EventsOf[portion]))
         {
             board.SetDelay(index, 0);
         }
 
         // Half the time its decisions stay, and only its times are found again.
-        foreach (var choice in random.Next(2) == 0 ? [] : _problem.ChoicesOf[service])
+        foreach (var choice in random.Next(2) == 0 ? [] : portions.SelectMany(portion => _problem.ChoicesOf[portion]))
         {
             var preferred = new Decision(choice, _problem.Preferred.Answers[choice]);
             if (!board.Schedule.Holds(preferred))

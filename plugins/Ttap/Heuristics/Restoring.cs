@@ -16,19 +16,21 @@ internal static class Restoring
             isChanged = false;
             foreach (var service in problem.Differing(schedule, problem.Preferred).ToList())
             {
-                isChanged |= Keeps(service, () => problem.Copy(service, problem.Preferred, schedule))
-                    || Keeps(service, () => problem.EventsOf[service].ForEach(index => schedule.Delays[index] = 0));
+                List<int> portions = [.. problem.WithPortions(service)];
+                isChanged |= Keeps(portions, portion => problem.Copy(portion, problem.Preferred, schedule))
+                    || Keeps(portions, portion => problem.EventsOf[portion].ForEach(index => schedule.Delays[index] = 0));
             }
         }
 
         return schedule;
 
-        bool Keeps(int service, Action change)
+        bool Keeps(List<int> services, Action<int> change)
         {
-            change();
-            var isKept = problem.Differs(service, schedule, before) && problem.Cost(schedule, service) <= problem.Cost(before, service)
-                && problem.Involving[service].TrueForAll(index => problem.IsMet(index, schedule));
-            problem.Copy(service, isKept ? schedule : before, isKept ? before : schedule);
+            services.ForEach(change);
+            var isKept = services.Exists(service => problem.Differs(service, schedule, before))
+                && problem.Cost(schedule, services) <= problem.Cost(before, services)
+                && services.TrueForAll(service => problem.Involving[service].TrueForAll(index => problem.IsMet(index, schedule)));
+            services.ForEach(service => problem.Copy(service, isKept ? schedule : before, isKept ? before : schedule));
             return isKept;
         }
     }

@@ -14,6 +14,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
     private readonly Problem _problem = solution.Problem;
     private readonly ImmutableArray<Stretch> _stretches = solution.Layout.Stretches;
+    private readonly PlannedLegs _legs = new(solution.Layout.Network.Services);
     private readonly Closures _closures = new(solution.Layout);
     private readonly ILookup<int, Turnarounds.TurningEnd> _ends = solution.Layout.Ends.ToLookup(end => end.Event.Service);
 
@@ -29,26 +30,37 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     {
         var stretch = _stretches[service];
         var lost = _problem.Network.Services[service].Legs.Where(leg => leg.Departure.Position >= first && leg.Arrival.Position <= last).ToList();
+
+        // If nothing is in its way, it is its turnaround that would not fit.
+        var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
+        return ObstacleTo(service, lost) ?? ObstacleToPortions(lost)
+            ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
+    }
+
+    private string? ObstacleToPortions(List<Leg> lost)
+    {
+        var links = VehicleLinks.Of(_problem.Network.Plan);
+        var coupled = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan())).Select(_legs.With).OfType<Leg>();
+        var obstacles =
+            from service in coupled.Select(leg => leg.Departure.Service).Distinct()
+            let obstacle = ObstacleTo(service, [.. _problem.Network.Services[service].Legs.Where(leg => !schedule.Holds(leg.Runs))])
+            where obstacle is not null
+            select $"it runs coupled with {_stretches[service].Id}; {obstacle}";
+        return obstacles.FirstOrDefault();
+    }
+
+    private string? ObstacleTo(int service, List<Leg> lost)
+    {
         var ends = _ends[service].Where(end => end.Continues is null && lost.Exists(leg => leg.Runs == end.Runs));
         foreach (var decision in lost.Select(leg => leg.Runs).Concat(ends.Select(end => end.Unpaired)))
         {
             _trial.Answers[decision.Index] = true;
         }
 
-        // If nothing is in its way, it is its turnaround that would not fit.
-        var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
         var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
         var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
             .Where(fault => EventsIn(fault, service).Any(number => number >= from && number <= to));
-        return Trace(service, [.. obstacles]) ?? LostWith(lost, closures)
-            ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
-    }
-
-    private string? LostWith(List<Leg> lost, List<Possession> closures)
-    {
-        var links = VehicleLinks.Of(_problem.Network.Plan);
-        var portions = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan())).Select(other => other.Train).Distinct().ToList();
-        return portions.Count > 0 && closures.Count == 0 ? $"it runs coupled with {Cells.FirstOf(portions, MostTrainsNamed)}" : null;
+        return Trace(service, [.. obstacles]);
     }
 
     // Follows who is in whose way, nearest first, to an obstacle that a possession has made. What held up another train counts only

@@ -9,6 +9,7 @@ internal sealed class Problem
     private readonly int[][] _servicesOf;
     private readonly int[] _serviceOf;
     private readonly FlatCapacity?[] _stations;
+    private readonly ILookup<int, int> _portions;
     private Priced? _lastPriced;
 
     public Problem(EventNetwork network)
@@ -51,6 +52,9 @@ internal sealed class Problem
             Index(index, scratch);
         }
 
+        _portions = AllRequirements.Where(index => Requirements[index] is Quota { Rule: CouplingCheck.Rule })
+            .SelectMany(index => _servicesOf[index].SelectMany(_ => _servicesOf[index], (one, other) => (one, other)))
+            .Distinct().ToLookup(pair => pair.one, pair => pair.other);
         (Prices, Unit) = (Prices.In(network), TimeUnit.Of(network));
     }
 
@@ -118,6 +122,9 @@ internal sealed class Problem
     }
 
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
+
+    /// <summary>A service and those that are coupled with it, which a move must treat alike.</summary>
+    public IEnumerable<int> WithPortions(int service) => _portions.Contains(service) ? _portions[service] : [service];
 
     public int[] ServicesOf(int requirement) => _servicesOf[requirement];
 

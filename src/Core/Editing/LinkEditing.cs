@@ -20,12 +20,22 @@ internal static class LinkEditing
         }
 
         var events = new AdjustedEvents(adjusted, planned);
-        return adjusted with
+        var carried = adjusted with
         {
             Continuations = [.. links.Handovers.Select(handover => Carried(handover, events)).OfType<Continuation>()],
             Couplings = [.. links.CoupledRuns.SelectMany(run => Carried(run, events))],
         };
+        return carried with { Couplings = [.. carried.Couplings, .. Implied(links, VehicleLinks.Of(carried), events)] };
     }
+
+    // Two that were each coupled with a third stay together without it.
+    private static IEnumerable<Coupling> Implied(VehicleLinks planned, VehicleLinks carried, AdjustedEvents events) =>
+        from portions in planned.Formations
+        let running = portions.Select(events.Of).OfType<AdjustedEvent>()
+            .DistinctBy(portion => carried.Movement(new(portion.Train.Id, portion.Position, IsArrival: false))).ToList()
+        from other in running.Skip(1)
+        let calls = other.Train.Calls
+        select new Coupling(running[0].Train.Id, other.Train.Id, calls[other.Position].Point, calls[other.Position + 1].Point);
 
     // The least time is written out where the wait no longer implies it.
     private static Continuation? Carried(Handover handover, AdjustedEvents events) =>
