@@ -216,6 +216,9 @@ internal sealed class Relaxation
             if (!IsBlocked)
             {
                 _incumbent.Offer(_schedule);
+
+                // If an earlier round has solved them all, no solve is left to report the bound.
+                _incumbent.Raise(_groupOf.Distinct().Sum(group => group.Bound));
             }
         }
     }
