@@ -9,6 +9,7 @@ internal sealed class Problem
     private readonly int[][] _servicesOf;
     private readonly int[] _serviceOf;
     private readonly FlatCapacity?[] _stations;
+    private readonly ILookup<int, int> _portions;
     private Priced? _lastPriced;
 
     public Problem(EventNetwork network)
@@ -20,6 +21,7 @@ internal sealed class Problem
         var eventCount = network.Events.Length + 1;
         (EventsOf, ChoicesOf, Involving, OwnOf) = (Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<int>(ServiceCount), Lists<Requirement>(ServiceCount));
         (AtEvent, Onward) = (Lists<int>(eventCount), Lists<(ImmutableArray<Decision>, Precedence)>(eventCount));
+        Alongside = [.. Enumerable.Repeat(Array.Empty<(ImmutableArray<Decision>, Precedence)>(), eventCount)];
         (_servicesOf, IsOwn) = (new int[Requirements.Length][], new bool[Requirements.Length]);
         _serviceOf = [-1, .. network.Events.Select(trainEvent => trainEvent.Service)];
         HasBystanders = new bool[Requirements.Length];
@@ -50,6 +52,9 @@ internal sealed class Problem
             Index(index, scratch);
         }
 
+        _portions = AllRequirements.Where(index => Requirements[index] is Quota { Rule: CouplingCheck.Rule })
+            .SelectMany(index => _servicesOf[index].SelectMany(_ => _servicesOf[index], (one, other) => (one, other)))
+            .Distinct().ToLookup(pair => pair.one, pair => pair.other);
         (Prices, Unit) = (Prices.In(network), TimeUnit.Of(network));
     }
 
@@ -99,8 +104,11 @@ internal sealed class Problem
 
     public List<Requirement>[] OwnOf { get; }
 
-    /// <summary>The precedences by which each event's delay passes along its own train, and to those coupled with it.</summary>
+    /// <summary>The precedences by which each event's delay passes along its own train.</summary>
     public List<(ImmutableArray<Decision> When, Precedence Precedence)>[] Onward { get; }
+
+    /// <summary>Likewise to the trains that are coupled with it.</summary>
+    public (ImmutableArray<Decision> When, Precedence Precedence)[][] Alongside { get; }
 
     public Prices Prices { get; private set; }
 
@@ -114,6 +122,9 @@ internal sealed class Problem
     }
 
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
+
+    /// <summary>A service and those that are coupled with it, which a move must treat alike.</summary>
+    public IEnumerable<int> WithPortions(int service) => _portions.Contains(service) ? _portions[service] : [service];
 
     public int[] ServicesOf(int requirement) => _servicesOf[requirement];
 
@@ -199,13 +210,19 @@ internal sealed class Problem
         if (IsOwn[index])
         {
             OwnOf[services[0]].Add(requirement);
-        }
-
-        if ((IsOwn[index] || requirement.Rule == CouplingCheck.Rule) && requirement is Ordering { Orders: [var only], When: var when })
-        {
-            foreach (var precedence in only.Precedences)
+            if (requirement is Ordering { Orders: [var only], When: var when })
             {
-                Onward[precedence.Before.Number].Add((when, precedence));
+                foreach (var precedence in only.Precedences)
+                {
+                    Onward[precedence.Before.Number].Add((when, precedence));
+                }
+            }
+        }
+        else if (requirement is Ordering { Rule: CouplingCheck.Rule, Orders: [var equal] } coupling)
+        {
+            foreach (var precedence in equal.Precedences)
+            {
+                Alongside[precedence.Before.Number] = [.. Alongside[precedence.Before.Number], (coupling.When, precedence)];
             }
         }
     }
