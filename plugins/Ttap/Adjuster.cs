@@ -1,6 +1,8 @@
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
+using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
@@ -23,7 +25,19 @@ internal sealed class Adjuster
 
     public Plan Plan { get; }
 
+    /// <summary>Set where the prices are those of passengers.</summary>
+    public PassengerCosts? Passengers { init => _builder.Passengers = value; }
+
     public ImmutableArray<Stretch> Stretches => _scope.Stretches;
+
+    /// <summary>Has these trains in the model from the start.</summary>
+    public void Include(IEnumerable<TrainId> trains) => _scope.Add(trains.Where(train => _scope.Admits(train, reachedBy: null)));
+
+    /// <summary>With the turnarounds that the options ask for. A start serves only where they are decisions.</summary>
+    public Solution Solve(Solution? start, StepContext turn) =>
+        _options.ChoosesTurnarounds ? Solve(Pairing.Inherited(Plan, Stretches), start, turn)
+        : _options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(this, _options.Turnarounds, turn)
+        : PairingProcedures.After(this, _options.Turnarounds, turn);
 
     public Layout Build(IReadOnlyList<Link> links) => _builder.Build(links, _context.Rules);
 

@@ -8,6 +8,9 @@ internal sealed record Solution(Status Status, Layout Layout, Schedule? Schedule
 {
     public double Cost { get; init; }
 
+    /// <summary>As a start: whether it is of a search with other trains or choices.</summary>
+    public bool IsForeign { get; init; }
+
     public double? Bound { get; init; }
 
     /// <summary>The network as it was searched, after the exact aggregation passes.</summary>

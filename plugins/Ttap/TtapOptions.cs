@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Railtakt.Core.Editing;
 using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Measures;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
@@ -11,17 +12,28 @@ internal sealed record TtapOptions : IExtensionOptions
     private static readonly Duration UsualTransferPenalty = Duration.Minutes(5);
     private static readonly Duration LongestDelayOnDays = Duration.Hours(6);
 
+    private readonly Share? _loadShare;
+
+    [Description("What to minimise. Default: passengers on real days; trains in a period, and wherever one of its weights is named.")]
+    public Aim? Objective { get; init; }
+
+    [Description("The prices and assumptions of objective: passengers.")]
+    public PassengerOptions Passengers { get; init; } = new();
+
+    [Description("The diversions and stops that objective: passengers may use.")]
+    public MeasureOptions Measures { get; init; } = new();
+
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
 
     [Description("The price of cancelling a train, or a part that a closure leaves of one. Turning early costs the share of the journey that is lost.")]
-    public Weight CancelWeight { get; init; } = new(1e6);
+    public Weight CancelWeight { get; init; } = Usual.CancelWeight;
 
     [Description("The price of each second by which a train arrives late at a stop.")]
-    public Weight DelayWeight { get; init; } = new(1);
+    public Weight DelayWeight { get; init; } = Usual.DelayWeight;
 
     [Description("The price of a short-turned train that has no partner, where the optimiser chooses pairs or turning points.")]
-    public Weight UnpairedWeight { get; init; } = new(2e5);
+    public Weight UnpairedWeight { get; init; } = Usual.UnpairedWeight;
 
     [Description("Further terms, added to the built-in ones.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
@@ -47,7 +59,7 @@ internal sealed record TtapOptions : IExtensionOptions
     public FreightOptions Freight { get; init; } = new();
 
     [Description("With a demand.csv, how much of a delay or cancellation weight follows the train's load; the rest is the same for every train.")]
-    public Share LoadShare { get; init; } = Share.Percent(80);
+    public Share LoadShare { get => _loadShare ?? Share.Percent(80); init => _loadShare = value; }
 
     [Description("The least time to change trains. Default: as in an earlier spot, else 3min.")]
     public Duration? MinTransfer { get; init; }
@@ -71,6 +83,9 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("Stop when the result is proven to be this close to the best possible.")]
     public Share Gap { get; init; } = Share.Percent(0.1m);
 
+    /// <summary>Set once the weights are those of passengers.</summary>
+    public bool IsInPassengerSeconds { get; private init; }
+
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
 
@@ -83,8 +98,36 @@ internal sealed record TtapOptions : IExtensionOptions
     public Perception PerceptionIn(Plan plan) => new(
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
+    public Aim ObjectiveIn(Plan plan) => Objective ?? (plan.Dates is null || NamedWeight() is not null ? Aim.Trains : Aim.Passengers);
+
+    /// <summary>With the weights that remain under <c>objective: passengers</c> in its unit.</summary>
+    public TtapOptions InPassengerSeconds()
+    {
+        var perUnit = 60 * Passengers.FreightPrice / Usual.CancelWeight.Constant.GetValueOrDefault();
+        return this with
+        {
+            IsInPassengerSeconds = true,
+            UnpairedWeight = new(60 * Passengers.TrainSetPrice),
+            Freight = Freight with
+            {
+                DelayWeight = Scaled(Freight.DelayWeight),
+                JourneyTimeWeight = Scaled(Freight.JourneyTimeWeight),
+                ReversalWeight = Scaled(Freight.ReversalWeight),
+                StopWeight = Scaled(Freight.StopWeight),
+            },
+        };
+
+        Weight Scaled(Weight weight) => new(item => Math.Round(perUnit * weight.For(item), 2), $"{weight}");
+    }
+
     public IEnumerable<OptionProblem> Validate(Plan plan)
     {
+        if (Objective == Aim.Passengers && NamedWeight() is { } weight)
+        {
+            const string Remedy = "Remove it, and set prices under passengers or add objective_terms.";
+            yield return new(weight, "this price is for objective: trains", Remedy);
+        }
+
         if (MaxDelay >= plan.Period)
         {
             yield return new(nameof(MaxDelay), $"max_delay is {MaxDelay}, and the timetable repeats every {plan.Period}", "Set max_delay below the period.");
@@ -108,6 +151,27 @@ internal sealed record TtapOptions : IExtensionOptions
             }
         }
     }
+
+    private string? NamedWeight() =>
+        CancelWeight != Usual.CancelWeight ? nameof(CancelWeight)
+        : DelayWeight != Usual.DelayWeight ? nameof(DelayWeight)
+        : UnpairedWeight != Usual.UnpairedWeight ? nameof(UnpairedWeight)
+        : _loadShare is not null ? nameof(LoadShare)
+        : null;
+
+    // A weight that is another object has been named, whatever its value.
+    private static class Usual
+    {
+        public static readonly Weight CancelWeight = new(1e6);
+        public static readonly Weight DelayWeight = new(1);
+        public static readonly Weight UnpairedWeight = new(2e5);
+    }
+}
+
+internal enum Aim
+{
+    Trains,
+    Passengers,
 }
 
 internal enum TurningFreedom

@@ -3,7 +3,6 @@ using Railtakt.Core.Input;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Results;
-using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
@@ -14,6 +13,9 @@ internal sealed class TtapStep(TtapOptions options) : IStep
     // Without rules of the user's own, cancelling trains always gives a timetable.
     private const string NoneFound =
         "No timetable that meets the operating_rules was found in time, nor a proof that there is none. Raise the time limit or max_delay, or leave out a rule.";
+
+    private const string ByTrains =
+        "The prices are those of trains. With objective: passengers, the network's demand gives the plan that costs passengers least.";
 
     public PossessionRole PossessionRole => PossessionRole.Adjusts;
 
@@ -32,28 +34,45 @@ internal sealed class TtapStep(TtapOptions options) : IStep
     {
         // The conflicts of an ideal timetable have never been run, so there is no reason to keep them.
         var settings = plan.Timing == Timing.Ideal ? options with { ExistingConflicts = ExistingConflicts.Resolve } : options;
-        return Adjust(WithoutLimitsOfDesign(plan), settings, context);
+        using var clock = new SearchClock(context, options.Gap);
+        var result = settings.ObjectiveIn(plan) == Aim.Passengers
+            ? ForPassengers(WithoutLimitsOfDesign(plan), settings.InPassengerSeconds(), context, clock)
+            : ForTrains(WithoutLimitsOfDesign(plan), settings, context, clock);
+        return result.Plan is null ? result : result with { Figures = [.. result.Figures, .. clock.Figures()] };
     }
 
-    private static StepResult Adjust(Plan plan, TtapOptions options, StepContext context)
+    private static StepResult ForTrains(Plan plan, TtapOptions options, StepContext context, SearchClock clock)
     {
-        using var clock = new SearchClock(context, options.Gap);
         var pattern = plan.Dates is null ? plan : plan.Pattern;
         var loads = pattern is { Demand.IsEmpty: false } ? new Lazy<Loads>(() => new(pattern, options, context.Threads)) : null;
         var adjuster = new Adjuster(plan, options, context, options.LoadShare == default ? null : loads?.Value);
-        var solution = options.ChoosesTurnarounds ? adjuster.Solve(Pairing.Inherited(plan, adjuster.Stretches), start: null, clock.Search)
-            : options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(adjuster, options.Turnarounds, clock.Search)
-            : PairingProcedures.After(adjuster, options.Turnarounds, clock.Search);
+        var solution = adjuster.Solve(start: null, clock.Search);
         if (solution.Schedule is not { } schedule)
         {
-            var isInfeasible = solution.Status == Status.Infeasible;
-            ImmutableArray<string> reasons = isInfeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound];
-            return new(solution.Status, null) { Notes = reasons };
+            return Failure(adjuster, solution, context);
         }
 
         var result = Reporting.ResultOf(solution, schedule, loads?.Value, options, context);
-        return result with { Figures = [.. result.Figures, .. clock.Figures()] };
+        return loads is null || options.Objective is not null ? result : result with { Notes = [.. result.Notes, ByTrains] };
     }
+
+    private static StepResult ForPassengers(Plan plan, TtapOptions options, StepContext context, SearchClock clock)
+    {
+        var search = new PassengerSearch(plan, options, context, clock.Search);
+        var (best, adjuster, last) = search.Run();
+        if (best is not { Solution: { Schedule: { } schedule } solution })
+        {
+            return Failure(adjuster, last, context);
+        }
+
+        var loads = plan is { Dates: null, Demand.IsEmpty: false } ? new Loads(plan, options, context.Threads) : null;
+        return HarmReport.With(Reporting.ResultOf(solution, schedule, loads, options, context), best, search, options);
+    }
+
+    private static StepResult Failure(Adjuster adjuster, Solution solution, StepContext context) => new(solution.Status, null)
+    {
+        Notes = solution.Status == Status.Infeasible ? [.. Clash.Explain(adjuster, solution.Layout, context)] : [NoneFound],
+    };
 
     // Delays may exceed what a line plan allows.
     private static Plan WithoutLimitsOfDesign(Plan plan) => !plan.Trains.Any(train => train.Calls.Any(call => (call.MaxRun ?? call.MaxDwell) is not null))

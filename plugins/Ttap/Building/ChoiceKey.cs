@@ -9,6 +9,7 @@ internal enum ChoiceKind
     Shunted,
     Pair,
     ShuntedPair,
+    Missed,
 }
 
 /// <summary>Names a choice so that it can be found again in a larger network, or for another train of the same pattern.</summary>

@@ -17,6 +17,9 @@ internal sealed record Layout(
     /// <summary>The planned trains that it is about, those that closures leave no way included. The others run as planned.</summary>
     public ImmutableArray<Train> Trains { get; init; } = Network.Plan.Trains;
 
+    /// <summary>Those of its costs that only stand in for the passengers' harm.</summary>
+    public ImmutableArray<Cost> StandIns { get; init; } = [];
+
     /// <summary>The schedule of an earlier layout, which had these choices and may have had fewer services, as one of this.</summary>
     public Schedule Carried(IReadOnlyList<ChoiceKey> earlier, Schedule schedule)
     {

@@ -10,14 +10,18 @@ namespace Railtakt.Ttap.Building;
 /// <summary>Lays out the trains in scope, with all requirements and prices.</summary>
 internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, Loads? loads)
 {
+    /// <summary>Set where the prices are those of passengers, in seconds.</summary>
+    public PassengerCosts? Passengers { get; set; }
+
     public Layout Build(IReadOnlyList<Link> links, IReadOnlyList<IOperatingRule> rules, bool withPrices = true)
     {
         var linked = links.Select(link => link.Arriving).ToHashSet();
         links = [.. links, .. Pairing.Inherited(plan, scope.Stretches).Where(link => !linked.Contains(link.Arriving))];
-        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options, train => !scope.Has(train)) with
+        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options, train => !scope.Has(train), withPrices ? Passengers : null) with
         {
             Trains = [.. scope.Trains],
         };
+        layout = layout with { StandIns = [.. layout.StandIns, .. Passengers?.Harm(layout) ?? []] };
         var network = layout.Network with { ExistingConflicts = options.ExistingConflicts };
         var wide = new Lazy<WideNetwork>(() => new(layout, options));
 
@@ -49,8 +53,7 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
         var freight = options.Freight;
         IEnumerable<IObjectiveTerm> terms =
         [
-            new DelayTerm(new() { Weight = options.DelayWeight }) { Loads = loads },
-            new CancellationTerm(new() { Weight = options.CancelWeight }) { Loads = loads },
+            .. Passengers is null ? ByTrains() : [],
             new ReroutingTerm(new()
             {
                 DelayWeight = freight.DelayWeight,
@@ -64,13 +67,28 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
             from end in layout.Ends
             where !end.StandsOvernight
             select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
-        return terms.SelectMany(PricesOf).Concat(unpaired);
+        return terms.SelectMany(term => PricesOf(term).Select(cost => InUnit(cost, term)))
+            .Concat(unpaired).Concat(layout.StandIns).Concat(Passengers?.Changes(layout) ?? []);
 
         // The built-in terms price each train by itself, and nothing that runs as planned.
         IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm
             ? CheckedPrices(term, layout.Network)
             : wide.Value.Prices(network => CheckedPrices(term, network));
     }
+
+    // The user's terms count in passenger-minutes.
+    private Cost InUnit(Cost cost, IObjectiveTerm term) => (Passengers is not null && options.ObjectiveTerms.Contains(term), cost) switch
+    {
+        (true, DelayCost delay) => delay with { PerSecond = 60 * delay.PerSecond },
+        (true, DecisionCost choice) => choice with { Amount = 60 * choice.Amount },
+        _ => cost,
+    };
+
+    private IObjectiveTerm[] ByTrains() =>
+    [
+        new DelayTerm(new() { Weight = options.DelayWeight }) { Loads = loads },
+        new CancellationTerm(new() { Weight = options.CancelWeight }) { Loads = loads },
+    ];
 
     private EventNetwork WithBystanders(EventNetwork network)
     {

@@ -1,5 +1,7 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Measures;
+using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Turnarounds;
 using Railtakt.Ttap.Vehicles;
 
@@ -27,7 +29,12 @@ internal sealed class NetworkBuilder
 
     /// <summary>One service per stretch, in the same order.</summary>
     public static Layout Build(
-        Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options, Func<TrainId, bool>? isBystander = null)
+        Plan plan,
+        ImmutableArray<Stretch> stretches,
+        IReadOnlyList<Link> links,
+        TtapOptions options,
+        Func<TrainId, bool>? isBystander = null,
+        PassengerCosts? passengers = null)
     {
         var builder = new NetworkBuilder(plan, options);
         ImmutableArray<Service> services =
@@ -46,7 +53,13 @@ internal sealed class NetworkBuilder
         new Continuing(builder._draft, legs, isBystander ?? (_ => false)).Add();
         Stays.AddAtTermini(builder._draft, stretches, services, links, skipCutEnds: options.ChoosesTurnarounds);
         var ends = options.ChoosesTurnarounds ? new TurnaroundChoices(builder._draft, options).Add(stretches, services) : [];
-        return new(builder._draft.Finish(services), stretches, links, ends) { Keys = builder._draft.Keys, Patience = options.Patience };
+        var interchanges = passengers?.AddInterchanges(builder._draft, services) ?? [];
+        return new(builder._draft.Finish(services), stretches, links, ends)
+        {
+            Keys = builder._draft.Keys,
+            Patience = options.Patience,
+            StandIns = [.. interchanges],
+        };
     }
 
     public static bool IsRunOrDwell(Requirement requirement) => requirement.Rule is Running or Dwell;
@@ -102,11 +115,20 @@ internal sealed class NetworkBuilder
     {
         var (arrival, departure, isTurningPoint) = (before.Arrival, after.Departure, before.Runs != after.Runs);
         Precedence onward = new(arrival.Id, departure.Id, Duration.Zero), back = new(departure.Id, arrival.Id, Duration.Zero);
-        _draft.AddActivity(Dwell, arrival.Call.Point.Value, isTurningPoint ? [before.Runs, after.Runs] : [], arrival.Call.Stops && _options.LongerStops ? [onward] : [onward, back]);
+        ImmutableArray<Decision> both = isTurningPoint ? [before.Runs, after.Runs] : [];
+        if (arrival.Call.IsAdded || StopChanges.IsSkipped(arrival.Call))
+        {
+            var leaves = arrival.Time + (arrival.Call.MinDwell ?? Duration.Zero);
+            (onward, back) = (Precedence.Of(leaves, departure.Time), Precedence.Of(departure.Time, leaves));
+            both = isTurningPoint ? both : [before.Runs];
+        }
+
+        _draft.AddActivity(Dwell, arrival.Call.Point.Value, both, arrival.Call.Stops && _options.LongerStops ? [onward] : [onward, back]);
         if ((arrival.Call.Stops ? [] : _works.TakesLoop(before, after)) is { } condition)
         {
             ImmutableArray<Decision> when = isTurningPoint ? [before.Runs, after.Runs] : [before.Runs, .. condition];
-            var stay = new Stay(when, arrival.Time, departure.Time) { Shortest = arrival.Call.Dwell, IsPass = !arrival.Call.Stops };
+            var shortest = StopChanges.IsSkipped(arrival.Call) ? Duration.Zero : arrival.Call.Dwell;
+            var stay = new Stay(when, arrival.Time, departure.Time) { Shortest = shortest, IsPass = !arrival.Call.Stops };
             _draft.Stays.Add((arrival.Call.Point, stay));
         }
     }

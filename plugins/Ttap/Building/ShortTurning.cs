@@ -19,6 +19,9 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
 
     public bool MeetsWorks(Train train) => new Encounters(train, plan, _open, options.Patience).Works.Count > 0;
 
+    /// <summary>What closures leave of a train.</summary>
+    public List<Stretch> Parts(Train train) => Parts(train, new(train, plan, _open, options.Patience));
+
     public IEnumerable<Stretch> Cut(Train train)
     {
         var met = new Encounters(train, plan, _open, options.Patience);
@@ -96,6 +99,7 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         var further = options.ShortTurning == TurningFreedom.Fixed ? 0 : options.TurningPoints - 1;
         var holds = met.Holds.FindAll(hold => hold.First < part.Last && hold.Last > part.First);
         var possible = Enumerable.Range(part.First + 1, part.Last - part.First - 1)
+            .Where(position => !part.Planned.Calls[position - 1].IsOffPlan)
             .Where(position => MayTurn(part.Planned, position) && !holds.Exists(hold => hold.First < position && position < hold.Last))
             .ToList();
         var atClosures = possible.Take(part.IsCutAtStart ? further : 0).Concat(possible.TakeLast(part.IsCutAtEnd ? further : 0));

@@ -43,7 +43,10 @@ internal sealed class Rounds(Scope scope, TtapOptions options, StepContext turn,
             Lessons = _lessons is null ? null : layout.Carried(_keys, _lessons),
         };
         var context = layout.Network.Plan.Dates is null ? turn : _budget.Left(_work);
-        var solution = round.Solve(_best is null ? null : layout.Carried(_keys, _best), context);
+        var first = _best is null ? null
+            : _number == 1 && start is { IsForeign: true } ? Transplant.Of(start.Layout, _best, layout)
+            : layout.Carried(_keys, _best);
+        var solution = round.Solve(first, context);
         if (!frontier.EndedRound || turn.Stop.IsCancellationRequested || !scope.Add(frontier.Reached))
         {
             return solution with { Schedule = solution.Schedule is { } best ? round.WithEveryCall(best) : null };

@@ -33,7 +33,7 @@ internal sealed class Scope
             throw new BadInputException(SourceLocation.ThisStep, message, "Give the network share_plans: no.");
         }
 
-        var first = isWhole ? plan.Trains.Select(train => train.Id) : MeetingWorks();
+        var first = isWhole ? plan.Trains.Select(train => train.Id) : Meeting(plan, _cutting).Concat(WithMeasures(plan));
         var withoutVehicles = VehicleLinks.Of(plan).Handovers.Where(handover => handover.Wait < handover.Least).SelectMany(TrainsOf);
         Add(first.Concat(conflicts.SelectMany(conflict => conflict.Trains)).Concat(withoutVehicles).Where(train => !IsRepeat(train)));
         Add(LosingPartners().Where(train => !IsRepeat(train)));
@@ -50,6 +50,13 @@ internal sealed class Scope
     public int Count => _trains.Count;
 
     private DayIndex Index => DayIndex.Of(_plan);
+
+    /// <summary>In the plan's order.</summary>
+    public static IEnumerable<Train> MeetingWorks(Plan plan, ShortTurning cutting)
+    {
+        var met = plan.Dates is null ? null : Meeting(plan, cutting).ToHashSet();
+        return plan.Trains.Where(train => met?.Contains(train.Id) ?? cutting.MeetsWorks(train));
+    }
 
     public bool Has(TrainId train) => _trains.Contains(train);
 
@@ -96,23 +103,27 @@ internal sealed class Scope
         _plan.Repeats.Select(repeat => (TimeWindow?)repeat.Model)
             .FirstOrDefault(model => model?.Contains(train.Calls[0].Departure) == true);
 
-    private IEnumerable<TrainId> MeetingWorks()
+    private static IEnumerable<TrainId> WithMeasures(Plan plan) =>
+        plan.Trains.Zip(plan.BeforeMeasures?.Trains ?? []).Where(train => train.First.Calls != train.Second.Calls).Select(train => train.First.Id);
+
+    private static IEnumerable<TrainId> Meeting(Plan plan, ShortTurning cutting)
     {
+        var index = DayIndex.Of(plan);
         var onLines =
-            from work in _plan.Possessions.OfType<SectionPossession>()
-            from leg in work.Way.Sections.SelectMany(Index.LegsOn)
+            from work in plan.Possessions.OfType<SectionPossession>()
+            from leg in work.Way.Sections.SelectMany(index.LegsOn)
             where work.Binds(leg.Departure.Planned, leg.Arrival.Planned)
             select leg.Train.Id;
         var atStations =
-            from work in _plan.Possessions.OfType<StationPossession>()
-            from stay in Index.StaysAt(work.Point)
-            where work.Binds(stay.Start.Planned, stay.End.Planned + _plan.Norms.PlatformClearance)
+            from work in plan.Possessions.OfType<StationPossession>()
+            from stay in index.StaysAt(work.Point)
+            where work.Binds(stay.Start.Planned, stay.End.Planned + plan.Norms.PlatformClearance)
             from train in DayIndex.TrainsIn(stay)
             select train;
 
         // Only these are ever cut, so those that join later bring no new partners, and earlier bounds still hold.
-        var passing = _plan.Possessions.OfType<StationPossession>()
-            .SelectMany(work => Index.TrainsAt(work.Point)).Where(_cutting.MeetsWorks);
+        var passing = plan.Possessions.OfType<StationPossession>()
+            .SelectMany(work => index.TrainsAt(work.Point)).Where(cutting.MeetsWorks);
         return onLines.Concat(atStations).Concat(passing.Select(train => train.Id));
     }
 }

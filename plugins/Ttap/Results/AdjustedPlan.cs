@@ -17,7 +17,8 @@ internal sealed class AdjustedPlan
 
     public AdjustedPlan(Layout layout, Schedule schedule, TtapOptions options, IReadOnlyList<IOperatingRule> rules)
     {
-        (_planned, Pieces) = (layout.Network.Plan, Piece.All(layout, schedule));
+        _planned = layout.Network.Plan.BeforeMeasures ?? layout.Network.Plan;
+        Pieces = Piece.All(layout, schedule);
         _byEnd = Pieces.SelectMany(piece => new[] { (piece.Start.Id, piece), (piece.End.Id, piece) }).ToDictionary();
         var viaSidings = Pair(layout.Ends.Where(end => end.Shunted is { } shunted && schedule.Holds(shunted)).Select(end => end.Event), options.Turnarounds);
         var modelled = layout.Trains.Select(train => train.Id).ToHashSet();
@@ -31,7 +32,11 @@ internal sealed class AdjustedPlan
             Wishes = [],
             Timing = Timing.Given,
             Turnarounds = [.. Linked(layout), .. Chosen(layout, schedule), .. viaSidings.Select(turnaround => turnaround with { Shunted = true })],
-            Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts) { Freight = options.Freight },
+            Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts)
+            {
+                Freight = options.Freight,
+                Measures = options.IsInPassengerSeconds ? options.Measures.Rules : null,
+            },
         };
         AssumedSidings = [.. Plan.Turnarounds.Where(turnaround => turnaround.Shunted).Select(turnaround => _endsAt[turnaround.Arriving])
             .Distinct().Where(point => !_planned.Infrastructure[point].HasSiding)];

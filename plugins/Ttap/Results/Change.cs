@@ -11,6 +11,9 @@ internal enum ChangeKind
     ShortTurn,
     Retiming,
     Reroute,
+    Diversion,
+    AddedStop,
+    SkippedStop,
 }
 
 /// <summary>One row of <c>changes.csv</c>: what happens to a planned train between two of its calls.</summary>

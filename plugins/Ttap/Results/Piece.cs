@@ -37,12 +37,16 @@ internal sealed record Piece(int Service, ImmutableArray<Leg> Legs, Train Train)
             {
                 Id = runs.Count == 1 ? id : ShortTurning.FreeName(id, part + 1, taken),
                 Original = service.Train.Id,
-                Calls = [.. Calls(legs, schedule, layout.Network.Plan.Norms, open)],
+                Calls = [.. Calls(legs, schedule, layout.Network.Plan.Norms, open).Select(Unmarked)],
             })));
         }
 
         return pieces;
     }
+
+    private static Call Unmarked(Call call) => call is { IsAdded: false, IsOffPlan: false, MaxDwell: null }
+        ? call
+        : call with { IsAdded = false, IsOffPlan = false, MaxDwell = null, MinDwell = call.IsAdded ? null : call.MinDwell };
 
     private static IEnumerable<Call> Calls(List<Leg> legs, Schedule schedule, Norms norms, Availability open)
     {

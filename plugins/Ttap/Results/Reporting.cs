@@ -17,6 +17,7 @@ internal static class Reporting
         var adjusted = new AdjustedPlan(solution.Layout, schedule, options, context.Rules);
         var changes = new Changes(solution, schedule, options).Of(adjusted.Pieces);
         var planned = solution.Layout.Network.Plan;
+        changes.AddRange(planned.BeforeMeasures is { } before ? new MeasureChanges(before, options).Of(adjusted.Pieces) : []);
         var passengers = loads is null || planned.Dates is not null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
         var leftOut = new LeftOutTrains(planned);
         return new(solution.Status, adjusted.Plan)
@@ -33,10 +34,11 @@ internal static class Reporting
             [
                 new("harm",
                     solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
-                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. leftOut.Figures(),
+                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. options.IsInPassengerSeconds ? MeasureChanges.Figures(changes) : [],
+                .. passengers?.Figures() ?? [], .. leftOut.Figures(),
                 .. solution.Figures,
             ],
-            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted)],
+            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options)],
         };
     }
 
@@ -51,7 +53,7 @@ internal static class Reporting
             .OrderByDescending(bar => bar.Value).Take(12),
     ]);
 
-    private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted)
+    private static IEnumerable<string> Notes(Layout layout, AdjustedPlan adjusted, TtapOptions options)
     {
         if (layout.Network.Plan.Timing == Timing.Ideal)
         {
@@ -68,7 +70,7 @@ internal static class Reporting
             yield return "The network's wishes bind only the design of a timetable, and are not in the result. Protect a connection under operating_rules.";
         }
 
-        if (layout.Network.Plan is { Dates: not null, Demand.IsEmpty: false, Pattern: var pattern })
+        if (layout.Network.Plan is { Dates: not null, Demand.IsEmpty: false, Pattern: var pattern } && !options.IsInPassengerSeconds)
         {
             yield return pattern is null
                 ? "The demand is that of a period, and counts for nothing in a dated network."

@@ -45,9 +45,11 @@ internal static class LegPairs
 
     /// <summary>Whether a conflict between the two can be one of the planned timetable, which may stay.</summary>
     public static bool MayKeepConflict(Leg one, Leg other, EventNetwork network) =>
-        network.ExistingConflicts == ExistingConflicts.Keep && !one.Departure.IsRerouted && !other.Departure.IsRerouted;
+        network.ExistingConflicts == ExistingConflicts.Keep && IsAsPlanned(one) && IsAsPlanned(other);
 
     public static bool RunSameWay(Leg one, Leg other) => one.Departure.Call.Point == other.Departure.Call.Point;
+
+    private static bool IsAsPlanned(Leg leg) => !leg.Departure.IsRerouted && !leg.Departure.Call.IsOffPlan;
 
     private static bool IsBystander(Leg leg) => leg.Departure.Id == EventId.Clock;
 

@@ -29,7 +29,7 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         foreach (var point in network.Stays.Where(stays => (options.At ?? stays.Key) == stays.Key && open.Platforms(stays.Key) is not null))
         {
             var built = plan.Infrastructure[point.Key].Platforms ?? int.MaxValue;
-            var kept = network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan).StaysAt(point.Key) : [];
+            var kept = network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan.BeforeMeasures ?? plan).StaysAt(point.Key) : [];
             var planned = shared.Once(WithClearance(kept, plan));
             var usual = Math.Max(built, Slices.Peak(planned));
             var all = new Capacity(Name, point.Key.Value, usual, shared.Once(WithClearance(point, plan)));
@@ -71,7 +71,7 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
 
     private static Undisturbed WithoutPossessions(Plan plan)
     {
-        plan = plan with { Possessions = [] };
+        plan = (plan.BeforeMeasures ?? plan) with { Possessions = [] };
         ImmutableArray<Stretch> stretches = [.. plan.Trains.Select(train => new Stretch(train.Id, train, 0, train.Calls.Length - 1))];
         var network = NetworkBuilder.Build(plan, stretches, Pairing.Inherited(plan, stretches), new()).Network;
         return new(network, Schedule.Preferred(network), new(network));

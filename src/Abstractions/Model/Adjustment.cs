@@ -11,6 +11,9 @@ public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflic
 
     /// <summary>What freight on a new route must obey; null if no train may leave its route.</summary>
     public FreightRules? Freight { get; init; }
+
+    /// <summary>Null if passenger trains keep their routes and stops.</summary>
+    internal MeasureRules? Measures { get; init; }
 }
 
 /// <summary>What to do where the planned timetable already breaks the norms.</summary>

@@ -24,6 +24,12 @@ public sealed record Call(PointId Point, Instant Arrival, Instant Departure)
     /// <summary>The user's extra columns.</summary>
     public Columns Columns { get; init; } = Columns.None;
 
+    /// <summary>While a timetable is being adjusted: whether a diversion has moved its departure from the planned one.</summary>
+    internal bool IsOffPlan { get; init; }
+
+    /// <summary>Likewise: whether the planned train passes here.</summary>
+    internal bool IsAdded { get; init; }
+
     /// <summary>The time between arrival and departure.</summary>
     public Duration Dwell => Departure - Arrival;
 }

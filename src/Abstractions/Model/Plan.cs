@@ -42,6 +42,9 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Of a dated plan: the periodic timetable that it repeats, if it does.</summary>
     internal Plan? Pattern { get; init; }
 
+    /// <summary>While it is being adjusted with diversions or other stops: the plan without those.</summary>
+    internal Plan? BeforeMeasures { get; init; }
+
     /// <summary>The feed that it was read from, if it was.</summary>
     internal SourceFeed? Feed { get; init; }
 

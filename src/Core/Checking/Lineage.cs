@@ -4,6 +4,7 @@ namespace Railtakt.Core.Checking;
 internal sealed class Lineage
 {
     private readonly Dictionary<TrainId, SectionRun> _firstRuns = [];
+    private readonly Dictionary<TrainId, (Train Planned, int?[] Legs)> _diverted = [];
 
     /// <summary>Matches the trains of a plan with those it was made from.</summary>
     public Lineage(Plan plan, Plan planned)
@@ -21,6 +22,10 @@ internal sealed class Lineage
             {
                 _firstRuns[train.Id] = new(original, start);
             }
+            else if (!original.IsFreight && plan.Adjustment?.Measures is not null)
+            {
+                _diverted[train.Id] = (original, [.. DiversionCheck.Matches(train, original).TakeWhile(leg => leg is not null)]);
+            }
         }
     }
 
@@ -31,9 +36,11 @@ internal sealed class Lineage
     internal static Lineage? ForKeeping(Plan plan) =>
         plan.Adjustment is { ExistingConflicts: ExistingConflicts.Keep } adjustment ? new(plan, adjustment.Planned) : null;
 
-    /// <summary>The planned run that this one stands for, or null if its train follows no planned route.</summary>
+    /// <summary>The planned run that this one stands for, or null if its train has left its planned route.</summary>
     internal SectionRun? Planned(SectionRun run) =>
-        _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position } : null;
+        _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position }
+        : _diverted.TryGetValue(run.Train.Id, out var train) && train.Legs.ElementAtOrDefault(run.Position) is { } leg ? new(train.Planned, leg)
+        : null;
 
     // A train that loops passes the same points twice; the times tell which passage is meant.
     private static int? StartIn(Train original, Train train, Duration period) => (

@@ -43,7 +43,7 @@ internal static class RerouteCheck
     private static IEnumerable<string> LegFaults(Train train, int position, Plan plan, FreightRules rules, Reversals reversals, Availability open)
     {
         var (from, to, section) = (train.Calls[position], train.Calls[position + 1], plan.Infrastructure[train.SectionAfter(position)]);
-        if (!section.AllowsFreight || section.LengthKm is not { } length)
+        if (!section.AllowsFreight || Barring.Bars(section, train.Type) || section.LengthKm is not { } length)
         {
             yield return $"runs over {section.Id}, which is barred to freight or has no length";
             yield break;

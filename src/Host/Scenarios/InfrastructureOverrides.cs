@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Railtakt.Core.Checking;
+using Railtakt.Core.Dated;
 
 namespace Railtakt.Host.Scenarios;
 
@@ -50,5 +52,14 @@ internal sealed record SectionOverride : IExtensionOptions
     [Description("Whether freight may be rerouted over it.")]
     public bool? Freight { get; init; }
 
-    public Section ApplyTo(Section section) => section with { Tracks = Tracks ?? section.Tracks, LengthKm = LengthKm ?? section.LengthKm, AllowsFreight = Freight ?? section.AllowsFreight };
+    [Description("The types of train that may not be diverted over it.")]
+    public IReadOnlyList<string>? Barred { get; init; }
+
+    public Section ApplyTo(Section section) => section with
+    {
+        Tracks = Tracks ?? section.Tracks,
+        LengthKm = LengthKm ?? section.LengthKm,
+        AllowsFreight = Freight ?? section.AllowsFreight,
+        Columns = Barred is null ? section.Columns : section.Columns.With(Barring.Column, string.Join(Barring.Separator, Barred)),
+    };
 }

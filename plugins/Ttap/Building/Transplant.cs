@@ -1,0 +1,38 @@
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap.Building;
+
+/// <summary>Carries a timetable over to a layout with other trains or choices. It may have faults there.</summary>
+internal static class Transplant
+{
+    public static Schedule Of(Layout earlier, Schedule schedule, Layout layout)
+    {
+        var numbers = earlier.Stretches.Index().ToDictionary(stretch => stretch.Item.Id, stretch => stretch.Index);
+        var sources = layout.Stretches.Select(stretch =>
+            numbers.TryGetValue(stretch.Id, out var number) && AreAlike(stretch, earlier.Stretches[number]) ? number : -1).ToList();
+        var carried = Schedule.Preferred(layout.Network);
+        foreach (var (service, source) in sources.Index().Where(pair => pair.Item >= 0))
+        {
+            foreach (var (leg, before) in layout.Network.Services[service].Legs.Zip(earlier.Network.Services[source].Legs))
+            {
+                carried.Delays[leg.Departure.Id.Number] = schedule.DelayOf(before.Departure.Id);
+                carried.Delays[leg.Arrival.Id.Number] = schedule.DelayOf(before.Arrival.Id);
+            }
+        }
+
+        var answers = earlier.Keys.Zip(schedule.Answers).DistinctBy(answer => answer.First).ToDictionary();
+        foreach (var (index, key) in layout.Keys.Index().Where(key => sources[key.Item.Service] >= 0))
+        {
+            var partner = key.Partner < 0 ? key.Partner : sources[key.Partner];
+            var isWithNewTrain = key.Partner >= 0 && partner < 0;
+            var usual = carried.Answers[index] || key.Kind == ChoiceKind.Missed;
+            carried.Answers[index] = !isWithNewTrain && answers.GetValueOrDefault(key with { Service = sources[key.Service], Partner = partner }, usual);
+        }
+
+        return carried;
+    }
+
+    private static bool AreAlike(Stretch one, Stretch other) => (one.First, one.Last) == (other.First, other.Last)
+        && one.TurningPoints.SequenceEqual(other.TurningPoints)
+        && (one.Planned.Calls == other.Planned.Calls || one.Planned.Calls.SequenceEqual(other.Planned.Calls));
+}

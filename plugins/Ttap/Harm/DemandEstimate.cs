@@ -1,0 +1,88 @@
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>
+/// A gravity model for a timetable without demand. Stations attract in proportion to a power of their calls, since places with more
+/// trains have more than as many more passengers, and attraction falls with the square of the distance.
+/// </summary>
+internal static class DemandEstimate
+{
+    private const double SizePower = 1.5;
+
+    // In seconds by road. Few take a train to the next village.
+    private const double Near = 1500;
+
+    /// <summary>By destination and origin, such that the trains carry a given load on average.</summary>
+    public static float[][] Of(List<Train> trains, Territory territory, double load)
+    {
+        var roads = territory.Roads.SelectMany(road => new[] { road, (One: road.Other, Other: road.One, road.Seconds) })
+            .ToLookup(road => road.One, road => (road.Other, road.Seconds));
+        var neighbours = Enumerable.Range(0, territory.Points.Length).Select(point => roads[point].ToArray()).ToArray();
+        var sizes = new double[neighbours.Length];
+        var travelled = 0.0;
+        foreach (var calls in trains.Select(train => train.Calls))
+        {
+            for (int position = 0, before = -1; position < calls.Length; position++)
+            {
+                var point = territory.Numbers[calls[position].Point];
+                sizes[point] += calls[position].Stops ? 1 : 0;
+                travelled += before < 0 ? 0 : RoadBetween(neighbours[before], point);
+                before = point;
+            }
+        }
+
+        sizes = Array.ConvertAll(sizes, calls => Math.Pow(calls, SizePower));
+        var rows = Enumerable.Range(0, sizes.Length).AsParallel().AsOrdered().Select(Row).ToList();
+        var scale = (float)(load * travelled / Math.Max(rows.Sum(row => row.Travelled), double.Epsilon));
+        return [.. rows.Select(row => Array.ConvertAll(row.Passengers, passengers => passengers * scale))];
+
+        (float[] Passengers, double Travelled) Row(int destination)
+        {
+            var distances = sizes[destination] > 0 ? Distances(neighbours, destination) : [];
+            var row = new float[distances.Length];
+            var sum = 0.0;
+            for (var origin = 0; origin < row.Length; origin++)
+            {
+                if (origin != destination && float.IsFinite(distances[origin]))
+                {
+                    row[origin] = (float)(sizes[origin] * sizes[destination] / Math.Pow(distances[origin] + Near, 2));
+                    sum += (double)row[origin] * distances[origin];
+                }
+            }
+
+            return (row, sum);
+        }
+    }
+
+    private static float RoadBetween((int Point, float Seconds)[] roads, int to)
+    {
+        foreach (var (point, seconds) in roads)
+        {
+            if (point == to)
+            {
+                return seconds;
+            }
+        }
+
+        return 0;
+    }
+
+    private static float[] Distances((int Point, float Seconds)[][] neighbours, int start)
+    {
+        var distances = new float[neighbours.Length];
+        Array.Fill(distances, float.PositiveInfinity);
+        var open = new PriorityQueue<int, float>([(start, 0)]);
+        while (open.TryDequeue(out var point, out var distance))
+        {
+            if (distance < distances[point])
+            {
+                distances[point] = distance;
+                foreach (var (next, seconds) in neighbours[point])
+                {
+                    open.Enqueue(next, distance + seconds);
+                }
+            }
+        }
+
+        return distances;
+    }
+}

@@ -1,0 +1,190 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>
+/// The quickest journeys to a few destinations at once, one in each lane of a vector, in seconds with their penalties. It goes through
+/// the rides against the clock: once on real days, and round a period until nothing improves. It is for one thread.
+/// </summary>
+internal sealed class Journeys
+{
+    /// <summary>Stands for no way, and can be added to and subtracted from.</summary>
+    public const float Never = 1e7f;
+
+    private const int MostRounds = 200;
+
+    private static readonly Vector<float> Far = new(Never);
+    private static readonly Vector<float> Negligible = new(0.05f);
+
+    private readonly Travellers _travellers;
+    private readonly Vector<float>[] _arrived;
+
+    public Journeys(Rides rides, Travellers travellers)
+    {
+        Rides = rides;
+        _travellers = travellers;
+        _arrived = new Vector<float>[travellers.Territory.Points.Length];
+        OnBoard = new Vector<float>[rides.All.Length];
+        AtPlatform = new Vector<float>[rides.All.Length];
+        Mean = Array.ConvertAll(travellers.Slots, _ => new Vector<float>[_arrived.Length]);
+        OnBus = Array.ConvertAll(travellers.Slots, _ => new Vector<float>[_arrived.Length]);
+    }
+
+    public static int Lanes => Vector<float>.Count;
+
+    public Rides Rides { get; }
+
+    /// <summary>By ride, from its departure for those who take it.</summary>
+    public Vector<float>[] OnBoard { get; }
+
+    /// <summary>By ride, from its departure for those who may also wait for a later one.</summary>
+    public Vector<float>[] AtPlatform { get; }
+
+    /// <summary>By slot and point, for those who come there at a random moment.</summary>
+    public Vector<float>[][] Mean { get; }
+
+    /// <summary>By slot and point, for those who are on a bus there.</summary>
+    public Vector<float>[][] OnBus { get; }
+
+    /// <summary>The buses that the passengers of a slot's rides go on by. On real days those of the next hour are known by then.</summary>
+    public Vector<float>[] BusesAfter(int slot) => OnBus[Math.Min(slot + 1, OnBus.Length - 1)];
+
+    public void To(ReadOnlySpan<int> destinations)
+    {
+        Array.Fill(_arrived, Far);
+        for (var lane = 0; lane < destinations.Length; lane++)
+        {
+            _arrived[destinations[lane]] = _arrived[destinations[lane]].WithElement(lane, 0);
+        }
+
+        Array.Fill(OnBoard, Far);
+        Array.Fill(AtPlatform, Far);
+        if (Mean.Length == 0)
+        {
+            return;
+        }
+
+        _arrived.CopyTo(OnBus[^1], 0);
+        Spread(OnBus[^1]);
+        if (Rides.Period is null)
+        {
+            ThroughTheDays();
+            return;
+        }
+
+        for (var (round, hasImproved) = (0, true); hasImproved && round < MostRounds; round++)
+        {
+            hasImproved = Sweep(0, Rides.All.Length, OnBus[0]) | Meet(0, OnBus[0]);
+        }
+    }
+
+    /// <summary>For how many seconds before a departure it beats the bus, up to those since the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> ByTrain(Vector<float> train, Vector<float> bus, float width) =>
+        Vector.MinNative(Vector.MaxNative(bus - train, Vector<float>.Zero), new(width));
+
+    private void ThroughTheDays()
+    {
+        var end = Rides.All.Length;
+        for (var slot = Mean.Length - 1; slot >= 0; slot--)
+        {
+            var start = end;
+            for (; start > 0 && Rides.All[start - 1].Leaves >= _travellers.Slots[slot].From; start--)
+            {
+            }
+
+            Sweep(start, end, BusesAfter(slot));
+            Meet(slot, BusesAfter(slot));
+            end = start;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Sweep(int start, int end, Vector<float>[] onBus)
+    {
+        var (onBoard, atPlatform) = (OnBoard, AtPlatform);
+        var boarding = new Vector<float>(_travellers.Boarding);
+        var improved = Vector<int>.Zero;
+        for (var number = end - 1; number >= start; number--)
+        {
+            ref readonly var ride = ref Rides.All[number];
+            var rest = Vector.MinNative(_arrived[ride.To], boarding + onBus[ride.To]);
+            if (ride.Next != Rides.None)
+            {
+                rest = Vector.MinNative(rest, new Vector<float>(ride.Dwell) + onBoard[ride.Next]);
+            }
+
+            if (ride.Change != Rides.None)
+            {
+                rest = Vector.MinNative(rest, new Vector<float>(ride.Wait + _travellers.TransferPenalty) + atPlatform[ride.Change]);
+            }
+
+            var own = new Vector<float>(ride.Seconds) + rest;
+            var best = ride.Later == Rides.None ? own : Vector.MinNative(own, new Vector<float>(ride.Gap) + atPlatform[ride.Later]);
+            improved |= Vector.LessThan(own + Negligible, onBoard[number]) | Vector.LessThan(best + Negligible, atPlatform[number]);
+            onBoard[number] = own;
+            atPlatform[number] = best;
+        }
+
+        return improved != Vector<int>.Zero;
+    }
+
+    // A bus meets the trains at a random moment.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Meet(int slot, Vector<float>[] onBus)
+    {
+        var (from, until, _, _) = _travellers.Slots[slot];
+        var mean = Mean[slot];
+        for (var point = 0; point < mean.Length; point++)
+        {
+            var bus = new Vector<float>(_travellers.Boarding) + onBus[point];
+            var sum = Vector<float>.Zero;
+            var (ride, wait) = Rides.FirstFrom(point, from);
+            for (var (time, leaves) = (from, from + wait); time < until;)
+            {
+                var end = ride == Rides.None ? until : Math.Min(leaves, until);
+                var train = ride == Rides.None ? Far : new Vector<float>(leaves - end) + AtPlatform[ride];
+                var byTrain = ByTrain(train, bus, end - time);
+                sum += (byTrain * (train + (byTrain * 0.5f))) + ((new Vector<float>(end - time) - byTrain) * bus);
+                time = end;
+                (ride, leaves) = ride == Rides.None ? (ride, leaves) : (Rides.All[ride].Later, leaves + Rides.All[ride].Gap);
+            }
+
+            mean[point] = Vector.MinNative(_arrived[point], sum / (until - from));
+        }
+
+        if (Rides.Period is null)
+        {
+            Array.Fill(OnBus[slot], Far);
+        }
+
+        var improved = Vector<int>.Zero;
+        for (var point = 0; point < mean.Length; point++)
+        {
+            improved |= Vector.LessThan(mean[point] + Negligible, OnBus[slot][point]);
+            OnBus[slot][point] = Vector.MinNative(OnBus[slot][point], mean[point]);
+        }
+
+        Spread(OnBus[slot]);
+        return improved != Vector<int>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(Vector<float>[] onBus)
+    {
+        var roads = _travellers.Territory.Roads;
+        for (var (improved, isOutward) = (Vector<int>.AllBitsSet, false); improved != Vector<int>.Zero; isOutward = !isOutward)
+        {
+            improved = Vector<int>.Zero;
+            for (var step = 0; step < roads.Length; step++)
+            {
+                var (one, other, seconds) = roads[isOutward ? step : roads.Length - 1 - step];
+                var (here, there, road) = (onBus[one], onBus[other], new Vector<float>(seconds));
+                improved |= Vector.LessThan(there + road, here) | Vector.LessThan(here + road, there);
+                onBus[one] = Vector.MinNative(here, there + road);
+                onBus[other] = Vector.MinNative(there, here + road);
+            }
+        }
+    }
+}

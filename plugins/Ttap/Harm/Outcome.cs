@@ -1,0 +1,77 @@
+using Railtakt.Events;
+using Railtakt.Ttap.Measures;
+using Railtakt.Ttap.Results;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>A valid timetable with what it really costs, in passenger-seconds.</summary>
+internal sealed class Outcome
+{
+    private readonly Schedule _schedule;
+    private readonly Dictionary<CallEvent, int> _delays = [];
+    private readonly StationService _service;
+
+    public Outcome(Programme programme, Solution solution, Schedule schedule, HarmMeter meter, PassengerOptions prices)
+    {
+        Programme = programme;
+        Solution = solution;
+        _schedule = schedule;
+        var pieces = Piece.All(solution.Layout, schedule).FindAll(piece => !piece.Train.IsFreight);
+        var modelled = solution.Layout.Trains.Select(train => train.Id).ToHashSet();
+        Workings =
+        [
+            .. programme.Workings.Where(working => !modelled.Contains(working.Train)),
+            .. pieces.Select(piece => new Working(piece.Start.Train.Id, piece.Start.Position, piece.Train.Calls)),
+        ];
+        foreach (var trainEvent in pieces.SelectMany(piece => piece.Legs).SelectMany(leg => new[] { leg.Departure, leg.Arrival }))
+        {
+            _delays[new(trainEvent.Train.Id, trainEvent.Position, trainEvent.IsArrival)] = schedule.DelayOf(trainEvent.Id);
+        }
+
+        Modelled = modelled;
+        Losing = [.. solution.Layout.Network.Legs.Where(leg => !schedule.Holds(leg.Runs)).Select(leg => leg.Train.Id)];
+        Rides = meter.RidesOf(Workings);
+        Loss = meter.Of(Rides);
+        _service = new(programme.Planned, Workings);
+        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings) + (60 * prices.StationPrice * Unserved.Count);
+    }
+
+    public Programme Programme { get; }
+
+    public Solution Solution { get; }
+
+    public List<Working> Workings { get; }
+
+    public Rides Rides { get; }
+
+    public Loss Loss { get; }
+
+    /// <summary>All but the passengers' time.</summary>
+    public double Prices { get; }
+
+    public double Total => Loss.Planned + Prices;
+
+    public HashSet<TrainId> Modelled { get; }
+
+    /// <summary>The trains that lose more than closures take.</summary>
+    public HashSet<TrainId> Losing { get; }
+
+    /// <summary>The stations that have trains as planned, are open, and have none now.</summary>
+    public List<PointId> Unserved => _service.Unserved;
+
+    /// <summary>Where trains pass a station that has lost many of its own.</summary>
+    public IEnumerable<(Train Train, int Position)> Passes => _service.Passes;
+
+    /// <summary>Null if it does not take place.</summary>
+    public int? DelayOf(CallEvent at) => _delays.TryGetValue(at, out var delay) ? delay : Modelled.Contains(at.Train) ? null : 0;
+
+    public bool Breaks(Interchange change) => DelayOf(change.Arrival) - DelayOf(change.Departure) > change.Spare.Seconds;
+
+    private double Paid(Cost cost) => cost switch
+    {
+        DelayCost delay => delay.PerSecond * _schedule.DelayOf(delay.Event),
+        DecisionCost choice => _schedule.Holds(choice.Decision) ? choice.Amount : 0,
+        _ => 0,
+    };
+}

@@ -1,0 +1,170 @@
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>A train as it runs, or a part of one.</summary>
+/// <param name="Train">The train that it is planned as.</param>
+/// <param name="First">The position there of its first call.</param>
+/// <param name="Calls">With their actual times.</param>
+internal readonly record struct Working(TrainId Train, int First, ImmutableArray<Call> Calls)
+{
+    public static Working Of(Train train) => new(train.Id, 0, train.Calls);
+}
+
+/// <summary>A train's way from one stop to the next. Other rides go by their numbers, or <see cref="Rides.None"/>.</summary>
+internal struct Ride
+{
+    public int From;
+    public int To;
+
+    /// <summary>Within the period, unless the plan is dated.</summary>
+    public int Leaves;
+    public int Seconds;
+
+    /// <summary>The same train's next, and how long it stands before that.</summary>
+    public int Next;
+    public int Dwell;
+
+    /// <summary>The next departure from where this one leaves, and how much later that is.</summary>
+    public int Later;
+    public int Gap;
+
+    /// <summary>The first departure that its passengers can change to, and how long after their arrival that is.</summary>
+    public int Change;
+    public int Wait;
+
+    /// <summary>Which working it is of, and the positions of its two calls in the planned train.</summary>
+    public int Working;
+    public int First;
+    public int Last;
+}
+
+/// <summary>A timetable as passengers see it, in order of departure.</summary>
+internal sealed class Rides
+{
+    public const int None = -1;
+
+    private readonly int[][] _leaving;
+
+    public Rides(IReadOnlyList<Working> workings, Travellers travellers)
+    {
+        Workings = workings;
+        Period = travellers.Period;
+        var unsorted = Listed(workings, travellers);
+        var order = new long[unsorted.Count];
+        for (var number = 0; number < order.Length; number++)
+        {
+            order[number] = ((long)unsorted[number].Leaves << 32) + number;
+        }
+
+        Array.Sort(order);
+        var places = new int[order.Length];
+        All = new Ride[order.Length];
+        var counts = new int[travellers.Territory.Points.Length];
+        for (var place = 0; place < order.Length; place++)
+        {
+            places[(int)order[place]] = place;
+            All[place] = unsorted[(int)order[place]];
+            counts[All[place].From]++;
+        }
+
+        _leaving = Array.ConvertAll(counts, count => new int[count]);
+        for (var place = All.Length - 1; place >= 0; place--)
+        {
+            _leaving[All[place].From][--counts[All[place].From]] = place;
+        }
+
+        Link(places, travellers.MinTransfer);
+    }
+
+    public IReadOnlyList<Working> Workings { get; }
+
+    /// <summary>In seconds; null on real days.</summary>
+    public int? Period { get; }
+
+    public Ride[] All { get; }
+
+    public int[] Leaving(int point) => _leaving[point];
+
+    /// <summary>The first departure from a point at or after a time, and the wait for it.</summary>
+    public (int Ride, int Wait) FirstFrom(int point, int time)
+    {
+        var (leaving, now) = (_leaving[point], Wrapped(time));
+        var place = PlaceOf(leaving, now);
+        return place < leaving.Length ? (leaving[place], All[leaving[place]].Leaves - now)
+            : Period is { } period && leaving.Length > 0 ? (leaving[0], All[leaving[0]].Leaves + period - now)
+            : (None, 0);
+    }
+
+    /// <summary>How many of a point's departures are before a time.</summary>
+    public int PlaceOf(int[] leaving, int time)
+    {
+        var (low, high) = (0, leaving.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = All[leaving[middle]].Leaves < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private int Wrapped(int time) => Period is { } period ? ((time % period) + period) % period : time;
+
+    private List<Ride> Listed(IReadOnlyList<Working> workings, Travellers travellers)
+    {
+        List<Ride> rides = [];
+        for (var number = 0; number < workings.Count; number++)
+        {
+            var (_, offset, calls) = workings[number];
+            if (!travellers.Territory.Numbers.TryGetValue(calls[0].Point, out var from) || !travellers.MayRide(calls))
+            {
+                continue;
+            }
+
+            for (int first = 0, last = 1; last < calls.Length; last++)
+            {
+                var isEnd = last == calls.Length - 1;
+                if (calls[last].Stops || isEnd)
+                {
+                    var to = travellers.Territory.Numbers[calls[last].Point];
+                    rides.Add(new()
+                    {
+                        From = from,
+                        To = to,
+                        Leaves = Wrapped(calls[first].Departure.Seconds),
+                        Seconds = Math.Max((calls[last].Arrival - calls[first].Departure).Seconds, 1),
+                        Next = isEnd ? None : rides.Count + 1,
+                        Dwell = calls[last].Dwell.Seconds,
+                        Working = number,
+                        First = offset + first,
+                        Last = offset + last,
+                    });
+                    from = to;
+                    first = last;
+                }
+            }
+        }
+
+        return rides;
+    }
+
+    private void Link(int[] places, int minTransfer)
+    {
+        foreach (ref var ride in All.AsSpan())
+        {
+            ride.Next = ride.Next == None ? None : places[ride.Next];
+            (ride.Change, ride.Wait) = FirstFrom(ride.To, ride.Leaves + ride.Seconds + minTransfer);
+            ride.Wait += minTransfer;
+        }
+
+        foreach (var leaving in _leaving)
+        {
+            for (var place = 0; place < leaving.Length; place++)
+            {
+                ref var ride = ref All[leaving[place]];
+                var isLast = place == leaving.Length - 1;
+                ride.Later = !isLast ? leaving[place + 1] : Period is null ? None : leaving[0];
+                ride.Gap = ride.Later == None ? 0 : All[ride.Later].Leaves - ride.Leaves + (isLast ? Period ?? 0 : 0);
+            }
+        }
+    }
+}

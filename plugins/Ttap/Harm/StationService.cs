@@ -1,0 +1,63 @@
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>How many of its trains each station keeps while works last.</summary>
+internal sealed class StationService
+{
+    // On real days, a station is without trains if it misses so many calls in a row.
+    private const int LongestMiss = 4;
+
+    private readonly Plan _planned;
+    private readonly List<Working> _workings;
+    private readonly Dictionary<PointId, TimeWindow> _thinned = [];
+
+    public StationService(Plan planned, List<Working> workings)
+    {
+        _planned = planned;
+        _workings = workings;
+        var byTrain = workings.ToLookup(working => working.Train);
+        var changed = planned.Trains.Where(train => !train.IsFreight && !byTrain[train.Id].Any(working => working.Calls == train.Calls));
+        var kept = changed.SelectMany(train => byTrain[train.Id], (train, working) => (train, working))
+            .SelectMany(entry => entry.working.Calls.Where(call => call.Stops), (entry, call) => (entry.train.Id, call.Point))
+            .ToHashSet();
+        var lost = changed.SelectMany(train => train.Calls.Where(call => call.Stops && !kept.Contains((train.Id, call.Point))))
+            .ToLookup(call => call.Point, call => call.Departure);
+        var running = workings.SelectMany(working => working.Calls).Where(call => call.Stops && lost.Contains(call.Point))
+            .ToLookup(call => call.Point, call => call.Departure);
+        var open = new Availability(planned);
+        foreach (var station in lost)
+        {
+            var missed = station.Where(time => open.Platforms(station.Key, time, time + new Duration(1)) != 0).Order().ToList();
+            if (missed.Count == 0)
+            {
+                continue;
+            }
+
+            var span = planned.Dates is null ? TimeWindow.Always : new(missed[0], missed[^1] + new Duration(1));
+            var left = running[station.Key].Where(span.Contains).ToList();
+            var isLeftOut = planned.Dates is null
+                ? left.Count == 0
+                : missed.Zip(missed.Skip(LongestMiss - 1)).Any(run => !left.Exists(time => time >= run.First && time <= run.Second));
+            Unserved.AddRange(isLeftOut ? [station.Key] : []);
+            if (isLeftOut || left.Count <= missed.Count)
+            {
+                _thinned[station.Key] = span;
+            }
+        }
+    }
+
+    public List<PointId> Unserved { get; } = [];
+
+    /// <summary>Where trains pass a station that has lost at least half its calls, by the planned train.</summary>
+    public IEnumerable<(Train Train, int Position)> Passes
+    {
+        get
+        {
+            var trains = _planned.Trains.ToDictionary(train => train.Id);
+            return
+                from working in _workings
+                from call in working.Calls.Index()
+                where !call.Item.Stops && _thinned.TryGetValue(call.Item.Point, out var span) && span.Contains(call.Item.Arrival)
+                select (trains[working.Train], working.First + call.Index);
+        }
+    }
+}

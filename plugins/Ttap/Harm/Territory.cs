@@ -1,0 +1,53 @@
+using Railtakt.Core.Tracks;
+
+namespace Railtakt.Ttap.Harm;
+
+/// <summary>The points whose passengers the works can reach, by number, and the roads that a bus takes along the sections.</summary>
+internal sealed class Territory
+{
+    // Where nothing gives a section's length, a bus needs this many times as long as the quickest train.
+    private const double SlowerThanTrains = 2.5;
+    private const double UnknownSeconds = 600;
+
+    public Territory(Plan plan, double busKmPerHour)
+    {
+        var tracks = plan.Infrastructure;
+        var works = plan.Possessions.Select(work => work is StationPossession station ? station.Point : ((SectionPossession)work).Way.Points[0]);
+        var open = new Queue<PointId>(plan.Possessions.IsEmpty ? tracks.Points.Select(point => point.Id) : works);
+
+        // Neighbours get near numbers, so that few passes carry a bus's time across the network.
+        while (open.TryDequeue(out var point))
+        {
+            foreach (var next in Numbers.TryAdd(point, Numbers.Count) ? tracks.Neighbours(point) : [])
+            {
+                open.Enqueue(next);
+            }
+        }
+
+        Points = [.. Numbers.OrderBy(point => point.Value).Select(point => point.Key)];
+        var quickest = new Lazy<Dictionary<SectionId, int>>(() => QuickestRuns(plan));
+        Roads =
+        [
+            .. from section in tracks.Sections
+               where Numbers.ContainsKey(section.From)
+               let ends = (One: Numbers[section.From], Other: Numbers[section.To])
+               orderby Math.Min(ends.One, ends.Other)
+               select (ends.One, ends.Other, (float)Math.Max(Seconds(section), 1)),
+        ];
+
+        double Seconds(Section section) => (section.LengthKm ?? Crow.Km(tracks[section.From], tracks[section.To])) is { } km
+            ? 3600 * km / busKmPerHour
+            : quickest.Value.TryGetValue(section.Id, out var seconds) ? SlowerThanTrains * seconds : UnknownSeconds;
+    }
+
+    public Dictionary<PointId, int> Numbers { get; } = [];
+
+    public ImmutableArray<PointId> Points { get; }
+
+    public (int One, int Other, float Seconds)[] Roads { get; }
+
+    private static Dictionary<SectionId, int> QuickestRuns(Plan plan) => plan.Trains
+        .SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1).Select(leg => (Id: train.SectionAfter(leg), Time: train.RunAfter(leg))))
+        .AggregateBy(run => run.Id, int.MaxValue, (least, run) => Math.Min(least, run.Time.Seconds))
+        .ToDictionary();
+}

@@ -1,0 +1,62 @@
+using Railtakt.Ttap.Harm;
+
+namespace Railtakt.Ttap.Measures;
+
+/// <summary>Proposes measures. Each treats a line's trains alike in both directions, so that their vehicles come back.</summary>
+internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges stops, Func<Train, bool> mayChange)
+{
+    private readonly Diversions _diversions = new(plan, options, stops);
+    private readonly Dictionary<Train, List<Diversion>> _found = new(ReferenceEqualityComparer.Instance);
+    private readonly Availability _open = new(plan);
+
+    /// <summary>The most promising first.</summary>
+    public IEnumerable<Measure> Diversions(Programme programme) =>
+        from train in programme.Met.Where(mayChange).Select(programme.Current)
+        from diversion in DiversionsOf(train)
+        group (train.Id, diversion.Late) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
+        orderby trains.Min(entry => entry.Late.Seconds) / Math.Sqrt(trains.Count())
+        select new Measure(
+            $"{trains.Key.Kind} by {trains.Key.Way}",
+            train => DiversionsOf(train).Find(diversion => Unordered(diversion.Way) == trains.Key.Way)?.Train,
+            [.. trains.Select(entry => entry.Id).Distinct()]);
+
+    /// <summary>Stops for trains that pass a station which has lost at least half its own.</summary>
+    public IEnumerable<Measure> StandIns(Programme programme, Outcome outcome) =>
+        from call in outcome.Passes
+        let train = programme.Current(call.Train)
+        where mayChange(call.Train) && !IsCoupled(train) && stops.Stopping(train, call.Position) is not null
+        group train.Id by (Kind: KindOf(train), train.Calls[call.Position].Point) into trains
+        select new Measure(
+            $"{trains.Key.Kind} stops at {trains.Key.Point}",
+            train => Each(train, trains.Key.Point, stops.Stopping),
+            [.. trains.Distinct()])
+        {
+            Serves = trains.Key.Point,
+        };
+
+    /// <summary>For trains that were lost, passing a station that works leave fewer platforms.</summary>
+    public IEnumerable<Measure> Skips(Programme programme, Outcome outcome) =>
+        from planned in programme.Met
+        let train = programme.Current(planned)
+        where outcome.Losing.Contains(train.Id) && mayChange(planned) && !IsCoupled(train)
+        from position in Enumerable.Range(1, train.Calls.Length - 2)
+        let call = train.Calls[position]
+        where _open.At(call.Point).Any(work => work.Binds(call.Arrival, call.Departure)) && stops.Skipping(train, position) is not null
+        group train.Id by (Kind: KindOf(train), call.Point) into trains
+        select new Measure($"{trains.Key.Kind} passes {trains.Key.Point}", train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
+
+    private static Train? Each(Train train, PointId point, Func<Train, int, Train?> change) =>
+        Enumerable.Range(1, train.Calls.Length - 2).Where(position => train.Calls[position].Point == point)
+            .Select(position => change(train, position)).FirstOrDefault(changed => changed is not null);
+
+    private static string Unordered(ImmutableArray<PointId> way) =>
+        string.Join(", ", string.CompareOrdinal(way[0].Value, way[^1].Value) < 0 ? way : way.Reverse());
+
+    private bool IsCoupled(Train train) => plan.Couplings.Any(coupling => coupling.Train == train.Id || coupling.With == train.Id);
+
+    // A real day has a line for every pair of ends, so there a type's trains go together.
+    private string KindOf(Train train) => plan.Dates is not null && train.Type.Length > 0 ? train.Type : $"{train.Type} {train.Line}";
+
+    private List<Diversion> DiversionsOf(Train train) =>
+        _found.TryGetValue(train, out var found) ? found : _found[train] = IsCoupled(train) ? [] : [.. _diversions.For(train)];
+}

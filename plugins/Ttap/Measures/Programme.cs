@@ -1,0 +1,114 @@
+using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Harm;
+
+namespace Railtakt.Ttap.Measures;
+
+/// <summary>A change to the route or the stops of some trains that belong together, such as both directions of a line.</summary>
+/// <param name="Name">The same for the same change.</param>
+/// <param name="Apply">Gives a train with it; null if it does not concern that train.</param>
+/// <param name="Trains">Those that it concerns.</param>
+internal sealed record Measure(string Name, Func<Train, Train?> Apply, ImmutableArray<TrainId> Trains)
+{
+    /// <summary>In passenger-seconds, if other trains are not in the way.</summary>
+    public double Gain { get; init; }
+
+    /// <summary>Of an added stop: where.</summary>
+    public PointId? Serves { get; init; }
+}
+
+/// <summary>The trains as they are meant to run, before capacity is considered: the planned ones, with some measures.</summary>
+internal sealed class Programme
+{
+    private readonly Plan _planned;
+    private readonly TtapOptions _options;
+    private readonly ShortTurning _cutting;
+    private readonly ImmutableDictionary<TrainId, Train> _changed;
+    private readonly ImmutableDictionary<TrainId, List<Working>> _workings;
+    private readonly Lazy<Plan> _plan;
+
+    /// <summary>With the stops that are evidently better added or left out, unless there are to be no measures.</summary>
+    public Programme(Plan planned, TtapOptions options, StopChanges stops, Func<Train, bool> mayChange)
+    {
+        _planned = planned;
+        _options = options;
+        _cutting = new(planned, options);
+        _plan = new(MakePlan);
+        Met = [.. Days.Scope.MeetingWorks(planned, _cutting).Where(train => !train.IsFreight)];
+        var evident = Met.Select(train => mayChange(train) ? stops.Evident(train) : train).ToList();
+        _changed = evident.Where((train, number) => train != Met[number]).ToImmutableDictionary(train => train.Id);
+        _workings = evident.ToImmutableDictionary(train => train.Id, WorkingsOf);
+    }
+
+    private Programme(Programme earlier, Measure measure, List<Train> trains)
+    {
+        _planned = earlier._planned;
+        _options = earlier._options;
+        _cutting = earlier._cutting;
+        _plan = new(MakePlan);
+        Met = earlier.Met;
+        Measures = earlier.Measures.Add(measure);
+        _changed = earlier._changed.SetItems(trains.Select(train => KeyValuePair.Create(train.Id, train)));
+        _workings = earlier._workings.SetItems(trains.Select(train => KeyValuePair.Create(train.Id, WorkingsOf(train))));
+    }
+
+    /// <summary>The planned passenger trains that meet the works.</summary>
+    public List<Train> Met { get; }
+
+    /// <summary>Those that were chosen.</summary>
+    public ImmutableList<Measure> Measures { get; } = [];
+
+    public Plan Planned => _planned;
+
+    public Plan Plan => _plan.Value;
+
+    /// <summary>What closures leave of the passenger trains.</summary>
+    public IEnumerable<Working> Workings => _planned.Trains.Where(train => !train.IsFreight)
+        .SelectMany(train => _workings.GetValueOrDefault(train.Id) ?? [Working.Of(train)]);
+
+    public Train Current(Train planned) => _changed.GetValueOrDefault(planned.Id, planned);
+
+    public IEnumerable<Working> WorkingsOf(TrainId train) => _workings.GetValueOrDefault(train) ?? [];
+
+    /// <summary>Null if it no longer fits any of its trains.</summary>
+    public Programme? With(Measure measure)
+    {
+        var trains = _planned.Trains.Where(train => measure.Trains.Contains(train.Id)).Select(Current).Select(measure.Apply).ToList();
+        return trains.TrueForAll(train => train is not null) ? new(this, measure, [.. trains.OfType<Train>()]) : null;
+    }
+
+    /// <summary>In passenger-seconds, that of the measures among some workings. A late train set is missed for as long as it is late.</summary>
+    public double PriceOf(IEnumerable<Working> workings)
+    {
+        var prices = _options.Passengers;
+        var planned = _planned.Trains.Where(train => _changed.ContainsKey(train.Id)).ToDictionary(train => train.Id);
+        var minutes = 0.0;
+        foreach (var (train, first, calls) in workings.Where(working => _changed.ContainsKey(working.Train)))
+        {
+            var meant = _changed[train].Calls.Slice(first, calls.Length);
+            minutes += prices.ChangePrice * meant.Count(call => call.IsAdded || StopChanges.IsSkipped(call));
+            if (meant[^1].IsOffPlan && planned[train].Calls.LastOrDefault(call => call.Point == meant[^1].Point) is { } end)
+            {
+                minutes += prices.ChangePrice + (prices.TrainSetPrice * (meant[^1].Arrival - end.Arrival).Seconds / _planned.Takt.Seconds);
+            }
+        }
+
+        return 60 * minutes;
+    }
+
+    private Plan MakePlan() => _changed.IsEmpty ? _planned : _planned with { Trains = [.. _planned.Trains.Select(Current)], BeforeMeasures = _planned };
+
+    // With the delay that its added stops bring.
+    private List<Working> WorkingsOf(Train train) => [.. _cutting.Parts(train).Select(part =>
+    {
+        List<Call> calls = [train.Calls[part.First]];
+        for (var position = part.First + 1; position <= part.Last; position++)
+        {
+            var call = train.Calls[position];
+            var arrival = new[] { call.Arrival, calls[^1].Departure + _planned.Norms.MinRunAfter(train, position - 1) }.Max();
+            var dwell = StopChanges.IsSkipped(call) ? Duration.Zero : call.IsAdded ? call.MinDwell.GetValueOrDefault() : call.Dwell;
+            calls.Add(call with { Arrival = arrival, Departure = new[] { call.Departure, arrival + dwell }.Max() });
+        }
+
+        return new Working(train.Id, part.First, [.. calls]);
+    })];
+}

@@ -1,0 +1,71 @@
+using Railtakt.Core;
+using Railtakt.Ttap.Harm;
+
+namespace Railtakt.Ttap.Results;
+
+/// <summary>What <c>objective: passengers</c> adds to a result. All is in passenger-minutes.</summary>
+internal static class HarmReport
+{
+    private const int MostNamed = 12;
+
+    public static StepResult With(StepResult result, Outcome best, PassengerSearch search, TtapOptions options)
+    {
+        var planned = best.Programme.Planned;
+        var minutes = Math.Round(best.Loss.All / 60);
+        var occasions = best.Loss.Planned > 0 ? best.Loss.All / best.Loss.Planned : 1;
+        var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label);
+        var when = planned.Dates is null ? $" every {planned.Period}" : "";
+        return result with
+        {
+            Objective = result.Objective / 60,
+            Bound = result.Bound / 60,
+            Figures =
+            [
+                new("passenger_harm_min", minutes, $"passenger-minutes lost{when}, with a bus where no train will do"),
+                new("harm", Math.Round(minutes + (occasions * best.Prices / 60))),
+                new("stations_without_trains", unserved.Count, unserved.Count == 0 ? null : "open stations have no train"),
+                .. result.Figures.Where(figure => figure.Key != "harm"),
+                new("pricing_turns", search.Turns),
+            ],
+            Tables = [.. result.Tables, .. Offered(search, best)],
+            Charts = [ByOrigin(best, search.Meter, planned), .. result.Charts],
+            Notes = [.. Notes(search, unserved, options), .. result.Notes],
+        };
+    }
+
+    private static IEnumerable<string> Notes(PassengerSearch search, List<string> unserved, TtapOptions options)
+    {
+        if (unserved.Count > 0)
+        {
+            yield return $"Open stations without trains: {Cells.FirstOf(unserved, MostNamed)}.";
+        }
+
+        if (search.Meter.Travellers.IsEstimated)
+        {
+            yield return $"The network has no demand, so it is estimated from the timetable, at {Cells.Text(options.Passengers.PerTrain)} "
+                + "passengers on an average train.";
+        }
+
+        yield return "Best and bound are what capacity adds to the harm of the closures, at estimated prices and for the diversions and stops "
+            + "chosen. They prove nothing about the minutes lost, which are measured.";
+    }
+
+    private static IEnumerable<Table> Offered(PassengerSearch search, Outcome best)
+    {
+        var taken = best.Programme.Measures.Select(measure => measure.Name).ToHashSet();
+        var rows =
+            from offer in search.Measures.Offered
+            orderby offer.Value descending
+            select Cells.Row(offer.Key.Trim(), Math.Round(offer.Value / 60), taken.Contains(offer.Key) ? "yes" : "no");
+        return search.Measures.Offered.Count == 0 ? [] :
+            [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = "Measures that were weighed, with their gain if nothing is in their way" }];
+    }
+
+    private static BarChart ByOrigin(Outcome best, HarmMeter meter, Plan planned)
+    {
+        var bars = meter.Travellers.Territory.Points.Zip(best.Loss.ByOrigin)
+            .Select(origin => (planned.Infrastructure[origin.First].Label, Value: Math.Round(origin.Second / 60)))
+            .Where(bar => bar.Value > 0);
+        return new("Stations whose passengers lose most", "passenger-minutes", [.. bars.OrderByDescending(bar => bar.Value).Take(MostNamed)]);
+    }
+}
