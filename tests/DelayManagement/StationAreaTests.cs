@@ -36,6 +36,14 @@ public sealed class StationAreaTests : IDisposable
     }
 
     [Fact]
+    public void AThroughTrainIsNotDispatchedBeforeItsVehiclesHaveCome()
+    {
+        var plan = WithTrack(Tiny.Plan("In: A 0, B 10", "Out: B 16, C 30").GoingOn("In", "Out"), "B");
+        var result = new DispatchStep(new() { Horizon = Duration.Hours(1), Delays = Late("In", "A", 15) }).On(plan);
+        Assert.Equal(new Instant(31 * 60), result.Plan?.Disposition?.Actual[1].Calls[0].Departure);
+    }
+
+    [Fact]
     public void ATurnaroundIsShuntedWhereNoTrackHasARouteInAndOut()
     {
         var plan = Tiny.Plan("In: A 0, B 10", "Out: B 20, A 30").Turning("In", "Out") with

@@ -19,7 +19,7 @@ internal static class FeedVehicles
         plan = plan with { Continuations = [.. through.Continuations()], Couplings = [.. CoupledTrains.In(plan)] };
 
         var continuing = plan.Continuations.Select(link => $"{link.Arriving} as {link.Departing}");
-        var coupled = plan.Couplings.Select(link => $"{link.Train} and {link.With}");
+        var coupled = plan.Couplings.Select(link => $"{link.Train} and {link.With}").Distinct();
         Note("Trains whose vehicles go on as another, which waits for them", [.. continuing], "A result lists them in continuations.csv.");
         Note("Trains that are taken to run coupled, as they have the same times", [.. coupled], "A result lists them in couplings.csv.");
         Note("Blocks whose trips mostly overlap", rows.Misused, "Their block_id is ignored.");
