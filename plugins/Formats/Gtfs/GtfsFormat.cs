@@ -3,6 +3,7 @@ using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 using Railtakt.Formats.Files;
 using Railtakt.Formats.Gtfs.Amending;
+using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Gtfs;
 
@@ -15,11 +16,12 @@ internal sealed class GtfsFormat(GtfsOptions options) : IDatedFormat, IWritableF
 
     public ReadResult Read(string path) => Read(path, days: null, tracks: null);
 
-    public ReadResult Read(string path, DayRequest? days, Infrastructure? tracks)
+    public ReadResult Read(string path, DayRequest? days, NamedTracks? tracks)
     {
         using var files = new FileSet(path, GtfsLayouts.Ending);
-        var reader = new GtfsReader(new(files), options, tracks);
-        return days is null ? reader.ReadPeriod() : reader.ReadDays(days);
+        var source = TrackSource.Open(tracks);
+        var reader = new GtfsReader(new(files), options, source);
+        return source.AddedTo(days is null ? reader.ReadPeriod() : reader.ReadDays(days));
     }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path)
@@ -50,6 +52,9 @@ internal sealed record GtfsOptions : DailyOptions
     [Description("Reading: the values of route_type to keep. Default: rail, which is 2 and 100 to 199.")]
     public IReadOnlyList<int>? RouteTypes { get; init; }
 
+    [Description("Reading: the type of a route's trains, by the route's id, short or long name. The type bus leaves the route out.")]
+    public IReadOnlyDictionary<string, AnyValue>? Types { get; init; }
+
     [Description("Writing: the agency's name.")]
     public string Agency { get; init; } = "Railway";
 
@@ -58,6 +63,9 @@ internal sealed record GtfsOptions : DailyOptions
 
     [Description("Writing: its time zone, such as Europe/Amsterdam.")]
     public string Timezone { get; init; } = "Etc/UTC";
+
+    /// <summary>Whether trips of this <c>route_type</c> are read.</summary>
+    public bool Keeps(int? mode) => mode is { } known && (RouteTypes?.Contains(known) ?? Modes.IsRail(known));
 
     /// <summary>Whether any option for writing is set.</summary>
     public bool DescribesNewFeed()
