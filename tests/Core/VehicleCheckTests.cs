@@ -6,7 +6,8 @@ namespace Railtakt.Tests.Core;
 public class VehicleCheckTests
 {
     private static readonly Plan Through = Tiny.Plan("W IC: A 0, B 10", "E R: B 12, C 20").GoingOn("W", "E");
-    private static readonly Plan Wings = Tiny.Plan("X: A 0, B 5-6, C 10-12, D 20", "Y: A 0, B 5-6, C 10-15, E 20").Coupling("X", "Y", "A", "C");
+    private static readonly Plan Wings =
+        Tiny.Plan("X: A 0, B 5-6, C 10-12, D 20", "Y: A 0, B 5-6, C 10-15, E 20").Coupling("X", "Y", "A", "C");
 
     [Theory]
     [InlineData(false)]
@@ -15,7 +16,8 @@ public class VehicleCheckTests
     {
         var planned = isDated ? Through.OnADay() : Through;
         Assert.Empty(Faults(planned.AdjustedTo("W: A 5, B 15", "E: B 17, C 25")));
-        Assert.Equal(["E leaves 1min after its vehicles arrive as W, and needs 2min"], Faults(planned.AdjustedTo("W: A 5, B 15", "E: B 16, C 24")));
+        Assert.Equal(["E leaves 1min after its vehicles arrive as W, and needs 2min"],
+            Faults(planned.AdjustedTo("W: A 5, B 15", "E: B 16, C 24")));
         Assert.Equal(["E leaves 3min before its vehicles arrive as W"], Faults(planned.AdjustedTo("W: A 5, B 15", "E: B 12, C 20")));
         Assert.Empty(Faults(planned.AdjustedTo("E: B 12, C 20")));
     }
@@ -73,7 +75,8 @@ public class VehicleCheckTests
     public void PortionsAreCutTogetherUnlessAClosureLeavesOneNoWay()
     {
         Assert.Empty(Faults(Wings.AdjustedTo("X: B 6, C 10-12, D 20", "Y: B 6, C 10")));
-        Assert.Equal(["X runs without Y from A to B, where they are coupled"], Faults(Wings.AdjustedTo("X: A 0, B 5-6, C 10", "Y: B 6, C 10")));
+        Assert.Equal(["X runs without Y from A to B, where they are coupled"],
+            Faults(Wings.AdjustedTo("X: A 0, B 5-6, C 10", "Y: B 6, C 10")));
 
         string[] parted = ["X: A 0, B 5-6, C 10-12, D 20", "Y: A 0, B 5"];
         Assert.Single(Faults(Wings.Possessing("C-E").AdjustedTo(parted)));

@@ -76,7 +76,8 @@ public sealed class FeedVehicleTests : IDisposable
         _feed.Write("calendar_dates", "service_id,date,exception_type", "first,20260310,1", "second,20260311,1");
         _feed.Trips("w: A 23:00, B 23:07", "e1 r first 5: B 23:08, C1 23:15", "e2 r second 5: B 23:08, C1 23:15");
         _feed.Change("trips", "first,5,Far,b", "first,5,Far,other");
-        const string Nights = "possessions: [{ between: [A, B], extra_time: 4min, from: 2026-03-10, until: 2026-03-11, daily: 22:00-23:30 }]";
+        const string Nights =
+            "possessions: [{ between: [A, B], extra_time: 4min, from: 2026-03-10, until: 2026-03-11, daily: 22:00-23:30 }]";
         _feed.Files.Run($"network: feed\n{Nights}\nsteps: [ttap]").Expect(0);
 
         Assert.True(File.Exists(_feed.Files["out/repeats.csv"]));
@@ -111,11 +112,14 @@ public sealed class FeedVehicleTests : IDisposable
     [Fact]
     public void OnTheDayADelayPassesToTheVehiclesNextTrain()
     {
-        _feed.Files.Write("net", Tiny.Plan("W: A 0, B 10", "E: B 12, C 20").GoingOn("W", "E") with { Demand = [new(new("A"), new("B"), 1)] });
-        _feed.Files.Run("network: net\nsteps: [{ use: delay-management, horizon: 1h, delays: [{ train: W, at: B, delay: 5min }] }]").Expect(0);
+        var plan = Tiny.Plan("W: A 0, B 10", "E: B 12, C 20").GoingOn("W", "E");
+        _feed.Files.Write("net", plan with { Demand = [new(new("A"), new("B"), 1)] });
+        _feed.Files.Run("network: net\nsteps: [{ use: delay-management, horizon: 1h, delays: [{ train: W, at: B, delay: 5min }] }]")
+            .Expect(0);
         Assert.Contains("0:25:00", _feed.Files.Read("out/disposition.csv"), StringComparison.Ordinal);
     }
 
     private static IEnumerable<string> Continuations(Plan plan) => plan.Continuations
-        .Select(link => $"{link.Arriving} > {link.Departing}{(link.AtPlatform ? "" : " aside")}".Replace("@2026-03-10", "", StringComparison.Ordinal));
+        .Select(link => $"{link.Arriving} > {link.Departing}{(link.AtPlatform ? "" : " aside")}"
+            .Replace("@2026-03-10", "", StringComparison.Ordinal));
 }

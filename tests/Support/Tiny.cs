@@ -36,10 +36,11 @@ internal static class Tiny
     public static Plan Turning(this Plan plan, string arriving, string departing, bool shunted = false) =>
         plan with { Turnarounds = plan.Turnarounds.Add(new(new(arriving), new(departing), shunted)) };
 
-    public static Plan GoingOn(this Plan plan, string arriving, string departing, int? minMinutes = null, bool atPlatform = true) => plan with
+    public static Plan GoingOn(this Plan plan, string arriving, string departing, int? minMinutes = null, bool atPlatform = true)
     {
-        Continuations = plan.Continuations.Add(new(arriving, departing) { MinTime = Duration.Minutes(1) * minMinutes, AtPlatform = atPlatform }),
-    };
+        var link = new Continuation(arriving, departing) { MinTime = Duration.Minutes(1) * minMinutes, AtPlatform = atPlatform };
+        return plan with { Continuations = plan.Continuations.Add(link) };
+    }
 
     public static Plan Coupling(this Plan plan, string train, string with, string from, string to) =>
         plan with { Couplings = plan.Couplings.Add(new(train, with, new(from), new(to))) };

@@ -33,7 +33,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 
         foreach (var cut in cuts)
         {
-            (_variants, _leastUnpaired) = (cut, UnpairedWeight * Surplus([.. TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)])]));
+            (_variants, _leastUnpaired) =
+                (cut, UnpairedWeight * Surplus([.. TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)])]));
             Extend(0, [], 0);
         }
 
@@ -164,7 +165,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             ];
         }
 
-        var whole = new Part(train, first, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
+        var whole =
+            new Part(train, first, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
         var named = train with { Id = $"{train.Id}/{first}", Original = train.Id };
         return paths.Select(path => (whole with { Train = named with { Calls = path.Calls } }, path.Cost));
     }

@@ -48,7 +48,8 @@ internal sealed class RandomVehicles(RandomNetwork random)
             return WithReturn(plan, train, name);
         }
 
-        var onward = train with { Id = name, Type = random.Pick("R", "IC"), Calls = [stop with { Arrival = stop.Departure }, .. train.Calls[2..]] };
+        var onward =
+            train with { Id = name, Type = random.Pick("R", "IC"), Calls = [stop with { Arrival = stop.Departure }, .. train.Calls[2..]] };
         var feeder = train with { Calls = [train.Calls[0], stop with { Departure = stop.Arrival }] };
         return plan.ChangeTrains(other => other.Id == train.Id ? feeder : other).AddTrain(onward).GoingOn(train.Id.Value, name);
     }
@@ -61,5 +62,6 @@ internal sealed class RandomVehicles(RandomNetwork random)
         return plan.AddTrain(back).GoingOn(train.Id.Value, name, atPlatform: random.Pick(true, true, false));
     }
 
-    private Call Neighbour(Plan plan, Call call, Instant time) => new(random.Pick([.. plan.Infrastructure.Neighbours(call.Point)]), time, time);
+    private Call Neighbour(Plan plan, Call call, Instant time) =>
+        new(random.Pick([.. plan.Infrastructure.Neighbours(call.Point)]), time, time);
 }

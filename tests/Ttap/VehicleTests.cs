@@ -22,7 +22,8 @@ public class VehicleTests
     [Fact]
     public void WhereTheFeederIsCutTheOppositeTrainsVehiclesTakeOver()
     {
-        var plan = Tiny.Plan("W IC: A 0, B 10", "E R: B 12, C 20", "Eb R: C 50, B 58", "Wb IC: B 60, A 70").GoingOn("W", "E").GoingOn("Eb", "Wb");
+        var plan = Tiny.Plan("W IC: A 0, B 10", "E R: B 12, C 20", "Eb R: C 50, B 58", "Wb IC: B 60, A 70")
+            .GoingOn("W", "E").GoingOn("Eb", "Wb");
         var result = plan.Possessing("A-B").Adjust(Adjusting.Free);
         Assert.Equal(["E: B 12, C 20", "Eb: C 50, B 58"], result.Trains());
         Assert.Equal(["Eb > E"], result.Turnarounds());
@@ -33,7 +34,8 @@ public class VehicleTests
     public void AVehiclesDayJoinsTheModelOnlyAsFarAsTheDelayReaches()
     {
         var shuttle = Tiny.Plan("U: A 0, B 22", "D: B 30, A 52").GoingOn("U", "D").GoingOn("D", "U");
-        var day = Repetition.Within(shuttle, TinyDays.Window(0, 20 * 60)).Possessing("A-B", openTracks: null, extraMinutes: 7).During(65, 70);
+        var day = Repetition.Within(shuttle, TinyDays.Window(0, 20 * 60))
+            .Possessing("A-B", openTracks: null, extraMinutes: 7).During(65, 70);
         var result = day.Adjust(Adjusting.Free);
         Assert.Equal(["U#2: A 60, B 89", "U#3: A 121, B 143", "D#2: B 94, A 116"], result.Changed());
         Assert.InRange(result.Figure("model_events"), 6, 10);
@@ -50,10 +52,12 @@ public class VehicleTests
     public void PortionsAreCutTogetherAndTurnAsOneAtOnePlatform()
     {
         var result = Wings.Possessing("A-B").LeavingPlatforms("B", 1).LeavingPlatforms("C", 1).Adjust(Adjusting.Free);
-        Assert.Equal(["X: B 6, C 10-12, D 20", "Y: B 6, C 10-15, E 20", "Xb: D 30, C 38-40, B 44", "Yb: E 30, C 35-40, B 44"], result.Trains());
+        Assert.Equal(
+            ["X: B 6, C 10-12, D 20", "Y: B 6, C 10-15, E 20", "Xb: D 30, C 38-40, B 44", "Yb: E 30, C 35-40, B 44"], result.Trains());
         Assert.Equal(["Xb > X"], result.Turnarounds());
         Assert.Equal((0, 0), (result.Objective, result.Figure("unpaired_ends")));
-        Assert.Equal(["X Y B C", "Xb Yb C B"], result.Timetable().Couplings.Select(link => $"{link.Train} {link.With} {link.From} {link.To}"));
+        Assert.Equal(
+            ["X Y B C", "Xb Yb C B"], result.Timetable().Couplings.Select(link => $"{link.Train} {link.With} {link.From} {link.To}"));
     }
 
     [Fact]

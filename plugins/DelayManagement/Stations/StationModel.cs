@@ -34,7 +34,8 @@ internal sealed class StationModel
             .Select(first => new VehicleGraph(network, layout, [.. Calls(first, staying)]).Operations.ToList()).ToList();
         _movements = [.. vehicles.SelectMany(vehicle => vehicle).Select(operation => operation.Movement)];
         _turnarounds = [.. network.TurnedFrom.Index().Where(turn => turn.Item >= 0 && !staying.Contains(turn.Index)).Select(turn => new Link(turn.Item, turn.Index, LeastTurnaround(turn.Item).Seconds))];
-        var handovers = network.TakesOverFrom.SelectMany((feeders, at) => feeders.Select(feeder => new Link(feeder.Arrival, at, feeder.Least)));
+        var handovers = network.TakesOverFrom
+            .SelectMany((feeders, at) => feeders.Select(feeder => new Link(feeder.Arrival, at, feeder.Least)));
         _turnarounds = [.. _turnarounds, .. handovers];
         _shape = new([.. vehicles.Select(vehicle => vehicle.Select(operation => Operation(operation.Movement, operation.Successors)).ToImmutableArray())], [.. _movements.Select(movement => movement.Event)]);
         IsInArea = [.. Enumerable.Range(0, network.Count).Select(at => network.IsReal(at) && layout.Covers(network.Runs[at], network.Positions[at] - (DayNetwork.IsArrival(at) ? 1 : 0)))];

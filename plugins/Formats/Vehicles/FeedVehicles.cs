@@ -23,7 +23,7 @@ internal static class FeedVehicles
         Note("Trains whose vehicles go on as another, which waits for them", [.. continuing], "A result lists them in continuations.csv.");
         Note("Trains that are taken to run coupled, as they have the same times", [.. coupled], "A result lists them in couplings.csv.");
         Note("Blocks whose trips mostly overlap", rows.Misused, "Their block_id is ignored.");
-        Note("Trips that should have the same vehicle, but do not meet in time or place", through.Misfits, "They do not wait for each other.");
+        Note("Trips that should have the same vehicle, but do not meet in time or place", through.Misfits, "They are not linked.");
         return plan;
 
         void Note(string what, IReadOnlyCollection<string> cases, string outcome) =>

@@ -67,7 +67,8 @@ internal sealed class ThroughTrains
     {
         return
             from alike in _plan.Repeats.GroupBy(repeat => repeat.Model)
-            let nights = alike.Select(repeat => (Window: repeat.Starts, Days: WholeDays(repeat.Since))).Prepend((Window: alike.Key, Days: 0))
+            let nights = alike.Select(repeat => (Window: repeat.Starts, Days: WholeDays(repeat.Since)))
+                .Prepend((Window: alike.Key, Days: 0))
             from night in nights
             from day in _trains.Keys.Where(run => StartsIn(night.Window, run.Trip, run.Day)).Select(run => run.Day).Distinct()
             from other in nights.Where(other => other != night)
@@ -89,9 +90,15 @@ internal sealed class ThroughTrains
 
     private Found? Between(TripPair pair, DateOnly day)
     {
-        // Where the tracks cover a part of the feed, the trips may meet beyond them.
-        if (!_trains.TryGetValue((pair.From.Id, day), out var from) || !_trains.TryGetValue((pair.To.Id, day.AddDays(pair.DaysLater)), out var to)
-            || from.Run.Roles.EndsWith(Outside) || to.Run.Roles.StartsWith(Outside) || pair.Wait > LongestPause || pair.Wait >= _plan.Period)
+        if (!_trains.TryGetValue((pair.From.Id, day), out var from)
+            || !_trains.TryGetValue((pair.To.Id, day.AddDays(pair.DaysLater)), out var to))
+        {
+            return null;
+        }
+
+        // The tracks may cover just a part of the feed.
+        var meetBeyondTracks = from.Run.Roles.EndsWith(Outside) || to.Run.Roles.StartsWith(Outside);
+        if (meetBeyondTracks || pair.Wait > LongestPause || pair.Wait >= _plan.Period)
         {
             return null;
         }

@@ -38,7 +38,8 @@ internal sealed class VehicleRows
         _blocks = inBlocks.OrderBy(entry => entry.Trip.Start).ToLookup(entry => entry.Block, entry => entry.Trip);
         foreach (var row in feed.Optional(Transfers).Where(row => row.Text("transfer_type") is InSeat or SameVehicle))
         {
-            if (known.TryGetValue(row.Text("from_trip_id") ?? "", out var from) && known.TryGetValue(row.Text("to_trip_id") ?? "", out var to))
+            if (known.TryGetValue(row.Text("from_trip_id") ?? "", out var from)
+                && known.TryGetValue(row.Text("to_trip_id") ?? "", out var to))
             {
                 var pair = new TripPair(from, to, DaysLater: 0, row.Text("transfer_type") == InSeat);
                 _stated.Add(pair.Wait < -HalfADay ? pair with { DaysLater = 1 } : pair);
@@ -52,7 +53,7 @@ internal sealed class VehicleRows
     public static int EndOf(FeedTrip trip) =>
         trip.StopTimes.Select(row => row.Arrival == Daily.Visit.Blank ? row.Departure : row.Arrival).Max();
 
-    /// <summary>Those whose earlier trip runs on a day of service. Where transfers and blocks disagree, GTFS lets the transfers win.</summary>
+    /// <summary>Those whose earlier trip runs on a day of service. GTFS lets transfers override blocks.</summary>
     public IEnumerable<TripPair> On(DateOnly day)
     {
         var stated = _stated.FindAll(pair => pair.From.RunsOn(day) && pair.To.RunsOn(day.AddDays(pair.DaysLater)));

@@ -26,8 +26,8 @@ internal sealed class NetworkBuilder
     }
 
     /// <summary>One service per stretch, in the same order.</summary>
-    public static Layout Build(
-        Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options, Func<TrainId, bool>? isBystander = null)
+    public static Layout Build(Plan plan, ImmutableArray<Stretch> stretches, IReadOnlyList<Link> links, TtapOptions options,
+        Func<TrainId, bool>? isBystander = null)
     {
         var builder = new NetworkBuilder(plan, options);
         ImmutableArray<Service> services =

@@ -57,7 +57,8 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         }
     }
 
-    private List<Stretch> Parts(Train train, Encounters met) => [.. OpenParts(train, met).Select(Trim).Where(part => part.First < part.Last)];
+    private List<Stretch> Parts(Train train, Encounters met) =>
+        [.. OpenParts(train, met).Select(Trim).Where(part => part.First < part.Last)];
 
     private List<int> CommonTurningPoints(Train train)
     {

@@ -67,9 +67,11 @@ internal sealed class AdjustedPlan
         turnedAtStart.UnionWith(VehicleLinks.Of(_planned).Handovers.Select(link => link.Departing.Id));
         var ends = Pieces.SelectMany(piece => new[] { piece.Start, piece.End }).Where(end => !end.IsRerouted);
         var following = Portions.Following(_planned, ends, end => (end.Train, end.InPlan())).Select(end => end.Id).ToHashSet();
-        return Pieces.Where(piece => !ended.Contains(piece.Train.Id) && (piece.IsCutAtEnd || turnedAtEnd.Contains(piece.End.Train.Id))).Select(piece => piece.End)
-            .Concat(Pieces.Where(piece => !started.Contains(piece.Train.Id) && (piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))).Select(piece => piece.Start))
-            .Where(end => !following.Contains(end.Id));
+        var arriving = Pieces.Where(piece => piece.IsCutAtEnd || turnedAtEnd.Contains(piece.End.Train.Id))
+            .Where(piece => !ended.Contains(piece.Train.Id)).Select(piece => piece.End);
+        var departing = Pieces.Where(piece => piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))
+            .Where(piece => !started.Contains(piece.Train.Id)).Select(piece => piece.Start);
+        return arriving.Concat(departing).Where(end => !following.Contains(end.Id));
     }
 
     /// <summary>The arrivals whose delay counts: those at a stop on the planned route.</summary>

@@ -34,7 +34,9 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         // If nothing is in its way, it is its turnaround that would not fit.
         var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
         return ObstacleTo(service, lost) ?? ObstacleToPortions(lost)
-            ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
+            ?? (closures.Count > 0
+                ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}"
+                : "it forms a turnaround with a train that is cut short");
     }
 
     private string? ObstacleToPortions(List<Leg> lost)

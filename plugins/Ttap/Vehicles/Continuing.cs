@@ -18,7 +18,8 @@ internal sealed class Continuing(NetworkDraft draft, PlannedLegs legs, Func<Trai
 
     public void Add()
     {
-        var handovers = _links.Handovers.Where(handover => !isBystander(handover.Arriving.Id) || !isBystander(handover.Departing.Id)).ToList();
+        var handovers = _links.Handovers
+            .Where(handover => !isBystander(handover.Arriving.Id) || !isBystander(handover.Departing.Id)).ToList();
         handovers.ForEach(AddHandover);
         var atPlatform = handovers.FindAll(handover => handover.Stated.AtPlatform);
         var ends = atPlatform.Select(handover => EndAt(handover.Arrival, handover.Arriving))
@@ -43,7 +44,8 @@ internal sealed class Continuing(NetworkDraft draft, PlannedLegs legs, Func<Trai
 
     private void AddHandover(Handover handover)
     {
-        if (EndAt(handover.Arrival, handover.Arriving) is not { } arrival || EndAt(handover.Departure, handover.Departing) is not { } departure)
+        if (EndAt(handover.Arrival, handover.Arriving) is not { } arrival
+            || EndAt(handover.Departure, handover.Departing) is not { } departure)
         {
             return;
         }
@@ -65,7 +67,9 @@ internal sealed class Continuing(NetworkDraft draft, PlannedLegs legs, Func<Trai
     private void AddStayAlone(End end)
     {
         var partners = HandoversAt(end.At, _links)
-            .Select(handover => end.At.IsArrival ? EndAt(handover.Departure, handover.Departing) : EndAt(handover.Arrival, handover.Arriving))
+            .Select(handover => end.At.IsArrival
+                ? EndAt(handover.Departure, handover.Departing)
+                : EndAt(handover.Arrival, handover.Arriving))
             .OfType<End>().ToList();
         var runs = partners.SelectMany(partner => partner.Runs).ToList();
         if (partners.Exists(partner => partner.Bystander is not null) || runs.Intersect(end.Runs).Any())

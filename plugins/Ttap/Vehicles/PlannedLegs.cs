@@ -7,7 +7,7 @@ internal sealed class PlannedLegs(ImmutableArray<Service> services)
 {
     private readonly ILookup<TrainId, Service> _services = services.ToLookup(service => service.Train.Id);
 
-    /// <summary>Null for a bystander's, and for one that a closure has taken. It is not for freight, which may have several routes.</summary>
+    /// <summary>Null for a bystander's, and for one that a closure has taken. Not for freight, which may have detours.</summary>
     public Leg? With(CallEvent at)
     {
         foreach (var service in _services[at.Train])

@@ -9,7 +9,7 @@ internal static class Portions
 {
     public static CallEvent InPlan(this TrainEvent trainEvent) => new(trainEvent.Train.Id, trainEvent.Position, trainEvent.IsArrival);
 
-    /// <summary>Which portion stands for the others. The type comes first, so that both ways it is one that can turn into the other.</summary>
+    /// <summary>The first stands for the others. It goes by type, so that the leaders of both directions can form a turnaround.</summary>
     public static IOrderedEnumerable<T> LeaderFirst<T>(this IEnumerable<T> items, Func<T, Train> train) =>
         items.OrderBy(item => train(item).Type, StringComparer.Ordinal).ThenBy(item => train(item).Id.Value, StringComparer.Ordinal);
 
@@ -20,14 +20,15 @@ internal static class Portions
         from other in running.Skip(1)
         select (running[0], other);
 
-    /// <summary>One requirement holds the times of all the sections that the same two decisions are about, so it is mended at once.</summary>
+    /// <summary>All sections that the same two decisions are about have one requirement, so that they are mended at once.</summary>
     public static void Couple(NetworkDraft draft, PlannedLegs legs)
     {
         foreach (var pairs in Pairs(draft.Plan, legs).GroupBy(pair => (One: pair.One.Runs, Other: pair.Other.Runs)))
         {
             var (one, other) = pairs.Key;
             var place = pairs.First().One.Departure.Call.Point.Value;
-            var equal = pairs.SelectMany(pair => Equal(pair.One.Departure, pair.Other.Departure).Concat(Equal(pair.One.Arrival, pair.Other.Arrival)));
+            var equal = pairs.SelectMany(pair =>
+                Equal(pair.One.Departure, pair.Other.Departure).Concat(Equal(pair.One.Arrival, pair.Other.Arrival)));
             draft.AddActivity(CouplingCheck.Rule, place, [one, other], [.. equal]);
             draft.Requirements.Add(new Quota(CouplingCheck.Rule, place, [one, !other], AtLeast: 1, AtMost: 1));
         }

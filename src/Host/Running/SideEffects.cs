@@ -38,7 +38,8 @@ internal static class SideEffects
         var running = after.Trains.Select(train => train.Id).ToHashSet();
         var lost = Links(before).Except(Links(after)).Where(link => running.IsSupersetOf([link.One, link.Other]))
             .Select(link => $"{link.One} and {link.Other}").Distinct().ToList();
-        return lost.Count > 0 ? [$"These no longer run coupled, or with the same vehicles, as planned: {Cells.FirstOf(lost, MostNamed)}."] : [];
+        var names = Cells.FirstOf(lost, MostNamed);
+        return lost.Count > 0 ? [$"These no longer run coupled, or with the same vehicles, as planned: {names}."] : [];
 
         static IEnumerable<(TrainId One, TrainId Other, int Sections)> Links(Plan plan) =>
         [
