@@ -69,6 +69,28 @@ public sealed class GuessedWayTests : IDisposable
     }
 
     [Fact]
+    public void ConvertedTracksKeepTheirDoubts()
+    {
+        _map.Feed.Trips(Local, Express, "near: N 3:00, E 3:30");
+        const string Works = "possessions: [{ between: [B, C] }]";
+        var (files, doubts) = (_map.Feed.Files, Load(more: Works).Doubts());
+        files.Railtakt("convert", files["s.yaml"], files["tracks"], "--to", "tracks").Expect(0);
+        Assert.Equal(["ic yes", "near no"], doubts);
+        Assert.Equal(doubts, Load(", tracks: tracks", Works).Doubts());
+
+        files.Write("tracks/ways.csv", "from,to,via,way\nA,D,B > C,guessed\nN,E,,\n");
+        Assert.Equal(["ic yes"], Load(", tracks: tracks", Works).Doubts());
+    }
+
+    [Fact]
+    public void AnOwnLineIsNotTheOneThatOtherTrainsAreConfirmedOn()
+    {
+        _map.Feed.Trips("r: A 1:00, B 1:08", "ic ic: A 2:00, B 2:05");
+        var plan = Load(", ways: [{ from: A, to: B }, { from: A, to: B, own_line: yes, lines: IC }]").Plan;
+        Assert.Equal(["A, B", "A, ~A waypoint, B"], plan.Ways());
+    }
+
+    [Fact]
     public void AWayForOneLineLeavesTheOthers()
     {
         _map.Feed.Trips("r: A 1:00, B 1:08", "ic ic: A 2:00, B 2:05");

@@ -128,6 +128,46 @@ public sealed class MapWayTests : IDisposable
         Assert.All(_map.Feed.Day(more: ", tracks: tracks").Trains, train => Assert.Equal(3, train.Calls.Length));
     }
 
+    [Fact]
+    public void AMisplacedStopIsPutOnTheLineBetweenItsNeighbours()
+    {
+        _map.Stations("A 0 0", "B 5 0.8", "C 10 0");
+        _map.Way("0 0, 10 0");
+        _map.Feed.Trips("r: A 1:00, B 1:05, C 1:10", "ic ic: A 2:00, C 2:07");
+        Assert.Equal(["A, B, C", "A, ~B, C"], _map.Load().Plan.Ways());
+    }
+
+    [Theory]
+    [InlineData("A, B", "ic no")]
+    [InlineData("A, C", "r no")]
+    public void AMappedRunAndAGuessedOneBesideItAreNamedWhenTheOtherIsClosed(string between, string doubt)
+    {
+        _map.Stations("A 0 0", "B 8 2", "C 20 0");
+        _map.Way("0 0, 20 0");
+        _map.Feed.Trips("r: A 1:00, B 1:08", "ic ic: A 2:00, C 2:12");
+        Assert.Equal([doubt], _map.Load(more: $"possessions: [{{ between: [{between}] }}]").Doubts());
+    }
+
+    [Fact]
+    public void TwoStopsAtOnePlaceLieOnTheLine()
+    {
+        _map.Stations("A 0 0", "B 10 0", "B2 10 0", "C 20 0");
+        _map.Way("0 0, 20 0");
+        _map.Feed.Trips("r: A 1:00, B 1:10, B2 1:11, C 1:20", "s: A 2:00, B 2:10, C 2:20", "t: A 3:00, B2 3:10, C 3:20");
+        var plan = _map.Load().Plan;
+        Assert.All(plan.Trains.Skip(1), train => Assert.Equal(4, train.Calls.Length));
+    }
+
+    [Fact]
+    public void WorksOnALineThatNoTrainUsesAreQuestioned()
+    {
+        _map.Stations("A 0 0", "B 3 20", "C 6 0");
+        _map.Way("0 0, 0 15, 1 19, 3 20, 5 19, 6 15, 6 0");
+        _map.Feed.Trips("r: A 1:00, B 1:20, C 1:40");
+        var notes = _map.Load(more: "possessions: [{ between: [A, C] }]").Notes;
+        Assert.Contains(notes, note => note.StartsWith("In doubt: A - C is taken to mean 43 km by B,", StringComparison.Ordinal));
+    }
+
     private void OldAndNewLine()
     {
         _map.Stations("A 0 0", "B 20 0", "C 40 0");

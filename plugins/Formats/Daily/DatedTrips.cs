@@ -82,7 +82,9 @@ internal sealed class DatedTrips(TripNetwork network, DayRequest request)
         }
 
         var key = (trip.Likeness ?? trip.Visits, trip.Start);
-        template = _alike.TryGetValue(key, out var alike) ? alike with { Columns = trip.Columns } : network.TrainOf(trip, trip.Name, ways);
+        template = _alike.TryGetValue(key, out var alike)
+            ? alike with { Columns = trip.Columns }
+            : TripNetwork.TrainOf(trip, trip.Name, ways);
         return _templates[trip] = _alike[key] = template;
     }
 

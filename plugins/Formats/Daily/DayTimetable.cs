@@ -72,7 +72,7 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
             Tables = leftOut.IsEmpty ? [] : [new("irregular-trains", ["train", "line", "from", "departure", "to", "reason"], leftOut) { Title = "Trains that do not fit the pattern" }],
         };
 
-        Train TrainOf(Trip trip) => network.TrainOf(trip, names.For(trip.Name), ways);
+        Train TrainOf(Trip trip) => TripNetwork.TrainOf(trip, names.For(trip.Name), ways);
     }
 
     private static Trip InFirst(Duration period, Trip trip) => trip.Shifted(new Instant(trip.Start).Within(period).Seconds - trip.Start);

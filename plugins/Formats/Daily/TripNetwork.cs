@@ -67,7 +67,7 @@ internal sealed class TripNetwork
             : finding.On(_tracks, _source.Ways);
     }
 
-    public Train TrainOf(Trip trip, string name, Ways ways)
+    public static Train TrainOf(Trip trip, string name, Ways ways)
     {
         var visits = ways.WithPasses(trip);
         var calls = visits.Select((visit, position) => CallOf(visit, ways, position == 0, position == visits.Count - 1));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Railtakt.Formats.Tracks;
 
 namespace Railtakt.Formats.Maps;
 

@@ -9,6 +9,9 @@ internal sealed class OsmXmlFile(string path) : IMapFile
 {
     private const string Remedy = "Download or export the map again.";
 
+    // Overpass can give the places with the ways, and no nodes.
+    private readonly Dictionary<long, MapNode> _inline = [];
+
     public static bool Recognises(ReadOnlySpan<byte> start) => start.IndexOf("<osm"u8) >= 0;
 
     public IEnumerable<(long Id, WayTags Tags, long[] Nodes)> RailWays()
@@ -20,7 +23,8 @@ internal sealed class OsmXmlFile(string path) : IMapFile
             var (tags, nodes) = Content(reader);
             if (Tagging.OfWay(tags.GetValueOrDefault) is { } known)
             {
-                ways.Add((id, known, [.. nodes]));
+                ways.Add((id, known, [.. nodes.Select(node => node.Id)]));
+                nodes.FindAll(node => node.Place is not null).ForEach(node => _inline[node.Id] = node.Place.GetValueOrDefault());
             }
         });
         return ways;
@@ -28,21 +32,23 @@ internal sealed class OsmXmlFile(string path) : IMapFile
 
     public IEnumerable<(long Id, MapNode Node)> Nodes(Func<long, bool> isWanted)
     {
-        var nodes = new List<(long, MapNode)>();
+        List<(long, MapNode)> nodes = [.. _inline.Where(node => isWanted(node.Key)).Select(node => (node.Key, node.Value))];
         ForEach("node", reader =>
         {
             var id = Id(reader, "id");
             if (isWanted(id))
             {
-                var latitude = Number<double>(reader, "lat", NumberStyles.Float);
-                var longitude = Number<double>(reader, "lon", NumberStyles.Float);
-                nodes.Add((id, new(latitude, longitude, Tagging.OfNode(Content(reader).Tags.GetValueOrDefault))));
+                var place = Place(reader);
+                nodes.Add((id, place with { Mark = Tagging.OfNode(Content(reader).Tags.GetValueOrDefault) }));
             }
         });
         return nodes;
     }
 
     private SourceLocation LocationOf(XmlReader reader) => new(path, ((IXmlLineInfo)reader).LineNumber);
+
+    private MapNode Place(XmlReader reader) =>
+        new(Number<double>(reader, "lat", NumberStyles.Float), Number<double>(reader, "lon", NumberStyles.Float), Mark.None);
 
     private long Id(XmlReader reader, string name) => Number<long>(reader, name, NumberStyles.Integer);
 
@@ -52,16 +58,16 @@ internal sealed class OsmXmlFile(string path) : IMapFile
             ? number
             : throw new BadInputException(LocationOf(reader), $"this <{reader.Name}> has no valid {name}", Remedy);
 
-    private (Dictionary<string, string> Tags, List<long> Nodes) Content(XmlReader reader)
+    private (Dictionary<string, string> Tags, List<(long Id, MapNode? Place)> Nodes) Content(XmlReader reader)
     {
         var tags = new Dictionary<string, string>();
-        var nodes = new List<long>();
+        var nodes = new List<(long, MapNode?)>();
         var depth = reader.Depth;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read(); isOpen = reader.Depth > depth)
         {
             if (reader is { NodeType: XmlNodeType.Element, Name: "nd" })
             {
-                nodes.Add(Id(reader, "ref"));
+                nodes.Add((Id(reader, "ref"), reader.GetAttribute("lat") is null ? null : Place(reader)));
             }
             else if (reader is { NodeType: XmlNodeType.Element, Name: "tag" } && reader.GetAttribute("k") is { } key)
             {

@@ -62,10 +62,12 @@ internal sealed class Corridors(TrackGraph? map)
         return path;
     }
 
-    /// <summary>Puts a station at which no trace ends on a line that passes right by.</summary>
-    public void Place(int station, Vector2 at)
+    public bool Has(int station) => _nodeOf.ContainsKey(station);
+
+    /// <summary>Puts a station at which no trace ends on a line that passes within so many metres.</summary>
+    public void Place(int station, Vector2 at, float within)
     {
-        var free = Around(at, OnShape.Beside).Where(node => !Stations.ContainsKey(node));
+        var free = Around(at, within).Where(node => !Stations.ContainsKey(node));
         if (!_nodeOf.ContainsKey(station) && free.Cast<int?>().FirstOrDefault() is { } node)
         {
             _nodeOf[station] = node;

@@ -54,9 +54,9 @@ internal sealed class Railway
     }
 
     /// <summary>Adds a section of which nothing is known but its ends.</summary>
-    public void Join(int one, int other, string source)
+    public void Join(int one, int other, string source, double? km = null)
     {
-        var km = StraightKm(one, other) is { } straight ? Math.Round(straight, 2) : default(double?);
+        km ??= StraightKm(one, other) is { } straight ? Math.Round(straight, 2) : null;
         Set(one, other, new(Points[one].Id, Points[other].Id) { LengthKm = km, Columns = CallColumns.Of((TrackColumns.Source, source)) });
     }
 

@@ -18,8 +18,11 @@ internal sealed class Run(int from, int to)
     /// <summary>Whether a planner has given it a section that no other way shares.</summary>
     public bool HasOwnLine { get; init; }
 
-    /// <summary>Whether a planner vouches for it.</summary>
+    /// <summary>Whether the scenario or a table gives it.</summary>
     public bool IsStated { get; init; }
+
+    /// <summary>If so: how it was found, unless a planner vouches for it.</summary>
+    public string? StatedDoubt { get; init; }
 
     /// <summary>Every point on it, once that is known.</summary>
     public List<int>? Way { get; set; }

@@ -49,20 +49,20 @@ internal sealed class Runs
             var (from, to) = (trip.Visits[leg].Station, trip.Visits[leg + 1].Station);
             var seconds = trip.Visits[leg + 1].Arrival - trip.Visits[leg].Departure;
             legs[leg] = _statements.For(trip, from, to) is { } stated
-                ? Stated(stated.From(from), stated.HasOwnLine, seconds, shapes?[leg])
+                ? Stated(stated.From(from), stated.Source, seconds, shapes?[leg])
                 : [RunOf(new(Railway.Pair(from, to)) { Shape = shapes?[leg], Pace = Pace(from, to, seconds) }, seconds)];
         }
 
         return legs;
     }
 
-    private Run[] Stated(List<int> points, bool hasOwnLine, int seconds, Polyline? shape)
+    private Run[] Stated(List<int> points, StatedWay stated, int seconds, Polyline? shape)
     {
         var pairs = points.Zip(points.Skip(1), Railway.Pair).ToList();
         var lengths = pairs.ConvertAll(pair => Geography.Km(_stations[pair.Item1], _stations[pair.Item2]));
         List<int> times = [0, .. Geography.PassingTimes(0, seconds, lengths), seconds];
         var whole = pairs.Count == 1 ? shape : null;
-        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = hasOwnLine, Shape = whole });
+        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = stated.OwnLine, Doubt = stated.Doubt, Shape = whole });
         return [.. keys.Select((key, part) => RunOf(key, times[part + 1] - times[part]))];
     }
 
@@ -73,7 +73,13 @@ internal sealed class Runs
     {
         if (!_runs.TryGetValue(key, out var run))
         {
-            _runs[key] = run = new(key.Ends.From, key.Ends.To) { Shape = key.Shape, HasOwnLine = key.HasOwnLine, IsStated = key.IsStated };
+            _runs[key] = run = new(key.Ends.From, key.Ends.To)
+            {
+                Shape = key.Shape,
+                HasOwnLine = key.HasOwnLine,
+                IsStated = key.IsStated,
+                StatedDoubt = key.Doubt,
+            };
         }
 
         run.Seconds = Math.Min(run.Seconds, seconds);
@@ -89,5 +95,7 @@ internal sealed class Runs
         public bool IsStated { get; init; }
 
         public bool HasOwnLine { get; init; }
+
+        public string? Doubt { get; init; }
     }
 }

@@ -1,10 +1,31 @@
+using Railtakt.Core;
 using Railtakt.Core.Tracks;
+using Railtakt.Formats.Daily;
 
 namespace Railtakt.Formats.Tracks;
 
 /// <summary>Says what derived tracks rest on.</summary>
 internal static class SourceNotes
 {
+    private const int MostNamed = 5;
+
+    /// <summary>Each run is found by itself, so a train on a ring may be sent back the way that it came.</summary>
+    public static IEnumerable<string> OfTurningBack(Ways ways, List<Trip> trips)
+    {
+        var turning =
+            from trip in trips
+            let sections = ways.Sections(trip).ToList()
+            from pair in sections.Zip(sections.Skip(1))
+            where pair.First.From == pair.Second.To && !ways.Points[pair.First.To].CanTurn
+            select ways.Points[pair.First.To].Label;
+        List<string> places = [.. turning.Distinct()];
+        return places.Count == 0 ? [] :
+        [
+            $"In doubt: trains are taken to go back the way they came where the map shows no crossover: {Cells.FirstOf(places, MostNamed)}. "
+                + "If they go on round a ring, state that under the network's ways.",
+        ];
+    }
+
     public static IEnumerable<string> Of(Infrastructure tracks, List<Run> runs, bool countsTracks)
     {
         var sources = tracks.Sections.CountBy(section => section.Columns.Find(TrackColumns.Source) ?? "").ToDictionary();

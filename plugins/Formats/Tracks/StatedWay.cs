@@ -5,6 +5,9 @@ namespace Railtakt.Formats.Tracks;
 /// <summary>One entry of a network's <c>ways</c>.</summary>
 internal sealed record StatedWay : IExtensionOptions
 {
+    /// <summary>Between the points in one cell of a table.</summary>
+    public const char Separator = '>';
+
     [Description("A stop.")]
     public required string From { get; init; }
 
@@ -24,6 +27,9 @@ internal sealed record StatedWay : IExtensionOptions
 
     /// <summary>Set for a row of the tracks' own table, which serves other days too.</summary>
     internal bool MayBeUnused { get; init; }
+
+    /// <summary>Set for such a row if nobody has checked it: how it was found.</summary>
+    internal string? Doubt { get; init; }
 
     public void StatedAt(SourceLocation location) => Location = location;
 }

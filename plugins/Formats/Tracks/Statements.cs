@@ -6,14 +6,14 @@ namespace Railtakt.Formats.Tracks;
 /// <summary>A stated way with its points found.</summary>
 internal sealed record Statement(StatedWay Source, List<int> Points)
 {
-    public bool HasOwnLine => Source.OwnLine;
-
     public List<int> From(int start) => Points[0] == start ? Points : [.. Enumerable.Reverse(Points)];
 }
 
 /// <summary>The ways that a planner has stated. Of several for one run, that for the train's line wins, and else the first.</summary>
 internal sealed class Statements
 {
+    private const string Named = "Name a station at which trains stop; a junction only if the tracks are a folder.";
+
     private readonly ILookup<(int, int), Statement> _byEnds;
 
     /// <exception cref="BadInputException">One names an unknown point, or a run that no train makes.</exception>
@@ -21,6 +21,7 @@ internal sealed class Statements
     {
         var problems = new ProblemList();
         var points = new Lazy<Infrastructure>(() => new(stations, []));
+        var names = stations.SelectMany(point => new[] { point.Label, point.Id.Value });
         var numbers = stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
         _byEnds = ways.Select(way => problems.Collect(() => Resolved(way))).OfType<Statement>()
             .OrderBy(statement => statement.Source.Lines.Count == 0)
@@ -34,7 +35,10 @@ internal sealed class Statements
 
         Statement Resolved(StatedWay way)
         {
-            List<int> named = [.. way.Via.Prepend(way.From).Append(way.To).Select(name => Number(name.Trim(), way.Location))];
+            var via = way.Via.SelectMany(text => PointNames.Matching(points.Value, text) is []
+                ? text.Split(StatedWay.Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                : [text]);
+            List<int> named = [.. via.Prepend(way.From).Append(way.To).Select(name => Number(name.Trim(), way.Location))];
             const string Remedy = "Name two stops, and under via what lies between.";
             return named[0] == named[^1] || named.Zip(named.Skip(1)).Any(pair => pair.First == pair.Second)
                 ? throw new BadInputException(way.Location, "the way names a point twice", Remedy)
@@ -44,7 +48,7 @@ internal sealed class Statements
         int Number(string name, SourceLocation location) => PointNames.Matching(points.Value, name) switch
         {
             [var only] => numbers[only.Id],
-            [] => throw new BadInputException(location, $"no station \"{name}\"", PointNames.Remedy(points.Value, name)),
+            [] => throw new BadInputException(location, $"no station \"{name}\"", Suggestion.For(name, names, Named)),
             _ => throw new BadInputException(location, $"several stations are called \"{name}\"", PointNames.Remedy(points.Value, name)),
         };
     }

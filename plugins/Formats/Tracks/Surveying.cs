@@ -116,6 +116,13 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
         var stops = runs.SelectMany(run => new[] { run.From, run.To }).Distinct().Select(station => railway.Points[station]);
         var places = stops.Where(stop => plane.Of(stop) is not null).Select(stop => (stop.Latitude ?? 0, stop.Longitude ?? 0)).ToList();
         var where = places.Count == 0 ? "have no coordinates" : $"lie at {Geography.Extent(places)}";
+        if (survey.RunsWithoutWay is [var first, ..])
+        {
+            var example = $"{railway.Points[runs[first].From].Label} - {railway.Points[runs[first].To].Label}";
+            var cause = $"the map has no way that its time allows for any run, such as {example}";
+            return new(new(source.Path), cause, "Check that its tracks are joined, their maxspeed, and the timetable's times.");
+        }
+
         var message = $"the map has a way for none of the trains: its tracks lie at {survey.Extent}, and their stops {where}";
         return new(new(source.Path), message, "Use an extract of the timetable's region, and check the stops' latitudes and longitudes.");
     }

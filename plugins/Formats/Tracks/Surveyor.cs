@@ -12,6 +12,10 @@ internal sealed class Surveyor
     private const double DrawnWithinMetres = 15;
     private const int Decimals = 5;
 
+    // A stop without a trace is on a line that passes right by, or farther off if it lies between two stops that are on lines.
+    private const float BesideLine = 150;
+    private const float MisplacedWithin = 1500;
+
     // A terminus may be placed at its buffer stops, where no track lies beside another.
     private const int SamplesAlongPlatform = 2;
 
@@ -56,11 +60,15 @@ internal sealed class Surveyor
         var router = _graph is null || berths is null ? null : new Router(_graph, berths, _stations);
         var onMap = runs.AsParallel().AsOrdered().Select(run => router?.Find(run.From, run.To, run.Seconds)).ToList();
         var traced = runs.Select((run, number) => onMap[number] ?? AlongShape(run)).ToList();
-        var traces = traced.SelectMany(own => own ?? []).OrderBy(trace => (trace.Samples[0].Spot is null, trace.Samples.Length)).ToList();
+
+        // A step between two stops at one place shows no line, so it waits until both are on one.
+        var traces = traced.SelectMany(own => own ?? [])
+            .OrderBy(trace => (trace.Samples.Length <= 2, trace.Samples[0].Spot is null, trace.Samples.Length))
+            .ToList();
         var served = runs.SelectMany(run => new[] { run.From, run.To }).Distinct().Order().ToList();
         var ends = Ends(traces, inside: 0);
         var standing = Ends(traces, inside: SamplesAlongPlatform);
-        var skeleton = Merged(traces, served, ends);
+        var skeleton = Merged(traces, runs, ends);
 
         var paths = traces.Zip(skeleton.Paths).ToDictionary(pair => pair.First, pair => pair.Second);
         var places = skeleton.Lines.SelectMany(line => new[] { line.From, line.To }).Distinct().ToList();
@@ -84,13 +92,15 @@ internal sealed class Surveyor
         bool IsWithoutWay(int run) => onMap[run] is null && berths?.Of(runs[run].From).Count > 0 && berths.Of(runs[run].To).Count > 0;
     }
 
-    private Skeleton Merged(List<Trace> traces, List<int> served, ILookup<int, Sample> ends)
+    private Skeleton Merged(List<Trace> traces, IReadOnlyList<Run> runs, ILookup<int, Sample> ends)
     {
         var corridors = new Corridors(_graph);
         var paths = traces.ConvertAll(corridors.Add);
-        foreach (var station in served.Where(station => _stations[station] is not null))
+        var nextStops = runs.SelectMany(run => new[] { (run.From, run.To), (From: run.To, To: run.From) }).Distinct();
+        foreach (var station in nextStops.GroupBy(run => run.From, run => run.To).Where(station => _stations[station.Key] is not null))
         {
-            corridors.Place(station, _stations[station].GetValueOrDefault());
+            var isBetween = station.Count(corridors.Has) > 1;
+            corridors.Place(station.Key, _stations[station.Key].GetValueOrDefault(), isBetween ? MisplacedWithin : BesideLine);
         }
 
         var skeleton = new Skeleton(corridors, paths);

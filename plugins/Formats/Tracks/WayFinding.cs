@@ -52,11 +52,13 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
         ApplyStatements(runs.All, railway);
         var used = railway.Sections.SelectMany(section => new[] { section.From, section.To }).ToHashSet();
         var infrastructure = new Infrastructure(railway.Points.Where(point => used.Contains(point.Id)), railway.Sections);
-        return new(railway, runs, trips, options)
+        var ways = new Ways(railway, runs, trips, options)
         {
             Infrastructure = infrastructure,
             Notes = [.. SourceNotes.Of(infrastructure, open, countsTracks: given.Count > 0), .. _notes],
         };
+        ways.Notes.AddRange(map is null ? [] : SourceNotes.OfTurningBack(ways, trips));
+        return ways;
     }
 
     private static Section WithSource(Section section, string source) =>
@@ -64,34 +66,37 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
 
     private static void ApplyStatements(List<Run> runs, Railway railway)
     {
+        var shared = runs.Where(run => !run.HasOwnLine).ToLookup(run => (run.From, run.To), run => run.Way);
+        foreach (var same in runs.Where(run => run.HasOwnLine).GroupBy(run => (run.From, run.To)))
+        {
+            var (from, to) = same.Key;
+            var line = OwnLine(from, to, railway, railway.Find(from, to) is null ? shared[same.Key].FirstOrDefault() : [from, to]);
+            same.ToList().ForEach(run => run.Way = line);
+        }
+
         foreach (var run in runs.Where(run => run.IsStated))
         {
-            run.Way ??= OwnLine(run, railway);
-            run.Doubt = null;
-            if (run.Way.Count == 2 && railway.Find(run.From, run.To) is { } section && section.IsUnsure())
-            {
-                railway.Set(run.From, run.To, WithSource(section, Sources.Stated));
-            }
+            run.Doubt = run.StatedDoubt;
         }
     }
 
-    // Two points have one section at most, so a second line between them needs a point of its own.
-    private static List<int> OwnLine(Run run, Railway railway)
+    // Where other trains run between the same two points, works between those still mean their line. So this one gets a point to name
+    // it by, and is no shorter.
+    private static List<int> OwnLine(int from, int to, Railway railway, List<int>? usual)
     {
-        List<int> way = [run.From, run.To];
-        if (railway.Find(run.From, run.To) is { } taken && taken.Columns.Find(TrackColumns.Source) != Sources.Stated)
+        if (usual is null)
         {
-            var (from, to) = (railway.Points[run.From], railway.Points[run.To]);
-            var latitude = (from.Latitude + to.Latitude) / 2;
-            var longitude = (from.Longitude + to.Longitude) / 2;
-            way.Insert(1, railway.AddPoint(TrackColumns.Waypoint, run.From, latitude, longitude));
+            railway.Join(from, to, Sources.Stated);
+            return [from, to];
         }
 
-        foreach (var (one, next) in way.Zip(way.Skip(1)).Where(pair => railway.Find(pair.First, pair.Second) is null))
+        var (one, other) = (railway.Points[from], railway.Points[to]);
+        var middle = railway.AddPoint(TrackColumns.Waypoint, from, (one.Latitude + other.Latitude) / 2, (one.Longitude + other.Longitude) / 2);
+        foreach (var end in new[] { from, to })
         {
-            railway.Join(one, next, Sources.Stated);
+            railway.Join(end, middle, Sources.Stated, Math.Round((railway.Km(usual) / 2) + 0.01, 2));
         }
 
-        return way;
+        return [from, middle, to];
     }
 }

@@ -1,3 +1,4 @@
+using Railtakt.Core.Dated;
 using Railtakt.Core.Tracks;
 using Railtakt.Formats.Daily;
 
@@ -46,7 +47,12 @@ internal sealed class Ways
             var columns = Doubts.GetValueOrDefault(runs[0].Doubt ?? "");
             var times = Geography.PassingTimes(from.Departure, to.Arrival, lengths);
             visits.AddRange(times.Select((time, step) => new Visit(way[step + 1], time, time, Stops: false) { Columns = columns }));
-            visits.Add(to with { MinRun = way.Count > 2 ? Visit.Blank : Math.Min(to.MinRun, to.Arrival - from.Departure) });
+            var isVouched = way.Count == 2 && runs[0] is { IsStated: true, Doubt: null };
+            visits.Add(to with
+            {
+                MinRun = way.Count > 2 ? Visit.Blank : Math.Min(to.MinRun, to.Arrival - from.Departure),
+                Columns = isVouched ? (to.Columns ?? Columns.None).With(TrackColumns.Way, TrackColumns.Stated) : to.Columns,
+            });
         }
 
         return visits;

@@ -4,6 +4,8 @@ namespace Railtakt.Core.Tracks;
 internal sealed class DoubtfulTrains
 {
     private const int MostNamed = 4;
+    private const double Roundabout = 2;
+    private const double RoundaboutKm = 10;
 
     private readonly Plan _plan;
     private readonly List<(StopToStop Leg, SectionPossession Work, bool IsMet, string Reason)> _found = [];
@@ -12,7 +14,9 @@ internal sealed class DoubtfulTrains
     {
         _plan = plan;
         var works = plan.Possessions.OfType<SectionPossession>().ToList();
-        var legs = works.Count == 0 ? [] : plan.Trains.SelectMany(StopToStop.Of).Where(IsUncertain).ToList();
+        var legs = works.Count == 0
+            ? []
+            : plan.Trains.SelectMany(StopToStop.Of).Where(leg => leg.DoubtOn(plan.Infrastructure) is not null).ToList();
         foreach (var work in legs.Count == 0 ? [] : works)
         {
             var judge = new WayJudge(plan.Infrastructure, work.Way);
@@ -27,11 +31,7 @@ internal sealed class DoubtfulTrains
         }
     }
 
-    public IEnumerable<string> Notes =>
-        from isMet in new[] { true, false }
-        let legs = _found.Where(entry => entry.IsMet == isMet).Select(entry => entry.Leg).ToList()
-        where legs.Count > 0
-        select Note(legs, isMet);
+    public IEnumerable<string> Notes => [.. Detours(), .. Note(isMet: true), .. Note(isMet: false)];
 
     public IEnumerable<Table> Tables
     {
@@ -48,11 +48,20 @@ internal sealed class DoubtfulTrains
         }
     }
 
-    private bool IsUncertain(StopToStop leg) => leg.Doubt is not null
-        || (leg.Last == leg.First + 1 && _plan.Infrastructure.Find(leg.Train.SectionAfter(leg.First))?.IsUnsure() == true);
+    // Derived tracks lack the lines that no train uses, so the shortest way between two points may be far from the one that is meant.
+    private IEnumerable<string> Detours() =>
+        from work in _plan.Possessions.OfType<SectionPossession>()
+        let sections = work.Way.Sections.Select(id => _plan.Infrastructure[id]).ToList()
+        let km = sections.Sum(section => section.LengthKm ?? 0)
+        let straight = Crow.Km(_plan.Infrastructure[work.Way.Points[0]], _plan.Infrastructure[work.Way.Points[^1]])
+        where sections.Exists(section => section.Columns.Find(TrackColumns.Source) is not null) && km > (Roundabout * straight) + RoundaboutKm
+        let middle = _plan.Infrastructure[work.Way.Points[work.Way.Points.Length / 2]]
+        select $"In doubt: {work.Way} is taken to mean {Math.Round(km)} km by {middle.Label}, though its ends are {Math.Round(straight ?? 0)} km apart. "
+            + "If you mean a line that no train uses on these days, leave those works out.";
 
-    private string Note(List<StopToStop> legs, bool isMet)
+    private IEnumerable<string> Note(bool isMet)
     {
+        var legs = _found.Where(entry => entry.IsMet == isMet).Select(entry => entry.Leg).ToList();
         var runs =
             from leg in legs
             group leg by new SectionId(leg.Start.Point, leg.End.Point) into run
@@ -60,7 +69,8 @@ internal sealed class DoubtfulTrains
             select $"{_plan.Infrastructure[run.Key.First].Label} - {_plan.Infrastructure[run.Key.Second].Label} ({run.Count()})";
         var count = legs.DistinctBy(leg => leg.Train.Id).Count();
         var fate = isMet ? "taken to meet the works, and may use another line" : "taken to miss the works, and may run through them";
-        return $"In doubt: {count} {(count == 1 ? "train is" : "trains are")} {fate}: {Cells.FirstOf([.. runs], MostNamed)}. "
+        var note = $"In doubt: {count} {(count == 1 ? "train is" : "trains are")} {fate}: {Cells.FirstOf([.. runs], MostNamed)}. "
             + "A result names them in doubtful-trains.csv. The network's ways confirms or corrects them.";
+        return count == 0 ? [] : [note];
     }
 }

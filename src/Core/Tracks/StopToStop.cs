@@ -9,8 +9,23 @@ internal readonly record struct StopToStop(Train Train, int First, int Last)
 
     public ImmutableArray<Call> Calls => Train.Calls[First..(Last + 1)];
 
-    /// <summary>What its passes say of how their way was found; null if it is known, or has none.</summary>
-    public string? Doubt => Last > First + 1 && Train.Calls[First + 1].Columns.Find(TrackColumns.Way) is { Length: > 0 } way ? way : null;
+    /// <summary>How its way was found, by its passes or else by its one section; null if it is known.</summary>
+    public string? DoubtOn(Infrastructure tracks)
+    {
+        var own = Train.Calls[First + 1].Columns.Find(TrackColumns.Way);
+        if (Last > First + 1 || own == TrackColumns.Stated)
+        {
+            return own is TrackColumns.Guessed or TrackColumns.Shortest or TrackColumns.Drawn ? own : null;
+        }
+
+        return tracks.Find(Train.SectionAfter(First))?.Columns.Find(TrackColumns.Source) switch
+        {
+            Sources.Guess => TrackColumns.Guessed,
+            Sources.Map => TrackColumns.Shortest,
+            Sources.Shape => TrackColumns.Drawn,
+            _ => null,
+        };
+    }
 
     public static IEnumerable<StopToStop> Of(Train train)
     {

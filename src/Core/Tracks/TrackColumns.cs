@@ -14,12 +14,16 @@ internal static class TrackColumns
     /// <summary>Of a point that is no station: what it is, such as a junction.</summary>
     public const string Kind = "kind";
 
-    /// <summary>Of a pass that the timetable does not list: <see cref="Guessed"/>, <see cref="Shortest"/> or <see cref="Drawn"/>.</summary>
+    /// <summary>
+    /// Of a pass that the timetable does not list: <see cref="Guessed"/>, <see cref="Shortest"/> or <see cref="Drawn"/>. Of a stop that
+    /// is reached without one: <see cref="Stated"/>, if a planner vouches for the way there.
+    /// </summary>
     public const string Way = "way";
 
     public const string Guessed = "guessed";
     public const string Shortest = "shortest";
     public const string Drawn = "shape";
+    public const string Stated = "stated";
     public const string Junction = "junction";
     public const string Loop = "loop";
     public const string Waypoint = "waypoint";
@@ -27,9 +31,6 @@ internal static class TrackColumns
     private const string LineString = "LINESTRING";
 
     public static bool IsGuessed(this Section section) => section.Columns.Find(Source) == Sources.Guess;
-
-    /// <summary>Whether it might be another name for a line beside it. Shapes can be rough.</summary>
-    public static bool IsUnsure(this Section section) => section.Columns.Find(Source) is Sources.Guess or Sources.Shape;
 
     public static bool IsFromMap(this Section section) => section.Columns.Find(Source) == Sources.Map;
 

@@ -24,14 +24,13 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
     public (bool IsMet, string Reason)? Doubt(StopToStop leg)
     {
         var isMet = Meets(leg);
-        var key = (leg.Start.Point, leg.End.Point, leg.Last - leg.First, isMet, leg.Doubt);
+        var key = (leg.Start.Point, leg.End.Point, leg.Last - leg.First, isMet, Found: leg.DoubtOn(tracks));
         if (!_known.TryGetValue(key, out var doubt))
         {
-            var reason = leg.Doubt switch
+            var reason = key.Found switch
             {
-                TrackColumns.Shortest => OnKnownTracks(leg, isMet),
-                TrackColumns.Drawn => OnShape(leg, isMet),
-                null when tracks.Find(leg.Train.SectionAfter(leg.First))?.IsGuessed() != true => OnShape(leg, isMet),
+                TrackColumns.Shortest => OnKnownTracks(leg, isMet) ?? BesideGuess(leg, isMet),
+                TrackColumns.Drawn => OnShape(leg, isMet) ?? BesideGuess(leg, isMet),
                 _ => OnGuessedWay(leg, isMet),
             };
             _known[key] = doubt = reason is null ? null : (isMet, reason);
@@ -48,16 +47,30 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
     {
         if (isMet)
         {
-            return leg.Doubt is null ? null : "its way is guessed, as it has no stop there";
+            return leg.Last == leg.First + 1 ? null : "its way is guessed, as it has no stop there";
         }
 
-        var (from, to) = (leg.Start.Point, leg.End.Point);
-        var straight = Straight(from, to);
-        var passesNear = _sections.Any(section => IsNear(section.First, section.Second) || IsNear(section.Second, section.First));
-        return passesNear ? "its way is guessed, and passes near the works" : OnKnownTracks(leg, isMet);
+        return _sections.Any(section => AreNear(leg, section)) ? "its way is guessed, and passes near the works" : OnKnownTracks(leg, isMet);
+    }
 
-        bool IsNear(PointId first, PointId second) =>
-            Straight(from, first) + Straight(first, second) + Straight(second, to) <= MostWinding * straight
+    private string? BesideGuess(StopToStop leg, bool isMet) =>
+        !isMet && _sections.Any(section => tracks[section].IsGuessed() && AreNear(leg, section))
+            ? "it passes near the works, whose section is guessed"
+            : null;
+
+    private bool AreNear(StopToStop leg, SectionId section)
+    {
+        var own = new SectionId(leg.Start.Point, leg.End.Point);
+        return LiesOn(own, section.First, section.Second) || LiesOn(own, section.Second, section.First)
+            || LiesOn(section, own.First, own.Second) || LiesOn(section, own.Second, own.First);
+    }
+
+    // Whether a line between two ends could lead through two points.
+    private bool LiesOn(SectionId ends, PointId first, PointId second)
+    {
+        var (from, to) = (ends.First, ends.Second);
+        var straight = Straight(from, to);
+        return Straight(from, first) + Straight(first, second) + Straight(second, to) <= MostWinding * straight
             && Math.Max(Straight(from, second), Straight(first, to)) <= straight + FarthestBehindKm;
     }
 
