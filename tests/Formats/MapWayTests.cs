@@ -67,7 +67,7 @@ public sealed class MapWayTests : IDisposable
         _map.Feed.Trips("r: A 1:00, B 1:20, C 1:40", "slow: A 2:00, C 2:40", "ic ic: A 3:00, C 3:13");
         var scenario = _map.Load(more: "possessions: [{ between: [A, B] }]");
         Assert.Equal(["A, B, C", "A, ~B, C", "A, C"], scenario.Plan.Ways());
-        Assert.Equal(["slow yes"], scenario.Doubts());
+        Assert.Equal(["slow yes", "ic no"], scenario.Doubts());
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
             var reason = key.Found switch
             {
                 TrackColumns.Shortest => OnKnownTracks(leg, isMet) ?? BesideGuess(leg, isMet),
-                TrackColumns.Drawn => OnShape(leg, isMet) ?? BesideGuess(leg, isMet),
+                TrackColumns.Drawn => OnShape(leg, isMet),
                 _ => OnGuessedWay(leg, isMet),
             };
             _known[key] = doubt = reason is null ? null : (isMet, reason);
