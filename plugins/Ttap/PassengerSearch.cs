@@ -140,7 +140,6 @@ internal sealed class PassengerSearch
         if (earlier is not null)
         {
             var watched = earlier.Tariff.Watched.Select(change => (change.Arrival, change.Departure)).ToHashSet();
-            tariff.Raise(earlier.Tariff, (_, _) => true, share: 1);
             tariff.Watched.AddRange(tariff.Interchanges.Where(change => watched.Contains((change.Arrival, change.Departure))));
         }
 

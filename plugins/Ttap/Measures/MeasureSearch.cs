@@ -8,6 +8,7 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     // In rides by destinations: what one choice may spend on measuring, and how many measures that must be at least.
     private const double MostEffort = 1.5e8;
     private const int FewestTried = 8;
+    private const int MeasuresPerDropped = 4;
 
     private readonly HashSet<string> _refused = [];
     private readonly HashSet<string> _triedAfter = [];
@@ -26,22 +27,24 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     public Programme After(Outcome outcome, Programme plain, CancellationToken stop)
     {
         var programme = outcome.Programme;
-        var dear = programme.Measures.FindAll(measure => !_triedAfter.Contains($"without {measure.Name}") && Burden.Of(measure, outcome) > measure.Gain);
-        if (!dear.IsEmpty)
-        {
-            _triedAfter.UnionWith(dear.Select(measure => $"without {measure.Name}"));
-            _refused.UnionWith(dear.Select(measure => measure.Name));
-            programme = programme.Measures.Except(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept);
-        }
+        var doubted =
+            from measure in programme.Measures
+            let burden = Burden.Of(measure, outcome)
+            where !_refused.Contains(measure.Name) && burden > measure.Gain
+            orderby measure.Gain / burden
+            select measure;
 
-        var remedies = candidates.StandIns(outcome.Programme, outcome)
-            .Concat(candidates.Skips(outcome.Programme, outcome))
-            .Concat(candidates.Diversions(outcome.Programme).Where(measure => measure.Trains.Any(outcome.Losing.Contains)))
+        // The burden is a guess, and dropping one measure may make room for the others.
+        ImmutableList<Measure> dear = [.. doubted.Take(1 + (programme.Measures.Count / MeasuresPerDropped))];
+        var remedies = candidates.StandIns(programme, outcome)
+            .Concat(candidates.Skips(programme, outcome))
+            .Concat(candidates.Diversions(programme).Where(measure => measure.Trains.Any(outcome.Losing.Contains)))
             .Where(measure => !_refused.Contains(measure.Name) && !_triedAfter.Contains(measure.Name))
             .ToList();
         var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], stop);
         _triedAfter.UnionWith(mended.Measures.Except(programme.Measures).Select(measure => measure.Name));
-        return mended;
+        _refused.UnionWith(dear.Select(measure => measure.Name));
+        return dear.IsEmpty ? mended : mended.Measures.Except(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept);
     }
 
     // An added stop leaves a train its cuts. The other measures are meant to let it run again.
