@@ -37,6 +37,10 @@ internal sealed class StationLayout
     public bool HasSiding => _used.Exists(spot =>
         _graph.Reach(spot, SidingsWithin).SelectMany(reached => _graph.Leaving(reached.Node)).Any(IsSiding));
 
+    /// <summary>Whether it has a loop beside its running tracks, of which its line has so many.</summary>
+    public bool HasTrackBeside(int lineTracks) =>
+        _sections.Exists(section => section.Usable.Count > Math.Min(section.Running.Count, lineTracks));
+
     /// <summary>The tracks beside a platform or with a stop position; where none is mapped, all across the station.</summary>
     /// <param name="place">That of the station.</param>
     /// <param name="isOwn">Whether a place belongs to no other station.</param>

@@ -40,6 +40,7 @@ internal sealed class FolderReader(ITableSet tables)
             Timing = hasLines && !hasTimes ? Timing.Draft : plan.Timing,
             Turnarounds = trains.ReadTurnarounds(Rows(Layouts.Turnarounds)),
             Passages = [.. Rows(Layouts.Reversals).Select(infrastructure.ReadPassage).OfType<Passage>()],
+            Junctions = [.. Rows(Layouts.Junctions).Select(infrastructure.ReadJunction).OfType<Junction>()],
             Repeats = plan.Dates is { } dates ? [.. RepeatTable.Read(Rows(Layouts.Repeats), dates)] : [],
             Feed = SourceTable.Read(Open(Layouts.SourceTrips), tables.Path, _notes),
             Blocks = blocks.Blocks,

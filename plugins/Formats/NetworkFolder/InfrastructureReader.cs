@@ -77,6 +77,25 @@ internal sealed class InfrastructureReader
         return new(from, at, to, reverses ?? true) { Columns = row.OwnColumns };
     }
 
+    public Junction? ReadJunction(InputRow row)
+    {
+        var (from, with, headway) = (NeighbourIn("from"), NeighbourIn("with"), row.Seconds("headway"));
+        if (PointIn(row, "at") is not { } at)
+        {
+            return null;
+        }
+
+        var junction = new Junction(at, from, with, headway) { Columns = row.OwnColumns };
+        if (_knowsSections && junction.ProblemOn(Infrastructure) is { } problem)
+        {
+            row.Reject(problem.Message, problem.Remedy);
+        }
+
+        return junction;
+
+        PointId? NeighbourIn(string column) => row.Text(column) is null ? null : PointIn(row, column);
+    }
+
     private string RemedyFor(string text) =>
         _points.Values.FirstOrDefault(entry => text.Equals(entry.Point.Name, StringComparison.OrdinalIgnoreCase)).Point is { } named
             ? $"Write its id, \"{named.Id}\"."
@@ -96,6 +115,7 @@ internal sealed class InfrastructureReader
             Longitude = row.Number("lon", -180, 180),
             Platforms = row.WholeNumber("platforms", 0, MostTracks),
             CanTurn = row.Flag("turn") ?? true,
+            HasLoop = row.Flag("loop"),
             HasSiding = row.Flag("shunt") ?? false,
             Columns = row.OwnColumns,
         };

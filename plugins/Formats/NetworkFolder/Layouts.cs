@@ -7,7 +7,7 @@ internal static class Layouts
 {
     public static ImmutableArray<string> DesignColumns { get; } = ["max_run", "min_dwell", "max_dwell"];
 
-    public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt"]);
+    public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt", "loop"]);
 
     public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km", "freight"]);
 
@@ -28,6 +28,8 @@ internal static class Layouts
     public static TableLayout Couplings { get; } = new("couplings", ["train", "with", "from", "to"], []);
 
     public static TableLayout Reversals { get; } = new("reversals", ["from", "at", "to"], ["reverses"]);
+
+    public static TableLayout Junctions { get; } = new("junctions", ["at"], ["from", "with", "headway"]);
 
     public static TableLayout Demand { get; } = new("demand", ["origin", "destination", "passengers"], []);
 

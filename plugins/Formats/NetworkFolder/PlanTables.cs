@@ -10,7 +10,10 @@ internal static class PlanTables
     {
         var hasRanges = plan.Trains.Any(train => train.Calls.Any(call => (call.MaxRun ?? call.MinDwell ?? call.MaxDwell) is not null));
         yield return Tabulate(Layouts.Points, plan.Infrastructure.Points, point => point.Columns, point =>
-            [point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms), Text(point.CanTurn), Text(point.HasSiding)]);
+        [
+            point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms),
+            Text(point.CanTurn), Text(point.HasSiding), point.HasLoop is { } hasLoop ? Text(hasLoop) : "",
+        ]);
         yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
             [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm), Text(section.AllowsFreight)]);
         yield return Tabulate(Layouts.Trains, plan.Trains, train => train.Columns, train =>
@@ -48,6 +51,12 @@ internal static class PlanTables
         if (!plan.Passages.IsEmpty)
         {
             yield return Tabulate(Layouts.Reversals, plan.Passages, passage => passage.Columns, passage => [passage.From.Value, passage.At.Value, passage.To.Value, Text(passage.Reverses)]);
+        }
+
+        if (!plan.Junctions.IsEmpty)
+        {
+            yield return Tabulate(Layouts.Junctions, plan.Junctions, junction => junction.Columns, junction =>
+                [junction.At.Value, junction.From?.Value ?? "", junction.With?.Value ?? "", Text(junction.Headway?.Seconds)]);
         }
 
         if (!plan.Blocks.IsEmpty)

@@ -72,6 +72,7 @@ internal sealed class Railway
             Longitude = longitude,
             Platforms = 1,
             CanTurn = false,
+            HasLoop = false,
             Columns = CallColumns.Of((TrackColumns.Kind, kind)),
         });
         _neighbours.Add([]);

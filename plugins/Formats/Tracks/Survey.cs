@@ -22,6 +22,9 @@ internal sealed record SurveyedPoint(int? Station, string Kind, double Latitude,
 
     public bool CanTurn { get; init; } = true;
 
+    /// <summary>Null where the map does not show the station.</summary>
+    public bool? HasLoop { get; init; }
+
     public bool HasSiding { get; init; }
 }
 

@@ -82,6 +82,7 @@ internal sealed class Surveying(Railway railway, Plane plane, MapSource? map)
         {
             Platforms = new[] { point.Platforms, found.Platforms }.Max(),
             CanTurn = point.CanTurn && (found.CanTurn || termini.Contains(station)),
+            HasLoop = point.HasLoop ?? found.HasLoop,
             HasSiding = point.HasSiding || found.HasSiding,
         };
         return station;

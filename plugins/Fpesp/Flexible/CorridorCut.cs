@@ -35,6 +35,7 @@ internal sealed class CorridorCut
             Wishes = [.. plan.Wishes.Select(wish => Moved(wish, trains)).OfType<Wish>(), .. window is { } late ? _boundary.Select(at => Fixed(trains[at.Train], at, late)) : []],
             Possessions = [.. plan.PossessionsOn(part)],
             Passages = plan.Passages.RemoveAll(passage => !_inside.IsSupersetOf([passage.From, passage.At, passage.To])),
+            Junctions = plan.Junctions.RemoveAll(junction => junction.ProblemOn(part) is not null),
             Demand = plan.Demand.RemoveAll(demand => !_inside.IsSupersetOf([demand.Origin, demand.Destination])),
             Adjustment = null,
         };

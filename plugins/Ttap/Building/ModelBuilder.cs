@@ -33,6 +33,8 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
         [
             .. network.Requirements,
             .. builtIn.SelectMany(rule => rule.Require(surrounded)),
+            .. new LoopRule(surrounded).Require(),
+            .. JunctionRule.Require(surrounded),
             .. rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)),
         ];
         return layout with { Network = network with { Requirements = requirements, Costs = costs } };

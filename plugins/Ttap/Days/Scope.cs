@@ -24,7 +24,7 @@ internal sealed class Scope
             return;
         }
 
-        var conflicts = options.ExistingConflicts == ExistingConflicts.Resolve ? Checker.Check(plan, rules) : [];
+        var conflicts = options.ExistingConflicts == ExistingConflicts.Resolve ? Checker.ToAdjust(plan, rules) : [];
         var isWhole = options.Method == Method.Whole;
         if ((conflicts.Count > 0 || isWhole) && !plan.Repeats.IsEmpty)
         {
@@ -113,6 +113,9 @@ internal sealed class Scope
         // Only these are ever cut, so those that join later bring no new partners, and earlier bounds still hold.
         var passing = _plan.Possessions.OfType<StationPossession>()
             .SelectMany(work => Index.TrainsAt(work.Point)).Where(_cutting.MeetsWorks);
-        return onLines.Concat(atStations).Concat(passing.Select(train => train.Id));
+
+        // Works on the line can bind a train while it stands.
+        var withoutLoop = LoopCheck.Find(_plan, _plan).SelectMany(conflict => conflict.Trains);
+        return onLines.Concat(atStations).Concat(passing.Select(train => train.Id)).Concat(withoutLoop);
     }
 }

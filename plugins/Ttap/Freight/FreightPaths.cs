@@ -58,7 +58,8 @@ internal sealed class FreightPaths(Plan plan, FreightOptions options)
     /// <summary>Bešinović et al. (2020), (15): it can wait where trains can turn, and in a passing loop.</summary>
     public bool MayStop(Train route, int position) =>
         Open.Platforms(route.Calls[position].Point) != 0
-            && (plan.Infrastructure[route.Calls[position].Point].CanTurn || Building.Stays.TakesPlatform(route, position, Open));
+            && (plan.Infrastructure[route.Calls[position].Point] is { CanTurn: true } or { HasLoop: true }
+                || Building.Stays.TakesPlatform(route, position, Open));
 
     private Duration RoundedUp(double seconds) => new((int)Math.Ceiling((seconds / _grid) - 1e-9) * _grid);
 

@@ -39,4 +39,13 @@ public sealed class Infrastructure
 
     /// <summary>The points one section away.</summary>
     public IEnumerable<PointId> Neighbours(PointId point) => _neighbours[point];
+
+    /// <summary>Whether a train on this way through a point has a loop there; see <see cref="Point.HasLoop"/>.</summary>
+    internal bool HasLoop(PointId from, PointId at, PointId to)
+    {
+        var point = _points[at];
+        return point.HasLoop ?? (point.CanTurn || (point.Platforms is null or >= 2 && IsSingle(from) && IsSingle(to)));
+
+        bool IsSingle(PointId neighbour) => _sections[new(at, neighbour)].Tracks == 1;
+    }
 }

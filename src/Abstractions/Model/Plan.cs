@@ -66,6 +66,9 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>Where trains must, or need not, change direction; see <see cref="Reversals"/>.</summary>
     public ImmutableArray<Passage> Passages { get; init; } = [];
 
+    /// <summary>Where lines merge.</summary>
+    internal ImmutableArray<Junction> Junctions { get; init; } = [];
+
     /// <summary>Who travels where.</summary>
     public ImmutableArray<Demand> Demand { get; init; } = [];
 

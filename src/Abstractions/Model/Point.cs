@@ -22,6 +22,12 @@ public sealed record Point(PointId Id)
     /// <summary>Whether trains may turn back here.</summary>
     public bool CanTurn { get; init; } = true;
 
+    /// <summary>
+    /// Whether trains on one track can meet and overtake here. If null, they can where they may turn, and at two platforms
+    /// between sections that are built single.
+    /// </summary>
+    public bool? HasLoop { get; init; }
+
     /// <summary>Whether a turning train can wait off the platform.</summary>
     public bool HasSiding { get; init; }
 

@@ -7,7 +7,18 @@ public static class Checker
     internal const string StructureRule = "structure";
 
     /// <summary>Every breach of the built-in rules and of <paramref name="ownRules"/>, by place and time. The plan is valid if all are kept ones.</summary>
-    public static IReadOnlyList<Conflict> Check(Plan plan, params IEnumerable<IOperatingRule> ownRules)
+    /// <remarks>Loops and junctions bind only an adjusted timetable, as the steps that design know nothing of them.</remarks>
+    public static IReadOnlyList<Conflict> Check(Plan plan, params IEnumerable<IOperatingRule> ownRules) =>
+        Check(plan, plan.Adjustment is { Planned: var planned } && planned.Trains != plan.Trains ? planned : null, ownRules);
+
+    /// <summary>Likewise for a timetable that is yet to be adjusted: also what it breaks at junctions, and at loops by its works.</summary>
+    internal static IReadOnlyList<Conflict> ToAdjust(Plan plan, IEnumerable<IOperatingRule> ownRules) => Check(plan, plan, ownRules);
+
+    /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
+    internal static Plan KeepingConflicts(this Plan plan) =>
+        plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
+
+    private static IReadOnlyList<Conflict> Check(Plan plan, Plan? planned, IEnumerable<IOperatingRule> ownRules)
     {
         if (!plan.HasTimes)
         {
@@ -40,14 +51,11 @@ public static class Checker
             conflicts.AddRange(plan.Disposition is { } day ? DispositionCheck.Find(plan, day).Concat(new BlockCheck(plan, day).Find()) : []);
             conflicts.AddRange(
                 HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
+                    .Concat(planned is null ? [] : LoopCheck.Find(plan, planned).Concat(JunctionCheck.Find(plan)))
                     .Concat(ownRules.SelectMany(rule => Dated.EveryPeriod.Check(rule, plan)))
                     .Select(conflict => plan.Timing == Timing.Ideal ? conflict with { IsKept = true } : conflict));
         }
 
         return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];
     }
-
-    /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
-    internal static Plan KeepingConflicts(this Plan plan) =>
-        plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
 }

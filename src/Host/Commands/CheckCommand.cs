@@ -32,7 +32,7 @@ internal sealed class CheckCommand : ScenarioCommand
         var scenario =
             ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog)
             .AsDated();
-        var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.Check(scenario.Plan, scenario.Rules) : []);
+        var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.ToAdjust(scenario.Plan, scenario.Rules) : []);
         foreach (var note in scenario.Notes.Concat(MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))
         {
             _terminal.Tell($"Note: {note}");

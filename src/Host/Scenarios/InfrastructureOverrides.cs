@@ -23,6 +23,9 @@ internal sealed record PointOverride : IExtensionOptions
     [Description("Whether trains may turn back here.")]
     public bool? Turn { get; init; }
 
+    [Description("Whether trains on one track can meet and overtake here. Default: as turn.")]
+    public bool? Loop { get; init; }
+
     [Description("Whether there is a siding for turning trains.")]
     public bool? Shunt { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record PointOverride : IExtensionOptions
         Longitude = Lon ?? point.Longitude,
         Platforms = Platforms ?? point.Platforms,
         CanTurn = Turn ?? point.CanTurn,
+        HasLoop = Loop ?? point.HasLoop,
         HasSiding = Shunt ?? point.HasSiding,
     };
 }

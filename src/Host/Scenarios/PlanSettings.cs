@@ -6,7 +6,7 @@ using Railtakt.Periodic;
 
 namespace Railtakt.Host.Scenarios;
 
-/// <summary>Applies what a scenario says about its network: period, norms, points, sections and possessions.</summary>
+/// <summary>Applies what a scenario says about its network: period, norms, points, sections, junctions and possessions.</summary>
 internal sealed class PlanSettings(Mapping root, BindingContext context)
 {
     /// <summary>With no plan, it still checks all it can.</summary>
@@ -32,6 +32,8 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
                 plan.Infrastructure.Sections.Select(section => sections[section.Id].Aggregate(section, (changed, change) => change.ApplyTo(changed)))),
         };
 
+        plan = WithJunctions(plan, binder.Bind<IReadOnlyList<JunctionOptions>>(root["junctions"], "a junction") ?? []);
+
         // Possessions are checked against the infrastructure as overridden.
         var possessions = new Binder(context, plan).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
         var dates = plan?.Dates ?? dating?.Dates;
@@ -39,6 +41,15 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var timed = possessions.Select(options => context.Problems.Collect(() => Timed(options, dates, named, plan))).ToList();
         return plan is null ? null : plan with { Possessions = [.. timed.OfType<Possession>()] };
     }
+
+    private static Plan? WithJunctions(Plan? plan, IReadOnlyList<JunctionOptions> stated) => plan is null ? null : plan with
+    {
+        Junctions =
+        [
+            .. plan.Junctions.Where(own => !stated.Any(junction => junction.At == own.At)),
+            .. stated.Select(junction => junction.ToJunction()),
+        ],
+    };
 
     private static Possession Timed(PossessionOptions options, PlanDates? dates, DateRange? named, Plan? plan)
     {

@@ -24,6 +24,9 @@ internal sealed record ScenarioKeys : IExtensionOptions
     [Description("Overrides by \"one point - another\".")]
     public IReadOnlyDictionary<string, SectionOverride>? Sections { get; init; }
 
+    [Description("Where lines merge. They replace the network's own at the points that they name.")]
+    public IReadOnlyList<JunctionOptions>? Junctions { get; init; }
+
     [Description("Plugins beyond the built-in ones, relative to this file. They run with your full rights.")]
     public IReadOnlyList<string>? Plugins { get; init; }
 
