@@ -71,7 +71,22 @@ public sealed class MapLayoutTests : IDisposable
         _map.Way("10.4 0, 10.46 0.005", hasCrossover ? "service=crossover" : "railway=razed");
         var plan = _map.Load().Plan;
         Assert.Equal([true, hasCrossover, true], plan.Infrastructure.Points.Select(point => point.CanTurn));
+        Assert.Equal(hasCrossover, plan.Infrastructure.Points[1].HasLoop);
         Assert.Equal(("5", ""), (plan.Between("A", "B").Columns["crossovers_km"], plan.Between("B", "C").Columns["crossovers_km"]));
+    }
+
+    [Theory]
+    [InlineData(1, "service=siding", true)]
+    [InlineData(1, "usage=main", true)]
+    [InlineData(1, "railway=razed", false)]
+    [InlineData(2, "service=siding", true)]
+    [InlineData(2, "railway=razed", false)]
+    public void ATrackBesideTheRunningOnesMakesAStationALoop(int tracks, string tag, bool hasLoop)
+    {
+        _map.Way("0 0, 9.6 0, 10.4 0, 20 0");
+        _map.Way("0 0.005, 20 0.005", tracks == 2 ? "usage=main" : "railway=razed");
+        _map.Way("9.6 0, 9.65 -0.005, 10.35 -0.005, 10.4 0", tag);
+        Assert.Equal(hasLoop, _map.Load().Plan.Infrastructure[new PointId("B")].HasLoop);
     }
 
     [Fact]

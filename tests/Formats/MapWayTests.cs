@@ -23,6 +23,7 @@ public sealed class MapWayTests : IDisposable
         Assert.Equal(9.86, (plan.Between("A", "A junction").LengthKm + plan.Between("A junction", "D").LengthKm) ?? 0, 0.1);
         Assert.All(plan.Infrastructure.Sections, section => Assert.Equal("openstreetmap", section.Columns["source"]));
         Assert.False(plan.Infrastructure[new PointId("A junction")].CanTurn);
+        Assert.False(plan.Infrastructure[new PointId("A junction")].HasLoop);
     }
 
     [Fact]

@@ -30,6 +30,8 @@ internal static class Tiny
 
     public static Plan WithSiding(this Plan plan, string id) => plan.WithPoint(id, point => point with { HasSiding = true });
 
+    public static Plan WithLoop(this Plan plan, string id, bool hasLoop) => plan.WithPoint(id, point => point with { HasLoop = hasLoop });
+
     public static Plan WithTracks(this Plan plan, int tracks) =>
         plan with { Infrastructure = new(plan.Infrastructure.Points, plan.Infrastructure.Sections.Select(section => section with { Tracks = tracks })) };
 

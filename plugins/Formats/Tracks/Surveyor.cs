@@ -129,7 +129,7 @@ internal sealed class Surveyor
 
         var layout = new StationLayout(_graph, used);
         var isOnSingleTrack = place.Lines.Exists(line => _profiles.GetValueOrDefault(line).Tracks == 1);
-        var lineTracks = place.Lines.Select(line => _profiles.TryGetValue(line, out var profile) ? profile.Tracks : 2).DefaultIfEmpty(2).Max();
+        var lineTracks = place.Lines.Max(line => _profiles.TryGetValue(line, out var profile) ? profile.Tracks : default(int?)) ?? 2;
         var neighbours = _stations.OfType<Vector2>().Where(other => Vector2.Distance(other, at) < 2 * Berths.FarthestMetres).ToList();
         var platforms = layout.PlatformTracks(at, IsOwn);
         return point with

@@ -14,10 +14,6 @@ public static class Checker
     /// <summary>Likewise for a timetable that is yet to be adjusted: also what it breaks at junctions, and at loops by its works.</summary>
     internal static IReadOnlyList<Conflict> ToAdjust(Plan plan, IEnumerable<IOperatingRule> ownRules) => Check(plan, plan, ownRules);
 
-    /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
-    internal static Plan KeepingConflicts(this Plan plan) =>
-        plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
-
     private static IReadOnlyList<Conflict> Check(Plan plan, Plan? planned, IEnumerable<IOperatingRule> ownRules)
     {
         if (!plan.HasTimes)
@@ -58,4 +54,8 @@ public static class Checker
 
         return [.. conflicts.OrderBy(conflict => conflict.Place, StringComparer.Ordinal).ThenBy(conflict => conflict.Time)];
     }
+
+    /// <summary>For a step that takes a timetable as it is: where that breaks the norms, its conflicts stand as kept ones.</summary>
+    internal static Plan KeepingConflicts(this Plan plan) =>
+        plan.Adjustment is null && Check(plan).Any(conflict => !conflict.IsKept) ? plan with { Adjustment = new(plan, Duration.Zero, ExistingConflicts.Keep) } : plan;
 }

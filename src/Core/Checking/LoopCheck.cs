@@ -28,7 +28,9 @@ internal static class LoopCheck
             }
         }
 
-        Visit? Planned(Visit visit) => lineage.Value.Planned(visit.In) is { } run ? new(run) : null;
+        Visit? Planned(Visit visit) => ReferenceEquals(plan, planned) ? visit
+            : lineage.Value.Planned(visit.In) is { } run ? new(run)
+            : null;
 
         bool PassEitherWay(Visit one, Visit other) =>
             (Passing(one, other, asBuilt, plan.Period) ?? Passing(other, one, asBuilt, plan.Period)) is not null;
