@@ -14,7 +14,8 @@ public sealed class JunctionInputTests : IDisposable
     public void LoopsAndJunctionsAreKeptInAResultAndInAWorkbook()
     {
         _files.Write("net/junctions.csv", "at,headway\nJ,1min\n");
-        _files.Run("network: net\nsteps: [ttap]\npoints: { J: { loop: no } }\njunctions: { at: J, from: A, with: B, headway: 2min }").Expect(0);
+        const string Stated = "points: { J: { loop: no } }\njunctions: { at: J, from: A, with: B, headway: 2min }";
+        _files.Run($"network: net\nsteps: [ttap]\n{Stated}").Expect(0);
         _files.Railtakt("convert", _files["out"], _files["t.xlsx"], "--to", "workbook").Expect(0);
         var plan = ScenarioLoader.Load(new(_files["t.xlsx"]), new()).Plan;
         Assert.Equal([null, false, null, null], plan.Infrastructure.Points.Select(point => point.HasLoop));
@@ -37,7 +38,8 @@ public sealed class JunctionInputTests : IDisposable
     [InlineData("J,A,A", "both lines of the junction come from \"A\". Name two of its neighbours: A, C, B.")]
     public void AJunctionMustJoinTwoLines(string row, string message)
     {
-        var cells = row.Split(',').Zip(["at", "from", "with"]).Where(cell => cell.First != "").Select(cell => $"{cell.Second}: {cell.First}");
+        var cells = row.Split(',').Zip(["at", "from", "with"]).Where(cell => cell.First != "")
+            .Select(cell => $"{cell.Second}: {cell.First}");
         var inScenario = _files.Run($"network: net\nsteps: [ttap]\njunctions: [{{ {string.Join(", ", cells)} }}]");
         Assert.Equal($"s.yaml:3: {message}", Assert.Single(inScenario.Expect(2).ErrorLines));
 

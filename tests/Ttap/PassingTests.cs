@@ -41,7 +41,8 @@ public class PassingTests
     {
         var planned = Tiny.Plan("F freight: A 0, Z 10", "P: Z 0, B 6-8, A 13");
         var sections = planned.Infrastructure.Sections.Select(section => section with { LengthKm = 6, Tracks = 1 });
-        var plan = (planned with { Infrastructure = new(planned.Infrastructure.Points, sections) }).WithLoop("B", hasLoop).Possessing("A-Z");
+        var plan = (planned with { Infrastructure = new(planned.Infrastructure.Points, sections) })
+            .WithLoop("B", hasLoop).Possessing("A-Z");
         var minute = Duration.Minutes(1);
         var options = Whole with { MaxDelay = minute, Freight = new() { MaxSpeed = 60, StartingTime = minute, BrakingTime = minute } };
         Assert.Equal([path, "P: Z 0, B 6-8, A 13"], plan.Adjust(options).Trains());

@@ -80,7 +80,10 @@ internal sealed class FolderReader(ITableSet tables)
             _problems.Add(new(tables.NameOf(layout)), "this table is missing", $"Add it, with the columns {string.Join(", ", layout.Required)}.");
         }
 
-        if (!tables.Has(layout) && Suggestion.Nearest(layout.Name, tables.Names.Where(name => name.Length <= layout.Name.Length + 2)) is { } similar)
+        // "sections" is no slip for "junctions".
+        var candidates = tables.Names.Where(name => name.Length <= layout.Name.Length + 2)
+            .Except(Layouts.Required.Select(known => known.Name), StringComparer.OrdinalIgnoreCase);
+        if (!tables.Has(layout) && Suggestion.Nearest(layout.Name, candidates) is { } similar)
         {
             _notes.Add($"{tables.Path}: the table \"{similar}\" is not read. Rename it if you meant \"{layout.Name}\".");
         }

@@ -19,7 +19,13 @@ internal static class JunctionRule
             {
                 var merging = junctions[legs.Key].Where(junction => junction.Merges(one.Departure.Call.Point, other.Departure.Call.Point));
                 var headway = merging.Select(HeadwayOf).DefaultIfEmpty().Max();
-                if (headway > Duration.Zero && Orders(one, other, headway, network) is var orders && !PointPairs.AlwaysHolds(orders, network))
+                if (headway == Duration.Zero)
+                {
+                    continue;
+                }
+
+                var orders = Orders(one, other, headway, network);
+                if (!PointPairs.AlwaysHolds(orders, network))
                 {
                     yield return LegPairs.Between(one, other, JunctionCheck.Rule, legs.Key.Value, orders);
                 }

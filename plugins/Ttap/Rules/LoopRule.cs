@@ -83,11 +83,13 @@ internal sealed class LoopRule(EventNetwork network)
     }
 
     // The ways in which both have so many tracks on a side of the point; null if they always have.
-    private ImmutableArray<Order>? WithTracks(int tracks, Visit one, Visit other) => (WithTracks(tracks, one), WithTracks(tracks, other)) switch
+    private ImmutableArray<Order>? WithTracks(int tracks, Visit one, Visit other)
     {
-        ({ } first, { } second) => [.. first.SelectMany(_ => second, (some, more) => new Order([.. some.Precedences, .. more.Precedences]))],
-        var (first, second) => first ?? second,
-    };
+        var (ofOne, ofOther) = (WithTracks(tracks, one), WithTracks(tracks, other));
+        return (ofOne, ofOther) is ({ } first, { } second)
+            ? [.. from some in first from more in second select new Order([.. some.Precedences, .. more.Precedences])]
+            : ofOne ?? ofOther;
+    }
 
     // A train is bound by the works on either side from when it approaches until it leaves.
     private ImmutableArray<Order>? WithTracks(int tracks, Visit visit)
@@ -104,7 +106,8 @@ internal sealed class LoopRule(EventNetwork network)
     {
         return AreOne(one.In.Arrival, other.In.Arrival) || AreOne(one.Out.Departure, other.Out.Departure);
 
-        bool AreOne(TrainEvent first, TrainEvent second) => !first.IsRerouted && _links.Movement(first.InPlan()) == _links.Movement(second.InPlan());
+        bool AreOne(TrainEvent first, TrainEvent second) =>
+            !first.IsRerouted && _links.Movement(first.InPlan()) == _links.Movement(second.InPlan());
     }
 
     // Whether they are planned to meet or overtake on one track as built.

@@ -15,7 +15,8 @@ internal static class PointPairs
     /// <param name="legOf">The leg by which it comes.</param>
     /// <param name="clearedBy">The latest that it can be in the way.</param>
     /// <param name="period">That of the plan.</param>
-    public static IEnumerable<(T One, T Other)> Near<T>(IEnumerable<T> items, Func<T, Leg> legOf, Func<T, Instant> clearedBy, Duration period)
+    public static IEnumerable<(T One, T Other)> Near<T>(
+        IEnumerable<T> items, Func<T, Leg> legOf, Func<T, Instant> clearedBy, Duration period)
     {
         var sorted = items.OrderBy(item => legOf(item).Arrival.Planned.Within(period).Seconds).ToList();
         var arrivals = sorted.ConvertAll(item => legOf(item).Arrival.Planned.Within(period));
