@@ -5,6 +5,7 @@ using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Patterns;
 using Railtakt.Ttap.Search;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
 
@@ -118,7 +119,7 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
         // A search that was cut short can leave trains waiting for others that have since moved.
         if (incumbent is { IsExactlyProven: false, Best: { } best })
         {
-            incumbent.Offer(Pushing.Settle(problem, best, problem.AllServices));
+            incumbent.Offer(Charges.Trimmed(problem, Pushing.Settle(problem, best, problem.AllServices)));
         }
 
         if (incumbent is { Problem.IsDated: true, Best: { } settled } && !frontier.EndedRound)

@@ -14,14 +14,21 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
 
-    [Description("The price of cancelling a train, or a part that a closure leaves of one. Turning early costs the share of the journey that is lost.")]
+    [Description("The price of cancelling a train. A part that a closure leaves, or a stretch lost by turning early, costs its share.")]
     public Weight CancelWeight { get; init; } = new(1e6);
 
     [Description("The price of each second by which a train arrives late at a stop.")]
     public Weight DelayWeight { get; init; } = new(1);
 
-    [Description("The price of a short-turned train that has no partner, where the optimiser chooses pairs or turning points.")]
+    [Description("The price of a short-turned train without a partner, and of a vehicle lacking or left over at a planned terminus.")]
     public Weight UnpairedWeight { get; init; } = new(2e5);
+
+    [Description("The price of an extra train set. In a period, a vehicle that never comes back costs 100 of them.")]
+    public Weight TrainSetWeight
+    {
+        get => field ?? new(item => UnpairedWeight.For(item) / 10, "a tenth of unpaired_weight");
+        init;
+    }
 
     [Description("Further terms, added to the built-in ones.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];

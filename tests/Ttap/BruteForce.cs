@@ -1,6 +1,7 @@
 using Railtakt.Core.Checking;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Tests.Ttap;
@@ -27,6 +28,15 @@ internal sealed class BruteForce
     /// pairing does not take that chance, so the two would differ by design.
     /// </summary>
     public bool IsComparable => _links.TrueForAll(link => link.Turnaround.Shunted || link.Wait + _options.MaxDelay < _plan.Period + _plan.Norms.MinTurnaround);
+
+    /// <summary>A part costs its share of the train's running time.</summary>
+    public static double OfCancelling(Stretch stretch, double weight)
+    {
+        var share = Running(stretch.AsPlanned()) / Running(stretch.Planned);
+        return share == 1 ? weight : new Grain(weight).Up(weight * share);
+
+        static double Running(Train train) => Enumerable.Range(0, train.Calls.Length - 1).Sum(leg => train.RunAfter(leg).Seconds);
+    }
 
     /// <param name="ceiling">Only costs below this are looked for.</param>
     public double LeastCost(double ceiling)
@@ -89,7 +99,7 @@ internal sealed class BruteForce
             yield return (train, cost);
         }
 
-        yield return (null, _options.CancelWeight.For(new(_plan, stretch.Planned, stretch.First)));
+        yield return (null, OfCancelling(stretch, _options.CancelWeight.For(new(_plan, stretch.Planned, stretch.First))));
 
         bool KeepsRunningTimes(ImmutableArray<Duration> delays) =>
             Enumerable.Range(0, delays.Length - 1).All(leg => planned.RunAfter(leg) + delays[leg + 1] - delays[leg] >= _plan.Norms.MinRunAfter(planned, leg));

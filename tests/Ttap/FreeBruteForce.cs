@@ -2,6 +2,7 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Building;
+using Part = Railtakt.Tests.Ttap.TriedPart;
 
 namespace Railtakt.Tests.Ttap;
 
@@ -12,6 +13,7 @@ namespace Railtakt.Tests.Ttap;
 internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 {
     private readonly List<Duration> _delays = [.. Enumerable.Range(0, (options.MaxDelay.Seconds / 60) + 1).Select(Duration.Minutes)];
+    private readonly VehiclePrices _vehicles = new(plan, options);
     private ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>> _variants = [];
     private double _least = double.PositiveInfinity;
     private double _leastUnpaired;
@@ -33,7 +35,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 
         foreach (var cut in cuts)
         {
-            (_variants, _leastUnpaired) = (cut, UnpairedWeight * Surplus([.. TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)])]));
+            _variants = cut;
+            _leastUnpaired = OfSurplus(TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)]));
             Extend(0, [], 0);
         }
 
@@ -41,10 +44,17 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     }
 
     // The ends that find no partner, whatever their times.
-    private static int Surplus(List<Part> parts) =>
-        parts.Where(part => part.IsCutAtEnd).Select(part => (part.Train.Calls[^1].Point, part.Train.Type, Sign: 1))
-            .Concat(parts.Where(part => part.IsCutAtStart).Select(part => (part.Train.Calls[0].Point, part.Train.Type, Sign: -1)))
-            .GroupBy(end => (end.Point, end.Type)).Sum(ends => Math.Abs(ends.Sum(end => end.Sign)));
+    private double OfSurplus(ImmutableList<Part> parts)
+    {
+        var arriving = parts.Where(part => part.IsCutAtEnd).ToLookup(part => (part.Train.Calls[^1].Point, part.Train.Type));
+        var departing = parts.Where(part => part.IsCutAtStart).ToLookup(part => (part.Train.Calls[0].Point, part.Train.Type));
+        return OfUnpaired(parts,
+            [.. arriving.SelectMany(ends => ends.Skip(departing[ends.Key].Count()))],
+            [.. departing.SelectMany(ends => ends.Skip(arriving[ends.Key].Count()))]);
+    }
+
+    private double OfUnpaired(ImmutableList<Part> parts, ImmutableList<Part> arriving, ImmutableList<Part> departing) =>
+        ((arriving.Count + departing.Count) * UnpairedWeight) + _vehicles.OfBalance(parts, arriving, departing);
 
     // Without turnarounds an end takes the least platform it can, so a fault there is one under every pairing.
     private void Extend(int stretch, ImmutableList<Part> parts, double cost)
@@ -70,7 +80,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     {
         if (arriving.IsEmpty)
         {
-            var total = cost + ((unpaired.Count + departing.Count) * UnpairedWeight);
+            var total = cost + OfUnpaired(parts, unpaired, departing) + _vehicles.OfMissedTurns(parts, turnarounds);
             _least = total < _least && !unpaired.Any(one => departing.Any(other => MustPair(one, other)))
                 && IsValid(parts, turnarounds, isComplete: true) ? total : _least;
             return;
@@ -128,7 +138,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
         var (train, weight) = (stretch.Planned, options.CancelWeight.For(new(plan, stretch.Planned, stretch.First)));
         int[] borders = [stretch.First, .. stretch.TurningPoints, stretch.Last];
         var segments = borders.Zip(borders.Skip(1)).ToList();
-        yield return ([], weight);
+        yield return ([], BruteForce.OfCancelling(stretch, weight));
 
         // Shares are priced to five digits of the weight, and the small one here has three.
         var perUnit = weight < 1000 ? 100 : 1;
@@ -164,10 +174,8 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             ];
         }
 
-        var whole = new Part(train, first, first > 0, last < train.Calls.Length - 1, train.Calls[first].Departure, train.Calls[last].Arrival);
+        var whole = new Part(train, train, first, last, first > 0, last < train.Calls.Length - 1);
         var named = train with { Id = $"{train.Id}/{first}", Original = train.Id };
         return paths.Select(path => (whole with { Train = named with { Calls = path.Calls } }, path.Cost));
     }
-
-    private sealed record Part(Train Train, int First, bool IsCutAtStart, bool IsCutAtEnd, Instant Starts, Instant Ends);
 }

@@ -9,6 +9,9 @@ internal enum ChoiceKind
     Shunted,
     Pair,
     ShuntedPair,
+    Imbalance,
+    ForcedImbalance,
+    MissedTurn,
 }
 
 /// <summary>Names a choice so that it can be found again in a larger network, or for another train of the same pattern.</summary>

@@ -14,6 +14,12 @@ internal sealed record Layout(
     /// <summary>How long a train may be held for a reopening.</summary>
     public required Duration Patience { get; init; }
 
+    /// <summary>What the vehicles cost that closures keep from coming back, whatever is decided.</summary>
+    public double UnavoidableImbalance { get; init; }
+
+    /// <summary>The names by which the requirements of the scenario's operating rules go.</summary>
+    public IReadOnlySet<string> OwnRules { get; init; } = new HashSet<string>();
+
     /// <summary>The planned trains that it is about, those that closures leave no way included. The others run as planned.</summary>
     public ImmutableArray<Train> Trains { get; init; } = Network.Plan.Trains;
 

@@ -29,13 +29,10 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
 
         var surrounded = scope.IsWhole ? network : WithBystanders(network);
         IOperatingRule[] builtIn = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new())];
-        ImmutableArray<Requirement> requirements =
-        [
-            .. network.Requirements,
-            .. builtIn.SelectMany(rule => rule.Require(surrounded)),
-            .. rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)),
-        ];
-        return layout with { Network = network with { Requirements = requirements, Costs = costs } };
+        List<Requirement> usual = [.. network.Requirements, .. builtIn.SelectMany(rule => rule.Require(surrounded))];
+        var own = rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)).ToList();
+        var ownRules = own.Select(requirement => requirement.Rule).Except(usual.Select(requirement => requirement.Rule)).ToHashSet();
+        return layout with { Network = network with { Requirements = [.. usual, .. own], Costs = costs }, OwnRules = ownRules };
     }
 
     private static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
@@ -64,7 +61,7 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
             from end in layout.Ends
             where !end.StandsOvernight
             select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
-        return terms.SelectMany(PricesOf).Concat(unpaired);
+        return terms.SelectMany(PricesOf).Concat(unpaired).Concat(layout.Network.Costs);
 
         // The built-in terms price each train by itself, and nothing that runs as planned.
         IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm

@@ -46,7 +46,23 @@ internal sealed class NetworkBuilder
         new Continuing(builder._draft, legs, isBystander ?? (_ => false)).Add();
         Stays.AddAtTermini(builder._draft, stretches, services, links, skipCutEnds: options.ChoosesTurnarounds);
         var ends = options.ChoosesTurnarounds ? new TurnaroundChoices(builder._draft, options).Add(stretches, services) : [];
-        return new(builder._draft.Finish(services), stretches, links, ends) { Keys = builder._draft.Keys, Patience = options.Patience };
+        var balance = new Balance(builder._draft, options);
+        if (options.ChoosesTurnarounds)
+        {
+            balance.Add(plan.Trains.Where(train => isBystander?.Invoke(train.Id) != true), stretches, services, ends);
+        }
+
+        if (options.ChoosesTurnarounds && plan.Dates is not null)
+        {
+            new LateArrivals(builder._draft, options, legs, isBystander ?? (_ => false)).Add();
+        }
+
+        return new(builder._draft.Finish(services), stretches, links, ends)
+        {
+            Keys = builder._draft.Keys,
+            Patience = options.Patience,
+            UnavoidableImbalance = balance.Unavoidable,
+        };
     }
 
     public static bool IsRunOrDwell(Requirement requirement) => requirement.Rule is Running or Dwell;

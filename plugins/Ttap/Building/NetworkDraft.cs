@@ -16,6 +16,9 @@ internal sealed class NetworkDraft(Plan plan)
 
     public List<(PointId Point, Stay Stay)> Stays { get; } = [];
 
+    /// <summary>The prices of the vehicles.</summary>
+    public List<Cost> Costs { get; } = [];
+
     /// <summary>What each choice is about, by its index.</summary>
     public List<ChoiceKey> Keys { get; } = [];
 
@@ -30,6 +33,8 @@ internal sealed class NetworkDraft(Plan plan)
         return new(_choices.Count - 1);
     }
 
+    public bool IsPreferred(Decision decision) => _choices[decision.Index].Preferred == decision.Value;
+
     public TrainEvent AddEvent(int service, Train train, int position, bool isArrival, Duration maxDelay, bool isRerouted = false)
     {
         _events.Add(new(new(_events.Count + 1), service, train, position, isArrival, maxDelay) { IsRerouted = isRerouted });
@@ -40,5 +45,10 @@ internal sealed class NetworkDraft(Plan plan)
         Requirements.Add(new Ordering(rule, place, when, [new(precedences)]));
 
     public EventNetwork Finish(ImmutableArray<Service> services) =>
-        new(plan, services, [.. _events], [.. _choices]) { Stays = Stays.ToLookup(entry => entry.Point, entry => entry.Stay), Requirements = [.. Requirements] };
+        new(plan, services, [.. _events], [.. _choices])
+        {
+            Stays = Stays.ToLookup(entry => entry.Point, entry => entry.Stay),
+            Requirements = [.. Requirements],
+            Costs = [.. Costs],
+        };
 }

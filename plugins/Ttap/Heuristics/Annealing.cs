@@ -50,7 +50,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
             // A freight path has too many faults for a short repair; it is left to FreightInsertion, and only pushed here.
             var pattern = incumbent.Pattern is { } regular && random.NextDouble() < ShareOfMovesToPattern ? regular : null;
             var count = random.Next(1, (pattern is null ? MostResetInMove : MostPatternedInMove) + 1);
-            foreach (var service in Spread(first, count, board.Schedule).Where(service => !_problem.IsRerouted(service)))
+            var moved = Refuse(first, board) ? [] : Spread(first, count, board.Schedule);
+            foreach (var service in moved.Where(service => !_problem.IsRerouted(service)))
             {
                 if (pattern is null)
                 {
@@ -111,6 +112,24 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
                 }
             }
         }
+    }
+
+    // Without its charges, the repair must bring a service's vehicles back: by giving up the way back too, for one.
+    private bool Refuse(int service, Board board)
+    {
+        var paid = _problem.Charges.PaidIn(board.Schedule, _problem.ChoicesOf[service]);
+        if (paid.Count == 0 || random.Next(2) == 0)
+        {
+            return false;
+        }
+
+        foreach (var payment in paid)
+        {
+            board.Decide(!payment);
+            board.Lock(payment.Index);
+        }
+
+        return true;
     }
 
     private void Follow(Schedule pattern, int service, Board board)

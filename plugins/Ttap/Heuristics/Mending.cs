@@ -1,5 +1,6 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Search;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Heuristics;
 
@@ -55,7 +56,8 @@ internal static class Mending
                 continue;
             }
 
-            if (StandIn(problem, stuck, board, tried) is { } decision)
+            var charge = problem.Charges.Settling(problem.Requirements[stuck], board.Schedule, problem.Prices);
+            if ((charge ?? StandIn(problem, stuck, board, tried)) is { } decision)
             {
                 board.Decide(decision);
             }
@@ -71,7 +73,7 @@ internal static class Mending
             pushing.Suspect([stuck]);
         }
 
-        return Pushing.Settle(problem, board.Schedule, problem.AllServices);
+        return Charges.Trimmed(problem, Pushing.Settle(problem, board.Schedule, problem.AllServices));
     }
 
     // A train that has lost its partner takes another outcome before it is given up too. Each choice is changed once, so this ends.
@@ -107,7 +109,11 @@ internal static class Mending
 
     // Fewest quotas broken first, then the least cost. Those of turnarounds do not count, as its partners can do without it.
     private static (int Quotas, double Cost) Price(Problem problem, int service, Board board) =>
-        Outcome(problem, board, problem.Involving[service].FindAll(index => problem.Requirements[index].Rule != Building.NetworkBuilder.Turning), () => Cancel(problem, service, board));
+        Outcome(problem, board, problem.Involving[service].FindAll(index => !IsOfVehicles(problem.Requirements[index])),
+            () => Cancel(problem, service, board));
+
+    private static bool IsOfVehicles(Requirement requirement) =>
+        requirement.Rule is Building.NetworkBuilder.Turning or Balance.Rule or MissedTurns.Rule;
 
     private static (int Quotas, double Cost) Outcome(Problem problem, Board board, List<int> requirements, Action change)
     {

@@ -12,6 +12,8 @@ internal sealed class Repair(Problem problem, Board board, Random random)
 
     private readonly RequirementSet _touched = new(problem.Requirements.Length);
     private readonly List<Remedy> _remedies = [];
+    private readonly Predicate<Remedy> _isGroundless =
+        remedy => problem.Charges.IsGroundless(remedy.Decision.GetValueOrDefault(), board.Schedule);
 
     // Each level of the search keeps its own part of these two.
     private readonly List<int> _faults = [];
@@ -169,6 +171,7 @@ internal sealed class Repair(Problem problem, Board board, Random random)
                 break;
             case Quota quota:
                 Remedies.Add(quota, board.Schedule, _remedies);
+                _remedies.RemoveAll(_isGroundless);
                 break;
         }
 

@@ -16,14 +16,25 @@ internal sealed class CancellationTerm(CancellationTerm.Options options) : IObje
         from cost in Prices(service, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)))
         select cost;
 
-    // Losing every segment comes to the whole weight.
+    /// <summary>What some of a train's runs, by the positions that they start from, are of all. With loads, all may be more than 1.</summary>
+    public static double ShareOf(Train train, IEnumerable<int> runs, Loads? loads)
+    {
+        return runs.Sum(position => Seconds(position) * (loads?.Riding(train, position) ?? 1))
+            / Enumerable.Range(0, train.Calls.Length - 1).Sum(Seconds);
+
+        int Seconds(int position) => Math.Max(train.RunAfter(position).Seconds, 1);
+    }
+
+    // Losing every segment comes to the service's share of the weight.
     private IEnumerable<DecisionCost> Prices(Service service, double weight)
     {
         var (grain, journey) = (new Grain(weight), Math.Max((service.Train.Calls[^1].Arrival - service.Train.Calls[0].Departure).Seconds, 1));
         var segments = service.Legs.Where(leg => leg.Runs != service.Runs && !leg.Departure.IsRerouted).GroupBy(leg => leg.Runs)
             .Select(legs => new DecisionCost(!legs.Key, grain.Down(weight * legs.Sum(leg => Running(leg) * (Loads?.Riding(leg) ?? 1)) / journey))).ToList();
-        var load = Loads is { } loads ? service.Legs.Sum(leg => Running(leg) * loads.Riding(leg)) / Math.Max(service.Legs.Sum(Running), 1) : 1;
-        return [.. segments, new(!service.Runs, Math.Max((load == 1 ? weight : grain.Up(weight * load)) - segments.Sum(segment => segment.Amount), 0))];
+        var planned = service.Legs.Where(leg => !leg.Departure.IsRerouted).Select(leg => leg.Departure.Position).ToList();
+        var share = planned.Count == 0 ? 1 : ShareOf(service.Train, planned, Loads);
+        var whole = share == 1 ? weight : grain.Up(weight * share);
+        return [.. segments, new(!service.Runs, Math.Max(whole - segments.Sum(segment => segment.Amount), 0))];
 
         static int Running(Leg leg) => (leg.Arrival.Planned - leg.Departure.Planned).Seconds;
     }

@@ -1,6 +1,7 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Search;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Patterns;
 
@@ -144,10 +145,18 @@ internal sealed class Folding
         },
         Capacity capacity when capacity.Stays.Count(IsKept) > capacity.Limit =>
             capacity with { Stays = [.. capacity.Stays.Where(IsKept).Select(Folded)] },
+        Quota { Rule: Balance.Rule } balance => AmongMiddles(balance),
         Quota quota when quota.Decisions.All(decision => IsKept(decision) || IsOthersPair(decision)) && IsOfMiddle(quota) =>
             quota with { Decisions = [.. quota.Decisions.Where(IsKept).Select(Folded)] },
         _ => null,
     };
+
+    // Each half hour must balance as well as it does when every train goes as far as it can.
+    private Quota? AmongMiddles(Quota balance)
+    {
+        var own = balance.Decisions.RemoveAll(decision => _choices[decision.Index] != decision.Index);
+        return own.IsEmpty ? null : balance with { Decisions = own, AtMost = _whole.Preferred.Count(own) };
+    }
 
     // What becomes of another member's end is said by the middle one's own quota.
     private bool IsOfMiddle(Quota quota) =>

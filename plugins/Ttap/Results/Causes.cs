@@ -16,6 +16,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     private readonly ImmutableArray<Stretch> _stretches = solution.Layout.Stretches;
     private readonly PlannedLegs _legs = new(solution.Layout.Network.Services);
     private readonly Closures _closures = new(solution.Layout);
+    private readonly VehicleCauses _vehicles = new(solution, schedule);
     private readonly ILookup<int, Turnarounds.TurningEnd> _ends = solution.Layout.Ends.ToLookup(end => end.Event.Service);
 
     // The schedule, but for the one service that is being tried as planned.
@@ -24,7 +25,19 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
     public string OfGap(Train planned, int first, int last) => string.Join("; ", _closures.Between(planned, first, last));
 
-    public string OfDelay(int service) => Trace(service, ObstaclesOf(service)) ?? Needless;
+    /// <summary>Of its largest delay. What it has recovered from before that, or meets after, is not the cause.</summary>
+    public string OfDelay(int service)
+    {
+        var events = _problem.EventsOf[service];
+        var peak = events.MaxBy(number => schedule.Delays[number]);
+        var onTime = events.LastOrDefault(number => number < peak && schedule.Delays[number] == 0);
+        var onTheWay = ObstaclesOf(service).Where(fault => EventsIn(fault, service).Any(number => number > onTime && number <= peak));
+        var worstFirst = onTheWay.OrderByDescending(fault => EventsIn(fault, service).Max(Growth)).ToList();
+        var traced = worstFirst.Select(fault => TraceToRoot(service, [fault])).FirstOrDefault(cause => cause is not null);
+        return traced ?? Trace(service, worstFirst.Count > 0 ? worstFirst : ObstaclesOf(service)) ?? Needless;
+
+        int Growth(int number) => schedule.Delays[number] - (number > events[0] ? schedule.Delays[number - 1] : 0);
+    }
 
     public string OfLoss(int service, int first, int last)
     {
@@ -33,9 +46,26 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
         // If nothing is in its way, it is its turnaround that would not fit.
         var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
-        return ObstacleTo(service, lost) ?? ObstacleToPortions(lost)
-            ?? (closures.Count > 0 ? $"no turnaround fits nearer the closure; {string.Join(" and ", closures)}" : "it forms a turnaround with a train that is cut short");
+        var works = string.Join(" and ", closures);
+        return ObstacleTo(service, lost) ?? ObstacleToPortions(lost) ?? ObstacleToWayBack(lost)
+            ?? (_vehicles.WithoutPartner(lost) is { } point ? $"it would have no partner at {point}; {works}"
+            : closures.Count > 0 ? $"no turnaround fits nearer the closure; {works}"
+            : _vehicles.Unbalancing(lost).ToList() is [var (place, _), ..] ? $"vehicles would not balance at {place}"
+            : "it forms a turnaround with a train that is cut short");
     }
+
+    private string? ObstacleToWayBack(List<Leg> lost)
+    {
+        var obstacles =
+            from terminus in _vehicles.Unbalancing(lost)
+            from other in terminus.Others
+            let obstacle = ObstacleTo(other, LostOf(other))
+            where obstacle is not null
+            select $"vehicles would not balance at {terminus.Place} without {_stretches[other].Id}; {obstacle}";
+        return obstacles.FirstOrDefault();
+    }
+
+    private List<Leg> LostOf(int service) => [.. _problem.Network.Services[service].Legs.Where(leg => !schedule.Holds(leg.Runs))];
 
     private string? ObstacleToPortions(List<Leg> lost)
     {
@@ -43,7 +73,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var coupled = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan())).Select(_legs.With).OfType<Leg>();
         var obstacles =
             from service in coupled.Select(leg => leg.Departure.Service).Distinct()
-            let obstacle = ObstacleTo(service, [.. _problem.Network.Services[service].Legs.Where(leg => !schedule.Holds(leg.Runs))])
+            let obstacle = ObstacleTo(service, LostOf(service))
             where obstacle is not null
             select $"it runs coupled with {_stretches[service].Id}; {obstacle}";
         return obstacles.FirstOrDefault();
@@ -57,22 +87,37 @@ internal sealed class Causes(Solution solution, Schedule schedule)
             _trial.Answers[decision.Index] = true;
         }
 
+        _trial.Answers[_problem.Network.Services[service].Runs.Index] = true;
         var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
         var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
-            .Where(fault => EventsIn(fault, service).Any(number => number >= from && number <= to));
+            .Where(fault => Part(fault) is Quota || EventsIn(fault, service).Any(number => number >= from && number <= to));
         return Trace(service, [.. obstacles]);
     }
 
-    // Follows who is in whose way, nearest first, to an obstacle that a possession has made. What held up another train counts only
-    // if it came before the two met.
-    private string? Trace(int service, List<Fault> own)
+    private string? Trace(int service, List<Fault> own) =>
+        TraceToRoot(service, own) ?? (own is [var first, ..] ? Describe(first, service) : null);
+
+    // Follows who is in whose way, nearest first, to an obstacle that a possession or the scenario's own rule has made. What held up
+    // another train counts only if it came before the two met.
+    private string? TraceToRoot(int service, List<Fault> own)
     {
         var (seen, queue) = (new HashSet<int> { service }, new Queue<(int Service, int UpTo, Fault? Via)>([(service, int.MaxValue, null)]));
         while (queue.TryDequeue(out var next))
         {
             foreach (var fault in next.Via is null ? own : ObstaclesOf(next.Service).Where(fault => EventsIn(fault, next.Service).Min() <= next.UpTo).Reverse())
             {
-                if (PossessionsBehind(fault) is [_, ..] possessions)
+                // Such a rule holds with or without the works at its place. Between trains, it may still pass their delay on.
+                if (IsOfOwnRule(fault) && fault.Services.Length == 1 && next.Via is { } via)
+                {
+                    return $"{Describe(via, service)}; knock-on from {Describe(fault, service)}";
+                }
+
+                if (IsOfOwnRule(fault) && next.Via is null && (fault.Services.Length == 1 || Part(fault) is Quota))
+                {
+                    return Describe(fault, service);
+                }
+
+                if (!IsOfOwnRule(fault) && PossessionsBehind(fault) is [_, ..] possessions)
                 {
                     return $"{Describe(next.Via ?? fault, service)}; {(next.Via is null ? "" : "knock-on from ")}{string.Join(" and ", possessions)}";
                 }
@@ -84,8 +129,10 @@ internal sealed class Causes(Solution solution, Schedule schedule)
             }
         }
 
-        return own is [var first, ..] ? Describe(first, service) : null;
+        return null;
     }
+
+    private bool IsOfOwnRule(Fault fault) => solution.Layout.OwnRules.Contains(_problem.Requirements[fault.Requirement].Rule);
 
     private Requirement Part(Fault fault) => _problem.Requirements[fault.Requirement] is var requirement && requirement is Capacity capacity ? capacity.Only(fault.Stays) : requirement;
 
@@ -114,7 +161,8 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     // Those of its trial, which this ends. In running order, so that the first is where the trouble begins.
     private List<Fault> FaultsAround(int service)
     {
-        var suspects = _problem.Involving[service].Where(index => _problem.Requirements[index] is not Quota);
+        var suspects = _problem.Involving[service]
+            .Where(index => _problem.Requirements[index] is not Quota quota || solution.Layout.OwnRules.Contains(quota.Rule));
         var faults = Fault.Among(suspects, _problem, _trial).OrderBy(fault => EventsIn(fault, service).Min()).ToList();
         _problem.Copy(service, schedule, _trial);
         return faults;
@@ -145,6 +193,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id)
             .Concat(fault.BystandersIn(requirement)).ToList();
         var names = Cells.FirstOf(others, MostTrainsNamed);
-        return $"{requirement.Rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
+        var rule = IsOfOwnRule(fault) ? $"operating rule {requirement.Rule}" : requirement.Rule;
+        return $"{rule} at {requirement.Place}{(others.Count == 0 ? "" : $" with {names}")}";
     }
 }

@@ -18,6 +18,7 @@ internal static class Reporting
         var changes = new Changes(solution, schedule, options).Of(adjusted.Pieces);
         var planned = solution.Layout.Network.Plan;
         var passengers = loads is null || planned.Dates is not null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
+        var sets = new TrainSets(planned, adjusted.Plan, changes);
         var leftOut = new LeftOutTrains(planned);
         return new(solution.Status, adjusted.Plan)
         {
@@ -33,10 +34,10 @@ internal static class Reporting
             [
                 new("harm",
                     solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
-                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. passengers?.Figures() ?? [], .. leftOut.Figures(),
+                .. Figures.Of(solution.Layout, schedule, adjusted, changes, sets), .. passengers?.Figures() ?? [], .. leftOut.Figures(),
                 .. solution.Figures,
             ],
-            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted)],
+            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted), .. sets.Notes()],
         };
     }
 

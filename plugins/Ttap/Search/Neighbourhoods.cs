@@ -1,4 +1,5 @@
 using Railtakt.Events;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Search;
 
@@ -7,6 +8,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
 {
     // What one step from service to service counts for, beside the seconds by which they miss each other.
     private const int StepSeconds = 60;
+    private const int OtherLineSeconds = 600;
 
     public HashSet<int> Around(int first, Schedule schedule, int size)
     {
@@ -37,6 +39,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
             {
                 Capacity capacity => AtFullStation(capacity, service, schedule),
                 Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering, schedule))),
+                Quota { Rule: Balance.Rule } => problem.ServicesOf(index).Select(other => (other, AtTerminus(service, other))),
                 _ => problem.ServicesOf(index).Select(other => (other, 0)),
             };
             foreach (var (other, room) in found)
@@ -47,6 +50,10 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
 
         return rooms;
     }
+
+    // Vehicles come back most easily on their own line, and a terminus has too many trains to take them all.
+    private int AtTerminus(int service, int other) =>
+        problem.Network.Services[service].Train.Line == problem.Network.Services[other].Train.Line ? 0 : OtherLineSeconds;
 
     private static int Room(Ordering ordering, Schedule schedule) => ordering.Orders.Max(order =>
         order.Precedences.Select(link => schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before)).DefaultIfEmpty(int.MaxValue / 2).Min());

@@ -1,5 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Events;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Search;
 
@@ -55,6 +56,7 @@ internal sealed class Problem
         _portions = AllRequirements.Where(index => Requirements[index] is Quota { Rule: CouplingCheck.Rule })
             .SelectMany(index => _servicesOf[index].SelectMany(_ => _servicesOf[index], (one, other) => (one, other)))
             .Distinct().ToLookup(pair => pair.one, pair => pair.other);
+        Charges = new(network);
         (Prices, Unit) = (Prices.In(network), TimeUnit.Of(network));
     }
 
@@ -109,6 +111,8 @@ internal sealed class Problem
 
     /// <summary>Likewise to the trains that are coupled with it.</summary>
     public (ImmutableArray<Decision> When, Precedence Precedence)[][] Alongside { get; }
+
+    public Charges Charges { get; }
 
     public Prices Prices { get; private set; }
 

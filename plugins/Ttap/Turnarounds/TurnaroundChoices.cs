@@ -24,6 +24,11 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
             AddStation(draft.Plan.Infrastructure[station.Key.Point], [.. station], stretches);
         }
 
+        if (options.Turnarounds is OptimalPairing && draft.Plan.Dates is null)
+        {
+            new MissedTurns(draft, options).Add(ends);
+        }
+
         return ends;
     }
 
@@ -143,6 +148,7 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
         var chosen = draft.AddChoice([.. new[] { arrival.Service, departure.Service }.Distinct()], preferred, key);
         var (leaving, point) = (Stays.Leaving(arrival, departure, wait), arrival.Call.Point);
         arriving.Pairs.Add((chosen, departure, isShunted));
+        arriving.Waits.Add((chosen, wait));
         departing.Pairs.Add((chosen, arrival, isShunted));
         draft.AddActivity(NetworkBuilder.Turning, point.Value, [chosen], Precedence.Of(arrival.Time + _norms.MinTurnaround, leaving));
         draft.Stays.AddRange(isShunted

@@ -11,6 +11,9 @@ internal sealed record TurningEnd(TrainEvent Event, Decision Runs, Decision? Con
     /// <summary>Turnarounds with a named partner.</summary>
     public List<(Decision Chosen, TrainEvent Partner, bool IsShunted)> Pairs { get; } = [];
 
+    /// <summary>For an arrival, how long each of them lasts without delays.</summary>
+    public List<(Decision Chosen, Duration Wait)> Waits { get; } = [];
+
     /// <summary>That it goes to or comes from a siding, where the partner makes no difference.</summary>
     public Decision? Shunted { get; set; }
 
