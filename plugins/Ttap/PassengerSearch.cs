@@ -21,6 +21,7 @@ internal sealed class PassengerSearch
 
     // Prices are true enough if the outcome costs at most this share more than they said.
     private const double Tolerated = 0.01;
+    private const double Tie = 0.5;
     private const double PriceStep = 0.7;
     private const int MostNewlyWatched = 60;
 
@@ -75,7 +76,7 @@ internal sealed class PassengerSearch
                 continue;
             }
 
-            var isBetter = outcome is not null && (best is null || (outcome.Total <= best.Total && !BreaksRules(outcome)));
+            var isBetter = outcome is not null && (best is null || (IsBetter(outcome, best) && !BreaksRules(outcome)));
             best = isBetter ? outcome : best;
             if (Environment.GetEnvironmentVariable("DBG") is not null && outcome is not null) Console.Error.WriteLine($"DBG turn {Turns} used {_budget.Used(0):0.00} {solution.Status} base {priced.Foreseen / 60:0} cost {solution.Cost / 60:0} bound {solution.Bound / 60:0} harm {outcome.Loss.Planned / 60:0} prices {outcome.Prices / 60:0} total {outcome.Total / 60:0} losing {outcome.Losing.Count} unserved {outcome.Unserved.Count} watched {priced.Tariff.Watched.Count} offered {Measures.Offered.Count} measures {string.Join("; ", priced.Programme.Measures.Select(m => $"{m.Name[..Math.Min(m.Name.Length, 32)]} +{m.Gain / 60:0} -{Burden.Of(m, outcome) / 60:0}"))}");
             if (best is null || outcome is null || Turns >= MostTurns || _budget.Used(_work + Meter.Work) >= 1
@@ -87,6 +88,10 @@ internal sealed class PassengerSearch
             priced = next;
         }
     }
+
+    // Of two that cost the same, the first is kept unless only the second is proven.
+    private static bool IsBetter(Outcome outcome, Outcome best) =>
+        outcome.Total < best.Total + (outcome.Solution.Status == Status.Optimal && best.Solution.Status != Status.Optimal ? Tie : -Tie);
 
     private bool MayChange(Train train) => _mayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));

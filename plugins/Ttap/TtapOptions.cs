@@ -13,6 +13,7 @@ internal sealed record TtapOptions : IExtensionOptions
     private static readonly Duration LongestDelayOnDays = Duration.Hours(6);
 
     private readonly Share? _loadShare;
+    private readonly Weight? _trainSetWeight;
 
     [Description("What to minimise. Default: passengers on real days; trains in a period, and wherever one of its weights is named.")]
     public Aim? Objective { get; init; }
@@ -26,14 +27,21 @@ internal sealed record TtapOptions : IExtensionOptions
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
 
-    [Description("The price of cancelling a train, or a part that a closure leaves of one. Turning early costs the share of the journey that is lost.")]
+    [Description("The price of cancelling a train. A part that a closure leaves, or a stretch lost by turning early, costs its share.")]
     public Weight CancelWeight { get; init; } = Usual.CancelWeight;
 
     [Description("The price of each second by which a train arrives late at a stop.")]
     public Weight DelayWeight { get; init; } = Usual.DelayWeight;
 
-    [Description("The price of a short-turned train that has no partner, where the optimiser chooses pairs or turning points.")]
+    [Description("The price of a short-turned train without a partner, and of a vehicle lacking or left over at a planned terminus.")]
     public Weight UnpairedWeight { get; init; } = Usual.UnpairedWeight;
+
+    [Description("The price of an extra train set. In a period, a vehicle that never comes back costs 100 of them.")]
+    public Weight TrainSetWeight
+    {
+        get => _trainSetWeight ?? new(item => UnpairedWeight.For(item) / 10, "a tenth of unpaired_weight");
+        init => _trainSetWeight = value;
+    }
 
     [Description("Further terms, added to the built-in ones.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
@@ -108,6 +116,7 @@ internal sealed record TtapOptions : IExtensionOptions
         {
             IsInPassengerSeconds = true,
             UnpairedWeight = new(60 * Passengers.TrainSetPrice),
+            TrainSetWeight = new(60 * Passengers.TrainSetPrice),
             Freight = Freight with
             {
                 DelayWeight = Scaled(Freight.DelayWeight),
@@ -156,6 +165,7 @@ internal sealed record TtapOptions : IExtensionOptions
         CancelWeight != Usual.CancelWeight ? nameof(CancelWeight)
         : DelayWeight != Usual.DelayWeight ? nameof(DelayWeight)
         : UnpairedWeight != Usual.UnpairedWeight ? nameof(UnpairedWeight)
+        : _trainSetWeight is not null ? nameof(TrainSetWeight)
         : _loadShare is not null ? nameof(LoadShare)
         : null;
 

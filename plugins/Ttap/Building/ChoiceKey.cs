@@ -9,6 +9,9 @@ internal enum ChoiceKind
     Shunted,
     Pair,
     ShuntedPair,
+    Imbalance,
+    ForcedImbalance,
+    MissedTurn,
     Missed,
 }
 

@@ -33,15 +33,16 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
 
         var surrounded = scope.IsWhole ? network : WithBystanders(network);
         IOperatingRule[] builtIn = [new HeadwayRule(new()), new CrossingRule(new()), new PlatformRule(new())];
-        ImmutableArray<Requirement> requirements =
+        List<Requirement> usual =
         [
             .. network.Requirements,
             .. builtIn.SelectMany(rule => rule.Require(surrounded)),
             .. new LoopRule(surrounded).Require(),
             .. JunctionRule.Require(surrounded),
-            .. rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)),
         ];
-        return layout with { Network = network with { Requirements = requirements, Costs = costs } };
+        var own = rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)).ToList();
+        var ownRules = own.Select(requirement => requirement.Rule).Except(usual.Select(requirement => requirement.Rule)).ToHashSet();
+        return layout with { Network = network with { Requirements = [.. usual, .. own], Costs = costs }, OwnRules = ownRules };
     }
 
     private static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
@@ -70,7 +71,7 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
             where !end.StandsOvernight
             select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
         return terms.SelectMany(term => PricesOf(term).Select(cost => InUnit(cost, term)))
-            .Concat(unpaired).Concat(layout.StandIns).Concat(Passengers?.Changes(layout) ?? []);
+            .Concat(unpaired).Concat(layout.Network.Costs).Concat(layout.StandIns).Concat(Passengers?.Changes(layout) ?? []);
 
         // The built-in terms price each train by itself, and nothing that runs as planned.
         IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm

@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Measures;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Results;
@@ -57,7 +58,10 @@ internal sealed class Changes(Solution solution, Schedule schedule, TtapOptions 
 
         Change Lost(ChangeKind kind, int first, int last) => new(kind, stretch.Id, stretch.Planned, first, last, _causes.OfLoss(service, first, last));
 
-        int Delay(Events.Leg leg) => Math.Max(schedule.DelayOf(leg.Departure.Id), schedule.DelayOf(leg.Arrival.Id));
+        // A train passes a stop that it leaves out when it would have left it.
+        int Delay(Events.Leg leg) => Math.Max(
+            schedule.DelayOf(leg.Departure.Id),
+            schedule.DelayOf(leg.Arrival.Id) - (StopChanges.IsSkipped(leg.Arrival.Call) ? leg.Arrival.Call.Dwell.Seconds : 0));
     }
 
     private Change Rerouting(Stretch stretch, Piece? piece)

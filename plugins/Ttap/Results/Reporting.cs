@@ -19,6 +19,7 @@ internal static class Reporting
         var planned = solution.Layout.Network.Plan;
         changes.AddRange(planned.BeforeMeasures is { } before ? new MeasureChanges(before, options).Of(adjusted.Pieces) : []);
         var passengers = loads is null || planned.Dates is not null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
+        var sets = new TrainSets(planned.BeforeMeasures ?? planned, adjusted.Plan, changes);
         var leftOut = new LeftOutTrains(planned);
         return new(solution.Status, adjusted.Plan)
         {
@@ -34,11 +35,13 @@ internal static class Reporting
             [
                 new("harm",
                     solution.Cost + CostOfRepeats(solution, schedule) + UnavoidableLoss.Of(solution.Layout, options.CancelWeight, loads)),
-                .. Figures.Of(solution.Layout, schedule, adjusted, changes), .. options.IsInPassengerSeconds ? MeasureChanges.Figures(changes) : [],
-                .. passengers?.Figures() ?? [], .. leftOut.Figures(),
+                .. passengers?.Figures() ?? [],
+                .. Figures.Of(solution.Layout, schedule, adjusted, changes, sets),
+                .. options.IsInPassengerSeconds ? MeasureChanges.Figures(changes) : [],
+                .. leftOut.Figures(),
                 .. solution.Figures,
             ],
-            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options)],
+            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options), .. sets.Notes()],
         };
     }
 
