@@ -17,7 +17,9 @@ internal sealed class PassengerSearch
 
     // Each turn may take this share of what is left, or all of that once it is little.
     private const double ShareOfTurn = 0.3;
+    private const double ShareOfFirstDatedTurn = 0.6;
     private const double UsedBeforeLastTurn = 0.7;
+    private const double LeastLeftPerPreparation = 2;
 
     // Prices are true enough if the outcome costs at most this share more than they said.
     private const double Tolerated = 0.01;
@@ -34,6 +36,9 @@ internal sealed class PassengerSearch
     private readonly HashSet<TrainId> _fixed = [];
     private bool _mayChangeTrains = true;
     private double _work;
+
+    // The share of the step that the last turn took to its first timetable.
+    private double _preparation;
 
     /// <param name="plan">The planned timetable.</param>
     /// <param name="options">With weights in passenger-seconds.</param>
@@ -57,11 +62,16 @@ internal sealed class PassengerSearch
 
     public int Turns { get; private set; }
 
+    private double Used => _budget.Used(_work + Meter.Work);
+
+    private bool HasTimeForTurn => Turns < MostTurns && Used + (LeastLeftPerPreparation * _preparation) < 1;
+
     /// <summary>The best outcome; or, if there is none, the search that found none.</summary>
-    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run()
+    /// <param name="prepareReport">Called once there is a timetable, so that little is left to do when the time is up.</param>
+    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport)
     {
         var plain = Plain();
-        var priced = Price(Measures.WithDiversions(plain, _search.Stop), earlier: null);
+        var priced = Price(First(plain), earlier: null);
         Outcome? best = null;
         while (true)
         {
@@ -72,20 +82,28 @@ internal sealed class PassengerSearch
                 // The user's rules were written for the planned trains, and come before any measure.
                 _mayChangeTrains = outcome is not null && Turns == 1 && _fixed.Count > 0;
                 plain = Plain();
-                priced = Price(Measures.WithDiversions(plain, _search.Stop), earlier: null);
+                priced = Price(First(plain), earlier: null);
                 continue;
             }
 
             var isBetter = outcome is not null && (best is null || (IsBetter(outcome, best) && !BreaksRules(outcome)));
+            if (best is null && isBetter)
+            {
+                prepareReport();
+            }
+
             best = isBetter ? outcome : best;
             if (Environment.GetEnvironmentVariable("DBG") is not null && outcome is not null) Console.Error.WriteLine($"DBG turn {Turns} used {_budget.Used(0):0.00} {solution.Status} base {priced.Foreseen / 60:0} cost {solution.Cost / 60:0} bound {solution.Bound / 60:0} harm {outcome.Loss.Planned / 60:0} prices {outcome.Prices / 60:0} total {outcome.Total / 60:0} losing {outcome.Losing.Count} unserved {outcome.Unserved.Count} watched {priced.Tariff.Watched.Count} offered {Measures.Offered.Count} measures {string.Join("; ", priced.Programme.Measures.Select(m => $"{m.Name[..Math.Min(m.Name.Length, 32)]} +{m.Gain / 60:0} -{Burden.Of(m, outcome) / 60:0}"))}");
-            if (best is null || outcome is null || Turns >= MostTurns || _budget.Used(_work + Meter.Work) >= 1
-                || Next(priced, outcome, best, plain) is not { } next)
+            if (best is null || outcome is null || !HasTimeForTurn || Next(priced, outcome, best, plain) is not { } next)
             {
                 return (best, adjuster, solution);
             }
 
             priced = next;
+            if (!HasTimeForTurn)
+            {
+                return (best, adjuster, solution);
+            }
         }
     }
 
@@ -95,6 +113,9 @@ internal sealed class PassengerSearch
 
     private bool MayChange(Train train) => _mayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
+
+    // Over days, a diversion means a hard search. It waits until the plan without any is proven.
+    private Programme First(Programme plain) => _plan.Dates is null ? Measures.WithDiversions(plain, _search.Stop) : plain;
 
     private Programme Plain() => new(_plan, _options, _stops, MayChange);
 
@@ -114,7 +135,8 @@ internal sealed class PassengerSearch
 
     private (Adjuster, Solution) Solve(Priced priced, Outcome? start)
     {
-        var used = _budget.Used(_work + Meter.Work);
+        var used = Used;
+        double? prepared = null;
         var isLast = ++Turns == MostTurns || used >= UsedBeforeLastTurn || priced.IsFinal;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
         var adjuster = new Adjuster(priced.Programme.Plan, _options, _context)
@@ -123,7 +145,7 @@ internal sealed class PassengerSearch
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
         var left = _budget.Left(_work + Meter.Work);
-        using var turn = new TimeShare(left, isLast ? 1 : ShareOfTurn);
+        using var turn = new TimeShare(left, isLast ? 1 : start is null && _plan.Dates is not null ? ShareOfFirstDatedTurn : ShareOfTurn);
         var solution = adjuster.Solve(start is null ? null : start.Solution with { IsForeign = true }, turn.Context with { Report = Report });
 
         // Where rules make even the first timetable hard to find, it gets all the time.
@@ -133,9 +155,14 @@ internal sealed class PassengerSearch
         }
 
         _work += (turn.Context.WorkLimit ?? 0) * (solution.Status == Status.Optimal ? ShareOfTurn : 1);
+        _preparation = _search.WorkLimit is null ? prepared - used ?? 0 : 0;
         return (adjuster, solution);
 
-        void Report(StepProgress progress) => _search.Report(new(progress.Best / 60, progress.Bound / 60));
+        void Report(StepProgress progress)
+        {
+            prepared ??= Used;
+            _search.Report(new(progress.Best / 60, progress.Bound / 60));
+        }
     }
 
     private Priced Price(Programme programme, Priced? earlier)
@@ -165,7 +192,13 @@ internal sealed class PassengerSearch
         }
 
         var programme = Measures.After(best, plain, _search.Stop);
-        return _search.Stop.IsCancellationRequested ? null
+        if (_plan.Dates is not null && programme == best.Programme && outcome == best && best.Solution.Status == Status.Optimal)
+        {
+            programme = Measures.WithOneMoreDiversion(programme, _search.Stop);
+        }
+
+        var isSettled = outcome != best && programme == best.Programme && best.Solution.Status == Status.Optimal && priced.Programme != programme;
+        return _search.Stop.IsCancellationRequested || isSettled ? null
             : !programme.Measures.SequenceEqual(priced.Programme.Measures) ? Price(programme, priced)
             : isMispriced ? priced
             : outcome.Solution.Status == Status.Optimal || priced.IsFinal ? null

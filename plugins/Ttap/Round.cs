@@ -20,6 +20,9 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     /// <summary>What the last round's relaxation has found out, and after the search what this one's has.</summary>
     public Lessons? Lessons { get; set; }
 
+    /// <summary>Whether the start is a good timetable for other trains, whose few faults are worth a search each.</summary>
+    public bool Patches { get; init; }
+
     private bool IsExact => options.Aggregation.All(pass => pass.IsExact);
 
     /// <summary>Its schedule is of the aggregated network; see <see cref="WithEveryCall"/>.</summary>
@@ -72,7 +75,10 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
-        if (Mending.Mend(problem, start, frontier.Note) is { } mended)
+        var first = Patches && start is not null
+            ? Mending.Patch(problem, start, frontier.Note, new(turn.Seed), turn.Stop)
+            : Mending.Mend(problem, start, frontier.Note);
+        if (first is { } mended)
         {
             incumbent.Offer(mended);
         }

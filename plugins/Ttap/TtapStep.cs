@@ -59,13 +59,14 @@ internal sealed class TtapStep(TtapOptions options) : IStep
     private static StepResult ForPassengers(Plan plan, TtapOptions options, StepContext context, SearchClock clock)
     {
         var search = new PassengerSearch(plan, options, context, clock.Search);
-        var (best, adjuster, last) = search.Run();
+        Loads? loads = null;
+        var isRouted = plan is { Dates: null, Demand.IsEmpty: false };
+        var (best, adjuster, last) = search.Run(prepareReport: () => loads = isRouted ? new(plan, options, context.Threads) : null);
         if (best is not { Solution: { Schedule: { } schedule } solution })
         {
             return Failure(adjuster, last, context);
         }
 
-        var loads = plan is { Dates: null, Demand.IsEmpty: false } ? new Loads(plan, options, context.Threads) : null;
         return HarmReport.With(Reporting.ResultOf(solution, schedule, loads, options, context), best, search, options);
     }
 

@@ -35,6 +35,11 @@ internal static class Tiny
     public static Plan WithTracks(this Plan plan, int tracks) =>
         plan with { Infrastructure = new(plan.Infrastructure.Points, plan.Infrastructure.Sections.Select(section => section with { Tracks = tracks })) };
 
+    public static Plan WithKm(this Plan plan, double km) => plan with
+    {
+        Infrastructure = new(plan.Infrastructure.Points, plan.Infrastructure.Sections.Select(section => section with { LengthKm = km })),
+    };
+
     public static Plan Turning(this Plan plan, string arriving, string departing, bool shunted = false) =>
         plan with { Turnarounds = plan.Turnarounds.Add(new(new(arriving), new(departing), shunted)) };
 

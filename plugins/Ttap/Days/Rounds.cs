@@ -37,14 +37,16 @@ internal sealed class Rounds(Scope scope, TtapOptions options, StepContext turn,
 
         var layout = build();
         var frontier = new Frontier(scope, _number++, turn.WorkLimit is null ? clock : null, left);
+        var isForeign = _number == 1 && start is { IsForeign: true };
         var round = new Round(layout, options, frontier, _patterns)
         {
             KnownBound = _bound,
+            Patches = isForeign,
             Lessons = _lessons is null ? null : layout.Carried(_keys, _lessons),
         };
         var context = layout.Network.Plan.Dates is null ? turn : _budget.Left(_work);
         var first = _best is null ? null
-            : _number == 1 && start is { IsForeign: true } ? Transplant.Of(start.Layout, _best, layout)
+            : isForeign && start is not null ? Transplant.Of(start.Layout, _best, layout)
             : layout.Carried(_keys, _best);
         var solution = round.Solve(first, context);
         if (!frontier.EndedRound || turn.Stop.IsCancellationRequested || !scope.Add(frontier.Reached))

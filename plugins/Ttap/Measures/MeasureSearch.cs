@@ -23,6 +23,14 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], stop);
     }
 
+    /// <summary>Adds the one that pays most, if any does.</summary>
+    public Programme WithOneMoreDiversion(Programme programme, CancellationToken stop)
+    {
+        var added = WithDiversions(programme, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
+        _refused.UnionWith(added is null ? [] : [added.Name]);
+        return added is null ? programme : programme.With(added) ?? programme;
+    }
+
     /// <summary>The programme to try after an outcome: without what has cost more than it gave, and with what could mend its losses.</summary>
     public Programme After(Outcome outcome, Programme plain, CancellationToken stop)
     {
@@ -36,9 +44,10 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
 
         // The burden is a guess, and dropping one measure may make room for the others.
         ImmutableList<Measure> dear = [.. doubted.Take(1 + (programme.Measures.Count / MeasuresPerDropped))];
+        var isRelieving = programme.Planned.Dates is null && outcome.Losing.Count > 0;
         var remedies = candidates.StandIns(programme, outcome)
             .Concat(candidates.Skips(programme, outcome))
-            .Concat(candidates.Diversions(programme).Where(measure => measure.Trains.Any(outcome.Losing.Contains)))
+            .Concat(isRelieving ? candidates.Diversions(programme).Where(measure => measure.Trains.Any(outcome.Losing.Contains)) : [])
             .Where(measure => !_refused.Contains(measure.Name) && !_triedAfter.Contains(measure.Name))
             .ToList();
         var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], stop);

@@ -6,26 +6,28 @@ namespace Railtakt.Ttap.Passengers;
 /// <summary>What the adjusted timetable means for the demand, with everyone taking their best route in it.</summary>
 internal sealed class PassengerReport
 {
-    private const double NoticedSeconds = 60;
-
-    private readonly List<(Travel Planned, double? Adjusted, double? Delay)> _affected;
+    private readonly List<(Travel Planned, double? Adjusted, double? Delay, Lateness Late)> _affected;
     private readonly List<KeyValuePair<(PointId From, PointId To), (double All, double Stranded)>> _buses;
 
     public PassengerReport(Loads loads, AdjustedPlan adjusted, TtapOptions options, int threads)
     {
         _affected =
         [
-            .. loads.Travels.Zip(PassengerRouting.Route(adjusted.Plan, options.PerceptionIn(adjusted.Plan), threads))
-                .Select(travel => (Planned: travel.First, Adjusted: travel.Second.MeanSeconds, Delay: travel.Second.MeanSeconds - travel.First.MeanSeconds))
-                .Where(pair => pair.Planned is { MeanSeconds: not null, Demand.Passengers: > 0 } && pair.Delay is null or >= NoticedSeconds)
-                .OrderByDescending(pair => (pair.Delay is null, pair.Planned.Demand.Passengers * (pair.Delay ?? 1))),
+            .. from travel in loads.Travels.Zip(PassengerRouting.Route(adjusted.Plan, options.PerceptionIn(adjusted.Plan), threads))
+               where travel.First is { MeanSeconds: not null, Demand.Passengers: > 0 }
+               let late = Lateness.Of(travel.First, travel.Second, adjusted.Plan.Period.Seconds)
+               let delay = travel.Second.MeanSeconds - travel.First.MeanSeconds
+               where delay is null || late.Passengers > 0
+               orderby delay is null descending, delay is null ? travel.First.Demand.Passengers : late.Seconds descending
+               select (travel.First, travel.Second.MeanSeconds, delay, late),
         ];
-        var running = adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => (leg.Train.Id, leg.Departure.Position)).ToHashSet();
+        var running = adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => (leg.Train.Id, leg.Section)).ToHashSet();
+        var stopping = adjusted.Plan.Trains.SelectMany(train => train.Calls).Where(call => call.Stops).Select(call => call.Point).ToHashSet();
         var rides =
             from pair in _affected
             where pair.Delay is null || pair.Delay > options.BusDetour.Seconds
             from journey in pair.Planned.Journeys
-            from gap in Gaps(journey, hop => running.Contains((hop.Train.Id, hop.First)))
+            from gap in Gaps(journey, (train, leg) => running.Contains((train.Id, train.SectionAfter(leg))), stopping)
             select (gap, journey.Passengers, Stranded: pair.Delay is null ? journey.Passengers : 0);
         _buses =
         [
@@ -35,18 +37,19 @@ internal sealed class PassengerReport
 
     public IEnumerable<Figure> Figures() =>
     [
-        new("passengers_delayed", Math.Round(_affected.Where(pair => pair.Delay is not null).Sum(pair => pair.Planned.Demand.Passengers)), "passengers take a minute or more longer"),
-        new("passenger_delay_min", Math.Round(_affected.Sum(pair => pair.Planned.Demand.Passengers * pair.Delay ?? 0) / 60)),
+        new("passengers_delayed", Math.Round(_affected.Sum(pair => pair.Late.Passengers)), "passengers take a minute or more longer"),
+        new("passenger_delay_min", Math.Round(_affected.Sum(pair => pair.Late.Seconds) / 60)),
         new("passengers_without_route", Math.Round(_affected.Where(pair => pair.Delay is null).Sum(pair => pair.Planned.Demand.Passengers)), "passengers have no route by train"),
         new("bus_passengers", Math.Round(_buses.Sum(bus => bus.Value.All)), "rides on replacement buses; see buses.csv"),
     ];
 
     public IEnumerable<Table> Tables() =>
     [
-        new("passengers", ["origin", "destination", "passengers", "planned_min", "adjusted_min", "delay_min"],
+        new("passengers", ["origin", "destination", "passengers", "planned_min", "adjusted_min", "delay_min", "delayed"],
         [
             .. _affected.Select(pair => ImmutableArray.Create(
-                pair.Planned.Demand.Origin.Value, pair.Planned.Demand.Destination.Value, Text(pair.Planned.Demand.Passengers), Text(pair.Planned.MeanSeconds / 60), Text(pair.Adjusted / 60), Text(pair.Delay / 60))),
+                pair.Planned.Demand.Origin.Value, pair.Planned.Demand.Destination.Value, Text(pair.Planned.Demand.Passengers),
+                Text(pair.Planned.MeanSeconds / 60), Text(pair.Adjusted / 60), Text(pair.Delay / 60), Text(pair.Late.Passengers))),
         ]) { Title = "Passengers who are delayed or have no route" },
         new("buses", ["from", "to", "passengers", "without_route"],
             [.. _buses.Select(bus => ImmutableArray.Create(bus.Key.From.Value, bus.Key.To.Value, Text(bus.Value.All), Text(bus.Value.Stranded)))]) { Title = "Replacement buses" },
@@ -54,18 +57,25 @@ internal sealed class PassengerReport
 
     private static string Text(double? number) => number?.ToString("0.#", CultureInfo.InvariantCulture) ?? "";
 
-    // Trains are cut only at stops, so a hop runs whole or not at all.
-    private static IEnumerable<(PointId From, PointId To)> Gaps(Journey journey, Func<Hop, bool> runs)
+    // A bus also serves a station that the journey needs and that trains only pass, from the stop next to it.
+    private static IEnumerable<(PointId From, PointId To)> Gaps(Journey journey, Func<Train, int, bool> runs, HashSet<PointId> stopping)
     {
         PointId? stuckAt = null;
-        foreach (var hop in journey.Hops)
+        foreach (var (number, hop) in journey.Hops.Index())
         {
-            if (runs(hop) && stuckAt is { } from)
+            var isAtEnd = (number == 0 && !stopping.Contains(hop.From.Point))
+                || (number == journey.Hops.Length - 1 && !stopping.Contains(hop.To.Point));
+            var isPassed = isAtEnd && Enumerable.Range(hop.First, hop.Last - hop.First).All(leg => runs(hop.Train, leg));
+            for (var leg = hop.First; leg < hop.Last; leg++)
             {
-                yield return (from, hop.From.Point);
-            }
+                var (point, rides) = (hop.Train.Calls[leg].Point, !isPassed && runs(hop.Train, leg));
+                if (rides && stuckAt is { } from)
+                {
+                    yield return (from, point);
+                }
 
-            stuckAt = runs(hop) ? default(PointId?) : stuckAt ?? hop.From.Point;
+                stuckAt = rides ? default(PointId?) : stuckAt ?? point;
+            }
         }
 
         if (stuckAt is { } last)

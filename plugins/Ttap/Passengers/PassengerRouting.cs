@@ -10,7 +10,17 @@ namespace Railtakt.Ttap.Passengers;
 internal sealed record Travel(Demand Demand, double? MeanSeconds, ImmutableArray<Journey> Journeys);
 
 /// <summary>So many passengers per period who take one route.</summary>
-internal sealed record Journey(double Passengers, ImmutableArray<Hop> Hops);
+internal sealed record Journey(double Passengers, ImmutableArray<Hop> Hops)
+{
+    /// <summary>The second of the period at which it leaves.</summary>
+    public int Leaves { get; init; }
+
+    /// <summary>For how many seconds before that its passengers come.</summary>
+    public int Slice { get; init; }
+
+    /// <summary>From its departure until arriving, transfer penalties included.</summary>
+    public double Seconds { get; init; }
+}
 
 /// <summary>Sends a timetable's demand along its quickest routes. Passengers come to the station evenly over the period, and trains are never full.</summary>
 internal sealed class PassengerRouting
@@ -64,7 +74,13 @@ internal sealed class PassengerRouting
                 [
                     .. from choice in taken
                        where choice.Slice > 0
-                       select new Journey(demand.Passengers * choice.Slice / _network.Problem.Period, [.. routes.Links(choice.Departure, destination).Select(link => _hops[link]).OfType<Hop>()]),
+                       let hops = routes.Links(choice.Departure, destination).Select(link => _hops[link]).OfType<Hop>()
+                       select new Journey(demand.Passengers * choice.Slice / _network.Problem.Period, [.. hops])
+                       {
+                           Leaves = _network.Problem.Wrap(_times[choice.Departure]),
+                           Slice = choice.Slice,
+                           Seconds = choice.Length,
+                       },
                 ]);
             }
         }
