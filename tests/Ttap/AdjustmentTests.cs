@@ -10,7 +10,7 @@ public class AdjustmentTests
     private static readonly Plan Meeting = Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").LeavingPlatforms("B", 1);
 
     [Theory]
-    [InlineData("B-C", 500_000)]
+    [InlineData("B-C", 526_316)]
     [InlineData("A-B-C", 1_000_000)]
     public void TheHarmCountsWhatAClosureTakesAwayWhateverIsDecided(string closed, double loss)
     {

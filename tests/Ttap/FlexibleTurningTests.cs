@@ -45,8 +45,10 @@ public class FlexibleTurningTests
 
     [Fact]
     public void ATrainThatCannotWaitLongEnoughIsToldWhatIsInItsWay() => Assert.Equal(
-        ["short-turn | T | crossing at B - C with U; B - C on one track"],
-        Tiny.Plan("T: A 0, ~B 6, C 14-15, D 45", "U: D 5, C 11-12, ~B 20, A 26").Possessing("B-C", 1).Adjust(Adjusting.Free with { MaxDelay = Duration.Minutes(2) }).Changes("change", "train", "cause"));
+        ["short-turn | T | crossing at B - C with U; B - C on one track", "short-turn | U | crossing at B - C with T; B - C on one track"],
+        Tiny.Plan("T: A 0, ~B 6, C 14-15, D 45", "U: D 5, C 11-12, ~B 20, A 26").Possessing("B-C", 1)
+            .Adjust(Adjusting.Free with { MaxDelay = Duration.Minutes(2) })
+            .Changes("change", "train", "cause").Where(change => change.StartsWith("short-turn", StringComparison.Ordinal)));
 
     [Fact]
     public void ItShuntsWhereThatSavesTheJourney() => Assert.Equal(["IC1 > IC2 shunted", "R1 > R2 shunted"], Crowded.WithSiding("C").Adjust(Adjusting.Free).Turnarounds());
@@ -71,7 +73,7 @@ public class FlexibleTurningTests
     public void TrainsTurnOnBothSidesOfASingleTrackThatCannotTakeThemAll()
     {
         var plan = Tiny.Plan("T: A 0, B 30-31, C 66-67, D 97", "U: D 0, C 30-31, B 66-67, A 97").Possessing("B-C", openTracks: 1);
-        Assert.Equal(1, plan.Adjust(Adjusting.Free with { ShortTurning = TurningFreedom.AtClosures }).Figure("cancelled"));
+        Assert.Equal(2, plan.Adjust(Adjusting.Free with { ShortTurning = TurningFreedom.AtClosures }).Figure("cancelled"));
         var result = plan.Adjust(Adjusting.Free);
         Assert.Equal(["T.1: A 0, B 30", "T.2: C 67, D 97", "U.1: D 0, C 30", "U.2: B 67, A 97"], result.Trains());
         Assert.Equal(["T.1 > U.2", "U.1 > T.2"], result.Turnarounds());

@@ -30,7 +30,8 @@ public class FreeBruteForceTests
             StepResult[] results = [plan.Adjust(options), plan.Adjust(options with { Aggregation = [] }, "scip"), plan.Adjust(options with { Method = Method.Whole })];
             var least = new FreeBruteForce(plan, options).LeastCost(ceiling: (results[0].Objective ?? 0) + 1);
             Assert.All(results, result => Assert.True(result.Status == Status.Optimal && Math.Abs(least - result.Objective ?? 1) < 1e-3, $"Seed {seed}: {result.Status} {result.Objective}, not {least}."));
-            needingAChoice += results[0].Figure("turned_early") + results[0].Figure("turnarounds") > 0 ? 1 : 0;
+            var choices = results[0].Figure("turned_early") + results[0].Figure("turnarounds") + results[0].Figure("cancelled");
+            needingAChoice += choices > 0 ? 1 : 0;
         }
 
         Assert.True(needingAChoice >= SeedsPerBatch / 5);

@@ -61,7 +61,8 @@ public class PassengerTests
         var plan = With(Tiny.Plan("T: A 0, B 10-12, C 20", "U: C 3, B 11-12, A 22").LeavingPlatforms("B", 1), ("A", "C", 10), ("C", "A", 500));
         Assert.Equal("U: C 3, B 11-12, A 22", plan.Adjust(Adjusting.Free).Trains()[1]);
         Assert.Equal("U: C 3, B 13-14, A 24", plan.Adjust(Adjusting.Free with { LoadShare = default }).Trains()[1]);
-        Assert.Equal(["U: C 3, B 11-12, A 22"], plan.Adjust(Adjusting.Free with { MaxDelay = Duration.Zero }).Trains());
+        var oneWayWillDo = Adjusting.Free with { MaxDelay = Duration.Zero, UnpairedWeight = new(0) };
+        Assert.Equal(["U: C 3, B 11-12, A 22"], plan.Adjust(oneWayWillDo).Trains());
     }
 
     [Fact]

@@ -22,11 +22,13 @@ internal sealed class VehiclePrices
         _unpaired = options.UnpairedWeight.For(new(plan, plan.Trains[0], 0));
         _set = options.TrainSetWeight.For(new(plan, plan.Trains[0], 0));
         _certain = NetworkBuilder.Build(plan, stretches, [], options).UnavoidableImbalance;
-        _clearOfWorks = [.. stretches.Where(part => plan.Dates is not null && part.Works.IsEmpty && part.Closures.IsEmpty).Select(part => part.Id)];
+        var clear = stretches.Where(part => plan.Dates is not null && part.Works.IsEmpty && part.Closures.IsEmpty);
+        _clearOfWorks = [.. clear.Select(part => part.Id)];
     }
 
     /// <summary>Beyond the price of the unpaired ends themselves, and without what closures make certain.</summary>
-    public double OfBalance(IReadOnlyList<TriedPart> parts, IEnumerable<TriedPart> unpairedArrivals, IEnumerable<TriedPart> unpairedDepartures)
+    public double OfBalance(
+        IReadOnlyList<TriedPart> parts, IEnumerable<TriedPart> unpairedArrivals, IEnumerable<TriedPart> unpairedDepartures)
     {
         var trains = _plan.Trains.Where(train => !train.IsFreight).ToList();
         var lostStarts = trains.FindAll(train => !parts.Any(part => part.Planned.Id == train.Id && part.First == 0));
@@ -40,7 +42,8 @@ internal sealed class VehiclePrices
         {
             var missing = notComing.GetValueOrDefault(place) - notLeaving.GetValueOrDefault(place);
             var (more, fewer) = (staying.GetValueOrDefault(place), taken.GetValueOrDefault(place));
-            return (_unpaired * (Math.Max(missing - more, 0) + Math.Max(-missing - fewer, 0))) + (lack * Math.Max(missing + fewer - more, 0));
+            var atTerminus = Math.Max(missing - more, 0) + Math.Max(-missing - fewer, 0);
+            return (_unpaired * atTerminus) + (lack * Math.Max(missing + fewer - more, 0));
         });
 
         bool IsClear(Train train) => _clearOfWorks.Contains(train.Id);
@@ -59,7 +62,8 @@ internal sealed class VehiclePrices
     {
         var (planned, least) = (part.Planned, _plan.Norms.MinTurnaround);
         var alike = _plan.Trains.Where(train => train.Type == planned.Type && !train.IsFreight).ToList();
-        var leaving = alike.Where(train => train.Calls[0].Point == planned.Calls[^1].Point).OrderBy(train => train.Calls[0].Departure).ToList();
+        var leaving = alike.Where(train => train.Calls[0].Point == planned.Calls[^1].Point)
+            .OrderBy(train => train.Calls[0].Departure).ToList();
         var coming = alike.FindAll(train => train.Calls[^1].Point == planned.Calls[^1].Point);
         var taken = leaving.Select((train, before) => before + 1 - coming.Count(other => Reaches(other, train))).ToList();
         var needing = leaving.Where((train, index) => taken[index] == Math.Max(taken.Max(), 0) && Reaches(planned, train)).FirstOrDefault();
@@ -100,6 +104,7 @@ internal sealed class VehiclePrices
         var wait = spare.Modulo(_plan.Period) + norms.MinTurnaround - Gained(departing);
         return wait > next.Gap && wait * frequency >= _plan.Period ? price : 0;
 
-        Duration Gained(TriedPart part) => (part.Train.Calls[0].Departure - part.Starts) - (arriving.Train.Calls[^1].Arrival - arriving.Ends);
+        Duration Gained(TriedPart part) =>
+            (part.Train.Calls[0].Departure - part.Starts) - (arriving.Train.Calls[^1].Arrival - arriving.Ends);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class CancellationTerm(CancellationTerm.Options options) : IObje
         from cost in Prices(service, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)))
         select cost;
 
-    /// <summary>What some of a train's runs, by the positions that they start from, are of all. With loads, all may be more than 1.</summary>
+    /// <summary>The share of a train's running time in the runs from these positions. Loads can make it more than 1.</summary>
     public static double ShareOf(Train train, IEnumerable<int> runs, Loads? loads)
     {
         return runs.Sum(position => Seconds(position) * (loads?.Riding(train, position) ?? 1))

@@ -17,9 +17,11 @@ internal static class UnavoidableLoss
         var onPlannedRoutes = layout.Trains.Where(train => !offered[train.Id].Any(departure => departure.IsRerouted));
         return layout.UnavoidableImbalance + onPlannedRoutes.Sum(train =>
         {
-            var lost = Enumerable.Range(0, train.Calls.Length - 1).Except(offered[train.Id].Select(departure => departure.Position)).ToList();
+            var kept = offered[train.Id].Select(departure => departure.Position);
+            var lost = Enumerable.Range(0, train.Calls.Length - 1).Except(kept).ToList();
             var price = lost.Count == 0 ? 0 : weight.For(new(network.Plan, train, lost[0]));
-            return new Grain(price).Nearest(price * CancellationTerm.ShareOf(train, lost, loads)) * (1 + network.Plan.RepeatsOf(train).Count());
+            var share = CancellationTerm.ShareOf(train, lost, loads);
+            return new Grain(price).Nearest(price * share) * (1 + network.Plan.RepeatsOf(train).Count());
         });
     }
 }

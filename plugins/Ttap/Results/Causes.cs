@@ -47,22 +47,30 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         // If nothing is in its way, it is its turnaround that would not fit.
         var closures = _closures.Cutting(stretch, first == stretch.First, last == stretch.Last).ToList();
         var works = string.Join(" and ", closures);
-        return ObstacleTo(service, lost) ?? ObstacleToPortions(lost) ?? ObstacleToWayBack(lost)
+        return ObstacleTo(service, lost) ?? ObstacleToPortions(lost) ?? ObstacleToWayBack(service, lost)
             ?? (_vehicles.WithoutPartner(lost) is { } point ? $"it would have no partner at {point}; {works}"
             : closures.Count > 0 ? $"no turnaround fits nearer the closure; {works}"
             : _vehicles.Unbalancing(lost).ToList() is [var (place, _), ..] ? $"vehicles would not balance at {place}"
             : "it forms a turnaround with a train that is cut short");
     }
 
-    private string? ObstacleToWayBack(List<Leg> lost)
+    private string? ObstacleToWayBack(int service, List<Leg> lost)
     {
         var obstacles =
             from terminus in _vehicles.Unbalancing(lost)
             from other in terminus.Others
-            let obstacle = ObstacleTo(other, LostOf(other))
-            where obstacle is not null
-            select $"vehicles would not balance at {terminus.Place} without {_stretches[other].Id}; {obstacle}";
-        return obstacles.FirstOrDefault();
+            let without = $"vehicles would not balance at {terminus.Place} without {_stretches[other].Id}"
+            select ObstacleTo(other, LostOf(other)) is { } obstacle ? $"{without}; {obstacle}" : ObstacleWith(other, service, lost);
+        return obstacles.FirstOrDefault(obstacle => obstacle is not null);
+    }
+
+    // Two that are given up together may only be in each other's way.
+    private string? ObstacleWith(int other, int service, List<Leg> lost)
+    {
+        LostOf(other).ForEach(leg => _trial.Answers[leg.Runs.Index] = true);
+        var obstacles = ObstaclesTo(service, lost);
+        _problem.Copy(other, schedule, _trial);
+        return Trace(service, obstacles);
     }
 
     private List<Leg> LostOf(int service) => [.. _problem.Network.Services[service].Legs.Where(leg => !schedule.Holds(leg.Runs))];
@@ -79,7 +87,9 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         return obstacles.FirstOrDefault();
     }
 
-    private string? ObstacleTo(int service, List<Leg> lost)
+    private string? ObstacleTo(int service, List<Leg> lost) => Trace(service, ObstaclesTo(service, lost));
+
+    private List<Fault> ObstaclesTo(int service, List<Leg> lost)
     {
         var ends = _ends[service].Where(end => end.Continues is null && lost.Exists(leg => leg.Runs == end.Runs));
         foreach (var decision in lost.Select(leg => leg.Runs).Concat(ends.Select(end => end.Unpaired)))
@@ -91,7 +101,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
         var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
             .Where(fault => Part(fault) is Quota || EventsIn(fault, service).Any(number => number >= from && number <= to));
-        return Trace(service, [.. obstacles]);
+        return [.. obstacles];
     }
 
     private string? Trace(int service, List<Fault> own) =>

@@ -2,7 +2,7 @@ using Railtakt.Events;
 
 namespace Railtakt.Ttap.Turnarounds;
 
-/// <summary>One vehicle more or less at a point than planned: a planned start or end that is lost, or a cut end without a partner.</summary>
+/// <summary>One vehicle more or less at a point than planned: a lost start or end, or a cut end without a partner.</summary>
 /// <param name="Train">As planned.</param>
 /// <param name="Position">Its call there.</param>
 /// <param name="IsLack">Whether it takes a vehicle from the point. Otherwise it leaves one over.</param>

@@ -24,7 +24,10 @@ internal sealed class MissedTurns(NetworkDraft draft, TtapOptions options)
             var arrival = arriving.Event;
             var line = lines[(arrival.Train.Line, arrival.Train.Type)];
             var (from, at) = (arrival.Train.Calls[arrival.Position - 1].Point, arrival.Call.Point);
-            var next = Runs(line, at, from).OrderBy(run => Gap(arrival, run.Train.Calls[run.Position].Departure)).Take(1).ToList();
+
+            // A network may give each direction a line of its own.
+            var returning = Runs(line, at, from).Any() ? line : _plan.Trains.Where(train => train.Type == arrival.Train.Type);
+            var next = Runs(returning, at, from).OrderBy(run => Gap(arrival, run.Train.Calls[run.Position].Departure)).Take(1).ToList();
             if (next is [var (train, position)] && Gap(arrival, train.Calls[position].Departure) is var gap && gap < withinDelay)
             {
                 Add(arriving, departures[(train.Id, position)].FirstOrDefault(), gap, frequency: Runs(line, from, at).Count());
