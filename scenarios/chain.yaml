@@ -11,6 +11,7 @@ steps:
     alpha: 2
     beta: 15min
   - stability                           # how delays spread in it
-  - ttap                                # adjusted to the possession
+  - use: ttap                           # adjusted to the possession
+    objective: passengers
   - use: delay-management               # and run on a morning with drawn delays
     horizon: 2h

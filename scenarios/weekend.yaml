@@ -7,4 +7,5 @@ possessions:
   - { at: Hlm, open_platforms: 3 }      # Haarlem has six
 steps:
   - use: ttap
+    objective: passengers
     max_delay: 10min
