@@ -8,6 +8,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["more-days"] = DaySuites.Growth,
     ["tracks"] = TrackSuites.Dutch,
     ["feed-conflicts"] = TrackSuites.Conflicts,
+    ["passengers"] = PassengerSuite.Run,
     ["speed"] = PossessionSuites.Speed,
     ["quality"] = PossessionSuites.Quality,
     ["aggregation"] = PossessionSuites.Aggregation,

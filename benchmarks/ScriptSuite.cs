@@ -16,7 +16,8 @@ internal static class ScriptSuite
         Bench.Header("delay_weight", $"whole run, median of {Repeats}");
         foreach (var (name, weight) in cases)
         {
-            var seconds = Enumerable.Range(0, Repeats).Select(_ => bench.Run("scenarios/weekend.yaml", 30, "--set", $"steps.0.freight.stop_weight{weight()}").WallSeconds);
+            var seconds = Enumerable.Range(0, Repeats).Select(_ => bench.Run(
+                "scenarios/weekend.yaml", 30, "--set", "steps.0.objective=trains", "--set", $"steps.0.delay_weight{weight()}").WallSeconds);
             Bench.Row(name, $"{seconds.Order().ElementAt(Repeats / 2):0.00} s");
         }
     }
