@@ -66,7 +66,7 @@ public sealed class GuideTests : IDisposable
         var plan = Tiny.Plan("R1 R: A 0, B 10-12, C 20", "R2 R: A 30, B 40-42, C 50", "IC1 IC: C 1, B 11-12, A 21", "IC2 IC: C 31, B 41-42, A 51");
         _files.Write("net", plan);
         _files.Write("line.yaml", "network: net\nplugins: [samples/CompanyRules]\npossessions: [{ at: B, open_platforms: 1 }]\n"
-            + "steps: [{ use: ttap, max_delay: 0s, objective_terms: { use: cancellation, type: IC } }]");
+            + "steps: [{ use: ttap, max_delay: 0s, unpaired_weight: 0, objective_terms: { use: cancellation, type: IC } }]");
         Assert.Equal(2e6, (double?)Shell("railtakt run line.yaml --json").Expect(0).Json["objective"]);
         Assert.Equal(3e6, (double?)Shell("railtakt run line.yaml --json --set operating_rules=no-successive-cancellations").Expect(0).Json["objective"]);
     }

@@ -24,7 +24,9 @@ public sealed class PlanningTests
               - { name: narrow, possessions: { between: [D, E], open_tracks: 1 }, windows: June }
               - { name: slow, possessions: { between: [D, E], extra_time: 4min } }
             """).Expect(0);
-        Assert.Equal(["narrow | slow | clash | 180", "west | east | free together | -3400000"], bench.Rows("pairs", "work", "with", "verdict", "extra_harm")[..2]);
+        Assert.Equal(
+            ["narrow | slow | clash | 180", "west | east | free together | -3400000"],
+            bench.Rows("pairs", "work", "with", "verdict", "extra_harm")[..2]);
         Assert.Equal(["May | west + east + slow | optimal", "June | narrow | optimal"], bench.Rows("assignment", "window", "works", "status"));
         Assert.Equal(bench.Rows("assignment", "estimated_harm"), bench.Rows("assignment", "harm"));
     }

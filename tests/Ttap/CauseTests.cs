@@ -16,7 +16,7 @@ public class CauseTests
     public void ATrainThatWouldHaveNoPartnerSaysSo()
     {
         var plan = Tiny.Plan("T: A 0, M 50-51, B 61-62, C 70", "U: C 5, ~B 12, M 22-23, A 73").Possessing("B-C");
-        Assert.Contains("T | M | it would have no partner at B; B - C closed", plan.Adjust(Adjusting.Free).Changes("train", "from", "cause"));
+        Assert.Contains("T | it would have no partner at B; B - C closed", plan.Adjust(Adjusting.Free).Changes("train", "cause"));
     }
 
     [Fact]

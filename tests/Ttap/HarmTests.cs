@@ -28,7 +28,7 @@ public class HarmTests
             foreach (var (narrow, wide) in results.Zip(results.Skip(1)))
             {
                 var rounding = 2 * plan.Trains.Length;
-                Assert.True(wide.Figure("harm") >= narrow.Figure("harm") - rounding, $"Seed {seed}: it falls from {narrow.Figure("harm")}.");
+                Assert.True(wide.Figure("harm") >= narrow.Figure("harm") - rounding, $"Seed {seed}: the harm falls.");
                 lowerObjectives += wide.Objective < narrow.Objective ? 1 : 0;
             }
         }

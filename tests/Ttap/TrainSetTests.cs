@@ -87,7 +87,8 @@ public class TrainSetTests
         var result = LateOnADay.Adjust(Adjusting.Free, rules: new Pin(new() { Train = "U" }));
         Assert.Equal(1, result.Figure("extra_train_sets"));
         Assert.Equal(
-            "C needs 1 R train set more than planned, from 2026-03-07 10:26: T is late from A to C (running at A - B; A - B slowed by 3min).",
+            "C needs 1 R train set more than planned, from 2026-03-07 10:26: "
+                + "T is late from A to C (running at A - B; A - B slowed by 3min).",
             Assert.Single(result.Notes));
     }
 }

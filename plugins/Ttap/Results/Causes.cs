@@ -51,8 +51,13 @@ internal sealed class Causes(Solution solution, Schedule schedule)
             ?? (_vehicles.WithoutPartner(lost) is { } point ? $"it would have no partner at {point}; {works}"
             : closures.Count > 0 ? $"no turnaround fits nearer the closure; {works}"
             : _vehicles.Unbalancing(lost).ToList() is [var (place, _), ..] ? $"vehicles would not balance at {place}"
-            : "it forms a turnaround with a train that is cut short");
+            : TurnsBeside(service, lost) || solution.Status == Status.Optimal ? "it forms a turnaround with a train that is cut short"
+            : Needless);
     }
+
+    private bool TurnsBeside(int service, List<Leg> lost) =>
+        _ends[service].Where(end => schedule.Holds(end.Runs))
+            .Any(end => !schedule.Holds(end.Unpaired) && lost.Exists(leg => leg.Runs == end.Continues));
 
     private string? ObstacleToWayBack(int service, List<Leg> lost)
     {

@@ -23,7 +23,8 @@ internal static class Figures
         yield return new("cancelled", cancelled, "other trains or parts cancelled");
         yield return new("rerouted", rerouted, rerouted == 0 ? null : "freight trains rerouted");
         yield return new("retimed", counts[ChangeKind.Retiming].Count(), "retimed");
-        yield return new("delay_s", adjusted.ArrivalsAtStops().Sum(arrival => (long)schedule.DelayOf(arrival.Id)), "seconds of delay, summed over arrivals at stops");
+        var delay = adjusted.ArrivalsAtStops().Sum(arrival => (long)schedule.DelayOf(arrival.Id));
+        yield return new("delay_s", delay, "seconds of delay, summed over arrivals at stops");
         yield return new("max_delay_s", counts[ChangeKind.Retiming].Max(change => change.Delay?.Seconds) ?? 0);
         yield return new("turnarounds", plan.Turnarounds.Length, $"turnarounds, {plan.Turnarounds.Count(turnaround => turnaround.Shunted)} of them shunted");
         yield return new("unpaired_ends", unpaired, unpaired == 0 ? null : "short-turned arrivals or departures without a partner");
