@@ -16,9 +16,9 @@ internal sealed class PassengerSearch
     private const int MostTurns = 8;
 
     // Each turn may take this share of what is left, or all of that once it is little.
-    private const double ShareOfTurn = 0.3;
+    private const double ShareOfTurn = 0.2;
     private const double ShareOfFirstDatedTurn = 0.6;
-    private const double UsedBeforeLastTurn = 0.7;
+    private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
 
     // Prices are true enough if the outcome costs at most this share more than they said.
@@ -73,6 +73,7 @@ internal sealed class PassengerSearch
         var plain = Plain();
         var priced = Price(First(plain), earlier: null);
         Outcome? best = null;
+        var ofBest = priced;
         while (true)
         {
             var (adjuster, solution) = Solve(priced, best);
@@ -93,8 +94,9 @@ internal sealed class PassengerSearch
             }
 
             best = isBetter ? outcome : best;
+            ofBest = isBetter ? priced : ofBest;
             if (Environment.GetEnvironmentVariable("DBG") is not null && outcome is not null) Console.Error.WriteLine($"DBG turn {Turns} used {_budget.Used(0):0.00} {solution.Status} base {priced.Foreseen / 60:0} cost {solution.Cost / 60:0} bound {solution.Bound / 60:0} harm {outcome.Loss.Planned / 60:0} prices {outcome.Prices / 60:0} total {outcome.Total / 60:0} losing {outcome.Losing.Count} unserved {outcome.Unserved.Count} watched {priced.Tariff.Watched.Count} offered {Measures.Offered.Count} measures {string.Join("; ", priced.Programme.Measures.Select(m => $"{m.Name[..Math.Min(m.Name.Length, 32)]} +{m.Gain / 60:0} -{Burden.Of(m, outcome) / 60:0}"))}");
-            if (best is null || outcome is null || !HasTimeForTurn || Next(priced, outcome, best, plain) is not { } next)
+            if (best is null || outcome is null || !HasTimeForTurn || Next(priced, outcome, ofBest, best, plain) is not { } next)
             {
                 return (best, adjuster, solution);
             }
@@ -115,7 +117,7 @@ internal sealed class PassengerSearch
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
 
     // Over days, a diversion means a hard search. It waits until the plan without any is proven.
-    private Programme First(Programme plain) => _plan.Dates is null ? Measures.WithDiversions(plain, _search.Stop) : plain;
+    private Programme First(Programme plain) => _plan.Dates is null ? Measures.WithClearDiversions(plain, _search.Stop) : plain;
 
     private Programme Plain() => new(_plan, _options, _stops, MayChange);
 
@@ -137,7 +139,7 @@ internal sealed class PassengerSearch
     {
         var used = Used;
         double? prepared = null;
-        var isLast = ++Turns == MostTurns || used >= UsedBeforeLastTurn || priced.IsFinal;
+        var isLast = ++Turns == MostTurns || priced.IsFinal;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
         var adjuster = new Adjuster(priced.Programme.Plan, _options, _context)
         {
@@ -182,28 +184,36 @@ internal sealed class PassengerSearch
         new(programme.Plan, rides, Flows.In(Meter, rides, _options.MaxDelay.Seconds, without), Meter.Travellers.MinTransfer);
 
     // Null if another turn would search the same again.
-    private Priced? Next(Priced priced, Outcome outcome, Outcome best, Programme plain)
+    private Priced? Next(Priced priced, Outcome outcome, Priced ofBest, Outcome best, Programme plain)
     {
-        var stations = 60 * _options.Passengers.StationPrice * new StationService(_plan, [.. priced.Programme.Workings]).Unserved.Count;
-        var isMispriced = outcome.Total > (1 + Tolerated) * (priced.Foreseen + stations + outcome.Solution.Cost);
+        var isMispriced = outcome.Total > (1 + Tolerated) * (Foreseen(priced) + outcome.Solution.Cost);
         if (isMispriced)
         {
             Correct(priced, outcome);
         }
 
-        var programme = Measures.After(best, plain, _search.Stop);
-        if (_plan.Dates is not null && programme == best.Programme && outcome == best && best.Solution.Status == Status.Optimal)
-        {
-            programme = Measures.WithOneMoreDiversion(programme, _search.Stop);
-        }
-
-        var isSettled = outcome != best && programme == best.Programme && best.Solution.Status == Status.Optimal && priced.Programme != programme;
-        return _search.Stop.IsCancellationRequested || isSettled ? null
-            : !programme.Measures.SequenceEqual(priced.Programme.Measures) ? Price(programme, priced)
-            : isMispriced ? priced
-            : outcome.Solution.Status == Status.Optimal || priced.IsFinal ? null
-            : priced with { IsFinal = true };
+        var isProven = best.Solution.Status == Status.Optimal;
+        var mayDivert = (isProven || _plan.Dates is null) && !(isMispriced && priced == ofBest && isProven);
+        var programme = Used < UsedBeforeLastTurn ? Revised(best, ofBest, plain, mayDivert) : best.Programme;
+        return _search.Stop.IsCancellationRequested || priced.IsFinal ? null
+            : programme != best.Programme ? Price(programme, ofBest)
+            : isMispriced && Used < UsedBeforeLastTurn && priced.Programme == programme ? priced
+            : isProven ? null
+            : ofBest with { IsFinal = true };
     }
+
+    // One diversion more or less at a time, or the outcome would not say which was good.
+    private Programme Revised(Outcome best, Priced priced, Programme plain, bool mayDivert)
+    {
+        var programme = Measures.WithRemedies(best, _search.Stop);
+        var trueShare = Math.Clamp((best.Total - Foreseen(priced)) / Math.Max(best.Solution.Cost, 1), 0, 1);
+        return Measures.Dearest(best, trueShare) is { } dear
+            ? programme.Measures.Remove(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept)
+            : mayDivert ? Measures.WithOneMoreDiversion(programme, _search.Stop) : programme;
+    }
+
+    private double Foreseen(Priced priced) =>
+        priced.Foreseen + (60 * _options.Passengers.StationPrice * new StationService(_plan, [.. priced.Programme.Workings]).Unserved.Count);
 
     // Each price assumed that all other trains run on time.
     private void Correct(Priced priced, Outcome outcome)

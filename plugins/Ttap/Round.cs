@@ -20,8 +20,8 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     /// <summary>What the last round's relaxation has found out, and after the search what this one's has.</summary>
     public Lessons? Lessons { get; set; }
 
-    /// <summary>Whether the start is a good timetable for other trains, whose few faults are worth a search each.</summary>
-    public bool Patches { get; init; }
+    /// <summary>Whether the start is a good timetable for other trains, with a few faults.</summary>
+    public bool IsStartForeign { get; init; }
 
     private bool IsExact => options.Aggregation.All(pass => pass.IsExact);
 
@@ -75,12 +75,14 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
     {
         var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
-        var first = Patches && start is not null
-            ? Mending.Patch(problem, start, frontier.Note, new(turn.Seed), turn.Stop)
-            : Mending.Mend(problem, start, frontier.Note);
-        if (first is { } mended)
+        if (Mending.Mend(problem, start, frontier.Note) is { } mended)
         {
             incumbent.Offer(mended);
+        }
+
+        if (IsStartForeign && start is not null && !problem.IsValid(start))
+        {
+            Regraft(incumbent, start);
         }
 
         if (KnownBound > 0)
@@ -89,6 +91,28 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
         }
 
         return incumbent;
+    }
+
+    // Pushing spreads a few faults far. So what is sound of the start is also laid over a timetable that is made afresh.
+    private void Regraft(Incumbent incumbent, Schedule start)
+    {
+        var problem = incumbent.Problem;
+        var fresh = new Incumbent(problem, 0, _ => { });
+        if (Mending.Mend(problem, null, frontier.Note) is not { } afresh)
+        {
+            return;
+        }
+
+        fresh.Offer(afresh);
+        foreach (var donor in new[] { start, incumbent.Best }.OfType<Schedule>())
+        {
+            foreach (var service in problem.Differing(afresh, donor))
+            {
+                fresh.Graft(donor, [service]);
+            }
+        }
+
+        incumbent.Offer(fresh.Best ?? afresh);
     }
 
     private Incumbent Search(Problem problem, Schedule? start, StepContext turn)

@@ -20,13 +20,15 @@ internal static class Transplant
             }
         }
 
-        var answers = earlier.Keys.Zip(schedule.Answers).DistinctBy(answer => answer.First).ToDictionary();
+        // In a period, two trains may turn into each other after several waits, which share a key and come in order.
+        var answers = earlier.Keys.Zip(schedule.Answers).GroupBy(answer => answer.First, answer => answer.Second)
+            .ToDictionary(same => same.Key, same => new Queue<bool>(same));
         foreach (var (index, key) in layout.Keys.Index().Where(key => sources[key.Item.Service] >= 0))
         {
-            var partner = key.Partner < 0 ? key.Partner : sources[key.Partner];
-            var isWithNewTrain = key.Partner >= 0 && partner < 0;
-            var usual = carried.Answers[index] || key.Kind == ChoiceKind.Missed;
-            carried.Answers[index] = !isWithNewTrain && answers.GetValueOrDefault(key with { Service = sources[key.Service], Partner = partner }, usual);
+            var before = key with { Service = sources[key.Service], Partner = key.Partner < 0 ? key.Partner : sources[key.Partner] };
+            carried.Answers[index] = answers.TryGetValue(before, out var same) && same.TryDequeue(out var answer)
+                ? answer
+                : key.Kind == ChoiceKind.Missed || (carried.Answers[index] && key.Partner < 0);
         }
 
         return carried;

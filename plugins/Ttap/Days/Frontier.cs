@@ -35,6 +35,9 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
     /// <summary>Set while the search is that of a pattern.</summary>
     public Folding? Folding { get; set; }
 
+    /// <summary>Whether the step solves again and again, with other prices.</summary>
+    public bool IsOneOfSeveral { get; init; }
+
     public bool EndedRound { get; private set; }
 
     /// <summary>What the round has taken, in a repeatable run.</summary>

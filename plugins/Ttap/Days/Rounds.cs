@@ -36,12 +36,15 @@ internal sealed class Rounds(Scope scope, TtapOptions options, StepContext turn,
         }
 
         var layout = build();
-        var frontier = new Frontier(scope, _number++, turn.WorkLimit is null ? clock : null, left);
+        var frontier = new Frontier(scope, _number++, turn.WorkLimit is null ? clock : null, left)
+        {
+            IsOneOfSeveral = options.IsInPassengerSeconds,
+        };
         var isForeign = _number == 1 && start is { IsForeign: true };
         var round = new Round(layout, options, frontier, _patterns)
         {
             KnownBound = _bound,
-            Patches = isForeign,
+            IsStartForeign = isForeign,
             Lessons = _lessons is null ? null : layout.Carried(_keys, _lessons),
         };
         var context = layout.Network.Plan.Dates is null ? turn : _budget.Left(_work);

@@ -66,6 +66,21 @@ internal sealed class Outcome
     /// <summary>Null if it does not take place.</summary>
     public int? DelayOf(CallEvent at) => _delays.TryGetValue(at, out var delay) ? delay : Modelled.Contains(at.Train) ? null : 0;
 
+    /// <summary>Whether a point would have too few platforms if a train ran in full.</summary>
+    public bool IsCrowdedOut(TrainId train, PointId point)
+    {
+        var problem = Solution.Problem;
+        var services = problem.AllServices.Where(service => problem.Network.Services[service].Train.Id == train).ToList();
+        var trial = _schedule.Clone();
+        foreach (var leg in services.SelectMany(service => problem.Network.Services[service].Legs))
+        {
+            trial.Answers[leg.Runs.Index] = true;
+        }
+
+        return services.SelectMany(service => problem.Involving[service])
+            .Any(index => problem.Requirements[index] is Capacity { Place: var place } && place == point.Value && !problem.IsMet(index, trial));
+    }
+
     public bool Breaks(Interchange change) => DelayOf(change.Arrival) - DelayOf(change.Departure) > change.Spare.Seconds;
 
     private double Paid(Cost cost) => cost switch

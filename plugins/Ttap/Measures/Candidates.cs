@@ -18,7 +18,10 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         select new Measure(
             $"{trains.Key.Kind} by {trains.Key.Way}",
             train => DiversionsOf(train).Find(diversion => Unordered(diversion.Way) == trains.Key.Way)?.Train,
-            [.. trains.Select(entry => entry.Id).Distinct()]);
+            [.. trains.Select(entry => entry.Id).Distinct()])
+        {
+            Diverts = true,
+        };
 
     /// <summary>Stops for trains that pass a station which has lost at least half its own.</summary>
     public IEnumerable<Measure> StandIns(Programme programme, Outcome outcome) =>
@@ -42,6 +45,7 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         from position in Enumerable.Range(1, train.Calls.Length - 2)
         let call = train.Calls[position]
         where _open.At(call.Point).Any(work => work.Binds(call.Arrival, call.Departure)) && stops.Skipping(train, position) is not null
+        where outcome.IsCrowdedOut(train.Id, call.Point)
         group train.Id by (Kind: KindOf(train), call.Point) into trains
         select new Measure($"{trains.Key.Kind} passes {trains.Key.Point}", train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
 

@@ -8,53 +8,59 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     // In rides by destinations: what one choice may spend on measuring, and how many measures that must be at least.
     private const double MostEffort = 1.5e8;
     private const int FewestTried = 8;
-    private const int MeasuresPerDropped = 4;
+    private const double ClearShareOfHarm = 0.05;
 
-    private readonly HashSet<string> _refused = [];
-    private readonly HashSet<string> _triedAfter = [];
+    private readonly HashSet<string> _doubted = [];
+    private readonly HashSet<string> _tried = [];
 
     /// <summary>The diversions that were looked at, each with its gain in passenger-seconds, price included.</summary>
     public Dictionary<string, double> Offered { get; } = [];
 
-    /// <summary>Adds the diversions that pay if nothing is in their way.</summary>
-    public Programme WithDiversions(Programme programme, CancellationToken stop)
-    {
-        var offered = candidates.Diversions(programme).Where(measure => !_refused.Contains(measure.Name)).ToList();
-        return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], stop);
-    }
+    /// <summary>Adds those that gain so much that they are likely to pay for the room that they need.</summary>
+    public Programme WithClearDiversions(Programme programme, CancellationToken stop) => WithDiversions(programme, ClearShareOfHarm, stop);
 
-    /// <summary>Adds the one that pays most, if any does.</summary>
+    /// <summary>Adds the one that gains most, if any does. It is not offered again.</summary>
     public Programme WithOneMoreDiversion(Programme programme, CancellationToken stop)
     {
-        var added = WithDiversions(programme, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
-        _refused.UnionWith(added is null ? [] : [added.Name]);
+        var added = WithDiversions(programme, leastShare: 0, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
+        _tried.UnionWith(added is null ? [] : [added.Name]);
         return added is null ? programme : programme.With(added) ?? programme;
     }
 
-    /// <summary>The programme to try after an outcome: without what has cost more than it gave, and with what could mend its losses.</summary>
-    public Programme After(Outcome outcome, Programme plain, CancellationToken stop)
+    /// <summary>With the stops that could mend an outcome's losses.</summary>
+    public Programme WithRemedies(Outcome outcome, CancellationToken stop)
     {
         var programme = outcome.Programme;
-        var doubted =
-            from measure in programme.Measures
-            let burden = Burden.Of(measure, outcome)
-            where !_refused.Contains(measure.Name) && burden > measure.Gain
-            orderby measure.Gain / burden
-            select measure;
-
-        // The burden is a guess, and dropping one measure may make room for the others.
-        ImmutableList<Measure> dear = [.. doubted.Take(1 + (programme.Measures.Count / MeasuresPerDropped))];
-        var isRelieving = programme.Planned.Dates is null && outcome.Losing.Count > 0;
-        var remedies = candidates.StandIns(programme, outcome)
-            .Concat(candidates.Skips(programme, outcome))
-            .Concat(isRelieving ? candidates.Diversions(programme).Where(measure => measure.Trains.Any(outcome.Losing.Contains)) : [])
-            .Where(measure => !_refused.Contains(measure.Name) && !_triedAfter.Contains(measure.Name))
-            .ToList();
-        var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], stop);
-        _triedAfter.UnionWith(mended.Measures.Except(programme.Measures).Select(measure => measure.Name));
-        _refused.UnionWith(dear.Select(measure => measure.Name));
-        return dear.IsEmpty ? mended : mended.Measures.Except(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept);
+        var remedies = candidates.StandIns(programme, outcome).Concat(candidates.Skips(programme, outcome)).Where(IsUntried).ToList();
+        var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], 0, stop);
+        _tried.UnionWith(mended.Measures.Except(programme.Measures).Select(measure => measure.Name));
+        return mended;
     }
+
+    /// <summary>The diversion that seems to have cost most beyond its gain, if any has. Each is named once.</summary>
+    /// <param name="outcome">Where it was made.</param>
+    /// <param name="trueShare">Of the model's cost there, how much was real.</param>
+    public Measure? Dearest(Outcome outcome, double trueShare)
+    {
+        var doubted =
+            from measure in outcome.Programme.Measures
+            where measure.Diverts && !_doubted.Contains(measure.Name)
+            let loss = (trueShare * Burden.Of(measure, outcome)) - measure.Gain
+            where loss > 0
+            orderby loss descending
+            select measure;
+        var dearest = doubted.FirstOrDefault();
+        _doubted.UnionWith(dearest is null ? [] : [dearest.Name]);
+        return dearest;
+    }
+
+    private Programme WithDiversions(Programme programme, double leastShare, CancellationToken stop)
+    {
+        var offered = candidates.Diversions(programme).Where(IsUntried).ToList();
+        return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], leastShare, stop);
+    }
+
+    private bool IsUntried(Measure measure) => !_doubted.Contains(measure.Name) && !_tried.Contains(measure.Name);
 
     // An added stop leaves a train its cuts. The other measures are meant to let it run again.
     private static List<Working> Changed(List<Working> workings, Programme programme, Measure measure)
@@ -69,16 +75,18 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         return [.. concerned[false], .. measure.Serves is null ? whole : cut];
     }
 
-    private Programme Greedily(Programme programme, List<Working> workings, List<Measure> offered, HashSet<PointId> unserved, CancellationToken stop)
+    private Programme Greedily(
+        Programme programme, List<Working> workings, List<Measure> offered, HashSet<PointId> unserved, double leastShare, CancellationToken stop)
     {
         var rides = meter.RidesOf(workings);
         var cost = meter.Of(rides).Planned + programme.PriceOf(workings);
+        var least = Math.Max(leastShare * cost, 0);
         var most = Math.Max((int)(MostEffort / (1.0 + rides.All.Length) / (1 + meter.Travellers.Destinations.Length)), FewestTried);
         var first = offered.Take(most).TakeWhile(_ => !stop.IsCancellationRequested).Select(Tried).OfType<Trial>().ToList();
         var isFresh = true;
-        foreach (var earlier in first.Where(trial => trial.Gain > 0).OrderByDescending(trial => trial.Gain))
+        foreach (var earlier in first.Where(trial => trial.Gain > least).OrderByDescending(trial => trial.Gain))
         {
-            if (!stop.IsCancellationRequested && (isFresh ? earlier : Tried(earlier.Measure)) is { Gain: > 0 } trial)
+            if (!stop.IsCancellationRequested && (isFresh ? earlier : Tried(earlier.Measure)) is { } trial && trial.Gain > least)
             {
                 programme = programme.With(trial.Measure with { Gain = trial.Gain }) ?? programme;
                 workings = trial.Workings;

@@ -12,6 +12,8 @@ internal sealed record Measure(string Name, Func<Train, Train?> Apply, Immutable
     /// <summary>In passenger-seconds, if other trains are not in the way.</summary>
     public double Gain { get; init; }
 
+    public bool Diverts { get; init; }
+
     /// <summary>Of an added stop: where.</summary>
     public PointId? Serves { get; init; }
 }

@@ -56,8 +56,8 @@ internal sealed class LazySearch
     private bool IsDone => _incumbent.IsExactlyProven
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
 
-    // Over days there is so much to improve that a bound which is far off can wait until that stalls.
-    private bool IsFarOff => _full.HasHadSetback && _incumbent is { Problem.IsDated: true, Best: not null }
+    // Over days, or in a short turn, there is so much to improve that a bound which is far off can wait until that stalls.
+    private bool IsFarOff => _full.HasHadSetback && _incumbent.Best is not null && (_incumbent.Problem.IsDated || _frontier.IsOneOfSeveral)
         && _incumbent.Bound < FarOffShare * _incumbent.Cost && _idleAttempts < Patience(_incumbent, _incumbent.Problem.AllServices);
 
     public static Lessons Run(Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
