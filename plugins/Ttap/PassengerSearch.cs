@@ -141,7 +141,7 @@ internal sealed class PassengerSearch
         double? prepared = null;
         var isLast = ++Turns == MostTurns || priced.IsFinal;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
-        var adjuster = new Adjuster(priced.Programme.Plan, _options, _context)
+        var adjuster = new Adjuster(priced.Programme.Plan, _options with { SunkCost = priced.Foreseen }, _context)
         {
             Passengers = new(priced.Tariff, _options.Passengers),
         };
@@ -163,7 +163,7 @@ internal sealed class PassengerSearch
         void Report(StepProgress progress)
         {
             prepared ??= Used;
-            _search.Report(new(progress.Best / 60, progress.Bound / 60));
+            _search.Report(new((priced.Foreseen + progress.Best) / 60, (priced.Foreseen + progress.Bound) / 60));
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
 
     private Incumbent Begin(Problem problem, Schedule? start, StepContext turn)
     {
-        var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report);
+        var incumbent = new Incumbent(problem, (double)options.Gap.Fraction, turn.Report) { Sunk = options.SunkCost };
         if (Mending.Mend(problem, start, frontier.Note) is { } mended)
         {
             incumbent.Offer(mended);

@@ -94,6 +94,9 @@ internal sealed record TtapOptions : IExtensionOptions
     /// <summary>Set once the weights are those of passengers.</summary>
     public bool IsInPassengerSeconds { get; private init; }
 
+    /// <summary>What the closures cost passengers before capacity adds to it.</summary>
+    internal double SunkCost { get; init; }
+
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
 

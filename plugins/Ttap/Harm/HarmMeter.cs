@@ -1,10 +1,19 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Railtakt.Ttap.Harm;
 
-/// <summary>The seconds that passengers lose in a timetable, beside the planned one. Those who gain count against it.</summary>
+/// <summary>
+/// The seconds that passengers lose in a timetable, beside the planned one. What a pair of stations gains makes up for no other's loss.
+/// </summary>
 /// <param name="Planned">On the occasions that are planned.</param>
-/// <param name="All">With those that repeat them.</param>
-/// <param name="ByOrigin">The latter, by the point at which they set out.</param>
-internal sealed record Loss(double Planned, double All, double[] ByOrigin);
+/// <param name="ByPair">By destination and origin, with the occasions that repeat them. Gains are negative.</param>
+internal sealed record Loss(double Planned, float[][] ByPair)
+{
+    public double All => ByPair.Sum(row => row.Sum(seconds => (double)Math.Max(seconds, 0)));
+
+    public double Gained => ByPair.Sum(row => row.Sum(seconds => (double)Math.Max(-seconds, 0)));
+}
 
 /// <summary>Measures timetables against the planned one.</summary>
 internal sealed class HarmMeter
@@ -13,14 +22,14 @@ internal sealed class HarmMeter
     private const double WorkPerRide = 5e-8;
 
     private readonly int _threads;
-    private readonly Lazy<Loss> _planned;
+    private readonly Lazy<Vector2[][]> _planned;
 
     public HarmMeter(Plan plan, TtapOptions options, int threads)
     {
         _threads = threads;
         Travellers = new(plan, options);
         Batches = [.. Travellers.Destinations.Chunk(Journeys.Lanes)];
-        _planned = new(() => Total(RidesOf(plan.Trains.Where(train => !train.IsFreight).Select(Working.Of))));
+        _planned = new(() => TimesIn(RidesOf(plan.Trains.Where(train => !train.IsFreight).Select(Working.Of))));
     }
 
     public Travellers Travellers { get; }
@@ -35,9 +44,23 @@ internal sealed class HarmMeter
 
     public Loss Of(Rides rides)
     {
-        var (before, after) = (_planned.Value, Total(rides));
-        return new(after.Planned - before.Planned, after.All - before.All, [.. after.ByOrigin.Zip(before.ByOrigin, (now, was) => now - was)]);
+        var (before, after) = (_planned.Value, TimesIn(rides));
+        var byPair = Array.ConvertAll(after, row => new float[row.Length]);
+        var planned = 0.0;
+        foreach (var destination in Travellers.Destinations)
+        {
+            for (var origin = 0; origin < after[destination].Length; origin++)
+            {
+                var change = after[destination][origin] - before[destination][origin];
+                planned += Math.Max(change.X, G * change.X);
+                byPair[destination][origin] = change.Y;
+            }
+        }
+
+        return new(planned, byPair);
     }
+
+    private static readonly float G = float.Parse(Environment.GetEnvironmentVariable("DBG_G") ?? "0");
 
     /// <summary>Shares the batches out among the threads, in the same way on every machine, and gives what each thread made.</summary>
     public T[] OnThreads<T>(Rides rides, Func<IEnumerable<int[]>, T> work)
@@ -48,36 +71,35 @@ internal sealed class HarmMeter
         return made;
     }
 
-    private Loss Total(Rides rides)
+    // By destination and origin, the seconds of all journeys: X on the planned occasions, and Y on all.
+    private Vector2[][] TimesIn(Rides rides)
     {
-        var parts = OnThreads(rides, batches => Total(new(rides, Travellers), batches));
-        var byOrigin = Enumerable.Range(0, Travellers.To.Length).Select(point => parts.Sum(part => part.ByOrigin[point]));
-        return new(parts.Sum(part => part.Planned), parts.Sum(part => part.All), [.. byOrigin]);
+        var times = Array.ConvertAll(Travellers.To, row => new Vector2[row.Length]);
+        OnThreads(rides, batches => AddTimes(new(rides, Travellers), batches, times));
+        return times;
     }
 
-    private Loss Total(Journeys journeys, IEnumerable<int[]> batches)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector2[][] AddTimes(Journeys journeys, IEnumerable<int[]> batches, Vector2[][] times)
     {
-        var byOrigin = new double[Travellers.To.Length];
-        var planned = 0.0;
         foreach (var destinations in batches)
         {
             journeys.To(destinations);
             for (var slot = 0; slot < Travellers.Slots.Length; slot++)
             {
                 var (_, _, share, occasions) = Travellers.Slots[slot];
+                var weights = (float)share * new Vector2(1, occasions);
                 for (var lane = 0; share > 0 && lane < destinations.Length; lane++)
                 {
-                    var passengers = Travellers.To[destinations[lane]];
+                    var (passengers, row) = (Travellers.To[destinations[lane]], times[destinations[lane]]);
                     for (var origin = 0; origin < passengers.Length; origin++)
                     {
-                        var seconds = share * passengers[origin] * journeys.Mean[slot][origin][lane];
-                        planned += seconds;
-                        byOrigin[origin] += occasions * seconds;
+                        row[origin] += weights * (passengers[origin] * journeys.Mean[slot][origin][lane]);
                     }
                 }
             }
         }
 
-        return new(planned, byOrigin.Sum(), byOrigin);
+        return times;
     }
 }

@@ -61,6 +61,11 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         && MeasureOptions.Allows(_measures.NoAddedStops, train) && _measures.StopLoss <= options.MaxDelay
         && train.Calls[position] is { Stops: false } call && !IsSkipped(call) && IsOpenStation(call);
 
+    // A train that begins here can leave before it would have passed, so its start costs the rest of its way nothing.
+    private Train Turning(Train train, int position) => Stopping(train, position) is { } stopping
+        ? stopping with { Calls = stopping.Calls.SetItem(position + 1, train.Calls[position + 1]) }
+        : train;
+
     private Train TurningNearer(Train train)
     {
         var met = new Encounters(train, plan, _open, options.Patience);
@@ -86,7 +91,7 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
             {
                 if (plan.Infrastructure[train.Calls[position].Point].CanTurn && (changed.Calls[position].Stops || MayStop(changed, position)))
                 {
-                    changed = Stopping(changed, position) ?? changed;
+                    changed = Turning(changed, position);
                     return;
                 }
             }

@@ -79,9 +79,13 @@ internal sealed class AdjustedPlan
         return arriving.Concat(departing).Where(end => !following.Contains(end.Id));
     }
 
-    /// <summary>The arrivals whose delay counts: those at a stop on the planned route.</summary>
+    /// <summary>The arrivals whose delay counts: those at a planned stop, of a train that is not diverted.</summary>
     public IEnumerable<TrainEvent> ArrivalsAtStops() =>
-        Pieces.SelectMany(piece => piece.Legs).Select(leg => leg.Arrival).Where(arrival => arrival is { Call.Stops: true, IsRerouted: false });
+        from piece in Pieces
+        where !piece.End.Call.IsOffPlan
+        from leg in piece.Legs
+        where leg.Arrival is { Call: { Stops: true, IsAdded: false }, IsRerouted: false }
+        select leg.Arrival;
 
     public Train TrainAt(TrainEvent end) => _byEnd[end.Id].Train;
 

@@ -122,12 +122,13 @@ internal sealed class Causes(Solution solution, Schedule schedule)
             foreach (var fault in next.Via is null ? own : ObstaclesOf(next.Service).Where(fault => EventsIn(fault, next.Service).Min() <= next.UpTo).Reverse())
             {
                 // Such a rule holds with or without the works at its place. Between trains, it may still pass their delay on.
-                if (IsOfOwnRule(fault) && fault.Services.Length == 1 && next.Via is { } via)
+                var isRoot = IsOfOwnRule(fault) || AddedStopIn(fault) is not null;
+                if (isRoot && fault.Services.Length == 1 && next.Via is { } via)
                 {
                     return $"{Describe(via, service)}; knock-on from {Describe(fault, service)}";
                 }
 
-                if (IsOfOwnRule(fault) && next.Via is null && (fault.Services.Length == 1 || Part(fault) is Quota))
+                if (isRoot && next.Via is null && (fault.Services.Length == 1 || Part(fault) is Quota))
                 {
                     return Describe(fault, service);
                 }
@@ -148,6 +149,9 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     }
 
     private bool IsOfOwnRule(Fault fault) => solution.Layout.OwnRules.Contains(_problem.Requirements[fault.Requirement].Rule);
+
+    private PointId? AddedStopIn(Fault fault) => !NetworkBuilder.IsRunOrDwell(_problem.Requirements[fault.Requirement]) ? null
+        : Part(fault).Events().Select(id => _problem.Network[id].Call).FirstOrDefault(call => call.IsAdded)?.Point;
 
     private Requirement Part(Fault fault) => _problem.Requirements[fault.Requirement] is var requirement && requirement is Capacity capacity ? capacity.Only(fault.Stays) : requirement;
 
@@ -204,6 +208,11 @@ internal sealed class Causes(Solution solution, Schedule schedule)
 
     private string Describe(Fault fault, int service)
     {
+        if (AddedStopIn(fault) is { } stop)
+        {
+            return $"added stop at {stop}";
+        }
+
         var requirement = _problem.Requirements[fault.Requirement];
         var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id)
             .Concat(fault.BystandersIn(requirement)).ToList();

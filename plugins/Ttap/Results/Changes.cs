@@ -58,11 +58,13 @@ internal sealed class Changes(Solution solution, Schedule schedule, TtapOptions 
 
         Change Lost(ChangeKind kind, int first, int last) => new(kind, stretch.Id, stretch.Planned, first, last, _causes.OfLoss(service, first, last));
 
-        // A train passes a stop that it leaves out when it would have left it.
-        int Delay(Events.Leg leg) => Math.Max(
-            schedule.DelayOf(leg.Departure.Id),
-            schedule.DelayOf(leg.Arrival.Id) - (StopChanges.IsSkipped(leg.Arrival.Call) ? leg.Arrival.Call.Dwell.Seconds : 0));
+        int Delay(Events.Leg leg) => Math.Max(schedule.DelayOf(leg.Departure.Id), schedule.DelayOf(leg.Arrival.Id) - Allowed(leg));
     }
+
+    // A train passes a stop that it leaves out when it would have left it. Braking for an added one is part of that change.
+    private int Allowed(Events.Leg leg) => StopChanges.IsSkipped(leg.Arrival.Call) ? leg.Arrival.Call.Dwell.Seconds
+        : leg.Arrival.Call.IsAdded ? options.Measures.StopLoss.Seconds / 2
+        : 0;
 
     private Change Rerouting(Stretch stretch, Piece? piece)
     {

@@ -63,9 +63,12 @@ internal static class HarmReport
 
     private static BarChart ByOrigin(Outcome best, HarmMeter meter, Plan planned)
     {
-        var bars = meter.Travellers.Territory.Points.Zip(best.Loss.ByOrigin)
-            .Select(origin => (planned.Infrastructure[origin.First].Label, Value: Math.Round(origin.Second / 60)))
-            .Where(bar => bar.Value > 0);
-        return new("Stations whose passengers lose most", "passenger-minutes", [.. bars.OrderByDescending(bar => bar.Value).Take(MostNamed)]);
+        var bars =
+            from origin in meter.Travellers.Territory.Points.Index()
+            let minutes = Math.Round(best.Loss.ByPair.Sum(row => row.Length == 0 ? 0 : Math.Max(row[origin.Index], 0)) / 60.0)
+            where minutes > 0
+            orderby minutes descending
+            select (planned.Infrastructure[origin.Item].Label, minutes);
+        return new("Stations whose passengers lose most", "passenger-minutes", [.. bars.Take(MostNamed)]);
     }
 }

@@ -11,6 +11,9 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
 
     public double Gap => gap;
 
+    /// <summary>What every schedule costs on top. It counts in the gap.</summary>
+    public double Sunk { get; init; }
+
     public Schedule? Best { get; private set; }
 
     /// <summary>On real days, the best half hour repeated. It may have faults.</summary>
@@ -21,7 +24,7 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
     /// <summary>Infinite once it is proven that nothing is valid.</summary>
     public double Bound { get; private set; }
 
-    public bool IsProven => double.IsPositiveInfinity(Bound) || IsWithin(gap, Cost, Bound);
+    public bool IsProven => double.IsPositiveInfinity(Bound) || IsWithin(gap, Sunk + Cost, Sunk + Bound);
 
     public bool IsExactlyProven => double.IsPositiveInfinity(Bound) || IsWithin(0, Cost, Bound);
 
