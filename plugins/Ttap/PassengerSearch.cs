@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
 using Railtakt.Ttap.Harm;
@@ -15,17 +16,16 @@ internal sealed class PassengerSearch
 {
     private const int MostTurns = 8;
 
+    // After so many other programmes that were no better, the time is better spent on an unproven best.
+    private const int MostRejected = 2;
+
     // Each turn may take this share of what is left, or all of that once it is little.
     private const double ShareOfTurn = 0.2;
     private const double ShareOfFirstDatedTurn = 0.6;
     private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
 
-    // Prices are true enough if the outcome costs at most this share more than they said.
-    private const double Tolerated = 0.01;
     private const double Tie = 0.5;
-    private const double PriceStep = 0.7;
-    private const int MostNewlyWatched = 60;
 
     private readonly Plan _plan;
     private readonly TtapOptions _options;
@@ -33,9 +33,11 @@ internal sealed class PassengerSearch
     private readonly StepContext _search;
     private readonly Budget _budget;
     private readonly StopChanges _stops;
+    private readonly Pricing _pricing;
     private readonly HashSet<TrainId> _fixed = [];
     private bool _mayChangeTrains = true;
     private double _work;
+    private int _rejected;
 
     // The share of the step that the last turn took to its first timetable.
     private double _preparation;
@@ -53,6 +55,7 @@ internal sealed class PassengerSearch
         _budget = new(search);
         _stops = new(plan, options);
         Meter = new(plan, options, context.Threads);
+        _pricing = new(Meter, options);
         Measures = new(Meter, new(plan, options, _stops, MayChange), options.Passengers);
     }
 
@@ -71,19 +74,18 @@ internal sealed class PassengerSearch
     public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport)
     {
         var plain = Plain();
-        var priced = Price(First(plain), earlier: null);
+        var priced = _pricing.Of(First(plain));
         Outcome? best = null;
-        var ofBest = priced;
         while (true)
         {
             var (adjuster, solution) = Solve(priced, best);
-            var outcome = solution.Schedule is { } schedule ? new Outcome(priced.Programme, solution, schedule, Meter, _options.Passengers) : null;
+            var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter, _options.Passengers) : null;
             if (best is null && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
             {
                 // The user's rules were written for the planned trains, and come before any measure.
                 _mayChangeTrains = outcome is not null && Turns == 1 && _fixed.Count > 0;
                 plain = Plain();
-                priced = Price(First(plain), earlier: null);
+                priced = _pricing.Of(First(plain));
                 continue;
             }
 
@@ -94,9 +96,7 @@ internal sealed class PassengerSearch
             }
 
             best = isBetter ? outcome : best;
-            ofBest = isBetter ? priced : ofBest;
-            if (Environment.GetEnvironmentVariable("DBG") is not null && outcome is not null) Console.Error.WriteLine($"DBG turn {Turns} used {_budget.Used(0):0.00} {solution.Status} base {priced.Foreseen / 60:0} cost {solution.Cost / 60:0} bound {solution.Bound / 60:0} harm {outcome.Loss.Planned / 60:0} prices {outcome.Prices / 60:0} total {outcome.Total / 60:0} losing {outcome.Losing.Count} unserved {outcome.Unserved.Count} watched {priced.Tariff.Watched.Count} offered {Measures.Offered.Count} measures {string.Join("; ", priced.Programme.Measures.Select(m => $"{m.Name[..Math.Min(m.Name.Length, 32)]} +{m.Gain / 60:0} -{Burden.Of(m, outcome) / 60:0}"))}");
-            if (best is null || outcome is null || !HasTimeForTurn || Next(priced, outcome, ofBest, best, plain) is not { } next)
+            if (best is null || outcome is null || !HasTimeForTurn || Next(outcome, best, plain) is not { } next)
             {
                 return (best, adjuster, solution);
             }
@@ -138,16 +138,18 @@ internal sealed class PassengerSearch
     private (Adjuster, Solution) Solve(Priced priced, Outcome? start)
     {
         var used = Used;
+        var clock = Stopwatch.StartNew();
         double? prepared = null;
+        var isNear = false;
         var isLast = ++Turns == MostTurns || priced.IsFinal;
+        var isFirstOnDays = start is null && _plan.Dates is not null;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
         var adjuster = new Adjuster(priced.Programme.Plan, _options with { SunkCost = priced.Foreseen }, _context)
         {
             Passengers = new(priced.Tariff, _options.Passengers),
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
-        var left = _budget.Left(_work + Meter.Work);
-        using var turn = new TimeShare(left, isLast ? 1 : start is null && _plan.Dates is not null ? ShareOfFirstDatedTurn : ShareOfTurn);
+        using var turn = new TimeShare(_budget.Left(_work + Meter.Work), isLast ? 1 : isFirstOnDays ? ShareOfFirstDatedTurn : ShareOfTurn);
         var solution = adjuster.Solve(start is null ? null : start.Solution with { IsForeign = true }, turn.Context with { Report = Report });
 
         // Where rules make even the first timetable hard to find, it gets all the time.
@@ -163,86 +165,61 @@ internal sealed class PassengerSearch
         void Report(StepProgress progress)
         {
             prepared ??= Used;
+            var isHopeless = start is not null && priced.Programme != start.Programme && priced.Foreseen + progress.Bound > start.Total;
+            if (isHopeless && _search.WorkLimit is null)
+            {
+                turn.EndIn(TimeSpan.Zero);
+            }
+
+            // A proof that is near gets as long again.
+            if (isFirstOnDays && !isNear && priced.IsNear(progress.Best, progress.Bound) && _search.WorkLimit is null)
+            {
+                isNear = true;
+                turn.EndIn(new[] { clock.Elapsed, (turn.Context.TimeLimit - clock.Elapsed ?? clock.Elapsed).Duration() }.Min());
+            }
+
             _search.Report(new((priced.Foreseen + progress.Best) / 60, (priced.Foreseen + progress.Bound) / 60));
         }
     }
 
-    private Priced Price(Programme programme, Priced? earlier)
-    {
-        var rides = Meter.RidesOf(programme.Workings);
-        var tariff = TariffOf(programme, rides, without: null);
-        if (earlier is not null)
-        {
-            var watched = earlier.Tariff.Watched.Select(change => (change.Arrival, change.Departure)).ToHashSet();
-            tariff.Watched.AddRange(tariff.Interchanges.Where(change => watched.Contains((change.Arrival, change.Departure))));
-        }
-
-        return new(programme, tariff, rides, Meter.Of(rides).Planned + programme.PriceOf(programme.Workings));
-    }
-
-    private Tariff TariffOf(Programme programme, Rides rides, (Rides, bool[])? without) =>
-        new(programme.Plan, rides, Flows.In(Meter, rides, _options.MaxDelay.Seconds, without), Meter.Travellers.MinTransfer);
-
     // Null if another turn would search the same again.
-    private Priced? Next(Priced priced, Outcome outcome, Priced ofBest, Outcome best, Programme plain)
+    private Priced? Next(Outcome last, Outcome best, Programme plain)
     {
-        var isMispriced = outcome.Total > (1 + Tolerated) * (Foreseen(priced) + outcome.Solution.Cost);
+        var priced = last.Priced;
+        var isMispriced = Pricing.IsTooLow(priced, last);
         if (isMispriced)
         {
-            Correct(priced, outcome);
+            _pricing.Correct(priced, last);
         }
 
+        if (_search.Stop.IsCancellationRequested || priced.IsFinal)
+        {
+            return null;
+        }
+
+        _rejected += priced.Programme == best.Programme ? 0 : 1;
         var isProven = best.Solution.Status == Status.Optimal;
-        var mayDivert = (isProven || _plan.Dates is null) && !(isMispriced && priced == ofBest && isProven);
-        var programme = Used < UsedBeforeLastTurn ? Revised(best, ofBest, plain, mayDivert) : best.Programme;
-        return _search.Stop.IsCancellationRequested || priced.IsFinal ? null
-            : programme != best.Programme ? Price(programme, ofBest)
-            : isMispriced && Used < UsedBeforeLastTurn && priced.Programme == programme ? priced
+        var isEarly = Used < UsedBeforeLastTurn;
+        var isSettled = isProven || _plan.Dates is null || best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
+
+        // Diversions are judged against a timetable whose prices have been corrected once.
+        var mustReprice = isMispriced && last == best && (isProven || Turns == 1);
+        var programme = !isEarly || (!isProven && _rejected >= MostRejected) ? best.Programme
+            : mustReprice || !isSettled ? Measures.WithRemedies(best, _search.Stop)
+            : Revised(best, plain);
+        return programme != best.Programme ? _pricing.Of(programme, best.Priced)
+            : isEarly && (priced.Programme == programme ? isMispriced : !isProven) ? best.Priced
             : isProven ? null
-            : ofBest with { IsFinal = true };
+            : best.Priced with { IsFinal = true };
     }
 
     // One diversion more or less at a time, or the outcome would not say which was good.
-    private Programme Revised(Outcome best, Priced priced, Programme plain, bool mayDivert)
+    private Programme Revised(Outcome best, Programme plain)
     {
         var programme = Measures.WithRemedies(best, _search.Stop);
-        var trueShare = Math.Clamp((best.Total - Foreseen(priced)) / Math.Max(best.Solution.Cost, 1), 0, 1);
+        var trueShare = Math.Clamp((best.Total - best.Priced.Foreseen) / Math.Max(best.Solution.Cost, 1), 0, 1);
         return Measures.Dearest(best, trueShare) is { } dear
             ? programme.Measures.Remove(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept)
-            : mayDivert ? Measures.WithOneMoreDiversion(programme, _search.Stop) : programme;
-    }
-
-    private double Foreseen(Priced priced) =>
-        priced.Foreseen + (60 * _options.Passengers.StationPrice * new StationService(_plan, [.. priced.Programme.Workings]).Unserved.Count);
-
-    // Each price assumed that all other trains run on time.
-    private void Correct(Priced priced, Outcome outcome)
-    {
-        var (programme, tariff, rides, _) = priced;
-        if (outcome.Losing.Count > 0)
-        {
-            var isLost = Array.ConvertAll(rides.All, ride => IsLost(rides.Workings[ride.Working].Train, ride.First));
-            tariff.Raise(TariffOf(programme, rides, (outcome.Rides, isLost)), IsLost, PriceStep);
-            tariff.Raise(TariffOf(programme, outcome.Rides, without: null), (_, _) => true, PriceStep);
-            var stranded = rides.All.Where((ride, number) => isLost[number]).Select(ride => (rides.Workings[ride.Working], ride));
-            foreach (var station in outcome.Unserved.Select(point => Meter.Travellers.Territory.Numbers.GetValueOrDefault(point, -1)))
-            {
-                var serving = stranded.Where(lost => lost.ride.From == station || lost.ride.To == station).ToList();
-                var share = 60 * _options.Passengers.StationPrice / Math.Max(serving.Count / 4.0, 1);
-                serving.ForEach(lost => tariff.Of(lost.Item1.Train)?.Boarding[lost.ride.First] += share);
-            }
-        }
-
-        var broken = tariff.Interchanges.Except(tariff.Watched).Where(outcome.Breaks).OrderByDescending(change => change.Seconds);
-        tariff.Watched.AddRange([.. broken.Take(MostNewlyWatched)]);
-
-        bool IsLost(TrainId train, int position) => outcome.DelayOf(new(train, position, IsArrival: false)) is null;
-    }
-
-    /// <summary>A programme with its prices, and what it costs if nothing is in its trains' way.</summary>
-    private sealed record Priced(Programme Programme, Tariff Tariff, Rides Rides, double Foreseen)
-    {
-        /// <summary>Whether nothing is left to correct, so that the search may take all the time.</summary>
-        public bool IsFinal { get; init; }
+            : Measures.WithOneMoreDiversion(programme, _search.Stop);
     }
 }

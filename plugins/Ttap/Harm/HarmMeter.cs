@@ -3,17 +3,11 @@ using System.Runtime.CompilerServices;
 
 namespace Railtakt.Ttap.Harm;
 
-/// <summary>
-/// The seconds that passengers lose in a timetable, beside the planned one. What a pair of stations gains makes up for no other's loss.
-/// </summary>
+/// <summary>The seconds that passengers lose in a timetable, beside the planned one.</summary>
 /// <param name="Planned">On the occasions that are planned.</param>
-/// <param name="ByPair">By destination and origin, with the occasions that repeat them. Gains are negative.</param>
-internal sealed record Loss(double Planned, float[][] ByPair)
-{
-    public double All => ByPair.Sum(row => row.Sum(seconds => (double)Math.Max(seconds, 0)));
-
-    public double Gained => ByPair.Sum(row => row.Sum(seconds => (double)Math.Max(-seconds, 0)));
-}
+/// <param name="All">With those that repeat them.</param>
+/// <param name="ByPair">The latter, by destination and origin.</param>
+internal sealed record Loss(double Planned, double All, float[][] ByPair);
 
 /// <summary>Measures timetables against the planned one.</summary>
 internal sealed class HarmMeter
@@ -47,20 +41,23 @@ internal sealed class HarmMeter
         var (before, after) = (_planned.Value, TimesIn(rides));
         var byPair = Array.ConvertAll(after, row => new float[row.Length]);
         var planned = 0.0;
+        var all = 0.0;
+
+        // Passengers learn a timetable that repeats. Nobody plans a journey by a gain that lasts some hours.
+        var least = Travellers.Period is null ? Vector2.Zero : Vector2.NegativeInfinity;
         foreach (var destination in Travellers.Destinations)
         {
             for (var origin = 0; origin < after[destination].Length; origin++)
             {
-                var change = after[destination][origin] - before[destination][origin];
-                planned += Math.Max(change.X, G * change.X);
-                byPair[destination][origin] = change.Y;
+                var lost = Vector2.Max(after[destination][origin] - before[destination][origin], least);
+                planned += lost.X;
+                all += lost.Y;
+                byPair[destination][origin] = lost.Y;
             }
         }
 
-        return new(planned, byPair);
+        return new(planned, all, byPair);
     }
-
-    private static readonly float G = float.Parse(Environment.GetEnvironmentVariable("DBG_G") ?? "0");
 
     /// <summary>Shares the batches out among the threads, in the same way on every machine, and gives what each thread made.</summary>
     public T[] OnThreads<T>(Rides rides, Func<IEnumerable<int[]>, T> work)

@@ -12,9 +12,10 @@ internal sealed class Outcome
     private readonly Dictionary<CallEvent, int> _delays = [];
     private readonly StationService _service;
 
-    public Outcome(Programme programme, Solution solution, Schedule schedule, HarmMeter meter, PassengerOptions prices)
+    public Outcome(Priced priced, Solution solution, Schedule schedule, HarmMeter meter, PassengerOptions prices)
     {
-        Programme = programme;
+        var programme = priced.Programme;
+        Priced = priced;
         Solution = solution;
         _schedule = schedule;
         var pieces = Piece.All(solution.Layout, schedule).FindAll(piece => !piece.Train.IsFreight);
@@ -37,7 +38,9 @@ internal sealed class Outcome
         Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings) + (60 * prices.StationPrice * Unserved.Count);
     }
 
-    public Programme Programme { get; }
+    public Priced Priced { get; }
+
+    public Programme Programme => Priced.Programme;
 
     public Solution Solution { get; }
 

@@ -1,7 +1,10 @@
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>A train's passengers by the position at which each of its rides begins; see <see cref="Stakes"/>.</summary>
-internal sealed record TrainStakes(double[] Load, double[] Boarding, double[] Seated);
+internal sealed record TrainStakes(double[] Load, double[] Boarding, double[] Seated)
+{
+    public TrainStakes Copy() => new([.. Load], [.. Boarding], [.. Seated]);
+}
 
 /// <summary>An arrival from which passengers change to a departure.</summary>
 /// <param name="Arrival">Of the planned train.</param>
@@ -14,6 +17,7 @@ internal sealed record Interchange(CallEvent Arrival, CallEvent Departure, Durat
 internal sealed class Tariff
 {
     private readonly Dictionary<TrainId, TrainStakes> _trains = [];
+    private readonly Dictionary<TrainId, TrainStakes> _first;
 
     /// <param name="plan">Whose trains the rides are.</param>
     /// <param name="rides">The timetable as closures leave it.</param>
@@ -35,6 +39,7 @@ internal sealed class Tariff
             own.Seated[ride.First] = stakes.Seated[number];
         }
 
+        _first = _trains.ToDictionary(train => train.Key, train => train.Value.Copy());
         Interchanges =
         [
             .. from change in stakes.Changes
@@ -56,6 +61,23 @@ internal sealed class Tariff
 
     /// <summary>Null for a train that nobody takes at a time that counts.</summary>
     public TrainStakes? Of(TrainId train) => _trains.GetValueOrDefault(train);
+
+    /// <summary>Adds what has been added to another tariff's prices since it was made.</summary>
+    public void KeepRaises(Tariff earlier)
+    {
+        foreach (var (train, own) in _trains)
+        {
+            if (earlier.Of(train) is { } raised && earlier._first.TryGetValue(train, out var first) && raised.Load.Length == own.Load.Length)
+            {
+                for (var position = 0; position < own.Load.Length; position++)
+                {
+                    own.Load[position] += raised.Load[position] - first.Load[position];
+                    own.Boarding[position] += raised.Boarding[position] - first.Boarding[position];
+                    own.Seated[position] += raised.Seated[position] - first.Seated[position];
+                }
+            }
+        }
+    }
 
     /// <summary>Raises the prices of some trains towards those of another tariff, where that has higher ones.</summary>
     public void Raise(Tariff other, Func<TrainId, int, bool> concerns, double share)

@@ -10,6 +10,9 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     private const int FewestTried = 8;
     private const double ClearShareOfHarm = 0.05;
 
+    // Less does not pay for a search of its own, nor for the trains that must make way.
+    private const double LeastShareOfHarm = 0.01;
+
     private readonly HashSet<string> _doubted = [];
     private readonly HashSet<string> _tried = [];
 
@@ -22,7 +25,7 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     /// <summary>Adds the one that gains most, if any does. It is not offered again.</summary>
     public Programme WithOneMoreDiversion(Programme programme, CancellationToken stop)
     {
-        var added = WithDiversions(programme, leastShare: 0, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
+        var added = WithDiversions(programme, LeastShareOfHarm, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
         _tried.UnionWith(added is null ? [] : [added.Name]);
         return added is null ? programme : programme.With(added) ?? programme;
     }

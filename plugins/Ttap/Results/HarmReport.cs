@@ -17,8 +17,8 @@ internal static class HarmReport
         var when = planned.Dates is null ? $" every {planned.Period}" : "";
         return result with
         {
-            Objective = result.Objective / 60,
-            Bound = result.Bound / 60,
+            Objective = (best.Priced.Foreseen + result.Objective) / 60,
+            Bound = (best.Priced.Foreseen + result.Bound) / 60,
             Figures =
             [
                 new("passenger_harm_min", minutes, $"passenger-minutes lost{when}, with a bus where no train will do"),
@@ -65,7 +65,7 @@ internal static class HarmReport
     {
         var bars =
             from origin in meter.Travellers.Territory.Points.Index()
-            let minutes = Math.Round(best.Loss.ByPair.Sum(row => row.Length == 0 ? 0 : Math.Max(row[origin.Index], 0)) / 60.0)
+            let minutes = Math.Round(best.Loss.ByPair.Sum(row => row.Length == 0 ? 0 : row[origin.Index]) / 60.0)
             where minutes > 0
             orderby minutes descending
             select (planned.Infrastructure[origin.Item].Label, minutes);

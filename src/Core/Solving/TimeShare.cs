@@ -16,6 +16,9 @@ internal sealed class TimeShare : IDisposable
     /// <summary>It reports nothing, since what a phase finds need not be valid for the whole.</summary>
     public StepContext Context { get; }
 
+    /// <summary>Ends the phase so soon, in place of when its share is used.</summary>
+    public void EndIn(TimeSpan time) => _stop.CancelAfter(time);
+
     /// <inheritdoc/>
     public void Dispose() => _stop.Dispose();
 }
