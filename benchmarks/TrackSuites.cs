@@ -7,7 +7,7 @@ internal static class TrackSuites
 {
     private const string Day = $"{Bench.Data}/netherlands-day";
 
-    public static void Dutch(Bench bench)
+    public static void Dutch()
     {
         var cache = Path.GetFullPath($"{Bench.Scratch}/results/cache");
         Environment.SetEnvironmentVariable("RAILTAKT_CACHE", cache);
@@ -33,7 +33,7 @@ internal static class TrackSuites
         File.Delete(large);
     }
 
-    public static void Conflicts(Bench bench)
+    public static void Conflicts()
     {
         string[] causes = ["overtaking", "under 1 min apart", "1 to 3 min apart", "crossing", "platforms", "other"];
         Bench.Header(["feed", "trains", "conflicts", .. causes]);

@@ -3,7 +3,6 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
 using Railtakt.Ttap.Harm;
 using Railtakt.Ttap.Measures;
-using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Results;
 
 namespace Railtakt.Ttap;
@@ -116,7 +115,7 @@ internal sealed class PassengerSearch
     private bool MayChange(Train train) => _mayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
 
-    // Over days, a diversion means a hard search. It waits until the plan without any is proven.
+    // Over days, a diversion means a hard search. It waits until the plan without any is nearly proven.
     private Programme First(Programme plain) => _plan.Dates is null ? Measures.WithClearDiversions(plain, _search.Stop) : plain;
 
     private Programme Plain() => new(_plan, _options, _stops, MayChange);
@@ -131,7 +130,8 @@ internal sealed class PassengerSearch
         var adjusted = new AdjustedPlan(outcome.Solution.Layout, schedule, _options, _context.Rules).Plan;
         var conflicts = Checker.Check(adjusted, _context.Rules).Where(conflict => !conflict.IsKept).ToList();
         var named = conflicts.SelectMany(conflict => conflict.Trains).ToHashSet();
-        _fixed.UnionWith(named.Concat(adjusted.Trains.Where(train => named.Contains(train.Id)).Select(train => train.Original ?? train.Id)));
+        var originals = adjusted.Trains.Where(train => named.Contains(train.Id)).Select(train => train.Original ?? train.Id);
+        _fixed.UnionWith(named.Concat(originals));
         return conflicts.Count > 0;
     }
 
@@ -150,7 +150,8 @@ internal sealed class PassengerSearch
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
         using var turn = new TimeShare(_budget.Left(_work + Meter.Work), isLast ? 1 : isFirstOnDays ? ShareOfFirstDatedTurn : ShareOfTurn);
-        var solution = adjuster.Solve(start is null ? null : start.Solution with { IsForeign = true }, turn.Context with { Report = Report });
+        var earlier = start is null ? null : start.Solution with { IsForeign = true };
+        var solution = adjuster.Solve(earlier, turn.Context with { Report = Report });
 
         // Where rules make even the first timetable hard to find, it gets all the time.
         if (solution.Status == Status.NoSolution && start is null && !isLast)

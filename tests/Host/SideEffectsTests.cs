@@ -22,7 +22,8 @@ public class SideEffectsTests
     public void SoIsOneThatTtapMakes()
     {
         var plan = Tiny.Plan("T: A 0, B 10-11, C 20", "U: C 3, B 13-14, A 24").Possessing("B-C");
-        Assert.EndsWith("T into U at B.", Assert.Single(SideEffects.Between(plan, plan.Adjust(Adjusting.Free).Timetable())), StringComparison.Ordinal);
+        var adjusted = plan.Adjust(Adjusting.Free with { TrainSetWeight = new(0) }).Timetable();
+        Assert.EndsWith("T into U at B.", Assert.Single(SideEffects.Between(plan, adjusted)), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -12,6 +12,9 @@ internal static class Adjusting
     /// <summary>The default options, solved to proven optimality.</summary>
     public static TtapOptions Free { get; } = new() { Gap = default };
 
+    /// <summary>With the prices of trains, on real days too.</summary>
+    public static TtapOptions ForTrains { get; } = Free with { Objective = Aim.Trains };
+
     /// <summary>Likewise, with what Van Aken et al. (2017) settle before optimising.</summary>
     public static TtapOptions Exact { get; } = Free with { ShortTurning = TurningFreedom.Fixed, Turnarounds = new Mixed(new()), LongerStops = false, Freight = new() { Routes = 0 } };
 

@@ -39,7 +39,7 @@ public class DatedTests
     public void ATrainIsHeldUntilTheLineReopensAndTheNextIsPushedOnlyIfItIsReached()
     {
         var plan = Tiny.Plan("T: A 600, B 610-611, C 620, D 630", "U: C 626, D 636", "W: C 640, D 650").OnADay();
-        var result = plan.Possessing("B-C").During(500, 615).Adjust(Adjusting.Free);
+        var result = plan.Possessing("B-C").During(500, 615).Adjust(Adjusting.ForTrains);
         Assert.Equal(["T: A 600, B 610-615, C 624, D 634", "U: C 627, D 637"], result.Changed());
         Assert.Equal(240 + 240 + 60, result.Objective);
         Assert.Equal(["closure at B - C; B - C closed", "headway at C - D with T; knock-on from B - C closed"], result.Changes("cause"));
@@ -66,13 +66,13 @@ public class DatedTests
     public void TheLastTrainDoesNotTurnIntoTheFirstAndCostsNothingWhereTheWorksLastTheNight()
     {
         var plan = Tiny.Plan("U R: A 600, B 610-611, C 620", "V R: C 590, B 599-600, A 610").Every(30, times: 3).OnADay().Possessing("B-C");
-        var result = plan.During(0, 2000).Adjust(Adjusting.Free);
+        var result = plan.During(0, 2000).Adjust(Adjusting.ForTrains);
         Assert.Equal(["U1 > V2", "U2 > V3"], result.Turnarounds());
         Assert.Equal(0, result.Objective);
         Assert.Contains("At B, no train leaves with the vehicles of U3.", result.Notes);
 
         // By day the same two ends lack a vehicle and leave one over.
-        Assert.True(plan.During(500, 900).Adjust(Adjusting.Free).Objective > 0);
+        Assert.True(plan.During(500, 900).Adjust(Adjusting.ForTrains).Objective > 0);
     }
 
     [Fact]
@@ -80,8 +80,8 @@ public class DatedTests
     {
         var plan = Tiny.Plan("U R: A 1380, B 1390-1391, C 1400", "V R: C 1790, B 1799-1800, A 1810")
             .OnADay().Possessing("B-C").During(1300, 1900);
-        Assert.Empty(plan.Adjust(Adjusting.Free).Turnarounds());
-        Assert.Equal(["U > V shunted"], plan.WithSiding("B").Adjust(Adjusting.Free).Turnarounds());
+        Assert.Empty(plan.Adjust(Adjusting.ForTrains).Turnarounds());
+        Assert.Equal(["U > V shunted"], plan.WithSiding("B").Adjust(Adjusting.ForTrains).Turnarounds());
 
         // Between two nights' works the vehicle is needed elsewhere.
         var nights = plan.WithSiding("B").During(1300, 1450).Possessing("B-C").During(1750, 1900);

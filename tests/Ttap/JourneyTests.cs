@@ -47,7 +47,8 @@ public sealed class JourneyTests
         var usual = new SlowJourneys(plan, [.. plan.Trains]).Minutes;
         var least = Enumerable.Range(0, 1 << plan.Trains.Length)
             .Select(set => plan.Trains.Where((_, train) => (set & (1 << train)) != 0).ToList())
-            .Where(trains => Checker.Check(plan with { Trains = [.. trains], Adjustment = new(plan, default, default) }).All(conflict => conflict.IsKept))
+            .Where(trains => Checker.Check(plan with { Trains = [.. trains], Adjustment = new(plan, default, default) })
+                .All(conflict => conflict.IsKept))
             .Min(trains => new SlowJourneys(plan, trains).Minutes - usual);
         var result = plan.Adjust(options);
         Assert.Equal(new SlowJourneys(plan, [.. result.Timetable().Trains]).Minutes - usual, result.Figure("passenger_harm_min"), 1.0);

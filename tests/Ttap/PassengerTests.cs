@@ -70,8 +70,10 @@ public class PassengerTests
     {
         var plan = With(Tiny.Plan("T: A 0, B 10-11, C 20-21, D 30", "Round: A 5, E 15-16, D 45"), ("A", "B", 7), ("B", "D", 20), ("A", "C", 5), ("A", "D", 100)).Possessing("B-C");
         var result = plan.Adjust(Adjusting.Free with { UnpairedWeight = new(0) });
-        Assert.Equal((100, 25), (result.Figure("passengers_delayed"), result.Figure("passengers_without_route")));
-        Assert.Equal(["B,D,20,49,,", "A,C,5,50,,", "A,D,100,56.3,70,13.8"], Rows(result, "passengers"));
+
+        // A twelfth of those from A to D come just after T has left, and go round in any case.
+        Assert.Equal((92, 25), (result.Figure("passengers_delayed"), result.Figure("passengers_without_route")));
+        Assert.Equal(["B,D,20,49,,,0", "A,C,5,50,,,0", "A,D,100,56.3,70,13.8,91.7"], Rows(result, "passengers"));
         Assert.Equal(["B,C,25,25"], Rows(result, "buses"));
     }
 

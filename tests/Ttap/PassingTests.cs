@@ -4,7 +4,7 @@ namespace Railtakt.Tests.Ttap;
 
 public class PassingTests
 {
-    private static readonly TtapOptions Whole = Adjusting.Free with { ShortTurning = TurningFreedom.Fixed };
+    private static readonly TtapOptions Whole = Adjusting.ForTrains with { ShortTurning = TurningFreedom.Fixed };
 
     [Theory]
     [InlineData(false)]

@@ -34,7 +34,8 @@ internal sealed class SlowJourneys(Plan plan, List<Train> trains)
             foreach (var (number, (calls, at)) in departures.Index())
             {
                 left[number] = calls.Skip(at + 1).Where(call => call.Stops).Min(call => Clock(call.Arrival) - Clock(calls[at].Departure)
-                    + (call.Point == goal ? 0 : Math.Min(byBus[call.Point], Change + Penalty + ByTrain(call.Point, Clock(call.Arrival) + Change))));
+                    + (call.Point == goal ? 0
+                        : Math.Min(byBus[call.Point], Change + Penalty + ByTrain(call.Point, Clock(call.Arrival) + Change))));
             }
 
             foreach (var point in points.Where(point => point != goal))

@@ -84,7 +84,7 @@ public class TrainSetTests
     [Fact]
     public void WhereItMayNotWaitTheResultSaysWhereASetIsNeededAndWhy()
     {
-        var result = LateOnADay.Adjust(Adjusting.Free, rules: new Pin(new() { Train = "U" }));
+        var result = LateOnADay.Adjust(Adjusting.ForTrains, rules: new Pin(new() { Train = "U" }));
         Assert.Equal(1, result.Figure("extra_train_sets"));
         Assert.Equal(
             "C needs 1 R train set more than planned, from 2026-03-07 10:26: "

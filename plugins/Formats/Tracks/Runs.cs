@@ -62,7 +62,8 @@ internal sealed class Runs
         var lengths = pairs.ConvertAll(pair => Geography.Km(_stations[pair.Item1], _stations[pair.Item2]));
         List<int> times = [0, .. Geography.PassingTimes(0, seconds, lengths), seconds];
         var whole = pairs.Count == 1 ? shape : null;
-        var keys = pairs.Select(pair => new Key(pair) { IsStated = true, HasOwnLine = stated.OwnLine, Doubt = stated.Doubt, Shape = whole });
+        var keys = pairs
+            .Select(pair => new Key(pair) { IsStated = true, HasOwnLine = stated.OwnLine, Doubt = stated.Doubt, Shape = whole });
         return [.. keys.Select((key, part) => RunOf(key, times[part + 1] - times[part]))];
     }
 

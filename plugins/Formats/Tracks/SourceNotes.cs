@@ -21,7 +21,8 @@ internal static class SourceNotes
         List<string> places = [.. turning.Distinct()];
         return places.Count == 0 ? [] :
         [
-            $"In doubt: trains are taken to go back the way they came where the map shows no crossover: {Cells.FirstOf(places, MostNamed)}. "
+            "In doubt: trains are taken to go back the way they came where the map shows no crossover: "
+                + $"{Cells.FirstOf(places, MostNamed)}. "
                 + "If they go on round a ring, state that under the network's ways.",
         ];
     }

@@ -91,7 +91,8 @@ internal sealed class WayFinding(IReadOnlyList<Point> stations, List<Trip> trips
         }
 
         var (one, other) = (railway.Points[from], railway.Points[to]);
-        var middle = railway.AddPoint(TrackColumns.Waypoint, from, (one.Latitude + other.Latitude) / 2, (one.Longitude + other.Longitude) / 2);
+        var (latitude, longitude) = ((one.Latitude + other.Latitude) / 2, (one.Longitude + other.Longitude) / 2);
+        var middle = railway.AddPoint(TrackColumns.Waypoint, from, latitude, longitude);
         foreach (var end in new[] { from, to })
         {
             railway.Join(end, middle, Sources.Stated, Math.Round((railway.Km(usual) / 2) + 0.01, 2));

@@ -17,7 +17,8 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
     {
         var linked = links.Select(link => link.Arriving).ToHashSet();
         links = [.. links, .. Pairing.Inherited(plan, scope.Stretches).Where(link => !linked.Contains(link.Arriving))];
-        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options, train => !scope.Has(train), withPrices ? Passengers : null) with
+        var passengers = withPrices ? Passengers : null;
+        var layout = NetworkBuilder.Build(plan, scope.Stretches, links, options, train => !scope.Has(train), passengers) with
         {
             Trains = [.. scope.Trains],
         };

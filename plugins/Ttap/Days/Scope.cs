@@ -104,7 +104,9 @@ internal sealed class Scope
             .FirstOrDefault(model => model?.Contains(train.Calls[0].Departure) == true);
 
     private static IEnumerable<TrainId> WithMeasures(Plan plan) =>
-        plan.Trains.Zip(plan.BeforeMeasures?.Trains ?? []).Where(train => train.First.Calls != train.Second.Calls).Select(train => train.First.Id);
+        plan.Trains.Zip(plan.BeforeMeasures?.Trains ?? [])
+            .Where(train => train.First.Calls != train.Second.Calls)
+            .Select(train => train.First.Id);
 
     private static IEnumerable<TrainId> Meeting(Plan plan, ShortTurning cutting)
     {

@@ -69,7 +69,8 @@ internal sealed class RouteFinder(Plan plan, FreightOptions options, Reversals r
     }
 
     private IEnumerable<PointId> Onward(PointId point) => plan.Infrastructure.Neighbours(point)
-        .Where(next => plan.Infrastructure[new SectionId(point, next)] is { AllowsFreight: true, LengthKm: not null } section && open.Tracks(section.Id) > 0)
+        .Where(next => plan.Infrastructure[new SectionId(point, next)] is { AllowsFreight: true, LengthKm: not null } section
+            && open.Tracks(section.Id) > 0)
         .Where(next => !Barring.Bars(plan.Infrastructure[new SectionId(point, next)], Train.FreightType));
 
     private bool IsClosed(PointId point) => open.Platforms(point) == 0;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Railtakt.Ttap.Harm;
 
-/// <summary>Sends passengers along their quickest journeys, and notes at each choice what the next best would cost. It is for one thread.</summary>
+/// <summary>
+/// Sends passengers along their quickest journeys, and notes at each choice what the next best would cost. It is for one thread.
+/// </summary>
 internal sealed class Flows
 {
     private const float Fewest = 1e-4f;
@@ -189,7 +191,8 @@ internal sealed class Flows
         if (staying <= Math.Min(changing, bus) + Tie)
         {
             var instead = IsLost(ride.Next)
-                ? _travellers.MinTransfer + _travellers.TransferPenalty + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfer, slot)
+                ? _travellers.MinTransfer + _travellers.TransferPenalty
+                    + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfer, slot)
                 : beforeChange + BestBut(ride.Next, ride.Change, bus - beforeChange);
             _stakes.Seated[ride.Next] += passengers * Math.Max(Math.Min(instead, IsLost(ride.Next) ? Journeys.Never : bus) - staying, 0);
             _riding[ride.Next] += passengers;

@@ -35,7 +35,8 @@ internal sealed class Outcome
         Rides = meter.RidesOf(Workings);
         Loss = meter.Of(Rides);
         _service = new(programme.Planned, Workings);
-        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings) + (60 * prices.StationPrice * Unserved.Count);
+        var stationPrice = 60 * prices.StationPrice * Unserved.Count;
+        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings) + stationPrice;
     }
 
     public Priced Priced { get; }
@@ -63,6 +64,9 @@ internal sealed class Outcome
     /// <summary>The stations that have trains as planned, are open, and have none now.</summary>
     public List<PointId> Unserved => _service.Unserved;
 
+    /// <inheritdoc cref="StationService.Pauses"/>
+    public Dictionary<PointId, (Instant First, Instant Last)> Pauses => _service.Pauses;
+
     /// <summary>Where trains pass a station that has lost many of its own.</summary>
     public IEnumerable<(Train Train, int Position)> Passes => _service.Passes;
 
@@ -81,7 +85,8 @@ internal sealed class Outcome
         }
 
         return services.SelectMany(service => problem.Involving[service])
-            .Any(index => problem.Requirements[index] is Capacity { Place: var place } && place == point.Value && !problem.IsMet(index, trial));
+            .Where(index => problem.Requirements[index] is Capacity { Place: var place } && place == point.Value)
+            .Any(index => !problem.IsMet(index, trial));
     }
 
     public bool Breaks(Interchange change) => DelayOf(change.Arrival) - DelayOf(change.Departure) > change.Spare.Seconds;

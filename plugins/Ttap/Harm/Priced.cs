@@ -12,5 +12,6 @@ internal sealed record Priced(Programme Programme, Tariff Tariff, Rides Rides, d
     /// <summary>Whether nothing is left to correct, so that the search may take all the time.</summary>
     public bool IsFinal { get; init; }
 
-    public bool IsNear(double? cost, double? bound) => Foreseen + cost is { } total && Incumbent.IsWithin(NearGap, total, Foreseen + (bound ?? 0));
+    public bool IsNear(double? cost, double? bound) =>
+        Foreseen + cost is { } total && Incumbent.IsWithin(NearGap, total, Foreseen + (bound ?? 0));
 }

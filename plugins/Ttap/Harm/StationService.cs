@@ -34,9 +34,13 @@ internal sealed class StationService
 
             var span = planned.Dates is null ? TimeWindow.Always : new(missed[0], missed[^1] + new Duration(1));
             var left = running[station.Key].Where(span.Contains).ToList();
-            var isLeftOut = planned.Dates is null
-                ? left.Count == 0
-                : missed.Zip(missed.Skip(LongestMiss - 1)).Any(run => !left.Exists(time => time >= run.First && time <= run.Second));
+            var pause = planned.Dates is null ? null : LongestPause(missed, left);
+            var isLeftOut = planned.Dates is null ? left.Count == 0 : pause is not null;
+            if (pause is { } during)
+            {
+                Pauses[station.Key] = during;
+            }
+
             Unserved.AddRange(isLeftOut ? [station.Key] : []);
             if (isLeftOut || left.Count <= missed.Count)
             {
@@ -46,6 +50,9 @@ internal sealed class StationService
     }
 
     public List<PointId> Unserved { get; } = [];
+
+    /// <summary>On real days, the first and last call that each of those misses in its longest time without trains.</summary>
+    public Dictionary<PointId, (Instant First, Instant Last)> Pauses { get; } = [];
 
     /// <summary>Where trains pass a station that has lost at least half its calls, by the planned train.</summary>
     public IEnumerable<(Train Train, int Position)> Passes
@@ -59,5 +66,16 @@ internal sealed class StationService
                 where !call.Item.Stops && _thinned.TryGetValue(call.Item.Point, out var span) && span.Contains(call.Item.Arrival)
                 select (trains[working.Train], working.First + call.Index);
         }
+    }
+
+    private static (Instant First, Instant Last)? LongestPause(List<Instant> missed, List<Instant> left)
+    {
+        var pauses =
+            from time in missed.Where(time => !left.Contains(time))
+            group time by left.Count(other => other < time) into pause
+            where pause.Count() >= LongestMiss
+            orderby pause.Count() descending
+            select ((Instant, Instant)?)(pause.First(), pause.Last());
+        return pauses.FirstOrDefault();
     }
 }

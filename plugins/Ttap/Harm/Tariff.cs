@@ -67,7 +67,9 @@ internal sealed class Tariff
     {
         foreach (var (train, own) in _trains)
         {
-            if (earlier.Of(train) is { } raised && earlier._first.TryGetValue(train, out var first) && raised.Load.Length == own.Load.Length)
+            if (earlier.Of(train) is { } raised
+                && earlier._first.TryGetValue(train, out var first)
+                && raised.Load.Length == own.Load.Length)
             {
                 for (var position = 0; position < own.Load.Length; position++)
                 {

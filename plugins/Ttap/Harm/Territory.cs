@@ -12,7 +12,8 @@ internal sealed class Territory
     public Territory(Plan plan, double busKmPerHour)
     {
         var tracks = plan.Infrastructure;
-        var works = plan.Possessions.Select(work => work is StationPossession station ? station.Point : ((SectionPossession)work).Way.Points[0]);
+        var works = plan.Possessions
+            .Select(work => work is StationPossession station ? station.Point : ((SectionPossession)work).Way.Points[0]);
         var open = new Queue<PointId>(plan.Possessions.IsEmpty ? tracks.Points.Select(point => point.Id) : works);
 
         // Neighbours get near numbers, so that few passes carry a bus's time across the network.
@@ -47,7 +48,8 @@ internal sealed class Territory
     public (int One, int Other, float Seconds)[] Roads { get; }
 
     private static Dictionary<SectionId, int> QuickestRuns(Plan plan) => plan.Trains
-        .SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1).Select(leg => (Id: train.SectionAfter(leg), Time: train.RunAfter(leg))))
+        .SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1), (train, leg) => (Train: train, Leg: leg))
+        .Select(run => (Id: run.Train.SectionAfter(run.Leg), Time: run.Train.RunAfter(run.Leg)))
         .AggregateBy(run => run.Id, int.MaxValue, (least, run) => Math.Min(least, run.Time.Seconds))
         .ToDictionary();
 }

@@ -21,7 +21,9 @@ internal static class Burden
         {
             var cost = outcome.Solution.Problem.Cost(schedule, number);
             var met = cost == 0 ? [] : service.Legs.SelectMany(leg => newcomers[leg.Section]).ToList();
-            var share = measure.Trains.Contains(service.Train.Id) ? 1 : met.Count == 0 ? 0 : met.Count(measure.Trains.Contains) / (double)met.Count;
+            var share = measure.Trains.Contains(service.Train.Id) ? 1
+                : met.Count == 0 ? 0
+                : met.Count(measure.Trains.Contains) / (double)met.Count;
             burden += share * cost;
         }
 

@@ -47,7 +47,8 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         where _open.At(call.Point).Any(work => work.Binds(call.Arrival, call.Departure)) && stops.Skipping(train, position) is not null
         where outcome.IsCrowdedOut(train.Id, call.Point)
         group train.Id by (Kind: KindOf(train), call.Point) into trains
-        select new Measure($"{trains.Key.Kind} passes {trains.Key.Point}", train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
+        let name = $"{trains.Key.Kind} passes {trains.Key.Point}"
+        select new Measure(name, train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
 
     private static Train? Each(Train train, PointId point, Func<Train, int, Train?> change) =>
         Enumerable.Range(1, train.Calls.Length - 2).Where(position => train.Calls[position].Point == point)

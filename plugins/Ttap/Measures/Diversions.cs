@@ -103,7 +103,9 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
             var isStop = isBack || reverses || (_times.Value.IsUsualStop(train.Type, way[step])
                 && stops.IsOpenStation(new(way[step], changed[^1].Departure, calls[to].Arrival + options.Measures.MaxDetour)));
             var section = new SectionId(way[step - 1], way[step]);
-            var own = Enumerable.Range(0, calls.Length - 1).Where(leg => train.SectionAfter(leg) == section).Select(leg => train.RunAfter(leg).Seconds);
+            var own = Enumerable.Range(0, calls.Length - 1)
+                .Where(leg => train.SectionAfter(leg) == section)
+                .Select(leg => train.RunAfter(leg).Seconds);
             var seconds = own.Append(_times.Value.Seconds(section, changed[^1].Stops, isStop).GetValueOrDefault()).Max();
             var arrival = changed[^1].Departure + new Duration((seconds + _grid.Value - 1) / _grid.Value * _grid.Value);
             arrival = isBack ? Later(arrival, calls[to].Arrival) : arrival;
@@ -170,7 +172,8 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
                 var section = plan.Infrastructure[new SectionId(at.Point, next)];
                 var reverses = from is { } came && _reversals.Value.IsNeeded(came, at.Point, next);
                 var mayPass = !reverses || (plan.Infrastructure[at.Point].CanTurn && open.Platforms(at.Point) != 0);
-                if (mayPass && open.Tracks(section.Id) > 0 && !Barring.Bars(section, train.Type) && _times.Value.Seconds(section.Id, false, false) is { } run)
+                var isOpen = open.Tracks(section.Id) > 0 && !Barring.Bars(section, train.Type);
+                if (mayPass && isOpen && _times.Value.Seconds(section.Id, false, false) is { } run)
                 {
                     var seconds = at.Seconds + run + open.ExtraTime(section.Id).Seconds + (reverses ? plan.Norms.MinTurnaround.Seconds : 0);
                     queue.Enqueue(new(next, at, seconds), seconds);

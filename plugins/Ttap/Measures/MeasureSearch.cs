@@ -2,7 +2,7 @@ using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Measures;
 
-/// <summary>Chooses measures by what they save passengers. Whether other trains leave room for them shows only when they are tried.</summary>
+/// <summary>Chooses measures by what they save passengers. Only a trial shows whether other trains leave room for them.</summary>
 internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, PassengerOptions prices)
 {
     // In rides by destinations: what one choice may spend on measuring, and how many measures that must be at least.
@@ -79,7 +79,12 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     }
 
     private Programme Greedily(
-        Programme programme, List<Working> workings, List<Measure> offered, HashSet<PointId> unserved, double leastShare, CancellationToken stop)
+        Programme programme,
+        List<Working> workings,
+        List<Measure> offered,
+        HashSet<PointId> unserved,
+        double leastShare,
+        CancellationToken stop)
     {
         var rides = meter.RidesOf(workings);
         var cost = meter.Of(rides).Planned + programme.PriceOf(workings);

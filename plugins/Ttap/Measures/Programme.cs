@@ -78,7 +78,7 @@ internal sealed class Programme
         return trains.TrueForAll(train => train is not null) ? new(this, measure, [.. trains.OfType<Train>()]) : null;
     }
 
-    /// <summary>In passenger-seconds, that of the measures among some workings. A late train set is missed for as long as it is late.</summary>
+    /// <summary>The measures' price among some workings, in passenger-seconds. A train set is missed for as long as it is late.</summary>
     public double PriceOf(IEnumerable<Working> workings)
     {
         var prices = _options.Passengers;
@@ -97,7 +97,8 @@ internal sealed class Programme
         return 60 * minutes;
     }
 
-    private Plan MakePlan() => _changed.IsEmpty ? _planned : _planned with { Trains = [.. _planned.Trains.Select(Current)], BeforeMeasures = _planned };
+    private Plan MakePlan() =>
+        _changed.IsEmpty ? _planned : _planned with { Trains = [.. _planned.Trains.Select(Current)], BeforeMeasures = _planned };
 
     // With the delay that its added stops bring.
     private List<Working> WorkingsOf(Train train) => [.. _cutting.Parts(train).Select(part =>

@@ -12,7 +12,13 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
     private readonly Availability _open = new(plan);
     private readonly MeasureOptions _measures = options.Measures;
     private readonly Lazy<HashSet<PointId>> _served = new(() =>
-        [.. plan.Trains.Where(train => !train.IsFreight).SelectMany(train => train.Calls).Where(call => call.Stops).Select(call => call.Point)]);
+    [
+        .. from train in plan.Trains
+           where !train.IsFreight
+           from call in train.Calls
+           where call.Stops
+           select call.Point,
+    ]);
 
     public static bool IsSkipped(Call call) => call is { Stops: false, MaxDwell.Seconds: 0 };
 
@@ -26,7 +32,9 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 
     /// <summary>Null if it may not.</summary>
     public Train? Skipping(Train train, int position) =>
-        MeasureOptions.Allows(_measures.NoSkippedStops, train) && train.Calls[position] is { Stops: true, IsAdded: false } call && !Reverses(train, position)
+        MeasureOptions.Allows(_measures.NoSkippedStops, train)
+        && train.Calls[position] is { Stops: true, IsAdded: false } call
+        && !Reverses(train, position)
             ? train with { Calls = train.Calls.SetItem(position, call with { Stops = false, MinDwell = null, MaxDwell = Duration.Zero }) }
             : null;
 
@@ -48,7 +56,9 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 
     /// <summary>Whether passengers can get on there.</summary>
     public bool IsOpenStation(Call call) =>
-        _served.Value.Contains(call.Point) && plan.Infrastructure[call.Point].IsStation() && _open.Platforms(call.Point, call.Arrival, After(call)) != 0;
+        _served.Value.Contains(call.Point)
+        && plan.Infrastructure[call.Point].IsStation()
+        && _open.Platforms(call.Point, call.Arrival, After(call)) != 0;
 
     private static bool Reverses(Train train, int position) => train.Calls[position - 1].Point == train.Calls[position + 1].Point;
 
@@ -89,7 +99,8 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         {
             for (; position > 0 && position < train.Calls.Length - 1 && !met.IsLost(step < 0 ? position - 1 : position); position += step)
             {
-                if (plan.Infrastructure[train.Calls[position].Point].CanTurn && (changed.Calls[position].Stops || MayStop(changed, position)))
+                if (plan.Infrastructure[train.Calls[position].Point].CanTurn
+                    && (changed.Calls[position].Stops || MayStop(changed, position)))
                 {
                     changed = Turning(changed, position);
                     return;

@@ -1,6 +1,6 @@
 namespace Railtakt.Ttap.Passengers;
 
-/// <summary>Those of a pair's passengers who arrive noticeably later, each compared with the same moment in the planned timetable.</summary>
+/// <summary>A pair's passengers who arrive noticeably later than they would from the same moment in the planned timetable.</summary>
 /// <param name="Passengers">How many they are.</param>
 /// <param name="Seconds">What they lose in sum.</param>
 internal readonly record struct Lateness(double Passengers, double Seconds)

@@ -22,7 +22,10 @@ internal sealed class PassengerReport
                select (travel.First, travel.Second.MeanSeconds, delay, late),
         ];
         var running = adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => (leg.Train.Id, leg.Section)).ToHashSet();
-        var stopping = adjusted.Plan.Trains.SelectMany(train => train.Calls).Where(call => call.Stops).Select(call => call.Point).ToHashSet();
+        var stopping = adjusted.Plan.Trains.SelectMany(train => train.Calls)
+            .Where(call => call.Stops)
+            .Select(call => call.Point)
+            .ToHashSet();
         var rides =
             from pair in _affected
             where pair.Delay is null || pair.Delay > options.BusDetour.Seconds

@@ -7,13 +7,15 @@ namespace Railtakt.Ttap.Results;
 internal static class HarmReport
 {
     private const int MostNamed = 12;
+    private const int MostPairs = 500;
+    private const string MeasuresTitle = "Measures that were weighed, with their gain if nothing is in their way";
 
     public static StepResult With(StepResult result, Outcome best, PassengerSearch search, TtapOptions options)
     {
         var planned = best.Programme.Planned;
         var minutes = Math.Round(best.Loss.All / 60);
         var occasions = best.Loss.Planned > 0 ? best.Loss.All / best.Loss.Planned : 1;
-        var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label);
+        var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label + Pause(best, point));
         var when = planned.Dates is null ? $" every {planned.Period}" : "";
         return result with
         {
@@ -27,9 +29,28 @@ internal static class HarmReport
                 .. result.Figures.Where(figure => figure.Key != "harm"),
                 new("pricing_turns", search.Turns),
             ],
-            Tables = [.. result.Tables, .. Offered(search, best)],
+            Tables = [.. result.Tables, Losses(best, search.Meter), .. Offered(search, best)],
             Charts = [ByOrigin(best, search.Meter, planned), .. result.Charts],
             Notes = [.. Notes(search, unserved, options), .. result.Notes],
+        };
+    }
+
+    private static string Pause(Outcome best, PointId point) => best.Pauses.TryGetValue(point, out var pause)
+        ? $" ({best.Programme.Planned.Text(pause.First)} to {best.Programme.Planned.Text(pause.Last)})"
+        : "";
+
+    private static Table Losses(Outcome best, HarmMeter meter)
+    {
+        var points = meter.Travellers.Territory.Points;
+        var rows =
+            from destination in best.Loss.ByPair.Index()
+            from origin in destination.Item.Index()
+            where origin.Item >= 60
+            orderby origin.Item descending
+            select Cells.Row(points[origin.Index], points[destination.Index], Math.Round(origin.Item / 60.0));
+        return new("losses", ["origin", "destination", "lost_min"], [.. rows.Take(MostPairs)])
+        {
+            Title = "The journeys whose passengers lose most, in sum",
         };
     }
 
@@ -46,8 +67,8 @@ internal static class HarmReport
                 + "passengers on an average train.";
         }
 
-        yield return "Best and bound are what capacity adds to the harm of the closures, at estimated prices and for the diversions and stops "
-            + "chosen. They prove nothing about the minutes lost, which are measured.";
+        yield return "Best and bound are the harm at estimated prices, for the diversions and stops chosen. "
+            + "They prove nothing about the minutes lost, which are measured.";
     }
 
     private static IEnumerable<Table> Offered(PassengerSearch search, Outcome best)
@@ -58,7 +79,7 @@ internal static class HarmReport
             orderby offer.Value descending
             select Cells.Row(offer.Key.Trim(), Math.Round(offer.Value / 60), taken.Contains(offer.Key) ? "yes" : "no");
         return search.Measures.Offered.Count == 0 ? [] :
-            [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = "Measures that were weighed, with their gain if nothing is in their way" }];
+            [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = MeasuresTitle }];
     }
 
     private static BarChart ByOrigin(Outcome best, HarmMeter meter, Plan planned)

@@ -25,18 +25,24 @@ internal sealed class MeasureChanges(Plan planned, TtapOptions options)
         .SelectMany(piece => Diversions(piece).Concat(Stops(piece)));
 
     private string Works(Train train, Func<double, bool> isPlace) => string.Join("; ",
-        new Encounters(train, planned, _open, options.Patience).Works.Where(work => isPlace(work.Place)).Select(work => work.Work).Distinct());
+        new Encounters(train, planned, _open, options.Patience).Works
+            .Where(work => isPlace(work.Place))
+            .Select(work => work.Work)
+            .Distinct());
 
     private IEnumerable<Change> Diversions(Piece piece)
     {
         var (calls, own) = (piece.Train.Calls, _trains[piece.Start.Train.Id]);
         var matches = DiversionCheck.Matches(piece.Train, own);
-        foreach (var first in Enumerable.Range(0, matches.Length).Where(leg => matches[leg] is null && (leg == 0 || matches[leg - 1] is not null)))
+        var firsts = Enumerable.Range(0, matches.Length).Where(leg => matches[leg] is null && (leg == 0 || matches[leg - 1] is not null));
+        foreach (var first in firsts)
         {
             var last = Enumerable.Range(first, calls.Length - first).First(leg => leg == matches.Length || matches[leg] is not null);
-            var leaves = (first > 0 ? matches[first - 1] + 1 : null) ?? own.Calls.Index().First(call => call.Item.Point == calls[0].Point).Index;
+            var leaves = (first > 0 ? matches[first - 1] + 1 : null)
+                ?? own.Calls.Index().First(call => call.Item.Point == calls[0].Point).Index;
             var isBack = matches.ElementAtOrDefault(last) ?? own.Calls.Index().Last(call => call.Item.Point == calls[^1].Point).Index;
-            yield return new(ChangeKind.Diversion, piece.Train.Id, own, leaves, isBack, Works(own, place => place > leaves && place < isBack))
+            var works = Works(own, place => place > leaves && place < isBack);
+            yield return new(ChangeKind.Diversion, piece.Train.Id, own, leaves, isBack, works)
             {
                 Delay = calls[last].Arrival - own.Calls[isBack].Arrival,
                 Route = string.Join(", ", calls[first..(last + 1)].Select(call => call.Point)),
@@ -52,7 +58,8 @@ internal sealed class MeasureChanges(Plan planned, TtapOptions options)
             var isEnd = position == piece.Start.Position || position == piece.End.Position;
             if (StopChanges.IsSkipped(train.Calls[position]))
             {
-                yield return new(ChangeKind.SkippedStop, piece.Train.Id, train, position, position, Works(train, place => place == position));
+                var works = Works(train, place => place == position);
+                yield return new(ChangeKind.SkippedStop, piece.Train.Id, train, position, position, works);
             }
             else if (train.Calls[position].IsAdded)
             {

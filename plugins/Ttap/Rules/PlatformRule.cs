@@ -29,7 +29,9 @@ internal sealed class PlatformRule(PlatformRule.Options options) : IOperatingRul
         foreach (var point in network.Stays.Where(stays => (options.At ?? stays.Key) == stays.Key && open.Platforms(stays.Key) is not null))
         {
             var built = plan.Infrastructure[point.Key].Platforms ?? int.MaxValue;
-            var kept = network.ExistingConflicts == ExistingConflicts.Keep ? DayIndex.Of(plan.BeforeMeasures ?? plan).StaysAt(point.Key) : [];
+            var kept = network.ExistingConflicts == ExistingConflicts.Keep
+                ? DayIndex.Of(plan.BeforeMeasures ?? plan).StaysAt(point.Key)
+                : [];
             var planned = shared.Once(WithClearance(kept, plan));
             var usual = Math.Max(built, Slices.Peak(planned));
             var all = new Capacity(Name, point.Key.Value, usual, shared.Once(WithClearance(point, plan)));

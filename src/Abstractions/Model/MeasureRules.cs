@@ -5,4 +5,8 @@ namespace Railtakt;
 /// <param name="MayAddStops">Likewise.</param>
 /// <param name="MaySkipStops">Likewise.</param>
 /// <param name="MaxDetour">How late a diversion may make it, beyond the usual limit.</param>
-internal sealed record MeasureRules(Func<Train, bool> MayDivert, Func<Train, bool> MayAddStops, Func<Train, bool> MaySkipStops, Duration MaxDetour);
+internal sealed record MeasureRules(
+    Func<Train, bool> MayDivert,
+    Func<Train, bool> MayAddStops,
+    Func<Train, bool> MaySkipStops,
+    Duration MaxDetour);

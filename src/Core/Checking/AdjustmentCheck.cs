@@ -41,7 +41,7 @@ internal static class AdjustmentCheck
                 ? RerouteCheck.Faults(train, planned, plan, rules, reversals.Value, open)
                 : [$"runs as well as {planned.Id}"],
             { IsFreight: false } planned when diversions.Value is { } check =>
-                DiversionCheck.Matches(train, planned).OfType<int>().Count(leg => !served.Add((planned.Id, leg))) == 0
+                DiversionCheck.Matches(train, planned).OfType<int>().Where(leg => !served.Add((planned.Id, leg))).ToList() is []
                     ? check.Faults(train, planned)
                     : [$"runs a part of {planned.Id} that another train runs too"],
             _ => [$"does not follow the route of a planned train {train.Original ?? train.Id}"],
@@ -55,14 +55,17 @@ internal static class AdjustmentCheck
             yield return $"cannot start at {run.From}";
         }
 
-        if (run.Position == run.Train.Calls.Length - 2 && planned.Position < planned.Train.Calls.Length - 2 && !MayCut(run.Position + 1, planned.Position + 1))
+        if (run.Position == run.Train.Calls.Length - 2
+            && planned.Position < planned.Train.Calls.Length - 2
+            && !MayCut(run.Position + 1, planned.Position + 1))
         {
             yield return $"cannot end at {run.To}";
         }
 
         bool MayCut(int own, int position) =>
             !planned.Train.IsFreight && plan.Infrastructure[planned.Train.Calls[position].Point].CanTurn
-            && (planned.Train.Calls[position].Stops || (run.Train.Calls[own].Stops && plan.Adjustment?.Measures?.MayAddStops(planned.Train) == true));
+            && (planned.Train.Calls[position].Stops
+                || (run.Train.Calls[own].Stops && plan.Adjustment?.Measures?.MayAddStops(planned.Train) == true));
     }
 
     private static IEnumerable<string> TimeFaults(Plan plan, SectionRun run, SectionRun planned, Duration maxDelay, Duration extraTime)
@@ -90,7 +93,8 @@ internal static class AdjustmentCheck
             yield return $"cuts its stop at {run.From}";
         }
 
-        if (run.Position > 0 && call.Stops && !plannedCall.Stops && !planned.Train.IsFreight && measures?.MayAddStops(planned.Train) == false)
+        if (run.Position > 0 && call.Stops && !plannedCall.Stops
+            && !planned.Train.IsFreight && measures?.MayAddStops(planned.Train) == false)
         {
             yield return $"may not stop at {run.From}";
         }

@@ -21,7 +21,8 @@ internal sealed class DiversionCheck(Plan plan, Adjustment adjustment, MeasureRu
         for (int leg = 0, next = 0; leg < matches.Length; leg++)
         {
             matches[leg] = Enumerable.Range(next, planned.Calls.Length - 1 - next)
-                .Where(own => planned.Calls[own].Point == train.Calls[leg].Point && planned.Calls[own + 1].Point == train.Calls[leg + 1].Point)
+                .Where(own => planned.Calls[own].Point == train.Calls[leg].Point)
+                .Where(own => planned.Calls[own + 1].Point == train.Calls[leg + 1].Point)
                 .Cast<int?>()
                 .FirstOrDefault();
             next = matches[leg] + 1 ?? next;
@@ -63,7 +64,8 @@ internal sealed class DiversionCheck(Plan plan, Adjustment adjustment, MeasureRu
         var (from, to) = (train.Calls[leg], train.Calls[leg + 1]);
         Duration[] late = [from.Departure - planned.Calls[own].Departure, to.Arrival - planned.Calls[own + 1].Arrival];
         var limit = adjustment.MaxDelay + rules.MaxDetour;
-        return late.Any(delay => delay < Duration.Zero || delay > limit) ? $"is early, or more than {limit} late, between {from.Point} and {to.Point}"
+        return late.Any(delay => delay < Duration.Zero || delay > limit)
+            ? $"is early, or more than {limit} late, between {from.Point} and {to.Point}"
             : Moving(train, leg) < plan.Norms.MinRunAfter(planned, own) ? $"runs to {to.Point} quicker than the planned train can"
             : null;
     }
@@ -71,12 +73,14 @@ internal sealed class DiversionCheck(Plan plan, Adjustment adjustment, MeasureRu
     private string? OffRoute(Train train, int leg)
     {
         var (from, to, section) = (train.Calls[leg], train.Calls[leg + 1], plan.Infrastructure[train.SectionAfter(leg)]);
-        double?[] limits = [_quickest.Value.TryGetValue(section.Id, out var quickest) ? quickest.Seconds : null, 3600 * section.LengthKm / TopKmPerHour];
+        double? ofPlanned = _quickest.Value.TryGetValue(section.Id, out var quickest) ? quickest.Seconds : null;
+        double?[] limits = [ofPlanned, 3600 * section.LengthKm / TopKmPerHour];
         var reverses = leg > 0 && _reversals.IsNeeded(train.Calls[leg - 1].Point, from.Point, to.Point);
         var mayReverse = plan.Infrastructure[from.Point].CanTurn && from.Stops && from.Dwell >= plan.Norms.MinTurnaround;
         return Barring.Bars(section, train.Type) ? $"runs over {section.Id}, which is barred to {train.Type}"
             : Moving(train, leg).Seconds < limits.Min() ? $"runs to {to.Point} quicker than a train can"
-            : reverses && !mayReverse ? $"changes direction at {from.Point}, which takes a point where trains may turn and {plan.Norms.MinTurnaround}"
+            : reverses && !mayReverse
+                ? $"changes direction at {from.Point}, which takes a point where trains may turn and {plan.Norms.MinTurnaround}"
             : null;
     }
 }

@@ -39,7 +39,8 @@ internal sealed class Lineage
     /// <summary>The planned run that this one stands for, or null if its train has left its planned route.</summary>
     internal SectionRun? Planned(SectionRun run) =>
         _firstRuns.TryGetValue(run.Train.Id, out var first) ? first with { Position = first.Position + run.Position }
-        : _diverted.TryGetValue(run.Train.Id, out var train) && train.Legs.ElementAtOrDefault(run.Position) is { } leg ? new(train.Planned, leg)
+        : _diverted.TryGetValue(run.Train.Id, out var train) && train.Legs.ElementAtOrDefault(run.Position) is { } leg
+            ? new(train.Planned, leg)
         : null;
 
     // A train that loops passes the same points twice; the times tell which passage is meant.

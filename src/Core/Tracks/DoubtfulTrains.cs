@@ -54,9 +54,11 @@ internal sealed class DoubtfulTrains
         let sections = work.Way.Sections.Select(id => _plan.Infrastructure[id]).ToList()
         let km = sections.Sum(section => section.LengthKm ?? 0)
         let straight = Crow.Km(_plan.Infrastructure[work.Way.Points[0]], _plan.Infrastructure[work.Way.Points[^1]])
-        where sections.Exists(section => section.Columns.Find(TrackColumns.Source) is not null) && km > (Roundabout * straight) + RoundaboutKm
+        where sections.Exists(section => section.Columns.Find(TrackColumns.Source) is not null)
+        where km > (Roundabout * straight) + RoundaboutKm
         let middle = _plan.Infrastructure[work.Way.Points[work.Way.Points.Length / 2]]
-        select $"In doubt: {work.Way} is taken to mean {Math.Round(km)} km by {middle.Label}, though its ends are {Math.Round(straight ?? 0)} km apart. "
+        select $"In doubt: {work.Way} is taken to mean {Math.Round(km)} km by {middle.Label}, "
+            + $"though its ends are {Math.Round(straight ?? 0)} km apart. "
             + "If you mean a line that no train uses on these days, leave those works out.";
 
     private IEnumerable<string> Note(bool isMet)

@@ -50,7 +50,9 @@ internal sealed class WayJudge(Infrastructure tracks, Way works)
             return leg.Last == leg.First + 1 ? null : "its way is guessed, as it has no stop there";
         }
 
-        return _sections.Any(section => AreNear(leg, section)) ? "its way is guessed, and passes near the works" : OnKnownTracks(leg, isMet);
+        return _sections.Any(section => AreNear(leg, section))
+            ? "its way is guessed, and passes near the works"
+            : OnKnownTracks(leg, isMet);
     }
 
     private string? BesideGuess(StopToStop leg, bool isMet) =>
