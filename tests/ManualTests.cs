@@ -36,7 +36,8 @@ public partial class ManualTests
             where (string?)step?["kind"] == "step"
             from option in step?["options"]?.AsArray() ?? []
             group $"{option?["type"]}" by $"{option?["key"]}";
-        Assert.Equal(["feedback", "method", "objective"], types.Where(same => same.Distinct().Count() > 1).Select(same => same.Key).Order());
+        Assert.Equal(["feedback", "method", "objective"],
+            types.Where(same => same.Distinct().Count() > 1).Select(same => same.Key).Order());
         Assert.All(types.Single(same => same.Key == "method"), choices => Assert.EndsWith("| whole", choices, StringComparison.Ordinal));
     }
 
