@@ -14,25 +14,30 @@ internal static class DaySuites
     private static readonly string OnTracks = $"{{ path: '{Feed}', tracks: '{Path.GetFullPath($"{Day}/tracks")}' }}";
     private static readonly string[] OneClosure = ["haarlem-leiden", "gouda", "alkmaar", "short"];
     private static readonly int[] Limits = [30, 300];
+    private static readonly string[] Objectives = ["trains", "passengers"];
 
     public static void Closures(Bench bench)
     {
         var baseline = AsOneLongPeriod();
-        Bench.Header("scenario", "network", "whole run", "times sooner", "gap", "memory", "changed", "patterns", "outside checker");
-        Bench.Row("release 1.0, `period: 48h`", "folder", $"{baseline.Seconds:0.0} s", 1,
+        Bench.Header("scenario", "objective", "network", "whole run", "times sooner", "gap", "memory", "changed", "patterns",
+            "outside checker");
+        Bench.Row("release 1.0, `period: 48h`", "trains", "folder", $"{baseline.Seconds:0.0} s", 1,
             "", $"{baseline.PeakBytes / 1e6:0} MB", "", "", "");
         foreach (var name in OneClosure)
         {
-            var (run, judged) = Judged(bench, name, 60);
-            Row(name, "folder", run, judged?["changed"], judged?["changed_patterns"], judged is not null);
+            foreach (var objective in Objectives)
+            {
+                var (run, judged) = Judged(bench, name, 60, objective);
+                Row(name, objective, "folder", run, judged?["changed"], judged?["changed_patterns"], judged is not null);
+            }
 
             var fromFeed = bench.Time("run", $"{Day}/{name}.yaml", "--set", $"network={OnTracks}", "--out", Next(bench), "--json");
-            Row(name, "feed", fromFeed, "", "", IsAmendedRightly(bench, new(2025, 10, 3), days: 4, withResult: true));
+            Row(name, "passengers", "feed", fromFeed, "", "", IsAmendedRightly(bench, new(2025, 10, 3), days: 4, withResult: true));
         }
 
-        void Row(string name, string network, Measurement run, object? changed, object? patterns, bool passes) => Bench.Row(
-            name, network, $"{run.WallSeconds:0.0} s", $"{baseline.Seconds / run.WallSeconds:0.0}", run.Gap, $"{run.PeakMegabytes:0} MB",
-            changed, patterns, passes ? "passes" : "FAILS");
+        void Row(string name, string objective, string network, Measurement run, object? changed, object? patterns, bool passes) =>
+            Bench.Row(name, objective, network, $"{run.WallSeconds:0.0} s", $"{baseline.Seconds / run.WallSeconds:0.0}", run.Gap,
+                $"{run.PeakMegabytes:0} MB", changed, patterns, passes ? "passes" : "FAILS");
     }
 
     public static void Hard(Bench bench)
@@ -41,7 +46,7 @@ internal static class DaySuites
             "gap", "cancelled", "memory", "outside checker");
         foreach (var name in new[] { "single-track", "twenty" })
         {
-            var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
+            var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds, "passengers"))).ToList();
             foreach (var (seconds, (run, judged)) in runs)
             {
                 var above = (run.Objective / runs[^1].Outcome.Run.Objective) - 1;
@@ -80,10 +85,11 @@ internal static class DaySuites
 
     private static string Next(Bench bench) => $"{Bench.Scratch}/results/{bench.Runs}";
 
-    private static (Measurement Run, JsonNode? Judged) Judged(Bench bench, string name, int seconds)
+    private static (Measurement Run, JsonNode? Judged) Judged(Bench bench, string name, int seconds, string objective)
     {
         var (scenario, result) = ($"{Day}/{name}.yaml", Next(bench));
-        return (bench.Time("run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s"), CheckDay(result, scenario));
+        string[] options = ["--json", "--time-limit", $"{seconds}s", "--set", $"steps.0.objective={objective}"];
+        return (bench.Time(["run", scenario, "--out", result, .. options]), CheckDay(result, scenario));
     }
 
     private static JsonNode? CheckDay(string result, string scenario) =>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
 using Railtakt.Ttap.Harm;
@@ -18,9 +17,6 @@ internal sealed class PassengerSearch
     // After so many other programmes that were no better, the time is better spent on an unproven best.
     private const int MostRejected = 2;
 
-    // Each turn may take this share of what is left, or all of that once it is little.
-    private const double ShareOfTurn = 0.2;
-    private const double ShareOfFirstDatedTurn = 0.6;
     private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
 
@@ -108,9 +104,11 @@ internal sealed class PassengerSearch
         }
     }
 
-    // Of two that cost the same, the first is kept unless only the second is proven.
-    private static bool IsBetter(Outcome outcome, Outcome best) =>
-        outcome.Total < best.Total + (outcome.Solution.Status == Status.Optimal && best.Solution.Status != Status.Optimal ? Tie : -Tie);
+    // Of two that cost the same, the first is kept unless the second is nearer its proof.
+    private static bool IsBetter(Outcome outcome, Outcome best) => outcome.Total < best.Total + (Gap(outcome) < Gap(best) ? Tie : -Tie);
+
+    private static double Gap(Outcome outcome) =>
+        outcome.Solution.Status == Status.Optimal ? 0 : outcome.Solution.Cost - (outcome.Solution.Bound ?? 0);
 
     private bool MayChange(Train train) => _mayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
@@ -138,18 +136,15 @@ internal sealed class PassengerSearch
     private (Adjuster, Solution) Solve(Priced priced, Outcome? start)
     {
         var used = Used;
-        var clock = Stopwatch.StartNew();
-        double? prepared = null;
-        var isNear = false;
         var isLast = ++Turns == MostTurns || priced.IsFinal;
-        var isFirstOnDays = start is null && _plan.Dates is not null;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
         var adjuster = new Adjuster(priced.Programme.Plan, _options with { SunkCost = priced.Foreseen }, _context)
         {
             Passengers = new(priced.Tariff, _options.Passengers),
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
-        using var turn = new TimeShare(_budget.Left(_work + Meter.Work), isLast ? 1 : isFirstOnDays ? ShareOfFirstDatedTurn : ShareOfTurn);
+        using var turn = new Turn(_budget.Left(_work + Meter.Work), priced, start, isLast);
+        double? prepared = null;
         var earlier = start is null ? null : start.Solution with { IsForeign = true };
         var solution = adjuster.Solve(earlier, turn.Context with { Report = Report });
 
@@ -159,26 +154,14 @@ internal sealed class PassengerSearch
             solution = adjuster.Solve(start: null, _budget.Left(_work) with { Report = Report });
         }
 
-        _work += (turn.Context.WorkLimit ?? 0) * (solution.Status == Status.Optimal ? ShareOfTurn : 1);
+        _work += turn.WorkOf(solution);
         _preparation = _search.WorkLimit is null ? prepared - used ?? 0 : 0;
         return (adjuster, solution);
 
         void Report(StepProgress progress)
         {
             prepared ??= Used;
-            var isHopeless = start is not null && priced.Programme != start.Programme && priced.Foreseen + progress.Bound > start.Total;
-            if (isHopeless && _search.WorkLimit is null)
-            {
-                turn.EndIn(TimeSpan.Zero);
-            }
-
-            // A proof that is near gets as long again.
-            if (isFirstOnDays && !isNear && priced.IsNear(progress.Best, progress.Bound) && _search.WorkLimit is null)
-            {
-                isNear = true;
-                turn.EndIn(new[] { clock.Elapsed, (turn.Context.TimeLimit - clock.Elapsed ?? clock.Elapsed).Duration() }.Min());
-            }
-
+            turn.Follow(progress, prepared.Value);
             _search.Report(new((priced.Foreseen + progress.Best) / 60, (priced.Foreseen + progress.Bound) / 60));
         }
     }
@@ -203,8 +186,9 @@ internal sealed class PassengerSearch
         var isEarly = Used < UsedBeforeLastTurn;
         var isSettled = isProven || _plan.Dates is null || best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
 
-        // Diversions are judged against a timetable whose prices have been corrected once.
-        var mustReprice = isMispriced && last == best && (isProven || Turns == 1);
+        // Diversions are judged against a timetable that is proven at true prices, or has had a second turn, or has no room for one.
+        var allFit = best.Programme.Measures.All(measure => !measure.Diverts || !measure.Trains.Any(best.Losing.Contains));
+        var mustReprice = last == best && (isProven ? isMispriced : Turns == 1 && (isMispriced || (_plan.Dates is null && allFit)));
         var programme = !isEarly || (!isProven && _rejected >= MostRejected) ? best.Programme
             : mustReprice || !isSettled ? Measures.WithRemedies(best, _search.Stop)
             : Revised(best, plain);
@@ -221,6 +205,6 @@ internal sealed class PassengerSearch
         var trueShare = Math.Clamp((best.Total - best.Priced.Foreseen) / Math.Max(best.Solution.Cost, 1), 0, 1);
         return Measures.Dearest(best, trueShare) is { } dear
             ? programme.Measures.Remove(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept)
-            : Measures.WithOneMoreDiversion(programme, _search.Stop);
+            : Measures.WithOneMoreDiversion(programme, Gap(best), _search.Stop);
     }
 }

@@ -89,6 +89,17 @@ public sealed class PassengerObjectiveTests
         Assert.DoesNotContain(result.Notes, note => note.Contains("estimated from", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(170, null)]
+    [InlineData(240, "Open stations without trains: C (2026-03-07 02:08 to 2026-03-07 03:58).")]
+    public void OnRealDaysAStationIsNamedIfItHasNoTrainForAnHour(int until, string? note)
+    {
+        var plan = Tiny.Plan("r: A 0, B 5, C 8", "s: C 18, B 21, A 26").Every(20, 18).OnADay().WithKm(10).Carrying("A C 50", "A B 50");
+        var result = plan.Possessing("B-C").During(123, until).Adjust(ForPassengers with { MaxDelay = Duration.Zero });
+        Assert.Equal(note, result.Notes.SingleOrDefault(told => told.StartsWith("Open stations", StringComparison.Ordinal)));
+        Assert.Equal([$"A | C | {result.Figure("passenger_harm_min")}"], result.Rows("losses", "origin", "destination", "lost_min"));
+    }
+
     [Fact]
     public void APinnedTrainGetsNoMeasure()
     {

@@ -202,7 +202,7 @@ internal sealed class Flows
             var (taken, wait, stake) = Board(ride.Change, passengers, Math.Min(bus, staying) - beforeChange, slot);
             if (ride.Wait + wait < _longestWait && stake > 0)
             {
-                _stakes.AddChange(number, taken, stake, ride.Wait + wait);
+                _stakes.AddChange(number, new(taken, ride.Wait + wait, stake));
             }
         }
         else

@@ -1,4 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Railtakt.Ttap.Harm;
+
+/// <summary>Those who change from a ride to another with little time to spare.</summary>
+/// <param name="To">The other ride.</param>
+/// <param name="Wait">The seconds between the two.</param>
+/// <param name="Seconds">What they lose if they miss it.</param>
+internal record struct TightChange(int To, int Wait, double Seconds);
 
 /// <summary>What each ride means to its passengers: the seconds that they would lose by their next best way.</summary>
 internal sealed class Stakes(int rides)
@@ -11,11 +19,23 @@ internal sealed class Stakes(int rides)
     /// <summary>For those who stay on from the ride before.</summary>
     public double[] Seated { get; } = new double[rides];
 
-    /// <summary>For those who change from one ride to another with little time to spare.</summary>
-    public Dictionary<(int From, int To), (double Seconds, int Wait)> Changes { get; } = [];
+    /// <summary>By the ride that they come with, in no order. Each has only a few.</summary>
+    public TightChange[][] Changes { get; } = [.. Enumerable.Repeat(Array.Empty<TightChange>(), rides)];
 
-    public void AddChange(int from, int to, double seconds, int wait) =>
-        Changes[(from, to)] = (Changes.GetValueOrDefault((from, to)).Seconds + seconds, wait);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddChange(int from, TightChange change)
+    {
+        foreach (ref var known in Changes[from].AsSpan())
+        {
+            if (known.To == change.To)
+            {
+                known.Seconds += change.Seconds;
+                return;
+            }
+        }
+
+        Changes[from] = [.. Changes[from], change];
+    }
 
     public Stakes With(Stakes other)
     {
@@ -24,11 +44,10 @@ internal sealed class Stakes(int rides)
             Load[ride] += other.Load[ride];
             Boarding[ride] += other.Boarding[ride];
             Seated[ride] += other.Seated[ride];
-        }
-
-        foreach (var ((from, to), (seconds, wait)) in other.Changes)
-        {
-            AddChange(from, to, seconds, wait);
+            foreach (var change in other.Changes[ride])
+            {
+                AddChange(ride, change);
+            }
         }
 
         return this;

@@ -3,8 +3,9 @@ namespace Railtakt.Ttap.Harm;
 /// <summary>How many of its trains each station keeps while works last.</summary>
 internal sealed class StationService
 {
-    // On real days, a station is without trains if it misses so many calls in a row.
+    // On real days, a station is without trains if it misses so many calls in a row, and for so long.
     private const int LongestMiss = 4;
+    private static readonly Duration LongestWait = Duration.Hours(1);
 
     private readonly Plan _planned;
     private readonly List<Working> _workings;
@@ -73,7 +74,7 @@ internal sealed class StationService
         var pauses =
             from time in missed.Where(time => !left.Contains(time))
             group time by left.Count(other => other < time) into pause
-            where pause.Count() >= LongestMiss
+            where pause.Count() >= LongestMiss && pause.Last() - pause.First() >= LongestWait
             orderby pause.Count() descending
             select ((Instant, Instant)?)(pause.First(), pause.Last());
         return pauses.FirstOrDefault();

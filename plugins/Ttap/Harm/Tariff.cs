@@ -42,12 +42,12 @@ internal sealed class Tariff
         _first = _trains.ToDictionary(train => train.Key, train => train.Value.Copy());
         Interchanges =
         [
-            .. from change in stakes.Changes
-               orderby change.Key
-               let arrival = new CallEvent(TrainOf(change.Key.From), rides.All[change.Key.From].Last, IsArrival: true)
-               let departure = new CallEvent(TrainOf(change.Key.To), rides.All[change.Key.To].First, IsArrival: false)
+            .. from feeder in stakes.Changes.Index()
+               from change in feeder.Item
+               let arrival = new CallEvent(TrainOf(feeder.Index), rides.All[feeder.Index].Last, IsArrival: true)
+               let departure = new CallEvent(TrainOf(change.To), rides.All[change.To].First, IsArrival: false)
                where arrival.Train != departure.Train
-               select new Interchange(arrival, departure, new(change.Value.Wait - minTransfer), change.Value.Seconds),
+               select new Interchange(arrival, departure, new(change.Wait - minTransfer), change.Seconds),
         ];
 
         TrainId TrainOf(int ride) => rides.Workings[rides.All[ride].Working].Train;

@@ -12,6 +12,7 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
 
     // Less does not pay for a search of its own, nor for the trains that must make way.
     private const double LeastShareOfHarm = 0.01;
+    private const double LeastShareOfGap = 0.25;
 
     private readonly HashSet<string> _doubted = [];
     private readonly HashSet<string> _tried = [];
@@ -20,12 +21,17 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     public Dictionary<string, double> Offered { get; } = [];
 
     /// <summary>Adds those that gain so much that they are likely to pay for the room that they need.</summary>
-    public Programme WithClearDiversions(Programme programme, CancellationToken stop) => WithDiversions(programme, ClearShareOfHarm, stop);
+    public Programme WithClearDiversions(Programme programme, CancellationToken stop) =>
+        WithDiversions(programme, harm => ClearShareOfHarm * harm, stop);
 
-    /// <summary>Adds the one that gains most, if any does. It is not offered again.</summary>
-    public Programme WithOneMoreDiversion(Programme programme, CancellationToken stop)
+    /// <summary>Adds the one that gains most, if that is worth a search. It is not offered again.</summary>
+    /// <param name="programme">That of the best timetable.</param>
+    /// <param name="gap">What more search could still gain there.</param>
+    /// <param name="stop">The step's.</param>
+    public Programme WithOneMoreDiversion(Programme programme, double gap, CancellationToken stop)
     {
-        var added = WithDiversions(programme, LeastShareOfHarm, stop).Measures.ElementAtOrDefault(programme.Measures.Count);
+        var with = WithDiversions(programme, harm => Math.Max(LeastShareOfHarm * harm, LeastShareOfGap * gap), stop);
+        var added = with.Measures.ElementAtOrDefault(programme.Measures.Count);
         _tried.UnionWith(added is null ? [] : [added.Name]);
         return added is null ? programme : programme.With(added) ?? programme;
     }
@@ -35,7 +41,7 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     {
         var programme = outcome.Programme;
         var remedies = candidates.StandIns(programme, outcome).Concat(candidates.Skips(programme, outcome)).Where(IsUntried).ToList();
-        var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], 0, stop);
+        var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], _ => 0, stop);
         _tried.UnionWith(mended.Measures.Except(programme.Measures).Select(measure => measure.Name));
         return mended;
     }
@@ -57,10 +63,10 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         return dearest;
     }
 
-    private Programme WithDiversions(Programme programme, double leastShare, CancellationToken stop)
+    private Programme WithDiversions(Programme programme, Func<double, double> leastGain, CancellationToken stop)
     {
         var offered = candidates.Diversions(programme).Where(IsUntried).ToList();
-        return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], leastShare, stop);
+        return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], leastGain, stop);
     }
 
     private bool IsUntried(Measure measure) => !_doubted.Contains(measure.Name) && !_tried.Contains(measure.Name);
@@ -83,12 +89,12 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         List<Working> workings,
         List<Measure> offered,
         HashSet<PointId> unserved,
-        double leastShare,
+        Func<double, double> leastGain,
         CancellationToken stop)
     {
         var rides = meter.RidesOf(workings);
         var cost = meter.Of(rides).Planned + programme.PriceOf(workings);
-        var least = Math.Max(leastShare * cost, 0);
+        var least = Math.Max(leastGain(cost), 0);
         var most = Math.Max((int)(MostEffort / (1.0 + rides.All.Length) / (1 + meter.Travellers.Destinations.Length)), FewestTried);
         var first = offered.Take(most).TakeWhile(_ => !stop.IsCancellationRequested).Select(Tried).OfType<Trial>().ToList();
         var isFresh = true;

@@ -11,6 +11,7 @@ namespace Railtakt.Ttap.Results;
 internal static class Reporting
 {
     private const int MostNamed = 6;
+    private const int MostPlaces = 8;
 
     public static StepResult ResultOf(Solution solution, Schedule schedule, Loads? loads, TtapOptions options, StepContext context)
     {
@@ -92,10 +93,17 @@ internal static class Reporting
         }
 
         // Someone must find or stable these trains' vehicles.
-        foreach (var ends in adjusted.LooseEnds().GroupBy(end => (end.Call.Point, end.IsArrival), end => adjusted.TrainAt(end).Id))
+        var loose = adjusted.LooseEnds().GroupBy(end => (end.Call.Point, end.IsArrival), end => adjusted.TrainAt(end).Id).ToList();
+        var told = adjusted.Plan.Dates is null ? loose.Count : MostPlaces;
+        foreach (var ends in loose.Take(told))
         {
             var lacks = ends.Key.IsArrival ? "leaves with the vehicles of" : "arrives to form";
             yield return $"At {ends.Key.Point}, no train {lacks} {Names(ends)}.";
+        }
+
+        if (loose.Count > told)
+        {
+            yield return $"Trains also lack partners at {string.Join(", ", loose.Skip(told).Select(ends => ends.Key.Point).Distinct())}.";
         }
 
         if (adjusted.AssumedSidings.Count > 0)

@@ -17,6 +17,10 @@ internal sealed class Relaxation
     private const double FirstAllowanceSeconds = 0.3;
     private const double AllowanceGrowth = 1.6;
 
+    // A day's turnarounds make a large group that is easy, if the solver gets past reading it.
+    private const double RowsPerAllowance = 300;
+    private const double MostAllowances = 4;
+
     // An unproven solution adds its faults only if it beats the incumbent clearly; else they would grow the group for nothing.
     private const double PromisingShare = 0.9;
 
@@ -24,6 +28,9 @@ internal sealed class Relaxation
 
     // The linear relaxation helps to count cancellations, and only gets in the way of delays.
     private static readonly Emphasis[] DelayEmphases = [Emphasis.Quick, Emphasis.Quick, Emphasis.Bound];
+
+    // It also counts the vehicles that a long row of turnarounds lacks.
+    private static readonly Emphasis[] DatedEmphases = [Emphasis.Balanced, Emphasis.Quick];
 
     private readonly Lock _gate = new();
     private readonly Problem _problem;
@@ -139,7 +146,9 @@ internal sealed class Relaxation
 
         var settings =
             new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
-        var (result, work) = SolverCall.Within(FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30)), formulation.Model, settings, _context);
+        var size = _problem.IsDated ? Math.Clamp(rows.Count / RowsPerAllowance, 1, MostAllowances) : 1;
+        var seconds = size * FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30));
+        var (result, work) = SolverCall.Within(seconds, formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
         {
             Adoption.Try(_incumbent, relaxed, group.Services, random);
@@ -155,7 +164,7 @@ internal sealed class Relaxation
 
     private Emphasis EmphasisFor(Group group)
     {
-        var emphases = _problem == _incumbent.Problem ? DelayEmphases : Emphases;
+        var emphases = _problem != _incumbent.Problem ? Emphases : _problem.IsDated ? DatedEmphases : DelayEmphases;
         return emphases[group.Setbacks % emphases.Length];
     }
 

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Railtakt.Core.Solving;
+using Railtakt.Ttap.Harm;
+
+namespace Railtakt.Ttap;
+
+/// <summary>How long one turn of a <see cref="PassengerSearch"/> lasts. Shares are of what is left of the step when it begins.</summary>
+internal sealed class Turn : IDisposable
+{
+    private const double UsualShare = 0.2;
+    private const double ShareOfFirstOnDays = 0.6;
+
+    // Once a proof is near, diversions may gain more than it can.
+    private const double ShareOnceNear = 0.12;
+
+    // Over days a second turn is slow to catch up. It needs ten times as long as the first took to its first timetable.
+    private const double MostPreparation = (1 - ShareOfFirstOnDays) / 10;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Priced _priced;
+    private readonly Outcome? _best;
+    private readonly TimeShare _share;
+    private readonly bool _isFirstOnDays;
+    private TimeSpan _end;
+
+    /// <param name="left">Of the step.</param>
+    /// <param name="priced">What it solves.</param>
+    /// <param name="best">Of the turns before.</param>
+    /// <param name="isLast">Whether it gets all that is left.</param>
+    public Turn(StepContext left, Priced priced, Outcome? best, bool isLast)
+    {
+        _priced = priced;
+        _best = best;
+        _isFirstOnDays = best is null && priced.Programme.Plan.Dates is not null;
+        _share = new(left, isLast ? 1 : !_isFirstOnDays ? UsualShare : left.WorkLimit is null ? 1 : ShareOfFirstOnDays);
+        _end = Context.TimeLimit ?? TimeSpan.MaxValue;
+    }
+
+    public StepContext Context => _share.Context;
+
+    /// <summary>Ends it sooner where the time is better spent on another. A repeatable run keeps to its shares.</summary>
+    /// <param name="progress">Of its search.</param>
+    /// <param name="preparation">The share of the step that had passed at its first timetable.</param>
+    public void Follow(StepProgress progress, double preparation)
+    {
+        if (Context is not { WorkLimit: null, TimeLimit: { } limit })
+        {
+            return;
+        }
+
+        if (_best is not null && _priced.Programme != _best.Programme && _priced.Foreseen + progress.Bound > _best.Total)
+        {
+            EndBy(TimeSpan.Zero);
+        }
+
+        if (_isFirstOnDays && preparation < MostPreparation)
+        {
+            EndBy(ShareOfFirstOnDays * limit);
+        }
+
+        if (_isFirstOnDays && _priced.IsNear(progress.Best, progress.Bound) && _clock.Elapsed < ShareOfFirstOnDays * limit)
+        {
+            EndBy(_clock.Elapsed + (ShareOnceNear * limit));
+        }
+    }
+
+    /// <summary>What it counts for in a repeatable run. A proof comes long before the end.</summary>
+    public double WorkOf(Solution solution) => (Context.WorkLimit ?? 0) * (solution.Status == Status.Optimal ? UsualShare : 1);
+
+    public void Dispose() => _share.Dispose();
+
+    private void EndBy(TimeSpan end)
+    {
+        if (end < _end)
+        {
+            _end = end;
+            _share.EndIn(new(Math.Max((end - _clock.Elapsed).Ticks, 0)));
+        }
+    }
+}
