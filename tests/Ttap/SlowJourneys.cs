@@ -52,7 +52,15 @@ internal sealed class SlowJourneys(Plan plan, List<Train> trains)
             .DefaultIfEmpty(1e6).Min();
     }
 
-    // The points lie on one line in the order of their names, equally far apart.
-    private double Road(PointId one, PointId other) =>
-        Math.Abs(one.Value[0] - other.Value[0]) * plan.Infrastructure.Sections[0].LengthKm.GetValueOrDefault() * 60 / 40;
+    // All sections are equally long.
+    private double Road(PointId one, PointId other)
+    {
+        var sections = 0;
+        for (HashSet<PointId> reached = [one]; !reached.Contains(other); sections++)
+        {
+            reached.UnionWith([.. reached.SelectMany(point => plan.Infrastructure.Neighbours(point))]);
+        }
+
+        return sections * plan.Infrastructure.Sections[0].LengthKm.GetValueOrDefault() * 60 / 40;
+    }
 }
