@@ -70,6 +70,11 @@ internal sealed class CpSatSolver(CpSatOptions options) : ISolver
             (parameters.CpModelProbingLevel, parameters.SymmetryLevel, parameters.MaxPresolveIterations, parameters.LinearizationLevel) = (0, 0, 1, 0);
         }
 
+        if (settings.RelaxesAllRows)
+        {
+            parameters.LinearizationLevel = 2;
+        }
+
         options.ApplyTo(parameters);
         return parameters;
     }

@@ -39,6 +39,11 @@ internal sealed class Formulation
             }
         }
 
+        if (problem.IsDated)
+        {
+            new TightTurns(problem, Model, _unknowns).Add(requirements);
+        }
+
         Model.Objective = LinearExpression.Sum(services.Order().SelectMany(CostTerms));
     }
 

@@ -29,9 +29,6 @@ internal sealed class Relaxation
     // The linear relaxation helps to count cancellations, and only gets in the way of delays.
     private static readonly Emphasis[] DelayEmphases = [Emphasis.Quick, Emphasis.Quick, Emphasis.Bound];
 
-    // It also counts the vehicles that a long row of turnarounds lacks.
-    private static readonly Emphasis[] DatedEmphases = [Emphasis.Balanced, Emphasis.Quick];
-
     private readonly Lock _gate = new();
     private readonly Problem _problem;
     private readonly Incumbent _incumbent;
@@ -146,6 +143,13 @@ internal sealed class Relaxation
 
         var settings =
             new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
+
+        // Only a linear relaxation can count the vehicles that a long row of turnarounds lacks.
+        if (_problem.IsDated && group.Setbacks % 3 != 1 && rows.Count(row => row.Rule == NetworkBuilder.Turning) > RowsPerAllowance)
+        {
+            settings = settings with { Emphasis = Emphasis.Quick, RelaxesAllRows = true };
+        }
+
         var size = _problem.IsDated ? Math.Clamp(rows.Count / RowsPerAllowance, 1, MostAllowances) : 1;
         var seconds = size * FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30));
         var (result, work) = SolverCall.Within(seconds, formulation.Model, settings, _context);
@@ -164,7 +168,7 @@ internal sealed class Relaxation
 
     private Emphasis EmphasisFor(Group group)
     {
-        var emphases = _problem != _incumbent.Problem ? Emphases : _problem.IsDated ? DatedEmphases : DelayEmphases;
+        var emphases = _problem == _incumbent.Problem ? DelayEmphases : Emphases;
         return emphases[group.Setbacks % emphases.Length];
     }
 

@@ -29,6 +29,9 @@ public sealed record SolveSettings
 
     /// <summary>Called with each better solution, from any thread, by backends that can.</summary>
     public Action<SolveResult>? OnSolution { get; init; }
+
+    /// <summary>For a proof by counting: a solver that keeps rows out of its linear relaxation should take them all in.</summary>
+    internal bool RelaxesAllRows { get; init; }
 }
 
 /// <summary>What a solver should spend its time on.</summary>
