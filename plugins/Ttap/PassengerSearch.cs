@@ -1,8 +1,10 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
+using Railtakt.Events;
 using Railtakt.Ttap.Harm;
 using Railtakt.Ttap.Measures;
 using Railtakt.Ttap.Results;
+using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap;
 
@@ -30,7 +32,6 @@ internal sealed class PassengerSearch
     private readonly StopChanges _stops;
     private readonly Pricing _pricing;
     private readonly HashSet<TrainId> _fixed = [];
-    private bool _mayChangeTrains = true;
     private double _work;
     private int _rejected;
 
@@ -51,12 +52,15 @@ internal sealed class PassengerSearch
         _stops = new(plan, options);
         Meter = new(plan, options, context.Threads);
         _pricing = new(Meter, options);
-        Measures = new(Meter, new(plan, options, _stops, MayChange), options.Passengers);
+        Measures = new(Meter, new(plan, options, _stops, MayChange));
     }
 
     public HarmMeter Meter { get; }
 
     public MeasureSearch Measures { get; }
+
+    /// <summary>False if there was no timetable with measures.</summary>
+    public bool MayChangeTrains { get; private set; } = true;
 
     public int Turns { get; private set; }
 
@@ -74,11 +78,12 @@ internal sealed class PassengerSearch
         while (true)
         {
             var (adjuster, solution) = Solve(priced, best);
-            var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter, _options.Passengers) : null;
+            var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter) : null;
             if (best is null && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
             {
                 // The user's rules were written for the planned trains, and come before any measure.
-                _mayChangeTrains = outcome is not null && Turns == 1 && _fixed.Count > 0;
+                _fixed.UnionWith(outcome is null && Turns == 1 ? RuledTrains() : []);
+                MayChangeTrains = Turns == 1 && _fixed.Count > 0;
                 plain = Plain();
                 priced = _pricing.Of(First(plain));
                 continue;
@@ -105,12 +110,9 @@ internal sealed class PassengerSearch
     }
 
     // Of two that cost the same, the first is kept unless the second is nearer its proof.
-    private static bool IsBetter(Outcome outcome, Outcome best) => outcome.Total < best.Total + (Gap(outcome) < Gap(best) ? Tie : -Tie);
+    private static bool IsBetter(Outcome outcome, Outcome best) => outcome.Total < best.Total + (outcome.Gap < best.Gap ? Tie : -Tie);
 
-    private static double Gap(Outcome outcome) =>
-        outcome.Solution.Status == Status.Optimal ? 0 : outcome.Solution.Cost - (outcome.Solution.Bound ?? 0);
-
-    private bool MayChange(Train train) => _mayChangeTrains && !_fixed.Contains(train.Id)
+    private bool MayChange(Train train) => MayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
 
     // Over days, a diversion means a hard search. It waits until the plan without any is nearly proven.
@@ -118,9 +120,23 @@ internal sealed class PassengerSearch
 
     private Programme Plain() => new(_plan, _options, _stops, MayChange);
 
+    private IEnumerable<TrainId> RuledTrains()
+    {
+        var layout = new Adjuster(_plan, _options, _context).Build([]);
+        var network = layout.Network;
+        return
+            from requirement in network.Requirements
+            where layout.OwnRules.Contains(requirement.Rule)
+            let timed = requirement.Events().Where(id => id != EventId.Clock).Select(id => network[id].Service)
+            from service in timed.Concat(requirement.Decisions().SelectMany(decision => network.Choices[decision.Index].Services))
+            select network.Services[service].Train.Id;
+    }
+
+    // Checking days takes long, so without rules it is kept for diversions.
     private bool BreaksRules(Outcome outcome)
     {
-        if (_context.Rules.IsEmpty || outcome.Programme.Plan == _plan || outcome.Solution.Schedule is not { } schedule)
+        var isDoubtful = !_context.Rules.IsEmpty || _plan.Dates is null || outcome.Programme.Measures.Any(measure => measure.Diverts);
+        if (!isDoubtful || outcome.Programme.Plan == _plan || outcome.Solution.Schedule is not { } schedule)
         {
             return false;
         }
@@ -205,6 +221,6 @@ internal sealed class PassengerSearch
         var trueShare = Math.Clamp((best.Total - best.Priced.Foreseen) / Math.Max(best.Solution.Cost, 1), 0, 1);
         return Measures.Dearest(best, trueShare) is { } dear
             ? programme.Measures.Remove(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept)
-            : Measures.WithOneMoreDiversion(programme, Gap(best), _search.Stop);
+            : Measures.WithOneMoreDiversion(programme, best, _search.Stop);
     }
 }

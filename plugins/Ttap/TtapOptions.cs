@@ -19,10 +19,10 @@ internal sealed record TtapOptions : IExtensionOptions
     public Aim? Objective { get; init; }
 
     [Description("The prices and assumptions of objective: passengers.")]
-    public PassengerOptions Passengers { get; init; } = new();
+    public PassengerOptions Passengers { get; init; } = Usual.Passengers;
 
     [Description("The diversions and stops that objective: passengers may use.")]
-    public MeasureOptions Measures { get; init; } = new();
+    public MeasureOptions Measures { get; init; } = Usual.Measures;
 
     [Description("How late any arrival or departure may be.")]
     public Duration MaxDelay { get; init; } = Duration.Minutes(10);
@@ -109,7 +109,10 @@ internal sealed record TtapOptions : IExtensionOptions
     public Perception PerceptionIn(Plan plan) => new(
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
-    public Aim ObjectiveIn(Plan plan) => Objective ?? (plan.Dates is null || NamedWeight() is not null ? Aim.Trains : Aim.Passengers);
+    public bool NamesPassengerOptions => Passengers != Usual.Passengers || Measures != Usual.Measures;
+
+    public Aim ObjectiveIn(Plan plan) =>
+        Objective ?? (NamedWeight() is null && (plan.Dates is not null || NamesPassengerOptions) ? Aim.Passengers : Aim.Trains);
 
     /// <summary>With the weights that remain under <c>objective: passengers</c> in its unit.</summary>
     public TtapOptions InPassengerSeconds()
@@ -178,6 +181,8 @@ internal sealed record TtapOptions : IExtensionOptions
         public static readonly Weight CancelWeight = new(1e6);
         public static readonly Weight DelayWeight = new(1);
         public static readonly Weight UnpairedWeight = new(2e5);
+        public static readonly PassengerOptions Passengers = new();
+        public static readonly MeasureOptions Measures = new();
     }
 }
 

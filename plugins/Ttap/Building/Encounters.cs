@@ -40,6 +40,11 @@ internal sealed class Encounters
 
     public bool IsLost(int leg) => _closures.Exists(closure => closure.First <= leg && leg < closure.Last);
 
+    /// <summary>Whether it is lost, or lies in a speed restriction that would make the train later than it may be.</summary>
+    public bool IsImpassable(int leg, Duration maxDelay) => IsLost(leg) || Works
+        .Where(here => here.Place == leg + 0.5 && WaitFor(here.Work, Run(leg).From, Run(leg).Until) > _patience)
+        .Any(here => SecondsLostIn(here.Work) > maxDelay.Seconds);
+
     /// <summary>The closures that take away any of its way from one call to another.</summary>
     public IEnumerable<Possession> ClosuresBetween(int first, int last) =>
         _closures.Where(closure => closure.First < last && first < closure.Last).Select(closure => closure.Work);
@@ -50,6 +55,10 @@ internal sealed class Encounters
         : Duration.Longest;
 
     private (Instant From, Instant Until) Run(int position) => (_train.Calls[position].Departure, _train.Calls[position + 1].Arrival);
+
+    private int SecondsLostIn(Possession work) => Works.Where(own => ReferenceEquals(own.Work, work)).Select(own => (int)own.Place)
+        .Sum(leg => _open.ExtraTime(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until).Seconds
+            + (_plan.Norms.MinRunAfter(_train, leg) - _train.RunAfter(leg)).Seconds);
 
     private void AtStation(int position)
     {

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Events;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
@@ -71,13 +72,27 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
             from end in layout.Ends
             where !end.StandsOvernight
             select new DecisionCost(end.Unpaired, options.UnpairedWeight.For(new(plan, end.Event.Train, end.Event.Position)));
-        return terms.SelectMany(term => PricesOf(term).Select(cost => InUnit(cost, term)))
+        List<Cost> ofTerms = [.. terms.SelectMany(term => PricesOf(term).Select(cost => InUnit(cost, term)))];
+        return ofTerms.Concat(OfDetours(layout.Network, ofTerms))
             .Concat(unpaired).Concat(layout.Network.Costs).Concat(layout.StandIns).Concat(Passengers?.Changes(layout) ?? []);
 
         // The built-in terms price each train by itself, and nothing that runs as planned.
         IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm
             ? CheckedPrices(term, layout.Network)
             : wide.Value.Prices(network => CheckedPrices(term, network));
+    }
+
+    // A diverted train's delays count from its new times, but a term's price holds from the planned ones.
+    private IEnumerable<Cost> OfDetours(EventNetwork network, List<Cost> costs)
+    {
+        var perSecond = costs.OfType<DelayCost>().ToLookup(cost => cost.Event, cost => cost.PerSecond);
+        return plan.BeforeMeasures is not { } before ? [] :
+            from leg in network.Legs
+            where leg.Departure.Call.IsOffPlan && perSecond.Contains(leg.Arrival.Id)
+            let own = before.Train(leg.Train.Id).Calls.LastOrDefault(call => call.Point == leg.Arrival.Call.Point)
+            let late = leg.Arrival.Call.Arrival - own?.Arrival
+            where late > Duration.Zero
+            select new DecisionCost(leg.Runs, perSecond[leg.Arrival.Id].Sum() * late.GetValueOrDefault().Seconds);
     }
 
     // The user's terms count in passenger-minutes.

@@ -10,7 +10,7 @@ internal sealed class FreightPaths(Plan plan, FreightOptions options)
     // No detour is taken to add more than this to a journey.
     private static readonly Duration LongestDetour = Duration.Hours(6);
 
-    private readonly Lazy<Reversals> _reversals = new(() => new(plan));
+    private readonly Lazy<Reversals> _reversals = new(() => new(plan.BeforeMeasures ?? plan));
 
     // Times finer than the timetable's own would make every solver's domains larger.
     private readonly int _grid = plan.Trains.SelectMany(train => train.Calls).Aggregate(

@@ -12,7 +12,7 @@ internal sealed class Outcome
     private readonly Dictionary<CallEvent, int> _delays = [];
     private readonly StationService _service;
 
-    public Outcome(Priced priced, Solution solution, Schedule schedule, HarmMeter meter, PassengerOptions prices)
+    public Outcome(Priced priced, Solution solution, Schedule schedule, HarmMeter meter)
     {
         var programme = priced.Programme;
         Priced = priced;
@@ -35,8 +35,7 @@ internal sealed class Outcome
         Rides = meter.RidesOf(Workings);
         Loss = meter.Of(Rides);
         _service = new(programme.Planned, Workings);
-        var stationPrice = 60 * prices.StationPrice * Unserved.Count;
-        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings) + stationPrice;
+        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings, _service);
     }
 
     public Priced Priced { get; }
@@ -56,6 +55,9 @@ internal sealed class Outcome
 
     public double Total => Loss.Planned + Prices;
 
+    /// <summary>What more search could gain at most.</summary>
+    public double Gap => Solution.Status == Status.Optimal ? 0 : Solution.Cost - (Solution.Bound ?? 0);
+
     public HashSet<TrainId> Modelled { get; }
 
     /// <summary>The trains that lose more than closures take.</summary>
@@ -72,6 +74,10 @@ internal sealed class Outcome
 
     /// <summary>Null if it does not take place.</summary>
     public int? DelayOf(CallEvent at) => _delays.TryGetValue(at, out var delay) ? delay : Modelled.Contains(at.Train) ? null : 0;
+
+    /// <summary>Whether it is late, or loses more than closures take.</summary>
+    public bool Hurts(Train train) => Losing.Contains(train.Id)
+        || Enumerable.Range(1, train.Calls.Length - 1).Any(position => DelayOf(new(train.Id, position, IsArrival: true)) > 0);
 
     /// <summary>Whether a point would have too few platforms if a train ran in full.</summary>
     public bool IsCrowdedOut(TrainId train, PointId point)

@@ -26,8 +26,7 @@ internal sealed class Pricing(HarmMeter meter, TtapOptions options)
 
         var watched = earlier?.Tariff.Watched.Select(change => (change.Arrival, change.Departure)).ToHashSet() ?? [];
         tariff.Watched.AddRange(tariff.Interchanges.Where(change => watched.Contains((change.Arrival, change.Departure))));
-        var unserved = new StationService(programme.Planned, [.. programme.Workings]).Unserved.Count;
-        var prices = programme.PriceOf(programme.Workings) + (60 * options.Passengers.StationPrice * unserved);
+        var prices = programme.PriceOf(programme.Workings, new(programme.Planned, [.. programme.Workings]));
         return new(programme, tariff, rides, meter.Of(rides).Planned + prices);
     }
 

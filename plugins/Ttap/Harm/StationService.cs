@@ -27,6 +27,8 @@ internal sealed class StationService
         var open = new Availability(planned);
         foreach (var station in lost)
         {
+            var calls = running[station.Key].ToList();
+            WithoutTrains += (planned.Dates is null ? calls.Count == 0 : LongestPause([.. station.Order()], calls) is not null) ? 1 : 0;
             var missed = station.Where(time => open.Platforms(station.Key, time, time + new Duration(1)) != 0).Order().ToList();
             if (missed.Count == 0)
             {
@@ -34,7 +36,7 @@ internal sealed class StationService
             }
 
             var span = planned.Dates is null ? TimeWindow.Always : new(missed[0], missed[^1] + new Duration(1));
-            var left = running[station.Key].Where(span.Contains).ToList();
+            var left = calls.FindAll(span.Contains);
             var pause = planned.Dates is null ? null : LongestPause(missed, left);
             var isLeftOut = planned.Dates is null ? left.Count == 0 : pause is not null;
             if (pause is { } during)
@@ -50,6 +52,10 @@ internal sealed class StationService
         }
     }
 
+    /// <summary>The closed ones count too, or closing a station could lower the harm.</summary>
+    public int WithoutTrains { get; }
+
+    /// <summary>Those that are open.</summary>
     public List<PointId> Unserved { get; } = [];
 
     /// <summary>On real days, the first and last call that each of those misses in its longest time without trains.</summary>

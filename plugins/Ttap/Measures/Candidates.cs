@@ -6,22 +6,17 @@ namespace Railtakt.Ttap.Measures;
 internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges stops, Func<Train, bool> mayChange)
 {
     private readonly Diversions _diversions = new(plan, options, stops);
-    private readonly Dictionary<Train, List<Diversion>> _found = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Train, List<Diversion>> _roundClosures = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Train, List<Diversion>> _roundBottlenecks = new(ReferenceEqualityComparer.Instance);
     private readonly Availability _open = new(plan);
 
     /// <summary>The most promising first.</summary>
     public IEnumerable<Measure> Diversions(Programme programme) =>
-        from train in programme.Met.Where(mayChange).Select(programme.Current)
-        from diversion in DiversionsOf(train)
-        group (train.Id, diversion.Late) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
-        orderby trains.Min(entry => entry.Late.Seconds) / Math.Sqrt(trains.Count())
-        select new Measure(
-            $"{trains.Key.Kind} by {trains.Key.Way}",
-            train => DiversionsOf(train).Find(diversion => Unordered(diversion.Way) == trains.Key.Way)?.Train,
-            [.. trains.Select(entry => entry.Id).Distinct()])
-        {
-            Diverts = true,
-        };
+        Diversions(programme.Met.Where(mayChange).Select(programme.Current), RoundClosures, "");
+
+    /// <summary>For the trains that works which leave the line open have cut or delayed.</summary>
+    public IEnumerable<Measure> Reliefs(Programme programme, Outcome outcome) =>
+        Diversions(programme.Met.Where(mayChange).Select(programme.Current).Where(outcome.Hurts), RoundBottlenecks, ", where hindered");
 
     /// <summary>Stops for trains that pass a station which has lost at least half its own.</summary>
     public IEnumerable<Measure> StandIns(Programme programme, Outcome outcome) =>
@@ -50,6 +45,19 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         let name = $"{trains.Key.Kind} passes {trains.Key.Point}"
         select new Measure(name, train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
 
+    private IEnumerable<Measure> Diversions(IEnumerable<Train> concerned, Func<Train, List<Diversion>> ways, string which) =>
+        from train in concerned
+        from diversion in ways(train)
+        group (train.Id, diversion.Late) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
+        orderby trains.Min(entry => entry.Late.Seconds) / Math.Sqrt(trains.Count())
+        select new Measure(
+            $"{trains.Key.Kind} by {trains.Key.Way}{which}",
+            train => ways(train).Find(diversion => Unordered(diversion.Way) == trains.Key.Way)?.Train,
+            [.. trains.Select(entry => entry.Id).Distinct()])
+        {
+            Diverts = true,
+        };
+
     private static Train? Each(Train train, PointId point, Func<Train, int, Train?> change) =>
         Enumerable.Range(1, train.Calls.Length - 2).Where(position => train.Calls[position].Point == point)
             .Select(position => change(train, position)).FirstOrDefault(changed => changed is not null);
@@ -62,6 +70,10 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
     // A real day has a line for every pair of ends, so there a type's trains go together.
     private string KindOf(Train train) => plan.Dates is not null && train.Type.Length > 0 ? train.Type : $"{train.Type} {train.Line}";
 
-    private List<Diversion> DiversionsOf(Train train) =>
-        _found.TryGetValue(train, out var found) ? found : _found[train] = IsCoupled(train) ? [] : [.. _diversions.For(train)];
+    private List<Diversion> RoundClosures(Train train) => Found(_roundClosures, train, _diversions.For);
+
+    private List<Diversion> RoundBottlenecks(Train train) => Found(_roundBottlenecks, train, _diversions.RoundBottlenecks);
+
+    private List<Diversion> Found(Dictionary<Train, List<Diversion>> known, Train train, Func<Train, IEnumerable<Diversion>> find) =>
+        known.TryGetValue(train, out var found) ? found : known[train] = IsCoupled(train) ? [] : [.. find(train)];
 }

@@ -11,7 +11,7 @@ namespace Railtakt.Ttap.Measures;
 /// <param name="LostStops">How many of its own it misses.</param>
 internal sealed record Diversion(Train Train, ImmutableArray<PointId> Way, Duration Late, int LostStops);
 
-/// <summary>Finds a passenger train's ways round the closures that it meets, from one of its stops to a later one.</summary>
+/// <summary>Finds a passenger train's ways round the works that it meets, from one of its stops to a later one.</summary>
 internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges stops)
 {
     // So many stops on each side of a closure are tried.
@@ -19,6 +19,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     private const int CoarsestGrid = 6;
 
     private readonly Availability _open = new(plan);
+    private readonly ShortTurning _cutting = new(plan, options);
     private readonly Lazy<RunningTimes> _times = new(() => new(plan, options.Measures.StopLoss));
     private readonly Lazy<Reversals> _reversals = new(() => new(plan));
     private readonly Dictionary<(PointId, PointId?, string, string), Dictionary<(PointId, PointId), Reached>> _trees = [];
@@ -27,23 +28,38 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     private readonly Lazy<int> _grid = new(() => plan.Trains.SelectMany(train => train.Calls).Aggregate(
         CoarsestGrid, (grid, call) => TimeGrid.CommonDivisor(TimeGrid.CommonDivisor(grid, call.Arrival.Seconds), call.Departure.Seconds)));
 
-    /// <summary>For each closure, those that no other beats both in lateness and in stops.</summary>
+    /// <summary>Round each closure.</summary>
     public IEnumerable<Diversion> For(Train train)
+    {
+        var met = new Encounters(train, plan, _open, options.Patience);
+        return For(train, met, met.IsLost, []);
+    }
+
+    /// <summary>Round the works that it could get through: on one track, slowly, or by waiting for their end.</summary>
+    public IEnumerable<Diversion> RoundBottlenecks(Train train)
+    {
+        var met = new Encounters(train, plan, _open, options.Patience);
+        var legs = met.Works.Where(work => work.Work is SectionPossession).Select(work => (int)work.Place).Where(leg => !met.IsLost(leg));
+        var avoided = legs.ToHashSet();
+        return For(train, met, avoided.Contains, [.. avoided.Select(train.SectionAfter)]);
+    }
+
+    // For each run of legs to avoid, those that no other beats both in lateness and in stops.
+    private IEnumerable<Diversion> For(Train train, Encounters met, Func<int, bool> isAvoided, List<SectionId> avoided)
     {
         if (!MeasureOptions.Allows(options.Measures.NoDiversions, train) || IsTied(train))
         {
             yield break;
         }
 
-        var met = new Encounters(train, plan, _open, options.Patience);
         var all = Enumerable.Range(0, train.Calls.Length).ToList();
         var own = all.FindAll(position => train.Calls[position] is { Stops: true, IsAdded: false });
-        foreach (var first in all.Where(leg => met.IsLost(leg) && (leg == 0 || !met.IsLost(leg - 1))))
+        foreach (var first in all.Where(leg => isAvoided(leg) && (leg == 0 || !isAvoided(leg - 1))))
         {
-            var last = all.First(position => position > first && !met.IsLost(position));
+            var last = all.First(position => position > first && !isAvoided(position));
             var before = own.Where(position => position <= first && !IsLostBetween(position, first)).TakeLast(StopsTried);
             var after = own.Where(position => position >= last).Take(StopsTried).ToList();
-            var found = before.SelectMany(_ => after, (from, to) => Round(train, from, to, met)).OfType<Diversion>();
+            var found = before.SelectMany(_ => after, (from, to) => Round(train, from, to, met, avoided)).OfType<Diversion>();
             var fewest = int.MaxValue;
             foreach (var diversion in found.OrderBy(diversion => (diversion.Late, diversion.LostStops, diversion.Way.Length)))
             {
@@ -62,12 +78,12 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     private bool IsTied(Train train) => VehicleLinks.Of(plan).AtEndOf(train.Id).Any()
         || (plan.Dates is not null && plan.Turnarounds.Any(turnaround => turnaround.Arriving == train.Id));
 
-    private Diversion? Round(Train train, int from, int to, Encounters met)
+    private Diversion? Round(Train train, int from, int to, Encounters met, List<SectionId> avoided)
     {
         var calls = train.Calls;
         var due = calls[to].Arrival + options.Measures.MaxDetour;
         var next = to < calls.Length - 1 ? calls[to + 1].Point : default(PointId?);
-        var tree = Tree(train, from, due);
+        var tree = Tree(train, from, due, avoided);
         var ends =
             from before in plan.Infrastructure.Neighbours(calls[to].Point)
             where tree.ContainsKey((before, calls[to].Point))
@@ -108,7 +124,8 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
                 .Select(leg => train.RunAfter(leg).Seconds);
             var seconds = own.Append(_times.Value.Seconds(section, changed[^1].Stops, isStop).GetValueOrDefault()).Max();
             var arrival = changed[^1].Departure + new Duration((seconds + _grid.Value - 1) / _grid.Value * _grid.Value);
-            arrival = isBack ? Later(arrival, calls[to].Arrival) : arrival;
+            var passed = calls[(from + 1)..to].LastOrDefault(call => call.Point == way[step]);
+            arrival = Later(arrival, isBack ? calls[to].Arrival : passed?.Departure ?? arrival);
             var dwell = isBack ? calls[to].Dwell : isStop ? options.Measures.StopTime : Duration.Zero;
             var departure = arrival + (reverses ? Duration.Max(dwell, plan.Norms.MinTurnaround) : dwell);
             var call = isBack ? calls[to] with { MinRun = null } : new(way[step], arrival, departure) { Stops = isStop };
@@ -127,6 +144,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
         changed.AddRange(calls[(end + 1)..]);
         var diverted = train with { Calls = [.. changed] };
         var isSound = late <= options.Measures.MaxDetour && !calls[from..(end + 1)].Any(call => call.IsOffPlan)
+            && _cutting.Parts(diverted).Exists(part => part.First <= from && part.Last >= from + way.Count - 1)
             && (plan.Dates is null || (end == calls.Length - 1 && IsClear(diverted, from)));
         return isSound ? new(diverted, [.. way], late, calls[(from + 1)..to].Count(call => call is { Stops: true, IsAdded: false })) : null;
 
@@ -140,12 +158,13 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     }
 
     // The quickest ways from a stop, by the section over which each arrives.
-    private Dictionary<(PointId, PointId), Reached> Tree(Train train, int position, Instant due)
+    private Dictionary<(PointId, PointId), Reached> Tree(Train train, int position, Instant due, List<SectionId> avoided)
     {
         var start = train.Calls[position];
         var before = position > 0 ? train.Calls[position - 1].Point : default(PointId?);
         var works = plan.Possessions.Where(work => work.Binds(start.Departure, due + options.MaxDelay)).ToImmutableArray();
-        var key = (start.Point, before, train.Type, string.Join(' ', works.Select(work => plan.Possessions.IndexOf(work))));
+        var obstacles = $"{string.Join(' ', works.Select(work => plan.Possessions.IndexOf(work)))}; {string.Join(' ', avoided)}";
+        var key = (start.Point, before, train.Type, obstacles);
         if (_trees.TryGetValue(key, out var tree))
         {
             return tree;
@@ -172,7 +191,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
                 var section = plan.Infrastructure[new SectionId(at.Point, next)];
                 var reverses = from is { } came && _reversals.Value.IsNeeded(came, at.Point, next);
                 var mayPass = !reverses || (plan.Infrastructure[at.Point].CanTurn && open.Platforms(at.Point) != 0);
-                var isOpen = open.Tracks(section.Id) > 0 && !Barring.Bars(section, train.Type);
+                var isOpen = open.Tracks(section.Id) > 0 && !Barring.Bars(section, train.Type) && !avoided.Contains(section.Id);
                 if (mayPass && isOpen && _times.Value.Seconds(section.Id, false, false) is { } run)
                 {
                     var seconds = at.Seconds + run + open.ExtraTime(section.Id).Seconds + (reverses ? plan.Norms.MinTurnaround.Seconds : 0);

@@ -3,7 +3,7 @@ using Railtakt.Ttap.Harm;
 namespace Railtakt.Ttap.Measures;
 
 /// <summary>Chooses measures by what they save passengers. Only a trial shows whether other trains leave room for them.</summary>
-internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, PassengerOptions prices)
+internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates)
 {
     // In rides by destinations: what one choice may spend on measuring, and how many measures that must be at least.
     private const double MostEffort = 1.5e8;
@@ -25,23 +25,27 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         WithDiversions(programme, harm => ClearShareOfHarm * harm, stop);
 
     /// <summary>Adds the one that gains most, if that is worth a search. It is not offered again.</summary>
-    /// <param name="programme">That of the best timetable.</param>
-    /// <param name="gap">What more search could still gain there.</param>
+    /// <param name="programme">That of the best timetable, perhaps with other stops.</param>
+    /// <param name="best">That timetable.</param>
     /// <param name="stop">The step's.</param>
-    public Programme WithOneMoreDiversion(Programme programme, double gap, CancellationToken stop)
+    public Programme WithOneMoreDiversion(Programme programme, Outcome best, CancellationToken stop)
     {
-        var with = WithDiversions(programme, harm => Math.Max(LeastShareOfHarm * harm, LeastShareOfGap * gap), stop);
-        var added = with.Measures.ElementAtOrDefault(programme.Measures.Count);
+        var added = Added(WithDiversions(programme, Least, stop))
+            ?? Added(Greedily(programme, best.Workings, candidates.Reliefs(programme, best), Least, stop));
         _tried.UnionWith(added is null ? [] : [added.Name]);
         return added is null ? programme : programme.With(added) ?? programme;
+
+        double Least(double harm) => Math.Max(LeastShareOfHarm * harm, LeastShareOfGap * best.Gap);
+
+        Measure? Added(Programme with) => with.Measures.ElementAtOrDefault(programme.Measures.Count);
     }
 
     /// <summary>With the stops that could mend an outcome's losses.</summary>
     public Programme WithRemedies(Outcome outcome, CancellationToken stop)
     {
         var programme = outcome.Programme;
-        var remedies = candidates.StandIns(programme, outcome).Concat(candidates.Skips(programme, outcome)).Where(IsUntried).ToList();
-        var mended = remedies.Count == 0 ? programme : Greedily(programme, outcome.Workings, remedies, [.. outcome.Unserved], _ => 0, stop);
+        var remedies = candidates.StandIns(programme, outcome).Concat(candidates.Skips(programme, outcome));
+        var mended = Greedily(programme, outcome.Workings, remedies, _ => 0, stop);
         _tried.UnionWith(mended.Measures.Except(programme.Measures).Select(measure => measure.Name));
         return mended;
     }
@@ -63,11 +67,8 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
         return dearest;
     }
 
-    private Programme WithDiversions(Programme programme, Func<double, double> leastGain, CancellationToken stop)
-    {
-        var offered = candidates.Diversions(programme).Where(IsUntried).ToList();
-        return offered.Count == 0 ? programme : Greedily(programme, [.. programme.Workings], offered, unserved: [], leastGain, stop);
-    }
+    private Programme WithDiversions(Programme programme, Func<double, double> leastGain, CancellationToken stop) =>
+        Greedily(programme, [.. programme.Workings], candidates.Diversions(programme), leastGain, stop);
 
     private bool IsUntried(Measure measure) => !_doubted.Contains(measure.Name) && !_tried.Contains(measure.Name);
 
@@ -87,13 +88,17 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
     private Programme Greedily(
         Programme programme,
         List<Working> workings,
-        List<Measure> offered,
-        HashSet<PointId> unserved,
+        IEnumerable<Measure> measures,
         Func<double, double> leastGain,
         CancellationToken stop)
     {
+        if (measures.Where(IsUntried).ToList() is not [_, ..] offered)
+        {
+            return programme;
+        }
+
         var rides = meter.RidesOf(workings);
-        var cost = meter.Of(rides).Planned + programme.PriceOf(workings);
+        var cost = meter.Of(rides).Planned + programme.PriceOf(workings, new(programme.Planned, workings));
         var least = Math.Max(leastGain(cost), 0);
         var most = Math.Max((int)(MostEffort / (1.0 + rides.All.Length) / (1 + meter.Travellers.Destinations.Length)), FewestTried);
         var first = offered.Take(most).TakeWhile(_ => !stop.IsCancellationRequested).Select(Tried).OfType<Trial>().ToList();
@@ -105,7 +110,6 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
                 programme = programme.With(trial.Measure with { Gain = trial.Gain }) ?? programme;
                 workings = trial.Workings;
                 cost = trial.Cost;
-                unserved.Remove(trial.Measure.Serves.GetValueOrDefault());
                 isFresh = false;
             }
         }
@@ -120,8 +124,8 @@ internal sealed class MeasureSearch(HarmMeter meter, Candidates candidates, Pass
             }
 
             var changed = Changed(workings, with, measure);
-            var own = meter.Of(meter.RidesOf(changed)).Planned + with.PriceOf(changed);
-            var gain = cost - own + (measure.Serves is { } station && unserved.Contains(station) ? 60 * prices.StationPrice : 0);
+            var own = meter.Of(meter.RidesOf(changed)).Planned + with.PriceOf(changed, new(with.Planned, changed));
+            var gain = cost - own;
             Offered[measure.Name] = gain;
             return new(measure, changed, own, gain);
         }

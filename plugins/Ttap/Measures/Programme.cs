@@ -78,12 +78,12 @@ internal sealed class Programme
         return trains.TrueForAll(train => train is not null) ? new(this, measure, [.. trains.OfType<Train>()]) : null;
     }
 
-    /// <summary>The measures' price among some workings, in passenger-seconds. A train set is missed for as long as it is late.</summary>
-    public double PriceOf(IEnumerable<Working> workings)
+    /// <summary>Of measures and stations without trains, in passenger-seconds. A train set is missed for as long as it is late.</summary>
+    public double PriceOf(IEnumerable<Working> workings, StationService stations)
     {
         var prices = _options.Passengers;
         var planned = _planned.Trains.Where(train => _changed.ContainsKey(train.Id)).ToDictionary(train => train.Id);
-        var minutes = 0.0;
+        var minutes = prices.StationPrice * stations.WithoutTrains;
         foreach (var (train, first, calls) in workings.Where(working => _changed.ContainsKey(working.Train)))
         {
             var meant = _changed[train].Calls.Slice(first, calls.Length);

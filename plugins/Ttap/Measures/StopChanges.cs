@@ -11,6 +11,7 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 {
     private readonly Availability _open = new(plan);
     private readonly MeasureOptions _measures = options.Measures;
+    private readonly Lazy<Reversals> _reversals = new(() => new(plan));
     private readonly Lazy<HashSet<PointId>> _served = new(() =>
     [
         .. from train in plan.Trains
@@ -60,7 +61,8 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         && plan.Infrastructure[call.Point].IsStation()
         && _open.Platforms(call.Point, call.Arrival, After(call)) != 0;
 
-    private static bool Reverses(Train train, int position) => train.Calls[position - 1].Point == train.Calls[position + 1].Point;
+    private bool Reverses(Train train, int position) =>
+        _reversals.Value.IsNeeded(train.Calls[position - 1].Point, train.Calls[position].Point, train.Calls[position + 1].Point);
 
     private Instant After(Call call) => call.Departure + plan.Norms.PlatformClearance + new Duration(1);
 
@@ -82,12 +84,12 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         var changed = train;
         for (var leg = 0; leg < train.Calls.Length - 1; leg++)
         {
-            if (met.IsLost(leg) && (leg == 0 || !met.IsLost(leg - 1)))
+            if (IsLost(leg) && (leg == 0 || !IsLost(leg - 1)))
             {
                 StopToTurn(leg, step: -1);
             }
 
-            if (met.IsLost(leg) && !met.IsLost(leg + 1))
+            if (IsLost(leg) && !IsLost(leg + 1))
             {
                 StopToTurn(leg + 1, step: 1);
             }
@@ -95,9 +97,11 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 
         return changed;
 
+        bool IsLost(int leg) => met.IsImpassable(leg, options.MaxDelay);
+
         void StopToTurn(int position, int step)
         {
-            for (; position > 0 && position < train.Calls.Length - 1 && !met.IsLost(step < 0 ? position - 1 : position); position += step)
+            for (; position > 0 && position < train.Calls.Length - 1 && !IsLost(step < 0 ? position - 1 : position); position += step)
             {
                 if (plan.Infrastructure[train.Calls[position].Point].CanTurn
                     && (changed.Calls[position].Stops || MayStop(changed, position)))

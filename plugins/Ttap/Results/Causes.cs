@@ -105,6 +105,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         _trial.Answers[_problem.Network.Services[service].Runs.Index] = true;
         var (from, to) = (lost[0].Departure.Id.Number - 1, lost[^1].Arrival.Id.Number + 1);
         var obstacles = FaultsAround(service).Where(fault => _problem.Requirements[fault.Requirement].Rule != NetworkBuilder.Dwell)
+            .Where(fault => AddedStopIn(fault) is null)
             .Where(fault => Part(fault) is Quota || EventsIn(fault, service).Any(number => number >= from && number <= to));
         return [.. obstacles];
     }

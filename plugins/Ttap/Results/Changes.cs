@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Measures;
 using Railtakt.Ttap.Search;
@@ -74,6 +75,18 @@ internal sealed class Changes(Solution solution, Schedule schedule, TtapOptions 
             : change with { Kind = ChangeKind.Cancellation, Cause = $"{change.Cause}; no path was found between the other trains on its {stretch.Routes.Length} other routes" };
     }
 
-    private double? Length(Change change) => Enumerable.Range(change.First, change.Last - change.First)
-        .Aggregate((double?)0, (length, position) => length + _plan.Infrastructure[change.Planned.SectionAfter(position)].LengthKm);
+    // What is lost of a diverted train is its planned way.
+    private double? Length(Change change)
+    {
+        var points = change.Planned.Calls[change.First..(change.Last + 1)].Select(call => call.Point).ToList();
+        if (_plan.BeforeMeasures is { } before && change.Planned.Calls[change.First..change.Last].Any(call => call.IsOffPlan))
+        {
+            var own = before.Train(change.Planned.Id).Calls.Select(call => call.Point).ToList();
+            var (first, last) = (own.IndexOf(points[0]), own.LastIndexOf(points[^1]));
+            points = first >= 0 && first < last ? own[first..(last + 1)] : points;
+        }
+
+        return points.Zip(points.Skip(1), (from, to) => _plan.Infrastructure[new SectionId(from, to)].LengthKm)
+            .Aggregate((double?)0, (sum, km) => sum + km);
+    }
 }

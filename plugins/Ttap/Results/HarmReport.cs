@@ -61,6 +61,11 @@ internal static class HarmReport
             yield return $"Open stations without trains: {Cells.FirstOf(unserved, MostNamed)}.";
         }
 
+        if (!search.MayChangeTrains)
+        {
+            yield return "No train is diverted and no stop changed, since no timetable with such measures met the rules.";
+        }
+
         if (search.Meter.Travellers.IsEstimated)
         {
             yield return $"The network has no demand, so it is estimated from the timetable, at {Cells.Text(options.Passengers.PerTrain)} "

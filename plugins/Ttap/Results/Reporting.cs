@@ -1,4 +1,5 @@
 using Railtakt.Core;
+using Railtakt.Core.Checking;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
@@ -67,6 +68,18 @@ internal static class Reporting
         if (layout.Network.Plan is { Adjustment: null } given && given.Trains.Any(train => train.Original is not null))
         {
             yield return "The network is an adjusted timetable. The possessions that it was made for count here only if this scenario lists them too.";
+        }
+
+        var types = layout.Network.Plan.Trains.Select(train => train.Type).Append(Train.FreightType);
+        var barred = layout.Network.Plan.Infrastructure.Sections.SelectMany(Barring.Types);
+        if (barred.Except(types, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] unknown)
+        {
+            yield return $"Sections are barred to {string.Join(", ", unknown)}, but no train is of such a type.";
+        }
+
+        if (options is { IsInPassengerSeconds: false, NamesPassengerOptions: true })
+        {
+            yield return "The options under passengers and measures count only with objective: passengers.";
         }
 
         if (!layout.Network.Plan.Wishes.IsEmpty)

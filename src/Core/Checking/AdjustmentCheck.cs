@@ -28,7 +28,7 @@ internal static class AdjustmentCheck
                 ? run.Position == 0 ? OffRoute(run.Train) : []
                 : !served.Add((planned.Train.Id, planned.Position)) ? [$"runs a part of {planned.Train.Id} that another train runs too"]
                 : CutFaults(plan, run, planned).Concat(TimeFaults(plan, run, planned, adjustment.MaxDelay, run.ExtraTime(open)))
-                    .Concat(StopFaults(run, planned, adjustment.Measures));
+                    .Concat(StopFaults(run, planned, adjustment.Measures, reversals));
             foreach (var fault in faults)
             {
                 yield return new("adjustment", run.Section.ToString(), run.Enters.Within(plan.Period), [run.Train.Id], $"{run.Train.Id} {fault}");
@@ -84,13 +84,18 @@ internal static class AdjustmentCheck
         }
     }
 
-    private static IEnumerable<string> StopFaults(SectionRun run, SectionRun planned, MeasureRules? measures)
+    private static IEnumerable<string> StopFaults(SectionRun run, SectionRun planned, MeasureRules? measures, Lazy<Reversals> reversals)
     {
         var (call, plannedCall) = (run.Train.Calls[run.Position], planned.Train.Calls[planned.Position]);
         var isSkipped = plannedCall.Stops && !call.Stops;
         if (run.Position > 0 && (isSkipped ? measures?.MaySkipStops(planned.Train) != true : call.Dwell < plannedCall.Dwell))
         {
             yield return $"cuts its stop at {run.From}";
+        }
+
+        if (run.Position > 0 && isSkipped && reversals.Value.IsNeeded(run.Train.Calls[run.Position - 1].Point, run.From, run.To))
+        {
+            yield return $"must stop at {run.From} to change direction";
         }
 
         if (run.Position > 0 && call.Stops && !plannedCall.Stops
