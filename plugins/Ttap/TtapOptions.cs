@@ -105,6 +105,8 @@ internal sealed record TtapOptions : IExtensionOptions
     /// </summary>
     public Duration Patience => ChoosesTurnarounds ? MaxDelay : Duration.Zero;
 
+    public Building.Tolerance Tolerance => new(Patience, IsInPassengerSeconds ? MaxDelay : null);
+
     /// <summary>Waiting counts like riding whatever spot assumed, so that the delays reported are minutes on the clock.</summary>
     public Perception PerceptionIn(Plan plan) => new(
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);

@@ -24,11 +24,16 @@ public sealed class MeasureCheckTests
     [InlineData("ic IC: A 0, B 10-11, C 21-22, D 32, E 42", "may not stop at C")]
     public void ForbiddenMeasuresAreFaults(string train, string fault) => Assert.Equal([$"ic {fault}"], Faults(train, isAllowed: false));
 
-    private static IEnumerable<string> Faults(string train, bool isAllowed)
+    [Fact]
+    public void ATrainCannotPassWhereItChangesDirection() => Assert.Equal(
+        ["ic must stop at B to change direction"],
+        Faults("ic IC: A 0, ~B 11, ~C 20, D 30, E 40", isAllowed: true, Planned with { Passages = [new("A", "B", "C", Reverses: true)] }));
+
+    private static IEnumerable<string> Faults(string train, bool isAllowed, Plan? planned = null)
     {
         var plan = Planned.AdjustedTo(train);
         var rules = new MeasureRules(_ => isAllowed, _ => isAllowed, _ => isAllowed, Duration.Minutes(20));
-        var adjustment = new Adjustment(Planned, Duration.Minutes(10), ExistingConflicts.Keep) { Measures = rules };
+        var adjustment = new Adjustment(planned ?? Planned, Duration.Minutes(10), ExistingConflicts.Keep) { Measures = rules };
         return Checker.Check(plan with { Adjustment = adjustment }).Select(conflict => conflict.Message);
     }
 }

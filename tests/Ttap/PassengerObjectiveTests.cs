@@ -124,6 +124,7 @@ public sealed class PassengerObjectiveTests
     [Theory]
     [InlineData("{ use: ttap }", false, false)]
     [InlineData("{ use: ttap, objective: passengers }", false, true)]
+    [InlineData("{ use: ttap, measures: { max_detour: 10min } }", false, true)]
     [InlineData("{ use: ttap }", true, true)]
     [InlineData("{ use: ttap, delay_weight: 1 }", true, false)]
     [InlineData("{ use: ttap, objective: trains }", true, false)]

@@ -1,24 +1,29 @@
 namespace Railtakt.Ttap.Building;
 
+/// <summary>What a train puts up with before it gives up a stretch.</summary>
+/// <param name="Wait">How long it may be held for a line or a station to reopen.</param>
+/// <param name="Slowing">If set, a speed restriction that costs a passenger train more is a closure to it.</param>
+internal readonly record struct Tolerance(Duration Wait, Duration? Slowing);
+
 /// <summary>What one train would meet of the works if it ran as planned.</summary>
 internal sealed class Encounters
 {
     private readonly Train _train;
     private readonly Plan _plan;
     private readonly Availability _open;
-    private readonly Duration _patience;
+    private readonly Tolerance _tolerance;
     private readonly List<(Possession Work, int First, int Last)> _closures = [];
 
     /// <param name="train">The train.</param>
     /// <param name="plan">Its plan.</param>
     /// <param name="open">That plan's.</param>
-    /// <param name="patience">How long it may be held for a line or a station to reopen.</param>
-    public Encounters(Train train, Plan plan, Availability open, Duration patience)
+    /// <param name="tolerance">That of the step.</param>
+    public Encounters(Train train, Plan plan, Availability open, Tolerance tolerance)
     {
         _train = train;
         _plan = plan;
         _open = open;
-        _patience = patience;
+        _tolerance = tolerance;
         for (var position = 0; position < train.Calls.Length; position++)
         {
             AtStation(position);
@@ -40,11 +45,6 @@ internal sealed class Encounters
 
     public bool IsLost(int leg) => _closures.Exists(closure => closure.First <= leg && leg < closure.Last);
 
-    /// <summary>Whether it is lost, or lies in a speed restriction that would make the train later than it may be.</summary>
-    public bool IsImpassable(int leg, Duration maxDelay) => IsLost(leg) || Works
-        .Where(here => here.Place == leg + 0.5 && WaitFor(here.Work, Run(leg).From, Run(leg).Until) > _patience)
-        .Any(here => SecondsLostIn(here.Work) > maxDelay.Seconds);
-
     /// <summary>The closures that take away any of its way from one call to another.</summary>
     public IEnumerable<Possession> ClosuresBetween(int first, int last) =>
         _closures.Where(closure => closure.First < last && first < closure.Last).Select(closure => closure.Work);
@@ -56,9 +56,14 @@ internal sealed class Encounters
 
     private (Instant From, Instant Until) Run(int position) => (_train.Calls[position].Departure, _train.Calls[position + 1].Arrival);
 
-    private int SecondsLostIn(Possession work) => Works.Where(own => ReferenceEquals(own.Work, work)).Select(own => (int)own.Place)
-        .Sum(leg => _open.ExtraTime(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until).Seconds
-            + (_plan.Norms.MinRunAfter(_train, leg) - _train.RunAfter(leg)).Seconds);
+    private bool IsTooSlow(SectionPossession work)
+    {
+        var legs = Enumerable.Range(0, _train.Calls.Length - 1).Where(leg => IsOn(work, leg) && work.Binds(Run(leg).From, Run(leg).Until));
+        return !_train.IsFreight && _tolerance.Slowing is { } most && legs.Sum(SecondsLost) > most.Seconds;
+
+        int SecondsLost(int leg) => _open.ExtraTime(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until).Seconds
+            + (_plan.Norms.MinRunAfter(_train, leg) - _train.RunAfter(leg)).Seconds;
+    }
 
     private void AtStation(int position)
     {
@@ -91,7 +96,7 @@ internal sealed class Encounters
                 Bottlenecks.Add(position + 0.5);
             }
 
-            if (work.OpenTracks == 0)
+            if (work.OpenTracks == 0 || (extraTime > Duration.Zero && WaitFor(work, from, until) > _tolerance.Wait && IsTooSlow(work)))
             {
                 // A train that ended or began within the closed way would leave its vehicles shut in, or have none.
                 var (first, last) = (position, position + 1);
@@ -113,7 +118,7 @@ internal sealed class Encounters
 
     private void Meet(Possession work, int first, int last, Duration wait)
     {
-        if (wait <= _patience)
+        if (wait <= _tolerance.Wait)
         {
             Holds.Add((first, last));
         }

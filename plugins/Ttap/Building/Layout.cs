@@ -11,8 +11,7 @@ internal sealed record Layout(
     /// <summary>What each choice is about.</summary>
     public required IReadOnlyList<ChoiceKey> Keys { get; init; }
 
-    /// <summary>How long a train may be held for a reopening.</summary>
-    public required Duration Patience { get; init; }
+    public required Tolerance Tolerance { get; init; }
 
     /// <summary>What the vehicles cost that closures keep from coming back, whatever is decided.</summary>
     public double UnavoidableImbalance { get; init; }

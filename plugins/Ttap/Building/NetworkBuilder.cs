@@ -68,7 +68,7 @@ internal sealed class NetworkBuilder
         return new(builder._draft.Finish(services), stretches, links, ends)
         {
             Keys = builder._draft.Keys,
-            Patience = options.Patience,
+            Tolerance = options.Tolerance,
             StandIns = [.. interchanges],
             UnavoidableImbalance = balance.Unavoidable,
         };

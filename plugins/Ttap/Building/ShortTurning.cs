@@ -17,14 +17,14 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         return taken.Add(name) ? name : FreeName(name, part, taken);
     }
 
-    public bool MeetsWorks(Train train) => new Encounters(train, plan, _open, options.Patience).Works.Count > 0;
+    public bool MeetsWorks(Train train) => new Encounters(train, plan, _open, options.Tolerance).Works.Count > 0;
 
     /// <summary>What closures leave of a train.</summary>
-    public List<Stretch> Parts(Train train) => Parts(train, new(train, plan, _open, options.Patience));
+    public List<Stretch> Parts(Train train) => Parts(train, new(train, plan, _open, options.Tolerance));
 
     public IEnumerable<Stretch> Cut(Train train)
     {
-        var met = new Encounters(train, plan, _open, options.Patience);
+        var met = new Encounters(train, plan, _open, options.Tolerance);
         var parts = Parts(train, met);
         if (!train.IsFreight)
         {
@@ -72,7 +72,7 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
 
     private IEnumerable<Stretch> CutAlone(Train train)
     {
-        var met = new Encounters(train, plan, _open, options.Patience);
+        var met = new Encounters(train, plan, _open, options.Tolerance);
         return Parts(train, met).Select(part => part with { TurningPoints = TurningPoints(part, met) });
     }
 

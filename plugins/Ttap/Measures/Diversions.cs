@@ -31,14 +31,15 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     /// <summary>Round each closure.</summary>
     public IEnumerable<Diversion> For(Train train)
     {
-        var met = new Encounters(train, plan, _open, options.Patience);
-        return For(train, met, met.IsLost, []);
+        var met = new Encounters(train, plan, _open, options.Tolerance);
+        var lost = Enumerable.Range(0, train.Calls.Length - 1).Where(met.IsLost).Select(train.SectionAfter);
+        return For(train, met, met.IsLost, [.. lost.Where(section => _open.On(section).Any(entry => entry.Work.OpenTracks != 0))]);
     }
 
     /// <summary>Round the works that it could get through: on one track, slowly, or by waiting for their end.</summary>
     public IEnumerable<Diversion> RoundBottlenecks(Train train)
     {
-        var met = new Encounters(train, plan, _open, options.Patience);
+        var met = new Encounters(train, plan, _open, options.Tolerance);
         var legs = met.Works.Where(work => work.Work is SectionPossession).Select(work => (int)work.Place).Where(leg => !met.IsLost(leg));
         var avoided = legs.ToHashSet();
         return For(train, met, avoided.Contains, [.. avoided.Select(train.SectionAfter)]);
@@ -153,7 +154,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
 
     private bool IsClear(Train diverted, int from)
     {
-        var met = new Encounters(diverted, plan, _open, options.Patience);
+        var met = new Encounters(diverted, plan, _open, options.Tolerance);
         return !Enumerable.Range(from, diverted.Calls.Length - from).Any(met.IsLost);
     }
 

@@ -80,16 +80,16 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 
     private Train TurningNearer(Train train)
     {
-        var met = new Encounters(train, plan, _open, options.Patience);
+        var met = new Encounters(train, plan, _open, options.Tolerance);
         var changed = train;
         for (var leg = 0; leg < train.Calls.Length - 1; leg++)
         {
-            if (IsLost(leg) && (leg == 0 || !IsLost(leg - 1)))
+            if (met.IsLost(leg) && (leg == 0 || !met.IsLost(leg - 1)))
             {
                 StopToTurn(leg, step: -1);
             }
 
-            if (IsLost(leg) && !IsLost(leg + 1))
+            if (met.IsLost(leg) && !met.IsLost(leg + 1))
             {
                 StopToTurn(leg + 1, step: 1);
             }
@@ -97,11 +97,9 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 
         return changed;
 
-        bool IsLost(int leg) => met.IsImpassable(leg, options.MaxDelay);
-
         void StopToTurn(int position, int step)
         {
-            for (; position > 0 && position < train.Calls.Length - 1 && !IsLost(step < 0 ? position - 1 : position); position += step)
+            for (; position > 0 && position < train.Calls.Length - 1 && !met.IsLost(step < 0 ? position - 1 : position); position += step)
             {
                 if (plan.Infrastructure[train.Calls[position].Point].CanTurn
                     && (changed.Calls[position].Stops || MayStop(changed, position)))

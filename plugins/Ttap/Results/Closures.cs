@@ -15,7 +15,7 @@ internal sealed class Closures(Layout layout)
 
     public IEnumerable<Possession> Between(Train planned, int first, int last)
     {
-        var met = new Encounters(planned, _plan, _open, layout.Patience).ClosuresBetween(first, last).ToList();
+        var met = new Encounters(planned, _plan, _open, layout.Tolerance).ClosuresBetween(first, last).ToList();
         return _plan.Possessions.Where(met.Contains);
     }
 

@@ -1,4 +1,5 @@
 using Railtakt.Core;
+using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Results;
@@ -24,7 +25,7 @@ internal static class HarmReport
             Figures =
             [
                 new("passenger_harm_min", minutes, $"passenger-minutes lost{when}, with a bus where no train will do"),
-                new("harm", Math.Round(minutes + (occasions * best.Prices / 60))),
+                new("harm", Math.Round(minutes + (occasions * ((best.Prices / 60) + PriceOfClosedWays(best, options))))),
                 new("stations_without_trains", unserved.Count, unserved.Count == 0 ? null : "open stations have no train"),
                 .. result.Figures.Where(figure => figure.Key != "harm"),
                 new("pricing_turns", search.Turns),
@@ -33,6 +34,15 @@ internal static class HarmReport
             Charts = [ByOrigin(best, search.Meter, planned), .. result.Charts],
             Notes = [.. Notes(search, unserved, options), .. result.Notes],
         };
+    }
+
+    // It is the same whatever is decided. Without it, a closed line would cost less than one that trains must give up.
+    private static double PriceOfClosedWays(Outcome best, TtapOptions options)
+    {
+        var planned = best.Programme.Planned;
+        var open = new Availability(planned);
+        return options.Passengers.ChangePrice * best.Programme.Met.Sum(train =>
+            Enumerable.Range(0, train.Calls.Length - 1).Count(new Encounters(train, planned, open, options.Tolerance).IsLost));
     }
 
     private static string Pause(Outcome best, PointId point) => best.Pauses.TryGetValue(point, out var pause)

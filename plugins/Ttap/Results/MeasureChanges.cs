@@ -25,7 +25,7 @@ internal sealed class MeasureChanges(Plan planned, TtapOptions options)
         .SelectMany(piece => Diversions(piece).Concat(Stops(piece)));
 
     private string Works(Train train, Func<double, bool> isPlace) => string.Join("; ",
-        new Encounters(train, planned, _open, options.Patience).Works
+        new Encounters(train, planned, _open, options.Tolerance).Works
             .Where(work => isPlace(work.Place))
             .Select(work => work.Work)
             .Distinct());
