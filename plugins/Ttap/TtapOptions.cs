@@ -15,7 +15,7 @@ internal sealed record TtapOptions : IExtensionOptions
     private readonly Share? _loadShare;
     private readonly Weight? _trainSetWeight;
 
-    [Description("What to minimise. Default: passengers on real days; trains in a period, and wherever one of its weights is named.")]
+    [Description("What to minimise. Default: the one whose options are named; else passengers on real days, and trains in a period.")]
     public Aim? Objective { get; init; }
 
     [Description("The prices and assumptions of objective: passengers.")]

@@ -76,6 +76,13 @@ public sealed class MeasureLimitTests
         Lines.Possessing("C-D", null, extraMinutes: 15).Adjust(ForPassengers).Changes("change", "original"));
 
     [Fact]
+    public void ATrainThatMakesWayForADivertedOneNamesTheWorks()
+    {
+        var plan = (Lines with { Trains = Lines.Trains.Add(Tiny.Train("v L: B 11, X 19")) }).Possessing("C-D");
+        Assert.Contains("v | headway at B - X with ic; C - D closed", plan.Adjust(ForPassengers).Changes("train", "cause"));
+    }
+
+    [Fact]
     public void HarmGrowsWithTheWorks()
     {
         var closed = Lines.Possessing("C-D");

@@ -194,7 +194,9 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var place = _problem.Requirements[fault.Requirement].Place;
         var numbers = fault.Services.SelectMany(service => EventsIn(fault, service)).Where(number => number > 0);
         var time = numbers.Select(number => _problem.Network.Events[number - 1].Planned).FirstOrDefault();
-        return [.. _closures.At(place, time).Concat(fault.Services.SelectMany(Bringing)).Distinct()];
+        var diverted = numbers.Select(number => _problem.Network.Events[number - 1]).Where(own => own.Call.IsOffPlan);
+        var diverting = diverted.Select(own => own.Train).Distinct().SelectMany(_closures.Diverting);
+        return [.. _closures.At(place, time).Concat(fault.Services.SelectMany(Bringing)).Concat(diverting).Distinct()];
 
         IEnumerable<Possession> Bringing(int service)
         {

@@ -19,6 +19,17 @@ internal sealed class Closures(Layout layout)
         return _plan.Possessions.Where(met.Contains);
     }
 
+    /// <summary>The works on the part of its route that a diverted train leaves.</summary>
+    public IEnumerable<Possession> Diverting(Train train)
+    {
+        var planned = (_plan.BeforeMeasures ?? _plan).Train(train.Id);
+        var kept = Enumerable.Range(0, train.Calls.Length - 1).Select(train.SectionAfter).ToHashSet();
+        return
+            from met in new Encounters(planned, _plan, _open, layout.Tolerance).Works
+            where !kept.Contains(planned.SectionAfter(Math.Min((int)met.Place, planned.Calls.Length - 2)))
+            select met.Work;
+    }
+
     /// <summary>Those at a point or section, around a time.</summary>
     public IEnumerable<Possession> At(string place, Instant time) =>
         _plan.Possessions.Where(possession => possession.Binds(time - Aftermath, time + Aftermath) && possession switch
