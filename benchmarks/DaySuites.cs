@@ -15,6 +15,7 @@ internal static class DaySuites
     private static readonly string[] OneClosure = ["haarlem-leiden", "gouda", "alkmaar", "short"];
     private static readonly int[] Limits = [30, 300];
     private static readonly string[] Objectives = ["trains", "passengers"];
+    private static readonly string[] WithinOnePercent = ["--set", "steps.0.gap=1%"];
 
     public static void Closures(Bench bench)
     {
@@ -27,11 +28,12 @@ internal static class DaySuites
         {
             foreach (var objective in Objectives)
             {
-                var (run, judged) = Judged(bench, name, 60, objective);
+                var (run, judged) = Judged(bench, name, 60, ["--set", $"steps.0.objective={objective}", .. WithinOnePercent]);
                 Row(name, objective, "folder", run, judged?["changed"], judged?["changed_patterns"], judged is not null);
             }
 
-            var fromFeed = bench.Time("run", $"{Day}/{name}.yaml", "--set", $"network={OnTracks}", "--out", Next(bench), "--json");
+            string[] options = ["--set", $"network={OnTracks}", "--out", Next(bench), "--json", .. WithinOnePercent];
+            var fromFeed = bench.Time(["run", $"{Day}/{name}.yaml", .. options]);
             Row(name, "passengers", "feed", fromFeed, "", "", IsAmendedRightly(bench, new(2025, 10, 3), days: 4, withResult: true));
         }
 
@@ -46,7 +48,7 @@ internal static class DaySuites
             "gap", "cancelled", "memory", "outside checker");
         foreach (var name in new[] { "single-track", "twenty" })
         {
-            var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds, "passengers"))).ToList();
+            var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
             foreach (var (seconds, (run, judged)) in runs)
             {
                 var above = (run.Objective / runs[^1].Outcome.Run.Objective) - 1;
@@ -85,10 +87,10 @@ internal static class DaySuites
 
     private static string Next(Bench bench) => $"{Bench.Scratch}/results/{bench.Runs}";
 
-    private static (Measurement Run, JsonNode? Judged) Judged(Bench bench, string name, int seconds, string objective)
+    private static (Measurement Run, JsonNode? Judged) Judged(Bench bench, string name, int seconds, params string[] flags)
     {
         var (scenario, result) = ($"{Day}/{name}.yaml", Next(bench));
-        string[] options = ["--json", "--time-limit", $"{seconds}s", "--set", $"steps.0.objective={objective}"];
+        string[] options = ["--json", "--time-limit", $"{seconds}s", .. flags];
         return (bench.Time(["run", scenario, "--out", result, .. options]), CheckDay(result, scenario));
     }
 
