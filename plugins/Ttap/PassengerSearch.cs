@@ -14,10 +14,9 @@ namespace Railtakt.Ttap;
 /// </summary>
 internal sealed class PassengerSearch
 {
-    private const int MostTurns = 8;
-
-    // After so many other programmes that were no better, the time is better spent on an unproven best.
-    private const int MostRejected = 2;
+    // A trial of other measures that ends in a proof does not count as long.
+    private const int MostLongTurns = 8;
+    private const int MostTurns = 16;
 
     private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
@@ -29,11 +28,12 @@ internal sealed class PassengerSearch
     private readonly StepContext _context;
     private readonly StepContext _search;
     private readonly Budget _budget;
-    private readonly StopChanges _stops;
+    private readonly Weighing _weighing;
+    private readonly MeasureSearch _measures;
     private readonly Pricing _pricing;
     private readonly HashSet<TrainId> _fixed = [];
     private double _work;
-    private int _rejected;
+    private int _longTurns;
 
     // The share of the step that the last turn took to its first timetable.
     private double _preparation;
@@ -49,15 +49,16 @@ internal sealed class PassengerSearch
         _context = context;
         _search = search;
         _budget = new(search);
-        _stops = new(plan, options);
         Meter = new(plan, options, context.Threads);
-        _pricing = new(Meter, options);
-        Measures = new(Meter, new(plan, options, _stops, MayChange));
+        _weighing = new(Meter, search.Stop);
+        _measures = new(_weighing);
+        _pricing = new(Meter, _weighing, options, search.Stop);
     }
 
     public HarmMeter Meter { get; }
 
-    public MeasureSearch Measures { get; }
+    /// <inheritdoc cref="Weighing.Offered"/>
+    public Dictionary<string, double> Offered => _weighing.Offered;
 
     /// <summary>False if there was no timetable with measures.</summary>
     public bool MayChangeTrains { get; private set; } = true;
@@ -66,14 +67,19 @@ internal sealed class PassengerSearch
 
     private double Used => _budget.Used(_work + Meter.Work);
 
-    private bool HasTimeForTurn => Turns < MostTurns && Used + (LeastLeftPerPreparation * _preparation) < 1;
+    private bool HasTimeForTurn => Turns < MostTurns && _longTurns < MostLongTurns && Used + _preparation < 1;
+
+    private bool IsEarly => Used < UsedBeforeLastTurn && Used + (LeastLeftPerPreparation * _preparation) < 1;
+
+    // The user's rules and prices know nothing of a stretch that is gone before the model is built.
+    private bool MayShun => _context.Rules.IsEmpty && _options is { ShortTurning: TurningFreedom.Flexible, ObjectiveTerms: [] };
 
     /// <summary>The best outcome; or, if there is none, the search that found none.</summary>
     /// <param name="prepareReport">Called once there is a timetable, so that little is left to do when the time is up.</param>
     public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport)
     {
-        var plain = Plain();
-        var priced = _pricing.Of(First(plain));
+        var agenda = new Agenda(_pricing, _measures, MayShun);
+        var priced = First();
         Outcome? best = null;
         while (true)
         {
@@ -84,8 +90,7 @@ internal sealed class PassengerSearch
                 // The user's rules were written for the planned trains, and come before any measure.
                 _fixed.UnionWith(outcome is null && Turns == 1 ? RuledTrains() : []);
                 MayChangeTrains = Turns == 1 && _fixed.Count > 0;
-                plain = Plain();
-                priced = _pricing.Of(First(plain));
+                priced = First();
                 continue;
             }
 
@@ -96,7 +101,7 @@ internal sealed class PassengerSearch
             }
 
             best = isBetter ? outcome : best;
-            if (best is null || outcome is null || !HasTimeForTurn || Next(outcome, best, plain) is not { } next)
+            if (best is null || outcome is null || !HasTimeForTurn || agenda.Next(outcome, best, IsEarly) is not { } next)
             {
                 return (best, adjuster, solution);
             }
@@ -115,10 +120,11 @@ internal sealed class PassengerSearch
     private bool MayChange(Train train) => MayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
 
-    // Over days, a diversion means a hard search. It waits until the plan without any is nearly proven.
-    private Programme First(Programme plain) => _plan.Dates is null ? Measures.WithClearDiversions(plain, _search.Stop) : plain;
-
-    private Programme Plain() => new(_plan, _options, _stops, MayChange);
+    private Priced First()
+    {
+        var plain = new Repertoire(_plan, _options, MayChange).Plain;
+        return _pricing.Of(_plan.Dates is null ? _measures.WithClearDiversions(plain) : plain);
+    }
 
     private IEnumerable<TrainId> RuledTrains()
     {
@@ -152,9 +158,10 @@ internal sealed class PassengerSearch
     private (Adjuster, Solution) Solve(Priced priced, Outcome? start)
     {
         var used = Used;
-        var isLast = ++Turns == MostTurns || priced.IsFinal;
+        var isLast = ++Turns == MostTurns || _longTurns == MostLongTurns - 1 || priced.IsFinal;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
-        var adjuster = new Adjuster(priced.Programme.Plan, _options with { SunkCost = priced.Foreseen }, _context)
+        var options = priced.Programme.Repertoire.Options with { SunkCost = priced.Foreseen };
+        var adjuster = new Adjuster(priced.Programme.Plan, options, _context)
         {
             Passengers = new(priced.Tariff, _options.Passengers),
         };
@@ -171,6 +178,7 @@ internal sealed class PassengerSearch
         }
 
         _work += turn.WorkOf(solution);
+        _longTurns += solution.Status == Status.Optimal && priced.Programme != start?.Programme ? 0 : 1;
         _preparation = _search.WorkLimit is null ? prepared - used ?? 0 : 0;
         return (adjuster, solution);
 
@@ -180,47 +188,5 @@ internal sealed class PassengerSearch
             turn.Follow(progress, prepared.Value);
             _search.Report(new((priced.Foreseen + progress.Best) / 60, (priced.Foreseen + progress.Bound) / 60));
         }
-    }
-
-    // Null if another turn would search the same again.
-    private Priced? Next(Outcome last, Outcome best, Programme plain)
-    {
-        var priced = last.Priced;
-        var isMispriced = Pricing.IsTooLow(priced, last);
-        if (isMispriced)
-        {
-            _pricing.Correct(priced, last);
-        }
-
-        if (_search.Stop.IsCancellationRequested || priced.IsFinal)
-        {
-            return null;
-        }
-
-        _rejected += priced.Programme == best.Programme ? 0 : 1;
-        var isProven = best.Solution.Status == Status.Optimal;
-        var isEarly = Used < UsedBeforeLastTurn;
-        var isSettled = isProven || _plan.Dates is null || best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
-
-        // Diversions are judged against a timetable that is proven at true prices, or has had a second turn, or has no room for one.
-        var allFit = best.Programme.Measures.All(measure => !measure.Diverts || !measure.Trains.Any(best.Losing.Contains));
-        var mustReprice = last == best && (isProven ? isMispriced : Turns == 1 && (isMispriced || (_plan.Dates is null && allFit)));
-        var programme = !isEarly || (!isProven && _rejected >= MostRejected) ? best.Programme
-            : mustReprice || !isSettled ? Measures.WithRemedies(best, _search.Stop)
-            : Revised(best, plain);
-        return programme != best.Programme ? _pricing.Of(programme, best.Priced)
-            : isEarly && (priced.Programme == programme ? isMispriced : !isProven) ? best.Priced
-            : isProven ? null
-            : best.Priced with { IsFinal = true };
-    }
-
-    // One diversion more or less at a time, or the outcome would not say which was good.
-    private Programme Revised(Outcome best, Programme plain)
-    {
-        var programme = Measures.WithRemedies(best, _search.Stop);
-        var trueShare = Math.Clamp((best.Total - best.Priced.Foreseen) / Math.Max(best.Solution.Cost, 1), 0, 1);
-        return Measures.Dearest(best, trueShare) is { } dear
-            ? programme.Measures.Remove(dear).Aggregate(plain, (kept, measure) => kept.With(measure) ?? kept)
-            : Measures.WithOneMoreDiversion(programme, best, _search.Stop);
     }
 }

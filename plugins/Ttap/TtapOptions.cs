@@ -105,7 +105,10 @@ internal sealed record TtapOptions : IExtensionOptions
     /// </summary>
     public Duration Patience => ChoosesTurnarounds ? MaxDelay : Duration.Zero;
 
-    public Building.Tolerance Tolerance => new(Patience, IsInPassengerSeconds ? MaxDelay : null);
+    /// <inheritdoc cref="Building.Tolerance.Shunned"/>
+    internal ImmutableArray<SectionPossession> Shunned { get; init; } = [];
+
+    public Building.Tolerance Tolerance => new(Patience, IsInPassengerSeconds ? MaxDelay : null, Shunned);
 
     /// <summary>Waiting counts like riding whatever spot assumed, so that the delays reported are minutes on the clock.</summary>
     public Perception PerceptionIn(Plan plan) => new(

@@ -67,7 +67,8 @@ internal sealed class TtapStep(TtapOptions options) : IStep
             return Failure(adjuster, last, context);
         }
 
-        return HarmReport.With(Reporting.ResultOf(solution, schedule, loads, options, context), best, search, options);
+        var chosen = best.Programme.Repertoire.Options;
+        return HarmReport.With(Reporting.ResultOf(solution, schedule, loads, chosen, context), best, search, chosen);
     }
 
     private static StepResult Failure(Adjuster adjuster, Solution solution, StepContext context) => new(solution.Status, null)

@@ -3,7 +3,8 @@ namespace Railtakt.Ttap.Building;
 /// <summary>What a train puts up with before it gives up a stretch.</summary>
 /// <param name="Wait">How long it may be held for a line or a station to reopen.</param>
 /// <param name="Slowing">If set, a speed restriction that costs a passenger train more is a closure to it.</param>
-internal readonly record struct Tolerance(Duration Wait, Duration? Slowing);
+/// <param name="Shunned">Works that are closures to passenger trains by choice.</param>
+internal readonly record struct Tolerance(Duration Wait, Duration? Slowing, ImmutableArray<SectionPossession> Shunned);
 
 /// <summary>What one train would meet of the works if it ran as planned.</summary>
 internal sealed class Encounters
@@ -56,10 +57,13 @@ internal sealed class Encounters
 
     private (Instant From, Instant Until) Run(int position) => (_train.Calls[position].Departure, _train.Calls[position + 1].Arrival);
 
+    private bool IsShunned(SectionPossession work, Duration extraTime) =>
+        !_train.IsFreight && (_tolerance.Shunned.Contains(work) || (extraTime > Duration.Zero && IsTooSlow(work)));
+
     private bool IsTooSlow(SectionPossession work)
     {
         var legs = Enumerable.Range(0, _train.Calls.Length - 1).Where(leg => IsOn(work, leg) && work.Binds(Run(leg).From, Run(leg).Until));
-        return !_train.IsFreight && _tolerance.Slowing is { } most && legs.Sum(SecondsLost) > most.Seconds;
+        return _tolerance.Slowing is { } most && legs.Sum(SecondsLost) > most.Seconds;
 
         int SecondsLost(int leg) => _open.ExtraTime(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until).Seconds
             + (_plan.Norms.MinRunAfter(_train, leg) - _train.RunAfter(leg)).Seconds;
@@ -96,7 +100,7 @@ internal sealed class Encounters
                 Bottlenecks.Add(position + 0.5);
             }
 
-            if (work.OpenTracks == 0 || (extraTime > Duration.Zero && WaitFor(work, from, until) > _tolerance.Wait && IsTooSlow(work)))
+            if (work.OpenTracks == 0 || (WaitFor(work, from, until) > _tolerance.Wait && IsShunned(work, extraTime)))
             {
                 // A train that ended or began within the closed way would leave its vehicles shut in, or have none.
                 var (first, last) = (position, position + 1);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>
@@ -33,8 +35,10 @@ internal static class DemandEstimate
         sizes = Array.ConvertAll(sizes, calls => Math.Pow(calls, SizePower));
         var rows = Enumerable.Range(0, sizes.Length).AsParallel().AsOrdered().Select(Row).ToList();
         var scale = (float)(load * travelled / Math.Max(rows.Sum(row => row.Travelled), double.Epsilon));
-        return [.. rows.Select(row => Array.ConvertAll(row.Passengers, passengers => passengers * scale))];
+        rows.ForEach(row => Scale(row.Passengers, scale));
+        return [.. rows.Select(row => row.Passengers)];
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         (float[] Passengers, double Travelled) Row(int destination)
         {
             var distances = sizes[destination] > 0 ? Distances(neighbours, destination) : [];
@@ -44,12 +48,22 @@ internal static class DemandEstimate
             {
                 if (origin != destination && float.IsFinite(distances[origin]))
                 {
-                    row[origin] = (float)(sizes[origin] * sizes[destination] / Math.Pow(distances[origin] + Near, 2));
+                    var apart = distances[origin] + Near;
+                    row[origin] = (float)(sizes[origin] * sizes[destination] / (apart * apart));
                     sum += (double)row[origin] * distances[origin];
                 }
             }
 
             return (row, sum);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scale(Span<float> row, float scale)
+    {
+        foreach (ref var passengers in row)
+        {
+            passengers *= scale;
         }
     }
 
@@ -66,6 +80,7 @@ internal static class DemandEstimate
         return 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Distances((int Point, float Seconds)[][] neighbours, int start)
     {
         var distances = new float[neighbours.Length];

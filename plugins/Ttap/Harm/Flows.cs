@@ -1,72 +1,91 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>
-/// Sends passengers along their quickest journeys, and notes at each choice what the next best would cost. It is for one thread.
+/// Sends passengers along their quickest journeys, a destination in each lane, and notes at each choice what the next best would cost.
+/// It is for one thread.
 /// </summary>
 internal sealed class Flows
 {
-    private const float Fewest = 1e-4f;
-    private const float Tie = 0.25f;
     private const int MostRounds = 50;
+
+    private static readonly Vector<float> Fewest = new(1e-4f);
 
     private readonly Travellers _travellers;
     private readonly Journeys _journeys;
+    private readonly Journeys? _without;
+    private readonly Departures _departures;
     private readonly Ride[] _rides;
-    private readonly (Journeys Journeys, bool[] IsLost)? _without;
     private readonly int _longestWait;
-    private readonly float[] _riding;
-    private readonly float[] _coming;
-    private readonly float[] _onBus;
-    private readonly (int Point, float Seconds)[][] _roads;
     private readonly Stakes _stakes;
-    private int _lane;
-    private int _destination;
+
+    // By ride: those who stay on for it, those on the platform for it or a later one, and what the latter have at stake.
+    private readonly Vector<float>[] _seated;
+    private readonly Vector<float>[] _waiting;
+    private readonly Vector<float>[] _staked;
+
+    // By point.
+    private readonly Vector<float>[] _demand;
+    private readonly Vector<float>[] _coming;
+    private readonly Vector<float>[] _onBus;
 
     private Flows(Rides rides, Travellers travellers, (Rides Rides, bool[] IsLost)? without, int mostDelay)
     {
         _travellers = travellers;
         _journeys = new(rides, travellers);
+        _without = without is { Rides: var other } ? new(other, travellers) : null;
+        _departures = new(_journeys, without?.IsLost);
         _rides = rides.All;
-        _without = without is var (other, isLost) ? (new Journeys(other, travellers), isLost) : null;
         _longestWait = travellers.MinTransfer + mostDelay;
-        _riding = new float[_rides.Length];
-        _coming = new float[travellers.To.Length];
-        _onBus = new float[_coming.Length];
         _stakes = new(_rides.Length);
-        var roads = travellers.Territory.Roads.SelectMany(road => new[] { road, (One: road.Other, Other: road.One, road.Seconds) })
-            .ToLookup(road => road.One, road => (road.Other, road.Seconds));
-        _roads = [.. Enumerable.Range(0, _coming.Length).Select(point => roads[point].ToArray())];
+        _seated = new Vector<float>[_rides.Length];
+        _waiting = new Vector<float>[_rides.Length];
+        _staked = new Vector<float>[_rides.Length];
+        _demand = new Vector<float>[travellers.To.Length];
+        _coming = new Vector<float>[_demand.Length];
+        _onBus = new Vector<float>[_demand.Length];
     }
 
     /// <param name="meter">With the passengers.</param>
     /// <param name="rides">The timetable.</param>
     /// <param name="mostDelay">Changes with more seconds to spare are safe.</param>
     /// <param name="without">A timetable that lacks some of the rides. The next best way for those is the best one in that.</param>
-    public static Stakes In(HarmMeter meter, Rides rides, int mostDelay, (Rides Rides, bool[] IsLost)? without = null) => meter
-        .OnThreads(rides, batches => new Flows(rides, meter.Travellers, without, mostDelay).Send(batches))
-        .Aggregate((sum, part) => sum.With(part));
+    /// <param name="stop">Leaves out the remaining destinations, which are the farthest from the works.</param>
+    public static Stakes In(HarmMeter meter, Rides rides, int mostDelay, (Rides Rides, bool[] IsLost)? without, CancellationToken stop) =>
+        meter.OnThreads(rides, batches => new Flows(rides, meter.Travellers, without, mostDelay).Send(batches, stop))
+            .Aggregate((sum, part) => sum.With(part));
 
-    private Stakes Send(IEnumerable<int[]> batches)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Any(Vector<float> passengers) => Vector.GreaterThanAny(passengers, Fewest);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Where(Vector<int> lanes, Vector<float> values) => Vector.AsVectorSingle(lanes) & values;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Positive(Vector<float> values) => Vector.MaxNative(values, Vector<float>.Zero);
+
+    private Stakes Send(IEnumerable<int[]> batches, CancellationToken stop)
     {
-        foreach (var destinations in batches)
+        foreach (var destinations in batches.TakeWhile((_, done) => done == 0 || !stop.IsCancellationRequested))
         {
             _journeys.To(destinations);
-            _without?.Journeys.To(destinations);
-            for (_lane = 0; _lane < destinations.Length; _lane++)
+            _without?.To(destinations);
+            _departures.Choose();
+            foreach (var passengers in new[] { _seated, _waiting, _staked, _coming, _onBus })
             {
-                _destination = destinations[_lane];
-                Array.Clear(_riding);
-                Array.Clear(_coming);
-                Array.Clear(_onBus);
-                Send();
+                Array.Clear(passengers);
             }
+
+            _travellers.Gather(destinations, _demand);
+            Send();
         }
 
         return _stakes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send()
     {
         var start = 0;
@@ -79,13 +98,14 @@ internal sealed class Flows
 
             for (var point = 0; point < _coming.Length; point++)
             {
-                _coming[point] += (float)_travellers.Slots[slot].Share * _travellers.To[_destination][point];
+                _coming[point] += (float)_travellers.Slots[slot].Share * _demand[point];
             }
 
             // Round a period, journeys go on until all have arrived.
             var rounds = _travellers.Period is null ? 1 : MostRounds;
             for (var isMoving = true; isMoving && rounds > 0; rounds--)
             {
+                TakeBuses(slot);
                 isMoving = SetOut(slot) | Ride(start, end, slot);
             }
 
@@ -94,66 +114,73 @@ internal sealed class Flows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeBuses(int slot)
+    {
+        var (roads, onBus, mean) = (_travellers.Territory.Roads, _journeys.OnBus[slot], _journeys.Mean[slot]);
+        for (var (isMoving, isOutward) = (true, false); isMoving; isOutward = !isOutward)
+        {
+            isMoving = false;
+            for (var step = 0; step < roads.Length; step++)
+            {
+                var (one, other, seconds) = roads[isOutward ? step : roads.Length - 1 - step];
+                isMoving |= Drive(one, other, seconds) | Drive(other, one, seconds);
+            }
+        }
+
+        for (var point = 0; point < _onBus.Length; point++)
+        {
+            _coming[point] += _onBus[point];
+            _onBus[point] = default;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        bool Drive(int from, int to, float seconds)
+        {
+            var here = onBus[from] + Journeys.Tie;
+            var onward = Vector.LessThan(here, mean[from]) & Vector.LessThanOrEqual(onBus[to] + new Vector<float>(seconds), here);
+            var moving = Where(onward, _onBus[from]);
+            _onBus[from] -= moving;
+            _onBus[to] += moving;
+            return Any(moving);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SetOut(int slot)
     {
         var (from, until, _, _) = _travellers.Slots[slot];
         var isMoving = false;
-        for (var point = 0; point < _onBus.Length; point++)
-        {
-            if (_onBus[point] > Fewest)
-            {
-                _coming[EndOfBus(point, slot)] += _onBus[point];
-                _onBus[point] = 0;
-            }
-        }
-
         for (var point = 0; point < _coming.Length; point++)
         {
-            if (_coming[point] <= Fewest || point == _destination)
+            var coming = Where(_journeys.IsUnderWay(point), _coming[point]);
+            if (!Any(coming))
             {
                 continue;
             }
 
-            var perSecond = _coming[point] / (until - from);
-            var bus = _travellers.Boarding + _journeys.BusesAfter(slot)[point][_lane];
+            var perSecond = coming / (until - from);
+            var bus = new Vector<float>(_travellers.Boarding) + _journeys.BusesAfter(slot)[point];
             var (ride, wait) = _journeys.Rides.FirstFrom(point, from);
-            _coming[point] = 0;
+            _coming[point] = default;
             isMoving = true;
             for (var (time, leaves) = (from, from + wait); time < until;)
             {
                 var end = ride == Rides.None ? until : Math.Min(leaves, until);
-                var byTrain = ride == Rides.None ? 0 : Math.Clamp(bus - (leaves - end) - _journeys.AtPlatform[ride][_lane], 0, end - time);
-                _onBus[point] += perSecond * (end - time - byTrain);
-                if (byTrain > 0)
+                var busAtDeparture = bus - new Vector<float>(leaves - end);
+                var byTrain = ride == Rides.None ? default : Journeys.ByTrain(_journeys.AtPlatform[ride], busAtDeparture, end - time);
+                _onBus[point] += perSecond * (new Vector<float>(end - time) - byTrain);
+                if (ride != Rides.None)
                 {
-                    Board(ride, perSecond * byTrain, bus - (leaves - end) - (byTrain / 2), slot);
+                    Wait(ride, perSecond * byTrain, busAtDeparture - (byTrain * 0.5f), slot);
+                    leaves += _rides[ride].Gap;
+                    ride = _rides[ride].Later;
                 }
 
                 time = end;
-                (ride, leaves) = ride == Rides.None ? (ride, leaves) : (_rides[ride].Later, leaves + _rides[ride].Gap);
             }
         }
 
         return isMoving;
-    }
-
-    private int EndOfBus(int point, int slot)
-    {
-        var onBus = _journeys.OnBus[slot];
-        for (var isRiding = true; isRiding && onBus[point][_lane] + Tie < _journeys.Mean[slot][point][_lane];)
-        {
-            isRiding = false;
-            foreach (var (next, seconds) in _roads[point])
-            {
-                if (!isRiding && onBus[next][_lane] + seconds <= onBus[point][_lane] + Tie)
-                {
-                    isRiding = true;
-                    point = next;
-                }
-            }
-        }
-
-        return point;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -162,93 +189,100 @@ internal sealed class Flows
         var isMoving = false;
         for (var number = start; number < end; number++)
         {
-            var passengers = _riding[number];
-            if (passengers <= Fewest)
+            var (seated, waiting, staked) = (_seated[number], _waiting[number], _staked[number]);
+            if (!Any(seated + waiting))
             {
                 continue;
             }
 
             isMoving = true;
-            _riding[number] = 0;
-            _stakes.Load[number] += passengers;
-            if (_rides[number].To != _destination)
+            _seated[number] = _waiting[number] = _staked[number] = default;
+            var takes = _departures.Takes(number);
+            if (_rides[number].Later is var later and not Rides.None)
             {
-                GoOn(number, passengers, slot);
+                _waiting[later] += Where(~takes, waiting);
+                _staked[later] += Where(~takes, staked);
             }
+
+            var passengers = seated + Where(takes, waiting);
+            _stakes.Load[number] += Vector.Sum(passengers);
+            _stakes.Boarding[number] += Vector.Sum(Where(takes, staked));
+            GoOn(number, Where(_journeys.IsUnderWay(_rides[number].To), passengers), slot);
         }
 
         return isMoving;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GoOn(int number, float passengers, int slot)
+    private void GoOn(int number, Vector<float> passengers, int slot)
     {
         ref readonly var ride = ref _rides[number];
-        var bus = _travellers.Boarding + _journeys.BusesAfter(slot)[ride.To][_lane];
-        var staying = ride.Next == Rides.None ? Journeys.Never : ride.Dwell + _journeys.OnBoard[ride.Next][_lane];
-        var beforeChange = ride.Wait + _travellers.TransferPenalty;
-        var changing = ride.Change == Rides.None ? Journeys.Never : beforeChange + _journeys.AtPlatform[ride.Change][_lane];
-        if (staying <= Math.Min(changing, bus) + Tie)
+        var bus = new Vector<float>(_travellers.Boarding) + _journeys.BusesAfter(slot)[ride.To];
+        var staying = ride.Next == Rides.None ? Journeys.Far : new Vector<float>(ride.Dwell) + _journeys.OnBoard[ride.Next];
+        var beforeChange = new Vector<float>(ride.Wait + _travellers.TransferPenalty);
+        var changing = ride.Change == Rides.None ? Journeys.Far : beforeChange + _journeys.AtPlatform[ride.Change];
+        var stays = ride.Next == Rides.None ? default : Vector.LessThanOrEqual(staying, Vector.MinNative(changing, bus) + Journeys.Tie);
+        var changes = ride.Change == Rides.None ? default : ~stays & Vector.LessThanOrEqual(changing, bus);
+        _onBus[ride.To] += Where(~(stays | changes), passengers);
+        if (ride.Next != Rides.None)
         {
-            var instead = IsLost(ride.Next)
-                ? _travellers.MinTransfer + _travellers.TransferPenalty
-                    + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfer, slot)
-                : beforeChange + BestBut(ride.Next, ride.Change, bus - beforeChange);
-            _stakes.Seated[ride.Next] += passengers * Math.Max(Math.Min(instead, IsLost(ride.Next) ? Journeys.Never : bus) - staying, 0);
-            _riding[ride.Next] += passengers;
+            var instead = _departures.IsLost(ride.Next) ? Stranded(ride, slot)
+                : ride.Change == Rides.None ? bus
+                : Vector.MinNative(bus, beforeChange + _departures.BestBut(ride.Next, ride.Change));
+            _stakes.Seated[ride.Next] += Vector.Sum(Where(stays, passengers) * Positive(instead - staying));
+            _seated[ride.Next] += Where(stays, passengers);
         }
-        else if (changing <= bus)
+
+        if (Any(Where(changes, passengers)))
         {
-            var (taken, wait, stake) = Board(ride.Change, passengers, Math.Min(bus, staying) - beforeChange, slot);
-            if (ride.Wait + wait < _longestWait && stake > 0)
+            var stakes = Wait(ride.Change, Where(changes, passengers), Vector.MinNative(bus, staying) - beforeChange, slot);
+            NoteTightChanges(number, stakes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteTightChanges(int number, Vector<float> stakes)
+    {
+        ref readonly var ride = ref _rides[number];
+        for (var lane = 0; lane < Journeys.Lanes && ride.Wait < _longestWait; lane++)
+        {
+            if (stakes[lane] > 0)
             {
-                _stakes.AddChange(number, new(taken, ride.Wait + wait, stake));
+                var taken = _departures.Taken(ride.Change, lane);
+                var nextPeriod = taken < ride.Change ? _travellers.Period.GetValueOrDefault() : 0;
+                var wait = ride.Wait + _rides[taken].Leaves + nextPeriod - _rides[ride.Change].Leaves;
+                if (wait < _longestWait)
+                {
+                    _stakes.AddChange(number, new(taken, wait, stakes[lane]));
+                }
             }
         }
-        else
-        {
-            _onBus[ride.To] += passengers;
-        }
     }
 
-    // Times count from the departure of the first ride that they could take.
+    // Gives what they have at stake. Times count from the departure of the first ride that they could take.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Taken, int Wait, float Stake) Board(int first, float passengers, float otherwise, int slot)
+    private Vector<float> Wait(int first, Vector<float> passengers, Vector<float> otherwise, int slot)
     {
-        var (taken, wait) = (first, 0);
-        while (_journeys.OnBoard[taken][_lane] > _journeys.AtPlatform[taken][_lane] + Tie && _rides[taken].Later != first)
+        var instead = Vector.MinNative(otherwise, _departures.Second(first));
+        if (_departures.TakesLost(first) is var lost && lost != Vector<int>.Zero)
         {
-            wait += _rides[taken].Gap;
-            taken = _rides[taken].Later;
+            instead = Vector.ConditionalSelect(lost, Without(_rides[first].From, _rides[first].Leaves, slot), instead);
         }
 
-        var instead = IsLost(taken) ? Without(_rides[first].From, _rides[first].Leaves, slot) : BestBut(taken, first, otherwise);
-        var stake = passengers * Math.Max(instead - _journeys.AtPlatform[first][_lane], 0);
-        _stakes.Boarding[taken] += stake;
-        _riding[taken] += passengers;
-        return (taken, wait, stake);
+        var stakes = passengers * Positive(instead - _journeys.AtPlatform[first]);
+        _waiting[first] += passengers;
+        _staked[first] += stakes;
+        return stakes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float BestBut(int excluded, int first, float best)
+    private Vector<float> Stranded(in Ride ride, int slot) => new Vector<float>(_travellers.MinTransfer + _travellers.TransferPenalty)
+        + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfer, slot);
+
+    private Vector<float> Without(int point, int time, int slot)
     {
-        for (var (ride, wait) = (first, 0); ride != Rides.None && wait + _journeys.AtPlatform[ride][_lane] < best;)
-        {
-            best = ride == excluded ? best : Math.Min(best, wait + _journeys.OnBoard[ride][_lane]);
-            wait += _rides[ride].Gap;
-            ride = _rides[ride].Later == first ? Rides.None : _rides[ride].Later;
-        }
-
-        return best;
-    }
-
-    private bool IsLost(int ride) => _without?.IsLost[ride] == true;
-
-    private float Without(int point, int time, int slot)
-    {
-        var other = _without?.Journeys ?? _journeys;
+        var other = _without ?? _journeys;
         var (ride, wait) = other.Rides.FirstFrom(point, time);
-        var bus = _travellers.Boarding + other.BusesAfter(slot)[point][_lane];
-        return ride == Rides.None ? bus : Math.Min(bus, wait + other.AtPlatform[ride][_lane]);
+        var bus = new Vector<float>(_travellers.Boarding) + other.BusesAfter(slot)[point];
+        return ride == Rides.None ? bus : Vector.MinNative(bus, new Vector<float>(wait) + other.AtPlatform[ride]);
     }
 }

@@ -36,6 +36,7 @@ internal sealed class HarmMeter
 
     public Rides RidesOf(IEnumerable<Working> workings) => new([.. workings], Travellers);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Loss Of(Rides rides)
     {
         var (before, after) = (_planned.Value, TimesIn(rides));
@@ -79,20 +80,30 @@ internal sealed class HarmMeter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector2[][] AddTimes(Journeys journeys, IEnumerable<int[]> batches, Vector2[][] times)
     {
+        var planned = new Vector<float>[times.Length];
+        var all = new Vector<float>[times.Length];
         foreach (var destinations in batches)
         {
             journeys.To(destinations);
+            Array.Clear(planned);
+            Array.Clear(all);
             for (var slot = 0; slot < Travellers.Slots.Length; slot++)
             {
                 var (_, _, share, occasions) = Travellers.Slots[slot];
-                var weights = (float)share * new Vector2(1, occasions);
-                for (var lane = 0; share > 0 && lane < destinations.Length; lane++)
+                for (var origin = 0; share > 0 && origin < all.Length; origin++)
                 {
-                    var (passengers, row) = (Travellers.To[destinations[lane]], times[destinations[lane]]);
-                    for (var origin = 0; origin < passengers.Length; origin++)
-                    {
-                        row[origin] += weights * (passengers[origin] * journeys.Mean[slot][origin][lane]);
-                    }
+                    var seconds = (float)share * journeys.Mean[slot][origin];
+                    planned[origin] += seconds;
+                    all[origin] += occasions * seconds;
+                }
+            }
+
+            for (var lane = 0; lane < destinations.Length; lane++)
+            {
+                var (passengers, row) = (Travellers.To[destinations[lane]], times[destinations[lane]]);
+                for (var origin = 0; origin < passengers.Length; origin++)
+                {
+                    row[origin] = passengers[origin] * new Vector2(planned[origin][lane], all[origin][lane]);
                 }
             }
         }

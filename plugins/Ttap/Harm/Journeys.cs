@@ -10,11 +10,13 @@ namespace Railtakt.Ttap.Harm;
 internal sealed class Journeys
 {
     /// <summary>Stands for no way, and can be added to and subtracted from.</summary>
-    public const float Never = 1e7f;
+    public static readonly Vector<float> Far = new(1e7f);
+
+    /// <summary>Journeys that differ by no more are equally quick.</summary>
+    public static readonly Vector<float> Tie = new(0.25f);
 
     private const int MostRounds = 200;
 
-    private static readonly Vector<float> Far = new(Never);
     private static readonly Vector<float> Negligible = new(0.05f);
 
     private readonly Travellers _travellers;
@@ -50,6 +52,10 @@ internal sealed class Journeys
     /// <summary>The buses that the passengers of a slot's rides go on by. On real days those of the next hour are known by then.</summary>
     public Vector<float>[] BusesAfter(int slot) => OnBus[Math.Min(slot + 1, OnBus.Length - 1)];
 
+    /// <summary>The lanes whose destination is elsewhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> IsUnderWay(int point) => Vector.GreaterThan(_arrived[point], Vector<float>.Zero);
+
     public void To(ReadOnlySpan<int> destinations)
     {
         Array.Fill(_arrived, Far);
@@ -81,7 +87,7 @@ internal sealed class Journeys
 
     /// <summary>For how many seconds before a departure it beats the bus, up to those since the one before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> ByTrain(Vector<float> train, Vector<float> bus, float width) =>
+    public static Vector<float> ByTrain(Vector<float> train, Vector<float> bus, float width) =>
         Vector.MinNative(Vector.MaxNative(bus - train, Vector<float>.Zero), new(width));
 
     private void ThroughTheDays()

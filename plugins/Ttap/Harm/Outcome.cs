@@ -55,8 +55,11 @@ internal sealed class Outcome
 
     public double Total => Loss.Planned + Prices;
 
+    /// <summary>At its turn's prices.</summary>
+    public bool IsProven => Solution.Status == Status.Optimal;
+
     /// <summary>What more search could gain at most.</summary>
-    public double Gap => Solution.Status == Status.Optimal ? 0 : Solution.Cost - (Solution.Bound ?? 0);
+    public double Gap => IsProven ? 0 : Solution.Cost - (Solution.Bound ?? 0);
 
     public HashSet<TrainId> Modelled { get; }
 

@@ -3,7 +3,7 @@ using Railtakt.Ttap.Measures;
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>Prices a programme's decisions by the journeys that they touch, and corrects that by what a timetable really cost.</summary>
-internal sealed class Pricing(HarmMeter meter, TtapOptions options)
+internal sealed class Pricing(HarmMeter meter, Weighing weighing, TtapOptions options, CancellationToken stop)
 {
     // Prices are true enough if the outcome costs at most this share more than they said.
     private const double Tolerated = 0.01;
@@ -26,12 +26,11 @@ internal sealed class Pricing(HarmMeter meter, TtapOptions options)
 
         var watched = earlier?.Tariff.Watched.Select(change => (change.Arrival, change.Departure)).ToHashSet() ?? [];
         tariff.Watched.AddRange(tariff.Interchanges.Where(change => watched.Contains((change.Arrival, change.Departure))));
-        var prices = programme.PriceOf(programme.Workings, new(programme.Planned, [.. programme.Workings]));
-        return new(programme, tariff, rides, meter.Of(rides).Planned + prices);
+        return new(programme, tariff, rides, weighing.CostOf(programme));
     }
 
     public static bool IsTooLow(Priced priced, Outcome outcome) =>
-        outcome.Total > (1 + Tolerated) * (priced.Foreseen + outcome.Solution.Cost);
+        outcome.Total - priced.Foreseen - outcome.Solution.Cost > Tolerated * Math.Abs(priced.Foreseen + outcome.Solution.Cost);
 
     /// <summary>Each price assumed that all other trains run on time.</summary>
     public void Correct(Priced priced, Outcome outcome)
@@ -66,5 +65,5 @@ internal sealed class Pricing(HarmMeter meter, TtapOptions options)
     }
 
     private Tariff TariffOf(Programme programme, Rides rides, (Rides, bool[])? without) =>
-        new(programme.Plan, rides, Flows.In(meter, rides, options.MaxDelay.Seconds, without), meter.Travellers.MinTransfer);
+        new(programme.Plan, rides, Flows.In(meter, rides, options.MaxDelay.Seconds, without, stop), meter.Travellers.MinTransfer);
 }

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>A stretch of time over which passengers set out evenly.</summary>
@@ -61,6 +65,22 @@ internal sealed class Travellers
     public float[][] To { get; }
 
     public int[] Destinations { get; }
+
+    /// <summary>Sets each origin's passengers, with one of some destinations in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(int[] destinations, Vector<float>[] byOrigin)
+    {
+        var cells = MemoryMarshal.Cast<Vector<float>, float>(byOrigin.AsSpan());
+        cells.Clear();
+        for (var lane = 0; lane < destinations.Length; lane++)
+        {
+            var row = To[destinations[lane]];
+            for (var origin = 0; origin < row.Length; origin++)
+            {
+                cells[(origin * Journeys.Lanes) + lane] = row[origin];
+            }
+        }
+    }
 
     /// <summary>Whether a train is under way at a time that counts.</summary>
     public bool MayRide(ImmutableArray<Call> calls)

@@ -1,3 +1,4 @@
+using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Measures;
@@ -17,6 +18,15 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
     /// <summary>For the trains that works which leave the line open have cut or delayed.</summary>
     public IEnumerable<Measure> Reliefs(Programme programme, Outcome outcome) =>
         Diversions(programme.Met.Where(mayChange).Select(programme.Current).Where(outcome.Hurts), RoundBottlenecks, ", where hindered");
+
+    /// <summary>The works that leave a line open, and are met by trains that are cut or late.</summary>
+    public List<SectionPossession> Hindrances(Outcome outcome)
+    {
+        var programme = outcome.Programme;
+        var met = programme.Met.Select(programme.Current).Where(outcome.Hurts)
+            .SelectMany(train => new Encounters(train, plan, _open, options.Tolerance).Works, (_, met) => met.Work);
+        return [.. met.OfType<SectionPossession>().Where(work => work.OpenTracks != 0).Except(options.Shunned)];
+    }
 
     /// <summary>Stops for trains that pass a station which has lost at least half its own.</summary>
     public IEnumerable<Measure> StandIns(Programme programme, Outcome outcome) =>

@@ -21,7 +21,6 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     private readonly Availability _open = new(plan);
     private readonly ShortTurning _cutting = new(plan, options);
     private readonly Lazy<RunningTimes> _times = new(() => new(plan, options.Measures.StopLoss));
-    private readonly Lazy<Reversals> _reversals = new(() => new(plan));
     private readonly Dictionary<(PointId, PointId?, string, string), Dictionary<(PointId, PointId), Reached>> _trees = [];
 
     // Times finer than the timetable's own would make every solver's domains larger.
@@ -89,7 +88,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
             from before in plan.Infrastructure.Neighbours(calls[to].Point)
             where tree.ContainsKey((before, calls[to].Point))
             let reached = tree[(before, calls[to].Point)]
-            let reverses = next is { } onward && _reversals.Value.IsNeeded(before, calls[to].Point, onward)
+            let reverses = next is { } onward && stops.Reversals.IsNeeded(before, calls[to].Point, onward)
             where !reverses || plan.Infrastructure[calls[to].Point].CanTurn
             orderby reached.Seconds + (reverses ? plan.Norms.MinTurnaround.Seconds : 0)
             select reached;
@@ -107,7 +106,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
     {
         var calls = train.Calls;
         List<Call> changed = [.. calls[..from], calls[from] with { IsOffPlan = true }];
-        if (from > 0 && _reversals.Value.IsNeeded(calls[from - 1].Point, way[0], way[1]))
+        if (from > 0 && stops.Reversals.IsNeeded(calls[from - 1].Point, way[0], way[1]))
         {
             changed[^1] = changed[^1] with { Departure = Later(calls[from].Departure, calls[from].Arrival + plan.Norms.MinTurnaround) };
         }
@@ -116,7 +115,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
         {
             var isBack = step == way.Count - 1;
             var onward = !isBack ? way[step + 1] : to < calls.Length - 1 ? calls[to + 1].Point : default(PointId?);
-            var reverses = onward is { } next && _reversals.Value.IsNeeded(way[step - 1], way[step], next);
+            var reverses = onward is { } next && stops.Reversals.IsNeeded(way[step - 1], way[step], next);
             var isStop = isBack || reverses || (_times.Value.IsUsualStop(train.Type, way[step])
                 && stops.IsOpenStation(new(way[step], changed[^1].Departure, calls[to].Arrival + options.Measures.MaxDetour)));
             var section = new SectionId(way[step - 1], way[step]);
@@ -190,7 +189,7 @@ internal sealed class Diversions(Plan plan, TtapOptions options, StopChanges sto
             foreach (var next in plan.Infrastructure.Neighbours(at.Point).Where(next => next != from || at.Before is null))
             {
                 var section = plan.Infrastructure[new SectionId(at.Point, next)];
-                var reverses = from is { } came && _reversals.Value.IsNeeded(came, at.Point, next);
+                var reverses = from is { } came && stops.Reversals.IsNeeded(came, at.Point, next);
                 var mayPass = !reverses || (plan.Infrastructure[at.Point].CanTurn && open.Platforms(at.Point) != 0);
                 var isOpen = open.Tracks(section.Id) > 0 && !Barring.Bars(section, train.Type) && !avoided.Contains(section.Id);
                 if (mayPass && isOpen && _times.Value.Seconds(section.Id, false, false) is { } run)

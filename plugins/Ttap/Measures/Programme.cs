@@ -22,18 +22,17 @@ internal sealed record Measure(string Name, Func<Train, Train?> Apply, Immutable
 internal sealed class Programme
 {
     private readonly Plan _planned;
-    private readonly TtapOptions _options;
     private readonly ShortTurning _cutting;
     private readonly ImmutableDictionary<TrainId, Train> _changed;
     private readonly ImmutableDictionary<TrainId, List<Working>> _workings;
     private readonly Lazy<Plan> _plan;
 
     /// <summary>With the stops that are evidently better added or left out, unless there are to be no measures.</summary>
-    public Programme(Plan planned, TtapOptions options, StopChanges stops, Func<Train, bool> mayChange)
+    public Programme(Plan planned, Repertoire repertoire, StopChanges stops, Func<Train, bool> mayChange)
     {
         _planned = planned;
-        _options = options;
-        _cutting = new(planned, options);
+        Repertoire = repertoire;
+        _cutting = new(planned, repertoire.Options);
         _plan = new(MakePlan);
         Met = [.. Days.Scope.MeetingWorks(planned, _cutting).Where(train => !train.IsFreight)];
         var evident = Met.Select(train => mayChange(train) ? stops.Evident(train) : train).ToList();
@@ -44,7 +43,7 @@ internal sealed class Programme
     private Programme(Programme earlier, Measure measure, List<Train> trains)
     {
         _planned = earlier._planned;
-        _options = earlier._options;
+        Repertoire = earlier.Repertoire;
         _cutting = earlier._cutting;
         _plan = new(MakePlan);
         Met = earlier.Met;
@@ -59,13 +58,18 @@ internal sealed class Programme
     /// <summary>Those that were chosen.</summary>
     public ImmutableList<Measure> Measures { get; } = [];
 
+    public Repertoire Repertoire { get; }
+
     public Plan Planned => _planned;
 
     public Plan Plan => _plan.Value;
 
     /// <summary>What closures leave of the passenger trains.</summary>
-    public IEnumerable<Working> Workings => _planned.Trains.Where(train => !train.IsFreight)
-        .SelectMany(train => _workings.GetValueOrDefault(train.Id) ?? [Working.Of(train)]);
+    public List<Working> Workings => field ??=
+    [
+        .. _planned.Trains.Where(train => !train.IsFreight)
+            .SelectMany(train => _workings.GetValueOrDefault(train.Id) ?? [Working.Of(train)]),
+    ];
 
     public Train Current(Train planned) => _changed.GetValueOrDefault(planned.Id, planned);
 
@@ -78,12 +82,17 @@ internal sealed class Programme
         return trains.TrueForAll(train => train is not null) ? new(this, measure, [.. trains.OfType<Train>()]) : null;
     }
 
+    /// <summary>With those of its other measures that still fit.</summary>
+    public Programme Without(Measure measure) =>
+        Measures.Remove(measure).Aggregate(Repertoire.Plain, (kept, other) => kept.With(other) ?? kept);
+
     /// <summary>Of measures and stations without trains, in passenger-seconds. A train set is missed for as long as it is late.</summary>
-    public double PriceOf(IEnumerable<Working> workings, StationService stations)
+    public double PriceOf(List<Working> workings, StationService? stations = null)
     {
-        var prices = _options.Passengers;
+        var prices = Repertoire.Options.Passengers;
         var planned = _planned.Trains.Where(train => _changed.ContainsKey(train.Id)).ToDictionary(train => train.Id);
-        var minutes = prices.StationPrice * stations.WithoutTrains;
+        var minutes = prices.StationPrice * (stations ?? new(_planned, workings)).WithoutTrains;
+        minutes += prices.ChangePrice * Repertoire.ShunnedRuns;
         foreach (var (train, first, calls) in workings.Where(working => _changed.ContainsKey(working.Train)))
         {
             var meant = _changed[train].Calls.Slice(first, calls.Length);

@@ -11,7 +11,6 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
 {
     private readonly Availability _open = new(plan);
     private readonly MeasureOptions _measures = options.Measures;
-    private readonly Lazy<Reversals> _reversals = new(() => new(plan));
     private readonly Lazy<HashSet<PointId>> _served = new(() =>
     [
         .. from train in plan.Trains
@@ -20,6 +19,8 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
            where call.Stops
            select call.Point,
     ]);
+
+    public Reversals Reversals => field ??= new(plan);
 
     public static bool IsSkipped(Call call) => call is { Stops: false, MaxDwell.Seconds: 0 };
 
@@ -62,7 +63,7 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         && _open.Platforms(call.Point, call.Arrival, After(call)) != 0;
 
     private bool Reverses(Train train, int position) =>
-        _reversals.Value.IsNeeded(train.Calls[position - 1].Point, train.Calls[position].Point, train.Calls[position + 1].Point);
+        Reversals.IsNeeded(train.Calls[position - 1].Point, train.Calls[position].Point, train.Calls[position + 1].Point);
 
     private Instant After(Call call) => call.Departure + plan.Norms.PlatformClearance + new Duration(1);
 

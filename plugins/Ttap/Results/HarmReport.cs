@@ -1,5 +1,4 @@
 using Railtakt.Core;
-using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Results;
@@ -37,13 +36,8 @@ internal static class HarmReport
     }
 
     // It is the same whatever is decided. Without it, a closed line would cost less than one that trains must give up.
-    private static double PriceOfClosedWays(Outcome best, TtapOptions options)
-    {
-        var planned = best.Programme.Planned;
-        var open = new Availability(planned);
-        return options.Passengers.ChangePrice * best.Programme.Met.Sum(train =>
-            Enumerable.Range(0, train.Calls.Length - 1).Count(new Encounters(train, planned, open, options.Tolerance).IsLost));
-    }
+    private static double PriceOfClosedWays(Outcome best, TtapOptions options) =>
+        options.Passengers.ChangePrice * best.Programme.Repertoire.ClosedRuns;
 
     private static string Pause(Outcome best, PointId point) => best.Pauses.TryGetValue(point, out var pause)
         ? $" ({best.Programme.Planned.Text(pause.First)} to {best.Programme.Planned.Text(pause.Last)})"
@@ -71,6 +65,12 @@ internal static class HarmReport
             yield return $"Open stations without trains: {Cells.FirstOf(unserved, MostNamed)}.";
         }
 
+        if (!options.Shunned.IsEmpty)
+        {
+            var shunned = string.Join("; ", options.Shunned);
+            yield return $"Passenger trains keep off these works, since that costs less than going through: {shunned}.";
+        }
+
         if (!search.MayChangeTrains)
         {
             yield return "No train is diverted and no stop changed, since no timetable with such measures met the rules.";
@@ -90,10 +90,10 @@ internal static class HarmReport
     {
         var taken = best.Programme.Measures.Select(measure => measure.Name).ToHashSet();
         var rows =
-            from offer in search.Measures.Offered
+            from offer in search.Offered
             orderby offer.Value descending
             select Cells.Row(offer.Key.Trim(), Math.Round(offer.Value / 60), taken.Contains(offer.Key) ? "yes" : "no");
-        return search.Measures.Offered.Count == 0 ? [] :
+        return search.Offered.Count == 0 ? [] :
             [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = MeasuresTitle }];
     }
 

@@ -28,7 +28,8 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
 
     public bool IsExactlyProven => double.IsPositiveInfinity(Bound) || IsWithin(0, Cost, Bound);
 
-    public static bool IsWithin(double gap, double cost, double bound) => double.IsFinite(cost) && cost - bound <= ((gap + Tolerance) * cost) + Tolerance;
+    public static bool IsWithin(double gap, double cost, double bound) =>
+        double.IsFinite(cost) && cost - bound <= ((gap + Tolerance) * Math.Abs(cost)) + Tolerance;
 
     public void Raise(double bound)
     {

@@ -1,0 +1,46 @@
+using Railtakt.Ttap.Building;
+
+namespace Railtakt.Ttap.Measures;
+
+/// <summary>The measures that can be had, given which works are closures to passenger trains.</summary>
+internal sealed class Repertoire
+{
+    private readonly Func<Train, bool> _mayChange;
+    private readonly Repertoire? _first;
+    private readonly Lazy<int> _lostRuns;
+
+    public Repertoire(Plan plan, TtapOptions options, Func<Train, bool> mayChange, Repertoire? first = null)
+    {
+        _mayChange = mayChange;
+        _first = first;
+        _lostRuns = new(CountLostRuns);
+        Options = options;
+        var stops = new StopChanges(plan, options);
+        Candidates = new(plan, options, stops, mayChange);
+        Plain = new(plan, this, stops, mayChange);
+    }
+
+    public TtapOptions Options { get; }
+
+    public Candidates Candidates { get; }
+
+    /// <summary>With no measure that needs weighing.</summary>
+    public Programme Plain { get; }
+
+    /// <summary>The runs over a section that real closures take.</summary>
+    public int ClosedRuns => (_first ?? this)._lostRuns.Value;
+
+    /// <summary>Those that are given up by choice.</summary>
+    public int ShunnedRuns => _first is null ? 0 : _lostRuns.Value - ClosedRuns;
+
+    /// <summary>As if these works closed their line, so that smaller works can have the plan of larger ones.</summary>
+    public Repertoire Shunning(IEnumerable<SectionPossession> works) =>
+        new(Plain.Planned, Options with { Shunned = [.. Options.Shunned, .. works] }, _mayChange, _first ?? this);
+
+    private int CountLostRuns()
+    {
+        var open = new Availability(Plain.Planned);
+        return Plain.Met.Sum(train =>
+            Enumerable.Range(0, train.Calls.Length - 1).Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost));
+    }
+}
