@@ -4,25 +4,38 @@ using Railtakt.Ttap.Measures;
 namespace Railtakt.Ttap;
 
 /// <summary>Decides what the next turn of a <see cref="PassengerSearch"/> solves.</summary>
-/// <param name="pricing">Of that search.</param>
+/// <param name="standings">Of that search.</param>
+/// <param name="pricing">Likewise.</param>
 /// <param name="measures">Likewise.</param>
 /// <param name="mayShun">Whether trains may keep off a line that is open.</param>
-internal sealed class Agenda(Pricing pricing, MeasureSearch measures, bool mayShun)
+internal sealed class Agenda(Standings standings, Pricing pricing, MeasureSearch measures, bool mayShun)
 {
     // After so many other programmes that were no better, the time is better spent on an unproven best.
     private const int MostRejected = 2;
 
+    // A short search may fail to fit a diversion that a longer one can.
+    private const int TurnsToFit = 3;
+
     private int _turns;
     private int _rejected;
 
+    /// <summary>The timetable that the next turn begins with.</summary>
+    public Outcome? Start { get; private set; }
+
     /// <summary>Null if another turn would search the same again.</summary>
     /// <param name="last">Of the turn that has just ended.</param>
-    /// <param name="best">Of all turns.</param>
     /// <param name="isEarly">Whether there is time for more than one.</param>
-    public Priced? Next(Outcome last, Outcome best, bool isEarly)
+    public Priced? Next(Outcome last, bool isEarly)
     {
+        var best = Start = standings.Lead ?? last;
         _turns++;
         _rejected += last.Programme == best.Programme ? 0 : 1;
+        if (best.Unfit.Count > 0 && (_turns >= TurnsToFit || best.IsProven || !isEarly))
+        {
+            standings.Narrow();
+            return pricing.Of(best.Programme.NotDiverting(best.Unfit), best.Priced);
+        }
+
         if (last.Priced.IsFinal && !(best.IsProven && isEarly))
         {
             return null;
@@ -47,7 +60,7 @@ internal sealed class Agenda(Pricing pricing, MeasureSearch measures, bool maySh
         var isWorthRepeating = last.Programme == best.Programme ? isMispriced : !best.IsProven;
         return isEarly && isWorthRepeating ? best.Priced
             : best.IsProven ? null
-            : best.Priced with { IsFinal = true };
+            : best.Priced with { IsFinal = best.Unfit.Count == 0 };
     }
 
     // Over days, a diversion means a hard search. It waits until the plan without any is nearly proven.
@@ -55,15 +68,17 @@ internal sealed class Agenda(Pricing pricing, MeasureSearch measures, bool maySh
         best.IsProven || best.Programme.Planned.Dates is null || best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
 
     // Diversions are judged against a timetable that is proven at true prices, or has had a second turn, or has no room for one.
-    private bool NeedsAnotherTurn(Outcome best, bool isMispriced)
-    {
-        var allFit = best.Programme.Measures.All(measure => !measure.Diverts || !measure.Trains.Any(best.Losing.Contains));
-        return best.IsProven ? isMispriced : _turns == 1 && (isMispriced || (best.Programme.Planned.Dates is null && allFit));
-    }
+    private bool NeedsAnotherTurn(Outcome best, bool isMispriced) =>
+        best.IsProven ? isMispriced : _turns == 1 && best.Unfit.Count == 0 && (isMispriced || best.Programme.Planned.Dates is null);
 
     // One diversion more or less at a time, or the outcome would not say which was good.
     private Programme Revised(Outcome best)
     {
+        if (best.Unfit.Count > 0)
+        {
+            return _turns == 1 ? best.Programme.NotDiverting(best.Unfit) : best.Programme;
+        }
+
         var mended = measures.WithRemedies(best);
         var programme = measures.Dearest(best) is { } dear ? mended.Without(dear) : measures.WithOneMoreDiversion(mended, best);
         if (programme != best.Programme || !best.IsProven)

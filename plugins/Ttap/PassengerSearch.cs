@@ -21,8 +21,6 @@ internal sealed class PassengerSearch
     private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
 
-    private const double Tie = 0.5;
-
     private readonly Plan _plan;
     private readonly TtapOptions _options;
     private readonly StepContext _context;
@@ -58,7 +56,7 @@ internal sealed class PassengerSearch
     public HarmMeter Meter { get; }
 
     /// <inheritdoc cref="Weighing.Offered"/>
-    public Dictionary<string, double> Offered => _weighing.Offered;
+    public Dictionary<(Repertoire Repertoire, string Name), double> Offered => _weighing.Offered;
 
     /// <summary>False if there was no timetable with measures.</summary>
     public bool MayChangeTrains { get; private set; } = true;
@@ -78,14 +76,15 @@ internal sealed class PassengerSearch
     /// <param name="prepareReport">Called once there is a timetable, so that little is left to do when the time is up.</param>
     public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport)
     {
-        var agenda = new Agenda(_pricing, _measures, MayShun);
+        var standings = new Standings();
+        var agenda = new Agenda(standings, _pricing, _measures, MayShun);
         var priced = First();
-        Outcome? best = null;
         while (true)
         {
-            var (adjuster, solution) = Solve(priced, best);
+            var isFirst = standings.Lead is null;
+            var (adjuster, solution) = Solve(priced, agenda.Start);
             var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter) : null;
-            if (best is null && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
+            if (isFirst && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
             {
                 // The user's rules were written for the planned trains, and come before any measure.
                 _fixed.UnionWith(outcome is null && Turns == 1 ? RuledTrains() : []);
@@ -94,28 +93,24 @@ internal sealed class PassengerSearch
                 continue;
             }
 
-            var isBetter = outcome is not null && (best is null || (IsBetter(outcome, best) && !BreaksRules(outcome)));
-            if (best is null && isBetter)
+            if (outcome is not null && standings.WouldTake(outcome) && (isFirst || !BreaksRules(outcome)))
+            {
+                standings.Take(outcome);
+            }
+
+            if (isFirst && outcome is not null)
             {
                 prepareReport();
             }
 
-            best = isBetter ? outcome : best;
-            if (best is null || outcome is null || !HasTimeForTurn || agenda.Next(outcome, best, IsEarly) is not { } next)
+            if (outcome is null || !HasTimeForTurn || agenda.Next(outcome, IsEarly) is not { } next || !HasTimeForTurn)
             {
-                return (best, adjuster, solution);
+                return (standings.Result, adjuster, solution);
             }
 
             priced = next;
-            if (!HasTimeForTurn)
-            {
-                return (best, adjuster, solution);
-            }
         }
     }
-
-    // Of two that cost the same, the first is kept unless the second is nearer its proof.
-    private static bool IsBetter(Outcome outcome, Outcome best) => outcome.Total < best.Total + (outcome.Gap < best.Gap ? Tie : -Tie);
 
     private bool MayChange(Train train) => MayChangeTrains && !_fixed.Contains(train.Id)
         && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));

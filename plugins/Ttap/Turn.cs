@@ -48,7 +48,7 @@ internal sealed class Turn : IDisposable
             return;
         }
 
-        if (_best is not null && _priced.Programme != _best.Programme && _priced.Foreseen + progress.Bound > _best.Total)
+        if (_best is { Unfit.Count: 0 } && _priced.Programme != _best.Programme && _priced.Foreseen + progress.Bound > _best.Total)
         {
             EndBy(TimeSpan.Zero);
         }

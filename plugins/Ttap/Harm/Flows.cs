@@ -136,6 +136,11 @@ internal sealed class Flows
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         bool Drive(int from, int to, float seconds)
         {
+            if (_onBus[from] == default)
+            {
+                return false;
+            }
+
             var here = onBus[from] + Journeys.Tie;
             var onward = Vector.LessThan(here, mean[from]) & Vector.LessThanOrEqual(onBus[to] + new Vector<float>(seconds), here);
             var moving = Where(onward, _onBus[from]);

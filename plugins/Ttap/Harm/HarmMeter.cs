@@ -3,12 +3,6 @@ using System.Runtime.CompilerServices;
 
 namespace Railtakt.Ttap.Harm;
 
-/// <summary>The seconds that passengers lose in a timetable, beside the planned one.</summary>
-/// <param name="Planned">On the occasions that are planned.</param>
-/// <param name="All">With those that repeat them.</param>
-/// <param name="ByPair">The latter, by destination and origin.</param>
-internal sealed record Loss(double Planned, double All, float[][] ByPair);
-
 /// <summary>Measures timetables against the planned one.</summary>
 internal sealed class HarmMeter
 {

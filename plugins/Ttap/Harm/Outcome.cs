@@ -10,7 +10,6 @@ internal sealed class Outcome
 {
     private readonly Schedule _schedule;
     private readonly Dictionary<CallEvent, int> _delays = [];
-    private readonly StationService _service;
 
     public Outcome(Priced priced, Solution solution, Schedule schedule, HarmMeter meter)
     {
@@ -32,10 +31,11 @@ internal sealed class Outcome
 
         Modelled = modelled;
         Losing = [.. solution.Layout.Network.Legs.Where(leg => !schedule.Holds(leg.Runs)).Select(leg => leg.Train.Id)];
+        Unfit = [.. solution.Layout.Network.Legs.Where(IsLostDiversion).Select(leg => leg.Train.Id)];
         Rides = meter.RidesOf(Workings);
         Loss = meter.Of(Rides);
-        _service = new(programme.Planned, Workings);
-        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings, _service);
+        Stations = new(programme.Planned, Workings);
+        Prices = solution.Cost - solution.Layout.StandIns.Sum(Paid) + programme.PriceOf(Workings, Stations);
     }
 
     public Priced Priced { get; }
@@ -49,6 +49,8 @@ internal sealed class Outcome
     public Rides Rides { get; }
 
     public Loss Loss { get; }
+
+    public StationService Stations { get; }
 
     /// <summary>All but the passengers' time.</summary>
     public double Prices { get; }
@@ -66,14 +68,14 @@ internal sealed class Outcome
     /// <summary>The trains that lose more than closures take.</summary>
     public HashSet<TrainId> Losing { get; }
 
+    /// <summary>The trains that were to be diverted and found no room. No planner cancels a train that could have been turned.</summary>
+    public HashSet<TrainId> Unfit { get; }
+
     /// <summary>The stations that have trains as planned, are open, and have none now.</summary>
-    public List<PointId> Unserved => _service.Unserved;
+    public List<PointId> Unserved => Stations.Unserved;
 
     /// <inheritdoc cref="StationService.Pauses"/>
-    public Dictionary<PointId, (Instant First, Instant Last)> Pauses => _service.Pauses;
-
-    /// <summary>Where trains pass a station that has lost many of its own.</summary>
-    public IEnumerable<(Train Train, int Position)> Passes => _service.Passes;
+    public Dictionary<PointId, (Instant First, Instant Last)> Pauses => Stations.Pauses;
 
     /// <summary>Null if it does not take place.</summary>
     public int? DelayOf(CallEvent at) => _delays.TryGetValue(at, out var delay) ? delay : Modelled.Contains(at.Train) ? null : 0;
@@ -99,6 +101,8 @@ internal sealed class Outcome
     }
 
     public bool Breaks(Interchange change) => DelayOf(change.Arrival) - DelayOf(change.Departure) > change.Spare.Seconds;
+
+    private bool IsLostDiversion(Leg leg) => leg.Departure.Call.IsOffPlan && !leg.Train.IsFreight && !_schedule.Holds(leg.Runs);
 
     private double Paid(Cost cost) => cost switch
     {

@@ -15,22 +15,26 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
     public IEnumerable<Measure> Diversions(Programme programme) =>
         Diversions(programme.Met.Where(mayChange).Select(programme.Current), RoundClosures, "");
 
-    /// <summary>For the trains that works which leave the line open have cut or delayed.</summary>
-    public IEnumerable<Measure> Reliefs(Programme programme, Outcome outcome) =>
-        Diversions(programme.Met.Where(mayChange).Select(programme.Current).Where(outcome.Hurts), RoundBottlenecks, ", where hindered");
+    /// <summary>Round works that leave the line open but have cut or delayed trains. Any line that leaves them makes room.</summary>
+    public IEnumerable<Measure> Reliefs(Programme programme, Outcome outcome)
+    {
+        var hindrances = Hindrances(outcome);
+        var trains = programme.Met.Where(mayChange).Select(programme.Current)
+            .Where(train => plan.Dates is null ? WorksMet(train).Any(hindrances.Contains) : outcome.Hurts(train));
+        return Diversions(trains, RoundBottlenecks, ", where hindered");
+    }
 
     /// <summary>The works that leave a line open, and are met by trains that are cut or late.</summary>
     public List<SectionPossession> Hindrances(Outcome outcome)
     {
         var programme = outcome.Programme;
-        var met = programme.Met.Select(programme.Current).Where(outcome.Hurts)
-            .SelectMany(train => new Encounters(train, plan, _open, options.Tolerance).Works, (_, met) => met.Work);
-        return [.. met.OfType<SectionPossession>().Where(work => work.OpenTracks != 0).Except(options.Shunned)];
+        var met = programme.Met.Select(programme.Current).Where(outcome.Hurts).SelectMany(WorksMet);
+        return [.. met.Where(work => work.OpenTracks != 0).Except(options.Shunned)];
     }
 
     /// <summary>Stops for trains that pass a station which has lost at least half its own.</summary>
-    public IEnumerable<Measure> StandIns(Programme programme, Outcome outcome) =>
-        from call in outcome.Passes
+    public IEnumerable<Measure> StandIns(Programme programme, StationService stations) =>
+        from call in stations.Passes
         let train = programme.Current(call.Train)
         where mayChange(call.Train) && !IsCoupled(train) && stops.Stopping(train, call.Position) is not null
         group train.Id by (Kind: KindOf(train), train.Calls[call.Position].Point) into trains
@@ -58,7 +62,7 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
     private IEnumerable<Measure> Diversions(IEnumerable<Train> concerned, Func<Train, List<Diversion>> ways, string which) =>
         from train in concerned
         from diversion in ways(train)
-        group (train.Id, diversion.Late) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
+        group (train.Id, diversion.Late, diversion.Way) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
         orderby trains.Min(entry => entry.Late.Seconds) / Math.Sqrt(trains.Count())
         select new Measure(
             $"{trains.Key.Kind} by {trains.Key.Way}{which}",
@@ -66,14 +70,19 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
             [.. trains.Select(entry => entry.Id).Distinct()])
         {
             Diverts = true,
+            Outward = [.. trains.Where(entry => IsOutward(entry.Way)).Select(entry => entry.Id)],
         };
 
     private static Train? Each(Train train, PointId point, Func<Train, int, Train?> change) =>
         Enumerable.Range(1, train.Calls.Length - 2).Where(position => train.Calls[position].Point == point)
             .Select(position => change(train, position)).FirstOrDefault(changed => changed is not null);
 
-    private static string Unordered(ImmutableArray<PointId> way) =>
-        string.Join(", ", string.CompareOrdinal(way[0].Value, way[^1].Value) < 0 ? way : way.Reverse());
+    private static bool IsOutward(ImmutableArray<PointId> way) => string.CompareOrdinal(way[0].Value, way[^1].Value) < 0;
+
+    private static string Unordered(ImmutableArray<PointId> way) => string.Join(", ", IsOutward(way) ? way : way.Reverse());
+
+    private IEnumerable<SectionPossession> WorksMet(Train train) =>
+        new Encounters(train, plan, _open, options.Tolerance).Works.Select(met => met.Work).OfType<SectionPossession>();
 
     private bool IsCoupled(Train train) => plan.Couplings.Any(coupling => coupling.Train == train.Id || coupling.With == train.Id);
 

@@ -37,7 +37,8 @@ internal sealed class MeasureSearch(Weighing weighing)
     {
         var programme = outcome.Programme;
         var candidates = programme.Repertoire.Candidates;
-        var remedies = Untried(programme, candidates.StandIns(programme, outcome).Concat(candidates.Skips(programme, outcome)));
+        var standIns = candidates.StandIns(programme, outcome.Stations);
+        var remedies = Untried(programme, standIns.Concat(candidates.Skips(programme, outcome)));
         return Noted(programme, weighing.Greedily(programme, outcome.Workings, remedies, _ => 0).LastOrDefault(programme));
     }
 
@@ -68,7 +69,7 @@ internal sealed class MeasureSearch(Weighing weighing)
             let without = best.Programme.Without(measure)
             let rivals = repertoire.Candidates.Diversions(without)
                 .Where(rival => rival.Name != measure.Name && rival.Trains.Any(measure.Trains.Contains))
-            select weighing.Greedily(without, without.Workings, rivals, _ => 0).LastOrDefault(without);
+            select WithStandIns(weighing.Greedily(without, without.Workings, rivals, _ => 0).LastOrDefault(without), but: measure);
         return others.FirstOrDefault(other => Promises(other, best));
     }
 
@@ -81,7 +82,15 @@ internal sealed class MeasureSearch(Weighing weighing)
             .Concat(new[] { works }.Where(all => all.Count > 1 && _shunned.Add((repertoire, null))));
         return choices.Select(shunned => repertoire.Shunning(shunned).Plain)
             .Select(plain => WithDiversions(plain, harm => LeastShareOfHarm * harm).LastOrDefault(plain))
+            .Select(diverting => WithStandIns(diverting, but: null))
             .FirstOrDefault(other => Promises(other, best));
+    }
+
+    private Programme WithStandIns(Programme programme, Measure? but)
+    {
+        var standIns = programme.Repertoire.Candidates.StandIns(programme, new(programme.Planned, programme.Workings));
+        var others = standIns.Where(measure => measure.Name != but?.Name);
+        return weighing.Greedily(programme, programme.Workings, others, _ => 0).LastOrDefault(programme);
     }
 
     private bool Promises(Programme other, Outcome best) =>

@@ -3,21 +3,6 @@ using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Measures;
 
-/// <summary>A change to the route or the stops of some trains that belong together, such as both directions of a line.</summary>
-/// <param name="Name">The same for the same change.</param>
-/// <param name="Apply">Gives a train with it; null if it does not concern that train.</param>
-/// <param name="Trains">Those that it concerns.</param>
-internal sealed record Measure(string Name, Func<Train, Train?> Apply, ImmutableArray<TrainId> Trains)
-{
-    /// <summary>In passenger-seconds, if other trains are not in the way.</summary>
-    public double Gain { get; init; }
-
-    public bool Diverts { get; init; }
-
-    /// <summary>Of an added stop: where.</summary>
-    public PointId? Serves { get; init; }
-}
-
 /// <summary>The trains as they are meant to run, before capacity is considered: the planned ones, with some measures.</summary>
 internal sealed class Programme
 {
@@ -83,8 +68,11 @@ internal sealed class Programme
     }
 
     /// <summary>With those of its other measures that still fit.</summary>
-    public Programme Without(Measure measure) =>
-        Measures.Remove(measure).Aggregate(Repertoire.Plain, (kept, other) => kept.With(other) ?? kept);
+    public Programme Without(Measure measure) => Of(Measures.Remove(measure));
+
+    /// <summary>These trains are turned like any other, in place of being diverted.</summary>
+    public Programme NotDiverting(IReadOnlySet<TrainId> trains) =>
+        Of(Measures.Select(measure => measure.Diverts ? measure.Without(trains) : measure).Where(measure => !measure.Trains.IsEmpty));
 
     /// <summary>Of measures and stations without trains, in passenger-seconds. A train set is missed for as long as it is late.</summary>
     public double PriceOf(List<Working> workings, StationService? stations = null)
@@ -105,6 +93,9 @@ internal sealed class Programme
 
         return 60 * minutes;
     }
+
+    private Programme Of(IEnumerable<Measure> measures) =>
+        measures.Aggregate(Repertoire.Plain, (kept, measure) => kept.With(measure) ?? kept);
 
     private Plan MakePlan() =>
         _changed.IsEmpty ? _planned : _planned with { Trains = [.. _planned.Trains.Select(Current)], BeforeMeasures = _planned };

@@ -14,7 +14,7 @@ internal sealed class Weighing(HarmMeter meter, CancellationToken stop)
     private readonly ConditionalWeakTable<List<Working>, Dictionary<(Programme, string?), double>> _costs = [];
 
     /// <summary>The measures that were looked at, each with its gain in passenger-seconds, price included.</summary>
-    public Dictionary<string, double> Offered { get; } = [];
+    public Dictionary<(Repertoire Repertoire, string Name), double> Offered { get; } = [];
 
     /// <summary>In passenger-seconds, if nothing is in its trains' way.</summary>
     public double CostOf(Programme programme) => CostOf(programme, programme.Workings);
@@ -58,7 +58,7 @@ internal sealed class Weighing(HarmMeter meter, CancellationToken stop)
             }
 
             var gain = cost - Remembered(workings, (programme, measure.Name), () => Measured(with, Changed(workings, with, measure)));
-            Offered[measure.Name] = gain;
+            Offered[(programme.Repertoire, measure.Name)] = gain;
             return new(measure, gain);
         }
     }

@@ -47,11 +47,9 @@ internal static class HarmReport
     {
         var points = meter.Travellers.Territory.Points;
         var rows =
-            from destination in best.Loss.ByPair.Index()
-            from origin in destination.Item.Index()
-            where origin.Item >= 60
-            orderby origin.Item descending
-            select Cells.Row(points[origin.Index], points[destination.Index], Math.Round(origin.Item / 60.0));
+            from pair in best.Loss.PairsFrom(seconds: 60)
+            orderby pair.Seconds descending
+            select Cells.Row(points[pair.Origin], points[pair.Destination], Math.Round(pair.Seconds / 60.0));
         return new("losses", ["origin", "destination", "lost_min"], [.. rows.Take(MostPairs)])
         {
             Title = "The journeys whose passengers lose most, in sum",
@@ -88,23 +86,24 @@ internal static class HarmReport
 
     private static IEnumerable<Table> Offered(PassengerSearch search, Outcome best)
     {
-        var taken = best.Programme.Measures.Select(measure => measure.Name).ToHashSet();
         var rows =
             from offer in search.Offered
-            orderby offer.Value descending
-            select Cells.Row(offer.Key.Trim(), Math.Round(offer.Value / 60), taken.Contains(offer.Key) ? "yes" : "no");
-        return search.Offered.Count == 0 ? [] :
-            [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = MeasuresTitle }];
+            where offer.Key.Repertoire == best.Programme.Repertoire
+            let taken = best.Programme.Measures.Find(measure => measure.Name == offer.Key.Name)
+            let gain = taken?.Gain ?? offer.Value
+            orderby gain descending
+            select Cells.Row(offer.Key.Name.Trim(), Math.Round(gain / 60), taken is null ? "no" : "yes");
+        return rows.Any() ? [new("measures", ["measure", "gain_min", "taken"], [.. rows]) { Title = MeasuresTitle }] : [];
     }
 
     private static BarChart ByOrigin(Outcome best, HarmMeter meter, Plan planned)
     {
         var bars =
-            from origin in meter.Travellers.Territory.Points.Index()
-            let minutes = Math.Round(best.Loss.ByPair.Sum(row => row.Length == 0 ? 0 : row[origin.Index]) / 60.0)
+            from origin in meter.Travellers.Territory.Points.Zip(best.Loss.ByOrigin())
+            let minutes = Math.Round(origin.Second / 60.0)
             where minutes > 0
             orderby minutes descending
-            select (planned.Infrastructure[origin.Item].Label, minutes);
+            select (planned.Infrastructure[origin.First].Label, minutes);
         return new("Stations whose passengers lose most", "passenger-minutes", [.. bars.Take(MostNamed)]);
     }
 }
