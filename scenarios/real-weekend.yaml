@@ -3,5 +3,5 @@ network: { path: north-holland-feed, tracks: north-holland }
 possessions:
   - { between: [Uitgeest, Wormerveer], from: 2027-03-13 09:10, until: 2027-03-13 17:00 }
   - { between: [Hoorn, Enkhuizen], from: 2027-03-15, until: 2027-03-18, daily: 22:30-05:00 }
-steps: [ttap]
+steps: [ttap, buses]
 time_limit: 20s

@@ -9,3 +9,4 @@ steps:
   - use: ttap
     objective: passengers
     max_delay: 10min
+time_limit: 15s

@@ -44,7 +44,7 @@ internal static partial class Page
         return Slot().Replace(Resource("page.html"), slot => parts[slot.Groups[1].Value]);
     }
 
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd().ReplaceLineEndings("\n");

@@ -1,5 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Solving;
+using Railtakt.Core.Travel;
 using Railtakt.Events;
 using Railtakt.Ttap.Harm;
 using Railtakt.Ttap.Measures;
@@ -47,7 +48,7 @@ internal sealed class PassengerSearch
         _context = context;
         _search = search;
         _budget = new(search);
-        Meter = new(plan, options, context.Threads);
+        Meter = new(plan, new(plan, options.HabitsIn(plan)), context.Threads);
         _weighing = new(Meter, search.Stop);
         _measures = new(_weighing);
         _pricing = new(Meter, _weighing, options, search.Stop);

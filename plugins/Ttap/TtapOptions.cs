@@ -114,6 +114,9 @@ internal sealed record TtapOptions : IExtensionOptions
     public Perception PerceptionIn(Plan plan) => new(
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
+    public Core.Travel.Habits HabitsIn(Plan plan) =>
+        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding);
+
     public bool NamesPassengerOptions => Passengers != Usual.Passengers || Measures != Usual.Measures;
 
     public Aim ObjectiveIn(Plan plan) =>

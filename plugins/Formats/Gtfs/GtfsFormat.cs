@@ -44,7 +44,7 @@ internal sealed class GtfsFormat(GtfsOptions options) : IDatedFormat, IWritableF
     }
 
     public IReadOnlyList<string> Amend(Plan plan, string folder) =>
-        plan is { Dates: not null, Feed: { } source } ? AmendedFeed.Write(plan, source, Path.Combine(folder, AmendedName)) : [];
+        plan is { Dates: not null, Feed: { } source } ? AmendedFeed.Write(plan, source, Path.Combine(folder, AmendedName), folder) : [];
 }
 
 internal sealed record GtfsOptions : DailyOptions

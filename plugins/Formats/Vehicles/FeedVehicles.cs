@@ -1,4 +1,6 @@
 using Railtakt.Core;
+using Railtakt.Core.Dated;
+using Railtakt.Core.Editing;
 using Railtakt.Formats.Gtfs;
 
 namespace Railtakt.Formats.Vehicles;
@@ -24,9 +26,14 @@ internal static class FeedVehicles
         Note("Trains that are taken to run coupled, as they have the same times", [.. coupled], "A result lists them in couplings.csv.");
         Note("Blocks whose trips mostly overlap", rows.Misused, "Their block_id is ignored.");
         Note("Trips that should have the same vehicle, but do not meet in time or place", through.Misfits, "They are not linked.");
-        return plan;
+        return plan.Dates is not null && rows.Blocks() is { Count: > 0 } blocks ? plan.ChangeTrains(train => InBlock(train, blocks)) : plan;
 
         void Note(string what, IReadOnlyCollection<string> cases, string outcome) =>
             notes.AddRange(cases.Count == 0 ? [] : [$"{what} ({cases.Count}): {Cells.FirstOf(cases, MostNamed)}. {outcome}"]);
     }
+
+    private static Train InBlock(Train train, Dictionary<string, string> blocks) =>
+        blocks.TryGetValue(train.Columns.Find(RunNames.TripId) ?? "", out var block)
+            ? train with { Columns = train.Columns.With(RunNames.Block, block) }
+            : train;
 }

@@ -50,6 +50,10 @@ internal sealed class VehicleRows
     /// <summary>The blocks that cannot be one vehicle's, on the days that were asked for.</summary>
     public SortedSet<string> Misused { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>By trip, its block, unless that is misused.</summary>
+    public Dictionary<string, string> Blocks() => _blocks.Where(block => !Misused.Contains(block.Key))
+        .SelectMany(block => block, (block, trip) => (trip.Id, block.Key)).DistinctBy(trip => trip.Id).ToDictionary();
+
     public static int EndOf(FeedTrip trip) =>
         trip.StopTimes.Select(row => row.Arrival == Daily.Visit.Blank ? row.Departure : row.Arrival).Max();
 

@@ -1,3 +1,4 @@
+using Railtakt.Core.Travel;
 using Railtakt.Ttap.Measures;
 using Railtakt.Ttap.Search;
 

@@ -1,3 +1,5 @@
+using Railtakt.Core.Travel;
+
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>How many of its trains each station keeps while works last.</summary>

@@ -1,3 +1,5 @@
+using Railtakt.Core.Travel;
+
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>A train's passengers by the position at which each of its rides begins; see <see cref="Stakes"/>.</summary>

@@ -1,3 +1,4 @@
+using Railtakt.Core.Travel;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Harm;
 

@@ -29,7 +29,9 @@ internal static class Figures
         yield return new("turnarounds", plan.Turnarounds.Length, $"turnarounds, {plan.Turnarounds.Count(turnaround => turnaround.Shunted)} of them shunted");
         yield return new("unpaired_ends", unpaired, unpaired == 0 ? null : "short-turned arrivals or departures without a partner");
         var extraSets = sets.Extra;
-        yield return new("extra_train_sets", extraSets, extraSets > 0 ? "more train sets needed than planned" : null);
+        // On real days the duties have the closer count.
+        var isTold = extraSets > 0 && adjusted.Plan.Dates is null;
+        yield return new("extra_train_sets", extraSets, isTold ? "more train sets needed than planned" : null);
 
         // Each part counts, so in a summary it would read as more service.
         yield return new("trains", plan.Trains.Length);

@@ -1,4 +1,5 @@
 using Railtakt.Core;
+using Railtakt.Core.Travel;
 using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Results;
@@ -17,14 +18,18 @@ internal static class HarmReport
         var occasions = best.Loss.Planned > 0 ? best.Loss.All / best.Loss.Planned : 1;
         var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label + Pause(best, point));
         var when = planned.Dates is null ? $" every {planned.Period}" : "";
+        var prices = occasions * ((best.Prices / 60) + PriceOfClosedWays(best, options));
         return result with
         {
+            Plan = result.Plan is { Adjustment: { Passengers: { } basis } adjustment } plan
+                ? plan with { Adjustment = adjustment with { Passengers = basis with { Prices = prices } } }
+                : result.Plan,
             Objective = (best.Priced.Foreseen + result.Objective) / 60,
             Bound = (best.Priced.Foreseen + result.Bound) / 60,
             Figures =
             [
                 new("passenger_harm_min", minutes, $"passenger-minutes lost{when}, with a bus where no train will do"),
-                new("harm", Math.Round(minutes + (occasions * ((best.Prices / 60) + PriceOfClosedWays(best, options))))),
+                new("harm", Math.Round(minutes + prices)),
                 new("stations_without_trains", unserved.Count, unserved.Count == 0 ? null : "open stations have no train"),
                 .. result.Figures.Where(figure => figure.Key != "harm"),
                 new("pricing_turns", search.Turns),

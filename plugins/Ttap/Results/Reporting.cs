@@ -2,6 +2,7 @@ using Railtakt.Core;
 using Railtakt.Core.Checking;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
+using Railtakt.Ttap.Duties;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Search;
@@ -23,14 +24,15 @@ internal static class Reporting
         var passengers = loads is null || planned.Dates is not null ? null : new PassengerReport(loads, adjusted, options, context.Threads);
         var sets = new TrainSets(planned.BeforeMeasures ?? planned, adjusted.Plan, changes);
         var leftOut = new LeftOutTrains(planned);
-        return new(solution.Status, adjusted.Plan)
+        var duties = planned.Dates is { } dates ? new DutyReport(adjusted.Plan, planned.BeforeMeasures ?? planned, dates) : null;
+        return new(solution.Status, adjusted.Plan with { Duties = duties?.Duties ?? [] })
         {
             Objective = solution.Cost,
             Bound = solution.Bound,
             Tables =
             [
                 Change.Tabulate(changes, planned), .. RerouteTable.Of(solution.Layout.Network, adjusted.Pieces),
-                .. passengers?.Tables() ?? [], .. leftOut.Tables(),
+                .. passengers?.Tables() ?? [], .. leftOut.Tables(), .. duties?.Tables() ?? [],
             ],
             Charts = [DelayByStation(adjusted, schedule)],
             Figures =
@@ -40,10 +42,11 @@ internal static class Reporting
                 .. passengers?.Figures() ?? [],
                 .. Figures.Of(solution.Layout, schedule, adjusted, changes, sets),
                 .. options.IsInPassengerSeconds ? MeasureChanges.Figures(changes) : [],
+                .. duties?.Figures() ?? [],
                 .. leftOut.Figures(),
                 .. solution.Figures,
             ],
-            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options), .. sets.Notes()],
+            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options), .. sets.Notes(duties), .. duties?.Notes() ?? []],
         };
     }
 

@@ -1,3 +1,4 @@
+using Railtakt.Ttap.Duties;
 using Railtakt.Ttap.Turnarounds;
 using Pool = (Railtakt.PointId Point, string Type);
 
@@ -15,10 +16,14 @@ internal sealed class TrainSets(Plan planned, Plan adjusted, List<Change> change
     public int Extra => Needed(adjusted, _after) - Needed(planned, _before);
 
     /// <summary>Says where vehicles do not come back in a period, or where days need more of them, and why.</summary>
-    public IEnumerable<string> Notes()
+    public IEnumerable<string> Notes(DutyReport? duties)
     {
         var pools = _before.Concat(_after).Select(pool => pool.Key).Distinct();
-        var notes = (planned.Dates is null ? pools.Select(Unbalanced) : Extra > 0 ? pools.Select(Short) : []).OfType<string>().ToList();
+        var shortages =
+            from pool in pools
+            let note = Short(pool)
+            select note is not null && duties?.NeedsMore(pool) == false ? $"Without empty runs, {note}" : note;
+        var notes = (planned.Dates is null ? pools.Select(Unbalanced) : Extra > 0 ? shortages : []).OfType<string>().ToList();
         return notes.Count <= MostNotes ? notes : [.. notes.Take(MostNotes), $"Likewise at {notes.Count - MostNotes} more places."];
     }
 

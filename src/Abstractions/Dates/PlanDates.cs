@@ -26,6 +26,9 @@ public abstract class PlanDates
     /// <summary>When clocks last show this.</summary>
     internal abstract Instant LastAt(DateTime localTime);
 
+    /// <summary>The seconds since 1970 began.</summary>
+    internal abstract long UnixTime(Instant time);
+
     /// <summary>What a feed's times of that day count from: noon less twelve hours.</summary>
     internal Instant ServiceDayStart(DateOnly day) => At(day.ToDateTime(new(12, 0))) - Duration.Hours(12);
 

@@ -14,6 +14,18 @@ public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflic
 
     /// <summary>Null if passenger trains keep their routes and stops.</summary>
     internal MeasureRules? Measures { get; init; }
+
+    /// <summary>So that a later step counts passengers as the adjusting one did.</summary>
+    internal PassengerBasis? Passengers { get; init; }
+}
+
+/// <summary>How an adjusting step has counted passengers.</summary>
+/// <param name="Perception">What a change takes and counts for.</param>
+/// <param name="PerTrain">Without demand, how many are on an average train.</param>
+/// <param name="Prices">Its harm other than their time, in passenger-minutes.</param>
+internal sealed record PassengerBasis(Perception Perception, double PerTrain, double Prices)
+{
+    public static PassengerBasis Usual { get; } = new(Perception.Usual with { TransferPenalty = Duration.Minutes(5) }, 100, 0);
 }
 
 /// <summary>What to do where the planned timetable already breaks the norms.</summary>

@@ -105,6 +105,15 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>The timetable's tracks and time windows. It lapses when the trains are changed.</summary>
     public TrackPlan? TrackPlan { get => field?.Trains == Trains ? field : null; init; }
 
+    /// <summary>The replacement buses. They lapse when the trains are changed.</summary>
+    internal BusPlan? Buses { get => field?.Trains == Trains ? field : null; init; }
+
+    /// <summary>Of adjusted days: the trains that each set works, in order.</summary>
+    internal ImmutableArray<ImmutableArray<TrainId>> Duties { get; init; } = [];
+
+    /// <summary>The scenario's own sentences for passengers, by key.</summary>
+    internal ImmutableDictionary<string, string> Sentences { get; init; } = [];
+
     /// <summary>Whether there is a timetable yet.</summary>
     public bool HasTimes => Activities is { } bare ? !bare.Times.IsEmpty : Dispatch is { } problem ? !problem.Starts.IsEmpty : Timing != Timing.Draft;
 

@@ -9,6 +9,9 @@ internal static class RunNames
     /// <summary>For a trip in a feed's <c>frequencies.txt</c>, which of its runs the train is.</summary>
     public const string StartTime = "start_time";
 
+    /// <summary>Trains of one day that have the same are worked by one set.</summary>
+    public const string Block = "block_id";
+
     /// <summary>The train number, where a feed has one.</summary>
     public const string Number = "number";
 

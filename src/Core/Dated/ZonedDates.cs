@@ -54,6 +54,8 @@ internal sealed class ZonedDates : PlanDates
 
     internal override Instant LastAt(DateTime localTime) => Resolved(localTime, Last);
 
+    internal override long UnixTime(Instant time) => _midnight.ToUnixTimeSeconds() + time.Seconds;
+
     // Works may begin years before a plan's days, and end years after.
     private Instant Resolved(DateTime localTime, ZoneLocalMappingResolver resolver)
     {

@@ -14,6 +14,7 @@ internal sealed record ExtensionKind(Type Contract, string Name, string ChosenBy
         new(typeof(IObjectiveTerm), "objective term", "under a step's objective_terms"),
         new(typeof(ITurnaroundStrategy), "turnaround strategy", "with a step's turnarounds"),
         new(typeof(IAggregationPass), "aggregation pass", "under a step's aggregation"),
+        new(typeof(IBusPolicy), "bus policy", "under the policy of buses"),
         new(typeof(IProfitFeedback), "profit feedback rule", "with the feedback of pot"),
         new(typeof(IEnrichmentRule), "enrichment rule", "under the enrichment_rules of resolve-conflicts"),
         new(typeof(IRelaxationFeedback), "relaxation feedback rule", "under the feedback of resolve-conflicts"),

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Dated;
+using Railtakt.Core.Editing;
 using Railtakt.Host.Running;
 using Railtakt.Host.Scenarios;
 
@@ -50,7 +51,7 @@ internal static class ResultWriting
 
         foreach (var (label, stage) in outcome.Stages(scenario.Plan))
         {
-            format.Write(RunOutcome.TracedToInput(stage), [], Path.Combine(path, StageFolder(label)));
+            format.Write(stage.AsOneAdjustment(), [], Path.Combine(path, StageFolder(label)));
         }
     }
 

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Running;
@@ -13,7 +14,7 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     public StepResult? LastOptimised => Plan is null ? null : Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null);
 
-    public Plan? Result => Plan is null ? null : TracedToInput(Plan);
+    public Plan? Result => Plan?.AsOneAdjustment();
 
     /// <summary>The plan that the conflicts were found in, valid or not.</summary>
     public Plan Checked { get; init; } = Plan.Empty;
@@ -62,23 +63,4 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     private StepReport ReportOn(StepOutcome step, int index, ScenarioStep stated) =>
         new(step.Label, step.Result with { Tables = [.. TablesOf(index)] }, IsRepeatable ? [] : step.Progress) { Summary = stated.Summary };
-
-    /// <summary>A plan as one adjustment of the timetable before the first adjusting step.</summary>
-    public static Plan TracedToInput(Plan plan)
-    {
-        if (plan.Adjustment is not { Planned.Adjustment: not null } last)
-        {
-            return plan;
-        }
-
-        var between = TracedToInput(last.Planned);
-        var first = between.Adjustment?.Planned ?? between;
-        var known = first.Trains.Select(train => train.Id).ToHashSet();
-        var originals = between.Trains.ToDictionary(train => train.Id, train => train.Original is { } original && known.Contains(original) ? original : train.Id);
-        return plan with
-        {
-            Trains = [.. plan.Trains.Select(train => train with { Original = originals.TryGetValue(train.Original ?? train.Id, out var original) ? original : train.Original })],
-            Adjustment = last with { Planned = first },
-        };
-    }
 }

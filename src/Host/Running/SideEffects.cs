@@ -6,9 +6,11 @@ namespace Railtakt.Host.Running;
 internal static class SideEffects
 {
     private const int MostNamed = 5;
+    private const string BusesLapsed = "The buses are for the timetable before this one, and are not published. Put that step last.";
 
     public static IEnumerable<string> Between(Plan before, Plan after) =>
     [
+        .. before.Buses is not null && after.Buses is null ? [BusesLapsed] : Array.Empty<string>(),
         .. Lapsed(before, after), .. LostWishes(before, after), .. LostLinks(before, after),
         .. after.Dates is null ? SkippedPeriods(before, after) : [],
     ];

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
+using Railtakt.Core.Solving;
 using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Host.Running;
@@ -10,6 +11,10 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 {
     // How long a step that was told to stop may take to do so.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+    private static readonly Duration LongestBriefClaim = new(6);
+
+    // To abandon such a step would lose the timetable before it.
+    private static readonly TimeSpan GraceIfBrief = TimeSpan.FromMinutes(1);
 
     public RunOutcome Run(CancellationToken interrupted)
     {
@@ -45,7 +50,8 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
     {
         var step = scenario.Steps[index];
-        var (timeLimit, workLimit) = Allowance.For(index, [.. scenario.Steps.Select(each => each.TimeLimit)], scenario.TimeLimit, clock.Elapsed, scenario.IsRepeatable);
+        var claims = scenario.Steps.Select((each, place) => each.TimeLimit ?? (place > index ? BriefClaim(each.Step) : null)).ToList();
+        var (timeLimit, workLimit) = Allowance.For(index, claims, scenario.TimeLimit, clock.Elapsed, scenario.IsRepeatable);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(timeLimit);
         var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
@@ -61,7 +67,8 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var result = ResultOf(work, hasEnded: work.EndsWithin(Grace, after: stop.Token), stop.Token);
+        var grace = step.Step is IBriefStep ? GraceIfBrief : Grace;
+        var result = ResultOf(work, hasEnded: work.EndsWithin(grace, after: stop.Token), stop.Token);
         if (result is { Plan: not null, Objective: not null })
         {
             log.Report(new(result.Objective, result.Bound));
@@ -72,6 +79,9 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? SideEffects.Between(plan, next) : []] };
         return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
     }
+
+    private Duration? BriefClaim(IStep step) =>
+        step is IBriefStep ? Duration.Min(LongestBriefClaim, new(scenario.TimeLimit.Seconds / 4)) : null;
 
     private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
         interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";

@@ -6,7 +6,7 @@ using Railtakt.Periodic;
 
 namespace Railtakt.Host.Scenarios;
 
-/// <summary>Applies what a scenario says about its network: period, norms, points, sections, junctions and possessions.</summary>
+/// <summary>Applies what a scenario says about its network: period, norms, points, sections, junctions, possessions and notices.</summary>
 internal sealed class PlanSettings(Mapping root, BindingContext context)
 {
     /// <summary>With no plan, it still checks all it can.</summary>
@@ -39,7 +39,12 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var dates = plan?.Dates ?? dating?.Dates;
         var named = plan?.NamedDays is var (first, last) ? new DateRange(first, last) : dating?.Request.Span;
         var timed = possessions.Select(options => context.Problems.Collect(() => Timed(options, dates, named, plan))).ToList();
-        return plan is null ? null : plan with { Possessions = [.. timed.OfType<Possession>()] };
+        var sentences = binder.Bind<IReadOnlyList<SentenceOptions>>(root["notices"], "a sentence") ?? [];
+        return plan is null ? null : plan with
+        {
+            Possessions = [.. timed.OfType<Possession>()],
+            Sentences = plan.Sentences.SetItems(sentences.Select(sentence => KeyValuePair.Create(sentence.Key, sentence.Text))),
+        };
     }
 
     private static Plan? WithJunctions(Plan? plan, IReadOnlyList<JunctionOptions> stated) => plan is null ? null : plan with

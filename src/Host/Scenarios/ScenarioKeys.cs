@@ -45,6 +45,9 @@ internal sealed record ScenarioKeys : IExtensionOptions
     [Description("Rules beyond the built-in ones.")]
     public IReadOnlyList<IOperatingRule>? OperatingRules { get; init; }
 
+    [Description("Your own words for the sentences that passengers are told.")]
+    public IReadOnlyList<SentenceOptions>? Notices { get; init; }
+
     [Description("What to do, in order.")]
     public IReadOnlyList<IStep>? Steps { get; init; }
 }

@@ -1,13 +1,18 @@
 using Railtakt.Core.Dated;
 using Railtakt.Formats.Files;
+using Railtakt.Formats.Gtfs.Realtime;
 
 namespace Railtakt.Formats.Gtfs.Amending;
 
 /// <summary>Writes the feed that a plan was read from, with the plan's changes.</summary>
 internal static class AmendedFeed
 {
+    /// <param name="plan">The timetable.</param>
+    /// <param name="source">Its feed.</param>
+    /// <param name="path">Where to.</param>
+    /// <param name="realtimeFolder">If set, the changes also go there as GTFS Realtime.</param>
     /// <exception cref="BadInputException">The feed is gone, or no longer has the plan's trips.</exception>
-    public static IReadOnlyList<string> Write(Plan plan, SourceFeed source, string path)
+    public static IReadOnlyList<string> Write(Plan plan, SourceFeed source, string path, string? realtimeFolder = null)
     {
         using var files = Open(source);
         var feed = new Feed(files);
@@ -16,6 +21,8 @@ internal static class AmendedFeed
         var stations = new GtfsStations(feed);
         var comparison = new Comparison(plan, source, trips, stations);
         var changes = comparison.Changes;
+        var buses = new BusRows(feed, stations, comparison.Places, plan);
+        buses.AddTo(changes);
         if (changes.IsEmpty)
         {
             FeedCopy.Write(files, [], path);
@@ -23,14 +30,19 @@ internal static class AmendedFeed
         }
 
         var services = new ServiceRows(feed, trips, changes);
-        var tripRows = new TripRows(feed, trips, routes, stations);
+        var tripRows = new TripRows(feed, trips, routes, stations, comparison.Places);
         var stopTimes = new StopTimeRows(feed, stations);
         var transfers = new TransferRows(feed, trips, stations);
         tripRows.Add(changes, services);
         stopTimes.Add(changes.NewTrips);
         transfers.Add(changes.NewTrips, changes.LostDates);
-        TableEdit[] edits = [.. services.Edits, .. tripRows.Edits, .. stopTimes.Edits, transfers.Edit];
+        TableEdit[] edits = [.. services.Edits, .. tripRows.Edits, .. stopTimes.Edits, transfers.Edit, buses.Stops];
         FeedCopy.Write(files, [.. edits.Where(edit => !edit.IsEmpty)], path);
+        if (realtimeFolder is not null && plan.Dates is { } dates)
+        {
+            new RealtimeFiles(plan, dates, trips, stations).Write(changes, tripRows.NewRoutes, realtimeFolder);
+        }
+
         return [Summary(changes, Path.GetFileName(path)), .. comparison.Notes];
     }
 
@@ -43,7 +55,9 @@ internal static class AmendedFeed
     {
         var days = changes.LostDates.SelectMany(dates => dates).Concat(changes.NewTrips.SelectMany(trip => trip.Dates)).ToList();
         var when = new DateRange(days.Min(), days.Max());
-        var added = changes.NewTrips.Where(trip => trip.Starts is null).Sum(trip => trip.Dates.Count);
-        return $"{name} is the whole feed, amended on {when}. Runs withdrawn: {changes.WithdrawnRuns}; new runs: {added}.";
+        var added = changes.NewTrips.Where(trip => trip is { Starts: null, Bus: null }).Sum(trip => trip.Dates.Count);
+        var buses = changes.NewTrips.Where(trip => trip.Bus is not null).Sum(trip => trip.Dates.Count);
+        var byBus = buses == 0 ? "" : $"; bus trips: {buses}";
+        return $"{name} is the whole feed, amended on {when}. Runs withdrawn: {changes.WithdrawnRuns}; new runs: {added}{byBus}.";
     }
 }

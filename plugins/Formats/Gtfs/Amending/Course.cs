@@ -14,6 +14,9 @@ internal readonly record struct CourseStop(int? Call, string Stop, int Arrival, 
 /// <summary>What a train of the plan makes of a planned run.</summary>
 internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
 {
+    /// <inheritdoc cref="NewTrip.Block"/>
+    public string Block { get; init; } = "";
+
     /// <summary>Lays a train beside the run that it comes from.</summary>
     /// <param name="train">The train.</param>
     /// <param name="planned">The run.</param>
@@ -51,7 +54,8 @@ internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
             stops.Add(stop with { Arrival = arrival, Departure = stop.Departure + shift });
         }
 
-        return new(other, stops);
+        // Another trip's blocks are not those that were chained.
+        return new(other, stops) { Block = other.Trip == Planned.Trip ? Block : "" };
     }
 
     // Trains are far more often late than early.

@@ -13,6 +13,9 @@ internal sealed class FeedChanges(IEnumerable<string> takenIds)
 
     public ILookup<FeedTrip, DateOnly> LostDates => _withdrawn.Keys.ToLookup(run => run.Trip, run => run.Date);
 
+    /// <summary>Each changed run, with whether it also runs as planned, and the trips that it becomes.</summary>
+    public List<(PlannedRun Planned, bool Stays, List<NewTrip> Pieces)> Replacements { get; } = [];
+
     public int WithdrawnRuns => _withdrawn.Values.Sum(runs => runs.Count);
 
     public bool IsEmpty => _trips.Count == 0 && _withdrawn.Count == 0;
@@ -20,24 +23,35 @@ internal sealed class FeedChanges(IEnumerable<string> takenIds)
     /// <summary>Lets these courses run in place of a planned run. False if passengers would see no difference.</summary>
     public bool Replace(PlannedRun planned, IEnumerable<Course> courses)
     {
-        var pieces = courses.Select(Publishing.StopsOf).Where(stops => stops.Count > 1).ToList();
-        var stays = pieces.RemoveAll(stops => Publishing.IsAsPlanned(planned, stops)) > 0;
+        var pieces = courses.Select(course => new NewTrip("", Publishing.StopsOf(course)) { Planned = planned, Block = course.Block })
+            .Where(piece => piece.Stops.Count > 1).ToList();
+        var stays = pieces.RemoveAll(piece => Publishing.IsAsPlanned(planned, piece.Stops)) > 0;
         if (!stays)
         {
             _withdrawn.TryAdd((planned.Trip, planned.Run.Date), []);
             _withdrawn[(planned.Trip, planned.Run.Date)].Add(planned);
         }
 
-        foreach (var stops in pieces.OrderBy(stops => stops[0].Departure))
+        if (stays && pieces.Count == 0)
         {
-            Add(planned.Trip.Id, planned.Run.Date, new("", stops) { Planned = planned });
+            return false;
         }
 
-        return !stays || pieces.Count > 0;
+        var trips = pieces.OrderBy(piece => piece.Stops[0].Departure).Select(piece => Add(planned.Trip.Id, planned.Run.Date, piece));
+        Replacements.Add((planned, stays, [.. trips]));
+        return true;
     }
 
     public void Add(Train train, DateOnly date, List<PublishedStop> stops) =>
         Add(RunNames.WithoutDate(train.Id), date, new("", stops) { Added = train });
+
+    public void AddBus(BusTrip bus, DateOnly date, List<PublishedStop> stops)
+    {
+        if (stops.Count > 1)
+        {
+            Add($"bus_{bus.Line}_{stops[0].Departure / 3600:00}{stops[0].Departure / 60 % 60:00}", date, new("", stops) { Bus = bus });
+        }
+    }
 
     /// <summary>A trip in frequencies.txt loses a day for all its runs, so those that were not changed need another trip.</summary>
     public void KeepOtherStarts()
@@ -56,7 +70,7 @@ internal sealed class FeedChanges(IEnumerable<string> takenIds)
         }
     }
 
-    private void Add(string name, DateOnly date, NewTrip trip)
+    private NewTrip Add(string name, DateOnly date, NewTrip trip)
     {
         if (trip.Stops[0].Arrival < 0)
         {
@@ -64,12 +78,13 @@ internal sealed class FeedChanges(IEnumerable<string> takenIds)
             throw new BadInputException(new("gtfs"), message, $"Let it start later, or remove its {RunNames.TripId}.");
         }
 
-        var key = (name, $"{string.Join(' ', trip.Stops)} {string.Join(' ', trip.Starts ?? [])}");
+        var key = (name, $"{string.Join(' ', trip.Stops)} {string.Join(' ', trip.Starts ?? [])} {trip.Block}");
         if (!_trips.TryGetValue(key, out var known))
         {
             _trips[key] = known = trip with { Id = FreeIds.Take($"{name}_{GtfsLayouts.Text(date)}", _ids) };
         }
 
         known.Dates.Add(date);
+        return known;
     }
 }

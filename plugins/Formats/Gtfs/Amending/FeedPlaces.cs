@@ -14,6 +14,8 @@ internal sealed class FeedPlaces(Infrastructure infrastructure, GtfsStations sta
         ? []
         : [$"The feed has no stop for {Cells.FirstOf(_lacking, MostNamed)}, so the trains' calls there are not published."];
 
+    public string NameOf(PointId point) => infrastructure[point].Label;
+
     public string IdOf(PointId point) => CallColumns.StopIdOf(infrastructure[point]);
 
     /// <summary>For a call that the feed does not have yet; null if it has no stop there.</summary>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>By ride, what those do who are on the platform in time for it: which they take, and how long the next best would be.</summary>
 internal sealed class Departures(Journeys journeys, bool[]? isLost)

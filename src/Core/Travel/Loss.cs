@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>The seconds that passengers lose in a timetable, beside the planned one.</summary>
 /// <param name="Planned">On the occasions that are planned.</param>

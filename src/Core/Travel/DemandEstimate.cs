@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>
 /// A gravity model for a timetable without demand. Stations attract in proportion to a power of their calls, since places with more
@@ -16,9 +16,7 @@ internal static class DemandEstimate
     /// <summary>By destination and origin, such that the trains carry a given load on average.</summary>
     public static float[][] Of(List<Train> trains, Territory territory, double load)
     {
-        var roads = territory.Roads.SelectMany(road => new[] { road, (One: road.Other, Other: road.One, road.Seconds) })
-            .ToLookup(road => road.One, road => (road.Other, road.Seconds));
-        var neighbours = Enumerable.Range(0, territory.Points.Length).Select(point => roads[point].ToArray()).ToArray();
+        var neighbours = territory.Neighbours;
         var sizes = new double[neighbours.Length];
         var travelled = 0.0;
         foreach (var calls in trains.Select(train => train.Calls))
@@ -41,7 +39,7 @@ internal static class DemandEstimate
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         (float[] Passengers, double Travelled) Row(int destination)
         {
-            var distances = sizes[destination] > 0 ? Distances(neighbours, destination) : [];
+            var distances = sizes[destination] > 0 ? territory.SecondsFrom(destination) : [];
             var row = new float[distances.Length];
             var sum = 0.0;
             for (var origin = 0; origin < row.Length; origin++)
@@ -78,26 +76,5 @@ internal static class DemandEstimate
         }
 
         return 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[] Distances((int Point, float Seconds)[][] neighbours, int start)
-    {
-        var distances = new float[neighbours.Length];
-        Array.Fill(distances, float.PositiveInfinity);
-        var open = new PriorityQueue<int, float>([(start, 0)]);
-        while (open.TryDequeue(out var point, out var distance))
-        {
-            if (distance < distances[point])
-            {
-                distances[point] = distance;
-                foreach (var (next, seconds) in neighbours[point])
-                {
-                    open.Enqueue(next, distance + seconds);
-                }
-            }
-        }
-
-        return distances;
     }
 }

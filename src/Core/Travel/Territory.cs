@@ -1,6 +1,7 @@
+using System.Runtime.CompilerServices;
 using Railtakt.Core.Tracks;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>The points whose passengers the works can reach, by number, and the roads that a bus takes along the sections.</summary>
 internal sealed class Territory
@@ -35,6 +36,9 @@ internal sealed class Territory
                orderby Math.Min(ends.One, ends.Other)
                select (ends.One, ends.Other, (float)Math.Max(Seconds(section), 1)),
         ];
+        var leaving = Roads.SelectMany(road => new[] { road, (One: road.Other, Other: road.One, road.Seconds) })
+            .ToLookup(road => road.One, road => (road.Other, road.Seconds));
+        Neighbours = [.. Enumerable.Range(0, Points.Length).Select(point => leaving[point].ToArray())];
 
         double Seconds(Section section) => (section.LengthKm ?? Crow.Km(tracks[section.From], tracks[section.To])) is { } km
             ? 3600 * km / busKmPerHour
@@ -47,7 +51,33 @@ internal sealed class Territory
 
     public (int One, int Other, float Seconds)[] Roads { get; }
 
-    private static Dictionary<SectionId, int> QuickestRuns(Plan plan) => plan.Trains
+    /// <summary>By point, the roads from it.</summary>
+    public (int Point, float Seconds)[][] Neighbours { get; }
+
+    /// <summary>By point, along the roads; infinite where none leads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] SecondsFrom(int start)
+    {
+        var distances = new float[Neighbours.Length];
+        Array.Fill(distances, float.PositiveInfinity);
+        var open = new PriorityQueue<int, float>([(start, 0)]);
+        while (open.TryDequeue(out var point, out var distance))
+        {
+            if (distance < distances[point])
+            {
+                distances[point] = distance;
+                foreach (var (next, seconds) in Neighbours[point])
+                {
+                    open.Enqueue(next, distance + seconds);
+                }
+            }
+        }
+
+        return distances;
+    }
+
+    /// <summary>In seconds, of the sections that trains run over.</summary>
+    public static Dictionary<SectionId, int> QuickestRuns(Plan plan) => plan.Trains
         .SelectMany(train => Enumerable.Range(0, train.Calls.Length - 1), (train, leg) => (Train: train, Leg: leg))
         .Select(run => (Id: run.Train.SectionAfter(run.Leg), Time: run.Train.RunAfter(run.Leg)))
         .AggregateBy(run => run.Id, int.MaxValue, (least, run) => Math.Min(least, run.Time.Seconds))

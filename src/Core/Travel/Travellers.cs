@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>A stretch of time over which passengers set out evenly.</summary>
 /// <param name="From">In seconds.</param>
@@ -21,13 +21,12 @@ internal sealed class Travellers
     private const int HoursAfter = 1;
     private const int HoursToArrive = 3;
 
-    public Travellers(Plan plan, TtapOptions options)
+    public Travellers(Plan plan, Habits habits)
     {
-        var perception = options.PerceptionIn(plan);
-        MinTransfer = perception.MinTransfer.Seconds;
-        TransferPenalty = perception.TransferPenalty.Seconds;
-        Boarding = options.Passengers.BusBoarding.Seconds;
-        Territory = new(plan, options.Passengers.BusSpeed);
+        MinTransfer = habits.Perception.MinTransfer.Seconds;
+        TransferPenalty = habits.Perception.TransferPenalty.Seconds;
+        Boarding = habits.RoadBoarding.Seconds;
+        Territory = new(plan, habits.RoadSpeed);
         Period = plan.Dates is null ? plan.Period.Seconds : null;
         var trains = plan.Trains.Where(train => !train.IsFreight && Territory.Numbers.ContainsKey(train.Calls[0].Point)).ToList();
         var activity = Period is null ? Activity(trains) : [];
@@ -40,7 +39,7 @@ internal sealed class Travellers
             : [.. Hours(plan, activity, hour => periodsPerSlot * Math.Min(activity.GetValueOrDefault(hour) / usual, most))];
 
         var slotsOfTrains = activity.Count == 0 ? 1 : activity.Values.Sum() / usual;
-        To = IsEstimated ? DemandEstimate.Of(trains, Territory, options.Passengers.PerTrain / slotsOfTrains) : Given(plan.Demand);
+        To = IsEstimated ? DemandEstimate.Of(trains, Territory, habits.PerTrain / slotsOfTrains) : Given(plan.Demand);
         Destinations = [.. Enumerable.Range(0, To.Length).Where(point => To[point].Length > 0)];
     }
 
@@ -62,9 +61,20 @@ internal sealed class Travellers
     public Slot[] Slots { get; }
 
     /// <summary>By destination and origin, the passengers of a whole slot. A destination without any has no row.</summary>
-    public float[][] To { get; }
+    public float[][] To { get; private set; }
 
-    public int[] Destinations { get; }
+    public int[] Destinations { get; private set; }
+
+    /// <summary>Only those to some destinations, each standing for so many times as many.</summary>
+    public Travellers Only(IReadOnlyDictionary<int, double> factors)
+    {
+        var some = (Travellers)MemberwiseClone();
+        some.Destinations = [.. Destinations.Where(factors.ContainsKey)];
+        some.To = [.. To.Select((row, destination) => factors.TryGetValue(destination, out var factor) ? Times(row, factor) : [])];
+        return some;
+
+        static float[] Times(float[] row, double factor) => Array.ConvertAll(row, passengers => (float)factor * passengers);
+    }
 
     /// <summary>Sets each origin's passengers, with one of some destinations in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>
 /// The quickest journeys to a few destinations at once, one in each lane of a vector, in seconds with their penalties. It goes through

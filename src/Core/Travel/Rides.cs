@@ -1,4 +1,4 @@
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>A train as it runs, or a part of one.</summary>
 /// <param name="Train">The train that it is planned as.</param>
@@ -7,6 +7,8 @@ namespace Railtakt.Ttap.Harm;
 internal readonly record struct Working(TrainId Train, int First, ImmutableArray<Call> Calls)
 {
     public static Working Of(Train train) => new(train.Id, 0, train.Calls);
+
+    public static IEnumerable<Working> In(Plan plan) => plan.Trains.Where(train => !train.IsFreight).Select(Of);
 }
 
 /// <summary>A train's way from one stop to the next. Other rides go by their numbers, or <see cref="Rides.None"/>.</summary>

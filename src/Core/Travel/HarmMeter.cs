@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>Measures timetables against the planned one.</summary>
 internal sealed class HarmMeter
@@ -12,12 +12,12 @@ internal sealed class HarmMeter
     private readonly int _threads;
     private readonly Lazy<Vector2[][]> _planned;
 
-    public HarmMeter(Plan plan, TtapOptions options, int threads)
+    public HarmMeter(Plan plan, Travellers travellers, int threads)
     {
         _threads = threads;
-        Travellers = new(plan, options);
+        Travellers = travellers;
         Batches = [.. Travellers.Destinations.Chunk(Journeys.Lanes)];
-        _planned = new(() => TimesIn(RidesOf(plan.Trains.Where(train => !train.IsFreight).Select(Working.Of))));
+        _planned = new(() => TimesIn(RidesOf(Working.In(plan))));
     }
 
     public Travellers Travellers { get; }

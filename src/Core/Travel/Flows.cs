@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>
 /// Sends passengers along their quickest journeys, a destination in each lane, and notes at each choice what the next best would cost.
@@ -39,7 +39,7 @@ internal sealed class Flows
         _departures = new(_journeys, without?.IsLost);
         _rides = rides.All;
         _longestWait = travellers.MinTransfer + mostDelay;
-        _stakes = new(_rides.Length);
+        _stakes = new(_rides.Length, travellers.To.Length);
         _seated = new Vector<float>[_rides.Length];
         _waiting = new Vector<float>[_rides.Length];
         _staked = new Vector<float>[_rides.Length];
@@ -117,6 +117,11 @@ internal sealed class Flows
     private void TakeBuses(int slot)
     {
         var (roads, onBus, mean) = (_travellers.Territory.Roads, _journeys.OnBus[slot], _journeys.Mean[slot]);
+        for (var point = 0; point < _onBus.Length; point++)
+        {
+            _stakes.ByRoad[point] += Vector.Sum(_onBus[point]);
+        }
+
         for (var (isMoving, isOutward) = (true, false); isMoving; isOutward = !isOutward)
         {
             isMoving = false;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Railtakt.Ttap.Harm;
+namespace Railtakt.Core.Travel;
 
 /// <summary>Those who change from a ride to another with little time to spare.</summary>
 /// <param name="To">The other ride.</param>
@@ -9,9 +9,12 @@ namespace Railtakt.Ttap.Harm;
 internal record struct TightChange(int To, int Wait, double Seconds);
 
 /// <summary>What each ride means to its passengers: the seconds that they would lose by their next best way.</summary>
-internal sealed class Stakes(int rides)
+internal sealed class Stakes(int rides, int points)
 {
     public double[] Load { get; } = new double[rides];
+
+    /// <summary>By point, those who go on by road from there.</summary>
+    public double[] ByRoad { get; } = new double[points];
 
     /// <summary>For those who get on for it.</summary>
     public double[] Boarding { get; } = new double[rides];
@@ -48,6 +51,11 @@ internal sealed class Stakes(int rides)
             {
                 AddChange(ride, change);
             }
+        }
+
+        for (var point = 0; point < ByRoad.Length; point++)
+        {
+            ByRoad[point] += other.ByRoad[point];
         }
 
         return this;

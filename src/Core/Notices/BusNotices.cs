@@ -1,0 +1,66 @@
+using Railtakt.Core.Replacement;
+
+namespace Railtakt.Core.Notices;
+
+/// <summary>What notices say of the replacement buses.</summary>
+internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spells spells)
+{
+    private static readonly Duration Near = Duration.Hours(1);
+
+    // Days that repeat another are told with that one.
+    private readonly ILookup<PointId, BusTrip> _calling = (plan.Buses?.Runs ?? []).Select(run => run.Trip)
+        .Where(trip => !plan.Repeats.Any(repeat => repeat.Starts.Contains(trip.Calls[0].Time)))
+        .SelectMany(trip => trip.Calls.Select(call => call.Point).Distinct(), (trip, point) => (Point: point, Trip: trip))
+        .ToLookup(call => call.Point, call => call.Trip);
+
+    public bool StandsInFor(Gap gap) => Serving(gap).Any();
+
+    public void AddTo(Notice notice, List<Gap> gaps)
+    {
+        var serving = notice.Station is { } station ? _calling[station] : gaps.SelectMany(Serving).Distinct();
+        foreach (var line in serving.GroupBy(trip => trip.Line).OrderBy(line => line.Key.Length).ThenBy(line => line.Key))
+        {
+            foreach (var (when, trips) in spells.Of(line, trip => (trip.Replaces, trip.Calls[0].Time), notice.Windows))
+            {
+                var calls = trips.MaxBy(trip => trip.Calls.Length)?.Calls ?? [];
+                var stops = string.Join(" - ", calls.Select(call => Label(call.Point)));
+                var minutes = (calls[^1].Time - calls[0].Time).Seconds / 60;
+                notice.Instead.Add(words.Say("bus", ("line", line.Key), ("stops", stops), ("minutes", minutes), ("when", when)));
+            }
+        }
+
+        if (notice.Station is { } here && _calling.Contains(here))
+        {
+            AddStop(notice, here);
+        }
+    }
+
+    private string Label(PointId point) => plan.Infrastructure[point].Label;
+
+    private IEnumerable<BusTrip> Serving(Gap gap)
+    {
+        var points = gap.Points.ToHashSet();
+        return points.SelectMany(point => _calling[point])
+            .Where(trip => trip.Calls[0].Time < gap.Last.Arrival + Near && gap.First.Departure - Near < trip.Calls[^1].Time)
+            .Where(trip => trip.Calls.Count(call => points.Contains(call.Point)) > 1);
+    }
+
+    private void AddStop(Notice notice, PointId station)
+    {
+        if (plan.Buses?.MovedStops.FirstOrDefault(stop => stop.Point == station) is { } moved)
+        {
+            var key = moved.Walk > Duration.Zero ? "bus_stop" : "bus_stop_near";
+            notice.Instead.Add(words.Say(key, ("stop", moved.Name ?? Label(station)), ("minutes", (moved.Walk.Seconds + 59) / 60)));
+        }
+
+        var departures =
+            from trip in _calling[station]
+            from call in trip.Calls.SkipLast(1)
+            where call.Point == station
+            let time = dates.LocalTime(call.Time)
+            let to = Label(trip.Calls[^1].Point)
+            orderby time.Date, to, trip.Line, time
+            group Wording.Clock(time) by words.Say("bus_times", ("line", trip.Line), ("to", to), ("date", words.Date(time)));
+        notice.Departures.AddRange(departures.Select(times => (times.Key, times.ToList())));
+    }
+}

@@ -1,0 +1,132 @@
+using Railtakt.Core.Replacement;
+
+namespace Railtakt.Core.Notices;
+
+/// <summary>Makes a notice for each station and line whose passengers will see that the days are adjusted.</summary>
+internal sealed class NoticeBoard
+{
+    private const int Rounding = 5;
+
+    private static readonly Duration Noticeable = Duration.Minutes(2);
+
+    private readonly Plan _plan;
+    private readonly Wording _words;
+    private readonly Spells _spells;
+    private readonly List<Alteration> _altered;
+    private readonly ExtraTimes _extra;
+    private readonly BusNotices _buses;
+
+    private NoticeBoard(Plan plan, PlanDates dates)
+    {
+        _plan = plan;
+        _words = new(plan.Sentences);
+        _spells = new(plan, dates, _words);
+        _altered = Alteration.In(plan);
+        _extra = new(plan, [.. _altered.SelectMany(train => train.Gaps)]);
+        _buses = new(plan, dates, _words, _spells);
+    }
+
+    /// <summary>Stations first. There are none unless the plan is of real days, and adjusted.</summary>
+    public static List<Notice> Of(Plan plan)
+    {
+        if (plan is not { Dates: { } dates, Adjustment: not null })
+        {
+            return [];
+        }
+
+        var board = new NoticeBoard(plan, dates);
+        var notices = board.Stations().Concat(board.Lines()).Where(notice => notice.Windows.Count > 0);
+        return [.. notices.OrderBy(notice => notice.Station is null).ThenBy(notice => notice.Title, StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private static string LineOf(Train train) => train.Line.Length > 0 ? train.Line : train.Type.Length > 0 ? train.Type : train.Id.Value;
+
+    private static string LinesOf(IEnumerable<Train> trains) =>
+        string.Join(", ", trains.Select(LineOf).Distinct().Order(StringComparer.Ordinal));
+
+    private static IEnumerable<(Call Call, Duration By)> Late(Alteration train) =>
+        from stop in train.Stops
+        let late = stop.Actual.Departure - stop.Planned.Departure
+        where late >= Noticeable && stop.Planned.Stops
+        select (stop.Planned, late);
+
+    private string Label(PointId point) => _plan.Infrastructure[point].Label;
+
+    private IEnumerable<Notice> Stations() =>
+        from train in _altered
+        let calls = train.ExtraStops.Concat(Late(train).Select(late => late.Call))
+        from station in train.Gaps.SelectMany(gap => gap.Points).Union(calls.Select(call => call.Point))
+        group train by station into trains
+        select Make(_words.Say("station", ("station", Label(trains.Key))), trains.Key, [.. trains]);
+
+    private IEnumerable<Notice> Lines() =>
+        _altered.GroupBy(train => LineOf(train.Planned), (line, trains) => Make(_words.Say("line", ("line", line)), null, [.. trains]));
+
+    private Notice Make(string title, PointId? station, List<Alteration> trains)
+    {
+        var notice = new Notice(title, station, trains.ConvertAll(train => train.Planned));
+        var gaps = trains.SelectMany(train => train.Gaps).Where(gap => station is not { } here || gap.Points.Contains(here)).ToList();
+        foreach (var stretch in gaps.GroupBy(gap => new SectionId(gap.First.Point, gap.Last.Point)).OrderByDescending(each => each.Count()))
+        {
+            AddLost(notice, [.. stretch.OrderBy(gap => gap.First.Departure)]);
+        }
+
+        _buses.AddTo(notice, gaps);
+        var diverted = trains.Where(train => train.Detour.Count > 0).Select(train => (train.Planned, Calls: train.Detour));
+        AddWays(notice, "diverted", diverted.Where(_ => station is null));
+        AddWays(notice, "extra_stop", trains.Select(train => (train.Planned, Calls: train.ExtraStops.FindAll(IsHere))));
+        var late = trains.SelectMany(train => Late(train).Where(stop => IsHere(stop.Call)), (train, stop) => (train.Planned, stop));
+        foreach (var (when, spell) in _spells.Of(late, entry => (entry.Planned, entry.stop.Call.Departure), notice.Windows))
+        {
+            var minutes = (spell.Max(entry => entry.stop.By).Seconds + 59) / 60;
+            var lines = LinesOf(spell.Select(entry => entry.Planned));
+            notice.ExtraTime.Add(_words.Say("late", ("when", when), ("lines", lines), ("minutes", minutes)));
+        }
+
+        return notice;
+
+        bool IsHere(Call call) => station is null || call.Point == station;
+    }
+
+    private void AddLost(Notice notice, List<Gap> gaps)
+    {
+        (string, object)[] ends = [("from", Label(gaps[0].First.Point)), ("to", Label(gaps[0].Last.Point))];
+        var calls = gaps.SelectMany(gap => new[] { gap.First.Departure, gap.Last.Arrival }, (gap, time) => (Gap: gap, Time: time));
+        foreach (var (when, spell) in _spells.Of(calls, call => (call.Gap.Planned, call.Time), notice.Windows))
+        {
+            var trains = spell.Select(call => call.Gap.Planned).DistinctBy(train => train.Id).ToList();
+            var key = trains.Count == 1 ? "lost_one" : "lost";
+            notice.Lost.Add(_words.Say(key, [.. ends, ("when", when), ("count", trains.Count), ("lines", LinesOf(trains))]));
+        }
+
+        var extra = _extra.Of(gaps);
+        if (!gaps.Exists(_buses.StandsInFor))
+        {
+            notice.Instead.Add(_words.Say(extra is null ? "nothing" : "other_trains", ends));
+        }
+
+        if (extra is { Seconds: var seconds } && extra >= Noticeable)
+        {
+            var minutes = Rounding * (int)Math.Ceiling(seconds / 60.0 / Rounding);
+            notice.ExtraTime.Add(_words.Say("longer", [.. ends, ("minutes", minutes)]));
+        }
+    }
+
+    private void AddWays(Notice notice, string key, IEnumerable<(Train Planned, List<Call> Calls)> trains)
+    {
+        var ways = trains.Where(train => train.Calls.Count > 0)
+            .GroupBy(train => string.Join(", ", Named(train.Calls).Order(StringComparer.Ordinal)));
+        foreach (var way in ways)
+        {
+            foreach (var (when, spell) in _spells.Of(way, train => (train.Planned, train.Calls[0].Departure), notice.Windows))
+            {
+                var lines = LinesOf(spell.Select(train => train.Planned));
+                notice.Instead.Add(_words.Say(key, ("when", when), ("lines", lines), ("stops", string.Join(", ", Named(spell[0].Calls)))));
+            }
+        }
+
+        // A way without stops goes by the middle of it.
+        IEnumerable<string> Named(List<Call> calls) =>
+            calls.Where(call => call.Stops).DefaultIfEmpty(calls[calls.Count / 2]).Select(call => Label(call.Point)).Distinct();
+    }
+}
