@@ -61,6 +61,6 @@ public sealed class PlanningTests
             .Where(places => works.Index().All(work => work.Item.Windows?.Contains($"{places[work.Index]}") == true && work.Item.NotWith.All(other => places[other[0] - '0'] != places[work.Index]))
                 && windows.Index().All(window => places.Count(place => place == window.Index) <= window.Item.MostWorks))
             .Min(places => (double?)windows.Select((window, index) => window.Weight * harms[places.Select((place, work) => place == index ? 1 << work : 0).Sum()]).Sum());
-        Assert.Equal(least, new Assignment(new(works, windows), set => harms[(int)set]).Best()?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
+        Assert.Equal(least, new Assignment(new(works, windows), (_, set) => harms[(int)set]).Best()?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
     }
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Railtakt.Studies.Possessions;
 
 /// <summary>Gives each work a window, by annealing with moves and swaps. The same input gives the same result.</summary>
-internal sealed class Assignment(Programme programme, Func<ulong, double> harm)
+internal sealed class Assignment(Programme programme, Func<int, ulong, double> harm)
 {
     private const int Restarts = 40;
     private const int MovesPerWork = 400;
@@ -14,7 +14,8 @@ internal sealed class Assignment(Programme programme, Func<ulong, double> harm)
     /// <summary>The works of each window; null if no assignment that was found keeps the rules.</summary>
     public ulong[]? Best()
     {
-        var scale = Enumerable.Range(0, programme.Works.Count).Select(work => Math.Abs(harm(Programme.SetOf(work)))).Where(double.IsFinite).Append(1).Max() * programme.Windows.Max(window => window.Weight + 1e-9);
+        var alone = programme.Choices.Select((windows, work) => Math.Abs(harm(windows[0], Programme.SetOf(work))));
+        var scale = alone.Where(double.IsFinite).Append(1).Max() * programme.Windows.Max(window => window.Weight + 1e-9);
         var best = Enumerable.Range(0, Restarts).Select(_ => Anneal(scale)).MinBy(Merit) ?? [];
         return Merit(best).Breaches == 0 ? best : null;
     }
@@ -27,7 +28,7 @@ internal sealed class Assignment(Programme programme, Func<ulong, double> harm)
         {
             if (!_known.TryGetValue((window, sets[window]), out var cost))
             {
-                var value = harm(sets[window]);
+                var value = harm(window, sets[window]);
                 _known[(window, sets[window])] = cost = double.IsFinite(value)
                     ? (programme.Breaches(window, sets[window]), programme.Windows[window].Weight * value)
                     : (programme.Breaches(window, sets[window]) + BitOperations.PopCount(sets[window]), 0);

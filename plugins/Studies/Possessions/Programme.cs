@@ -28,6 +28,11 @@ internal sealed class Programme
             }
         }
 
+        foreach (var window in windows.Where(window => !window.IsDated && windows.Any(other => other.IsDated)))
+        {
+            problems.Add(window.Location, $"\"{window.Name}\" has no dates, and other windows have", "Give every window from and until.");
+        }
+
         problems.ThrowIfAny();
         Choices = [.. works.Select(work => (work.Windows ?? windowNames).Select(name => windowNames.IndexOf(name)).Distinct().ToArray())];
         _apart = [.. works.Select(work => SetOf(works.Index().Where(other => other.Item != work && (work.NotWith.Contains(other.Item.Name) || other.Item.NotWith.Contains(work.Name))).Select(other => other.Index)))];
@@ -44,8 +49,14 @@ internal sealed class Programme
     public IEnumerable<(int One, int Other)> Pairs =>
         from one in Enumerable.Range(0, Works.Count)
         from other in Enumerable.Range(one + 1, Works.Count - one - 1)
-        where Choices[one].Intersect(Choices[other]).Any(window => Breaches(window, SetOf(one, other)) == 0)
+        where HomeOf((one, other)) >= 0
         select (one, other);
+
+    public bool IsDated => Windows[0].IsDated;
+
+    /// <summary>The first window that two works can share; negative if there is none.</summary>
+    public int HomeOf((int One, int Other) pair) => Choices[pair.One].Intersect(Choices[pair.Other]).Order()
+        .FirstOrDefault(window => Breaches(window, SetOf(pair.One, pair.Other)) == 0, -1);
 
     public static ulong SetOf(params IEnumerable<int> works) => works.Aggregate(0UL, (set, work) => set | (1UL << work));
 

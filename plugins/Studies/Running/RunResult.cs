@@ -19,7 +19,10 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
     public double? Objective => IsValid ? Number(Summary?["objective"]) : null;
 
     /// <summary>The figure of that name, which unlike an objective compares between possessions; or else the objective.</summary>
-    public double? Harm => IsValid ? Figures.FirstOrDefault(figure => figure.Column == "harm").Value ?? Objective : null;
+    public double? Harm => IsValid ? Figure("harm") ?? Objective : null;
+
+    /// <summary>The points at which it changes trains; null if it does not say.</summary>
+    public HashSet<string>? Reach { get; init; }
 
     public double? Bound => IsValid ? Number(Summary?["bound"]) : null;
 
@@ -56,6 +59,13 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
             return null;
         }
     }
+
+    /// <summary>As they are written in that table, which is all that comparing them needs.</summary>
+    public static HashSet<string>? ReachIn(string folder) => Path.Combine(folder, "reach.csv") is var file && File.Exists(file)
+        ? [.. File.ReadLines(file).Skip(1).Select(row => row[..Math.Max(row.LastIndexOf(','), 0)])]
+        : null;
+
+    public double? Figure(string column) => Figures.FirstOrDefault(figure => figure.Column == column).Value;
 
     private static double? Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? (double)node : null;
 }

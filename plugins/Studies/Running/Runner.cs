@@ -39,7 +39,7 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
             options.Executor.Run(new([.. missing.Keys], folder.Scratch, options.Threads ?? Environment.ProcessorCount, Ended, host.Tell), stop);
         }
 
-        return prepared.ConvertAll(ResultOf);
+        return prepared.ConvertAll(run => ResultOf(run) with { Reach = RunResult.ReachIn(folder.Run(run.Key)) });
 
         void Ended(Job job, string how)
         {

@@ -48,6 +48,17 @@ internal sealed record Change(ChangeKind Kind, TrainId Train, Train Planned, int
         ];
     }
 
+    /// <summary>Two results whose points differ can be laid over each other.</summary>
+    public static Table Reach(IEnumerable<Change> changes, Plan adjusted)
+    {
+        var trains = adjusted.Trains.ToDictionary(train => train.Id);
+        var points = changes.SelectMany(change => change.Planned.Calls[change.First..(change.Last + 1)]
+            .Concat(change.Route.Length > 0 ? trains[change.Train].Calls : []).Select(call => call.Point).Distinct());
+        var rows = points.CountBy(point => point).OrderByDescending(point => point.Value)
+            .Select(point => Core.Cells.Row(point.Key, point.Value));
+        return new("reach", ["point", "changes"], [.. rows]) { Title = "Where trains change" };
+    }
+
     private string Day(Plan plan, Duration later) => $"{plan.Dates?.LocalTime(Planned.Calls[First].Departure + later):yyyy-MM-dd}";
 
     private ImmutableArray<string> Cells(Plan plan) =>

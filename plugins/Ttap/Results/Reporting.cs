@@ -33,6 +33,7 @@ internal static class Reporting
             [
                 Change.Tabulate(changes, planned), .. RerouteTable.Of(solution.Layout.Network, adjusted.Pieces),
                 .. passengers?.Tables() ?? [], .. leftOut.Tables(), .. duties?.Tables() ?? [],
+                Change.Reach(changes, adjusted.Plan),
             ],
             Charts = [DelayByStation(adjusted, schedule)],
             Figures =

@@ -7,7 +7,7 @@ internal sealed class NoticeBoard
 {
     private const int Rounding = 5;
 
-    private static readonly Duration Noticeable = Duration.Minutes(2);
+    private static readonly Duration Noticeable = Duration.Minutes(3);
 
     private readonly Plan _plan;
     private readonly Wording _words;
@@ -26,7 +26,7 @@ internal sealed class NoticeBoard
         _buses = new(plan, dates, _words, _spells);
     }
 
-    /// <summary>Stations first. There are none unless the plan is of real days, and adjusted.</summary>
+    /// <summary>Stations first, and of each kind those that lose trains. There are none unless the plan is of real days, and adjusted.</summary>
     public static List<Notice> Of(Plan plan)
     {
         if (plan is not { Dates: { } dates, Adjustment: not null })
@@ -36,7 +36,8 @@ internal sealed class NoticeBoard
 
         var board = new NoticeBoard(plan, dates);
         var notices = board.Stations().Concat(board.Lines()).Where(notice => notice.Windows.Count > 0);
-        return [.. notices.OrderBy(notice => notice.Station is null).ThenBy(notice => notice.Title, StringComparer.OrdinalIgnoreCase)];
+        var ordered = notices.OrderBy(notice => (notice.Station is null, notice.Lost.Count == 0));
+        return [.. ordered.ThenBy(notice => notice.Title, StringComparer.OrdinalIgnoreCase)];
     }
 
     private static string LineOf(Train train) => train.Line.Length > 0 ? train.Line : train.Type.Length > 0 ? train.Type : train.Id.Value;
@@ -80,7 +81,9 @@ internal sealed class NoticeBoard
         {
             var minutes = (spell.Max(entry => entry.stop.By).Seconds + 59) / 60;
             var lines = LinesOf(spell.Select(entry => entry.Planned));
-            notice.ExtraTime.Add(_words.Say("late", ("when", when), ("lines", lines), ("minutes", minutes)));
+            var key = spell.TrueForAll(entry => entry.Planned.Id == spell[0].Planned.Id) ? "late_one" : "late";
+            var to = Label(spell[0].Planned.Calls[^1].Point);
+            notice.ExtraTime.Add(_words.Say(key, ("when", when), ("lines", lines), ("to", to), ("minutes", minutes)));
         }
 
         return notice;

@@ -29,6 +29,7 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> own)
         ["extra_stop"] = "{when}: some trains ({lines}) also stop at {stops}.",
         ["longer"] = "Between {from} and {to}, allow about {minutes} minutes more.",
         ["late"] = "{when}: some trains ({lines}) run up to {minutes} minutes later.",
+        ["late_one"] = "{when}: the train ({lines}) to {to} runs up to {minutes} minutes later.",
         ["when"] = "{date}, {start} to {end}",
         ["when_once"] = "{date}, {start}",
         ["when_days"] = "{date}, {start} to {last_date}, {end}",

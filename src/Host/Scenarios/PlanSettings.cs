@@ -1,5 +1,6 @@
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
+using Railtakt.Core.Tracks;
 using Railtakt.Host.Binding;
 using Railtakt.Host.Yaml;
 using Railtakt.Periodic;
@@ -42,7 +43,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var sentences = binder.Bind<IReadOnlyList<SentenceOptions>>(root["notices"], "a sentence") ?? [];
         return plan is null ? null : plan with
         {
-            Possessions = [.. timed.OfType<Possession>()],
+            Possessions = [.. timed.OfType<Possession>().Select(work => Approaches.Apart(work, plan.Infrastructure, context.Notes))],
             Sentences = plan.Sentences.SetItems(sentences.Select(sentence => KeyValuePair.Create(sentence.Key, sentence.Text))),
         };
     }
