@@ -6,6 +6,8 @@ var suites = new Dictionary<string, Action<Bench>>
     ["days"] = DaySuites.Closures,
     ["hard-days"] = DaySuites.Hard,
     ["more-days"] = DaySuites.Growth,
+    ["buses"] = BusSuites.Dutch,
+    ["new-canaan"] = BusSuites.NewCanaan,
     ["tracks"] = _ => TrackSuites.Dutch(),
     ["feed-conflicts"] = _ => TrackSuites.Conflicts(),
     ["passengers"] = PassengerSuite.Run,

@@ -38,6 +38,9 @@ internal sealed record BusOptions : IExtensionOptions
     [Description("Has a say in which trips run. Several are asked in order.")]
     public IReadOnlyList<IBusPolicy> Policy { get; init; } = [];
 
+    /// <summary>Loads are means, and half a passenger orders no second bus.</summary>
+    public int BusesFor(double passengers) => Math.Max((int)Math.Ceiling((passengers - 0.5) / Seats), 1);
+
     public IEnumerable<OptionProblem> Validate(Plan plan)
     {
         foreach (var twice in Stops.CountBy(stop => stop.At).Where(stop => stop.Value > 1))

@@ -13,7 +13,7 @@ namespace Railtakt.Buses;
 internal sealed class BusStep(BusOptions options) : IBriefStep
 {
     // Passengers find their own way by road, rather than take so much longer.
-    private static readonly Duration OwnWay = Duration.Hours(1);
+    private static readonly Duration OwnWay = Duration.Hours(2);
 
     public PossessionRole PossessionRole => PossessionRole.AlwaysSees;
 

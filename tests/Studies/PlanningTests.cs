@@ -31,6 +31,43 @@ public sealed class PlanningTests
         Assert.Equal(bench.Rows("assignment", "estimated_harm"), bench.Rows("assignment", "harm"));
     }
 
+    [Fact]
+    public void WindowsWithDatesAreRankedByWhatTheWorksDoOnThem()
+    {
+        using var bench = new StudyBench();
+        var shuttle = Tiny.Plan("a: A 0, B 10-11, C 20", "b: C 30, B 40-41, A 50", "x: C 0, D 10", "y: D 30, C 40").WithKm(8);
+        bench.Files.Write("plain", shuttle);
+        bench.Files.Write("s.yaml", "network: { path: plain, service: 8:00-12:00 }\nsteps: [ttap, { use: buses, seats: 1000 }]\n");
+        bench.Study("""
+            scenario: s.yaml
+            trial_time_limit: 1min
+            windows:
+              - { name: day, from: 2027-03-13 08:00, until: 2027-03-13 12:00 }
+              - { name: dawn, from: 2027-03-14, until: 2027-03-14, daily: 05:00-09:00, most_works: 1 }
+            works:
+              - { name: west, possessions: { between: [A, C] } }
+              - { name: east, possessions: { between: [C, D] }, windows: day }
+            """).Expect(0);
+        Assert.Equal(
+            ["west | 1 | dawn | 0.8", "west | 2 | day | 3.2", "east | 1 | day | 1.6"],
+            bench.Rows("dates", "work", "rank", "window", "bus_hours"));
+        Assert.Equal(["day | east", "dawn | west"], bench.Rows("assignment", "window", "works"));
+    }
+
+    [Theory]
+    [InlineData("B", "unclear")]
+    [InlineData("C", "independent")]
+    public void ADifferenceWithinTheGapsIsOneOfSolvingIfThePlansDoNotTouch(string reach, string verdict)
+    {
+        static RunResult Run(double objective, params string[] points) =>
+            new(new("", [], 0), "", new() { ["status"] = "feasible", ["objective"] = objective, ["bound"] = 0.0 }, "")
+            {
+                Reach = [.. points],
+            };
+        var trials = new Dictionary<ulong, RunResult> { [0] = Run(0), [1] = Run(100, "A", "B"), [2] = Run(50, reach), [3] = Run(180) };
+        Assert.Equal(verdict, new Harms(trials).Verdict(0, 1));
+    }
+
     [Theory]
     [InlineData(150, 0, 0, "independent")]
     [InlineData(180, 20, 0, "clash")]
@@ -61,6 +98,7 @@ public sealed class PlanningTests
             .Where(places => works.Index().All(work => work.Item.Windows?.Contains($"{places[work.Index]}") == true && work.Item.NotWith.All(other => places[other[0] - '0'] != places[work.Index]))
                 && windows.Index().All(window => places.Count(place => place == window.Index) <= window.Item.MostWorks))
             .Min(places => (double?)windows.Select((window, index) => window.Weight * harms[places.Select((place, work) => place == index ? 1 << work : 0).Sum()]).Sum());
-        Assert.Equal(least, new Assignment(new(works, windows), (_, set) => harms[(int)set]).Best()?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
+        var best = new Assignment(new(works, windows), (_, set) => harms[(int)set]).Best();
+        Assert.Equal(least, best?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
     }
 }

@@ -20,7 +20,7 @@ public sealed class JourneyTests
         var random = new Random(seed);
         var plan = RandomLine(random);
         var after = plan.Trains.Where(_ => random.Next(3) > 0).Select(train => train.Shifted(Duration.Minutes(random.Next(4)))).ToList();
-        var meter = new HarmMeter(plan, new(), threads: 1);
+        var meter = MeterFor(plan, threads: 1);
         var expected = new SlowJourneys(plan, after).Minutes - new SlowJourneys(plan, [.. plan.Trains]).Minutes;
         Assert.Equal(expected, meter.Of(meter.RidesOf(after.Select(Working.Of))).Planned / 60, 0.5);
     }
@@ -30,7 +30,7 @@ public sealed class JourneyTests
     {
         var period = RandomLine(new(3));
         var day = period.Every(60, 24).OnADay().Possessing("A-B", openTracks: 1).During(600, 720);
-        var (hourly, daily) = (new HarmMeter(period, new(), threads: 1), new HarmMeter(day, new(), threads: 2));
+        var (hourly, daily) = (MeterFor(period, threads: 1), MeterFor(day, threads: 2));
         var lost = hourly.Of(hourly.RidesOf(period.Trains.Skip(1).Select(Working.Of))).Planned;
         var without = day.Trains.Where(train => train.Line != period.Trains[0].Id.Value);
         var hours = daily.Travellers.Slots.Sum(slot => slot.Share);
@@ -55,6 +55,8 @@ public sealed class JourneyTests
         Assert.Equal(new SlowJourneys(plan, [.. result.Timetable().Trains]).Minutes - usual, result.Figure("passenger_harm_min"), 1.0);
         Assert.InRange(result.Figure("passenger_harm_min"), least - 1, (1.15 * least) + 1);
     }
+
+    private static HarmMeter MeterFor(Plan plan, int threads) => new(plan, new(plan, new TtapOptions().HabitsIn(plan)), threads);
 
     private static Plan RandomLine(Random random)
     {

@@ -33,13 +33,14 @@ internal sealed class Offer(Plan plan, BusOptions options, Territory territory)
 
         if (calls.Where(call => !territory.Numbers.ContainsKey(call.Point)).ToList() is [var stray, ..])
         {
-            throw Fault($"a trip to \"{stray.Point}\", which is no point of the network that has the works", "Use Plan.Point to find its id.");
+            throw Fault($"a trip to \"{stray.Point}\", which no line joins to the works", "Use Plan.Point to find its id.");
         }
 
         return calls.Zip(calls.Skip(1)).All(hop => hop.First.Time < hop.Second.Time)
             ? trip
             : throw Fault($"a trip from {calls[0].Point} whose times do not rise", "Let each call be later than the one before.");
 
-        BadInputException Fault(string what, string remedy) => new(SourceLocation.ThisStep, $"the bus policy {policy} gives {what}", remedy);
+        BadInputException Fault(string what, string remedy) =>
+            new(SourceLocation.ThisStep, $"the bus policy {policy} gives {what}", remedy);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Proposals
     private void Propose(Gap lost)
     {
         var whole = AtOpenStops(lost);
-        var stranded = lost.Stops.Select(position => lost.Planned.Calls[position])
+        var stranded = lost.Stops[(lost.Arrives is null ? 0 : 1)..^(lost.Leaves is null ? 0 : 1)].Select(at => lost.Planned.Calls[at])
             .Where(call => (whole is null || _roads.IsBarred(call.Point)) && Lacks(call));
         Unreachable.UnionWith(stranded.Select(call => call.Point));
         if (whole is null)
@@ -147,7 +147,8 @@ internal sealed class Proposals
     private Instant? Feeder(Gap gap)
     {
         var (point, planned) = (gap.First.Point, gap.First.Departure);
-        return gap.Arrives ?? (_boards.LastArrival(point, planned) is { Before: var before } && before <= Service
+        return gap.Arrives ?? (_boards.LastArrival(point, planned, gap.Points.ElementAt(1))
+            is { Before: var before } && before <= Service
             ? planned - (before <= LongestConnection ? before : _roads.Transfer(point))
             : null);
     }
@@ -155,7 +156,8 @@ internal sealed class Proposals
     private Instant? Onward(Gap gap)
     {
         var (point, planned) = (gap.Last.Point, gap.Last.Arrival);
-        return gap.Leaves ?? (_boards.FirstDeparture(point, planned) is { After: var after } && after <= Service
+        return gap.Leaves ?? (_boards.FirstDeparture(point, planned, gap.Points.ElementAt(^2))
+            is { After: var after } && after <= Service
             ? planned + (after <= LongestConnection ? after : _roads.Transfer(point))
             : null);
     }

@@ -11,8 +11,8 @@ internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Cov
     private const int MostRounds = 12;
     private const double Nobody = 0.01;
 
-    // Other buses take its passengers, so a trip that goes saves only its empty seats: on average half a bus, unless it has fewer riders.
-    private const double UsualSaving = 0.5;
+    // In buses. Loads are uncertain, so even a trip whose passengers seem to fit nowhere else may save one.
+    private const double LeastSaving = 0.25;
 
     // In bus-hours. One more minute in the hour at which a bus leaves is one more thing to learn and to staff.
     private const double PriceOfSeries = 1;
@@ -56,7 +56,7 @@ internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Cov
         var unpaid = (
             from together in free.GroupBy(trip => bySeries ? SeriesOf(trips[trip]) : $"{trip}")
             let first = trips[together.First()]
-            let own = together.Sum(trip => Saving(trips[trip], uses[trip], isAlone: neighbours[trip].Count == 0))
+            let own = together.Sum(trip => Saving(trips[trip], uses[trip], neighbours[trip].ConvertAll(other => uses[other])))
             let series = plan.Dates is null ? 0 : 60 * PriceOfSeries * first.PricePerHour(plan, options)
             let saving = bySeries ? own + series : ShareToBreakSeries * own
             let stake = together.Sum(trip => uses[trip].Stake)
@@ -83,11 +83,12 @@ internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Cov
         return dropped;
     }
 
-    // In passenger-seconds.
-    private double Saving(BusTrip trip, Use use, bool isAlone)
+    // In passenger-seconds. Where other trips take its passengers, it saves a bus only if those have seats to spare.
+    private double Saving(BusTrip trip, Use use, List<Use> others)
     {
-        var needed = use.Peak / options.Seats;
-        var buses = isAlone ? Math.Max(Math.Ceiling(needed), 1) : Math.Max(1 - needed, UsualSaving);
+        var own = options.BusesFor(use.Peak);
+        var saved = others.Select(other => own + options.BusesFor(other.Peak) - options.BusesFor(use.Peak + other.Peak));
+        var buses = Math.Max(saved.DefaultIfEmpty(own).Average(), LeastSaving);
         return buses * trip.PricePerHour(plan, options) * trip.Duration().Seconds / 60;
     }
 

@@ -3,7 +3,7 @@ using Railtakt.Core.Solving;
 namespace Railtakt.Buses.Fleet;
 
 /// <summary>A trip with what each of its buses is worth, the most first.</summary>
-internal sealed record Job(BusTrip Trip, ImmutableArray<long> Values);
+internal sealed record Hire(BusTrip Trip, ImmutableArray<long> Values);
 
 /// <summary>
 /// The buses' ways from trip to trip, as a flow. Each stop has its departures in a row, and a bus that has ended a trip joins the row of
@@ -13,30 +13,30 @@ internal sealed class Circulation
 {
     private static readonly Duration LongestEmptyRun = Duration.Minutes(90);
 
-    private readonly IReadOnlyList<Job> _jobs;
+    private readonly IReadOnlyList<Hire> _hires;
     private readonly MinCostFlow _flow = new();
     private readonly List<(int Arc, int Buses)> _counted = [];
-    private readonly List<(int Arc, int Job)> _drops = [];
+    private readonly List<(int Arc, int Hire)> _drops = [];
     private readonly List<(int Arc, int From, int To, Duration Empty)> _links = [];
     private readonly long _plenty;
     private readonly long _price;
 
-    /// <param name="jobs">In order of departure; in a period, all leaving within the first.</param>
+    /// <param name="hires">In order of departure; in a period, all leaving within the first.</param>
     /// <param name="setting">How buses get about.</param>
     /// <param name="price">Of a bus, in minutes of empty running.</param>
-    /// <param name="most">If set, trips may do without buses, at the price of their values. On real days no more than these are used.</param>
-    public Circulation(IReadOnlyList<Job> jobs, FleetSetting setting, long price, int? most)
+    /// <param name="most">If set, trips may lose buses, at the price of their values. Real days then use no more than these.</param>
+    public Circulation(IReadOnlyList<Hire> hires, FleetSetting setting, long price, int? most)
     {
-        _jobs = jobs;
+        _hires = hires;
         _price = price;
-        _plenty = jobs.Sum(job => job.Values.Length);
-        foreach (var job in jobs)
+        _plenty = hires.Sum(hire => hire.Values.Length);
+        foreach (var hire in hires)
         {
-            _flow.AddNode(-job.Values.Length);
-            _flow.AddNode(job.Values.Length);
+            _flow.AddNode(-hire.Values.Length);
+            _flow.AddNode(hire.Values.Length);
         }
 
-        var rows = Enumerable.Range(0, jobs.Count).GroupBy(job => jobs[job].Trip.Calls[0].Point, (_, row) => row.ToList()).ToList();
+        var rows = Enumerable.Range(0, hires.Count).GroupBy(hire => hires[hire].Trip.Calls[0].Point, (_, row) => row.ToList()).ToList();
         foreach (var (one, next) in rows.SelectMany(row => row.Zip(row.Skip(1))))
         {
             _flow.AddArc(Start(one), Start(next), _plenty, 0);
@@ -51,10 +51,13 @@ internal sealed class Circulation
             rows.ForEach(row => AddCounted(Start(row[^1]), Start(row[0]), _plenty, buses: 1, Duration.Zero));
         }
 
-        for (var job = 0; job < jobs.Count; job++)
+        for (var hire = 0; hire < hires.Count; hire++)
         {
-            rows.ForEach(row => AddLink(job, row, setting));
-            _drops.AddRange(most is null ? [] : jobs[job].Values.Select(value => (_flow.AddArc(End(job), Start(job), 1, value), job)));
+            rows.ForEach(row => AddLink(hire, row, setting));
+            foreach (var value in most is null ? [] : hires[hire].Values)
+            {
+                _drops.Add((_flow.AddArc(End(hire), Start(hire), 1, value), hire));
+            }
         }
 
         _flow.Solve();
@@ -64,30 +67,30 @@ internal sealed class Circulation
 
     public double EmptyHours => _links.Sum(link => _flow.FlowOn(link.Arc) * link.Empty.Seconds / 3600.0);
 
-    /// <summary>By job, how many buses it gets.</summary>
+    /// <summary>By hire, how many buses it gets.</summary>
     public int[] Granted()
     {
-        var granted = _jobs.Select(job => job.Values.Length).ToArray();
-        _drops.ForEach(drop => granted[drop.Job] -= (int)_flow.FlowOn(drop.Arc));
+        var granted = _hires.Select(hire => hire.Values.Length).ToArray();
+        _drops.ForEach(drop => granted[drop.Hire] -= (int)_flow.FlowOn(drop.Arc));
         return granted;
     }
 
-    /// <summary>On real days, and if every job gets its buses: by job, their numbers from 1.</summary>
+    /// <summary>On real days, and if every hire gets its buses: by hire, their numbers from 1.</summary>
     public List<int>[] Vehicles()
     {
-        var vehicles = new List<int>[_jobs.Count];
+        var vehicles = new List<int>[_hires.Count];
         var links = _links.Where(link => _flow.FlowOn(link.Arc) > 0).ToLookup(link => link.From);
-        var coming = _jobs.Select(_ => new List<int>()).ToArray();
+        var coming = _hires.Select(_ => new List<int>()).ToArray();
         var standing = new Dictionary<PointId, Queue<int>>();
         var fleet = 0;
-        for (var job = 0; job < _jobs.Count; job++)
+        for (var hire = 0; hire < _hires.Count; hire++)
         {
-            var stop = _jobs[job].Trip.Calls[0].Point;
+            var stop = _hires[hire].Trip.Calls[0].Point;
             var here = standing[stop] = standing.GetValueOrDefault(stop) ?? [];
-            coming[job].ForEach(here.Enqueue);
-            vehicles[job] = [.. _jobs[job].Values.Select(_ => here.TryDequeue(out var bus) ? bus : ++fleet).Order()];
-            var onward = links[job].SelectMany(link => Enumerable.Repeat(link.To, (int)_flow.FlowOn(link.Arc)));
-            foreach (var (next, bus) in onward.Zip(vehicles[job]))
+            coming[hire].ForEach(here.Enqueue);
+            vehicles[hire] = [.. _hires[hire].Values.Select(_ => here.TryDequeue(out var bus) ? bus : ++fleet).Order()];
+            var onward = links[hire].SelectMany(link => Enumerable.Repeat(link.To, (int)_flow.FlowOn(link.Arc)));
+            foreach (var (next, bus) in onward.Zip(vehicles[hire]))
             {
                 coming[next].Add(bus);
             }
@@ -96,9 +99,9 @@ internal sealed class Circulation
         return vehicles;
     }
 
-    private static int Start(int job) => 2 * job;
+    private static int Start(int hire) => 2 * hire;
 
-    private static int End(int job) => (2 * job) + 1;
+    private static int End(int hire) => (2 * hire) + 1;
 
     private int AddCounted(int from, int to, long capacity, int buses, Duration empty)
     {
@@ -117,16 +120,16 @@ internal sealed class Circulation
         var exit = _flow.AddNode();
         AddCounted(entrance, exit, most, buses: 1, Duration.Zero);
         rows.ForEach(row => _flow.AddArc(exit, Start(row[0]), _plenty, 0));
-        for (var job = 0; job < _jobs.Count; job++)
+        for (var hire = 0; hire < _hires.Count; hire++)
         {
-            _flow.AddArc(End(job), entrance, _plenty, 0);
+            _flow.AddArc(End(hire), entrance, _plenty, 0);
         }
     }
 
-    private void AddLink(int job, List<int> row, FleetSetting setting)
+    private void AddLink(int hire, List<int> row, FleetSetting setting)
     {
-        var trip = _jobs[job].Trip;
-        var stop = _jobs[row[0]].Trip.Calls[0].Point;
+        var trip = _hires[hire].Trip;
+        var stop = _hires[row[0]].Trip.Calls[0].Point;
 
         // In a period a bus must be able to come round, however far that is.
         var isWayBack = setting.Period is not null && stop == trip.Calls[0].Point;
@@ -139,11 +142,11 @@ internal sealed class Circulation
         var ready = trip.Calls[^1].Time + setting.Layover + empty;
         var periods = setting.Period is { } period ? (ready - default(Instant)).WholePeriods(period) : 0;
         var onClock = ready - (setting.Period.GetValueOrDefault() * periods);
-        var next = row.FindIndex(other => _jobs[other].Trip.Calls[0].Time >= onClock);
+        var next = row.FindIndex(other => _hires[other].Trip.Calls[0].Time >= onClock);
         if (next >= 0 || setting.Period is not null)
         {
             var to = row[Math.Max(next, 0)];
-            _links.Add((AddCounted(End(job), Start(to), _plenty, next < 0 ? periods + 1 : periods, empty), job, to, empty));
+            _links.Add((AddCounted(End(hire), Start(to), _plenty, next < 0 ? periods + 1 : periods, empty), hire, to, empty));
         }
     }
 }

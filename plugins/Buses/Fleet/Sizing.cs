@@ -20,8 +20,7 @@ internal sealed class Sizing
     private const long PerPassenger = 1000;
     private const long OfOnlyService = 2000 * PerPassenger;
 
-    // Loads are means, and a fraction of a passenger orders no bus.
-    private const double Squeezed = 0.5;
+    private const double FewestPassengers = 0.5;
 
     private readonly Plan _plan;
     private readonly BusOptions _options;
@@ -36,12 +35,12 @@ internal sealed class Sizing
         var chaining = new Chaining(new(plan.Dates is null ? plan.Period : null, options.Layover, Between));
         var (uses, byRoad) = riders.Route(trips);
         Trips = [.. trips.Zip(uses, (trip, use) => new Sized(trip, use, Needed(use))).Where(IsWanted)];
-        Duties = chaining.Of(Jobs());
+        Duties = chaining.Of(Hires());
         Wanted = Duties.Buses;
         if (Wanted > options.MostBuses)
         {
-            Limit(chaining.Within(Jobs(), options.MostBuses.Value), riders, byRoad);
-            Duties = chaining.Of(Jobs());
+            Limit(chaining.Within(Hires(), options.MostBuses.Value), riders, byRoad);
+            Duties = chaining.Of(Hires());
         }
 
         Duration? Between(PointId from, PointId to) =>
@@ -67,12 +66,12 @@ internal sealed class Sizing
     /// <summary>Those of them whose bus runs, and is full.</summary>
     public double Unseated { get; private set; }
 
-    private int Needed(Use use) => Math.Max((int)Math.Ceiling((use.Peak - Squeezed) / _options.Seats), 1);
+    private int Needed(Use use) => _options.BusesFor(use.Peak);
 
     // A sample can find passengers for a trip that has none.
     private bool IsWanted(Sized sized)
     {
-        var isWanted = sized.Use.Peak >= Squeezed || sized.Trip.IsRequired || _coverage.DependsOn(sized.Trip);
+        var isWanted = sized.Use.Peak >= FewestPassengers || sized.Trip.IsRequired || _coverage.DependsOn(sized.Trip);
         if (!isWanted)
         {
             _coverage.Remove(sized.Trip);
@@ -82,10 +81,10 @@ internal sealed class Sizing
     }
 
     // Values differ a little, or a price on buses would take away many that are alike at once.
-    private List<Job> Jobs()
+    private List<Hire> Hires()
     {
         var random = new Random(0);
-        return [.. Occasions.Select(occasion => new Job(occasion.Trip, [.. Values(occasion.Sized)]))];
+        return [.. Occasions.Select(occasion => new Hire(occasion.Trip, [.. Values(occasion.Sized)]))];
 
         IEnumerable<long> Values(Sized sized) =>
             from bus in Enumerable.Range(0, sized.Buses)

@@ -33,11 +33,12 @@ internal sealed class BusReport(Plan plan, BusOptions options, Sizing sizing, Li
         var stranded = _stranded.Sum(station => station.Passengers);
         return
         [
-            new("bus_trips", orders.Count, $"bus trips{each}, on {orders.DistinctBy(order => order.Trip.Line).Count()} lines"),
+            new("bus_trips", orders.Count, $"bus trips{each}"),
+            new("bus_lines", orders.DistinctBy(order => order.Trip.Line).Count(), "bus lines"),
             new("buses", sizing.Duties.Buses, "buses"),
             new("bus_hours", Math.Round(Hours, 1), $"bus-hours{each}, empty runs included"),
             new("empty_bus_hours", Math.Round(sizing.Duties.EmptyHours, 1)),
-            new("bus_passengers", Math.Round(orders.Sum(order => order.Sized.Use.Peak)), "passengers, each trip counted where it is fullest"),
+            new("bus_passengers", Math.Round(orders.Sum(order => order.Sized.Use.Peak)), "passengers, counted where each trip is fullest"),
             new("passenger_harm_min", Math.Round(Harm), $"passenger-minutes lost{each}, with these buses"),
             new("stranded_passengers", stranded, stranded == 0 ? null : "passengers find no bus or no seat"),
             new("stations_without_service", Unserved.Count, Unserved.Count == 0 ? null : "stations miss trains that no bus replaces"),

@@ -34,8 +34,8 @@ internal sealed class BusTables(Plan plan, List<Order> orders, Roads roads, Stat
         var (first, last) = (order.Trip.Calls[0], order.Trip.Calls[^1]);
         var (start, end) = (order.Sized.Trip.Calls[0].Time, order.Sized.Trip.Calls[^1].Time);
         var (toBus, toTrain) = (roads.Transfer(first.Point), roads.Transfer(last.Point));
-        var feeder = Connection(boards.LastArrival(first.Point, start - toBus), toBus);
-        var onward = Connection(boards.FirstDeparture(last.Point, end + toTrain), toTrain);
+        var feeder = Connection(boards.LastArrival(first.Point, start - toBus, order.Trip.Calls[1].Point), toBus);
+        var onward = Connection(boards.FirstDeparture(last.Point, end + toTrain, order.Trip.Calls[^2].Point), toTrain);
         var via = string.Join(", ", order.Trip.Calls[1..^1].Select(call => $"{call.Point} {Clock(call.Time)}"));
         return Cells.Row(
             order.Run.Id, order.Trip.Line, first.Point, plan.Text(first.Time), last.Point, plan.Text(last.Time), via,

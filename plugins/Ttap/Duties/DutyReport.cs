@@ -79,7 +79,8 @@ internal sealed class DutyReport
 
     public IEnumerable<string> Notes()
     {
-        var places = _returning.Left.CountBy(pool => pool).Select(left => $"{left.Value} {left.Key.Type} at {left.Key.Point}").ToList();
+        var places = _returning.Left.CountBy(pool => pool)
+            .Select(left => $"{$"{left.Value} {left.Key.Type}".TrimEnd()} at {left.Key.Point}").ToList();
         return places.Count == 0 ? [] : [$"No open line takes these train sets back: {Cells.FirstOf(places, MostNamed)}."];
     }
 

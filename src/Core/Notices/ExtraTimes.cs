@@ -34,8 +34,13 @@ internal sealed class ExtraTimes(Plan plan, List<Gap> all)
         var calls = gap.Planned.Calls;
         var from = calls[..gap.Stops[0]].LastOrDefault(call => call.Stops && gap.Arrives is not null, gap.First);
         var to = calls[(gap.Stops[^1] + 1)..].FirstOrDefault(call => call.Stops && gap.Leaves is not null, gap.Last);
-        var starts = _buses[from.Point].Where(time => gap.Arrives is null && time < from.Departure && from.Departure - Earlier <= time);
+        return _known[gap] = Between(from, to) ?? Between(from, gap.Last);
+    }
+
+    private Duration? Between(Call from, Call to)
+    {
+        var starts = _buses[from.Point].Where(time => time < from.Departure && from.Departure - Earlier <= time);
         var quickest = starts.Append(from.Departure).Min(start => _connections.Value.Arrival(from.Point, to.Point, start) - start);
-        return _known[gap] = quickest - (to.Arrival - from.Departure);
+        return quickest - (to.Arrival - from.Departure);
     }
 }

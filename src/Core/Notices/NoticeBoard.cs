@@ -26,7 +26,7 @@ internal sealed class NoticeBoard
         _buses = new(plan, dates, _words, _spells);
     }
 
-    /// <summary>Stations first, and of each kind those that lose trains. There are none unless the plan is of real days, and adjusted.</summary>
+    /// <summary>Stations first, and of each kind those that lose trains. Only adjusted real days have any.</summary>
     public static List<Notice> Of(Plan plan)
     {
         if (plan is not { Dates: { } dates, Adjustment: not null })

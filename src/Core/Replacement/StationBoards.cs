@@ -30,14 +30,16 @@ internal sealed class StationBoards
         Follows(stop.Train.Calls[stop.Position].Departure, time, within)
         && stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.Stops && call.Point == to));
 
-    /// <summary>The last to arrive by a time, and how long before it; null if none does.</summary>
-    public (Train Train, Duration Before)? LastArrival(PointId station, Instant time) => At(station).Where(stop => stop.Position > 0)
+    /// <summary>The last to arrive by a time that does not come from where the journey goes, and how long before it.</summary>
+    public (Train Train, Duration Before)? LastArrival(PointId station, Instant time, PointId next) => At(station)
+        .Where(stop => stop.Position > 0 && !stop.Train.Calls.Take(stop.Position).Any(call => call.Point == next))
         .Select(stop => ((Train, Duration Wait)?)(stop.Train, (time - stop.Train.Calls[stop.Position].Arrival).Modulo(_period)))
         .MinBy(stop => stop?.Wait);
 
-    /// <summary>The first to leave from a time on, and how long after it; null if none does.</summary>
-    public (Train Train, Duration After)? FirstDeparture(PointId station, Instant time) => At(station)
+    /// <summary>The first to leave from a time on that does not go back, and how long after it.</summary>
+    public (Train Train, Duration After)? FirstDeparture(PointId station, Instant time, PointId previous) => At(station)
         .Where(stop => stop.Position < stop.Train.Calls.Length - 1)
+        .Where(stop => !stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.Point == previous))
         .Select(stop => ((Train, Duration Wait)?)(stop.Train, (stop.Train.Calls[stop.Position].Departure - time).Modulo(_period)))
         .MinBy(stop => stop?.Wait);
 
