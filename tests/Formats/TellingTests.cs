@@ -33,6 +33,18 @@ public sealed class TellingTests : IDisposable
     }
 
     [Fact]
+    public void NightsThatAreAlikeGetTheSameBusesAndOneNotice()
+    {
+        _feed.Trips("late: A 23:40, B 23:47, C2 23:55, D 24:03, E 24:10", "back: E 23:10, D 23:17, C1 23:25, B 23:33, A 23:40");
+        const string Nights = "possessions: [{ between: [B, D], from: 2026-03-10, until: 2026-03-13, daily: 23:00-03:00 }]";
+        var feed = Run("{ use: buses, policy: each-train }", Nights);
+        Assert.True(File.Exists(_feed.Files["out/repeats.csv"]));
+        var buses = Enumerable.Range(9, 6).Select(day => feed.On($"2026-03-{day:00}").Count(trip => trip[..4] == "bus_"));
+        Assert.Equal([0, 2, 2, 2, 2, 0], buses);
+        Assert.Contains("Friday 13 March 2026): 2 trains", Pages()[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PartsOfTrainsHaveTheBlockOfTheSetThatWorksThem()
     {
         var blocks = Run("buses").Rows("trips").ToDictionary(trip => trip["trip_id"], trip => trip["block_id"]);
@@ -90,7 +102,7 @@ public sealed class TellingTests : IDisposable
         [
             "Tuesday 10 March 2026, 08:08 to 09:00: 2 trains (R) do not run between Beton and Deton.",
             "Bus B1: Beton - Ceton - Deton, in 40 minutes.",
-            "Bus B1 to Deton, Tuesday 10 March 2026</h3><ol><li>08:32</li>",
+            "Bus B1 to Deton. Tuesday 10 March 2026, 08:32</h3><ol><li>08:32</li>",
             "Between Beton and Deton, allow about",
         ];
         Assert.All(expected, text => Assert.Contains(text, WebUtility.HtmlDecode(page), StringComparison.Ordinal));

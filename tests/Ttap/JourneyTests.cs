@@ -2,7 +2,6 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Travel;
 using Railtakt.Ttap;
-using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Tests.Ttap;
 

@@ -13,23 +13,26 @@ internal static class Outcome
         // The steps of a chain have costs of different kinds, so each speaks for itself.
         var (possessions, last) = (run.Input.Possessions, IsChain(run) ? null : run.Steps.Select(step => step.Result).LastOrDefault(result => result.Objective is not null));
         var named = Cells.FirstOf([.. possessions.Select(possession => WithTimes(possession, run.Input))], MostPossessionsNamed, "; ");
+        var quality = Quality(run.Result?.Buses is null ? run.Status : last?.Status ?? run.Status, last);
         return
         [
             (run.Result, run.Status) switch
             {
                 (null, Status.Infeasible) => "No timetable can meet all the requirements.",
                 (null, _) => "No valid timetable was found.",
-                _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{Quality(run.Status, last)}",
-                ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts with the infrastructure, and cannot be run yet.{Quality(run.Status, last)}",
-                _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{Quality(run.Status, last)}",
+                _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{quality}",
+                ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts "
+                    + $"with the infrastructure, and cannot be run yet.{quality}",
+                _ => $"The timetable is valid; it keeps {run.Conflicts.Length} conflicts that are no worse than planned.{quality}",
             } + (run.WasInterrupted ? " The search was stopped early." : ""),
             .. possessions.IsEmpty ? [] : new[] { $"Engineering work{(run.Result is { Possessions.IsEmpty: true } ? " that it does not allow for" : "")}: {named}." },
             .. Repeats(run.Result ?? run.Input),
         ];
     }
 
-    /// <summary>Whether several steps have so much to show that each needs a part of its own.</summary>
-    public static bool IsChain(RunReport run) => run.Steps.Count(step => step.Result is { Objective: not null } or { Tables.IsEmpty: false } or { Plan: null }) > 1;
+    /// <summary>Whether several steps have so much to show that each needs a part of its own. Buses go with their timetable.</summary>
+    public static bool IsChain(RunReport run) => run.Steps.Select(step => step.Result).Where(result => result.Plan?.Buses is null)
+        .Count(result => result is { Objective: not null } or { Tables.IsEmpty: false } or { Plan: null }) > 1;
 
     public static string Of(StepResult step) => step switch
     {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Railtakt.Core.Travel;
-using Railtakt.Ttap.Harm;
 
 namespace Railtakt.Ttap.Measures;
 

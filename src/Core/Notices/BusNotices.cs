@@ -57,10 +57,16 @@ internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spel
             from trip in _calling[station]
             from call in trip.Calls.SkipLast(1)
             where call.Point == station
-            let time = dates.LocalTime(call.Time)
             let to = Label(trip.Calls[^1].Point)
-            orderby time.Date, to, trip.Line, time
-            group Wording.Clock(time) by words.Say("bus_times", ("line", trip.Line), ("to", to), ("date", words.Date(time)));
-        notice.Departures.AddRange(departures.Select(times => (times.Key, times.ToList())));
+            orderby to, trip.Line
+            group (trip.Replaces, call.Time) by (trip.Line, To: to);
+        foreach (var way in departures)
+        {
+            foreach (var (when, calls) in spells.Of(way, call => call, notice.Windows))
+            {
+                var heading = words.Say("bus_times", ("line", way.Key.Line), ("to", way.Key.To), ("when", when));
+                notice.Departures.Add((heading, calls.ConvertAll(call => Wording.Clock(dates.LocalTime(call.Time)))));
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ namespace Railtakt.Core.Notices;
 internal sealed class Spells(Plan plan, PlanDates dates, Wording words)
 {
     private static readonly Duration Pause = Duration.Hours(8);
+    private static readonly Duration Minute = Duration.Minutes(1);
 
     /// <param name="items">On days that repeat no other.</param>
     /// <param name="timeOf">When each happens, and to which planned train, if any.</param>
@@ -24,17 +25,25 @@ internal sealed class Spells(Plan plan, PlanDates dates, Wording words)
             spells[^1].Add(item);
         }
 
-        return spells.ConvertAll(spell => (When(timeOf(spell[0]), timeOf(spell[^1]).Time, windows), spell));
+        // Those with the same times on other days are told once.
+        var alike = spells.GroupBy(spell => string.Join(' ', spell.Select(item => dates.LocalTime(timeOf(item).Time).TimeOfDay)));
+        return [.. alike.Select(same => (When(same.Select(WindowsOf), windows), same.First()))];
+
+        IEnumerable<TimeWindow> WindowsOf(List<T> spell)
+        {
+            var (train, first) = timeOf(spell[0]);
+            var window = new TimeWindow(first, timeOf(spell[^1]).Time + Minute);
+            var repeats = plan.Repeats.Where(repeat => repeat.Model.Contains(train?.Calls[0].Departure ?? first));
+            return repeats.Select(repeat => window.Shifted(repeat.Since)).Prepend(window);
+        }
     }
 
-    private string When((Train? Train, Instant Time) first, Instant last, List<TimeWindow> windows)
+    private string When(IEnumerable<IEnumerable<TimeWindow>> spells, List<TimeWindow> windows)
     {
-        var start = first.Train?.Calls[0].Departure ?? first.Time;
-        var later = plan.Repeats.Where(repeat => repeat.Model.Contains(start)).Select(repeat => repeat.Since).Order().ToList();
-        var window = new TimeWindow(first.Time, last + Duration.Minutes(1));
-        windows.AddRange(later.Select(window.Shifted).Prepend(window));
-        var when = words.When(dates.LocalTime(first.Time), dates.LocalTime(last));
-        var days = later.Select(since => words.Date(dates.LocalTime(first.Time + since)));
-        return later.Count == 0 ? when : words.Say("also_on", ("when", when), ("dates", string.Join(", ", days)));
+        var own = spells.SelectMany(spell => spell).OrderBy(window => window.From).ToList();
+        windows.AddRange(own);
+        var when = words.When(dates.LocalTime(own[0].From), dates.LocalTime(own[0].Until - Minute));
+        var days = own.Skip(1).Select(window => words.Date(dates.LocalTime(window.From)));
+        return own.Count == 1 ? when : words.Say("also_on", ("when", when), ("dates", string.Join(", ", days)));
     }
 }

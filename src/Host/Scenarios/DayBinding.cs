@@ -43,7 +43,7 @@ internal sealed class DayBinding
             TimeZone = zone,
             Service = keys.Service,
             AllowsRepeats = keys.SharePlans && (root["operating_rules"] ?? root[PluginList.Key]) is null
-                && Binder.ItemsOf(root["steps"]) is [var only] && !HasScript(only),
+                && Binder.ItemsOf(root["steps"]) is [_, .. var later] steps && !steps.Any(HasScript) && later.All(IsBuses),
         };
     }
 
@@ -92,6 +92,9 @@ internal sealed class DayBinding
     }
 
     // A script or a plugin could tell one night from another.
+    // That step gives the nights that repeat another its buses too.
+    private static bool IsBuses(Node step) => ((step as Mapping)?["use"] ?? step) is Scalar { Text: "buses" };
+
     private static bool HasScript(Node node) => node switch
     {
         Mapping keys => keys.Entries.Any(entry => entry.Key is "script" or "file" || HasScript(entry.Value)),
