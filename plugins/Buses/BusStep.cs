@@ -29,7 +29,7 @@ internal sealed class BusStep(BusOptions options) : IBriefStep
         var travellers = new Travellers(adjustment.Planned, new(basis.Perception, basis.PerTrain, options.Speed, OwnWay));
         var roads = new Roads(adjusted, options, travellers.Territory);
         var boards = new StationBoards(adjusted);
-        var proposals = new Proposals(gaps, roads, boards, options);
+        var proposals = new Proposals(adjusted, gaps, roads, boards, options);
         var offered = new Offer(adjusted, options, travellers.Territory).Of(proposals.Trips);
         var coverage = new Coverage(proposals.Needs, offered, boards, options.Leeway);
         var riders = new Riders(adjusted, travellers, roads, context.Threads);
@@ -37,13 +37,12 @@ internal sealed class BusStep(BusOptions options) : IBriefStep
             ? offered
             : new Thinning(adjusted, options, riders.Sampled(offered), coverage, boards).Of(offered, context.Stop);
         var sizing = new Sizing(adjusted, options, chosen, riders, coverage, roads);
-        var orders = Timetable.Of(adjusted, sizing);
+        var orders = Timetable.Of(adjusted, sizing, options);
         var tables = new BusTables(adjusted, orders, roads, boards);
-        var loss = riders.LossWith(sizing.Trips.ConvertAll(sized => sized.Trip));
         var report = new BusReport(adjusted, options, sizing, orders)
         {
             Unserved = [.. proposals.Unreachable.Union(coverage.Unmet.SelectMany(need => need.Lacking))],
-            Harm = (loss.All + (sizing.Unseated * OwnWay.Seconds)) / 60,
+            Harm = LostSeconds(sizing, riders) / 60,
         };
         var buses = new BusPlan(plan.Trains, [.. orders.Select(order => order.Run)], [.. roads.MovedStops]);
         return new(offered.Count == 0 ? Status.Optimal : Status.Feasible, plan with { Buses = buses })
@@ -52,5 +51,13 @@ internal sealed class BusStep(BusOptions options) : IBriefStep
             Tables = [tables.Lines(), tables.Trips(), .. report.Tables()],
             Notes = orders.Count + gaps.Count == 0 ? ["No train loses a stop, so no bus is needed."] : [.. report.Notes(roads, riders)],
         };
+    }
+
+    // Those who find no seat fare as if there were no buses.
+    private static double LostSeconds(Sizing sizing, Riders riders)
+    {
+        var seated = riders.LossWith(sizing.Trips.ConvertAll(sized => sized.Trip)).All;
+        var share = sizing.Unseated / Math.Max(sizing.Trips.Sum(sized => sized.Use.Peak), 1);
+        return share == 0 ? seated : seated + (share * (riders.LossWith([]).All - seated));
     }
 }

@@ -70,6 +70,20 @@ public sealed class BusTests
     }
 
     [Fact]
+    public void NeighboursThatBothKeepTrainsAreJoinedAtAnyPrice()
+    {
+        var result = Buses(Line.Carrying("A B 100", "C E 100", "E C 100").Possessing("B-C"), new() { HourPrice = new(1e9) });
+        Assert.Equal(["B | C", "C | B"], result.Rows("bus-trips", "from", "to"));
+    }
+
+    [Fact]
+    public void EachBusMoreLowersTheLoss()
+    {
+        var losses = Enumerable.Range(0, 4).Select(most => Buses(Closed, new() { MostBuses = most }).Figure("passenger_harm_min")).ToList();
+        Assert.Equal(losses.OrderDescending(), losses);
+    }
+
+    [Fact]
     public void ABarredStationIsPassedAndNamed()
     {
         var result = Buses(Closed, new() { Stops = [new() { At = "C", Barred = true }] });

@@ -25,9 +25,10 @@ public sealed class TellingTests : IDisposable
     [Fact]
     public void BusesAreInTheFeedOnTheirDayWithARouteAndStopsOfTheirOwn()
     {
-        var feed = Run("{ use: buses, policy: each-train, stops: [{ at: D, name: Deton Church, lat: 50.301, lon: 8 }] }");
+        var feed = Run("{ use: buses, policy: each-train, stops: [{ at: D, name: Deton Church, lat: 50.301, lon: 8, walk: 4min }] }");
         Assert.Contains("bus_B1_0812_20260310: B 8:12, C_bus 8:32, D_bus 8:52", feed.On(Day));
         Assert.Equal(4, feed.On("2026-03-11").Count);
+        Assert.Equal(["D,D_bus,,,2,240", "D_bus,D,,,2,240"], feed.Lines("transfers")[1..]);
         Assert.Equal("bus_B1,x,B1,3", feed.Lines("routes")[^1]);
         Assert.Equal(["C_bus,Ceton,50.2,8,C,", "D_bus,Deton Church,50.301,8,,"], feed.Lines("stops")[^2..].Order());
     }
@@ -106,6 +107,16 @@ public sealed class TellingTests : IDisposable
             "Between Beton and Deton, allow about",
         ];
         Assert.All(expected, text => Assert.Contains(text, WebUtility.HtmlDecode(page), StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("most_buses: 0", "Between Beton and Deton, there is no replacement.")]
+    [InlineData("stops: [{ at: C, barred: yes }]", "The buses do not stop here. Their nearest stop is Beton.")]
+    public void AStationWithoutBusesIsToldSo(string options, string text)
+    {
+        _feed.Trips("t1: A 8:00, B 8:07-8:08, C2 8:15-8:16, D 8:23-8:24, E 8:30", "t3: A 12:00, B 12:07, C2 12:15, D 12:23, E 12:30");
+        Run($"{{ use: buses, policy: each-train, {options} }}");
+        Assert.Contains(text, Pages().Single(page => page.Contains("<h1>Ceton</h1>", StringComparison.Ordinal)), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,8 +1,9 @@
 using Railtakt.Core.Replacement;
+using Railtakt.Core.Tracks;
 
 namespace Railtakt.Buses.Design;
 
-/// <summary>A bus must run from one station to another then or soon after, since one of them has no train.</summary>
+/// <summary>A bus must run from one station to another then or soon after, since one has no train, or they are neighbours.</summary>
 /// <param name="From">The one.</param>
 /// <param name="To">The other.</param>
 /// <param name="Time">When a bus in the train's place would leave.</param>
@@ -16,13 +17,15 @@ internal sealed class Proposals
     private static readonly Duration LongestConnection = Duration.Minutes(20);
     private static readonly Duration Service = Duration.Hours(1);
 
+    private readonly Infrastructure _tracks;
     private readonly Roads _roads;
     private readonly StationBoards _boards;
     private readonly Duration _leeway;
     private readonly HashSet<PointId> _losing;
 
-    public Proposals(List<Gap> gaps, Roads roads, StationBoards boards, BusOptions options)
+    public Proposals(Plan plan, List<Gap> gaps, Roads roads, StationBoards boards, BusOptions options)
     {
+        _tracks = plan.Infrastructure;
         _roads = roads;
         _boards = boards;
         _leeway = options.Leeway;
@@ -62,13 +65,16 @@ internal sealed class Proposals
             for (var hop = 0; hop < gap.Stops.Length - 1; hop++)
             {
                 var lacking = gap.Stops.Slice(hop, 2).Select(at => gap.Planned.Calls[at]).Where(Lacks).Select(call => call.Point).ToList();
-                if (lacking.Count > 0)
+                if (lacking.Count > 0 || AreNeighbours(gap, hop))
                 {
                     Needs.Add(new(trip.Calls[hop].Point, trip.Calls[hop + 1].Point, trip.Calls[hop].Time, [.. lacking]));
                 }
             }
         }
     }
+
+    private bool AreNeighbours(Gap gap, int hop) =>
+        !gap.Planned.Calls[(gap.Stops[hop] + 1)..gap.Stops[hop + 1]].Any(call => _tracks[call.Point].IsStation());
 
     private bool Lacks(Call call) => !_boards.HasTrain(call.Point, call.Departure, _leeway);
 

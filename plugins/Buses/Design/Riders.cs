@@ -8,6 +8,9 @@ namespace Railtakt.Buses.Design;
 internal sealed record Use(double[] Loads, double Stake)
 {
     public double Peak => Loads.Max();
+
+    /// <summary>By call, how many more leave it than came.</summary>
+    public IEnumerable<double> Boarding() => Loads.Zip(Loads.Prepend(0), (load, before) => Math.Max(load - before, 0));
 }
 
 /// <summary>Routes the passengers through the trains and some trips.</summary>

@@ -3,7 +3,11 @@ using Railtakt.Buses.Design;
 namespace Railtakt.Buses.Fleet;
 
 /// <summary>A trip with its passengers and its buses.</summary>
-internal sealed record Sized(BusTrip Trip, Use Use, int Buses);
+internal sealed record Sized(BusTrip Trip, Use Use, int Buses)
+{
+    /// <summary>Where it is fullest.</summary>
+    public double Carried(BusOptions options) => Math.Min(Use.Peak, Buses * options.Seats);
+}
 
 /// <summary>A trip on one of its days.</summary>
 /// <param name="Sized">On the first of them.</param>
@@ -104,10 +108,11 @@ internal sealed class Sizing
 
         var (uses, byRoad) = riders.Route([.. least[true].Select(sized => sized.Trip)]);
         Trips = [.. least[true].Zip(uses, (sized, use) => sized with { Use = use, Buses = Math.Min(sized.Buses, Needed(use)) })];
-        foreach (var (number, point) in riders.Meter.Travellers.Territory.Points.Index())
-        {
-            Strand(point, byRoad[number] - byRoadBefore[number]);
-        }
+
+        // They set out from anywhere, and are counted where they would have boarded.
+        var boarding = least[false].SelectMany(sized => sized.Trip.Calls.Zip(sized.Use.Boarding())).ToList();
+        var share = (byRoad.Sum() - byRoadBefore.Sum()) / Math.Max(boarding.Sum(stop => stop.Second), 1);
+        boarding.ForEach(stop => Strand(stop.First.Point, share * stop.Second));
 
         foreach (var (trip, use, buses) in Trips.Where(sized => Needed(sized.Use) > sized.Buses))
         {

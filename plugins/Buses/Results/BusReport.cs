@@ -38,7 +38,7 @@ internal sealed class BusReport(Plan plan, BusOptions options, Sizing sizing, Li
             new("buses", sizing.Duties.Buses, "buses"),
             new("bus_hours", Math.Round(Hours, 1), $"bus-hours{each}, empty runs included"),
             new("empty_bus_hours", Math.Round(sizing.Duties.EmptyHours, 1)),
-            new("bus_passengers", Math.Round(orders.Sum(order => order.Sized.Use.Peak)), "passengers, counted where each trip is fullest"),
+            new("bus_passengers", Math.Round(orders.Sum(order => order.Passengers)), "passengers, counted where each trip is fullest"),
             new("passenger_harm_min", Math.Round(Harm), $"passenger-minutes lost{each}, with these buses"),
             new("stranded_passengers", stranded, stranded == 0 ? null : "passengers find no bus or no seat"),
             new("stations_without_service", Unserved.Count, Unserved.Count == 0 ? null : "stations miss trains that no bus replaces"),

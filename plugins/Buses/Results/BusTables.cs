@@ -25,7 +25,8 @@ internal sealed class BusTables(Plan plan, List<Order> orders, Roads roads, Stat
 
     private static double Minutes(Duration time) => time.Seconds / 60.0;
 
-    private string Label(BusCall call) => plan.Infrastructure[call.Point].Label;
+    private string Label(BusCall call) =>
+        roads.MovedStops.FirstOrDefault(stop => stop.Point == call.Point)?.Name ?? plan.Infrastructure[call.Point].Label;
 
     private string Clock(Instant time) => plan.Dates is null ? $"{time}" : plan.Text(time)[^"00:00".Length..];
 
@@ -39,7 +40,7 @@ internal sealed class BusTables(Plan plan, List<Order> orders, Roads roads, Stat
         var via = string.Join(", ", order.Trip.Calls[1..^1].Select(call => $"{call.Point} {Clock(call.Time)}"));
         return Cells.Row(
             order.Run.Id, order.Trip.Line, first.Point, plan.Text(first.Time), last.Point, plan.Text(last.Time), via,
-            Math.Round(order.Sized.Use.Peak), order.Sized.Buses, string.Join(' ', order.Vehicles),
+            Math.Round(order.Passengers), order.Sized.Buses, string.Join(' ', order.Vehicles),
             feeder.Train, feeder.Minutes, onward.Train, onward.Minutes, order.Trip.Replaces?.Id);
     }
 
@@ -53,7 +54,7 @@ internal sealed class BusTables(Plan plan, List<Order> orders, Roads roads, Stat
         var isExpress = orders.Exists(other => Passes(stops, [.. other.Trip.Calls.Select(call => call.Point)]));
         return Cells.Row(
             line.Key, isExpress ? "express" : "stopping", string.Join(", ", trip.Calls.Select(Label)), line.Count(),
-            Minutes(trip.Duration()), Math.Round(line.Sum(order => order.Sized.Use.Peak)), line.Sum(order => order.Hours));
+            Minutes(trip.Duration()), Math.Round(line.Sum(order => order.Passengers)), line.Sum(order => order.Hours));
     }
 
     private static bool Passes(List<PointId> stops, List<PointId> others) => stops.Zip(stops.Skip(1))

@@ -5,7 +5,7 @@ using Railtakt.Core.Input;
 namespace Railtakt.Buses.Results;
 
 /// <summary>A trip as it is ordered from the bus company.</summary>
-internal sealed record Order(BusRun Run, Sized Sized, List<int> Vehicles)
+internal sealed record Order(BusRun Run, Sized Sized, double Passengers, List<int> Vehicles)
 {
     public BusTrip Trip => Run.Trip;
 
@@ -15,7 +15,7 @@ internal sealed record Order(BusRun Run, Sized Sized, List<int> Vehicles)
 /// <summary>Gives the trips their lines and names.</summary>
 internal static class Timetable
 {
-    public static List<Order> Of(Plan plan, Sizing sizing)
+    public static List<Order> Of(Plan plan, Sizing sizing, BusOptions options)
     {
         var lines = Lines(sizing.Trips.ConvertAll(sized => sized.Trip));
         var counts = new Dictionary<string, int>();
@@ -24,7 +24,8 @@ internal static class Timetable
         {
             var line = occasion.Trip.Line.Length > 0 ? occasion.Trip.Line : lines[Stops(occasion.Trip)];
             var number = counts[line] = counts.GetValueOrDefault(line) + 1;
-            orders.Add(new(new($"{line}-{number}", occasion.Trip with { Line = line }, DayOf(occasion, plan)), occasion.Sized, vehicles));
+            var run = new BusRun($"{line}-{number}", occasion.Trip with { Line = line }, DayOf(occasion, plan));
+            orders.Add(new(run, occasion.Sized, occasion.Sized.Carried(options), vehicles));
         }
 
         return orders;

@@ -15,7 +15,7 @@ internal static class GtfsLayouts
     public static TableLayout Agency { get; } = new("agency", [], ["agency_id", "agency_name", "agency_url", "agency_timezone"]);
 
     public static TableLayout Transfers { get; } =
-        new("transfers", [], ["from_stop_id", "to_stop_id", "from_trip_id", "to_trip_id", "transfer_type"]);
+        new("transfers", [], ["from_stop_id", "to_stop_id", "from_trip_id", "to_trip_id", "transfer_type", "min_transfer_time"]);
 
     public static TableLayout Stops { get; } =
         new("stops", ["stop_id"], ["stop_name", "stop_lat", "stop_lon", "parent_station", "platform_code"]);

@@ -26,8 +26,8 @@ internal sealed class DutyReport
         _shutIn = [.. ShutIn()];
     }
 
-    public ImmutableArray<ImmutableArray<TrainId>> Duties =>
-        [.. _duties.Select(duty => duty.Trips.Select(trip => trip.Train).OfType<TrainId>().ToImmutableArray())];
+    /// <inheritdoc cref="PartBlocks"/>
+    public Plan WithBlocks() => PartBlocks.Given(_plan, _duties);
 
     /// <summary>Whether a place needs more sets than planned, in spite of the empty runs.</summary>
     public bool NeedsMore((PointId, string) pool)
@@ -47,15 +47,17 @@ internal sealed class DutyReport
             new("train_sets", _duties.Count, $"train sets, {beside}"),
             new("planned_train_sets", _planned.Count),
             new("train_sets_shut_in", shutIn, shutIn == 0 ? null : "train sets are shut in behind closures"),
-            new("empty_runs", _returning.Runs.Count, _returning.Runs.Count == 0 ? null : "empty runs put them back"),
+            new("empty_runs", _returning.OnAllDays.Count, _returning.OnAllDays.Count == 0 ? null : "empty runs put them back"),
         ];
     }
 
     public IEnumerable<Table> Tables()
     {
         string[] header = ["set", "type", "train", "from", "departure", "to", "arrival"];
-        var trips = _duties.Index().SelectMany(duty => duty.Item.Trips, (duty, trip) => (Set: duty.Index + 1, Trip: trip)).ToList();
-        var empty = trips.Where(entry => entry.Trip.Train is null).OrderBy(entry => entry.Trip.Leaves);
+        var trips = _duties.Index().SelectMany(duty => duty.Item.Trips, (duty, trip) => (Set: (int?)duty.Index + 1, Trip: trip)).ToList();
+        var sets = trips.Where(entry => entry.Trip.Train is null).ToLookup(entry => entry.Trip, entry => entry.Set);
+        var empty = _returning.OnAllDays.OrderBy(run => run.Leaves).GroupBy(run => run)
+            .SelectMany(same => same.Select((run, place) => (Set: sets[run].ElementAtOrDefault(place), Trip: run)));
         var shutIn = _shutIn.Select(set => Cells.Row(set.Set, set.Type, set.At, set.Work, Text(set.During.From), Text(set.During.Until)));
         Table[] tables =
         [
@@ -72,7 +74,7 @@ internal sealed class DutyReport
         ];
         return tables.Where(table => !table.Rows.IsEmpty);
 
-        ImmutableArray<string> Row((int Set, Trip Trip) entry) => Cells.Row(
+        ImmutableArray<string> Row((int? Set, Trip Trip) entry) => Cells.Row(
             entry.Set, entry.Trip.Type, entry.Trip.Train?.Value ?? "empty",
             entry.Trip.From, Text(entry.Trip.Leaves), entry.Trip.To, Text(entry.Trip.Arrives));
     }

@@ -34,7 +34,12 @@ internal sealed class Returning
 
         foreach (var ofType in spells.SelectMany(spell => spell.GroupBy(shift => shift.Pool.Type)))
         {
-            PutBack([.. ofType.GroupBy(shift => shift.Pool).Select(Settled)]);
+            var runs = PutBack([.. ofType.GroupBy(shift => shift.Pool).Select(Settled)]);
+            var began = ofType.First().Time;
+            var later = plan.Repeats.Where(repeat => repeat.Model.Contains(began)).Select(repeat => repeat.Since);
+            Runs.AddRange(runs);
+            var isRepeat = plan.Repeats.Any(repeat => repeat.Starts.Contains(began));
+            OnAllDays.AddRange(isRepeat ? [] : later.Prepend(Duration.Zero).SelectMany(_ => runs, (since, run) => run.Shifted(since)));
         }
 
         Shift[] Shifts(Train train, int sign) =>
@@ -44,7 +49,11 @@ internal sealed class Returning
         ];
     }
 
+    /// <summary>Those of the days that the plan holds.</summary>
     public List<Trip> Runs { get; } = [];
+
+    /// <summary>With those of every night that repeats another.</summary>
+    public List<Trip> OnAllDays { get; } = [];
 
     /// <summary>One for each set that no open line takes to where it is missed.</summary>
     public List<Pool> Left { get; } = [];
@@ -67,7 +76,7 @@ internal sealed class Returning
         return new(shifts.Key, since, total);
     }
 
-    private void PutBack(List<Shift> places)
+    private List<Trip> PutBack(List<Shift> places)
     {
         var flow = new MinCostFlow();
         var nodes = places.ConvertAll(place => flow.AddNode(place.Sets));
@@ -93,8 +102,8 @@ internal sealed class Returning
         }
 
         flow.Solve();
-        Runs.AddRange(ways.SelectMany(way => Enumerable.Repeat(way.Run, (int)flow.FlowOn(way.Arc))));
         Left.AddRange(stays.SelectMany(stay => Enumerable.Repeat(stay.Pool, (int)flow.FlowOn(stay.Arc))));
+        return [.. ways.SelectMany(way => Enumerable.Repeat(way.Run, (int)flow.FlowOn(way.Arc)))];
     }
 
     private readonly record struct Shift(Pool Pool, Instant Time, int Sets);

@@ -6,6 +6,8 @@ internal sealed record Trip(string Type, PointId From, Instant Leaves, PointId T
     /// <summary>Null for an empty run.</summary>
     public TrainId? Train { get; init; }
 
+    public Trip Shifted(Duration by) => this with { Leaves = Leaves + by, Arrives = Arrives + by };
+
     public static Trip Of(Train train)
     {
         var (first, last) = (train.Calls[0], train.Calls[^1]);

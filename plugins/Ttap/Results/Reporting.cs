@@ -25,7 +25,7 @@ internal static class Reporting
         var sets = new TrainSets(planned.BeforeMeasures ?? planned, adjusted.Plan, changes);
         var leftOut = new LeftOutTrains(planned);
         var duties = planned.Dates is { } dates ? new DutyReport(adjusted.Plan, planned.BeforeMeasures ?? planned, dates) : null;
-        return new(solution.Status, adjusted.Plan with { Duties = duties?.Duties ?? [] })
+        return new(solution.Status, duties?.WithBlocks() ?? adjusted.Plan)
         {
             Objective = solution.Cost,
             Bound = solution.Bound,

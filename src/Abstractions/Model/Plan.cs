@@ -108,9 +108,6 @@ public sealed record Plan(Infrastructure Infrastructure, ImmutableArray<Train> T
     /// <summary>The replacement buses. They lapse when the trains are changed.</summary>
     internal BusPlan? Buses { get => field?.Trains == Trains ? field : null; init; }
 
-    /// <summary>Of adjusted days: the trains that each set works, in order.</summary>
-    internal ImmutableArray<ImmutableArray<TrainId>> Duties { get; init; } = [];
-
     /// <summary>The scenario's own sentences for passengers, by key.</summary>
     internal ImmutableDictionary<string, string> Sentences { get; init; } = [];
 

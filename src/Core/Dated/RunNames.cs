@@ -12,6 +12,9 @@ internal static class RunNames
     /// <summary>Trains of one day that have the same are worked by one set.</summary>
     public const string Block = "block_id";
 
+    /// <summary>Of a part of a train: the block that was found for it, as against one that it only has from the whole.</summary>
+    public const string PartBlock = "part_block_id";
+
     /// <summary>The train number, where a feed has one.</summary>
     public const string Number = "number";
 

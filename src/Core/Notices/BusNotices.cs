@@ -33,9 +33,21 @@ internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spel
         {
             AddStop(notice, here);
         }
+        else if (notice.Station is { } passed && Nearest(passed, gaps) is { } nearest)
+        {
+            notice.Instead.Add(words.Say("no_bus_stop", ("stop", Label(nearest))));
+        }
     }
 
     private string Label(PointId point) => plan.Infrastructure[point].Label;
+
+    // Along the way of the first train that buses stand in for.
+    private PointId? Nearest(PointId station, List<Gap> gaps)
+    {
+        var way = gaps.Find(StandsInFor)?.Planned.Calls.Select(call => call.Point).ToList() ?? [];
+        var stops = way.Index().Where(point => _calling.Contains(point.Item));
+        return stops.OrderBy(stop => Math.Abs(stop.Index - way.IndexOf(station))).Select(stop => (PointId?)stop.Item).FirstOrDefault();
+    }
 
     private IEnumerable<BusTrip> Serving(Gap gap)
     {

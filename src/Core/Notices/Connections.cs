@@ -6,6 +6,10 @@ internal sealed class Connections
     private static readonly Duration Longest = Duration.Hours(6);
 
     private readonly Duration _change;
+    private readonly Dictionary<PointId, Duration> _walks;
+
+    // They are the first vehicles.
+    private readonly int _buses;
     private readonly Hop[] _hops;
     private readonly int[] _departures;
 
@@ -14,11 +18,13 @@ internal sealed class Connections
     public Connections(Plan plan, TimeWindow asked)
     {
         _change = (plan.Adjustment?.Passengers ?? PassengerBasis.Usual).Perception.MinTransfer;
+        _walks = (plan.Buses?.MovedStops ?? []).ToDictionary(stop => stop.Point, stop => stop.Walk);
         var buses = (plan.Buses?.Runs ?? []).Select(run => run.Trip.Calls.Select(call => new Call(call.Point, call.Time, call.Time)));
         var trains = plan.Trains.Where(train => !train.IsFreight)
             .Where(train => asked.Overlaps(train.Calls[0].Departure - Longest, train.Calls[^1].Arrival))
             .Select(train => train.Calls.Where(call => call.Stops));
-        _hops = [.. trains.Concat(buses).SelectMany(HopsOf)];
+        _buses = buses.Count();
+        _hops = [.. buses.Concat(trains).SelectMany(HopsOf)];
         _departures = Array.ConvertAll(_hops, hop => hop.Leaves.Seconds);
         Array.Sort(_departures, _hops);
 
@@ -36,17 +42,23 @@ internal sealed class Connections
         for (var place = first < 0 ? ~first : first; place < _hops.Length && _hops[place].Leaves < best; place++)
         {
             var hop = _hops[place];
-            if (boarded.Contains(hop.Vehicle) || (ready.TryGetValue(hop.From, out var there) && there <= hop.Leaves))
+            if (boarded.Contains(hop.Vehicle) || (ready.TryGetValue(hop.From, out var there) && there + Walk(hop, hop.From) <= hop.Leaves))
             {
                 boarded.Add(hop.Vehicle);
-                best = hop.To == to && hop.Arrives < best ? hop.Arrives : best;
-                var onward = hop.Arrives + _change;
+                var arrives = hop.Arrives + Walk(hop, hop.To);
+                best = hop.To == to && arrives < best ? arrives : best;
+                var onward = arrives + _change;
                 ready[hop.To] = ready.TryGetValue(hop.To, out var known) && known < onward ? known : onward;
             }
         }
 
         return best < time + Longest ? best : null;
     }
+
+    /// <summary>Between a station and its bus stop.</summary>
+    public Duration Walk(PointId station) => _walks.GetValueOrDefault(station);
+
+    private Duration Walk(Hop hop, PointId station) => hop.Vehicle < _buses ? Walk(station) : Duration.Zero;
 
     private readonly record struct Hop(int Vehicle, PointId From, Instant Leaves, PointId To, Instant Arrives);
 }

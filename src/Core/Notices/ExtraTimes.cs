@@ -10,6 +10,9 @@ internal sealed class ExtraTimes(Plan plan, List<Gap> all)
     // A bus may leave before the train would have, to be in time at the other end.
     private static readonly Duration Earlier = Duration.Minutes(45);
 
+    // To wait longer, as for the works to end, is no way to get there.
+    private static readonly Duration Longest = Duration.Minutes(90);
+
     private readonly Dictionary<Gap, Duration?> _known = new(ReferenceEqualityComparer.Instance);
     private readonly Lazy<Connections> _connections = new(() =>
         new(plan, new(all.Min(gap => gap.Planned.Calls[0].Departure) - Earlier, all.Max(gap => gap.Last.Arrival))));
@@ -39,8 +42,9 @@ internal sealed class ExtraTimes(Plan plan, List<Gap> all)
 
     private Duration? Between(Call from, Call to)
     {
-        var starts = _buses[from.Point].Where(time => time < from.Departure && from.Departure - Earlier <= time);
+        var starts = _buses[from.Point].Where(time => from.Departure - Earlier <= time)
+            .Select(time => time - _connections.Value.Walk(from.Point)).Where(time => time < from.Departure);
         var quickest = starts.Append(from.Departure).Min(start => _connections.Value.Arrival(from.Point, to.Point, start) - start);
-        return quickest - (to.Arrival - from.Departure);
+        return quickest - (to.Arrival - from.Departure) is { } extra && extra <= Longest ? extra : null;
     }
 }

@@ -3,7 +3,7 @@ namespace Railtakt.Core.Notices;
 /// <summary>Groups what happens into unbroken stretches of time, and says when each is.</summary>
 internal sealed class Spells(Plan plan, PlanDates dates, Wording words)
 {
-    private static readonly Duration Pause = Duration.Hours(8);
+    private static readonly Duration Pause = Duration.Hours(3);
     private static readonly Duration Minute = Duration.Minutes(1);
 
     /// <param name="items">On days that repeat no other.</param>

@@ -23,6 +23,7 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> own)
         ["bus_times"] = "Bus {line} to {to}. {when}",
         ["bus_stop"] = "Buses stop at {stop}, {minutes} minutes' walk from the station.",
         ["bus_stop_near"] = "Buses stop at {stop}.",
+        ["no_bus_stop"] = "The buses do not stop here. Their nearest stop is {stop}.",
         ["other_trains"] = "Between {from} and {to}, take another train.",
         ["nothing"] = "Between {from} and {to}, there is no replacement.",
         ["diverted"] = "{when}: some trains ({lines}) are diverted by {stops}.",

@@ -26,6 +26,7 @@ internal static class AmendedFeed
         if (changes.IsEmpty)
         {
             FeedCopy.Write(files, [], path);
+            WriteRealtime([]);
             return [$"No trip changes, so {Path.GetFileName(path)} is the feed as it was.", .. comparison.Notes];
         }
 
@@ -36,14 +37,20 @@ internal static class AmendedFeed
         tripRows.Add(changes, services);
         stopTimes.Add(changes.NewTrips);
         transfers.Add(changes.NewTrips, changes.LostDates);
+        buses.AddWalksTo(transfers.Edit);
         TableEdit[] edits = [.. services.Edits, .. tripRows.Edits, .. stopTimes.Edits, transfers.Edit, buses.Stops];
         FeedCopy.Write(files, [.. edits.Where(edit => !edit.IsEmpty)], path);
-        if (realtimeFolder is not null && plan.Dates is { } dates)
-        {
-            new RealtimeFiles(plan, dates, trips, stations).Write(changes, tripRows.NewRoutes, realtimeFolder);
-        }
-
+        WriteRealtime(tripRows.NewRoutes);
         return [Summary(changes, Path.GetFileName(path)), .. comparison.Notes];
+
+        // Even without changes, so that a server can withdraw those of an earlier plan.
+        void WriteRealtime(Dictionary<string, string> newRoutes)
+        {
+            if (realtimeFolder is not null && plan.Dates is { } dates)
+            {
+                new RealtimeFiles(plan, dates, trips, stations).Write(changes, newRoutes, realtimeFolder);
+            }
+        }
     }
 
     /// <exception cref="BadInputException">The feed is gone.</exception>

@@ -7,6 +7,7 @@ namespace Railtakt.Formats.Gtfs.Amending;
 internal sealed class BusRows(Feed feed, GtfsStations stations, FeedPlaces places, Plan plan)
 {
     private readonly Dictionary<PointId, string?> _stops = [];
+    private readonly List<(string From, string To, Duration Time)> _walks = [];
 
     public TableEdit Stops { get; } = new(feed, GtfsLayouts.Stops);
 
@@ -27,6 +28,15 @@ internal sealed class BusRows(Feed feed, GtfsStations stations, FeedPlaces place
         }
     }
 
+    public void AddWalksTo(TableEdit transfers)
+    {
+        const string Time = "min_transfer_time";
+        foreach (var (from, to, time) in transfers.Has(Time) ? _walks : [])
+        {
+            transfers.Add(null, ("from_stop_id", from), ("to_stop_id", to), ("transfer_type", "2"), (Time, $"{time.Seconds}"));
+        }
+    }
+
     private static string? Text(double? degrees) => degrees?.ToString("0.######", CultureInfo.InvariantCulture);
 
     private string? StopAt(PointId point) => _stops.TryGetValue(point, out var known) ? known : _stops[point] = NewStop(point);
@@ -35,7 +45,8 @@ internal sealed class BusRows(Feed feed, GtfsStations stations, FeedPlaces place
     private string? NewStop(PointId point)
     {
         var platform = places.StopAt(point);
-        var moved = plan.Buses?.MovedStops.FirstOrDefault(stop => stop.Point == point && (stop.Name, stop.Latitude) != (null, null));
+        var unmoved = new BusStop(point, null, null, null, Duration.Zero);
+        var moved = plan.Buses?.MovedStops.FirstOrDefault(stop => stop.Point == point && stop != unmoved);
         var parent = platform is null ? null : stations.ParentOf(platform);
         if (platform is null || (parent is null && moved is null))
         {
@@ -57,6 +68,11 @@ internal sealed class BusRows(Feed feed, GtfsStations stations, FeedPlaces place
             ("stop_lon", Text(moved?.Longitude ?? station?.Longitude)),
             ("location_type", "0"),
             ("parent_station", parent));
+        if (moved is { Walk.Seconds: > 0 })
+        {
+            _walks.AddRange((parent ?? platform, id, moved.Walk), (id, parent ?? platform, moved.Walk));
+        }
+
         return id;
     }
 }

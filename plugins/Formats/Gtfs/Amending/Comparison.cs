@@ -89,15 +89,12 @@ internal sealed class Comparison
     {
         var trains = _plan.Trains.Where(train => !train.IsFreight).ToLookup(train => (KeyOf(train), DateOf(train)));
         var runs = _source.Runs.ToDictionary(run => ((run.Trip, run.Start), (DateOnly?)run.Date));
-        var blocks = PieceBlocks.In(_plan);
         var changed = new OrderedDictionary<FeedRun, (PlannedRun Planned, List<Course> Courses)>();
         foreach (var (key, run) in runs)
         {
             var planned = Planned(run);
             var origin = dates.ServiceDayStart(run.Date).Seconds;
-            var courses = trains[key].Select(train =>
-                Course.Of(train, planned, _places, origin, _plan.Period.Seconds) with { Block = blocks.GetValueOrDefault(train.Id, "") })
-                .ToList();
+            var courses = trains[key].Select(train => Course.Of(train, planned, _places, origin, _plan.Period.Seconds)).ToList();
             if (Changes.Replace(planned, courses))
             {
                 changed.Add(run, (planned, courses));

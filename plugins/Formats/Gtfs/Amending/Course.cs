@@ -1,4 +1,5 @@
 using System.Globalization;
+using Railtakt.Core.Dated;
 using Railtakt.Formats.Daily;
 
 namespace Railtakt.Formats.Gtfs.Amending;
@@ -39,7 +40,7 @@ internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
             where stop is not null
             let arrival = call.Item.Arrival.Seconds - origin
             select new CourseStop(calls[call.Index], stop, arrival, call.Item.Departure.Seconds - origin, call.Item.Stops || isEnd);
-        return new(planned, [.. stops]);
+        return new(planned, [.. stops]) { Block = train.Columns.Find(RunNames.PartBlock) ?? "" };
     }
 
     /// <summary>The same changes to another run with the same calls.</summary>

@@ -28,6 +28,8 @@ internal sealed class TableEdit
     /// <summary>As they are in the input. They are read anew each time.</summary>
     public IEnumerable<InputRow> Rows => _table?.Streamed() ?? [];
 
+    public bool Has(string column) => (_table?.PositionOf(column) ?? _layout.Header.IndexOf(column)) >= 0;
+
     /// <summary>Adds a copy of a row, or an empty one, with some cells set. Null text and columns that it lacks are ignored.</summary>
     public void Add(InputRow? model, params IEnumerable<(string Column, string? Text)> cells) => _added.Add(Text(model, cells));
 

@@ -1,28 +1,28 @@
 using Railtakt.Core.Dated;
-using Railtakt.Formats.Daily;
+using Railtakt.Core.Editing;
 
-namespace Railtakt.Formats.Gtfs.Amending;
+namespace Railtakt.Ttap.Duties;
 
 /// <summary>
 /// Gives the parts of cut trains the blocks of the sets that work them. Whole trips keep theirs, so parts join a block only where that
 /// promises nothing false of those.
 /// </summary>
-internal static class PieceBlocks
+internal static class PartBlocks
 {
-    /// <summary>By train. A part that shares its set with no other trip of a block has none.</summary>
-    public static Dictionary<TrainId, string> In(Plan plan)
+    /// <summary>A part that shares its set with no other trip of a block has none.</summary>
+    public static Plan Given(Plan plan, List<Duty> duties)
     {
-        Dictionary<TrainId, string> blocks = [];
         if (plan.Adjustment is not { Planned: var planned } || !planned.Trains.Any(train => BlockOf(train) is not null))
         {
-            return blocks;
+            return plan;
         }
 
+        Dictionary<TrainId, string> blocks = [];
         var originals = planned.Trains.ToDictionary(train => train.Id);
         var trains = plan.Trains.ToDictionary(train => train.Id);
         var members = plan.Trains.Where(train => !IsPart(train) && BlockOf(train) is not null)
             .GroupBy(train => (BlockOf(train), DayOf(train))).ToDictionary(block => block.Key, block => block.ToList());
-        foreach (var duty in plan.Duties.Select(duty => duty.Where(trains.ContainsKey).Select(id => trains[id]).ToList()))
+        foreach (var duty in duties.Select(TrainsOf))
         {
             for (int first = 0, count; first < duty.Count; first += Math.Max(count, 1))
             {
@@ -34,7 +34,11 @@ internal static class PieceBlocks
             }
         }
 
-        return blocks;
+        return plan.ChangeTrains(train => blocks.TryGetValue(train.Id, out var block)
+            ? train with { Columns = train.Columns.With(RunNames.Block, block).With(RunNames.PartBlock, block) }
+            : train);
+
+        List<Train> TrainsOf(Duty duty) => [.. duty.Trips.Select(trip => trip.Train).OfType<TrainId>().Select(id => trains[id])];
 
         bool IsPart(Train train) => originals.TryGetValue(train.Original ?? train.Id, out var whole)
             && (whole.Calls[0].Point, whole.Calls[^1].Point) != (train.Calls[0].Point, train.Calls[^1].Point);
@@ -52,19 +56,13 @@ internal static class PieceBlocks
         }
     }
 
-    private static string? BlockOf(Train train) => train.Columns.Filled(RunNames.Block);
+    private static string? BlockOf(Train train) => train.Columns.Find(RunNames.Block) is [_, ..] block ? block : null;
 
     private static string? DayOf(Train train) => train.Columns.Find(RunNames.ServiceDate);
 
-    // Other sets' trips of the block must not run meanwhile, nor seem to be reached by staying seated.
-    private static bool Fits(List<Train> parts, List<Train> others, Train neighbour)
-    {
-        var all = parts.Append(neighbour).ToList();
-        var (start, end) = (all.Min(train => train.Calls[0].Departure), all.Max(train => train.Calls[^1].Arrival));
-        var next = others.Where(other => other.Calls[0].Departure >= end).MinBy(other => other.Calls[0].Departure);
-        var last = others.Where(other => other.Calls[^1].Arrival <= start).MaxBy(other => other.Calls[^1].Arrival);
-        var partsAreLast = parts[^1].Calls[^1].Arrival == end;
-        return !others.Exists(other => other.Calls[0].Departure < end && start < other.Calls[^1].Arrival)
-            && (partsAreLast ? next?.Calls[0].Point != parts[^1].Calls[^1].Point : last?.Calls[^1].Point != parts[0].Calls[0].Point);
-    }
+    // On the side of the parts, the block must not go on with trips that another set works.
+    private static bool Fits(List<Train> parts, List<Train> others, Train neighbour) =>
+        neighbour.Calls[0].Departure < parts[0].Calls[0].Departure
+            ? others.TrueForAll(other => other.Calls[^1].Arrival <= neighbour.Calls[0].Departure)
+            : others.TrueForAll(other => other.Calls[0].Departure >= neighbour.Calls[^1].Arrival);
 }
