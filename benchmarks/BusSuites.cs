@@ -9,27 +9,29 @@ internal static class BusSuites
     private const string Dates = "2025-10-03,2025-10-04,2025-10-05";
 
     private static readonly string[] Scenarios = ["haarlem-leiden", "gouda", "alkmaar", "short", "single-track", "twenty"];
-    private static readonly int[] Prices = [2400, 600, 150];
+    private static readonly int[] Prices = [1200, 600];
+    private static readonly string[] Figures = ["bus_trips", "buses", "bus_hours", "passenger_harm_min", "stations_without_service"];
+    private static readonly string Feed = Path.GetFullPath($"{Day}/feed.zip");
 
     // The steps all see one timetable, and the last is the one that is published.
     public static void Dutch(Bench bench)
     {
-        Bench.Header("scenario", "plan", "trips", "buses", "bus-hours", "passenger-minutes", "stations without service", "step", "feed");
-        var feed = Path.GetFullPath($"{Day}/feed.zip");
-        var network = $"network={{ path: '{feed}', tracks: '{Path.GetFullPath($"{Day}/tracks")}' }}";
+        Bench.Header("scenario", "plan", "trips", "buses", "bus-hours", "passenger-minutes", "stations without service", "step", "memory",
+            "feed");
+        string[] plans = ["policy: each-train", .. Prices.Select(price => $"hour_price: {price}")];
         foreach (var name in Scenarios)
         {
-            string[] plans = ["policy: each-train", .. Prices.Select(price => $"hour_price: {price}")];
-            var steps = string.Join(", ", plans.Select(plan => $"{{ use: buses, {plan} }}"));
-            var result = $"{Bench.Scratch}/results/{bench.Runs}";
-            var run = bench.Time("run", $"{Day}/{name}.yaml", "--out", result, "--json", "--time-limit", "3min",
-                "--set", network, "--set", $"steps=[{{ use: ttap, gap: 1%, time_limit: 25s }}, {steps}]");
-            var passes = Execution.Of("python3", [$"{Bench.Tools}/check_feed.py", feed, $"{result}/gtfs.zip", Dates]).Status == 0;
+            var alone = Run(bench, name, []);
+            var run = Run(bench, name, plans);
+            var dates = name == "alkmaar" ? $"{Dates},2025-10-06" : Dates;
+            string[] check = [$"{Bench.Tools}/check_feed.py", Feed, $"{bench.LastResult.FullName}/gtfs.zip", dates];
+            var verdict = Execution.Of("python3", check).Status == 0 ? "passes" : "FAILS";
+            string[] last = [$"{run.PeakMegabytes - alone.PeakMegabytes:+0;-0} MB", verdict];
             for (var step = 1; step <= plans.Length; step++)
             {
-                Bench.Row(name, $"`{plans[step - 1]}`", run.Of(step, "bus_trips"), run.Of(step, "buses"), $"{run.Of(step, "bus_hours"):N0}",
-                    $"{run.Of(step, "passenger_harm_min"):N0}", run.Of(step, "stations_without_service"),
-                    $"{(double?)run.Summary["steps"]?[step]?["seconds"]:0.0} s", step < plans.Length ? "" : passes ? "passes" : "FAILS");
+                var figures = Figures.Select(figure => $"{run.Of(step, figure):N0}");
+                var seconds = $"{(double?)run.Summary["steps"]?[step]?["seconds"]:0.0} s";
+                Bench.Row([name, $"`{plans[step - 1]}`", .. figures, seconds, .. step == plans.Length ? last : ["", ""]]);
             }
         }
     }
@@ -49,6 +51,14 @@ internal static class BusSuites
         {
             Compare(who, trips.On(day));
         }
+    }
+
+    private static Measurement Run(Bench bench, string name, string[] plans)
+    {
+        var steps = plans.Select(plan => $"{{ use: buses, {plan} }}").Prepend("{ use: ttap, gap: 1%, time_limit: 20s }");
+        var network = $"network={{ path: '{Feed}', tracks: '{Path.GetFullPath($"{Day}/tracks")}' }}";
+        return bench.Time("run", $"{Day}/{name}.yaml", "--out", $"{Bench.Scratch}/results/{bench.Runs}", "--json", "--time-limit", "3min",
+            "--set", network, "--set", $"steps=[{string.Join(", ", steps)}]");
     }
 
     private static void Compare(string who, List<List<FeedCall>> trips)

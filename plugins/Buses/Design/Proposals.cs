@@ -15,7 +15,6 @@ internal sealed class Proposals
 {
     // A train that is further off is no connection.
     private static readonly Duration LongestConnection = Duration.Minutes(20);
-    private static readonly Duration Service = Duration.Hours(1);
 
     private readonly Infrastructure _tracks;
     private readonly Roads _roads;
@@ -153,8 +152,7 @@ internal sealed class Proposals
     private Instant? Feeder(Gap gap)
     {
         var (point, planned) = (gap.First.Point, gap.First.Departure);
-        return gap.Arrives ?? (_boards.LastArrival(point, planned, gap.Points.ElementAt(1))
-            is { Before: var before } && before <= Service
+        return gap.Arrives ?? (_boards.LastArrival(point, planned, gap.Points.ElementAt(1)) is { Before: var before }
             ? planned - (before <= LongestConnection ? before : _roads.Transfer(point))
             : null);
     }
@@ -162,8 +160,7 @@ internal sealed class Proposals
     private Instant? Onward(Gap gap)
     {
         var (point, planned) = (gap.Last.Point, gap.Last.Arrival);
-        return gap.Leaves ?? (_boards.FirstDeparture(point, planned, gap.Points.ElementAt(^2))
-            is { After: var after } && after <= Service
+        return gap.Leaves ?? (_boards.FirstDeparture(point, planned, gap.Points.ElementAt(^2)) is { After: var after }
             ? planned + (after <= LongestConnection ? after : _roads.Transfer(point))
             : null);
     }

@@ -36,6 +36,10 @@ internal sealed class Riders
 
     public HarmMeter Meter { get; }
 
+    /// <summary>Of one routing, in rides by destinations.</summary>
+    public double Effort =>
+        (1.0 + _trains.Sum(train => train.Calls.Count(call => call.Stops))) * (1 + Meter.Travellers.Destinations.Length);
+
     public Loss LossWith(IReadOnlyList<BusTrip> trips) => Meter.Of(RidesWith(trips));
 
     /// <summary>For each trip, and by point those who find neither a train nor a bus.</summary>

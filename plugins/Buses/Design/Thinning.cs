@@ -8,7 +8,10 @@ namespace Railtakt.Buses.Design;
 /// </summary>
 internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Coverage coverage, StationBoards boards)
 {
-    private const int MostRounds = 12;
+    // In rides by destinations, for the rounds by series. Those by single trips get a third as many.
+    private const double MostEffort = 5e7;
+    private const int FewestRounds = 6;
+    private const int MostRounds = 15;
     private const double Nobody = 0.01;
 
     // In buses. Loads are uncertain, so even a trip whose passengers seem to fit nowhere else may save one.
@@ -21,7 +24,7 @@ internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Cov
     private const double ShareToBreakSeries = 0.5;
 
     // Of those that do not pay, so many go in a round. Fewer give better choices and take longer.
-    private const double ShareEachRound = 0.5;
+    private const double ShareEachRound = 0.7;
 
     private static readonly Duration Hour = Duration.Hours(1);
 
@@ -29,9 +32,11 @@ internal sealed class Thinning(Plan plan, BusOptions options, Riders riders, Cov
     {
         var trips = proposals;
         var uses = riders.Route(trips).Uses;
+        var rounds = Math.Clamp(MostEffort / riders.Effort, FewestRounds, MostRounds);
         foreach (var bySeries in plan.Dates is null ? [true] : new[] { true, false })
         {
-            for (var round = 0; round < MostRounds && Dropped(trips, uses, bySeries) is { Count: > 0 } dropped; round++)
+            var most = bySeries ? rounds : rounds / 3;
+            for (var round = 0; round < most && Dropped(trips, uses, bySeries) is { Count: > 0 } dropped; round++)
             {
                 trips = [.. trips.Where((_, trip) => !dropped.Contains(trip))];
                 if (stop.IsCancellationRequested)

@@ -30,21 +30,32 @@ internal sealed class StationBoards
         Follows(stop.Train.Calls[stop.Position].Departure, time, within)
         && stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.Stops && call.Point == to));
 
-    /// <summary>The last to arrive by a time that does not come from where the journey goes, and how long before it.</summary>
-    public (Train Train, Duration Before)? LastArrival(PointId station, Instant time, PointId next) => At(station)
-        .Where(stop => stop.Position > 0 && !stop.Train.Calls.Take(stop.Position).Any(call => call.Point == next))
-        .Select(stop => ((Train, Duration Wait)?)(stop.Train, (time - stop.Train.Calls[stop.Position].Arrival).Modulo(_period)))
-        .MinBy(stop => stop?.Wait);
+    /// <summary>The last to arrive in the hour up to a time that does not come from where the journey goes, and how long before.</summary>
+    public (Train Train, Duration Before)? LastArrival(PointId station, Instant time, PointId next) => Nearest(
+        station,
+        (train, position) => time - train.Calls[position].Arrival,
+        (train, position) => position > 0 && !train.Calls.Take(position).Any(call => call.Point == next));
 
-    /// <summary>The first to leave from a time on that does not go back, and how long after it.</summary>
-    public (Train Train, Duration After)? FirstDeparture(PointId station, Instant time, PointId previous) => At(station)
-        .Where(stop => stop.Position < stop.Train.Calls.Length - 1)
-        .Where(stop => !stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.Point == previous))
-        .Select(stop => ((Train, Duration Wait)?)(stop.Train, (stop.Train.Calls[stop.Position].Departure - time).Modulo(_period)))
-        .MinBy(stop => stop?.Wait);
+    /// <summary>The first to leave in the hour from a time that does not go back, and how long after.</summary>
+    public (Train Train, Duration After)? FirstDeparture(PointId station, Instant time, PointId previous) => Nearest(
+        station,
+        (train, position) => train.Calls[position].Departure - time,
+        (train, position) => position < train.Calls.Length - 1 && !train.Calls.Skip(position + 1).Any(call => call.Point == previous));
 
     /// <summary>Whether one time is the other, or at most so much later.</summary>
     public bool Follows(Instant one, Instant other, Duration within) => (one - other).Modulo(_period) <= within;
 
     private List<(Train Train, int Position)> At(PointId station) => _stops[station];
+
+    private (Train, Duration)? Nearest(PointId station, Func<Train, int, Duration> waitFor, Func<Train, int, bool> suits)
+    {
+        (Train, Duration Wait)? nearest = null;
+        foreach (var (train, position) in At(station))
+        {
+            var wait = waitFor(train, position).Modulo(_period);
+            nearest = wait < (nearest?.Wait ?? Duration.Minutes(61)) && suits(train, position) ? (train, wait) : nearest;
+        }
+
+        return nearest;
+    }
 }
