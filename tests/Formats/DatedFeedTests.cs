@@ -27,7 +27,7 @@ public sealed class DatedFeedTests : IDisposable
         var plan = _feed.Day();
         var train = Assert.Single(plan.Trains);
         Assert.Equal(("101@2026-03-10", "R", "Europe/Berlin"), (train.Id.Value, train.Type, plan.Dates?.TimeZone));
-        Assert.Equal("trip_id=t1 number=101 service_date=2026-03-10", Text(train.Columns));
+        Assert.Equal("trip_id=t1 number=101 service_date=2026-03-10 block_id=b", Text(train.Columns));
         Assert.Equal(
             ["stop_sequence=10", "stop_sequence=20 drop_off_type=1", "stop_sequence=30 stop_id=C2 platform_code=2"],
             train.Calls.Select(call => Text(call.Columns)));
