@@ -21,7 +21,7 @@ public sealed class RevisionTests
         var slowed = Line.Possessing("C-D", null, extraMinutes: 5).Adjust(ForPassengers);
         var closed = Line.Possessing("C-D").Adjust(ForPassengers);
         Assert.Equal(closed.Trains(), slowed.Trains());
-        Assert.Equal(closed.Figure("harm"), slowed.Figure("harm"));
+        Assert.Equal(closed.Figure("passenger_harm_min"), slowed.Figure("passenger_harm_min"));
         Assert.Contains(slowed.Notes, note => note.StartsWith("Passenger trains keep off", StringComparison.Ordinal));
     }
 
@@ -37,7 +37,7 @@ public sealed class RevisionTests
     {
         var result = Line.Possessing("C-D").Adjust(ForPassengers);
         Assert.True(result.Objective < 0);
-        Assert.Equal(Status.Optimal, result.Status);
+        Assert.Equal((Status.Optimal, 0), (result.Status, result.Figure("harm")));
     }
 
     [Fact]

@@ -42,7 +42,7 @@ internal sealed class BusReport(Plan plan, BusOptions options, Sizing sizing, Li
             new("passenger_harm_min", Math.Round(Harm), $"passenger-minutes lost{each}, with these buses"),
             new("stranded_passengers", stranded, stranded == 0 ? null : "passengers find no bus or no seat"),
             new("stations_without_service", Unserved.Count, Unserved.Count == 0 ? null : "stations miss trains that no bus replaces"),
-            new("harm", Math.Round(Harm + (price * Hours) + (plan.Adjustment?.Passengers?.Prices ?? 0))),
+            new("harm", Math.Round(Math.Max(Harm + (price * Hours) + (plan.Adjustment?.Passengers?.Prices ?? 0), 0))),
         ];
     }
 

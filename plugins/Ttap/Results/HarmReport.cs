@@ -29,7 +29,7 @@ internal static class HarmReport
             Figures =
             [
                 new("passenger_harm_min", minutes, $"passenger-minutes lost{when}, with a bus where no train will do"),
-                new("harm", Math.Round(minutes + prices)),
+                new("harm", Math.Round(Math.Max(minutes + prices, 0))),
                 new("stations_without_trains", unserved.Count, unserved.Count == 0 ? null : "open stations have no train"),
                 .. result.Figures.Where(figure => figure.Key != "harm"),
                 new("pricing_turns", search.Turns),
