@@ -55,6 +55,8 @@ internal sealed class InputTable
     /// <summary>How its file is written, if it is one of text.</summary>
     public (Encoding Encoding, string Delimiter) Dialect { get; init; } = (Encoding.UTF8, ",");
 
+    public Record Header => _header;
+
     public int Width => _header.Cells.Length;
 
     public ProblemList Problems { get; }

@@ -36,8 +36,8 @@ internal static class AmendedFeed
         var transfers = new TransferRows(feed, trips, stations);
         tripRows.Add(changes, services);
         stopTimes.Add(changes.NewTrips);
-        transfers.Add(changes.NewTrips, changes.LostDates);
         buses.AddWalksTo(transfers.Edit);
+        transfers.Add(changes.NewTrips, changes.LostDates);
         TableEdit[] edits = [.. services.Edits, .. tripRows.Edits, .. stopTimes.Edits, transfers.Edit, buses.Stops];
         FeedCopy.Write(files, [.. edits.Where(edit => !edit.IsEmpty)], path);
         WriteRealtime(tripRows.NewRoutes);

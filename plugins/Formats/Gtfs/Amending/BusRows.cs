@@ -31,8 +31,9 @@ internal sealed class BusRows(Feed feed, GtfsStations stations, FeedPlaces place
     public void AddWalksTo(TableEdit transfers)
     {
         const string Time = "min_transfer_time";
-        foreach (var (from, to, time) in transfers.Has(Time) ? _walks : [])
+        foreach (var (from, to, time) in _walks)
         {
+            transfers.Require(Time);
             transfers.Add(null, ("from_stop_id", from), ("to_stop_id", to), ("transfer_type", "2"), (Time, $"{time.Seconds}"));
         }
     }

@@ -13,6 +13,7 @@ internal sealed class TableEdit
     private readonly string _delimiter;
     private readonly List<string> _added = [];
     private readonly Dictionary<int, (int Lines, string Text)> _changed = [];
+    private string? _newColumn;
 
     public TableEdit(Feed feed, TableLayout layout)
     {
@@ -28,7 +29,23 @@ internal sealed class TableEdit
     /// <summary>As they are in the input. They are read anew each time.</summary>
     public IEnumerable<InputRow> Rows => _table?.Streamed() ?? [];
 
-    public bool Has(string column) => (_table?.PositionOf(column) ?? _layout.Header.IndexOf(column)) >= 0;
+    public bool Has(string column) => PositionOf(column) >= 0;
+
+    /// <summary>Gives the file a last, empty column if it lacks one of the name. For one column, and before any other edit.</summary>
+    public void Require(string column)
+    {
+        if (_table is null || Has(column))
+        {
+            return;
+        }
+
+        _newColumn = column;
+        _changed[_table.Header.Line] = (1, string.Join(_delimiter, _table.Header.Cells.Append(column).Select(Quoted)));
+        foreach (var row in Rows)
+        {
+            Change(row);
+        }
+    }
 
     /// <summary>Adds a copy of a row, or an empty one, with some cells set. Null text and columns that it lacks are ignored.</summary>
     public void Add(InputRow? model, params IEnumerable<(string Column, string? Text)> cells) => _added.Add(Text(model, cells));
@@ -100,13 +117,17 @@ internal sealed class TableEdit
         }
     }
 
+    private int PositionOf(string column) =>
+        _table is null ? _layout.Header.IndexOf(column) : column == _newColumn ? _table.Width : _table.PositionOf(column);
+
     private string Text(InputRow? model, IEnumerable<(string Column, string? Text)> changes)
     {
         var width = _table?.Width ?? _layout.Header.Length;
         var cells = (model?.Cells ?? []).Concat(Enumerable.Repeat("", width)).Take(width).ToArray();
+        cells = _newColumn is null ? cells : [.. cells, ""];
         foreach (var (column, text) in changes)
         {
-            if (text is not null && (_table?.PositionOf(column) ?? _layout.Header.IndexOf(column)) is >= 0 and var position)
+            if (text is not null && PositionOf(column) is >= 0 and var position)
             {
                 cells[position] = text;
             }
