@@ -92,6 +92,14 @@ public sealed class BusTests
     }
 
     [Fact]
+    public void ATrainThatEndsAtAStationTakesNobodyFromIt()
+    {
+        var plan = Tiny.Plan("r R: A 0, B 5-6, C 11-12, D 17-18, E 23", "b R: X 5, C 14").WithKm(5).Carrying("C A 5").Possessing("B-C-D");
+        var result = Buses(plan, new() { Stops = [new() { At = "C", Barred = true }] });
+        Assert.Contains("Neither trains nor buses for a time: C.", result.Notes);
+    }
+
+    [Fact]
     public void WhereAnEndIsBarredBusesGoOnToTheNextStop()
     {
         var result = Buses(Closed, new() { Stops = [new() { At = "D", Barred = true }] });

@@ -47,9 +47,8 @@ internal sealed class Proposals
     private void Propose(Gap lost)
     {
         var whole = AtOpenStops(lost);
-        var stranded = lost.Stops[(lost.Arrives is null ? 0 : 1)..^(lost.Leaves is null ? 0 : 1)].Select(at => lost.Planned.Calls[at])
-            .Where(call => (whole is null || _roads.IsBarred(call.Point)) && Lacks(call));
-        Unreachable.UnionWith(stranded.Select(call => call.Point));
+        var unserved = lost.Stops[(lost.Arrives is null ? 0 : 1)..^(lost.Leaves is null ? 0 : 1)];
+        Unreachable.UnionWith(Lacking(lost, unserved).Where(station => whole is null || _roads.IsBarred(station)));
         if (whole is null)
         {
             return;
@@ -63,7 +62,7 @@ internal sealed class Proposals
             var trip = Timed(gap, gap.Stops)[0];
             for (var hop = 0; hop < gap.Stops.Length - 1; hop++)
             {
-                var lacking = gap.Stops.Slice(hop, 2).Select(at => gap.Planned.Calls[at]).Where(Lacks).Select(call => call.Point).ToList();
+                var lacking = Lacking(gap, gap.Stops.Slice(hop, 2)).ToList();
                 if (lacking.Count > 0 || AreNeighbours(gap, hop))
                 {
                     Needs.Add(new(trip.Calls[hop].Point, trip.Calls[hop + 1].Point, trip.Calls[hop].Time, [.. lacking]));
@@ -75,7 +74,8 @@ internal sealed class Proposals
     private bool AreNeighbours(Gap gap, int hop) =>
         !gap.Planned.Calls[(gap.Stops[hop] + 1)..gap.Stops[hop + 1]].Any(call => _tracks[call.Point].IsStation());
 
-    private bool Lacks(Call call) => !_boards.HasTrain(call.Point, call.Departure, _leeway);
+    private IEnumerable<PointId> Lacking(Gap gap, ImmutableArray<int> stops) =>
+        stops.Where(at => !_boards.HasTrainFor(gap.Planned, at, _leeway)).Select(at => gap.Planned.Calls[at].Point);
 
     // Where buses cannot stop at an end, they go on to the train's next stop.
     private Gap? AtOpenStops(Gap gap)

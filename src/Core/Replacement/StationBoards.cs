@@ -22,8 +22,10 @@ internal sealed class StationBoards
         }
     }
 
-    public bool HasTrain(PointId station, Instant time, Duration within) =>
-        At(station).Exists(stop => Follows(stop.Train.Calls[stop.Position].Departure, time, within));
+    /// <summary>Whether a train calls soon after a planned one would have. One that ends there counts only if that did too.</summary>
+    public bool HasTrainFor(Train planned, int position, Duration within) => At(planned.Calls[position].Point).Exists(stop =>
+        Follows(stop.Train.Calls[stop.Position].Departure, planned.Calls[position].Departure, within)
+        && (stop.Position < stop.Train.Calls.Length - 1 || position == planned.Calls.Length - 1));
 
     /// <summary>Whether a train leaves soon after that stops at the other station too.</summary>
     public bool HasTrain(PointId from, PointId to, Instant time, Duration within) => At(from).Exists(stop =>
