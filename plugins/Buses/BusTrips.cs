@@ -24,7 +24,5 @@ internal static class BusTrips
 
     /// <summary>How much later it runs again, on each day that repeats its own.</summary>
     public static IEnumerable<Duration> Repeats(this BusTrip trip, Plan plan) =>
-        from repeat in plan.Repeats
-        where repeat.Model.Contains(trip.Replaces?.Calls[0].Departure ?? trip.Calls[0].Time)
-        select repeat.Since;
+        plan.RepeatsOf(trip.Replaces?.Calls[0].Departure ?? trip.Calls[0].Time).Select(repeat => repeat.Since);
 }

@@ -114,7 +114,7 @@ internal sealed class PassengerSearch
     }
 
     private bool MayChange(Train train) => MayChangeTrains && !_fixed.Contains(train.Id)
-        && !_plan.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure));
+        && !_plan.IsRepeat(train.Calls[0].Departure);
 
     private Priced First()
     {

@@ -46,6 +46,43 @@ public sealed class TellingTests : IDisposable
     }
 
     [Fact]
+    public void NightsWithTheSameTimesAndOtherLinesAreToldApart()
+    {
+        _feed.Write("calendar_dates", "service_id,date,exception_type", "tue,20260310,1", "wed,20260311,1");
+        _feed.Trips("one r tue: A 22:40, B 22:47, D 23:03, E 23:10", "other ic wed: A 22:40, B 22:47, D 23:03, E 23:10");
+        Run("buses", "possessions: [{ between: [B, D], from: 2026-03-10, until: 2026-03-11, daily: 22:00-23:30 }]");
+        Assert.Contains("Tuesday 10 March 2026, 22:47 to 23:03: one train (R)", Pages()[1], StringComparison.Ordinal);
+        Assert.Contains("Wednesday 11 March 2026, 22:47 to 23:03: one train (IC)", Pages()[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ATimeInTheHourThatAutumnRepeatsSaysWhichIsMeant()
+    {
+        _feed.Write("calendar_dates", "service_id,date,exception_type", "sat,20261024,1");
+        _feed.Trips("t r sat: A 26:30, B 26:40, D 27:10, E 27:20");
+        Run("buses", "possessions: [{ between: [B, D], from: 2026-10-25 01:00, until: 2026-10-25 05:00 }]");
+        Assert.Contains("02:40 (before the clocks go back) to 02:10 (after the clocks go back)", Pages()[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AWalkGetsItsColumnInTransfersThatHaveNone()
+    {
+        _feed.Write("transfers", "from_stop_id,to_stop_id,transfer_type", "C1,C2,0");
+        var feed = Run("{ use: buses, policy: each-train, stops: [{ at: D, walk: 4min }] }");
+        Assert.Equal(
+            ["from_stop_id,to_stop_id,transfer_type,min_transfer_time", "C1,C2,0,", "D,D_bus,2,240", "D_bus,D,2,240"],
+            feed.Lines("transfers"));
+    }
+
+    [Fact]
+    public void BeforeBusesArePlannedNoNoticeDeniesThem()
+    {
+        _feed.Trips("t1: A 8:00, B 8:07-8:08, C2 8:15-8:16, D 8:23-8:24, E 8:30");
+        _feed.Files.Run($"network: feed\n{Works}\nsteps: [ttap]").Expect(0);
+        Assert.Contains("Between Beton and Deton, ask about replacement transport.", Pages()[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PartsOfTrainsHaveTheBlockOfTheSetThatWorksThem()
     {
         var blocks = Run("buses").Rows("trips").ToDictionary(trip => trip["trip_id"], trip => trip["block_id"]);

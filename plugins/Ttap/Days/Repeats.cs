@@ -5,10 +5,6 @@ namespace Railtakt.Ttap.Days;
 /// <summary>Gives the nights that are like an earlier one its plan.</summary>
 internal static class Repeats
 {
-    /// <summary>The later occasions on which a train stands for another.</summary>
-    public static IEnumerable<Repeat> RepeatsOf(this Plan plan, Train train) =>
-        plan.Repeats.Where(repeat => repeat.Model.Contains(train.Calls[0].Departure));
-
     /// <summary>The adjusted plan, in which those of these trains that it holds are changed like the ones that stand for them.</summary>
     public static Plan Copied(Plan planned, Plan adjusted)
     {

@@ -97,7 +97,7 @@ internal sealed class Scope
         bool Lacks(TrainId train, HashSet<TrainId> having) => Has(train) && !having.Contains(train);
     }
 
-    private bool IsRepeat(TrainId train) => _plan.Repeats.Any(repeat => repeat.Starts.Contains(Index[train].Calls[0].Departure));
+    private bool IsRepeat(TrainId train) => _plan.IsRepeat(Index[train].Calls[0].Departure);
 
     private TimeWindow? ModelOf(Train train) =>
         _plan.Repeats.Select(repeat => (TimeWindow?)repeat.Model)

@@ -96,7 +96,7 @@ internal sealed class DutyReport
             where work.OpenTracks == 0
             from window in work.During ?? [TimeWindow.Always]
             let middle = window.From + new Duration((window.Until - window.From).Seconds / 2)
-            where !_plan.Repeats.Any(repeat => repeat.Starts.Contains(middle))
+            where !_plan.IsRepeat(middle)
             group work by (window, middle);
         foreach (var works in closures)
         {

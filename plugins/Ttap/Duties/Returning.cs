@@ -36,9 +36,9 @@ internal sealed class Returning
         {
             var runs = PutBack([.. ofType.GroupBy(shift => shift.Pool).Select(Settled)]);
             var began = ofType.First().Time;
-            var later = plan.Repeats.Where(repeat => repeat.Model.Contains(began)).Select(repeat => repeat.Since);
+            var later = plan.RepeatsOf(began).Select(repeat => repeat.Since);
             Runs.AddRange(runs);
-            var isRepeat = plan.Repeats.Any(repeat => repeat.Starts.Contains(began));
+            var isRepeat = plan.IsRepeat(began);
             OnAllDays.AddRange(isRepeat ? [] : later.Prepend(Duration.Zero).SelectMany(_ => runs, (since, run) => run.Shifted(since)));
         }
 

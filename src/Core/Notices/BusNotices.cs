@@ -3,13 +3,13 @@ using Railtakt.Core.Replacement;
 namespace Railtakt.Core.Notices;
 
 /// <summary>What notices say of the replacement buses.</summary>
-internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spells spells)
+internal sealed class BusNotices(Plan plan, Wording words, Spells spells)
 {
     private static readonly Duration Near = Duration.Hours(1);
 
     // Days that repeat another are told with that one.
     private readonly ILookup<PointId, BusTrip> _calling = (plan.Buses?.Runs ?? []).Select(run => run.Trip)
-        .Where(trip => !plan.Repeats.Any(repeat => repeat.Starts.Contains(trip.Calls[0].Time)))
+        .Where(trip => !plan.IsRepeat(trip.Calls[0].Time))
         .SelectMany(trip => trip.Calls.Select(call => call.Point).Distinct(), (trip, point) => (Point: point, Trip: trip))
         .ToLookup(call => call.Point, call => call.Trip);
 
@@ -20,7 +20,7 @@ internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spel
         var serving = notice.Station is { } station ? _calling[station] : gaps.SelectMany(Serving).Distinct();
         foreach (var line in serving.GroupBy(trip => trip.Line).OrderBy(line => line.Key.Length).ThenBy(line => line.Key))
         {
-            foreach (var (when, trips) in spells.Of(line, trip => (trip.Replaces, trip.Calls[0].Time), notice.Windows))
+            foreach (var (when, trips) in spells.Of(line, trip => (trip.Replaces, trip.Calls[0].Time), Course, notice.Windows))
             {
                 var calls = trips.MaxBy(trip => trip.Calls.Length)?.Calls ?? [];
                 var stops = string.Join(" - ", calls.Select(call => Label(call.Point)));
@@ -38,6 +38,9 @@ internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spel
             notice.Instead.Add(words.Say("no_bus_stop", ("stop", Label(nearest))));
         }
     }
+
+    private static string Course(BusTrip trip) =>
+        $"{string.Join(' ', trip.Calls.Select(call => call.Point))} {trip.Calls[^1].Time - trip.Calls[0].Time}";
 
     private string Label(PointId point) => plan.Infrastructure[point].Label;
 
@@ -74,10 +77,10 @@ internal sealed class BusNotices(Plan plan, PlanDates dates, Wording words, Spel
             group (trip.Replaces, call.Time) by (trip.Line, To: to);
         foreach (var way in departures)
         {
-            foreach (var (when, calls) in spells.Of(way, call => call, notice.Windows))
+            foreach (var (when, calls) in spells.Of(way, call => call, _ => "", notice.Windows))
             {
                 var heading = words.Say("bus_times", ("line", way.Key.Line), ("to", way.Key.To), ("when", when));
-                notice.Departures.Add((heading, calls.ConvertAll(call => Wording.Clock(dates.LocalTime(call.Time)))));
+                notice.Departures.Add((heading, calls.ConvertAll(call => spells.Clock(call.Time))));
             }
         }
     }

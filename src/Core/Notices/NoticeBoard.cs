@@ -23,7 +23,7 @@ internal sealed class NoticeBoard
         _spells = new(plan, dates, _words);
         _altered = Alteration.In(plan);
         _extra = new(plan, [.. _altered.SelectMany(train => train.Gaps)]);
-        _buses = new(plan, dates, _words, _spells);
+        _buses = new(plan, _words, _spells);
     }
 
     /// <summary>Stations first, and of each kind those that lose trains. Only adjusted real days have any.</summary>
@@ -77,7 +77,12 @@ internal sealed class NoticeBoard
         AddWays(notice, "diverted", diverted.Where(_ => station is null));
         AddWays(notice, "extra_stop", trains.Select(train => (train.Planned, Calls: train.ExtraStops.FindAll(IsHere))));
         var late = trains.SelectMany(train => Late(train).Where(stop => IsHere(stop.Call)), (train, stop) => (train.Planned, stop));
-        foreach (var (when, spell) in _spells.Of(late, entry => (entry.Planned, entry.stop.Call.Departure), notice.Windows))
+        var spells = _spells.Of(
+            late,
+            entry => (entry.Planned, entry.stop.Call.Departure),
+            entry => $"{LineOf(entry.Planned)} {entry.Planned.Calls[^1].Point} {entry.stop.By}",
+            notice.Windows);
+        foreach (var (when, spell) in spells)
         {
             var minutes = (spell.Max(entry => entry.stop.By).Seconds + 59) / 60;
             var lines = LinesOf(spell.Select(entry => entry.Planned));
@@ -95,7 +100,8 @@ internal sealed class NoticeBoard
     {
         (string, object)[] ends = [("from", Label(gaps[0].First.Point)), ("to", Label(gaps[0].Last.Point))];
         var calls = gaps.SelectMany(gap => new[] { gap.First.Departure, gap.Last.Arrival }, (gap, time) => (Gap: gap, Time: time));
-        foreach (var (when, spell) in _spells.Of(calls, call => (call.Gap.Planned, call.Time), notice.Windows))
+        var spells = _spells.Of(calls, call => (call.Gap.Planned, call.Time), call => LineOf(call.Gap.Planned), notice.Windows);
+        foreach (var (when, spell) in spells)
         {
             var trains = spell.Select(call => call.Gap.Planned).DistinctBy(train => train.Id).ToList();
             var key = trains.Count == 1 ? "lost_one" : "lost";
@@ -105,7 +111,9 @@ internal sealed class NoticeBoard
         var extra = _extra.Of(gaps);
         if (!gaps.Exists(_buses.StandsInFor))
         {
-            notice.Instead.Add(_words.Say(extra is null ? "nothing" : "other_trains", ends));
+            // Until buses are planned, nobody knows that there will be none.
+            var withoutWay = _plan.Buses is null ? "ask" : "nothing";
+            notice.Instead.Add(_words.Say(extra is null ? withoutWay : "other_trains", ends));
         }
 
         if (extra is { Seconds: var seconds } && extra >= Noticeable)
@@ -121,7 +129,9 @@ internal sealed class NoticeBoard
             .GroupBy(train => string.Join(", ", Named(train.Calls).Order(StringComparer.Ordinal)));
         foreach (var way in ways)
         {
-            foreach (var (when, spell) in _spells.Of(way, train => (train.Planned, train.Calls[0].Departure), notice.Windows))
+            var spells =
+                _spells.Of(way, train => (train.Planned, train.Calls[0].Departure), train => LineOf(train.Planned), notice.Windows);
+            foreach (var (when, spell) in spells)
             {
                 var lines = LinesOf(spell.Select(train => train.Planned));
                 notice.Instead.Add(_words.Say(key, ("when", when), ("lines", lines), ("stops", string.Join(", ", Named(spell[0].Calls)))));

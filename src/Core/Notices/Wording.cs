@@ -26,6 +26,7 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> own)
         ["no_bus_stop"] = "The buses do not stop here. Their nearest stop is {stop}.",
         ["other_trains"] = "Between {from} and {to}, take another train.",
         ["nothing"] = "Between {from} and {to}, there is no replacement.",
+        ["ask"] = "Between {from} and {to}, ask about replacement transport.",
         ["diverted"] = "{when}: some trains ({lines}) are diverted by {stops}.",
         ["extra_stop"] = "{when}: some trains ({lines}) also stop at {stops}.",
         ["longer"] = "Between {from} and {to}, allow about {minutes} minutes more.",
@@ -35,6 +36,8 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> own)
         ["when_once"] = "{date}, {start}",
         ["when_days"] = "{date}, {start} to {last_date}, {end}",
         ["also_on"] = "{when} (and likewise on {dates})",
+        ["before_change"] = "{time} (before the clocks go back)",
+        ["after_change"] = "{time} (after the clocks go back)",
         ["date"] = "{weekday} {day} {month} {year}",
         ["weekdays"] = "Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday",
         ["months"] = "January, February, March, April, May, June, July, August, September, October, November, December",
@@ -55,15 +58,6 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> own)
         ("day", day.Day),
         ("month", Names(Say("months"))[day.Month - 1]),
         ("year", day.Year));
-
-    public static string Clock(DateTime time) => time.ToString("HH:mm", CultureInfo.InvariantCulture);
-
-    public string When(DateTime start, DateTime end) => Say(
-        start.Date != end.Date ? "when_days" : Clock(start) == Clock(end) ? "when_once" : "when",
-        ("date", Date(start)),
-        ("start", Clock(start)),
-        ("last_date", Date(end)),
-        ("end", Clock(end)));
 
     [GeneratedRegex(@"\{([^{}]*)\}")]
     private static partial Regex Blank();

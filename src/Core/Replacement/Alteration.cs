@@ -54,7 +54,7 @@ internal sealed class Alteration
         [
             .. from train in adjusted.Adjustment?.Planned.Trains ?? []
                where !train.IsFreight && !IsKept(train, parts[train.Id])
-               where !adjusted.Repeats.Any(repeat => repeat.Starts.Contains(train.Calls[0].Departure))
+               where !adjusted.IsRepeat(train.Calls[0].Departure)
                select new Alteration(train, parts[train.Id], adjusted.Period),
         ];
     }

@@ -135,7 +135,7 @@ internal sealed class Travellers
             yield return new(hour * Hour, (hour + 1) * Hour, counted.Contains(hour) ? share(hour) : 0, occasions);
         }
 
-        bool IsCounted(int hour) => !plan.Repeats.Any(repeat => repeat.Starts.Contains(new(hour * Hour)))
+        bool IsCounted(int hour) => !plan.IsRepeat(new Instant(hour * Hour))
             && windows.Exists(window => window.Overlaps(new((hour - HoursAfter) * Hour), new((hour + HoursBefore) * Hour)));
     }
 

@@ -105,7 +105,7 @@ internal sealed class Comparison
         foreach (var (planned, courses) in changed.Values)
         {
             var start = dates.ServiceDayStart(planned.Run.Date) + new Duration(planned.DepartureOf(0));
-            foreach (var repeat in _plan.Repeats.Where(repeat => repeat.Model.Contains(start)))
+            foreach (var repeat in _plan.RepeatsOf(start))
             {
                 // A run that the plan holds is published as it is there.
                 var twin = Twin(planned, Later(planned.Run.Date, repeat), alike[planned.Trip.Likeness]);
@@ -191,7 +191,7 @@ internal sealed class Comparison
             return;
         }
 
-        foreach (var day in _plan.Repeats.Where(repeat => repeat.Model.Contains(start)).Select(repeat => Later(date, repeat)).Prepend(date))
+        foreach (var day in _plan.RepeatsOf(start).Select(repeat => Later(date, repeat)).Prepend(date))
         {
             Changes.Add(train, day, published);
         }
