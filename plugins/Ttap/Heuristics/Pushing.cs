@@ -30,6 +30,23 @@ internal sealed class Pushing(Problem problem, Board board)
         return board.Schedule;
     }
 
+    /// <summary>The earliest times at which the guide's decisions meet some rows as they do there, whatever else that breaks.</summary>
+    public static Schedule SettleAmong(Problem problem, Schedule guide, IReadOnlyList<Requirement> rows)
+    {
+        var board = new Board(problem, new(new int[guide.Delays.Length], [.. guide.Answers])) { MovesPortions = false };
+        var pushing = new Pushing(problem, board);
+        for (var isChanged = true; isChanged;)
+        {
+            isChanged = false;
+            foreach (var row in rows)
+            {
+                isChanged |= !board.Schedule.Meets(row, problem.Period) && pushing.Resolve(row, remedy => remedy.HoldsIn(guide));
+            }
+        }
+
+        return board.Schedule;
+    }
+
     public void Suspect(IEnumerable<int> requirements) => _waiting.AddRange([.. requirements]);
 
     /// <summary>Resolves all that allowed delays can, and leaves the rest.</summary>

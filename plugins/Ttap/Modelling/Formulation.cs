@@ -13,15 +13,21 @@ internal sealed class Formulation
     private const double Rounding = 1e-6;
 
     private readonly Problem _problem;
-    private readonly IReadOnlySet<int> _services;
     private readonly Unknowns _unknowns;
 
-    public Formulation(Problem problem, IReadOnlySet<int> services, IReadOnlyList<Requirement> shared, Schedule basis, Schedule hint, bool preferClauses, CancellationToken stop = default)
+    public Formulation(
+        Problem problem,
+        IReadOnlySet<int> services,
+        IReadOnlyList<Requirement> shared,
+        Schedule basis,
+        Schedule hint,
+        bool preferClauses,
+        IEnumerable<Decision>? ruledOut = null,
+        CancellationToken stop = default)
     {
         _problem = problem;
-        _services = services;
         List<Requirement> requirements = [.. services.Order().SelectMany(service => problem.OwnOf[service]), .. shared];
-        _unknowns = new(problem, Model, services, requirements, basis, hint);
+        _unknowns = new(problem, Model, services, requirements, basis, hint, ruledOut ?? []);
         foreach (var requirement in requirements)
         {
             stop.ThrowIfCancellationRequested();
@@ -34,7 +40,7 @@ internal sealed class Formulation
                     new CapacityRows(problem, Model, _unknowns).Add(capacity, preferClauses);
                     break;
                 case Quota quota:
-                    Model.AddRow(LinearExpression.Sum(quota.Decisions.Select(_unknowns.Count)), quota.AtLeast, Math.Min(quota.AtMost, quota.Decisions.Length));
+                    AddQuota(quota);
                     break;
             }
         }
@@ -49,20 +55,17 @@ internal sealed class Formulation
 
     public Model Model { get; } = new();
 
+    public Unknowns Unknowns => _unknowns;
+
+    /// <summary>The decisions about some services that alone cost more than so much.</summary>
+    public static IEnumerable<Decision> DearerThan(double most, Problem problem, IEnumerable<int> services) =>
+        services.SelectMany(service => problem.ChoicesOf[service])
+            .SelectMany(choice => new Decision[] { new(choice), new(choice, false) })
+            .Where(decision => problem.Prices.Of(decision) > (most * (1 + Rounding)) + Rounding);
+
     /// <summary>Its services must be among these.</summary>
     public void Add(Floor floor) =>
         Model.AddAtLeast(LinearExpression.Sum(floor.Services.SelectMany(DecisionTerms)), floor.Least * (1 - Rounding));
-
-    /// <summary>Rules out each decision that alone costs more than so much.</summary>
-    public void ForbidDearerThan(double most)
-    {
-        var decisions = _services.Order().SelectMany(service => _problem.ChoicesOf[service]).Distinct()
-            .SelectMany(choice => new Decision[] { new(choice), new(choice, false) });
-        foreach (var decision in decisions.Where(decision => _problem.Prices.Of(decision) > (most * (1 + Rounding)) + Rounding))
-        {
-            Model.AddAtMost(_unknowns.Count(decision), 0);
-        }
-    }
 
     /// <summary>The solver's answer for these services, and <paramref name="others"/> for the rest.</summary>
     public Schedule Read(SolveResult result, Schedule others) => _unknowns.Read(result, others);
@@ -92,6 +95,16 @@ internal sealed class Formulation
             {
                 yield return (_unknowns.Count(new(choice)) * (yes - no)) + no;
             }
+        }
+    }
+
+    private void AddQuota(Quota quota)
+    {
+        var count = LinearExpression.Sum(quota.Decisions.Select(_unknowns.Count));
+        var (least, most) = Model.Range(count);
+        if (least < quota.AtLeast || most > quota.AtMost)
+        {
+            Model.AddRow(count, quota.AtLeast, Math.Min(quota.AtMost, quota.Decisions.Length));
         }
     }
 

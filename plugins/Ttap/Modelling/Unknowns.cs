@@ -10,17 +10,31 @@ internal sealed class Unknowns
     private readonly Dictionary<int, Variable> _delays = [];
     private readonly Dictionary<int, Literal> _answers = [];
     private readonly Dictionary<(Literal, Literal), Literal> _conjunctions = [];
+    private readonly Dictionary<int, bool> _foregone;
     private readonly Problem _problem;
     private readonly Model _model;
     private readonly Schedule _basis;
     private readonly IReadOnlySet<int> _services;
 
-    public Unknowns(Problem problem, Model model, IReadOnlySet<int> services, IReadOnlyList<Requirement> requirements, Schedule basis, Schedule hint)
+    public Unknowns(
+        Problem problem,
+        Model model,
+        IReadOnlySet<int> services,
+        IReadOnlyList<Requirement> requirements,
+        Schedule basis,
+        Schedule hint,
+        IEnumerable<Decision> ruledOut)
     {
+        _foregone = Foregone.Answers(ruledOut, requirements);
         (_problem, _model, _services, _basis, Hint) = (problem, model, services, basis.Clone(), hint);
         foreach (var index in services.SelectMany(service => problem.EventsOf[service]))
         {
             _basis.Delays[index] = 0;
+        }
+
+        foreach (var (choice, answer) in _foregone)
+        {
+            _basis.Answers[choice] = answer;
         }
 
         foreach (var (index, most) in Reach(requirements).OrderBy(entry => entry.Key))
@@ -48,7 +62,7 @@ internal sealed class Unknowns
 
     /// <summary>The open part of a condition; null if it cannot hold.</summary>
     public ImmutableArray<Literal>? Literals(ImmutableArray<Decision> all) =>
-        all.Any(decision => !IsFree(decision) && !_basis.Holds(decision)) ? null : [.. all.Select(LiteralFor).OfType<Literal>().Distinct()];
+        CanHold(all) ? [.. all.Select(LiteralFor).OfType<Literal>().Distinct()] : null;
 
     /// <summary>One literal that holds exactly when all do; null if there are none.</summary>
     public Literal? AllOf(ImmutableArray<Literal> literals) => literals.IsEmpty ? null : literals.Aggregate(Both);
@@ -74,10 +88,13 @@ internal sealed class Unknowns
         return schedule;
     }
 
+    private bool CanHold(ImmutableArray<Decision> all) => all.All(decision => _basis.Holds(decision) || IsFree(decision));
+
     private int Most(EventId id) =>
         _delays.TryGetValue(id.Number, out var variable) ? (int)_model.Domains[variable.Index].Upper * _problem.Unit : _basis.DelayOf(id);
 
-    private bool IsFree(Decision decision) => _problem.Network.Choices[decision.Index].Services.All(_services.Contains);
+    private bool IsFree(Decision decision) =>
+        !_foregone.ContainsKey(decision.Index) && _problem.Network.Choices[decision.Index].Services.All(_services.Contains);
 
     private Literal? LiteralFor(Decision decision)
     {
@@ -113,13 +130,14 @@ internal sealed class Unknowns
     private Dictionary<int, int> Reach(IReadOnlyList<Requirement> requirements)
     {
         var (most, open) = (new Dictionary<int, int>(), new Stack<int>());
-        var precedences = requirements.SelectMany(requirement => requirement.Precedences()).ToLookup(precedence => precedence.Before.Number);
+        var precedences = requirements.OfType<Ordering>().Where(ordering => CanHold(ordering.When))
+            .SelectMany(ordering => ordering.Precedences()).ToLookup(precedence => precedence.Before.Number);
         foreach (var precedence in precedences.SelectMany(group => group))
         {
             Raise(precedence.After, _basis.DelayOf(precedence.Before) - precedence.Slack.Seconds);
         }
 
-        foreach (var stay in requirements.OfType<Capacity>().SelectMany(capacity => capacity.Stays))
+        foreach (var stay in requirements.OfType<Capacity>().SelectMany(capacity => capacity.Stays).Where(stay => CanHold(stay.When)))
         {
             Raise(stay.Start.Event, int.MaxValue);
         }

@@ -14,6 +14,10 @@ internal sealed record Fault(int Requirement, int[] Stays, int[] Services)
           select new Fault(broken, stays, problem.ServicesOf(capacity.Only(stays)))
         : [new(broken, [], problem.ServicesOf(broken))];
 
+    /// <summary>The requirement; of a station, only the crowd.</summary>
+    public Requirement RowIn(Problem problem) =>
+        problem.Requirements[Requirement] is Capacity capacity ? capacity.Only(Stays) : problem.Requirements[Requirement];
+
     /// <summary>The trains outside the model that take part.</summary>
     public IEnumerable<TrainId> BystandersIn(Requirement broken) =>
         broken is Capacity capacity ? Stays.Select(stay => capacity.Stays[stay].Bystander).OfType<TrainId>() : broken.Bystanders;

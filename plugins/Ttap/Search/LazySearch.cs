@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Railtakt.Core.Solving;
 using Railtakt.Events;
 using Railtakt.Ttap.Days;
+using Railtakt.Ttap.Districts;
 using Railtakt.Ttap.Heuristics;
 
 namespace Railtakt.Ttap.Search;
@@ -20,6 +21,7 @@ internal sealed class LazySearch
     private readonly StepContext _context;
     private readonly Relaxation _full;
     private readonly Lazy<Relaxation> _decisions;
+    private readonly Lazy<SplitBound> _districts;
     private readonly NeighbourhoodSearch _neighbourhoods;
     private readonly int[] _threadsOn = new int[Enum.GetValues<Job>().Length];
     private readonly double[] _secondsOn = new double[Enum.GetValues<Job>().Length];
@@ -34,6 +36,7 @@ internal sealed class LazySearch
         _frontier = frontier;
         _context = context;
         _full = new(incumbent.Problem, incumbent, frontier, earlier, context);
+        _districts = new(() => new(incumbent, context));
         _neighbourhoods = new(incumbent, context);
         _routes =
         [
@@ -51,6 +54,7 @@ internal sealed class LazySearch
         Anneal,
         SolveNeighbourhood,
         BoundDecisions,
+        BoundDistricts,
     }
 
     private bool IsDone => _incumbent.IsExactlyProven
@@ -96,14 +100,9 @@ internal sealed class LazySearch
     {
         while (!IsDone && !_context.Stop.IsCancellationRequested && !(_secondsOn.Sum() >= _context.WorkLimit))
         {
-            var ((job, group), started) = (Next(), Stopwatch.GetTimestamp());
-            var work = group is null ? Improve(job, random) : RelaxationFor(job).Solve(group, random);
-            if (job == Job.BoundDecisions && _incumbent.Problem.IsDated
-                && _decisions.Value.FloorOf(group?.Services.Min ?? 0) is { } floor)
-            {
-                _full.Add(floor);
-            }
-
+            var started = Stopwatch.GetTimestamp();
+            var (job, run) = Next();
+            var work = run(random);
             lock (_gate)
             {
                 // A repeatable run shares out work instead of time.
@@ -149,10 +148,32 @@ internal sealed class LazySearch
         return (annealing.RunEpisode(_full.ServicesAboveBound(), _context.Stop), annealing.Work);
     }
 
-    private Relaxation RelaxationFor(Job job) => job == Job.Bound ? _full : _decisions.Value;
+    private double BoundDecisions(Group group, Random random)
+    {
+        var work = _decisions.Value.Solve(group, random);
+        if (_incumbent.Problem.IsDated && _decisions.Value.FloorOf(group.Services.Min) is { } floor)
+        {
+            _full.Add(floor);
+        }
+
+        return work;
+    }
+
+    // What a thread would do for a job, which returns the work it took; null if the job has nothing to do.
+    private Func<Random, double>? Reserve(Job job)
+    {
+        var mostSetbacks = _incumbent.IsProven ? 0 : int.MaxValue;
+        return job switch
+        {
+            Job.Bound => _full.Reserve(mostSetbacks) is { } group ? random => _full.Solve(group, random) : null,
+            Job.BoundDecisions => _decisions.Value.Reserve(mostSetbacks) is { } group ? random => BoundDecisions(group, random) : null,
+            Job.BoundDistricts => _districts.Value.Reserve() is { } attempt ? random => _districts.Value.Solve(attempt, random) : null,
+            _ => random => Improve(job, random),
+        };
+    }
 
     // The job that no thread is on and that is furthest behind its share, among those that have something to do.
-    private (Job Job, Group? Group) Next()
+    private (Job Job, Func<Random, double> Run) Next()
     {
         lock (_gate)
         {
@@ -162,12 +183,10 @@ internal sealed class LazySearch
                     (isFarOff && entry.Job == Job.Anneal ? 0 : _threadsOn[(int)entry.Job], _secondsOn[(int)entry.Job] / entry.Share));
             foreach (var (job, _) in due)
             {
-                var isBounding = job is Job.Bound or Job.BoundDecisions;
-                var group = isBounding ? RelaxationFor(job).Reserve(mostSetbacks: _incumbent.IsProven ? 0 : int.MaxValue) : null;
-                if (!isBounding || group is not null)
+                if (Reserve(job) is { } run)
                 {
                     _threadsOn[(int)job]++;
-                    return (job, group);
+                    return (job, run);
                 }
             }
 
@@ -184,11 +203,12 @@ internal sealed class LazySearch
         var isFarOff = IsFarOff;
         return
         [
-            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.3 + (_idleAttempts / 10.0) : 1),
+            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.1 : 1),
+            (Job.BoundDistricts, isHard && hasIncumbent && _insertions >= 2 * _routes.Count ? 2 + (_idleAttempts / 10.0) : 0),
             (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.5),
             (Job.Anneal, hasIncumbent ? 1 : 1e-9),
             (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.3 : 0),
-            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff ? 0.05 : 0.6 : 0),
+            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff ? 0.05 : 0.2 : 0),
         ];
     }
 }

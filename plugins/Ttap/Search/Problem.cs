@@ -117,13 +117,9 @@ internal sealed class Problem
     public Prices Prices { get; private set; }
 
     /// <summary>The same problem with delay free of charge: a relaxation that asks only which decisions cannot be avoided.</summary>
-    public Problem WithFreeDelays()
-    {
-        var relaxed = (Problem)MemberwiseClone();
-        relaxed._lastPriced = null;
-        relaxed.Prices = Prices with { PerSecond = new double[Prices.PerSecond.Length] };
-        return relaxed;
-    }
+    public Problem WithFreeDelays() => With(Prices with { PerSecond = new double[Prices.PerSecond.Length] });
+
+    public Problem WithoutPrices() => With(new(new double[Prices.PerSecond.Length], new (double, double)[Prices.OfAnswers.Length]));
 
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
 
@@ -197,6 +193,14 @@ internal sealed class Problem
     }
 
     private static List<T>[] Lists<T>(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<T>())];
+
+    private Problem With(Prices prices)
+    {
+        var repriced = (Problem)MemberwiseClone();
+        repriced._lastPriced = null;
+        repriced.Prices = prices;
+        return repriced;
+    }
 
     private void Index(int index, List<int> services)
     {

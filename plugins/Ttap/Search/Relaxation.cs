@@ -134,12 +134,12 @@ internal sealed class Relaxation
             .Where(index => _problem.ServicesOf(index).All(group.Services.Contains));
         List<Requirement> rows =
             [.. group.Rows.Rows.Where(row => !IsStatedAtOnce(row)), .. quotas.Select(index => _problem.Requirements[index])];
-        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, _incumbent.Best ?? _schedule, preferClauses: true);
+
+        // The incumbent meets every row, so the group's optimum costs no more than its services do there.
+        var best = _incumbent.Best;
+        var tooDear = best is null ? [] : Formulation.DearerThan(_problem.Cost(best, group.Services), _problem, group.Services);
+        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, best ?? _schedule, preferClauses: true, tooDear);
         group.Floors.ForEach(formulation.Add);
-        if (_problem.IsDated)
-        {
-            formulation.ForbidDearerThan(Allowance(group));
-        }
 
         var settings =
             new SolveSettings { RelativeGap = _incumbent.Gap, Seed = random.Next(), Emphasis = EmphasisFor(group), Stop = solving.Token };
@@ -170,15 +170,6 @@ internal sealed class Relaxation
     {
         var emphases = _problem == _incumbent.Problem ? DelayEmphases : Emphases;
         return emphases[group.Setbacks % emphases.Length];
-    }
-
-    // What a group can cost in a schedule that is as good as the incumbent. No other needs a bound.
-    private double Allowance(Group group)
-    {
-        lock (_gate)
-        {
-            return _incumbent.Cost - _groupOf.Distinct().Where(other => other != _groupOf[group.Services.Min]).Sum(other => other.Bound);
-        }
     }
 
     private bool IsAboveBound(Group group) => _incumbent.Best is not { } best

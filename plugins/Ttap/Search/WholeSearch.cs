@@ -33,7 +33,7 @@ internal static class WholeSearch
     {
         try
         {
-            return new(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, hint, preferClauses: false, stop);
+            return new(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, hint, preferClauses: false, stop: stop);
         }
         catch (OperationCanceledException)
         {
