@@ -44,4 +44,20 @@ internal sealed class District(Problem problem)
 
     /// <summary>Set while a thread solves it.</summary>
     public CancellationTokenSource? Solving { get; set; }
+
+    /// <summary>Its parts, and the rest of its shares. The solver then need not find each part's bound again in every branch.</summary>
+    public List<(Shares Shares, double Floor)> WithRest()
+    {
+        var rest = Shares.Clone();
+        foreach (var (shares, _) in Parts)
+        {
+            rest.Events.ExceptWith(shares.Events);
+            foreach (var (decision, amount) in shares.Decisions)
+            {
+                rest.Decisions[decision] -= amount;
+            }
+        }
+
+        return [.. Parts, (rest, 0)];
+    }
 }

@@ -1,6 +1,6 @@
 using Railtakt.Events;
-using Railtakt.Optimisation;
 using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Learning;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Districts;
@@ -11,7 +11,7 @@ namespace Railtakt.Ttap.Districts;
 /// </summary>
 internal sealed class SplitBound
 {
-    private static readonly double FirstAllowanceSeconds = 1.5;
+    private static readonly double FirstAllowanceSeconds = 0.6;
     private const double AllowanceGrowth = 1.25;
     private const double DeterrentGrowth = 8;
     private const double LeastDeterrentShare = 1e-3;
@@ -21,7 +21,6 @@ internal sealed class SplitBound
 
     private readonly Lock _gate = new();
     private readonly Problem _problem;
-    private readonly Problem _unpriced;
     private readonly Incumbent _incumbent;
     private readonly StepContext _context;
     private readonly Ledger _ledger;
@@ -31,7 +30,6 @@ internal sealed class SplitBound
     public SplitBound(Incumbent incumbent, StepContext context)
     {
         (_problem, _incumbent, _context) = (incumbent.Problem, incumbent, context);
-        _unpriced = _problem.WithoutPrices();
         _ledger = new(_problem);
         var faults = Fault.Among(_problem.AllRequirements, _problem, _ledger.Cheapest)
             .Select(fault => fault.WithoutBystanders(_problem)).OfType<Fault>()
@@ -71,18 +69,12 @@ internal sealed class SplitBound
     public double Solve(Attempt attempt, Random random)
     {
         var district = attempt.District;
-        var settings = new SolveSettings
-        {
-            RelativeGap = _incumbent.Gap / 4,
-            Seed = random.Next(),
-            Emphasis = Emphasis.Quick,
-            Stop = district.Solving?.Token ?? throw new InvalidOperationException("Reserve it first."),
-        };
+        var question = attempt.Question;
+        var context = _context with { Stop = district.Solving?.Token ?? throw new InvalidOperationException("Reserve it first.") };
         var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(district.Setbacks, 60));
-        var started = System.Diagnostics.Stopwatch.GetTimestamp();
-        var outcome = attempt.Solve(_unpriced, _ledger.Cheapest, Best, allowance, settings, _context);
-        var work = _context.WorkLimit is null ? System.Diagnostics.Stopwatch.GetElapsedTime(started).TotalSeconds : outcome.Work;
-        if (Take(attempt, outcome with { Work = work }) is { } better)
+        var outcome = OrderSolver.Solve(question, _incumbent.Gap / 4, allowance, context);
+        var found = outcome.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
+        if (Take(attempt, outcome with { Best = found }) is { } better)
         {
             Adoption.Try(_incumbent, better, [.. _problem.Differing(better, Best)], random);
         }
@@ -119,11 +111,12 @@ internal sealed class SplitBound
 
         district.Solving = CancellationTokenSource.CreateLinkedTokenSource(_context.Stop);
         var cutoff = district.Bound + (district.Stride * Math.Max(GapOf(district), 0));
-        return new(_problem, district, Math.Min(cutoff, 0.99 * district.Deterrent));
+        cutoff = Math.Min(cutoff, 0.99 * district.Deterrent);
+        return new(district, new(_problem, district.Services.ToHashSet(), [.. district.Rows.Rows], _ledger.Cheapest, best, district.WithRest(), cutoff));
     }
 
     // Returns the incumbent with the district's solution laid over it, if that is cheaper.
-    private Schedule? Take(Attempt attempt, Attempt.Outcome outcome)
+    private Schedule? Take(Attempt attempt, OrderSolver.Answer outcome)
     {
         lock (_gate)
         {
@@ -135,29 +128,29 @@ internal sealed class SplitBound
                 return null;
             }
 
-            district.Bound = Math.Max(district.Bound, outcome.Bound);
+            district.Bound = Math.Max(district.Bound, outcome.Bound ?? 0);
             district.LastWork = outcome.Work;
             district.Work += outcome.Work;
             _incumbent.Raise(_ledger.Certain + _districts.Sum(other => other.Bound));
-            if (outcome.Status == Status.Infeasible)
+            if (outcome is { Bound: not null, Best: null })
             {
-                district.Deterrent *= attempt.Cutoff >= 0.99 * district.Deterrent ? DeterrentGrowth : 1;
+                district.Deterrent *= attempt.Question.Cutoff >= 0.99 * district.Deterrent ? DeterrentGrowth : 1;
                 district.Stride = Math.Min(1, district.Stride * (outcome.Work < FirstAllowanceSeconds / 3 ? 2 : 1));
             }
-            else if (outcome.Status != Status.Optimal)
+            else if (outcome.Bound is null)
             {
                 district.Setbacks++;
                 district.Stride /= 2;
             }
 
-            if (outcome.Found is not { } found)
+            if (outcome.Best is not { } found)
             {
                 return null;
             }
 
             district.Solution = found;
             var overlaid = Overlaid(district, found);
-            Refine(district, found, isOptimal: outcome.Status == Status.Optimal);
+            Refine(district, found, isOptimal: outcome.Bound is not null);
             return _problem.Cost(overlaid) < _incumbent.Cost ? overlaid : null;
         }
     }

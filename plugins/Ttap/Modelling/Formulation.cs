@@ -55,8 +55,6 @@ internal sealed class Formulation
 
     public Model Model { get; } = new();
 
-    public Unknowns Unknowns => _unknowns;
-
     /// <summary>The decisions about some services that alone cost more than so much.</summary>
     public static IEnumerable<Decision> DearerThan(double most, Problem problem, IEnumerable<int> services) =>
         services.SelectMany(service => problem.ChoicesOf[service])

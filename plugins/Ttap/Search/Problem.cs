@@ -119,8 +119,6 @@ internal sealed class Problem
     /// <summary>The same problem with delay free of charge: a relaxation that asks only which decisions cannot be avoided.</summary>
     public Problem WithFreeDelays() => With(Prices with { PerSecond = new double[Prices.PerSecond.Length] });
 
-    public Problem WithoutPrices() => With(new(new double[Prices.PerSecond.Length], new (double, double)[Prices.OfAnswers.Length]));
-
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
 
     /// <summary>A service and those that are coupled with it, which a move must treat alike.</summary>

@@ -1,9 +1,8 @@
 using Railtakt.Events;
-using Railtakt.Ttap.Search;
 
-namespace Railtakt.Ttap.Districts;
+namespace Railtakt.Ttap.Search;
 
-/// <summary>The part of the prices that one district counts.</summary>
+/// <summary>A part of the prices.</summary>
 internal sealed class Shares
 {
     /// <summary>The events whose delay it counts, in full.</summary>
