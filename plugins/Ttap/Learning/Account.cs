@@ -44,8 +44,6 @@ internal sealed class Account(Assignment assignment, Timing timing, double[] flo
         _pricedEvents.Add(index);
     }
 
-    public bool IsPriced(int literal) => _chargesOf[literal].Count > 0;
-
     /// <summary>Before any decision, rules out the literals and delays that would take the total over a cutoff.</summary>
     public void RuleOut(double cutoff)
     {

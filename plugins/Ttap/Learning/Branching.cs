@@ -23,7 +23,7 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
     /// <param name="hint">Whether to try first that it holds.</param>
     public void Add(int literal, bool isOrder, bool hint)
     {
-        _variables[literal >> 1] = new() { IsOrder = isOrder, Last = hint, Best = hint };
+        _variables[literal >> 1] = new() { IsOrder = isOrder, Best = hint };
         if (!isOrder)
         {
             urgency.Add(literal >> 1);
@@ -88,7 +88,6 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
     {
         for (var place = position; place < assignment.Count; place++)
         {
-            _variables[assignment[place] >> 1].Last = assignment[place] % 2 == 0;
             urgency.Add(assignment[place] >> 1);
         }
 
@@ -110,13 +109,10 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
         }
     }
 
-    private static readonly int Ph = 0;
-
     private int Answer(int variable, double spare)
     {
-        var isPriced = account.IsPriced(2 * variable) || account.IsPriced((2 * variable) + 1);
-        var literal = (2 * variable) + (((isPriced && (Ph & 4) == 0) || (Ph & 8) != 0 ? _variables[variable].Best : _variables[variable].Last) ? 0 : 1);
-        return isPriced && (account.Rise(literal) > spare || ((Ph & 16) != 0 && account.IsPriced(literal))) ? literal ^ 1 : literal;
+        var literal = (2 * variable) + (_variables[variable].Best ? 0 : 1);
+        return account.Rise(literal) > spare ? literal ^ 1 : literal;
     }
 
     private int OrderFor(int[] row)
@@ -124,7 +120,7 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
         var (best, least) = (0, long.MaxValue);
         foreach (var literal in row)
         {
-            var isFavoured = (Ph & 3) == 0 ? _variables[literal >> 1].Last : (Ph & 3) == 1 && _variables[literal >> 1].Best;
+            var isFavoured = _variables[literal >> 1].Best;
             if (assignment.IsOpen(literal) && timing.Shortfall(literal) + (isFavoured ? 0L : int.MaxValue) is var rank && rank < least)
             {
                 (best, least) = (literal, rank);
@@ -160,5 +156,5 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
         return true;
     }
 
-    private record struct Variable(bool IsOrder, bool Last, bool Best);
+    private record struct Variable(bool IsOrder, bool Best);
 }

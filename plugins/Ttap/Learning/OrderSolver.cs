@@ -11,7 +11,7 @@ internal sealed class OrderSolver
 {
     private const double WorkPerTick = 1e-8;
     private const double Rounding = 1e-9;
-    private static readonly int ConflictsPerRestart = 100;
+    private const int ConflictsPerRestart = 100;
     private const int FirstMostLearnt = 2000;
     private const int MoreLearnt = 300;
     private const int DecisionsPerLook = 256;
@@ -63,7 +63,7 @@ internal sealed class OrderSolver
             {
                 Restart();
             }
-            else if ((step % Cs != 0 || !AddCrowds()) && !Decide() && !AddCrowds())
+            else if (!Decide() && !AddCrowds())
             {
                 best = _encoding.Read();
                 _engine.Branching.KeepAsBest();
@@ -75,7 +75,6 @@ internal sealed class OrderSolver
         return new(best, _engine.IsExhausted ? bound : null, Work);
     }
 
-    private static readonly int Cs = 1000000;
 
     private bool IsOver(double allowance, StepContext context) => context.Stop.IsCancellationRequested
         || (context.WorkLimit is null ? Stopwatch.GetElapsedTime(_started).TotalSeconds : Work) > allowance;

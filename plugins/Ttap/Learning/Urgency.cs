@@ -3,7 +3,7 @@ namespace Railtakt.Ttap.Learning;
 /// <summary>The variables that may need a decision, those first that took part in the latest conflicts (Moskewicz et al. 2001).</summary>
 internal sealed class Urgency
 {
-    private static readonly double Fading = 0.95;
+    private const double Fading = 0.95;
     private const double Largest = 1e100;
 
     private double[] _scores = [];

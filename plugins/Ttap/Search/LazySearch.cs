@@ -205,9 +205,9 @@ internal sealed class LazySearch
         [
             (Job.Bound, isFarOff ? 0.05 : isHard ? 0.1 : 1),
             (Job.BoundDistricts, isHard && hasIncumbent && _insertions >= 2 * _routes.Count ? 2 + (_idleAttempts / 10.0) : 0),
-            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.5),
-            (Job.Anneal, hasIncumbent ? 1 : 1e-9),
-            (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.3 : 0),
+            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.2),
+            (Job.Anneal, hasIncumbent ? (isHard ? 0.5 : 1) : 1e-9),
+            (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.7 : 0),
             (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff ? 0.05 : 0.2 : 0),
         ];
     }

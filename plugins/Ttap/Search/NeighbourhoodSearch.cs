@@ -1,6 +1,5 @@
-using Railtakt.Optimisation;
 using Railtakt.Ttap.Heuristics;
-using Railtakt.Ttap.Modelling;
+using Railtakt.Ttap.Learning;
 
 namespace Railtakt.Ttap.Search;
 
@@ -10,8 +9,8 @@ namespace Railtakt.Ttap.Search;
 /// </summary>
 internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext context)
 {
-    private const double AllowanceSeconds = 0.4;
-    private const double FirstSize = 8;
+    private readonly double AllowanceSeconds = 0.08;
+    private const double FirstSize = 12;
 
     private readonly Problem _problem = incumbent.Problem;
 
@@ -27,10 +26,11 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
 
         var free = new Neighbourhoods(_problem, random).Around(focus, best, (int)_sizes[focus]);
         var shared = _problem.Around(free).Where(index => !_problem.IsOwn[index]).Select(index => _problem.Requirements[index]);
-        var formulation = new Formulation(_problem, free, [.. shared], basis: best, hint: best, preferClauses: true);
-        var (result, work) = SolverCall.Within(AllowanceSeconds, formulation.Model, new() { Emphasis = Emphasis.Quick, Seed = random.Next(), Stop = context.Stop }, context);
-        var improved = result.HasSolution && incumbent.Graft(Pushing.Settle(_problem, formulation.Read(result, best), free), free);
-        _sizes[focus] = result.Status == Status.Optimal ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
-        return (improved, work);
+        var shares = Shares.Of(_problem, free);
+        var question = new Question(_problem, free, [.. shared], Basis: best, Hint: best, [(shares, 0)], shares.CostOf(best, _problem.Prices));
+        var answer = OrderSolver.Solve(question, gap: 0, AllowanceSeconds, context);
+        var improved = answer.Best is { } found && incumbent.Graft(Pushing.Settle(_problem, found, free), free);
+        _sizes[focus] = answer.Bound is not null ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
+        return (improved, answer.Work);
     }
 }

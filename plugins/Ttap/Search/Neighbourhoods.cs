@@ -10,15 +10,18 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     private const int StepSeconds = 60;
     private const int OtherLineSeconds = 600;
 
+    // A detour meets so many trains that it leaves little of a solve's time for the others.
+    private const double ShareWithDetours = 0.3;
+
     public HashSet<int> Around(int first, Schedule schedule, int size)
     {
         var (chosen, nearest) = (new HashSet<int>(), new PriorityQueue<int, double>([(first, 0)]));
+        var takesDetours = random.NextDouble() < ShareWithDetours;
         while (chosen.Count < size && nearest.TryDequeue(out var service, out var distance))
         {
             if (chosen.Add(service))
             {
-                // A detour meets so many trains that it would swamp the model.
-                foreach (var (other, room) in Rooms(service, schedule).Where(other => !problem.IsRerouted(other.Key)))
+                foreach (var (other, room) in Rooms(service, schedule).Where(other => takesDetours || !problem.IsRerouted(other.Key)))
                 {
                     var isDisturbed = problem.Differs(other, schedule, problem.Preferred);
                     nearest.Enqueue(other, distance + ((StepSeconds + Math.Max(room, 0)) * (0.2 + random.NextDouble()) * (isDisturbed ? 0.5 : 1)));

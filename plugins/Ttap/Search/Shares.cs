@@ -11,6 +11,22 @@ internal sealed class Shares
     /// <summary>What it counts for each of the dearer answers.</summary>
     public Dictionary<Decision, double> Decisions { get; private init; } = [];
 
+    /// <summary>All that some services can cost above their cheapest, without the choices that they have in common with others.</summary>
+    public static Shares Of(Problem problem, IReadOnlySet<int> services)
+    {
+        var shares = new Shares { Events = [.. services.SelectMany(service => problem.EventsOf[service])] };
+        foreach (var choice in services.SelectMany(service => problem.ChoicesOf[service]))
+        {
+            var (no, yes) = problem.Prices.OfAnswers[choice];
+            if (no != yes && problem.Network.Choices[choice].Services.All(services.Contains))
+            {
+                shares.Decisions[new(choice, yes > no)] = Math.Abs(yes - no);
+            }
+        }
+
+        return shares;
+    }
+
     public Shares Clone() => new() { Events = [.. Events], Decisions = new(Decisions) };
 
     public void Add(Shares other)
