@@ -1,3 +1,4 @@
+using Railtakt.Ttap.Learning;
 using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Districts;
@@ -31,6 +32,9 @@ internal sealed class District(Problem problem)
 
     /// <summary>The share of its gap that the next solve tries to close.</summary>
     public double Stride { get; set; } = 1;
+
+    /// <summary>A solve that ran out of time, while the district is still as it was then.</summary>
+    public OrderSolver? Unfinished { get; set; }
 
     public int Setbacks { get; set; }
 

@@ -65,6 +65,21 @@ internal sealed class SplitBound
         }
     }
 
+    /// <summary>Those of some services whose cost in the incumbent is not all in districts that have proven it.</summary>
+    public List<int> AboveBound(IEnumerable<int> services)
+    {
+        lock (_gate)
+        {
+            var best = Best;
+            var costs = _problem.CostsIn(best);
+            var proven = _districts.FindAll(district => Incumbent.IsWithin(0, district.Bound + GapOf(district), district.Bound));
+            return [.. services.Where(service => !Incumbent.IsWithin(0, costs[service], ProvenOf(service)))];
+
+            double ProvenOf(int service) => proven.Where(district => district.Services.Contains(service))
+                .Sum(district => district.Shares.CostOf(service, best, _problem));
+        }
+    }
+
     /// <summary>Returns the work it took.</summary>
     public double Solve(Attempt attempt, Random random)
     {
@@ -72,7 +87,10 @@ internal sealed class SplitBound
         var question = attempt.Question;
         var context = _context with { Stop = district.Solving?.Token ?? throw new InvalidOperationException("Reserve it first.") };
         var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(district.Setbacks, 60));
-        var outcome = OrderSolver.Solve(question, _incumbent.Gap / 4, allowance, context);
+        var solver = district.Unfinished ?? new OrderSolver(question);
+        solver.Lower(question.Cutoff);
+        var outcome = solver.Run(allowance, context);
+        district.Unfinished = outcome.Bound is null ? solver : null;
         var found = outcome.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
         if (Take(attempt, outcome with { Best = found }) is { } better)
         {
@@ -134,13 +152,14 @@ internal sealed class SplitBound
             _incumbent.Raise(_ledger.Certain + _districts.Sum(other => other.Bound));
             if (outcome is { Bound: not null, Best: null })
             {
-                district.Deterrent *= attempt.Question.Cutoff >= 0.99 * district.Deterrent ? DeterrentGrowth : 1;
+                district.IsSolved = GapOf(district) <= 0;
+                district.Deterrent *= outcome.Bound >= 0.99 * district.Deterrent ? DeterrentGrowth : 1;
                 district.Stride = Math.Min(1, district.Stride * (outcome.Work < FirstAllowanceSeconds / 3 ? 2 : 1));
             }
             else if (outcome.Bound is null)
             {
                 district.Setbacks++;
-                district.Stride /= 2;
+                district.Stride *= 0.6;
             }
 
             if (outcome.Best is not { } found)
@@ -170,8 +189,9 @@ internal sealed class SplitBound
         var unclaimed = footprint.Late.FindAll(index => _ledger.OwnerOf(index) is null);
         unclaimed.ForEach(index => _ledger.Claim(district, index));
         district.IsSolved = isOptimal && faults.Count == 0 && unclaimed.TrueForAll(index => _problem.Prices.PerSecond[index] == 0);
-        if (!district.IsSolved)
+        if (faults.Count > 0 || !unclaimed.TrueForAll(index => _problem.Prices.PerSecond[index] == 0))
         {
+            district.Unfinished = null;
             surroundings.AddPressed(footprint.Late, found);
         }
 
@@ -222,7 +242,7 @@ internal sealed class SplitBound
             var blamed = others.Select(other => (District: other.Key,
                     Burden: footprint.CostTo(other.Key) + other.Value.CostTo(district),
                     Faults: faults.Count(row => other.Value.Touches(row) || row.Events().Exists(id => IsLateIn(other.Key, id)))))
-                .Where(other => other.Burden > 0 || other.Faults > 0)
+                .Where(other => (other.Burden > 0 || other.Faults > 0) && (other.District.IsSolved || other.District.Setbacks == 0))
                 .OrderByDescending(other => (other.Burden, other.Faults)).Select(other => other.District).FirstOrDefault();
             district.RestedAt = _incumbent.Cost;
             if (blamed is not null)

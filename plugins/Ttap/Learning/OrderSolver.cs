@@ -10,48 +10,40 @@ namespace Railtakt.Ttap.Learning;
 internal sealed class OrderSolver
 {
     private const double WorkPerTick = 1e-8;
-    private const double Rounding = 1e-9;
+    private const double Rounding = 1e-10;
     private const int ConflictsPerRestart = 100;
     private const int FirstMostLearnt = 2000;
     private const int MoreLearnt = 300;
-    private const int DecisionsPerLook = 256;
+    private const int StepsPerLook = 256;
 
-    private readonly Question _question;
     private readonly Engine _engine;
     private readonly Encoding _encoding;
     private readonly HashSet<int[]> _crowds = new(new SameLiterals());
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private double _bound;
     private int _mostLearnt = FirstMostLearnt;
     private int _restarts;
     private int _nextRestart = ConflictsPerRestart;
 
-    private OrderSolver(Question question)
+    public OrderSolver(Question question)
     {
-        _question = question with { Cutoff = question.Cutoff * (1 + Rounding) };
-        _engine = new([.. question.Parts.Select(part => part.Floor)]) { Cutoff = _question.Cutoff };
-        _encoding = new(_question, _engine);
+        _bound = question.Cutoff;
+        _engine = new([.. question.Parts.Select(part => part.Floor)]) { Cutoff = question.Cutoff * (1 + Rounding) };
+        _encoding = new(question with { Cutoff = _engine.Cutoff }, _engine);
     }
 
-    private double Work => SolverCall.LeastWork + (WorkPerTick * _engine.Assignment.Ticks);
-
-    /// <param name="question">What to solve.</param>
-    /// <param name="gap">By what share each schedule must be better than the last.</param>
-    /// <param name="allowance">Seconds, or in a repeatable run work.</param>
-    /// <param name="context">The step's.</param>
-    public static Answer Solve(Question question, double gap, double allowance, StepContext context) =>
-        new OrderSolver(question).Run(Math.Max(gap, Rounding), allowance, context);
-
-    // 1, 1, 2, 1, 1, 2, 4 and so on (Luby et al. 1993).
-    private static int Luby(int place)
+    /// <summary>Leaves dearer schedules out of the search from now on. All that it has learnt still holds.</summary>
+    public void Lower(double cutoff)
     {
-        var half = 1 << int.Log2(place);
-        return place == (2 * half) - 1 ? half : Luby(place - half + 1);
+        _bound = Math.Min(_bound, cutoff);
+        _engine.Cutoff = Math.Min(_engine.Cutoff, cutoff * (1 + Rounding));
     }
 
-    private Answer Run(double gap, double allowance, StepContext context)
+    /// <summary>Searches on from where it was, for so many seconds, or in a repeatable run for so much work.</summary>
+    public Answer Run(double allowance, StepContext context)
     {
-        var (best, bound) = (default(Schedule), _question.Cutoff / (1 + Rounding));
-        for (var step = 1; step % DecisionsPerLook != 0 || !IsOver(allowance, context); step++)
+        var (started, ticksBefore) = (Stopwatch.GetTimestamp(), _engine.Assignment.Ticks);
+        Schedule? best = null;
+        for (var step = 1; step % StepsPerLook != 0 || !IsOver(); step++)
         {
             _engine.Settle();
             if (_engine.IsExhausted)
@@ -63,21 +55,29 @@ internal sealed class OrderSolver
             {
                 Restart();
             }
-            else if (!Decide() && !AddCrowds())
+            else if (!Decide() && !AddCrowd())
             {
                 best = _encoding.Read();
                 _engine.Branching.KeepAsBest();
-                bound = _engine.Account.Total * (1 - gap);
-                _engine.Cutoff = Math.Min(bound, Math.BitDecrement(_engine.Account.Total));
+                _bound = Math.Min(_bound, _engine.Account.Total);
+                _engine.Cutoff = Math.BitDecrement(_engine.Account.Total * (1 - Rounding));
             }
         }
 
-        return new(best, _engine.IsExhausted ? bound : null, Work);
+        return new(best, _engine.IsExhausted ? _bound : null, Work());
+
+        double Work() => SolverCall.LeastWork + (WorkPerTick * (_engine.Assignment.Ticks - ticksBefore));
+
+        bool IsOver() => context.Stop.IsCancellationRequested
+            || (context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : Work()) > allowance;
     }
 
-
-    private bool IsOver(double allowance, StepContext context) => context.Stop.IsCancellationRequested
-        || (context.WorkLimit is null ? Stopwatch.GetElapsedTime(_started).TotalSeconds : Work) > allowance;
+    // 1, 1, 2, 1, 1, 2, 4 and so on (Luby et al. 1993).
+    private static int Luby(int place)
+    {
+        var half = 1 << int.Log2(place);
+        return place == (2 * half) - 1 ? half : Luby(place - half + 1);
+    }
 
     private bool Decide()
     {
@@ -90,7 +90,7 @@ internal sealed class OrderSolver
         return true;
     }
 
-    private bool AddCrowds()
+    private bool AddCrowd()
     {
         foreach (var station in _encoding.Stations)
         {

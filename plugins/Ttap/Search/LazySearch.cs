@@ -15,6 +15,7 @@ internal sealed class LazySearch
     private const int LeastIdleAttempts = 8;
 
     private const double FarOffShare = 0.5;
+    private const double EasySeconds = 0.3;
 
     private readonly Incumbent _incumbent;
     private readonly Frontier _frontier;
@@ -58,7 +59,13 @@ internal sealed class LazySearch
     }
 
     private bool IsDone => _incumbent.IsExactlyProven
-        || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, _full.ServicesAboveBound()));
+        || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, ServicesAboveBound()));
+
+    private bool IsHard => _full.HasHadSetback || _secondsOn[(int)Job.Bound] > EasySeconds;
+
+    // Whether most of the gap may be in decisions that the incumbent could do without.
+    private bool AreDecisionsOpen => _incumbent.Best is not { } best
+        || _decisions.Value.GapOf(best) > FarOffShare * (_incumbent.Cost - _incumbent.Bound);
 
     // Over days, or in a short turn, there is so much to improve that a bound which is far off can wait until that stalls.
     private bool IsFarOff => _full.HasHadSetback && _incumbent.Best is not null && (_incumbent.Problem.IsDated || _frontier.IsOneOfSeveral)
@@ -96,6 +103,9 @@ internal sealed class LazySearch
     private static int Patience(Incumbent incumbent, IEnumerable<int> services) =>
         Math.Max(LeastIdleAttempts, services.Count(service => incumbent.Best is { } best && incumbent.Problem.CostsIn(best)[service] > 0));
 
+    private List<int> ServicesAboveBound() =>
+        _districts.IsValueCreated ? _districts.Value.AboveBound(_full.ServicesAboveBound()) : _full.ServicesAboveBound();
+
     private void Work(Random random)
     {
         while (!IsDone && !_context.Stop.IsCancellationRequested && !(_secondsOn.Sum() >= _context.WorkLimit))
@@ -128,7 +138,7 @@ internal sealed class LazySearch
 
         var (improved, work) = job switch
         {
-            Job.SolveNeighbourhood => _neighbourhoods.Step(_full.ServicesAboveBound(), random),
+            Job.SolveNeighbourhood => _neighbourhoods.Step(ServicesAboveBound(), random),
             Job.InsertFreight => InsertFreight(random),
             _ => Anneal(random),
         };
@@ -145,7 +155,7 @@ internal sealed class LazySearch
     private (bool Improved, double Work) Anneal(Random random)
     {
         var annealing = new Annealing(_incumbent, random);
-        return (annealing.RunEpisode(_full.ServicesAboveBound(), _context.Stop), annealing.Work);
+        return (annealing.RunEpisode(ServicesAboveBound(), _context.Stop), annealing.Work);
     }
 
     private double BoundDecisions(Group group, Random random)
@@ -198,17 +208,17 @@ internal sealed class LazySearch
     // will do is a much easier question. The longer nothing improves, the more time goes to the bound.
     private (Job Job, double Share)[] Shares()
     {
-        var (isHard, hasIncumbent) = (_full.HasHadSetback && !_incumbent.IsProven, _incumbent.Best is not null);
+        var (isHard, hasIncumbent) = (IsHard && !_incumbent.IsProven, _incumbent.Best is not null);
 
         var isFarOff = IsFarOff;
         return
         [
-            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.1 : 1),
+            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.05 : 1),
             (Job.BoundDistricts, isHard && hasIncumbent && _insertions >= 2 * _routes.Count ? 2 + (_idleAttempts / 10.0) : 0),
             (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.2),
             (Job.Anneal, hasIncumbent ? (isHard ? 0.5 : 1) : 1e-9),
-            (Job.SolveNeighbourhood, hasIncumbent && _full.HasHadSetback ? 0.7 : 0),
-            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff ? 0.05 : 0.2 : 0),
+            (Job.SolveNeighbourhood, hasIncumbent && IsHard ? 0.7 : 0),
+            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff || !AreDecisionsOpen ? 0.05 : 0.6 : 0),
         ];
     }
 }

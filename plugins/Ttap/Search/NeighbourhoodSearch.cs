@@ -28,7 +28,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
         var shared = _problem.Around(free).Where(index => !_problem.IsOwn[index]).Select(index => _problem.Requirements[index]);
         var shares = Shares.Of(_problem, free);
         var question = new Question(_problem, free, [.. shared], Basis: best, Hint: best, [(shares, 0)], shares.CostOf(best, _problem.Prices));
-        var answer = OrderSolver.Solve(question, gap: 0, AllowanceSeconds, context);
+        var answer = new OrderSolver(question).Run(AllowanceSeconds, context);
         var improved = answer.Best is { } found && incumbent.Graft(Pushing.Settle(_problem, found, free), free);
         _sizes[focus] = answer.Bound is not null ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
         return (improved, answer.Work);

@@ -99,6 +99,15 @@ internal sealed class Relaxation
         }
     }
 
+    /// <summary>What a schedule costs here above the bound.</summary>
+    public double GapOf(Schedule schedule)
+    {
+        lock (_gate)
+        {
+            return _problem.CostsIn(schedule).Sum() - _groupOf.Distinct().Sum(group => group.Bound);
+        }
+    }
+
     /// <summary>What is proven for a service's group.</summary>
     public Floor? FloorOf(int service)
     {

@@ -41,4 +41,8 @@ internal sealed class Shares
     public double CostOf(Schedule schedule, Prices prices) =>
         Events.Sum(index => prices.PerSecond[index] * schedule.Delays[index])
         + Decisions.Sum(share => schedule.Holds(share.Key) ? share.Value : 0);
+
+    public double CostOf(int service, Schedule schedule, Problem problem) =>
+        problem.EventsOf[service].Where(Events.Contains).Sum(index => problem.Prices.PerSecond[index] * schedule.Delays[index])
+        + problem.ChoicesOf[service].Sum(choice => Decisions.GetValueOrDefault(new(choice, schedule.Answers[choice])));
 }
