@@ -196,9 +196,9 @@ internal sealed class SplitBound
         }
 
         var least = Math.Max(Negligible, 0.3 * GapOf(district));
-        var burdened = _districts.FindAll(other => other != district && footprint.CostTo(other) > least
+        var burdened = _districts.FindAll(other => other != district && other.IsSolved && footprint.CostTo(other) > least
             && Math.Min(other.LastWork, district.LastWork) < HardWork);
-        if (burdened.Count > 0)
+        if (burdened.Count > 0 && isOptimal)
         {
             Join([district, .. burdened]);
         }
@@ -242,7 +242,7 @@ internal sealed class SplitBound
             var blamed = others.Select(other => (District: other.Key,
                     Burden: footprint.CostTo(other.Key) + other.Value.CostTo(district),
                     Faults: faults.Count(row => other.Value.Touches(row) || row.Events().Exists(id => IsLateIn(other.Key, id)))))
-                .Where(other => (other.Burden > 0 || other.Faults > 0) && (other.District.IsSolved || other.District.Setbacks == 0))
+                .Where(other => (other.Burden > 0 || other.Faults > 0) && other.District.IsSolved)
                 .OrderByDescending(other => (other.Burden, other.Faults)).Select(other => other.District).FirstOrDefault();
             district.RestedAt = _incumbent.Cost;
             if (blamed is not null)

@@ -1,54 +1,65 @@
 namespace Railtakt.Ttap.Learning;
 
-/// <summary>What the literals and delays cost so far. It is kept in parts, each of which is known to cost at least its floor in the end.</summary>
-internal sealed class Account(Assignment assignment, Timing timing, double[] floors)
+/// <summary>
+/// The least that the schedule will cost: each part its floor, or what its purses hold. A purse may have a ladder of literals which say
+/// that it will hold so much. A clause learnt with one of them covers every way in which a detour could stop and wait for that price.
+/// </summary>
+internal sealed class Account(Assignment assignment, Timing timing, Spending spending, double[] floors, List<Purse> purses)
 {
-    private readonly List<int> _pricedEvents = [];
-    private readonly bool[] _counts = new bool[floors.Length];
-    private Pile<Charge>[] _chargesOf = [];
-    private Pile<Charge> _charges;
-    private Pile<double> _earlier;
-    private Pile<Item> _items;
-    private Pile<double> _ranks;
-    private double[] _own = [];
-    private double[] _passedOn = [];
-    private bool[] _isNeeded = [];
+    // Keeps rounding from explaining a conflict by too little.
+    private const double SafeShare = 1 - 1e-6;
+
+    private readonly int[] _partOf = [.. purses.Select(purse => purse.Part)];
+    private readonly double[] _steps = [.. purses.Select(purse => purse.Step)];
+    private readonly int[][] _ladders = [.. purses.Select(_ => Array.Empty<int>())];
+    private readonly int[] _heights = new int[purses.Count];
+    private readonly bool[] _counts = new bool[purses.Count];
+    private readonly List<int> _reason = [];
+    private (int Purse, int Height)[] _rungOf = [];
+    private Pile<(double Cost, int Height)> _earlier;
     private int _seen;
 
     public double Total
     {
         get
         {
-            var total = 0.0;
-            for (var part = 0; part < floors.Length; part++)
+            var (total, ofPart) = (0.0, 0.0);
+            for (var purse = 0; purse < _partOf.Length; purse++)
             {
-                total += Math.Max(floors[part], timing.Costs[part]);
+                ofPart += Held(purse);
+                if (purse + 1 == _partOf.Length || _partOf[purse + 1] != _partOf[purse])
+                {
+                    total += Math.Max(floors[_partOf[purse]], ofPart);
+                    ofPart = 0;
+                }
             }
 
             return total;
         }
     }
 
-    public void MakeRoom(int literals) => Array.Resize(ref _chargesOf, literals);
+    /// <summary>Without what the ladders assume.</summary>
+    public double Spent =>
+        floors.Select((floor, part) => Math.Max(floor, timing.Costs.Where((_, purse) => _partOf[purse] == part).Sum())).Sum();
 
-    /// <summary>Before the first <see cref="Update"/>.</summary>
-    public void PriceLiteral(int literal, double amount, int part)
-    {
-        _chargesOf[literal].Add(new(literal, amount, part));
-        _charges.Add(new(literal, amount, part));
-    }
+    public void MakeRoom(int literals) => Array.Resize(ref _rungOf, literals);
 
-    public void PriceEvent(int index, double perSecond, int part)
+    /// <param name="purse">Its place.</param>
+    /// <param name="rungs">From the lowest up; each must imply the one below.</param>
+    public void AddLadder(int purse, int[] rungs)
     {
-        timing.Price(index, perSecond, part);
-        _pricedEvents.Add(index);
+        _ladders[purse] = rungs;
+        foreach (var (below, rung) in rungs.Index())
+        {
+            _rungOf[rung] = (purse, below + 1);
+        }
     }
 
     /// <summary>Before any decision, rules out the literals and delays that would take the total over a cutoff.</summary>
     public void RuleOut(double cutoff)
     {
         var spare = cutoff - Total;
-        foreach (var charge in _charges.Items)
+        foreach (var charge in spending.Charges)
         {
             if (assignment.IsOpen(charge.Literal) && Rise(charge.Literal) > spare)
             {
@@ -56,10 +67,10 @@ internal sealed class Account(Assignment assignment, Timing timing, double[] flo
             }
         }
 
-        foreach (var index in _pricedEvents)
+        foreach (var index in spending.Events)
         {
             ref readonly var priced = ref timing.At(index);
-            var seconds = (spare + Math.Max(floors[priced.Part] - timing.Costs[priced.Part], 0)) / priced.PerSecond;
+            var seconds = (spare + Cushion(priced.Purse)) / priced.PerSecond;
             timing.Limit(index, priced.Delay + (int)Math.Clamp(seconds + 1e-6, 0, priced.Most));
         }
     }
@@ -68,9 +79,9 @@ internal sealed class Account(Assignment assignment, Timing timing, double[] flo
     public double Rise(int literal)
     {
         var rise = 0.0;
-        foreach (var (_, amount, part) in _chargesOf[literal].Items)
+        foreach (var charge in spending.ChargesOf(literal))
         {
-            rise += Math.Max(amount - Math.Max(floors[part] - timing.Costs[part], 0), 0);
+            rise += Math.Max(charge.Amount - Cushion(charge.Purse), 0);
         }
 
         return rise;
@@ -78,108 +89,116 @@ internal sealed class Account(Assignment assignment, Timing timing, double[] flo
 
     public void Update()
     {
-        while (_seen < assignment.Count)
+        for (; _seen < assignment.Count; _seen++)
         {
-            foreach (var charge in _chargesOf[assignment[_seen++]].Items)
+            var (purse, height) = _rungOf[assignment[_seen]];
+            _heights[purse] = Math.Max(_heights[purse], height);
+            foreach (var charge in spending.ChargesOf(assignment[_seen]))
             {
-                timing.Costs[charge.Part] += charge.Amount;
+                timing.Costs[charge.Purse] += charge.Amount;
             }
         }
     }
 
+    /// <summary>A clause by which a purse has reached a higher rung: that rung first, and then false literals. Null if none has.</summary>
+    public int[]? Climb()
+    {
+        for (var purse = 0; purse < _ladders.Length; purse++)
+        {
+            var rungs = _ladders[purse];
+            var height = rungs.Length == 0 ? 0 : (int)Math.Min(timing.Costs[purse] / _steps[purse], rungs.Length);
+            if (height > _heights[purse])
+            {
+                // The lowest rung that is out of reach needs the fewest literals.
+                while (height > 1 && assignment.IsFalse(rungs[height - 2]))
+                {
+                    height--;
+                }
+
+                Array.Clear(_counts);
+                _counts[purse] = true;
+                _reason.Clear();
+                spending.Explain(_counts, (timing.Costs[purse] - (height * _steps[purse])) * SafeShare, _reason);
+                return [rungs[height - 1], .. _reason];
+            }
+        }
+
+        return null;
+    }
+
     public void Mark()
     {
-        foreach (var cost in timing.Costs)
+        for (var purse = 0; purse < _heights.Length; purse++)
         {
-            _earlier.Add(cost);
+            _earlier.Add((timing.Costs[purse], _heights[purse]));
         }
     }
 
     public void BackTo(int level, int position)
     {
-        _earlier.Items.Slice(level * floors.Length, floors.Length).CopyTo(timing.Costs);
-        _earlier.Count = level * floors.Length;
+        var first = level * _heights.Length;
+        for (var purse = 0; purse < _heights.Length; purse++)
+        {
+            (timing.Costs[purse], _heights[purse]) = _earlier[first + purse];
+        }
+
+        _earlier.Count = first;
         _seen = Math.Min(_seen, position);
     }
 
-    /// <summary>Adds the opposites of literals that together take the total over a cutoff, leaving out the cheapest while they do.</summary>
+    /// <summary>Adds the opposites of literals that together take the total over a cutoff. A floor or a rung stands in where it can.</summary>
     public void Explain(double cutoff, List<int> falsified)
     {
-        var spare = (Total - cutoff) * (1 - 1e-6);
+        var spare = (Total - cutoff) * SafeShare;
+        Span<bool> isOnFloor = stackalloc bool[floors.Length];
         for (var part = 0; part < floors.Length; part++)
         {
-            var excess = Math.Max(timing.Costs[part] - floors[part], 0);
-            _counts[part] = excess > 0 && (floors[part] == 0 || excess >= spare);
-            spare -= _counts[part] ? 0 : excess;
+            isOnFloor[part] = floors[part] > 0 && Spares(HeldIn(part) - floors[part]);
         }
 
-        Itemise();
-        foreach (var (literal, amount, push) in _items.Items)
+        for (var purse = 0; purse < _counts.Length; purse++)
         {
-            if (amount < spare && (push == Timing.Unpushed || !_isNeeded[push]))
-            {
-                spare -= amount;
-                continue;
-            }
+            _counts[purse] = !isOnFloor[_partOf[purse]] && !(_ladders[purse].Length > 0 && Spares(timing.Costs[purse] - Assumed(purse)));
+        }
 
-            falsified.Add(literal ^ 1);
-            if (push != Timing.Unpushed && timing.PushAt(push).Behind is >= 0 and var behind)
+        for (var purse = 0; purse < _counts.Length; purse++)
+        {
+            if (!isOnFloor[_partOf[purse]] && !_counts[purse] && _heights[purse] > 0)
             {
-                _isNeeded[behind] = true;
+                var lower = (int)Math.Min(_heights[purse], spare / _steps[purse]);
+                spare -= lower * _steps[purse];
+                falsified.AddRange(_heights[purse] > lower ? [_ladders[purse][_heights[purse] - lower - 1] ^ 1] : []);
             }
+        }
+
+        if (_counts.Contains(true))
+        {
+            spending.Explain(_counts, spare, falsified);
+        }
+
+        bool Spares(double excess)
+        {
+            var fits = excess <= 0 || excess < spare;
+            spare -= fits ? Math.Max(excess, 0) : 0;
+            return fits;
         }
     }
 
-    // The cheapest come first, and a push after all those that pass its delay on.
-    private void Itemise()
+    private double Assumed(int purse) => _heights[purse] * _steps[purse];
+
+    private double Held(int purse) => Math.Max(Assumed(purse), timing.Costs[purse]);
+
+    private double HeldIn(int part)
     {
-        var pushes = timing.PushCount;
-        if (_own.Length < pushes)
+        var held = 0.0;
+        for (var purse = 0; purse < _partOf.Length; purse++)
         {
-            (_own, _passedOn, _isNeeded) = (new double[2 * pushes], new double[2 * pushes], new bool[2 * pushes]);
+            held += _partOf[purse] == part ? Held(purse) : 0;
         }
 
-        Array.Clear(_own, 0, pushes);
-        Array.Clear(_passedOn, 0, pushes);
-        Array.Clear(_isNeeded, 0, pushes);
-        assignment.Ticks += _pricedEvents.Count + _charges.Count + pushes;
-        foreach (var index in _pricedEvents)
-        {
-            ref readonly var priced = ref timing.At(index);
-            if (priced.Push != Timing.Unpushed && _counts[priced.Part])
-            {
-                _own[priced.Push] += priced.PerSecond * (priced.Delay - priced.Base);
-            }
-        }
-
-        _items.Count = _ranks.Count = 0;
-        for (var push = pushes - 1; push >= 0; push--)
-        {
-            if (_own[push] + _passedOn[push] is > 0 and var weight)
-            {
-                var (literal, behind) = timing.PushAt(push);
-                _items.Add(new(literal, _own[push], push));
-                _ranks.Add(weight);
-                if (behind != Timing.Unpushed)
-                {
-                    _passedOn[behind] += weight * (1 + 1e-12);
-                }
-            }
-        }
-
-        foreach (var (literal, amount, part) in _charges.Items)
-        {
-            if (assignment.IsTrue(literal) && _counts[part] && assignment.OriginOf(literal).Level > 0)
-            {
-                _items.Add(new(literal, amount, Timing.Unpushed));
-                _ranks.Add(amount);
-            }
-        }
-
-        _ranks.Items.Sort(_items.Items);
+        return held;
     }
 
-    private readonly record struct Charge(int Literal, double Amount, int Part);
-
-    private readonly record struct Item(int Literal, double Amount, int Push);
+    // What a purse can still spend before the total rises.
+    private double Cushion(int purse) => Held(purse) - timing.Costs[purse] + Math.Max(floors[_partOf[purse]] - HeldIn(_partOf[purse]), 0);
 }

@@ -16,13 +16,13 @@ internal sealed class Encoding
     private readonly Dictionary<Timing.Link, int> _partings = [];
     private readonly List<int> _hinted = [];
 
-    public Encoding(Question question, Engine engine)
+    public Encoding(Question question, List<Purse> purses, Engine engine)
     {
         (_question, _engine) = (question, engine);
         var rows = question.AllRows.ToList();
-        foreach (var (part, (shares, _)) in question.Parts.Index())
+        foreach (var (place, purse) in purses.Index())
         {
-            AddPrices(shares, part);
+            AddPrices(purse.Shares, place);
         }
 
         // Most rows turn out to be for trains that end early, which the cutoff may rule out.
@@ -38,6 +38,10 @@ internal sealed class Encoding
         engine.Timing.TightenLimits();
         orderings.FindAll(ordering => ordering.Orders.Length != 1).ForEach(AddAlternatives);
         Stations = [.. rows.OfType<Capacity>().Select(ToStation)];
+        foreach (var (place, _) in purses.Index().Where(purse => purse.Item.Step > 0))
+        {
+            AddLadder(place);
+        }
     }
 
     public List<Station> Stations { get; }
@@ -82,18 +86,29 @@ internal sealed class Encoding
         return schedule;
     }
 
-    private void AddPrices(Shares shares, int part)
+    private void AddPrices(Shares shares, int purse)
     {
         var perSecond = _question.Problem.Prices.PerSecond;
         foreach (var index in shares.Events.Where(index => perSecond[index] > 0).Order())
         {
-            _engine.Account.PriceEvent(EventFor(new(index)), perSecond[index], part);
+            _engine.Spending.PriceEvent(EventFor(new(index)), perSecond[index], purse);
         }
 
         foreach (var (decision, amount) in shares.Decisions.Where(share => share.Value > 0).OrderBy(share => share.Key.Index))
         {
-            _engine.Account.PriceLiteral(LiteralFor(decision), amount, part);
+            _engine.Spending.PriceLiteral(LiteralFor(decision), amount, purse);
         }
+    }
+
+    private void AddLadder(int purse)
+    {
+        int[] rungs = [.. Enumerable.Range(0, Purse.Rungs).Select(_ => _engine.NewLiteral(isOrder: false, hint: false))];
+        foreach (var (below, above) in rungs.Zip(rungs.Skip(1)))
+        {
+            _engine.RequireAtLeast(1, [above ^ 1, below]);
+        }
+
+        _engine.Account.AddLadder(purse, rungs);
     }
 
     private void AddQuota(Quota quota)

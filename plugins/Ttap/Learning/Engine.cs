@@ -8,11 +8,12 @@ internal sealed class Engine
     private readonly List<int> _conflict = [];
     private int _room;
 
-    public Engine(double[] floors)
+    public Engine(double[] floors, List<Purse> purses)
     {
-        Timing = new(Assignment, _urgency) { Costs = new double[floors.Length] };
+        Timing = new(Assignment, _urgency, purses.Count);
+        Spending = new(Assignment, Timing);
         Clauses = new(Assignment);
-        Account = new(Assignment, Timing, floors);
+        Account = new(Assignment, Timing, Spending, floors, purses);
         Branching = new(Assignment, Timing, Account, _urgency);
         _analysis = new(Assignment, Timing, _urgency);
         MakeRoom();
@@ -23,6 +24,8 @@ internal sealed class Engine
     public Timing Timing { get; }
 
     public Clauses Clauses { get; }
+
+    public Spending Spending { get; }
 
     public Account Account { get; }
 
@@ -102,6 +105,18 @@ internal sealed class Engine
             }
 
             Account.Update();
+            if (Account.Climb() is [var rung, ..] clause)
+            {
+                if (Assignment.IsFalse(rung))
+                {
+                    _conflict.AddRange(clause);
+                    return false;
+                }
+
+                Assignment.Set(rung, new(clause));
+                continue;
+            }
+
             if (Account.Total > Cutoff)
             {
                 Account.Explain(Cutoff, _conflict);
@@ -152,6 +167,7 @@ internal sealed class Engine
             Branching.MakeRoom(_room);
             Clauses.MakeRoom(2 * _room);
             Timing.MakeRoom(2 * _room);
+            Spending.MakeRoom(2 * _room);
             Account.MakeRoom(2 * _room);
         }
     }

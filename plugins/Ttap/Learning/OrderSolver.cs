@@ -27,8 +27,9 @@ internal sealed class OrderSolver
     public OrderSolver(Question question)
     {
         _bound = question.Cutoff;
-        _engine = new([.. question.Parts.Select(part => part.Floor)]) { Cutoff = question.Cutoff * (1 + Rounding) };
-        _encoding = new(question with { Cutoff = _engine.Cutoff }, _engine);
+        var purses = Purse.Of(question);
+        _engine = new([.. question.Parts.Select(part => part.Floor)], purses) { Cutoff = question.Cutoff * (1 + Rounding) };
+        _encoding = new(question with { Cutoff = _engine.Cutoff }, purses, _engine);
     }
 
     /// <summary>Leaves dearer schedules out of the search from now on. All that it has learnt still holds.</summary>
@@ -59,8 +60,8 @@ internal sealed class OrderSolver
             {
                 best = _encoding.Read();
                 _engine.Branching.KeepAsBest();
-                _bound = Math.Min(_bound, _engine.Account.Total);
-                _engine.Cutoff = Math.BitDecrement(_engine.Account.Total * (1 - Rounding));
+                _bound = Math.Min(_bound, _engine.Account.Spent);
+                _engine.Cutoff = Math.BitDecrement(_engine.Account.Spent * (1 - Rounding));
             }
         }
 

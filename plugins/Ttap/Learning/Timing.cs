@@ -4,7 +4,7 @@ namespace Railtakt.Ttap.Learning;
 /// The earliest delays under the precedences whose literals hold. Each delay knows the push that set it, and each push the one that it
 /// passed on, so that a few literals explain any lateness.
 /// </summary>
-internal sealed class Timing(Assignment assignment, Urgency urgency)
+internal sealed class Timing(Assignment assignment, Urgency urgency, int purses)
 {
     public const int Unpushed = -1;
 
@@ -16,8 +16,8 @@ internal sealed class Timing(Assignment assignment, Urgency urgency)
     private Pile<(int Changes, int Pushes)> _marks;
     private int _seen;
 
-    /// <summary>What the delays cost, by the part of the <see cref="Account"/> that their events are in.</summary>
-    public double[] Costs { get; set; } = [0];
+    /// <summary>What the delays and literals cost so far, by <see cref="Purse"/>.</summary>
+    public double[] Costs { get; } = new double[purses];
 
     public int PushCount => _pushes.Count;
 
@@ -35,10 +35,10 @@ internal sealed class Timing(Assignment assignment, Urgency urgency)
 
     public Push PushAt(int index) => _pushes[index];
 
-    public void Price(int index, double perSecond, int part)
+    public void Price(int index, double perSecond, int purse)
     {
-        (_events[index].PerSecond, _events[index].Part) = (perSecond, part);
-        Costs[part] += perSecond * _events[index].Delay;
+        (_events[index].PerSecond, _events[index].Purse) = (perSecond, purse);
+        Costs[purse] += perSecond * _events[index].Delay;
     }
 
     public void Limit(int index, int most) => _events[index].Most = Math.Min(_events[index].Most, most);
@@ -213,7 +213,7 @@ internal sealed class Timing(Assignment assignment, Urgency urgency)
         }
 
         _changes.Add(new(link.After, after.Delay, after.Push));
-        Costs[after.Part] += after.PerSecond * (needed - after.Delay);
+        Costs[after.Purse] += after.PerSecond * (needed - after.Delay);
         (after.Delay, after.Push) = (needed, push);
         after.Base = assignment.Level == 0 ? needed : after.Base;
         if (!after.IsQueued)
@@ -237,7 +237,7 @@ internal sealed class Timing(Assignment assignment, Urgency urgency)
     {
         public Pile<Link> Onward;
         public double PerSecond;
-        public int Part;
+        public int Purse;
         public int Delay;
 
         /// <summary>Its delay before any decision.</summary>

@@ -38,6 +38,21 @@ internal sealed class Shares
         }
     }
 
+    /// <summary>Removes what concerns a service, and returns it.</summary>
+    public Shares TakeOut(int service, Problem problem)
+    {
+        var taken = new Shares { Events = [.. problem.EventsOf[service].Where(Events.Remove)] };
+        foreach (var decision in problem.ChoicesOf[service].SelectMany(choice => new Decision[] { new(choice), new(choice, false) }))
+        {
+            if (Decisions.Remove(decision, out var amount))
+            {
+                taken.Decisions[decision] = amount;
+            }
+        }
+
+        return taken;
+    }
+
     public double CostOf(Schedule schedule, Prices prices) =>
         Events.Sum(index => prices.PerSecond[index] * schedule.Delays[index])
         + Decisions.Sum(share => schedule.Holds(share.Key) ? share.Value : 0);
