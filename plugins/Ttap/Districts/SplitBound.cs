@@ -34,7 +34,7 @@ internal sealed class SplitBound
         var faults = Fault.Among(_problem.AllRequirements, _problem, _ledger.Cheapest)
             .Select(fault => fault.WithoutBystanders(_problem)).OfType<Fault>()
             .Where(fault => fault.Services.Length > 0 && !fault.Services.Any(_problem.IsRerouted));
-        foreach (var place in faults.GroupBy(fault => _problem.Requirements[fault.Requirement].Place))
+        foreach (var place in faults.GroupBy(WhereAndWhen))
         {
             var district = new District(_problem);
             _districts.Add(district);
@@ -100,6 +100,14 @@ internal sealed class SplitBound
         return outcome.Work;
     }
 
+
+    // A day's works are too much for one solve, so they begin as a district for each hour.
+    private (string Place, int Hour) WhereAndWhen(Fault fault)
+    {
+        var row = fault.RowIn(_problem);
+        var hour = _problem.IsDated && row.Events() is [var first, ..] ? _problem.Network[first].Planned.Seconds / 3600 : 0;
+        return (row.Place, hour);
+    }
 
     private IEnumerable<District> Unsolved() => _districts.Where(district => district is { IsSolved: false, Solving: null });
 

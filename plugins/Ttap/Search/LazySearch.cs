@@ -17,6 +17,9 @@ internal sealed class LazySearch
     private const double FarOffShare = 0.5;
     private const double EasySeconds = 0.3;
 
+    // The share of a job that is only kept going.
+    private const double Token = 0.05;
+
     private readonly Incumbent _incumbent;
     private readonly Frontier _frontier;
     private readonly StepContext _context;
@@ -26,6 +29,7 @@ internal sealed class LazySearch
     private readonly NeighbourhoodSearch _neighbourhoods;
     private readonly int[] _threadsOn = new int[Enum.GetValues<Job>().Length];
     private readonly double[] _secondsOn = new double[Enum.GetValues<Job>().Length];
+    private readonly Yields _yields = new(Enum.GetValues<Job>().Length);
     private readonly Lock _gate = new();
     private readonly List<(int Service, Decision Route)> _routes;
     private int _idleAttempts;
@@ -68,7 +72,7 @@ internal sealed class LazySearch
         || _decisions.Value.GapOf(best) > FarOffShare * (_incumbent.Cost - _incumbent.Bound);
 
     // Over days, or in a short turn, there is so much to improve that a bound which is far off can wait until that stalls.
-    private bool IsFarOff => _full.HasHadSetback && _incumbent.Best is not null && (_incumbent.Problem.IsDated || _frontier.IsOneOfSeveral)
+    private bool IsFarOff => IsHard && _incumbent.Best is not null && (_incumbent.Problem.IsDated || _frontier.IsOneOfSeveral)
         && _incumbent.Bound < FarOffShare * _incumbent.Cost && _idleAttempts < Patience(_incumbent, _incumbent.Problem.AllServices);
 
     public static Lessons Run(Incumbent incumbent, Frontier frontier, Lessons? earlier, StepContext context)
@@ -115,8 +119,7 @@ internal sealed class LazySearch
             var work = run(random);
             lock (_gate)
             {
-                // A repeatable run shares out work instead of time.
-                _secondsOn[(int)job] += _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work;
+                _secondsOn[(int)job] += SecondsSince(started, work);
                 _threadsOn[(int)job]--;
             }
 
@@ -127,6 +130,10 @@ internal sealed class LazySearch
         }
     }
 
+    // A repeatable run shares out work instead of time.
+    private double SecondsSince(long started, double work) =>
+        _context.WorkLimit is null ? Stopwatch.GetElapsedTime(started).TotalSeconds : work;
+
     private double Improve(Job job, Random random)
     {
         if (_incumbent.Best is null)
@@ -136,6 +143,7 @@ internal sealed class LazySearch
             return SolverCall.LeastWork;
         }
 
+        var (before, started) = (_incumbent.Cost, Stopwatch.GetTimestamp());
         var (improved, work) = job switch
         {
             Job.SolveNeighbourhood => _neighbourhoods.Step(ServicesAboveBound(), random),
@@ -143,6 +151,11 @@ internal sealed class LazySearch
             _ => Anneal(random),
         };
         _idleAttempts = improved ? 0 : _idleAttempts + 1;
+        lock (_gate)
+        {
+            _yields.Note((int)job, improved ? before - _incumbent.Cost : 0, SecondsSince(started, work));
+        }
+
         return work;
     }
 
@@ -188,9 +201,9 @@ internal sealed class LazySearch
         lock (_gate)
         {
             var isFarOff = IsFarOff;
-            var due = Shares().Where(entry => entry.Share > 0)
-                .OrderBy(entry =>
-                    (isFarOff && entry.Job == Job.Anneal ? 0 : _threadsOn[(int)entry.Job], _secondsOn[(int)entry.Job] / entry.Share));
+            var due = Shares().Where(entry => entry.Share > 0).OrderBy(entry => (
+                isFarOff && entry.Job is Job.Anneal or Job.SolveNeighbourhood ? 0 : _threadsOn[(int)entry.Job],
+                _secondsOn[(int)entry.Job] / entry.Share));
             foreach (var (job, _) in due)
             {
                 if (Reserve(job) is { } run)
@@ -204,21 +217,21 @@ internal sealed class LazySearch
         }
     }
 
-    // While the solver keeps up, it and annealing are all that is needed. Where the full relaxation is hard, how few cancellations
-    // will do is a much easier question. The longer nothing improves, the more time goes to the bound.
+    // While the solver keeps up, it and annealing are all that is needed. Where the full relaxation is hard, districts take over, and
+    // how few cancellations will do is a question of its own. The longer nothing improves, the more time goes to the bound.
     private (Job Job, double Share)[] Shares()
     {
-        var (isHard, hasIncumbent) = (IsHard && !_incumbent.IsProven, _incumbent.Best is not null);
-
-        var isFarOff = IsFarOff;
+        var (isHard, hasIncumbent, isFarOff) = (IsHard && !_incumbent.IsProven, _incumbent.Best is not null, IsFarOff);
+        var hasRouted = _insertions >= 2 * _routes.Count;
+        var asksDecisions = isHard && _decisions.Value.ServicesAboveBound().Count > 0;
         return
         [
-            (Job.Bound, isFarOff ? 0.05 : isHard ? 0.05 : 1),
-            (Job.BoundDistricts, isHard && hasIncumbent && _insertions >= 2 * _routes.Count ? 2 + (_idleAttempts / 10.0) : 0),
-            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : _insertions < 2 * _routes.Count ? 100 : 0.2),
-            (Job.Anneal, hasIncumbent ? (isHard ? 0.5 : 1) : 1e-9),
-            (Job.SolveNeighbourhood, hasIncumbent && IsHard ? 0.7 : 0),
-            (Job.BoundDecisions, isHard && _decisions.Value.ServicesAboveBound().Count > 0 ? isFarOff || !AreDecisionsOpen ? 0.05 : 0.6 : 0),
+            (Job.Bound, isHard && hasIncumbent ? Token : 1),
+            (Job.BoundDistricts, !isHard || !hasIncumbent || !hasRouted ? 0 : (isFarOff ? Token : 2) + (_idleAttempts / 10.0)),
+            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : hasRouted ? 0.3 * _yields.ShareOf((int)Job.InsertFreight) : 100),
+            (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * _yields.ShareOf((int)Job.Anneal) : 1),
+            (Job.SolveNeighbourhood, hasIncumbent && IsHard ? _yields.ShareOf((int)Job.SolveNeighbourhood) : 0),
+            (Job.BoundDecisions, !asksDecisions ? 0 : isFarOff || !AreDecisionsOpen ? Token : 0.6),
         ];
     }
 }
