@@ -54,13 +54,15 @@ internal sealed class SplitBound
     private double Negligible => Math.Max(_incumbent.Gap * (_incumbent.Sunk + _incumbent.Cost), 1e-9 * _incumbent.Cost) / 4;
 
     /// <summary>The most promising solve, reserved for the caller; null if there is none.</summary>
-    public Attempt? Reserve()
+    /// <param name="takesDetours">Whether the incumbent has had its chance to route freight, which gives a detour its cutoff.</param>
+    public Attempt? Reserve(bool takesDetours)
     {
         lock (_gate)
         {
-            var district = Unsolved().Where(open => open.Setbacks == 0).MinBy(open => (open.LastWork, open.Services.Count))
+            var district = Unsolved().Where(open => open.Setbacks == 0 && (takesDetours || !_unrouted.Contains(open)))
+                .MinBy(open => (open.LastWork, open.Services.Count))
                 ?? JoinForGap()
-                ?? Unsolved().Where(open => GapOf(open) > 0).MinBy(open => open.Work / GapOf(open));
+                ?? Unsolved().Where(open => open.Setbacks > 0 && GapOf(open) > 0).MinBy(open => open.Work / GapOf(open));
             return district is null ? null : Prepare(district);
         }
     }

@@ -7,6 +7,10 @@ internal static class Adoption
 {
     private const int Nodes = 1000;
 
+    // What would close less of the gap gets only a short try.
+    private const double SmallShareOfGap = 0.02;
+    private const int NodesIfSmall = 40;
+
     public static void Try(Incumbent incumbent, Schedule relaxed, IReadOnlyCollection<int> services, Random random)
     {
         var problem = incumbent.Problem;
@@ -22,7 +26,8 @@ internal static class Adoption
             problem.EventsOf[service].ForEach(index => board.SetDelay(index, relaxed.Delays[index]));
         }
 
-        if (new Repair(problem, board, random).Run(since: default, ceiling: 0, Nodes))
+        var nodes = -board.Cost < SmallShareOfGap * (incumbent.Cost - incumbent.Bound) ? NodesIfSmall : Nodes;
+        if (new Repair(problem, board, random).Run(since: default, ceiling: 0, nodes))
         {
             incumbent.GraftChanges(best, board.Schedule);
         }

@@ -10,6 +10,7 @@ namespace Railtakt.Ttap.Heuristics;
 internal sealed class Annealing(Incumbent incumbent, Random random)
 {
     private const double WorkPerEpisode = 1e-3;
+    private static readonly double MostWorkInEpisode = 0.04;
     private const int MostInRegion = 24;
     private const int MovesPerService = 15;
     private const int MostResetInMove = 4;
@@ -42,7 +43,7 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
         var board = new Board(_problem, start.Clone());
         var repair = new Repair(_problem, board, random);
         var (best, leastCost, heat, moves) = (start, 0.0, Heat(start, region), MovesPerService * (region.Count + 2));
-        for (var move = 0; move < moves && !stop.IsCancellationRequested; move++)
+        for (var move = 0; move < moves && repair.Work < MostWorkInEpisode && !stop.IsCancellationRequested; move++)
         {
             var (mark, first) = (board.Now, region[random.Next(region.Count)]);
             first = IsDisturbed(first, board.Schedule) ? first : Neighbour(first, board.Schedule) ?? first;
@@ -65,7 +66,8 @@ internal sealed class Annealing(Incumbent incumbent, Random random)
 
             Kick(first, board);
 
-            var tolerance = -heat * Math.Pow(FinalShareOfHeat, (double)move / moves) * Math.Log(1 - random.NextDouble());
+            var progress = Math.Max((double)move / moves, repair.Work / MostWorkInEpisode);
+            var tolerance = -heat * Math.Pow(FinalShareOfHeat, progress) * Math.Log(1 - random.NextDouble());
             board.Undo(repair.Run(mark, mark.Cost + tolerance, NodesPerMove) ? board.Now : mark);
             board.Commit();
             if (board.Cost < leastCost - (Board.TieBreak / 2))

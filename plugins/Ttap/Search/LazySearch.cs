@@ -60,10 +60,20 @@ internal sealed class LazySearch
         SolveNeighbourhood,
         BoundDecisions,
         BoundDistricts,
+        Reinstate,
     }
 
     private bool IsDone => _incumbent.IsExactlyProven
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, ServicesAboveBound()));
+
+    // Whether every detour runs, or has had its tries.
+    private bool HasRouted => _insertions >= 2 * _routes.Count
+        || (_incumbent.Best is { } best && _routes.TrueForAll(route => best.Holds(_incumbent.Problem.Network.Services[route.Service].Runs)));
+
+    private double DetoursShareOfGap => _incumbent.Best is { } best
+        ? _routes.Select(route => route.Service).Distinct().Sum(service => _incumbent.Problem.CostsIn(best)[service])
+            / Math.Max(_incumbent.Cost - _incumbent.Bound, double.Epsilon)
+        : 0;
 
     private bool IsHard => _full.HasHadSetback || _secondsOn[(int)Job.Bound] > EasySeconds;
 
@@ -147,6 +157,7 @@ internal sealed class LazySearch
         var (improved, work) = job switch
         {
             Job.SolveNeighbourhood => _neighbourhoods.Step(ServicesAboveBound(), random),
+            Job.Reinstate => _neighbourhoods.Reinstate(ServicesAboveBound(), random),
             Job.InsertFreight => InsertFreight(random),
             _ => Anneal(random),
         };
@@ -190,7 +201,7 @@ internal sealed class LazySearch
         {
             Job.Bound => _full.Reserve(mostSetbacks) is { } group ? random => _full.Solve(group, random) : null,
             Job.BoundDecisions => _decisions.Value.Reserve(mostSetbacks) is { } group ? random => BoundDecisions(group, random) : null,
-            Job.BoundDistricts => _districts.Value.Reserve() is { } attempt ? random => _districts.Value.Solve(attempt, random) : null,
+            Job.BoundDistricts => _districts.Value.Reserve(HasRouted) is { } attempt ? random => _districts.Value.Solve(attempt, random) : null,
             _ => random => Improve(job, random),
         };
     }
@@ -202,7 +213,7 @@ internal sealed class LazySearch
         {
             var isFarOff = IsFarOff;
             var due = Shares().Where(entry => entry.Share > 0).OrderBy(entry => (
-                isFarOff && entry.Job is Job.Anneal or Job.SolveNeighbourhood ? 0 : _threadsOn[(int)entry.Job],
+                entry.Job is Job.SolveNeighbourhood or Job.Reinstate || (isFarOff && entry.Job == Job.Anneal) ? 0 : _threadsOn[(int)entry.Job],
                 _secondsOn[(int)entry.Job] / entry.Share));
             foreach (var (job, _) in due)
             {
@@ -217,20 +228,24 @@ internal sealed class LazySearch
         }
     }
 
+    private double ShareOfFreight() =>
+        HasRouted ? 0.3 * _yields.ShareOf((int)Job.InsertFreight) : 0.3 + (10 * Math.Min(DetoursShareOfGap, 1));
+
     // While the solver keeps up, it and annealing are all that is needed. Where the full relaxation is hard, districts take over, and
     // how few cancellations will do is a question of its own. The longer nothing improves, the more time goes to the bound.
     private (Job Job, double Share)[] Shares()
     {
         var (isHard, hasIncumbent, isFarOff) = (IsHard && !_incumbent.IsProven, _incumbent.Best is not null, IsFarOff);
-        var hasRouted = _insertions >= 2 * _routes.Count;
+        var solvesLocally = hasIncumbent && (IsHard || _frontier.IsOneOfSeveral);
         var asksDecisions = isHard && _decisions.Value.ServicesAboveBound().Count > 0;
         return
         [
             (Job.Bound, isHard && hasIncumbent ? Token : 1),
-            (Job.BoundDistricts, !isHard || !hasIncumbent || !hasRouted ? 0 : (isFarOff ? Token : 2) + (_idleAttempts / 10.0)),
-            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : hasRouted ? 0.3 * _yields.ShareOf((int)Job.InsertFreight) : 100),
+            (Job.BoundDistricts, isHard && hasIncumbent ? 2 + (_idleAttempts / 10.0) : 0),
+            (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : ShareOfFreight()),
             (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * _yields.ShareOf((int)Job.Anneal) : 1),
-            (Job.SolveNeighbourhood, hasIncumbent && IsHard ? _yields.ShareOf((int)Job.SolveNeighbourhood) : 0),
+            (Job.SolveNeighbourhood, solvesLocally ? _yields.ShareOf((int)Job.SolveNeighbourhood) : 0),
+            (Job.Reinstate, solvesLocally && AreDecisionsOpen ? 1.5 * _yields.ShareOf((int)Job.Reinstate) : 0),
             (Job.BoundDecisions, !asksDecisions ? 0 : isFarOff || !AreDecisionsOpen ? Token : 0.6),
         ];
     }
