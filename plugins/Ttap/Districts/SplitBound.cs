@@ -48,6 +48,18 @@ internal sealed class SplitBound
         }
     }
 
+    /// <summary>Whether some district is open on which the solver has never run out of time.</summary>
+    public bool HasEasyWork
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _districts.Exists(district => district is { IsSolved: false, Setbacks: 0 });
+            }
+        }
+    }
+
     private Schedule Best => _incumbent.Best ?? throw new InvalidOperationException("Districts need an incumbent.");
 
     // So little of the gap is not worth a join.

@@ -10,7 +10,7 @@ namespace Railtakt.Ttap.Heuristics;
 internal sealed class Annealing(Incumbent incumbent, Random random)
 {
     private const double WorkPerEpisode = 1e-3;
-    private static readonly double MostWorkInEpisode = 0.04;
+    private const double MostWorkInEpisode = 0.1;
     private const int MostInRegion = 24;
     private const int MovesPerService = 15;
     private const int MostResetInMove = 4;

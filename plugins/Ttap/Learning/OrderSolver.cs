@@ -21,6 +21,7 @@ internal sealed class OrderSolver
     private readonly HashSet<int[]> _crowds = new(new SameLiterals());
     private double _bound;
     private int _mostLearnt = FirstMostLearnt;
+    private int _lastCrowded;
     private int _restarts;
     private int _nextRestart = ConflictsPerRestart;
 
@@ -93,9 +94,10 @@ internal sealed class OrderSolver
 
     private bool AddCrowd()
     {
-        foreach (var station in _encoding.Stations)
+        var stations = _encoding.Stations;
+        for (var looked = 0; looked < stations.Count; looked++, _lastCrowded = (_lastCrowded + 1) % stations.Count)
         {
-            if (station.Crowd() is { } crowd && _encoding.Parting(crowd) is var ways && _crowds.Add(ways))
+            if (stations[_lastCrowded].Crowd() is { } crowd && _encoding.Parting(crowd) is var ways && _crowds.Add(ways))
             {
                 _engine.RequireOne([.. ways]);
                 return true;

@@ -28,8 +28,7 @@ internal sealed class LazySearch
     private readonly Lazy<SplitBound> _districts;
     private readonly NeighbourhoodSearch _neighbourhoods;
     private readonly int[] _threadsOn = new int[Enum.GetValues<Job>().Length];
-    private readonly double[] _secondsOn = new double[Enum.GetValues<Job>().Length];
-    private readonly Yields _yields = new(Enum.GetValues<Job>().Length);
+    private readonly Yields _yields = new();
     private readonly Lock _gate = new();
     private readonly List<(int Service, Decision Route)> _routes;
     private int _idleAttempts;
@@ -52,17 +51,6 @@ internal sealed class LazySearch
         _decisions = new(() => new(incumbent.Problem.WithFreeDelays(), incumbent, frontier, earlier?.OfDecisions, context));
     }
 
-    private enum Job
-    {
-        Bound,
-        InsertFreight,
-        Anneal,
-        SolveNeighbourhood,
-        BoundDecisions,
-        BoundDistricts,
-        Reinstate,
-    }
-
     private bool IsDone => _incumbent.IsExactlyProven
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, ServicesAboveBound()));
 
@@ -75,7 +63,7 @@ internal sealed class LazySearch
             / Math.Max(_incumbent.Cost - _incumbent.Bound, double.Epsilon)
         : 0;
 
-    private bool IsHard => _full.HasHadSetback || _secondsOn[(int)Job.Bound] > EasySeconds;
+    private bool IsHard => _full.HasHadSetback || _yields.SecondsOn(Job.Bound) > EasySeconds;
 
     // Whether most of the gap may be in decisions that the incumbent could do without.
     private bool AreDecisionsOpen => _incumbent.Best is not { } best
@@ -122,14 +110,14 @@ internal sealed class LazySearch
 
     private void Work(Random random)
     {
-        while (!IsDone && !_context.Stop.IsCancellationRequested && !(_secondsOn.Sum() >= _context.WorkLimit))
+        while (!IsDone && !_context.Stop.IsCancellationRequested && !(_yields.TotalSeconds >= _context.WorkLimit))
         {
             var started = Stopwatch.GetTimestamp();
             var (job, run) = Next();
             var work = run(random);
             lock (_gate)
             {
-                _secondsOn[(int)job] += SecondsSince(started, work);
+                _yields.NoteTime(job, SecondsSince(started, work));
                 _threadsOn[(int)job]--;
             }
 
@@ -164,7 +152,7 @@ internal sealed class LazySearch
         _idleAttempts = improved ? 0 : _idleAttempts + 1;
         lock (_gate)
         {
-            _yields.Note((int)job, improved ? before - _incumbent.Cost : 0, SecondsSince(started, work));
+            _yields.NoteGain(job, improved ? before - _incumbent.Cost : 0, before - _incumbent.Bound, SecondsSince(started, work));
         }
 
         return work;
@@ -214,7 +202,7 @@ internal sealed class LazySearch
             var isFarOff = IsFarOff;
             var due = Shares().Where(entry => entry.Share > 0).OrderBy(entry => (
                 entry.Job is Job.SolveNeighbourhood or Job.Reinstate || (isFarOff && entry.Job == Job.Anneal) ? 0 : _threadsOn[(int)entry.Job],
-                _secondsOn[(int)entry.Job] / entry.Share));
+                _yields.SecondsOn(entry.Job) / entry.Share));
             foreach (var (job, _) in due)
             {
                 if (Reserve(job) is { } run)
@@ -228,8 +216,11 @@ internal sealed class LazySearch
         }
     }
 
+    // Those that have run out of time can wait while the incumbent improves, which lowers their cutoffs too.
+    private double ShareOfDistricts() => (_districts.Value.HasEasyWork ? 2 : 0.3) + (2 * _yields.StaleSeconds);
+
     private double ShareOfFreight() =>
-        HasRouted ? 0.3 * _yields.ShareOf((int)Job.InsertFreight) : 0.3 + (10 * Math.Min(DetoursShareOfGap, 1));
+        HasRouted ? 0.3 * _yields.ShareOf(Job.InsertFreight) : 0.3 + (10 * Math.Min(DetoursShareOfGap, 1));
 
     // While the solver keeps up, it and annealing are all that is needed. Where the full relaxation is hard, districts take over, and
     // how few cancellations will do is a question of its own. The longer nothing improves, the more time goes to the bound.
@@ -241,11 +232,11 @@ internal sealed class LazySearch
         return
         [
             (Job.Bound, isHard && hasIncumbent ? Token : 1),
-            (Job.BoundDistricts, isHard && hasIncumbent ? 2 + (_idleAttempts / 10.0) : 0),
+            (Job.BoundDistricts, isHard && hasIncumbent ? ShareOfDistricts() : 0),
             (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : ShareOfFreight()),
-            (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * _yields.ShareOf((int)Job.Anneal) : 1),
-            (Job.SolveNeighbourhood, solvesLocally ? _yields.ShareOf((int)Job.SolveNeighbourhood) : 0),
-            (Job.Reinstate, solvesLocally && AreDecisionsOpen ? 1.5 * _yields.ShareOf((int)Job.Reinstate) : 0),
+            (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * _yields.ShareOf(Job.Anneal) : 1),
+            (Job.SolveNeighbourhood, solvesLocally ? _yields.ShareOf(Job.SolveNeighbourhood) : 0),
+            (Job.Reinstate, solvesLocally && AreDecisionsOpen ? 1.5 * _yields.ShareOf(Job.Reinstate) : 0),
             (Job.BoundDecisions, !asksDecisions ? 0 : isFarOff || !AreDecisionsOpen ? Token : 0.6),
         ];
     }

@@ -10,9 +10,9 @@ namespace Railtakt.Ttap.Search;
 /// </summary>
 internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext context)
 {
-    private readonly double AllowanceSeconds = 0.08;
+    private const double AllowanceSeconds = 0.08;
     private const double FirstSize = 12;
-    private const double MostToReinstate = 150;
+    private const double MostToReinstate = 80;
 
     private readonly Problem _problem = incumbent.Problem;
 

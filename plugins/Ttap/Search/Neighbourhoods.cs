@@ -13,6 +13,9 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     // A detour meets so many trains that it leaves little of a solve's time for the others.
     private const double ShareWithDetours = 0.3;
 
+    // Of each station that is ever full in the schedule, the stays that take place.
+    private readonly Dictionary<int, List<Stay>> _atFull = [];
+
     public HashSet<int> Around(int first, Schedule schedule, int size)
     {
         var (chosen, nearest) = (new HashSet<int>(), new PriorityQueue<int, double>([(first, 0)]));
@@ -40,7 +43,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
         {
             var found = problem.Requirements[index] switch
             {
-                Capacity capacity => AtFullStation(capacity, service, schedule),
+                Capacity capacity => AtFullStation(index, capacity, service, schedule),
                 Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering, schedule))),
                 Quota { Rule: Balance.Rule } => problem.ServicesOf(index).Select(other => (other, AtTerminus(service, other))),
                 _ => problem.ServicesOf(index).Select(other => (other, 0)),
@@ -61,14 +64,19 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     private static int Room(Ordering ordering, Schedule schedule) => ordering.Orders.Max(order =>
         order.Precedences.Select(link => schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before)).DefaultIfEmpty(int.MaxValue / 2).Min());
 
-    private IEnumerable<(int Service, int Room)> AtFullStation(Capacity capacity, int service, Schedule schedule)
+    private IEnumerable<(int Service, int Room)> AtFullStation(int index, Capacity capacity, int service, Schedule schedule)
     {
-        var stays = Crowding.Peak(capacity.Stays, schedule, problem.Period).Load < capacity.Limit ? [] : capacity.Stays.Where(stay => stay.Start.Event != EventId.Clock).ToList();
+        if (!_atFull.TryGetValue(index, out var others))
+        {
+            others = _atFull[index] = Crowding.Peak(capacity.Stays, schedule, problem.Period).Load < capacity.Limit
+                ? []
+                : [.. capacity.Stays.Where(stay => stay.Start.Event != EventId.Clock && schedule.Holds(stay.When))];
+        }
+
+        var owns = (others.Count == 0 ? [] : capacity.Stays).Where(stay => stay.Start.Event != EventId.Clock && ServiceOf(stay) == service);
         return
-            from own in stays
-            where ServiceOf(own) == service
-            from other in stays
-            where schedule.Holds(other.When)
+            from own in owns.DistinctBy(stay => stay.Start.Event)
+            from other in others
             let after = new Duration(schedule.TimeOf(other.Start) - schedule.TimeOf(own.Start)).Modulo(problem.Period).Seconds
             select (ServiceOf(other), Math.Min(after - Length(own), problem.Period.Seconds - after - Length(other)));
 

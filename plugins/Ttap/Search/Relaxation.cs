@@ -21,10 +21,13 @@ internal sealed class Relaxation
     private const double RowsPerAllowance = 300;
     private const double MostAllowances = 4;
 
+    // A count of cancellations that is cut short proves nothing.
+    private const double AllowancesToCount = 3;
+
     // An unproven solution adds its faults only if it beats the incumbent clearly; else they would grow the group for nothing.
     private const double PromisingShare = 0.9;
 
-    private static readonly Emphasis[] Emphases = [Emphasis.Quick, Emphasis.Balanced, Emphasis.Bound];
+    private static readonly Emphasis[] Emphases = [Emphasis.Balanced, Emphasis.Quick, Emphasis.Balanced, Emphasis.Bound];
 
     // The linear relaxation helps to count cancellations, and only gets in the way of delays.
     private static readonly Emphasis[] DelayEmphases = [Emphasis.Quick, Emphasis.Quick, Emphasis.Bound];
@@ -159,7 +162,9 @@ internal sealed class Relaxation
             settings = settings with { Emphasis = Emphasis.Quick, RelaxesAllRows = true };
         }
 
-        var size = _problem.IsDated ? Math.Clamp(rows.Count / RowsPerAllowance, 1, MostAllowances) : 1;
+        var size = _problem.IsDated ? Math.Clamp(rows.Count / RowsPerAllowance, 1, MostAllowances)
+            : _problem == _incumbent.Problem ? 1
+            : AllowancesToCount;
         var seconds = size * FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(group.Setbacks, 30));
         var (result, work) = SolverCall.Within(seconds, formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))

@@ -1,22 +1,35 @@
 namespace Railtakt.Ttap.Search;
 
-/// <summary>What each of some ways of improving has lately gained for its time.</summary>
-internal sealed class Yields(int ways)
+/// <summary>The time that each job has taken, and what the incumbent has lately gained by it.</summary>
+internal sealed class Yields
 {
-    // What a way did so many of its seconds ago counts for about a third.
+    // What a job did so many of its seconds ago counts for about a third.
     private const double MemorySeconds = 0.3;
 
-    // No way is given up, as each finds what the others cannot.
+    // No way of improving is given up, as each finds what the others cannot.
     private const double LeastShare = 0.25;
 
-    private readonly double[] _rates = new double[ways];
+    private const double NotableShareOfGap = 0.01;
 
-    public void Note(int way, double gain, double seconds)
+    private readonly double[] _seconds = new double[Enum.GetValues<Job>().Length];
+    private readonly double[] _rates = new double[Enum.GetValues<Job>().Length];
+
+    public double TotalSeconds => _seconds.Sum();
+
+    /// <summary>How long the jobs that improve have gone without a notable gain.</summary>
+    public double StaleSeconds { get; private set; }
+
+    public double SecondsOn(Job job) => _seconds[(int)job];
+
+    public void NoteTime(Job job, double seconds) => _seconds[(int)job] += seconds;
+
+    public void NoteGain(Job job, double gain, double gap, double seconds)
     {
         var kept = Math.Exp(-seconds / MemorySeconds);
-        _rates[way] = (kept * _rates[way]) + ((1 - kept) * gain / Math.Max(seconds, 1e-9));
+        _rates[(int)job] = (kept * _rates[(int)job]) + ((1 - kept) * gain / Math.Max(seconds, 1e-9));
+        StaleSeconds = gain > NotableShareOfGap * gap ? 0 : StaleSeconds + seconds;
     }
 
-    /// <summary>1 for the best way, and less for the others.</summary>
-    public double ShareOf(int way) => _rates.Max() is > 0 and var best ? Math.Max(_rates[way] / best, LeastShare) : 1;
+    /// <summary>1 for the job that gains most, and less for the others.</summary>
+    public double ShareOf(Job job) => _rates.Max() is > 0 and var best ? Math.Max(_rates[(int)job] / best, LeastShare) : 1;
 }
