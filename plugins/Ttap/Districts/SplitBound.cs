@@ -108,7 +108,7 @@ internal sealed class SplitBound
         var found = outcome.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
         if (Take(attempt, outcome with { Best = found }) is { } better)
         {
-            Adoption.Try(_incumbent, better, [.. _problem.Differing(better, Best)], random);
+            return outcome.Work + Adoption.Try(_incumbent, better, [.. _problem.Differing(better, Best)], random, _context);
         }
 
         return outcome.Work;

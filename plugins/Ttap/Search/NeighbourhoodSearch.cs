@@ -1,7 +1,3 @@
-using Railtakt.Events;
-using Railtakt.Ttap.Heuristics;
-using Railtakt.Ttap.Learning;
-
 namespace Railtakt.Ttap.Search;
 
 /// <summary>
@@ -26,9 +22,10 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
             return (false, SolverCall.LeastWork);
         }
 
-        var (improved, answer) = Solve(new Neighbourhoods(_problem, random).Around(focus, best, (int)_sizes[focus]), best, []);
-        _sizes[focus] = answer.Bound is not null ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
-        return (improved, answer.Work);
+        var free = new Neighbourhoods(_problem, random).Around(focus, best, (int)_sizes[focus]);
+        var (improved, isFinished, work) = new Neighbourhood(incumbent, best, free).Solve(AllowanceSeconds, context);
+        _sizes[focus] = isFinished ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
+        return (improved, work);
     }
 
     /// <summary>
@@ -46,18 +43,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
         var size = FirstSize * Math.Pow(MostToReinstate / FirstSize, random.NextDouble());
         var free = new Neighbourhoods(_problem, random).Around(services[0], best, (int)size);
         free.UnionWith(services);
-        var (improved, answer) = Solve(free, best, [new Quota("reinstated", "", [paid], AtMost: 0)]);
-        return (improved, answer.Work);
-    }
-
-    private (bool Improved, OrderSolver.Answer Answer) Solve(HashSet<int> free, Schedule best, Requirement[] insisted)
-    {
-        var shared = _problem.Around(free).Where(index => !_problem.IsOwn[index]).Select(index => _problem.Requirements[index]);
-        var shares = Shares.Of(_problem, free);
-        var cutoff = shares.CostOf(best, _problem.Prices);
-        var question = new Question(_problem, free, [.. insisted, .. shared], Basis: best, Hint: best, [(shares, 0)], cutoff);
-        var answer = new OrderSolver(question).Run(AllowanceSeconds, context);
-        var improved = answer.Best is { } found && incumbent.Graft(Pushing.Settle(_problem, found, free), free);
-        return (improved, answer);
+        var (improved, _, work) = new Neighbourhood(incumbent, best, free) { Without = paid }.Solve(AllowanceSeconds, context);
+        return (improved, work);
     }
 }

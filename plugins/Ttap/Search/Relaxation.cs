@@ -169,7 +169,7 @@ internal sealed class Relaxation
         var (result, work) = SolverCall.Within(seconds, formulation.Model, settings, _context);
         if (Take(group, result, formulation) is { } relaxed && !_incumbent.Graft(relaxed, group.Services))
         {
-            Adoption.Try(_incumbent, relaxed, group.Services, random);
+            work += Adoption.Try(_incumbent, relaxed, group.Services, random, _context);
         }
 
         return work;
