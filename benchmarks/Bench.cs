@@ -10,6 +10,8 @@ internal sealed class Bench
     public const string Program = $"{Scratch}/program/railtakt";
     public const string Tools = "../shared/tools";
 
+    private string _program = Program;
+
     private Bench()
     {
     }
@@ -23,6 +25,24 @@ internal sealed class Bench
 
         var publishing = Execution.Of("dotnet", ["publish", "src/Host", "-c", "Release", "-o", $"{Scratch}/program"]);
         return publishing.Status == 0 ? new() : throw new InvalidOperationException(publishing.Output);
+    }
+
+    /// <summary>Publishes an earlier commit, outside the repository so that none of today's build settings apply. Returns its program.</summary>
+    public static string PublishRelease(string commit)
+    {
+        var (folder, archive) = ($"{Scratch}/{commit}", $"{Scratch}/{commit}.zip");
+        if (!File.Exists($"{folder}/railtakt"))
+        {
+            var source = Directory.CreateTempSubdirectory();
+            Succeed(Execution.Of("git", ["archive", "-o", archive, commit]));
+            System.IO.Compression.ZipFile.ExtractToDirectory(archive, source.FullName);
+            Succeed(Execution.Of("dotnet", ["publish", $"{source}/src/Host", "-c", "Release", "-o", folder, "-p:RunAnalyzers=false"]));
+            source.Delete(recursive: true);
+        }
+
+        return $"{folder}/railtakt";
+
+        static void Succeed(Execution done) => _ = done.Status == 0 ? done : throw new InvalidOperationException(done.Output);
     }
 
     public static void Header(params string[] columns) => Console.WriteLine($"| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
@@ -43,6 +63,15 @@ internal sealed class Bench
 
     /// <summary>Runs an adjustment.</summary>
     public Measurement Run(string scenario, int seconds, params string[] flags) => Run(scenario, seconds, result => [$"{Tools}/check_network.py", result, scenario], flags);
+
+    /// <summary>Likewise with another program.</summary>
+    public Measurement RunWith(string program, string scenario, int seconds)
+    {
+        _program = program;
+        var run = Run(scenario, seconds);
+        _program = Program;
+        return run;
+    }
 
     /// <summary>Runs steps that design a timetable for trains.</summary>
     public Measurement Design(string network, int seconds, params string[] steps) => Redesign(Scenario(network, steps), seconds);
@@ -65,7 +94,7 @@ internal sealed class Bench
     /// <summary>Runs any command that prints JSON.</summary>
     public Measurement Time(params string[] arguments)
     {
-        var (status, output, seconds, _, peakBytes) = Execution.Of(Program, arguments);
+        var (status, output, seconds, _, peakBytes) = Execution.Of(_program, arguments);
         Runs++;
         return new((status is 0 or 1 ? JsonNode.Parse(output) : null) ?? throw new InvalidOperationException($"{string.Join(' ', arguments)} ended with status {status}."),
             seconds, peakBytes / 1e6, IsAccepted: status == 0, MissingTurnarounds: 0);

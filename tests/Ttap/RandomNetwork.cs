@@ -46,6 +46,26 @@ internal sealed class RandomNetwork(int seed)
         return plan with { Turnarounds = [], Trains = [.. plan.Trains, .. plan.Trains.Select(train => Return(train, Duration.Minutes(_random.Next(20))))] };
     }
 
+    /// <summary>A larger draw with freight, and with a way round a closed section that the first train uses.</summary>
+    public Plan DrawWithDetours()
+    {
+        var plan = Draw(mostTrains: 7, mostLegs: 5);
+        var (from, to) = (plan.Trains[0].Calls[0].Point, plan.Trains[0].Calls[1].Point);
+        var beyond = plan.Infrastructure.Points.Select(point => point.Id).Where(point => point != from && point != to).ToArray();
+        var (via, loop) = (Pick(beyond), Point(plan.Infrastructure.Points.Count()));
+        Section[] links = [new(from, loop.Id), new(loop.Id, via), new(via, to)];
+        var sections = plan.Infrastructure.Sections.Concat(links.Select(link => link with { Tracks = 2 }))
+            .DistinctBy(section => string.Join(' ', new[] { section.From.Value, section.To.Value }.Order(StringComparer.Ordinal)))
+            .Select(section => section with { LengthKm = 2 });
+        return plan with
+        {
+            Infrastructure = new([.. plan.Infrastructure.Points, loop], sections),
+            Trains = plan.Trains.SetItem(0, plan.Trains[0] with { Type = "freight" }),
+            Turnarounds = [],
+            Possessions = plan.Possessions.Add(new SectionPossession(new Way([from, to]))),
+        };
+    }
+
     /// <summary>Its trains once, some hours after midnight, and each possession for a while within so many minutes from then.</summary>
     public Plan OnADay(Plan drawn, int minutes)
     {

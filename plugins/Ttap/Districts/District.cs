@@ -6,6 +6,9 @@ namespace Railtakt.Ttap.Districts;
 /// <summary>Some rows, and a share of the prices. Unlike groups, districts may have services and rows in common.</summary>
 internal sealed class District(Problem problem)
 {
+    /// <summary>Two districts whose solves take longer are not joined while there is anything else to do.</summary>
+    public const double HardWork = 0.25;
+
     public RowPool Rows { get; } = new(problem);
 
     public SortedSet<int> Services { get; } = [];
@@ -21,8 +24,8 @@ internal sealed class District(Problem problem)
     /// <summary>The most that it takes of a decision's price. More than it can cost would deter it no more.</summary>
     public double Deterrent { get; set; }
 
-    /// <summary>Its last solution, with all the rest of the network at its cheapest.</summary>
-    public Schedule? Solution { get; set; }
+    /// <summary>Of its last solution.</summary>
+    public Footprint? Footprint { get; set; }
 
     /// <summary>Whether that is optimal, and breaks no row that the district could add.</summary>
     public bool IsSolved { get; set; }
@@ -40,6 +43,11 @@ internal sealed class District(Problem problem)
 
     /// <summary>What its last solve took.</summary>
     public double LastWork { get; set; }
+
+    public bool IsHard => LastWork >= HardWork;
+
+    /// <summary>Whether it is a detour's that has no rows yet.</summary>
+    public bool LacksRoutes { get; set; }
 
     public double Work { get; set; }
 

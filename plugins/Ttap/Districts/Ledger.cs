@@ -7,7 +7,7 @@ namespace Railtakt.Ttap.Districts;
 internal sealed class Ledger
 {
     // A train that is late in a district stays so for a while: until its timetable has so many seconds to spare.
-    private static readonly int TailSeconds = 120;
+    private const int TailSeconds = 120;
 
     private readonly Problem _problem;
     private readonly District?[] _ownerOf;
@@ -41,10 +41,9 @@ internal sealed class Ledger
 
     public District? OwnerOf(int index) => _ownerOf[index];
 
-    /// <summary>Gives a district an event and its train's next ones, as far as no other has them. Returns whether it gained a price.</summary>
-    public bool Claim(District district, int first)
+    /// <summary>Gives a district an event and its train's next ones, as far as no other has them.</summary>
+    public void Claim(District district, int first)
     {
-        var hasGained = false;
         var open = new Stack<(int Index, int Spare)>([(first, 0)]);
         var seen = new HashSet<int> { EventId.Clock.Number };
         while (open.TryPop(out var next))
@@ -55,25 +54,27 @@ internal sealed class Ledger
             }
 
             _ownerOf[next.Index] = district;
-            hasGained |= district.Shares.Events.Add(next.Index) && _problem.Prices.PerSecond[next.Index] > 0;
+            district.Shares.Events.Add(next.Index);
             foreach (var (_, onward) in _problem.Onward[next.Index].Where(link => link.Precedence.After.Number > next.Index))
             {
                 open.Push((onward.After.Number, next.Spare + Math.Max(onward.Slack.Seconds, 0)));
             }
         }
-
-        return hasGained;
     }
 
-    /// <summary>Raises its share of a choice's price to its deterrent, as far as that is left.</summary>
-    public void TopUp(District district, int choice)
+    /// <summary>Raises its share of the price of each choice in its rows to its deterrent, as far as that is left.</summary>
+    public void TopUp(District district)
     {
-        var dearer = new Decision(choice, !Cheapest.Answers[choice]);
-        var held = district.Shares.Decisions.GetValueOrDefault(dearer);
-        if (Math.Min(district.Deterrent - held, _left[choice]) is > 0 and var more)
+        var rows = district.Rows.Rows.Concat(district.Services.SelectMany(service => _problem.OwnOf[service]));
+        foreach (var choice in rows.SelectMany(row => row.Decisions()).Select(decision => decision.Index).Distinct())
         {
-            district.Shares.Decisions[dearer] = held + more;
-            _left[choice] -= more;
+            var dearer = new Decision(choice, !Cheapest.Answers[choice]);
+            var held = district.Shares.Decisions.GetValueOrDefault(dearer);
+            if (Math.Min(district.Deterrent - held, _left[choice]) is > 0 and var more)
+            {
+                district.Shares.Decisions[dearer] = held + more;
+                _left[choice] -= more;
+            }
         }
     }
 

@@ -9,8 +9,10 @@ namespace Railtakt.Ttap.Districts;
 internal sealed class Surroundings(Problem problem, Ledger ledger, District district)
 {
     // A station that has been crowded so often is stated whole.
-    private static readonly int CrowdsBeforeWhole = 3;
-    private static readonly int NearSeconds = 120;
+    private const int CrowdsBeforeWhole = 3;
+
+    // An ordering that a solution misses by less is likely to be broken by the next.
+    private const int NearSeconds = 120;
 
     public void Add(Fault fault)
     {
@@ -25,9 +27,39 @@ internal sealed class Surroundings(Problem problem, Ledger ledger, District dist
     }
 
     /// <summary>A detour may pass at any time of its window, so it gets every train of its routes at once.</summary>
-    public void AddDetour(int service)
+    public void AddRoutes()
     {
-        district.Services.Add(service);
+        if (district.LacksRoutes)
+        {
+            AddRoutes(district.Services.Min);
+            district.LacksRoutes = false;
+        }
+    }
+
+    /// <summary>Adds the rows that a solution breaks, and claims the delays that nobody counts. Returns whether there were any.</summary>
+    public bool AddAround(Footprint footprint)
+    {
+        var faults = footprint.Faults().Select(fault => fault.WithoutBystanders(problem)).OfType<Fault>()
+            .Where(fault => !problem.IsOwn[fault.Requirement] && !district.Rows.Covers(fault)).ToList();
+        faults.ForEach(Add);
+        foreach (var station in faults.Where(fault => fault.Stays.Length > 0).Select(fault => fault.Requirement).Distinct())
+        {
+            district.Crowded[station] = district.Crowded.GetValueOrDefault(station) + 1;
+        }
+
+        var unclaimed = footprint.Late.FindAll(index => ledger.OwnerOf(index) is null);
+        unclaimed.ForEach(index => ledger.Claim(district, index));
+        var hasGrown = faults.Count > 0 || unclaimed.Exists(index => problem.Prices.PerSecond[index] > 0);
+        if (hasGrown)
+        {
+            AddPressed(footprint.Late, footprint.Solution);
+        }
+
+        return hasGrown;
+    }
+
+    private void AddRoutes(int service)
+    {
         problem.EventsOf[service].ForEach(index => ledger.Claim(district, index));
         var met = problem.Involving[service].Where(IsPlainOrdering).ToList();
         var events = met.SelectMany(index => problem.Requirements[index].Events()).Select(id => id.Number).ToHashSet();
@@ -39,8 +71,7 @@ internal sealed class Surroundings(Problem problem, Ledger ledger, District dist
         }
     }
 
-    /// <summary>Adds the orderings that some late events would break if they were a little later.</summary>
-    public void AddPressed(IReadOnlyList<int> late, Schedule solution)
+    private void AddPressed(List<int> late, Schedule solution)
     {
         var later = solution.Clone();
         foreach (var index in late)

@@ -1,5 +1,4 @@
 using Railtakt.Ttap.Building;
-using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Passengers;
 
 namespace Railtakt.Ttap.Objective;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Railtakt.Core.Dated;
-using Railtakt.Ttap.Days;
 
 namespace Railtakt.Ttap.Results;
 

@@ -1,7 +1,6 @@
 using Railtakt.Core;
 using Railtakt.Core.Checking;
 using Railtakt.Ttap.Building;
-using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Duties;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;

@@ -150,7 +150,8 @@ internal sealed class Relaxation
         // The incumbent meets every row, so the group's optimum costs no more than its services do there.
         var best = _incumbent.Best;
         var tooDear = best is null ? [] : Formulation.DearerThan(_problem.Cost(best, group.Services), _problem, group.Services);
-        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, best ?? _schedule, preferClauses: true, tooDear);
+        var hint = best ?? _schedule;
+        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, hint, preferClauses: true, tooDear);
         group.Floors.ForEach(formulation.Add);
 
         var settings =

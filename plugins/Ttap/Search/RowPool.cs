@@ -19,8 +19,6 @@ internal sealed class RowPool(Problem problem)
         ? row.Value.Select(Requirement (stays) => capacity.Only(stays))
         : [problem.Requirements[row.Key]]);
 
-    public int Count => _rows.Sum(row => Math.Max(row.Value.Sum(stays => stays.Count), 1));
-
     public bool Has(int requirement) => _rows.ContainsKey(requirement);
 
     public bool Covers(Fault fault) => _rows.TryGetValue(fault.Requirement, out var sets) && (fault.Stays.Length == 0 || sets.Exists(set => set.IsSupersetOf(fault.Stays)));

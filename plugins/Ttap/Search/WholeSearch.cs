@@ -1,3 +1,4 @@
+using Railtakt.Events;
 using Railtakt.Optimisation;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Modelling;
@@ -33,7 +34,8 @@ internal static class WholeSearch
     {
         try
         {
-            return new(problem, everyone, [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])], problem.Preferred, hint, preferClauses: false, stop: stop);
+            List<Requirement> shared = [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])];
+            return new(problem, everyone, shared, problem.Preferred, hint, preferClauses: false, stop: stop);
         }
         catch (OperationCanceledException)
         {

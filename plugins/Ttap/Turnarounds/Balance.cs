@@ -1,6 +1,5 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
-using Railtakt.Ttap.Days;
 
 namespace Railtakt.Ttap.Turnarounds;
 

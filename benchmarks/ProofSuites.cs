@@ -1,0 +1,43 @@
+namespace Railtakt.Benchmarks;
+
+/// <summary>How far <c>ttap</c> closes its gaps with the default options, and how much the seed matters.</summary>
+internal static class ProofSuites
+{
+    private const string Netherlands = $"{Bench.Data}/netherlands";
+    private const string FirstRelease = "6fc7bd4";
+    private const int Seconds = 20;
+
+    // No setting was chosen on these draws.
+    private static readonly int[] Draws = [.. Enumerable.Range(101, 12)];
+
+    private static readonly string[] Named = ["delft", "leiden", "single-track", "case-2"];
+
+    public static void Proofs(Bench bench)
+    {
+        var released = Bench.PublishRelease(FirstRelease);
+        Bench.Header(
+            "scenario", "release 1.0", "its gap", "its outside check", "objective", "gap", "0.1% gap", "memory", "outside checker");
+        var drawn = Draws.Select(seed => ($"drawn {seed}", DrawnScenario.Write($"{Netherlands}/weekday", seed)));
+        foreach (var (name, scenario) in drawn.Concat(Named.Select(name => (name, $"{Netherlands}/{name}.yaml"))))
+        {
+            var old = bench.RunWith(released, scenario, Seconds);
+            var run = bench.Run(scenario, Seconds);
+            Bench.Row(
+                name, $"{old.Objective:N0}", old.Gap, old.Verdict,
+                $"{run.Objective:N0}", run.Gap, run.TimeToGap, $"{run.PeakMegabytes:0} MB", run.Verdict);
+        }
+    }
+
+    public static void Seeds(Bench bench)
+    {
+        Bench.Header("scenario", "least", "most", "apart", "widest gap", "outside checker");
+        foreach (var name in Named)
+        {
+            var runs = Enumerable.Range(1, 5).Select(seed => bench.Run($"{Netherlands}/{name}.yaml", Seconds, "--seed", $"{seed}")).ToList();
+            var (least, most) = (runs.Min(run => run.Objective), runs.Max(run => run.Objective));
+            var widest = runs.MinBy(run => (double?)run.Summary["bound"] / run.Objective)?.Gap;
+            var verdict = runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict;
+            Bench.Row(name, $"{least:N0}", $"{most:N0}", $"{100 * ((most / least) - 1):0.0}%", widest, verdict);
+        }
+    }
+}

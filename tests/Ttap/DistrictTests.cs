@@ -1,0 +1,161 @@
+using Railtakt.Ttap;
+using Railtakt.Ttap.Districts;
+using Railtakt.Ttap.Heuristics;
+using Railtakt.Ttap.Learning;
+using Railtakt.Ttap.Search;
+
+namespace Railtakt.Tests.Ttap;
+
+/// <summary>Small cases are solved before districts get a turn, so these call them and the order solver directly.</summary>
+public class DistrictTests
+{
+    private const double Tolerance = 1e-3;
+
+    private static readonly StepContext Context = new(Adjusting.Backend("cp-sat")) { WorkLimit = 1e6 };
+
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 4)];
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int batch)
+    {
+        const int Seeds = 500;
+        var verdicts = new List<(double Least, bool IsTight)>();
+        foreach (var seed in Enumerable.Range(70_000 + (batch * Seeds), Seeds))
+        {
+            var random = new RandomNetwork(seed);
+            var drawn = random.DrawLines();
+            var plan = drawn with { Norms = drawn.Norms with { TerminalTime = Duration.Zero, ShuntTime = Duration.Minutes(1) } };
+            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 1, 2)) };
+            var problem = ProblemOf(plan, options);
+            var solved = problem.Cost(Optimum(problem, seed));
+            var least = new FreeBruteForce(plan, options).LeastCost(ceiling: solved + 1);
+            Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
+            verdicts.Add((least, IsTight(problem, least, seed)));
+        }
+
+        AssertMostlyTight(verdicts, fewestCostly: Seeds / 4);
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void TheyAgreeWithTheWholeModelOnLargerNetworksWithDetours(int batch)
+    {
+        const int Seeds = 60;
+        var verdicts = new List<(double Least, bool IsTight)>();
+        var detours = 0;
+        foreach (var seed in Enumerable.Range(80_000 + (batch * Seeds), Seeds))
+        {
+            var random = new RandomNetwork(seed);
+            var plan = random.DrawWithDetours();
+            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(2, 4)), Method = Method.Whole };
+            var least = plan.Adjust(options).Objective ?? double.NaN;
+            var problem = ProblemOf(plan, options);
+            var optimum = Optimum(problem, seed);
+            Assert.True(Math.Abs(problem.Cost(optimum) - least) < Tolerance, $"Seed {seed}: {problem.Cost(optimum)}, not {least}.");
+            verdicts.Add((least, IsTight(problem, least, seed)));
+            detours += problem.AllServices.Count(service => problem.IsRerouted(service) && optimum.Holds(problem.Network.Services[service].Runs));
+        }
+
+        AssertMostlyTight(verdicts, fewestCostly: Seeds / 2);
+        Assert.True(detours >= Seeds / 6, $"Only {detours} detours.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void OnRealDaysTheBoundHoldsWithTrainsOutsideTheModel(int batch)
+    {
+        const int Seeds = 60;
+        var verdicts = new List<(double Least, bool IsTight)>();
+        foreach (var seed in Enumerable.Range(90_000 + (batch * Seeds), Seeds))
+        {
+            var random = new RandomNetwork(seed);
+            var plan = random.OnADay(random.Draw(mostTrains: 7, mostLegs: 5), minutes: 30);
+            var options = Options(random) with { MaxDelay = Duration.Minutes(3), Method = Method.Whole };
+            var least = plan.Adjust(options).Objective ?? double.NaN;
+            verdicts.Add((least, IsTight(ProblemOf(plan, options), least, seed)));
+        }
+
+        AssertMostlyTight(verdicts, fewestCostly: Seeds / 4);
+    }
+
+    [Fact]
+    public void ASolveThatIsCutShortProvesNothingAndGoesOnFromWhereItWas()
+    {
+        var interrupted = 0;
+        foreach (var seed in Enumerable.Range(95_000, 40))
+        {
+            var random = new RandomNetwork(seed);
+            var problem = ProblemOf(random.DrawWithDetours(), Options(random) with { MaxDelay = Duration.Minutes(4) });
+            var solver = new OrderSolver(Everything(problem));
+            var answer = solver.Run(allowance: 0, Context);
+            for (; answer.Bound is null; interrupted++)
+            {
+                answer = solver.Run(allowance: 0, Context);
+            }
+
+            Assert.Equal(problem.Cost(Optimum(problem, seed)), new Ledger(problem).Certain + answer.Bound.Value, Tolerance);
+        }
+
+        Assert.True(interrupted > 0);
+    }
+
+    private static TtapOptions Options(RandomNetwork random) => Adjusting.ForTrains with
+    {
+        CancelWeight = new(random.Pick(1e6, 9000, 900)),
+        UnpairedWeight = new(random.Pick(0, 100, 2e5)),
+        ShortTurning = random.Pick(TurningFreedom.Fixed, TurningFreedom.AtClosures, TurningFreedom.Flexible, TurningFreedom.Flexible),
+        LongerStops = random.Pick(true, true, false),
+        ExistingConflicts = random.Pick(ExistingConflicts.Keep, ExistingConflicts.Resolve),
+        Freight = new() { StopWeight = new(random.Pick(0, 50)), ReversalWeight = new(100) },
+    };
+
+    private static Problem ProblemOf(Plan plan, TtapOptions options)
+    {
+        var adjuster = new Adjuster(plan, options, Context);
+        return new(adjuster.Build(Railtakt.Ttap.Turnarounds.Pairing.Inherited(plan, adjuster.Stretches)).Network);
+    }
+
+    private static Question Everything(Problem problem)
+    {
+        var services = problem.AllServices.ToHashSet();
+        var shares = Shares.Of(problem, services);
+        var first = First(problem);
+        var rows = problem.AllRequirements.Where(index => !problem.IsOwn[index]).Select(index => problem.Requirements[index]);
+        return new(problem, services, [.. rows], problem.Preferred, first, [(shares, 0)], shares.CostOf(first, problem.Prices));
+    }
+
+    private static Schedule First(Problem problem) =>
+        Mending.Mend(problem, start: null, (_, _, _) => { }) ?? throw new InvalidOperationException("No first schedule.");
+
+    private static Schedule Optimum(Problem problem, int seed)
+    {
+        var answer = new OrderSolver(Everything(problem)).Run(double.PositiveInfinity, Context);
+        Assert.True(answer is { Bound: not null, Best: { } best } && problem.IsValid(best), $"Seed {seed}: no valid optimum.");
+        return answer.Best;
+    }
+
+    // Runs the districts to their end, from a poor incumbent.
+    private static bool IsTight(Problem problem, double least, int seed)
+    {
+        var incumbent = new Incumbent(problem, gap: 0, _ => { });
+        incumbent.Offer(First(problem));
+        var districts = new SplitBound(incumbent, Context);
+        for (var solves = 0; districts.Reserve(takesDetours: true) is { } attempt; solves++)
+        {
+            districts.Solve(attempt, new(seed));
+            Assert.True(solves < 1000, $"Seed {seed}: the districts come to no end.");
+        }
+
+        Assert.True(incumbent.Bound <= least + Tolerance, $"Seed {seed}: a bound of {incumbent.Bound} for {least}.");
+        Assert.True(incumbent.Best is { } best && problem.IsValid(best), $"Seed {seed}: a faulty incumbent.");
+        return incumbent.Bound >= least - Tolerance;
+    }
+
+    private static void AssertMostlyTight(List<(double Least, bool IsTight)> verdicts, int fewestCostly)
+    {
+        var costly = verdicts.FindAll(verdict => verdict.Least > 0);
+        var tight = costly.Count(verdict => verdict.IsTight);
+        Assert.True(costly.Count >= fewestCostly && tight >= 0.6 * costly.Count, $"{tight} tight of {costly.Count}.");
+    }
+}
