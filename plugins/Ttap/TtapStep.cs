@@ -1,5 +1,6 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
+using Railtakt.Core.Solving;
 using Railtakt.Ttap.Passengers;
 using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Results;
@@ -8,7 +9,7 @@ namespace Railtakt.Ttap;
 
 /// <summary>The timetable adjustment problem of Van Aken, Bešinović and Goverde (2017), with the freight of Bešinović, Widarno and Goverde (2020).</summary>
 [Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning, rerouting and cancelling trains.")]
-internal sealed class TtapStep(TtapOptions options) : IStep
+internal sealed class TtapStep(TtapOptions options) : IWindingUpStep
 {
     // Without rules of the user's own, cancelling trains always gives a timetable.
     private const string NoneFound =

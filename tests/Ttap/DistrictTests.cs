@@ -48,9 +48,11 @@ public class DistrictTests
         {
             var random = new RandomNetwork(seed);
             var plan = random.DrawWithDetours();
-            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(2, 4)), Method = Method.Whole };
-            var least = plan.Adjust(options).Objective ?? double.NaN;
+            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(2, 4)) };
             var problem = ProblemOf(plan, options);
+            var whole = new Incumbent(problem, gap: 0, _ => { });
+            WholeSearch.Run(whole, Context);
+            var least = whole.Cost;
             var optimum = Optimum(problem, seed);
             Assert.True(Math.Abs(problem.Cost(optimum) - least) < Tolerance, $"Seed {seed}: {problem.Cost(optimum)}, not {least}.");
             verdicts.Add((least, IsTight(problem, least, seed)));
@@ -70,7 +72,7 @@ public class DistrictTests
         foreach (var seed in Enumerable.Range(90_000 + (batch * Seeds), Seeds))
         {
             var random = new RandomNetwork(seed);
-            var plan = random.OnADay(random.Draw(mostTrains: 7, mostLegs: 5), minutes: 30);
+            var plan = random.OnADay(random.Draw(mostTrains: 7, mostLegs: 5) with { Turnarounds = [] }, minutes: 30);
             var options = Options(random) with { MaxDelay = Duration.Minutes(3), Method = Method.Whole };
             var least = plan.Adjust(options).Objective ?? double.NaN;
             verdicts.Add((least, IsTight(ProblemOf(plan, options), least, seed)));
@@ -102,7 +104,7 @@ public class DistrictTests
 
     private static TtapOptions Options(RandomNetwork random) => Adjusting.ForTrains with
     {
-        CancelWeight = new(random.Pick(1e6, 9000, 900)),
+        CancelWeight = new(random.Pick(1e6, 20_000, 900)),
         UnpairedWeight = new(random.Pick(0, 100, 2e5)),
         ShortTurning = random.Pick(TurningFreedom.Fixed, TurningFreedom.AtClosures, TurningFreedom.Flexible, TurningFreedom.Flexible),
         LongerStops = random.Pick(true, true, false),

@@ -52,7 +52,7 @@ internal sealed class RandomNetwork(int seed)
         var plan = Draw(mostTrains: 7, mostLegs: 5);
         var (from, to) = (plan.Trains[0].Calls[0].Point, plan.Trains[0].Calls[1].Point);
         var beyond = plan.Infrastructure.Points.Select(point => point.Id).Where(point => point != from && point != to).ToArray();
-        var (via, loop) = (Pick(beyond), Point(plan.Infrastructure.Points.Count()));
+        var (via, loop) = (Pick(beyond), Point(plan.Infrastructure.Points.Length));
         Section[] links = [new(from, loop.Id), new(loop.Id, via), new(via, to)];
         var sections = plan.Infrastructure.Sections.Concat(links.Select(link => link with { Tracks = 2 }))
             .DistinctBy(section => string.Join(' ', new[] { section.From.Value, section.To.Value }.Order(StringComparer.Ordinal)))

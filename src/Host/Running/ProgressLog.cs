@@ -9,10 +9,13 @@ internal sealed class ProgressLog(Action<StepProgress> passOn)
     private readonly List<(double Seconds, StepProgress Progress)> _entries = [];
     private readonly Lock _gate = new();
 
+    public bool HasResult { get; private set; }
+
     public void Report(StepProgress progress)
     {
         lock (_gate)
         {
+            HasResult |= progress.Best is not null;
             var now = Math.Round(_clock.Elapsed.TotalSeconds, 2);
             if (_entries is [.., var last] && last.Seconds == now)
             {

@@ -9,12 +9,7 @@ namespace Railtakt.Host.Running;
 /// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
 internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
 {
-    // How long a step that was told to stop may take to do so.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
     private static readonly Duration LongestBriefClaim = new(6);
-
-    // To abandon such a step would lose the timetable before it.
-    private static readonly TimeSpan GraceIfBrief = TimeSpan.FromMinutes(1);
 
     public RunOutcome Run(CancellationToken interrupted)
     {
@@ -67,8 +62,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var grace = step.Step is IBriefStep ? GraceIfBrief : Grace;
-        var result = ResultOf(work, hasEnded: work.EndsWithin(grace, after: stop.Token), stop.Token);
+        var result = ResultOf(work, hasEnded: Patience.Await(work, step.Step, log, Patience.Grace, stop.Token), stop.Token);
         if (result is { Plan: not null, Objective: not null })
         {
             log.Report(new(result.Objective, result.Bound));
