@@ -27,7 +27,7 @@ internal sealed class Bench
         return publishing.Status == 0 ? new() : throw new InvalidOperationException(publishing.Output);
     }
 
-    /// <summary>Publishes an earlier commit, outside the repository so that none of today's build settings apply. Returns its program.</summary>
+    /// <summary>Publishes an earlier commit, away from the repository and its build settings. Returns its program.</summary>
     public static string PublishRelease(string commit)
     {
         var (folder, archive) = ($"{Scratch}/{commit}", $"{Scratch}/{commit}.zip");

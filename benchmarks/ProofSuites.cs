@@ -33,7 +33,8 @@ internal static class ProofSuites
         Bench.Header("scenario", "least", "most", "apart", "widest gap", "outside checker");
         foreach (var name in Named)
         {
-            var runs = Enumerable.Range(1, 5).Select(seed => bench.Run($"{Netherlands}/{name}.yaml", Seconds, "--seed", $"{seed}")).ToList();
+            var scenario = $"{Netherlands}/{name}.yaml";
+            var runs = Enumerable.Range(1, 5).Select(seed => bench.Run(scenario, Seconds, "--seed", $"{seed}")).ToList();
             var (least, most) = (runs.Min(run => run.Objective), runs.Max(run => run.Objective));
             var widest = runs.MinBy(run => (double?)run.Summary["bound"] / run.Objective)?.Gap;
             var verdict = runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict;

@@ -56,7 +56,8 @@ public class DistrictTests
             var optimum = Optimum(problem, seed);
             Assert.True(Math.Abs(problem.Cost(optimum) - least) < Tolerance, $"Seed {seed}: {problem.Cost(optimum)}, not {least}.");
             verdicts.Add((least, IsTight(problem, least, seed)));
-            detours += problem.AllServices.Count(service => problem.IsRerouted(service) && optimum.Holds(problem.Network.Services[service].Runs));
+            detours += problem.AllServices.Where(problem.IsRerouted)
+                .Count(service => optimum.Holds(problem.Network.Services[service].Runs));
         }
 
         AssertMostlyTight(verdicts, fewestCostly: Seeds / 2);

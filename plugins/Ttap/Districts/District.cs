@@ -55,7 +55,7 @@ internal sealed class District(Problem problem)
     public Dictionary<int, int> Crowded { get; } = [];
 
     /// <summary>Set while a thread solves it.</summary>
-    public CancellationTokenSource? Solving { get; set; }
+    public bool IsReserved { get; set; }
 
     /// <summary>Its parts, and the rest of its shares. The solver then need not find each part's bound again in every branch.</summary>
     public List<(Shares Shares, double Floor)> WithRest()

@@ -49,7 +49,7 @@ internal sealed class Footprint(Problem problem, Schedule cheapest, District dis
         return overlaid;
     }
 
-    /// <summary>The district that it burdens most or is burdened by, or else that keeps it out of a valid schedule; null if none does.</summary>
+    /// <summary>The district with which it shares most costs, or else most faults in a valid schedule; null if there is none.</summary>
     public District? MostEntangled(IEnumerable<District> others, Schedule valid)
     {
         var faults = Fault.Among(problem.Around(district.Services), problem, Over(valid)).Select(fault => fault.RowIn(problem)).ToList();

@@ -40,7 +40,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
 
     private Schedule Best => incumbent.Best ?? throw new InvalidOperationException("Districts need an incumbent.");
 
-    private IEnumerable<District> Unsolved => _partition.Districts.Where(district => district is { IsSolved: false, Solving: null });
+    private IEnumerable<District> Unsolved => _partition.Districts.Where(district => district is { IsSolved: false, IsReserved: false });
 
     // So little of the gap is not worth a join.
     private double Negligible => Math.Max(incumbent.Gap * (incumbent.Sunk + incumbent.Cost), 1e-9 * incumbent.Cost) / 4;
@@ -79,11 +79,10 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     public double Solve(Attempt attempt, Random random)
     {
         var (district, question) = attempt;
-        var stop = district.Solving?.Token ?? throw new InvalidOperationException("Reserve it first.");
         var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(district.Setbacks, 60));
         var solver = district.Unfinished ?? new OrderSolver(question);
         solver.Lower(question.Cutoff);
-        var answer = solver.Run(allowance, context with { Stop = stop });
+        var answer = solver.Run(allowance, context);
         district.Unfinished = answer.Bound is null ? solver : null;
         var found = answer.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
         return Take(district, answer with { Best = found }) is { } cheaper
@@ -103,12 +102,12 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         var expected = Math.Max(delays + routes, district.Bound);
         district.Deterrent = Math.Max(district.Deterrent, Math.Max(2 * expected, LeastDeterrentShare * incumbent.Cost));
         _partition.Ledger.TopUp(district);
-        district.Solving = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
+        district.IsReserved = true;
 
         var aim = district.Bound + (district.Stride * Math.Max(GapOf(district), 0));
         var cutoff = Math.Min(aim, CutoffPerDeterrent * district.Deterrent);
-        var services = district.Services.ToHashSet();
-        return new(district, new(_problem, services, [.. district.Rows.Rows], _partition.Ledger.Cheapest, best, district.WithRest(), cutoff));
+        var (services, cheapest) = (district.Services.ToHashSet(), _partition.Ledger.Cheapest);
+        return new(district, new(_problem, services, [.. district.Rows.Rows], cheapest, best, district.WithRest(), cutoff));
     }
 
     // Returns the incumbent with the district's solution laid over it, if that is cheaper.
@@ -116,13 +115,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     {
         lock (_gate)
         {
-            district.Solving?.Dispose();
-            district.Solving = null;
-            if (!_partition.Districts.Contains(district))
-            {
-                return null;
-            }
-
+            district.IsReserved = false;
             district.Bound = Math.Max(district.Bound, answer.Bound ?? 0);
             district.LastWork = answer.Work;
             district.Work += answer.Work;

@@ -146,7 +146,7 @@ internal sealed class Account(Assignment assignment, Timing timing, Spending spe
         _seen = Math.Min(_seen, position);
     }
 
-    /// <summary>Adds the opposites of literals that together take the total over a cutoff. A floor or a rung stands in where it can.</summary>
+    /// <summary>Adds the opposites of literals that take the total over a cutoff. A floor or a rung stands in where it can.</summary>
     public void Explain(double cutoff, List<int> falsified)
     {
         var spare = (Total - cutoff) * SafeShare;

@@ -105,7 +105,8 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
     {
         for (var variable = 0; variable < assignment.Variables; variable++)
         {
-            _variables[variable].Best = _variables[variable].IsOrder ? timing.Shortfall(2 * variable) == 0 : assignment.IsTrue(2 * variable);
+            ref var kept = ref _variables[variable];
+            kept.Best = kept.IsOrder ? timing.Shortfall(2 * variable) == 0 : assignment.IsTrue(2 * variable);
         }
     }
 

@@ -3,7 +3,7 @@ using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Learning;
 
-/// <summary>What the <see cref="OrderSolver"/> is asked: the cheapest schedule for some services, if one costs no more than a cutoff.</summary>
+/// <summary>What the <see cref="OrderSolver"/> is asked: the cheapest schedule for some services, within a cutoff.</summary>
 /// <param name="Problem">Its own rows are those of the services, and its prices those of the counted events.</param>
 /// <param name="Services">They are free, as are the choices that concern no others.</param>
 /// <param name="Rows">The requirements between services.</param>

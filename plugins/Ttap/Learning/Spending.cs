@@ -33,7 +33,7 @@ internal sealed class Spending(Assignment assignment, Timing timing)
         _events.Add(index);
     }
 
-    /// <summary>Adds the opposites of the literals behind what some purses have spent, but for the cheapest, up to a spare amount.</summary>
+    /// <summary>Adds the opposites of the literals behind what some purses hold, but for the cheapest up to a spare amount.</summary>
     public void Explain(bool[] counts, double spare, List<int> falsified)
     {
         _items.Count = _ranks.Count = 0;

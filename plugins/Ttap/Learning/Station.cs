@@ -7,7 +7,7 @@ internal sealed class Station(Assignment assignment, Timing timing, int limit, i
     private Pile<int> _ends;
     private Pile<(int Stay, int Shift, int Start, int End)> _copies;
 
-    /// <summary>One more stay than the limit, all there at once, each with the seconds by which it is shifted; null if there are none.</summary>
+    /// <summary>One stay too many at once, each with the seconds by which it is shifted; null if there is no such crowd.</summary>
     public List<(Stay Stay, int Shift)>? Crowd()
     {
         _starts.Count = _ends.Count = _copies.Count = 0;

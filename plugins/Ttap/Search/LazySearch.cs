@@ -55,8 +55,7 @@ internal sealed class LazySearch
         || ((_incumbent.IsProven || _full.IsBlocked) && _idleAttempts >= Patience(_incumbent, ServicesAboveBound()));
 
     // Whether every detour runs, or has had its tries.
-    private bool HasRouted => _insertions >= 2 * _routes.Count
-        || (_incumbent.Best is { } best && _routes.TrueForAll(route => best.Holds(_incumbent.Problem.Network.Services[route.Service].Runs)));
+    private bool HasRouted => _insertions >= 2 * _routes.Count || _routes.TrueForAll(route => Runs(route.Service));
 
     private double DetoursShareOfGap => _incumbent.Best is { } best
         ? _routes.Select(route => route.Service).Distinct().Sum(service => _incumbent.Problem.CostsIn(best)[service])
@@ -104,6 +103,8 @@ internal sealed class LazySearch
 
     private static int Patience(Incumbent incumbent, IEnumerable<int> services) =>
         Math.Max(LeastIdleAttempts, services.Count(service => incumbent.Best is { } best && incumbent.Problem.CostsIn(best)[service] > 0));
+
+    private bool Runs(int service) => _incumbent.Best?.Holds(_incumbent.Problem.Network.Services[service].Runs) == true;
 
     private List<int> ServicesAboveBound() =>
         _districts.IsValueCreated ? _districts.Value.AboveBound(_full.ServicesAboveBound()) : _full.ServicesAboveBound();
@@ -189,7 +190,9 @@ internal sealed class LazySearch
         {
             Job.Bound => _full.Reserve(mostSetbacks) is { } group ? random => _full.Solve(group, random) : null,
             Job.BoundDecisions => _decisions.Value.Reserve(mostSetbacks) is { } group ? random => BoundDecisions(group, random) : null,
-            Job.BoundDistricts => _districts.Value.Reserve(HasRouted) is { } attempt ? random => _districts.Value.Solve(attempt, random) : null,
+            Job.BoundDistricts => _districts.Value.Reserve(HasRouted) is { } attempt
+                ? random => _districts.Value.Solve(attempt, random)
+                : null,
             _ => random => Improve(job, random),
         };
     }
@@ -199,10 +202,8 @@ internal sealed class LazySearch
     {
         lock (_gate)
         {
-            var isFarOff = IsFarOff;
-            var due = Shares().Where(entry => entry.Share > 0).OrderBy(entry => (
-                entry.Job is Job.SolveNeighbourhood or Job.Reinstate || (isFarOff && entry.Job == Job.Anneal) ? 0 : _threadsOn[(int)entry.Job],
-                _yields.SecondsOn(entry.Job) / entry.Share));
+            var due = Shares().Where(entry => entry.Share > 0)
+                .OrderBy(entry => (SuitsSeveralThreads(entry.Job) ? 0 : _threadsOn[(int)entry.Job], Lead(entry.Job, entry.Share)));
             foreach (var (job, _) in due)
             {
                 if (Reserve(job) is { } run)
@@ -215,6 +216,10 @@ internal sealed class LazySearch
             throw new UnreachableException("Annealing always has a share.");
         }
     }
+
+    private double Lead(Job job, double share) => _yields.SecondsOn(job) / share;
+
+    private bool SuitsSeveralThreads(Job job) => job is Job.SolveNeighbourhood or Job.Reinstate || (job == Job.Anneal && IsFarOff);
 
     // Those that have run out of time can wait while the incumbent improves, which lowers their cutoffs too.
     private double ShareOfDistricts() => (_districts.Value.HasEasyWork ? 2 : 0.3) + (2 * _yields.StaleSeconds);

@@ -16,7 +16,7 @@ internal sealed class Neighbourhood(Incumbent incumbent, Schedule valid, HashSet
     public (bool Improved, bool IsFinished, double Work) Solve(double allowance, StepContext context)
     {
         var problem = incumbent.Problem;
-        List<Requirement> rows = [.. problem.Around(free).Where(index => !problem.IsOwn[index]).Select(index => problem.Requirements[index])];
+        var rows = problem.Around(free).Where(index => !problem.IsOwn[index]).Select(index => problem.Requirements[index]).ToList();
         if (Without is { } unwanted)
         {
             rows.Add(new Quota(nameof(Without), "", [unwanted], AtMost: 0));

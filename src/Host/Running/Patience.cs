@@ -9,7 +9,7 @@ internal static class Patience
 
     /// <summary>Returns false if the step is abandoned.</summary>
     public static bool Await(Task work, IStep step, ProgressLog log, TimeSpan grace, CancellationToken stop) =>
-        work.EndsWithin(grace, after: stop) || (HoldsTimetable(step, log) && Task.WaitAny(work) == 0);
+        work.EndsWithin(grace, after: stop) || (HoldsTimetable(step, log) && Task.WaitAny([work], CancellationToken.None) == 0);
 
     // Its own, or for a brief step the one before it.
     private static bool HoldsTimetable(IStep step, ProgressLog log) => step is IBriefStep || (step is IWindingUpStep && log.HasResult);
