@@ -55,12 +55,13 @@ internal static class PossessionSuites
 
     public static void Drawn(Bench bench)
     {
-        Bench.Header("seed", "fixed: 0.1% gap, lazy", "fixed: 0.1% gap, whole", "fixed: lost train-km", "default: first valid", "default: final gap", "default: lost train-km", "outside checker");
+        Bench.Header("seed", "0.1% gap, lazy", "0.1% gap, whole", "lost train-km", "outside checker");
         for (var seed = 1; seed <= 6; seed++)
         {
             var scenario = DrawnScenario.Write($"{Netherlands}/weekday", seed);
-            Measurement[] runs = [bench.Run(scenario, 20, Fixed), bench.Run(scenario, 20, [.. Fixed, .. Whole]), bench.Run(scenario, 20)];
-            Bench.Row(seed, runs[0].TimeToGap, runs[1].TimeToGap, $"{runs[0]["lost_train_km"]:N0}", runs[2].TimeToValid, runs[2].Gap, $"{runs[2]["lost_train_km"]:N0}", runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict);
+            Measurement[] runs = [bench.Run(scenario, 20, Fixed), bench.Run(scenario, 20, [.. Fixed, .. Whole])];
+            var verdict = runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict;
+            Bench.Row(seed, runs[0].TimeToGap, runs[1].TimeToGap, $"{runs[0]["lost_train_km"]:N0}", verdict);
         }
     }
 }

@@ -10,7 +10,7 @@ public class PatienceTests
     [Fact]
     public void AnAdjustmentThatHasATimetableIsAwaitedBeyondItsGrace()
     {
-        var reporting = Task.Delay(TimeSpan.FromMilliseconds(200));
+        var reporting = Task.Delay(TimeSpan.FromMilliseconds(200), TestContext.Current.CancellationToken);
         Assert.True(Patience.Await(reporting, new TtapStep(new()), LogOf(new(Best: 5, Bound: 1)), TimeSpan.Zero, Stopped));
         Assert.True(reporting.IsCompleted);
     }
