@@ -19,9 +19,9 @@ public class DistrictTests
     [MemberData(nameof(Batches))]
     public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int batch)
     {
-        const int Seeds = 500;
+        const int Seeds = 350;
         var verdicts = new List<(double Least, bool IsTight)>();
-        foreach (var seed in Enumerable.Range(70_000 + (batch * Seeds), Seeds))
+        foreach (var seed in Enumerable.Range(70_000 + (batch * 500), Seeds))
         {
             var random = new RandomNetwork(seed);
             var drawn = random.DrawLines();

@@ -56,6 +56,12 @@ internal sealed class Engine
     /// <summary>Requires one of some literals, with orders among them, at any level.</summary>
     public void RequireOne(int[] literals)
     {
+        // A single literal is not watched, so it must hold from the start.
+        if (literals.Length == 1)
+        {
+            BackTo(0);
+        }
+
         Branching.AddRow([.. literals]);
         if (!Clauses.Add(literals))
         {
