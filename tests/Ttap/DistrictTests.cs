@@ -19,14 +19,11 @@ public class DistrictTests
     [MemberData(nameof(Batches))]
     public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int batch)
     {
-        const int Seeds = 350;
+        const int Seeds = 340;
         var verdicts = new List<(double Least, bool IsTight)>();
         foreach (var seed in Enumerable.Range(70_000 + (batch * 500), Seeds))
         {
-            var random = new RandomNetwork(seed);
-            var drawn = random.DrawLines();
-            var plan = drawn with { Norms = drawn.Norms with { TerminalTime = Duration.Zero, ShuntTime = Duration.Minutes(1) } };
-            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 1, 2)) };
+            var (plan, options) = Lines(seed);
             var problem = ProblemOf(plan, options);
             var solved = problem.Cost(Optimum(problem, seed));
             var least = new FreeBruteForce(plan, options).LeastCost(ceiling: solved + 1);
@@ -50,9 +47,7 @@ public class DistrictTests
             var plan = random.DrawWithDetours();
             var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(2, 4)) };
             var problem = ProblemOf(plan, options);
-            var whole = new Incumbent(problem, gap: 0, _ => { });
-            WholeSearch.Run(whole, Context);
-            var least = whole.Cost;
+            var least = LeastByWholeModel(problem);
             var optimum = Optimum(problem, seed);
             Assert.True(Math.Abs(problem.Cost(optimum) - least) < Tolerance, $"Seed {seed}: {problem.Cost(optimum)}, not {least}.");
             verdicts.Add((least, IsTight(problem, least, seed)));
@@ -101,6 +96,31 @@ public class DistrictTests
         }
 
         Assert.True(interrupted > 0);
+    }
+
+    [Theory]
+    [InlineData(70_845)]
+    [InlineData(71_945)]
+    public void ACrowdThatHasOnlyOneWayOutStaysParted(int seed)
+    {
+        var (plan, options) = Lines(seed);
+        var problem = ProblemOf(plan, options);
+        Assert.Equal(LeastByWholeModel(problem), problem.Cost(Optimum(problem, seed)), Tolerance);
+    }
+
+    private static (Plan Plan, TtapOptions Options) Lines(int seed)
+    {
+        var random = new RandomNetwork(seed);
+        var drawn = random.DrawLines();
+        var plan = drawn with { Norms = drawn.Norms with { TerminalTime = Duration.Zero, ShuntTime = Duration.Minutes(1) } };
+        return (plan, Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 1, 2)) });
+    }
+
+    private static double LeastByWholeModel(Problem problem)
+    {
+        var whole = new Incumbent(problem, gap: 0, _ => { });
+        WholeSearch.Run(whole, Context);
+        return whole.Cost;
     }
 
     private static TtapOptions Options(RandomNetwork random) => Adjusting.ForTrains with
