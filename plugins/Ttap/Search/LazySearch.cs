@@ -62,7 +62,10 @@ internal sealed class LazySearch
             / Math.Max(_incumbent.Cost - _incumbent.Bound, double.Epsilon)
         : 0;
 
-    private bool IsHard => _full.HasHadSetback || _yields.SecondsOn(Job.Bound) > EasySeconds;
+    private bool IsHard => _full.HasHadSetback || (!_incumbent.Problem.IsDated && _yields.SecondsOn(Job.Bound) > EasySeconds);
+
+    // On real days the groups prove most closures: only they keep their work from round to round, and can count a day's vehicles.
+    private bool FavoursGroups => _incumbent.Problem.IsDated && _incumbent.Bound >= FarOffShare * _incumbent.Cost;
 
     // Whether most of the gap may be in decisions that the incumbent could do without.
     private bool AreDecisionsOpen => _incumbent.Best is not { } best
@@ -236,8 +239,8 @@ internal sealed class LazySearch
         var asksDecisions = isHard && _decisions.Value.ServicesAboveBound().Count > 0;
         return
         [
-            (Job.Bound, isHard && hasIncumbent ? Token : 1),
-            (Job.BoundDistricts, isHard && hasIncumbent ? ShareOfDistricts() : 0),
+            (Job.Bound, isHard && hasIncumbent && !FavoursGroups ? Token : 1 + (FavoursGroups ? _idleAttempts / 10.0 : 0)),
+            (Job.BoundDistricts, isHard && hasIncumbent && !FavoursGroups ? ShareOfDistricts() : 0),
             (Job.InsertFreight, !hasIncumbent || _routes.Count == 0 ? 0 : ShareOfFreight()),
             (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * _yields.ShareOf(Job.Anneal) : 1),
             (Job.SolveNeighbourhood, solvesLocally ? _yields.ShareOf(Job.SolveNeighbourhood) : 0),
