@@ -76,7 +76,7 @@ internal sealed class Agenda(Standings standings, Pricing pricing, MeasureSearch
     {
         if (best.Unfit.Count > 0)
         {
-            return _turns == 1 ? best.Programme.NotDiverting(best.Unfit) : best.Programme;
+            return _turns == 1 ? best.Programme.MakingRoomFor(best.Unfit) : best.Programme;
         }
 
         var mended = measures.WithRemedies(best);

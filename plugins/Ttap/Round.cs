@@ -82,6 +82,12 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
 
         if (IsStartForeign && start is not null && !problem.IsValid(start))
         {
+            if (!problem.IsDated && Mending.Patch(problem, start, frontier.Note, new(turn.Seed), turn.Stop) is { } patched)
+            {
+                incumbent.Offer(patched);
+                Rebalance(incumbent);
+            }
+
             Regraft(incumbent, start);
         }
 
@@ -91,6 +97,15 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
         }
 
         return incumbent;
+    }
+
+    // On real days a vehicle that does not come back is paid for once, which is often less than a train.
+    private static void Rebalance(Incumbent incumbent)
+    {
+        if (incumbent is { Problem.IsDated: false, IsExactlyProven: false, Best: { } best })
+        {
+            incumbent.Offer(Rebalancing.Of(incumbent.Problem, best));
+        }
     }
 
     // Pushing spreads a few faults far. So what is sound of the start is also laid over a timetable that is made afresh.
@@ -151,6 +166,8 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
         {
             incumbent.Offer(Charges.Trimmed(problem, Pushing.Settle(problem, best, problem.AllServices)));
         }
+
+        Rebalance(incumbent);
 
         if (incumbent is { Problem.IsDated: true, Best: { } settled } && !frontier.EndedRound)
         {

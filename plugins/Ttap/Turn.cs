@@ -16,12 +16,19 @@ internal sealed class Turn : IDisposable
     // Over days a second turn is slow to catch up. It needs ten times as long as the first took to its first timetable.
     private const double MostPreparation = (1 - ShareOfFirstOnDays) / 10;
 
+    // Measures are judged by a turn's outcome, which misleads while the search still gains much. So that extends it, up to a share.
+    private const double NotableGain = 0.02;
+    private const double ShareAfterGain = 0.08;
+    private const double MostShare = 0.45;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Priced _priced;
     private readonly Outcome? _best;
     private readonly TimeShare _share;
     private readonly bool _isFirstOnDays;
+    private readonly bool _mayExtend;
     private TimeSpan _end;
+    private double _lastNotable = double.PositiveInfinity;
 
     /// <param name="left">Of the step.</param>
     /// <param name="priced">What it solves.</param>
@@ -33,12 +40,13 @@ internal sealed class Turn : IDisposable
         _best = best;
         _isFirstOnDays = best is null && priced.Programme.Plan.Dates is not null;
         _share = new(left, isLast ? 1 : !_isFirstOnDays ? UsualShare : left.WorkLimit is null ? 1 : ShareOfFirstOnDays);
+        _mayExtend = !isLast && priced.Programme.Plan.Dates is null;
         _end = Context.TimeLimit ?? TimeSpan.MaxValue;
     }
 
     public StepContext Context => _share.Context;
 
-    /// <summary>Ends it sooner where the time is better spent on another. A repeatable run keeps to its shares.</summary>
+    /// <summary>Ends it sooner or later, as the time is better spent. A repeatable run keeps to its shares.</summary>
     /// <param name="progress">Of its search.</param>
     /// <param name="preparation">The share of the step that had passed at its first timetable.</param>
     public void Follow(StepProgress progress, double preparation)
@@ -46,6 +54,13 @@ internal sealed class Turn : IDisposable
         if (Context is not { WorkLimit: null, TimeLimit: { } limit })
         {
             return;
+        }
+
+        if (_mayExtend && _priced.Foreseen + progress.Best is { } total && total < _lastNotable - (NotableGain * Math.Abs(total)))
+        {
+            _lastNotable = total;
+            var left = limit / UsualShare;
+            ExtendTo(new[] { _clock.Elapsed + (ShareAfterGain * left), MostShare * left }.Min());
         }
 
         if (_best is { Unfit.Count: 0 } && _priced.Programme != _best.Programme && _priced.Foreseen + progress.Bound > _best.Total)
@@ -69,12 +84,25 @@ internal sealed class Turn : IDisposable
 
     public void Dispose() => _share.Dispose();
 
+    private void ExtendTo(TimeSpan end)
+    {
+        if (end > _end && _end > _clock.Elapsed)
+        {
+            EndAt(end);
+        }
+    }
+
     private void EndBy(TimeSpan end)
     {
         if (end < _end)
         {
-            _end = end;
-            _share.EndIn(new(Math.Max((end - _clock.Elapsed).Ticks, 0)));
+            EndAt(end);
         }
+    }
+
+    private void EndAt(TimeSpan end)
+    {
+        _end = end;
+        _share.EndIn(new(Math.Max((end - _clock.Elapsed).Ticks, 0)));
     }
 }

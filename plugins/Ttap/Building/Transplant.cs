@@ -8,8 +8,7 @@ internal static class Transplant
     public static Schedule Of(Layout earlier, Schedule schedule, Layout layout)
     {
         var numbers = earlier.Stretches.Index().ToDictionary(stretch => stretch.Item.Id, stretch => stretch.Index);
-        var sources = layout.Stretches.Select(stretch =>
-            numbers.TryGetValue(stretch.Id, out var number) && AreAlike(stretch, earlier.Stretches[number]) ? number : -1).ToList();
+        var sources = layout.Stretches.Select(SourceOf).ToList();
         var carried = Schedule.Preferred(layout.Network);
         foreach (var (service, source) in sources.Index().Where(pair => pair.Item >= 0))
         {
@@ -32,6 +31,10 @@ internal static class Transplant
         }
 
         return carried;
+
+        // A diversion that is tried again must not begin as given up.
+        int SourceOf(Stretch stretch) => numbers.TryGetValue(stretch.Id, out var number) && AreAlike(stretch, earlier.Stretches[number])
+            && !earlier.Network.Services[number].Legs.Any(schedule.LosesDiversion) ? number : -1;
     }
 
     private static bool AreAlike(Stretch one, Stretch other) => (one.First, one.Last) == (other.First, other.Last)

@@ -128,7 +128,8 @@ internal sealed class Scope
             .SelectMany(work => index.TrainsAt(work.Point)).Where(cutting.MeetsWorks);
 
         // Works on the line can bind a train while it stands.
-        var withoutLoop = LoopCheck.Find(plan, plan).SelectMany(conflict => conflict.Trains);
+        var onWorks = plan.Possessions.OfType<SectionPossession>().SelectMany(work => work.Way.Points);
+        var withoutLoop = LoopCheck.Find(plan, plan, only: onWorks.ToHashSet()).SelectMany(conflict => conflict.Trains);
         return onLines.Concat(atStations).Concat(passing.Select(train => train.Id)).Concat(withoutLoop);
     }
 }

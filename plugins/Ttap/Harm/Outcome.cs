@@ -32,7 +32,7 @@ internal sealed class Outcome
 
         Modelled = modelled;
         Losing = [.. solution.Layout.Network.Legs.Where(leg => !schedule.Holds(leg.Runs)).Select(leg => leg.Train.Id)];
-        Unfit = [.. solution.Layout.Network.Legs.Where(IsLostDiversion).Select(leg => leg.Train.Id)];
+        Unfit = [.. solution.Layout.Network.Legs.Where(schedule.LosesDiversion).Select(leg => leg.Train.Id)];
         Rides = meter.RidesOf(Workings);
         Loss = meter.Of(Rides);
         Stations = new(programme.Planned, Workings);
@@ -102,8 +102,6 @@ internal sealed class Outcome
     }
 
     public bool Breaks(Interchange change) => DelayOf(change.Arrival) - DelayOf(change.Departure) > change.Spare.Seconds;
-
-    private bool IsLostDiversion(Leg leg) => leg.Departure.Call.IsOffPlan && !leg.Train.IsFreight && !_schedule.Holds(leg.Runs);
 
     private double Paid(Cost cost) => cost switch
     {

@@ -17,19 +17,20 @@ internal sealed class StationService
     {
         _planned = planned;
         _workings = workings;
-        var byTrain = workings.ToLookup(working => working.Train);
-        var changed = planned.Trains.Where(train => !train.IsFreight && !byTrain[train.Id].Any(working => working.Calls == train.Calls));
+        var asPlanned = workings.Select(working => (working.Train, working.Calls)).ToHashSet();
+        var changed = planned.Trains.Where(train => !train.IsFreight && !asPlanned.Contains((train.Id, train.Calls))).ToList();
+        var ids = changed.Select(train => train.Id).ToHashSet();
+        var byTrain = workings.Where(working => ids.Contains(working.Train)).ToLookup(working => working.Train);
         var kept = changed.SelectMany(train => byTrain[train.Id], (train, working) => (train, working))
             .SelectMany(entry => entry.working.Calls.Where(call => call.Stops), (entry, call) => (entry.train.Id, call.Point))
             .ToHashSet();
         var lost = changed.SelectMany(train => train.Calls.Where(call => call.Stops && !kept.Contains((train.Id, call.Point))))
             .ToLookup(call => call.Point, call => call.Departure);
-        var running = workings.SelectMany(working => working.Calls).Where(call => call.Stops && lost.Contains(call.Point))
-            .ToLookup(call => call.Point, call => call.Departure);
+        var running = DeparturesAt(lost.Select(station => station.Key), workings);
         var open = new Availability(planned);
         foreach (var station in lost)
         {
-            var calls = running[station.Key].ToList();
+            var calls = running[station.Key];
             WithoutTrains += (planned.Dates is null ? calls.Count == 0 : LongestPause([.. station.Order()], calls) is not null) ? 1 : 0;
             var missed = station.Where(time => open.Platforms(station.Key, time, time + new Duration(1)) != 0).Order().ToList();
             if (missed.Count == 0)
@@ -77,11 +78,31 @@ internal sealed class StationService
         }
     }
 
+    private static Dictionary<PointId, List<Instant>> DeparturesAt(IEnumerable<PointId> stations, List<Working> workings)
+    {
+        var departures = stations.ToDictionary(station => station, _ => new List<Instant>());
+        foreach (var working in workings)
+        {
+            foreach (var call in working.Calls)
+            {
+                if (call.Stops && departures.TryGetValue(call.Point, out var times))
+                {
+                    times.Add(call.Departure);
+                }
+            }
+        }
+
+        return departures;
+    }
+
     private static (Instant First, Instant Last)? LongestPause(List<Instant> missed, List<Instant> left)
     {
+        int[] seconds = [.. left.Select(time => time.Seconds).Order()];
         var pauses =
-            from time in missed.Where(time => !left.Contains(time))
-            group time by left.Count(other => other < time) into pause
+            from time in missed
+            let place = Array.BinarySearch(seconds, time.Seconds)
+            where place < 0
+            group time by place into pause
             where pause.Count() >= LongestMiss && pause.Last() - pause.First() >= LongestWait
             orderby pause.Count() descending
             select ((Instant, Instant)?)(pause.First(), pause.Last());

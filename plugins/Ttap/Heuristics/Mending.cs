@@ -43,12 +43,29 @@ internal static class Mending
         }
     }
 
+    /// <summary>A valid schedule without one of its services, and mended for that. Null if the rules need it.</summary>
+    public static Schedule? Without(int service, Problem problem, Schedule valid)
+    {
+        var board = new Board(problem, valid.Clone());
+        Cancel(problem, service, board);
+        return Resolve(problem, board, new(problem, board), mayPush: () => true, repairs: _ => false)
+            ? Charges.Trimmed(problem, board.Schedule)
+            : null;
+    }
+
     private static Schedule? Finish(
         Problem problem, Board board, Action<Problem, int, Schedule> onBroken, Func<bool> mayPush, Func<int, bool> repairs)
     {
-        var tried = new HashSet<int>();
         var pushing = new Pushing(problem, board) { OnBroken = requirement => onBroken(problem, requirement, board.Schedule) };
         pushing.Suspect(problem.AllRequirements);
+        return Resolve(problem, board, pushing, mayPush, repairs)
+            ? Charges.Trimmed(problem, Pushing.Settle(problem, board.Schedule, problem.AllServices))
+            : null;
+    }
+
+    private static bool Resolve(Problem problem, Board board, Pushing pushing, Func<bool> mayPush, Func<int, bool> repairs)
+    {
+        var tried = new HashSet<int>();
         while (pushing.NextStuck(_ => mayPush()) is { } stuck)
         {
             if (repairs(stuck))
@@ -67,13 +84,13 @@ internal static class Mending
             }
             else
             {
-                return null;
+                return false;
             }
 
             pushing.Suspect([stuck]);
         }
 
-        return Charges.Trimmed(problem, Pushing.Settle(problem, board.Schedule, problem.AllServices));
+        return true;
     }
 
     // A train that has lost its partner takes another outcome before it is given up too. Each choice is changed once, so this ends.

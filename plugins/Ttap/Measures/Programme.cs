@@ -75,6 +75,17 @@ internal sealed class Programme
     public Programme NotDiverting(IReadOnlySet<TrainId> trains) =>
         Of(Measures.Select(measure => measure.Diverts ? measure.Without(trains) : measure).Where(measure => !measure.Trains.IsEmpty));
 
+    /// <summary>
+    /// Where several diversions compete for the way that these trains found no room on, without the one that gains least. Which trains
+    /// gave way says little, as each was priced as if the others ran.
+    /// </summary>
+    public Programme MakingRoomFor(IReadOnlySet<TrainId> trains)
+    {
+        var crowded = Detours(trains).ToHashSet();
+        var rivals = Measures.Where(measure => measure.Diverts && Detours(measure.Trains).Any(crowded.Contains)).ToList();
+        return rivals.Count > 1 && rivals.MinBy(measure => measure.Gain) is { } weakest ? Without(weakest) : NotDiverting(trains);
+    }
+
     /// <summary>Of measures and stations without trains, in passenger-seconds. A train set is missed for as long as it is late.</summary>
     public double PriceOf(List<Working> workings, StationService? stations = null)
     {
@@ -94,6 +105,13 @@ internal sealed class Programme
 
         return 60 * minutes;
     }
+
+    private IEnumerable<SectionId> Detours(IEnumerable<TrainId> trains) =>
+        from planned in Met.IntersectBy(trains, train => train.Id)
+        from section in SectionsOf(Current(planned)).Except(SectionsOf(planned))
+        select section;
+
+    private static IEnumerable<SectionId> SectionsOf(Train train) => Enumerable.Range(0, train.Calls.Length - 1).Select(train.SectionAfter);
 
     private Programme Of(IEnumerable<Measure> measures) =>
         measures.Aggregate(Repertoire.Plain, (kept, measure) => kept.With(measure) ?? kept);

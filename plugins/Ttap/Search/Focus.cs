@@ -12,21 +12,22 @@ internal static class Focus
     public static int? Among(IEnumerable<int> candidates, Problem problem, Schedule schedule, Random random)
     {
         var exponent = problem.IsDated || random.Next(2) == 0 ? 1 : FlatExponent;
-        return candidates
-            .Select(service => (Service: (int?)service, Cost: problem.CostsIn(schedule)[service]))
-            .Where(candidate => candidate.Cost > 0)
-            .DefaultIfEmpty((Service: null, Cost: 1))
-            .MaxBy(candidate => Math.Log(1 - random.NextDouble()) / Math.Pow(candidate.Cost, exponent))
-            .Service;
+        var costs = problem.CostsIn(schedule);
+        return Drawn(candidates.Where(service => costs[service] > 0), service => Math.Pow(costs[service], exponent), random);
     }
 
     /// <summary>Draws a decision that some service pays for and could spare, the dearer the likelier; null if there is none.</summary>
-    public static Decision? DearDecision(IEnumerable<int> candidates, Problem problem, Schedule schedule, Random random) => candidates
-        .Where(service => problem.CostsIn(schedule)[service] > 0)
-        .SelectMany(service => problem.ChoicesOf[service]).Select(choice => new Decision(choice, schedule.Answers[choice]))
-        .Select(decision => (Decision: (Decision?)decision, Saving: problem.Prices.Of(decision) - problem.Prices.Of(!decision)))
-        .Where(candidate => candidate.Saving > 0)
-        .DefaultIfEmpty((Decision: null, Saving: 1))
-        .MaxBy(candidate => Math.Log(1 - random.NextDouble()) / candidate.Saving)
-        .Decision;
+    public static Decision? DearDecision(IEnumerable<int> candidates, Problem problem, Schedule schedule, Random random)
+    {
+        var made = candidates.Where(service => problem.CostsIn(schedule)[service] > 0)
+            .SelectMany(service => problem.ChoicesOf[service]).Select(choice => new Decision(choice, schedule.Answers[choice]));
+        return Drawn(made.Where(decision => Saving(decision) > 0), Saving, random);
+
+        double Saving(Decision decision) => problem.Prices.Of(decision) - problem.Prices.Of(!decision);
+    }
+
+    private static T? Drawn<T>(IEnumerable<T> items, Func<T, double> weight, Random random)
+        where T : struct =>
+        items.Select(item => (Item: (T?)item, Key: Math.Log(1 - random.NextDouble()) / weight(item)))
+            .DefaultIfEmpty().MaxBy(drawn => drawn.Key).Item;
 }

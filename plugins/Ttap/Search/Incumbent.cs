@@ -24,12 +24,14 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
     /// <summary>Infinite once it is proven that nothing is valid.</summary>
     public double Bound { get; private set; }
 
-    public bool IsProven => double.IsPositiveInfinity(Bound) || IsWithin(gap, Sunk + Cost, Sunk + Bound);
+    public bool IsProven => double.IsPositiveInfinity(Bound) || IsWithin(gap);
 
     public bool IsExactlyProven => double.IsPositiveInfinity(Bound) || IsWithin(0, Cost, Bound);
 
     public static bool IsWithin(double gap, double cost, double bound) =>
         double.IsFinite(cost) && cost - bound <= ((gap + Tolerance) * Math.Abs(cost)) + Tolerance;
+
+    public bool IsWithin(double share) => IsWithin(share, Sunk + Cost, Sunk + Bound);
 
     public void Raise(double bound)
     {

@@ -15,6 +15,7 @@ internal sealed class LazySearch
     private const int LeastIdleAttempts = 8;
 
     private const double FarOffShare = 0.5;
+    private const double NearGap = 0.05;
     private const double EasySeconds = 0.3;
 
     // The share of a job that is only kept going.
@@ -65,13 +66,14 @@ internal sealed class LazySearch
     private bool IsHard => _full.HasHadSetback || (!_incumbent.Problem.IsDated && _yields.SecondsOn(Job.Bound) > EasySeconds);
 
     // On real days the groups prove most closures: only they keep their work from round to round, and can count a day's vehicles.
-    private bool FavoursGroups => _incumbent.Problem.IsDated && _incumbent.Bound >= FarOffShare * _incumbent.Cost;
+    private bool FavoursGroups => _incumbent.Problem.IsDated
+        && (_incumbent.Bound >= FarOffShare * _incumbent.Cost || _incumbent.IsWithin(NearGap));
 
     // Whether most of the gap may be in decisions that the incumbent could do without.
     private bool AreDecisionsOpen => _incumbent.Best is not { } best
         || _decisions.Value.GapOf(best) > FarOffShare * (_incumbent.Cost - _incumbent.Bound);
 
-    // Over days, or in a short turn, there is so much to improve that a bound which is far off can wait until that stalls.
+    // Over days, or in a short turn, there is so much to improve that the decisions' bound can wait until that stalls.
     private bool IsFarOff => IsHard && _incumbent.Best is not null && (_incumbent.Problem.IsDated || _frontier.IsOneOfSeveral)
         && _incumbent.Bound < FarOffShare * _incumbent.Cost && _idleAttempts < Patience(_incumbent, _incumbent.Problem.AllServices);
 

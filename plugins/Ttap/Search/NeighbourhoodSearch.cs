@@ -22,7 +22,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
             return (false, SolverCall.LeastWork);
         }
 
-        var free = new Neighbourhoods(_problem, random).Around(focus, best, (int)_sizes[focus]);
+        var free = new Neighbourhoods(_problem, best, random).Around(focus, (int)_sizes[focus]);
         var (improved, isFinished, work) = new Neighbourhood(incumbent, best, free).Solve(AllowanceSeconds, context);
         _sizes[focus] = isFinished ? (_sizes[focus] * 1.4) + 2 : improved ? _sizes[focus] : Math.Max(_sizes[focus] * 0.7, 1);
         return (improved, work);
@@ -41,7 +41,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
 
         var services = _problem.Network.Choices[paid.Index].Services;
         var size = FirstSize * Math.Pow(MostToReinstate / FirstSize, random.NextDouble());
-        var free = new Neighbourhoods(_problem, random).Around(services[0], best, (int)size);
+        var free = new Neighbourhoods(_problem, best, random).Around(services[0], (int)size);
         free.UnionWith(services);
         var (improved, _, work) = new Neighbourhood(incumbent, best, free) { Without = paid }.Solve(AllowanceSeconds, context);
         return (improved, work);

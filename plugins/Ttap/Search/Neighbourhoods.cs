@@ -4,7 +4,7 @@ using Railtakt.Ttap.Turnarounds;
 namespace Railtakt.Ttap.Search;
 
 /// <summary>Picks services that are in each other's way.</summary>
-internal sealed class Neighbourhoods(Problem problem, Random random)
+internal sealed class Neighbourhoods(Problem problem, Schedule schedule, Random random)
 {
     // What one step from service to service counts for, beside the seconds by which they miss each other.
     private const int StepSeconds = 60;
@@ -16,7 +16,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     // Of each station that is ever full in the schedule, the stays that take place.
     private readonly Dictionary<int, List<Stay>> _atFull = [];
 
-    public HashSet<int> Around(int first, Schedule schedule, int size)
+    public HashSet<int> Around(int first, int size)
     {
         var (chosen, nearest) = (new HashSet<int>(), new PriorityQueue<int, double>([(first, 0)]));
         var takesDetours = random.NextDouble() < ShareWithDetours;
@@ -24,7 +24,7 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
         {
             if (chosen.Add(service))
             {
-                foreach (var (other, room) in Rooms(service, schedule).Where(other => takesDetours || !problem.IsRerouted(other.Key)))
+                foreach (var (other, room) in Rooms(service).Where(other => takesDetours || !problem.IsRerouted(other.Key)))
                 {
                     var isDisturbed = problem.Differs(other, schedule, problem.Preferred);
                     nearest.Enqueue(other, distance + ((StepSeconds + Math.Max(room, 0)) * (0.2 + random.NextDouble()) * (isDisturbed ? 0.5 : 1)));
@@ -36,15 +36,15 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     }
 
     // The services that share a requirement with this one, and the least time by which they miss each other.
-    private Dictionary<int, int> Rooms(int service, Schedule schedule)
+    private Dictionary<int, int> Rooms(int service)
     {
         var rooms = new Dictionary<int, int>();
         foreach (var index in problem.Involving[service].Where(index => !problem.IsOwn[index]))
         {
             var found = problem.Requirements[index] switch
             {
-                Capacity capacity => AtFullStation(index, capacity, service, schedule),
-                Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering, schedule))),
+                Capacity capacity => AtFullStation(index, capacity, service),
+                Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering))),
                 Quota { Rule: Balance.Rule } => problem.ServicesOf(index).Select(other => (other, AtTerminus(service, other))),
                 _ => problem.ServicesOf(index).Select(other => (other, 0)),
             };
@@ -61,10 +61,10 @@ internal sealed class Neighbourhoods(Problem problem, Random random)
     private int AtTerminus(int service, int other) =>
         problem.Network.Services[service].Train.Line == problem.Network.Services[other].Train.Line ? 0 : OtherLineSeconds;
 
-    private static int Room(Ordering ordering, Schedule schedule) => ordering.Orders.Max(order =>
+    private int Room(Ordering ordering) => ordering.Orders.Max(order =>
         order.Precedences.Select(link => schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before)).DefaultIfEmpty(int.MaxValue / 2).Min());
 
-    private IEnumerable<(int Service, int Room)> AtFullStation(int index, Capacity capacity, int service, Schedule schedule)
+    private IEnumerable<(int Service, int Room)> AtFullStation(int index, Capacity capacity, int service)
     {
         if (!_atFull.TryGetValue(index, out var others))
         {

@@ -117,7 +117,13 @@ internal sealed class Problem
     public Prices Prices { get; private set; }
 
     /// <summary>The same problem with delay free of charge: a relaxation that asks only which decisions cannot be avoided.</summary>
-    public Problem WithFreeDelays() => With(Prices with { PerSecond = new double[Prices.PerSecond.Length] });
+    public Problem WithFreeDelays()
+    {
+        var repriced = (Problem)MemberwiseClone();
+        repriced._lastPriced = null;
+        repriced.Prices = Prices with { PerSecond = new double[Prices.PerSecond.Length] };
+        return repriced;
+    }
 
     public bool IsRerouted(int service) => Network.Services[service].Legs[0].Departure.IsRerouted;
 
@@ -191,14 +197,6 @@ internal sealed class Problem
     }
 
     private static List<T>[] Lists<T>(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<T>())];
-
-    private Problem With(Prices prices)
-    {
-        var repriced = (Problem)MemberwiseClone();
-        repriced._lastPriced = null;
-        repriced.Prices = prices;
-        return repriced;
-    }
 
     private void Index(int index, List<int> services)
     {

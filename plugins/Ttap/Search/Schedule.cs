@@ -12,6 +12,8 @@ internal sealed class Schedule(int[] delays, bool[] answers)
 
     public static Schedule Preferred(EventNetwork network) => new(new int[network.Events.Length + 1], [.. network.Choices.Select(choice => choice.Preferred)]);
 
+    public bool LosesDiversion(Leg leg) => leg.Departure.Call.IsOffPlan && !leg.Train.IsFreight && !Holds(leg.Runs);
+
     public Schedule Clone() => new([.. Delays], [.. Answers]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,7 @@ internal sealed class VehicleLinks
 
     // By each departure onto a coupled section, those of all the portions.
     private readonly Dictionary<CallEvent, List<CallEvent>> _portions = [];
+    private readonly HashSet<TrainId> _coupled = [];
     private readonly ILookup<TrainId, Handover> _atEnd;
     private readonly ILookup<TrainId, Handover> _atStart;
 
@@ -36,6 +37,7 @@ internal sealed class VehicleLinks
         ];
         foreach (var run in CoupledRuns)
         {
+            _coupled.UnionWith([run.Train.Id, run.With.Id]);
             for (var step = 0; step < run.Sections; step++)
             {
                 Join(new(run.Train.Id, run.First + step, IsArrival: false), new(run.With.Id, run.WithFirst + step, IsArrival: false));
@@ -58,6 +60,8 @@ internal sealed class VehicleLinks
     public IEnumerable<Handover> AtEndOf(TrainId train) => _atEnd[train];
 
     public IEnumerable<Handover> AtStartOf(TrainId train) => _atStart[train];
+
+    public bool IsCoupled(TrainId train) => _coupled.Contains(train);
 
     /// <summary>An event that stands for all the trains which arrive or leave as one.</summary>
     public CallEvent Movement(CallEvent at) => _portions.Count > 0 && _portions.TryGetValue(Entering(at), out var portions)

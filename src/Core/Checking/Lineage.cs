@@ -18,6 +18,11 @@ internal sealed class Lineage
                 continue;
             }
 
+            if (train.Calls != original.Calls && HasNewPath(train, original, plan))
+            {
+                continue;
+            }
+
             if ((train.Calls == original.Calls ? 0 : StartIn(original, train, plan.Period)) is { } start)
             {
                 _firstRuns[train.Id] = new(original, start);
@@ -42,6 +47,22 @@ internal sealed class Lineage
         : _diverted.TryGetValue(run.Train.Id, out var train) && train.Legs.ElementAtOrDefault(run.Position) is { } leg
             ? new(train.Planned, leg)
         : null;
+
+    // A new path can lie on the planned route: it leaves out a loop, or a stop at a closed station.
+    private static bool HasNewPath(Train train, Train original, Plan plan)
+    {
+        var keepsEnds = train.Calls[0].Point == original.Calls[0].Point && train.Calls[^1].Point == original.Calls[^1].Point;
+        if (!original.IsFreight || !keepsEnds || plan.Adjustment?.Freight is null)
+        {
+            return false;
+        }
+
+        var open = new Availability(plan);
+        return train.Calls.Length != original.Calls.Length
+            || original.Calls.Where((call, position) => call.Stops && !train.Calls[position].Stops).Any(IsClosed);
+
+        bool IsClosed(Call call) => open.Platforms(call.Point, call.Arrival, call.Departure + plan.Norms.PlatformClearance) == 0;
+    }
 
     // A train that loops passes the same points twice; the times tell which passage is meant.
     private static int? StartIn(Train original, Train train, Duration period) => (

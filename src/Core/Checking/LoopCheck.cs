@@ -8,13 +8,13 @@ internal static class LoopCheck
     private const int TracksForLanes = 4;
 
     /// <summary>The meetings and overtakings that <paramref name="planned"/> does not have on the tracks as built.</summary>
-    public static IEnumerable<Conflict> Find(Plan plan, Plan planned)
+    public static IEnumerable<Conflict> Find(Plan plan, Plan planned, IReadOnlySet<PointId>? only = null)
     {
         var open = new Availability(plan);
         var asBuilt = new Availability(plan with { Possessions = [] });
         var lineage = new Lazy<Lineage>(() => new(plan, planned));
         var links = VehicleLinks.Of(plan);
-        foreach (var (first, second) in Together(plan))
+        foreach (var (first, second) in Together(plan, only))
         {
             if (Passing(first, second, open, plan.Period) is not { } verb || AreCoupled(first, second, links))
             {
@@ -37,9 +37,10 @@ internal static class LoopCheck
     }
 
     // Each two of which the second arrives while the first is there.
-    private static IEnumerable<(Visit First, Visit Second)> Together(Plan plan)
+    private static IEnumerable<(Visit First, Visit Second)> Together(Plan plan, IReadOnlySet<PointId>? only)
     {
         var visits = SectionRun.All(plan).Where(run => run.Position < run.Train.Calls.Length - 2).Select(run => new Visit(run))
+            .Where(visit => only?.Contains(visit.Point) ?? true)
             .Where(visit => !plan.Infrastructure.HasLoop(visit.In.From, visit.Point, visit.Out.To));
         foreach (var atPoint in visits.GroupBy(visit => visit.Point))
         {

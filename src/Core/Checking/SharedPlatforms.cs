@@ -6,11 +6,21 @@ internal static class SharedPlatforms
     public static IEnumerable<PlatformUse> Merged(IEnumerable<PlatformUse> each, VehicleLinks links)
     {
         List<PlatformUse> uses = [.. each];
-        var byMovement = uses.Index().SelectMany(use => Movements(use.Item), (use, at) => (at.Movement, use.Index, at.Time))
+
+        // A train alone on its way shares nothing, and most are.
+        var mayShare = uses.ConvertAll(use => !IsOnItsWay(use) || links.IsCoupled(use.Train));
+        var byMovement = uses.Index().Where(use => mayShare[use.Index])
+            .SelectMany(use => Movements(use.Item), (use, at) => (at.Movement, use.Index, at.Time))
             .ToLookup(entry => entry.Movement);
         var isTaken = new bool[uses.Count];
         for (var first = 0; first < uses.Count; first++)
         {
+            if (!mayShare[first])
+            {
+                yield return uses[first];
+                continue;
+            }
+
             if (isTaken[first])
             {
                 continue;
@@ -47,6 +57,8 @@ internal static class SharedPlatforms
             }
         }
     }
+
+    private static bool IsOnItsWay(PlatformUse use) => use.Begins.IsArrival && use.Ends == use.Begins with { IsArrival = false };
 
     private static PlatformUse Span(List<PlatformUse> group)
     {

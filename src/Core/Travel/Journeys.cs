@@ -81,7 +81,9 @@ internal sealed class Journeys
 
         for (var (round, hasImproved) = (0, true); hasImproved && round < MostRounds; round++)
         {
-            hasImproved = Sweep(0, Rides.All.Length, OnBus[0]) | Meet(0, OnBus[0]);
+            // A sweep adds one period to the journeys, and most are by train, so the buses need not follow each.
+            var isUnsettled = Sweep(0, Rides.All.Length, OnBus[0]) && Sweep(0, Rides.All.Length, OnBus[0]);
+            hasImproved = isUnsettled | Meet(0, OnBus[0]);
         }
     }
 
@@ -141,20 +143,16 @@ internal sealed class Journeys
     private bool Meet(int slot, Vector<float>[] onBus)
     {
         var (from, until, _, _) = _travellers.Slots[slot];
-        var mean = Mean[slot];
+        var (mean, waits) = (Mean[slot], Rides.Waits);
         for (var point = 0; point < mean.Length; point++)
         {
             var bus = new Vector<float>(_travellers.Boarding) + onBus[point];
             var sum = Vector<float>.Zero;
-            var (ride, wait) = Rides.FirstFrom(point, from);
-            for (var (time, leaves) = (from, from + wait); time < until;)
+            foreach (var wait in waits.At(slot, point))
             {
-                var end = ride == Rides.None ? until : Math.Min(leaves, until);
-                var train = ride == Rides.None ? Far : new Vector<float>(leaves - end) + AtPlatform[ride];
-                var byTrain = ByTrain(train, bus, end - time);
-                sum += (byTrain * (train + (byTrain * 0.5f))) + ((new Vector<float>(end - time) - byTrain) * bus);
-                time = end;
-                (ride, leaves) = ride == Rides.None ? (ride, leaves) : (Rides.All[ride].Later, leaves + Rides.All[ride].Gap);
+                var train = wait.Ride == Rides.None ? Far : new Vector<float>(wait.Least) + AtPlatform[wait.Ride];
+                var byTrain = ByTrain(train, bus, wait.Seconds);
+                sum += (byTrain * (train + (byTrain * 0.5f))) + ((new Vector<float>(wait.Seconds) - byTrain) * bus);
             }
 
             mean[point] = Vector.MinNative(_arrived[point], sum / (until - from));

@@ -44,7 +44,11 @@ internal sealed class Rides
 {
     public const int None = -1;
 
+    // Only to spare the list its growing.
+    private const int RidesPerWorking = 4;
+
     private readonly int[][] _leaving;
+    private readonly Lazy<Waits> _waits;
 
     public Rides(IReadOnlyList<Working> workings, Travellers travellers)
     {
@@ -75,6 +79,7 @@ internal sealed class Rides
         }
 
         Link(places, travellers.MinTransfer);
+        _waits = new(() => new(this, travellers));
     }
 
     public IReadOnlyList<Working> Workings { get; }
@@ -83,6 +88,8 @@ internal sealed class Rides
     public int? Period { get; }
 
     public Ride[] All { get; }
+
+    public Waits Waits => _waits.Value;
 
     public int[] Leaving(int point) => _leaving[point];
 
@@ -113,7 +120,7 @@ internal sealed class Rides
 
     private List<Ride> Listed(IReadOnlyList<Working> workings, Travellers travellers)
     {
-        List<Ride> rides = [];
+        var rides = new List<Ride>(RidesPerWorking * workings.Count);
         for (var number = 0; number < workings.Count; number++)
         {
             var (_, offset, calls) = workings[number];

@@ -24,8 +24,17 @@ internal static class ResultWriting
             path =>
             {
                 WriteTimetables(scenario, outcome, path);
-                WriteAmended(scenario, outcome, path, summary, tell);
-                WriteReports(scenario, outcome, path, tell);
+
+                // Each takes about a second for a country's day.
+                var reporting = Task.Run(() => WriteReports(scenario, outcome, path));
+                try
+                {
+                    WriteAmended(scenario, outcome, path, summary, tell);
+                }
+                finally
+                {
+                    reporting.GetAwaiter().GetResult().ForEach(tell);
+                }
             },
             summary);
         return true;
@@ -88,8 +97,9 @@ internal static class ResultWriting
     }
 
     // A report that fails must not cost the timetable.
-    private static void WriteReports(Scenario scenario, RunOutcome outcome, string path, Action<string> tell)
+    private static List<string> WriteReports(Scenario scenario, RunOutcome outcome, string path)
     {
+        List<string> failures = [];
         foreach (var extension in scenario.Catalog.OfKind(typeof(IReportWriter)))
         {
             try
@@ -98,9 +108,11 @@ internal static class ResultWriting
             }
             catch (Exception error)
             {
-                tell($"Note: the report \"{extension.Name}\" could not be written: {error.GetBaseException().Message}");
+                failures.Add($"Note: the report \"{extension.Name}\" could not be written: {error.GetBaseException().Message}");
             }
         }
+
+        return failures;
     }
 
     private static IEnumerable<Table> Tables(RunOutcome outcome) =>
