@@ -35,6 +35,22 @@ public class FreightTests
     }
 
     [Fact]
+    public void ANewPathMayLeaveOutALoopOfThePlannedRoute()
+    {
+        var plan = Tiny.Plan("F freight: A 0, S 5-6, A 11-12, Z 20").WithKm(4).Possessing("A-S");
+        Assert.Equal(["F: A 14, Z 20"], plan.Adjust(Options with { Freight = Rules with { MinSpeed = 60 } }).Trains());
+    }
+
+    [Fact]
+    public void ANewPathMayPassAClosedStationOnThePlannedRoute()
+    {
+        var plan = Tiny.Plan("F freight: A 0, B 8-9, Z 10").WithKm(4);
+        var result = plan.LeavingPlatforms("B", 0).Adjust(Options);
+        Assert.Equal(["F: A 0, ~B 5, Z 10"], result.Trains());
+        Assert.Contains(Checker.Check(result.Timetable() with { Possessions = [] }), conflict => conflict.Rule == "adjustment");
+    }
+
+    [Fact]
     public void APinnedTimeHoldsOnTheNewRoute() =>
         Assert.Equal(["F: A 5, ~B 12, Z 19"], Detours().Adjust(Options, rules: new Pin(new() { Train = "F", At = "A", Departure = new Instant(300) })).Trains());
 

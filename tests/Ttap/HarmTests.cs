@@ -1,3 +1,5 @@
+using Railtakt.Ttap;
+
 namespace Railtakt.Tests.Ttap;
 
 public class HarmTests
@@ -23,8 +25,7 @@ public class HarmTests
             var random = new Random(seed);
             var plan = Line(random);
             var options = Adjusting.Free with { MaxDelay = Duration.Minutes(random.Next(3)), TurningPoints = 100 };
-            string[] ways = random.Next(2) == 0 ? ["C-D", "B-C-D", "B-C-D-E", "A-B-C-D-E"] : ["B-C", "A-B-C", "A-B-C-D", "A-B-C-D-E"];
-            var results = Array.ConvertAll(ways, way => plan.Possessing(way).Adjust(options));
+            var results = Array.ConvertAll(Ways(random), way => plan.Possessing(way).Adjust(options));
             foreach (var (narrow, wide) in results.Zip(results.Skip(1)))
             {
                 var rounding = 2 * plan.Trains.Length;
@@ -35,6 +36,23 @@ public class HarmTests
 
         Assert.True(lowerObjectives >= 20);
     }
+
+    // More trains run one way than the other, so some vehicles never come back: by a decision, or once the line is closed by none.
+    [Fact]
+    public void NorUnderPassengers()
+    {
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            var random = new Random(seed);
+            var plan = Line(random).WithKm(8);
+            var options = Adjusting.Free with { Objective = Aim.Passengers, MaxDelay = Duration.Minutes(random.Next(3)) };
+            var harms = Array.ConvertAll(Ways(random), way => plan.Possessing(way).Adjust(options).Figure("harm"));
+            Assert.Equal(harms.Order(), harms);
+        }
+    }
+
+    private static string[] Ways(Random random) =>
+        random.Next(2) == 0 ? ["C-D", "B-C-D", "B-C-D-E", "A-B-C-D-E"] : ["B-C", "A-B-C", "A-B-C-D", "A-B-C-D-E"];
 
     private static Plan Line(Random random)
     {

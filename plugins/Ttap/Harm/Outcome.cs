@@ -58,6 +58,12 @@ internal sealed class Outcome
 
     public double Total => Loss.Planned + Prices;
 
+    /// <summary>How many times its days occur, where one night stands for others.</summary>
+    public double Occasions => Loss.Planned > 0 ? Loss.All / Loss.Planned : 1;
+
+    /// <summary>The price of the vehicles that no decision can bring back. No objective has it, but it differs between programmes.</summary>
+    public double Stranded => Solution.Layout.UnavoidableImbalance / Occasions;
+
     /// <summary>At its turn's prices.</summary>
     public bool IsProven => Solution.Status == Status.Optimal;
 

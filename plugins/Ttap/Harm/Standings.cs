@@ -15,7 +15,7 @@ internal sealed class Standings
     /// <summary>That which the next turn goes on from.</summary>
     public Outcome? Lead => Promising is { } unfit && !_isNarrowed ? unfit : Result;
 
-    private Outcome? Promising => _unfit is not null && (_fit is null || _unfit.Total < _fit.Total) ? _unfit : null;
+    private Outcome? Promising => _unfit is not null && (_fit is null || InAll(_unfit) < InAll(_fit)) ? _unfit : null;
 
     public bool WouldTake(Outcome outcome) =>
         outcome.Unfit.Count == 0 ? IsBetter(outcome, _fit) : _isNarrowed || IsBetter(outcome, _unfit);
@@ -37,5 +37,7 @@ internal sealed class Standings
 
     // Of two that cost the same, the first is kept unless the second is nearer its proof.
     private static bool IsBetter(Outcome outcome, Outcome? best) =>
-        best is null || outcome.Total < best.Total + (outcome.Gap < best.Gap ? Tie : -Tie);
+        best is null || InAll(outcome) < InAll(best) + (outcome.Gap < best.Gap ? Tie : -Tie);
+
+    private static double InAll(Outcome outcome) => outcome.Total + outcome.Stranded;
 }

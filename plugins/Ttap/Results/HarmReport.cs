@@ -15,10 +15,9 @@ internal static class HarmReport
     {
         var planned = best.Programme.Planned;
         var minutes = Math.Round(best.Loss.All / 60);
-        var occasions = best.Loss.Planned > 0 ? best.Loss.All / best.Loss.Planned : 1;
         var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label + Pause(best, point));
         var when = planned.Dates is null ? $" every {planned.Period}" : "";
-        var prices = occasions * ((best.Prices / 60) + PriceOfClosedWays(best, options));
+        var prices = best.Occasions * (((best.Prices + best.Stranded) / 60) + PriceOfClosedWays(best, options));
         return result with
         {
             Plan = result.Plan is { Adjustment: { Passengers: { } basis } adjustment } plan
