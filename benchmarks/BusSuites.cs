@@ -9,7 +9,7 @@ internal static class BusSuites
     private const string Dates = "2025-10-03,2025-10-04,2025-10-05";
 
     private static readonly string[] Scenarios = ["haarlem-leiden", "gouda", "alkmaar", "short", "single-track", "twenty"];
-    private static readonly int[] Prices = [1200, 600];
+    private static readonly int[] Prices = [2400, 1200, 600];
     private static readonly string[] Figures = ["bus_trips", "buses", "bus_hours", "passenger_harm_min", "stations_without_service"];
     private static readonly string Feed = Path.GetFullPath($"{Day}/feed.zip");
 
