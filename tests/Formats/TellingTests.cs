@@ -46,6 +46,20 @@ public sealed class TellingTests : IDisposable
     }
 
     [Fact]
+    public void AStationFurtherAlongIsToldOnceSeveralOfItsTrainsAreCut()
+    {
+        const string Lost = "3 trains (R) do not run between Beton and Deton";
+        Run("buses");
+        Assert.DoesNotContain(Pages(), page => page.Contains("<h1>Aton", StringComparison.Ordinal));
+
+        _feed.Trips("t4: A 8:20, B 8:27-8:28, C2 8:35-8:36, D 8:43-8:44, E 8:50");
+        Run("buses");
+        var page = Assert.Single(Pages(), page => page.Contains("<h1>Aton", StringComparison.Ordinal));
+        Assert.Contains(Lost, page, StringComparison.Ordinal);
+        Assert.Contains("Their nearest stop is Beton", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void NightsWithTheSameTimesAndOtherLinesAreToldApart()
     {
         _feed.Write("calendar_dates", "service_id,date,exception_type", "tue,20260310,1", "wed,20260311,1");

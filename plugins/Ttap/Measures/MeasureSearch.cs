@@ -42,7 +42,7 @@ internal sealed class MeasureSearch(Weighing weighing)
         return Noted(programme, weighing.Greedily(programme, outcome.Workings, remedies, _ => 0).LastOrDefault(programme));
     }
 
-    /// <summary>The diversion that seems to have cost most beyond its gain, if any has. Each is named once.</summary>
+    /// <summary>The diversion that seems to have cost most beyond its gain, and more than search may save. Each is named once.</summary>
     public Measure? Dearest(Outcome outcome)
     {
         var repertoire = outcome.Programme.Repertoire;
@@ -51,7 +51,7 @@ internal sealed class MeasureSearch(Weighing weighing)
             from measure in outcome.Programme.Measures
             where measure.Diverts && !_doubted.Contains((repertoire, measure.Name))
             let loss = (trueShare * Burden.Of(measure, outcome)) - measure.Gain
-            where loss > 0
+            where loss > LeastShareOfGap * outcome.Gap
             orderby loss descending
             select measure;
         var dearest = doubted.FirstOrDefault();

@@ -13,7 +13,10 @@ internal sealed class BusNotices(Plan plan, Wording words, Spells spells)
         .SelectMany(trip => trip.Calls.Select(call => call.Point).Distinct(), (trip, point) => (Point: point, Trip: trip))
         .ToLookup(call => call.Point, call => call.Trip);
 
-    public bool StandsInFor(Gap gap) => Serving(gap).Any();
+    // Each station on a train's way asks about its gaps.
+    private readonly Dictionary<Gap, bool> _isServed = new(ReferenceEqualityComparer.Instance);
+
+    public bool StandsInFor(Gap gap) => _isServed.TryGetValue(gap, out var isServed) ? isServed : _isServed[gap] = Serving(gap).Any();
 
     public void AddTo(Notice notice, List<Gap> gaps)
     {

@@ -7,6 +7,9 @@ internal sealed class NoticeBoard
 {
     private const int Rounding = 5;
 
+    // A station further along is told of a stretch that so many of its trains lose. A single one would only fill its page.
+    private const int FewestFurtherAlong = 3;
+
     private static readonly Duration Noticeable = Duration.Minutes(3);
 
     private readonly Plan _plan;
@@ -35,12 +38,14 @@ internal sealed class NoticeBoard
         }
 
         var board = new NoticeBoard(plan, dates);
-        var notices = board.Stations().Concat(board.Lines()).Where(notice => notice.Windows.Count > 0);
+        var notices = board.Stations().OfType<Notice>().Concat(board.Lines()).Where(notice => notice.Windows.Count > 0);
         var ordered = notices.OrderBy(notice => (notice.Station is null, notice.Lost.Count == 0));
         return [.. ordered.ThenBy(notice => notice.Title, StringComparer.OrdinalIgnoreCase)];
     }
 
     private static string LineOf(Train train) => train.Line.Length > 0 ? train.Line : train.Type.Length > 0 ? train.Type : train.Id.Value;
+
+    private static SectionId StretchOf(Gap gap) => new(gap.First.Point, gap.Last.Point);
 
     private static string LinesOf(IEnumerable<Train> trains) =>
         string.Join(", ", trains.Select(LineOf).Distinct().Order(StringComparer.Ordinal));
@@ -53,21 +58,33 @@ internal sealed class NoticeBoard
 
     private string Label(PointId point) => _plan.Infrastructure[point].Label;
 
-    private IEnumerable<Notice> Stations() =>
+    private IEnumerable<Notice?> Stations() =>
         from train in _altered
-        let calls = train.ExtraStops.Concat(Late(train).Select(late => late.Call))
-        from station in train.Gaps.SelectMany(gap => gap.Points).Union(calls.Select(call => call.Point))
+        from station in train.Planned.Calls.Where(call => call.Stops).Concat(train.ExtraStops).Select(call => call.Point).Distinct()
         group train by station into trains
-        select Make(_words.Say("station", ("station", Label(trains.Key))), trains.Key, [.. trains]);
+        select AtStation(trains.Key, [.. trains]);
+
+    // Null where the trains that call are changed too little to tell.
+    private Notice? AtStation(PointId station, List<Alteration> calling)
+    {
+        var all = calling.SelectMany(train => train.Gaps).ToList();
+        var losses = all.CountBy(StretchOf).ToDictionary();
+        var gaps = all.FindAll(gap => gap.Points.Contains(station) || losses[StretchOf(gap)] >= FewestFurtherAlong);
+        var losing = gaps.Select(gap => gap.Planned.Id).ToHashSet();
+        var trains = calling.FindAll(train => losing.Contains(train.Planned.Id)
+            || train.ExtraStops.Concat(Late(train).Select(late => late.Call)).Any(call => call.Point == station));
+        return trains.Count == 0 ? null : Make(_words.Say("station", ("station", Label(station))), station, trains, gaps);
+    }
 
     private IEnumerable<Notice> Lines() =>
-        _altered.GroupBy(train => LineOf(train.Planned), (line, trains) => Make(_words.Say("line", ("line", line)), null, [.. trains]));
+        from train in _altered
+        group train by LineOf(train.Planned) into trains
+        select Make(_words.Say("line", ("line", trains.Key)), null, [.. trains], [.. trains.SelectMany(train => train.Gaps)]);
 
-    private Notice Make(string title, PointId? station, List<Alteration> trains)
+    private Notice Make(string title, PointId? station, List<Alteration> trains, List<Gap> gaps)
     {
         var notice = new Notice(title, station, trains.ConvertAll(train => train.Planned));
-        var gaps = trains.SelectMany(train => train.Gaps).Where(gap => station is not { } here || gap.Points.Contains(here)).ToList();
-        foreach (var stretch in gaps.GroupBy(gap => new SectionId(gap.First.Point, gap.Last.Point)).OrderByDescending(each => each.Count()))
+        foreach (var stretch in gaps.GroupBy(StretchOf).OrderByDescending(each => each.Count()))
         {
             AddLost(notice, [.. stretch.OrderBy(gap => gap.First.Departure)]);
         }
