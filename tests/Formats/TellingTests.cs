@@ -48,11 +48,15 @@ public sealed class TellingTests : IDisposable
     [Fact]
     public void AStationFurtherAlongIsToldOnceSeveralOfItsTrainsAreCut()
     {
-        const string Lost = "3 trains (R) do not run between Beton and Deton";
+        const string Lost = "4 trains (R) do not run between Beton and Deton";
         Run("buses");
         Assert.DoesNotContain(Pages(), page => page.Contains("<h1>Aton", StringComparison.Ordinal));
 
-        _feed.Trips("t4: A 8:20, B 8:27-8:28, C2 8:35-8:36, D 8:43-8:44, E 8:50");
+        _feed.Trips(
+            "t1: A 8:00, B 8:07-8:08, C2 8:15-8:16, D 8:23-8:24, E 8:30",
+            "t2: E 8:08, D 8:14-8:15, C1 8:22-8:23, B 8:30-8:31, A 8:38",
+            "t3: A 8:20, B 8:27-8:28, C2 8:35-8:36, D 8:43-8:44, E 8:50",
+            "t4: E 8:28, D 8:34-8:35, C1 8:42-8:43, B 8:50-8:51, A 8:58");
         Run("buses");
         var page = Assert.Single(Pages(), page => page.Contains("<h1>Aton", StringComparison.Ordinal));
         Assert.Contains(Lost, page, StringComparison.Ordinal);

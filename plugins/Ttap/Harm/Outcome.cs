@@ -61,7 +61,7 @@ internal sealed class Outcome
     /// <summary>How many times its days occur, where one night stands for others.</summary>
     public double Occasions => Loss.Planned > 0 ? Loss.All / Loss.Planned : 1;
 
-    /// <summary>The price of the vehicles that no decision can bring back. No objective has it, but it differs between programmes.</summary>
+    /// <summary>The price of the vehicles that no decision can bring back. It is in no objective, but differs by programme.</summary>
     public double Stranded => Solution.Layout.UnavoidableImbalance / Occasions;
 
     /// <summary>At its turn's prices.</summary>
