@@ -1,3 +1,4 @@
+using Railtakt.Events;
 using Railtakt.Ttap.Learning;
 using Railtakt.Ttap.Search;
 
@@ -41,6 +42,12 @@ internal sealed class District(Problem problem)
 
     public int Setbacks { get; set; }
 
+    /// <summary>How often it has taken over events from others.</summary>
+    public int Handovers { get; set; }
+
+    /// <summary>How often its last solution has been proposed for the incumbent.</summary>
+    public int Proposals { get; set; }
+
     /// <summary>What its last solve took.</summary>
     public double LastWork { get; set; }
 
@@ -57,6 +64,39 @@ internal sealed class District(Problem problem)
     /// <summary>Set while a thread solves it.</summary>
     public bool IsReserved { get; set; }
 
+    /// <summary>After its shares have changed.</summary>
+    public void Reopen()
+    {
+        IsSolved = false;
+        Unfinished = null;
+        RestedAt = double.PositiveInfinity;
+    }
+
+    public void GiveUp(List<int> events)
+    {
+        Shares.Events.ExceptWith(events);
+        Parts.RemoveAll(part => part.Shares.Events.Overlaps(events));
+        FallBackOnParts();
+    }
+
+    /// <summary>A bound stays true while the decision alone would cost as much.</summary>
+    public void GiveUp(Decision decision, double amount)
+    {
+        var kept = Shares.Decisions[decision] -= amount;
+        Unfinished = null;
+        foreach (var (shares, bound) in Parts.Where(part => part.Shares.Decisions.ContainsKey(decision)))
+        {
+            shares.Decisions[decision] = Math.Min(shares.Decisions[decision], bound);
+        }
+
+        if (kept < Bound)
+        {
+            var isShort = Parts.Sum(part => part.Shares.Decisions.GetValueOrDefault(decision)) > kept;
+            Parts.RemoveAll(part => isShort && part.Shares.Decisions.ContainsKey(decision));
+            FallBackOnParts();
+        }
+    }
+
     /// <summary>Its parts, and the rest of its shares. The solver then need not find each part's bound again in every branch.</summary>
     public List<(Shares Shares, double Floor)> WithRest()
     {
@@ -71,5 +111,11 @@ internal sealed class District(Problem problem)
         }
 
         return [.. Parts, (rest, 0)];
+    }
+
+    private void FallBackOnParts()
+    {
+        Bound = Parts.Sum(part => part.Bound);
+        Reopen();
     }
 }

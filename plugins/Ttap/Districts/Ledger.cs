@@ -12,6 +12,7 @@ internal sealed class Ledger
     private readonly Problem _problem;
     private readonly District?[] _ownerOf;
     private readonly double[] _left;
+    private readonly HashSet<int> _handedOver = [];
 
     public Ledger(Problem problem)
     {
@@ -75,6 +76,28 @@ internal sealed class Ledger
                 district.Shares.Decisions[dearer] = held + more;
                 _left[choice] -= more;
             }
+        }
+    }
+
+    public bool WasHandedOver(int index) => _handedOver.Contains(index);
+
+    public void HandOver(List<int> events, District from, District to)
+    {
+        if (events.Count > 0)
+        {
+            from.GiveUp(events);
+            to.Shares.Events.UnionWith(events);
+            events.ForEach(index => _ownerOf[index] = to);
+            _handedOver.UnionWith(events);
+        }
+    }
+
+    public static void HandOver(Decision decision, double amount, District from, District to)
+    {
+        if (amount > 0)
+        {
+            from.GiveUp(decision, amount);
+            to.Shares.Decisions[decision] = to.Shares.Decisions.GetValueOrDefault(decision) + amount;
         }
     }
 

@@ -12,19 +12,17 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
 {
     private const double FirstAllowanceSeconds = 0.6;
     private const double AllowanceGrowth = 1.25;
-    private const double StrideAfterSetback = 0.6;
+    private const double StrideAfterSetback = 0.4;
     private const double DeterrentGrowth = 8;
     private const double LeastDeterrentShare = 1e-3;
 
     // A decision of which a district counts only its deterrent must be beyond its cutoff.
     private const double CutoffPerDeterrent = 0.99;
 
-    // A district whose solution burdens another by so much of its own gap joins that one at once.
-    private const double BurdensomeShare = 0.3;
-
     private readonly Lock _gate = new();
     private readonly Problem _problem = incumbent.Problem;
     private readonly Partition _partition = new(incumbent.Problem);
+    private bool _hasDealtCorridors;
 
     /// <summary>Whether some district is open on which the solver has never run out of time.</summary>
     public bool HasEasyWork
@@ -38,12 +36,22 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         }
     }
 
+    public bool HasProposal
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _partition.Districts.Exists(IsWorthProposing);
+            }
+        }
+    }
+
     private Schedule Best => incumbent.Best ?? throw new InvalidOperationException("Districts need an incumbent.");
 
     private IEnumerable<District> Unsolved => _partition.Districts.Where(district => district is { IsSolved: false, IsReserved: false });
 
-    // So little of the gap is not worth a join.
-    private double Negligible => Math.Max(incumbent.Gap * (incumbent.Sunk + incumbent.Cost), 1e-9 * incumbent.Cost) / 4;
+    private Borders Borders => new(_partition, incumbent, Best);
 
     /// <summary>The most promising solve, reserved for the caller; null if there is none.</summary>
     /// <param name="takesDetours">Whether the incumbent has had its chance to route freight, which gives a detour its cutoff.</param>
@@ -54,7 +62,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             var easy = Unsolved.Where(open => open.Setbacks == 0 && (takesDetours || !open.LacksRoutes));
             var hard = Unsolved.Where(open => open.Setbacks > 0 && GapOf(open) > 0);
             var district = easy.MinBy(open => (open.LastWork, open.Services.Count))
-                ?? JoinForGap()
+                ?? Borders.SettleForGap()
                 ?? hard.MinBy(open => open.Work / GapOf(open));
             return district is null ? null : Prepare(district);
         }
@@ -86,15 +94,38 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         district.Unfinished = answer.Bound is null ? solver : null;
         var found = answer.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
         return Take(district, answer with { Best = found }) is { } cheaper
-            ? answer.Work + Adoption.Try(incumbent, cheaper, [.. _problem.Differing(cheaper, Best)], random, context)
+            ? answer.Work + Adoption.ByRepair(incumbent, cheaper, random)
             : answer.Work;
     }
+
+    /// <summary>The incumbent under the most promising solution, and how often that was tried; null if none would gain.</summary>
+    public (Schedule Overlaid, int Tries)? Propose()
+    {
+        lock (_gate)
+        {
+            var district = _partition.Districts.Where(IsWorthProposing)
+                .MaxBy(district => SavingOf(district) / Math.Pow(2, district.Proposals));
+            return district is { Footprint: { } footprint } ? (footprint.Over(Best), district.Proposals++) : null;
+        }
+    }
+
+    private bool IsWorthProposing(District district) => SavingOf(district) > incumbent.Negligible;
+
+    private double SavingOf(District district) => district.Footprint is { } footprint
+        ? district.Shares.CostOf(Best, _problem.Prices) - footprint.CostTo(district)
+        : 0;
 
     private double GapOf(District district) => district.Shares.CostOf(Best, _problem.Prices) - district.Bound;
 
     private Attempt Prepare(District district)
     {
         var best = Best;
+        if (district.LacksRoutes && !_hasDealtCorridors)
+        {
+            new Corridors(_problem, best).Deal(_partition.Districts.Where(other => other.LacksRoutes), _partition.Ledger);
+            _hasDealtCorridors = true;
+        }
+
         _partition.SurroundingsOf(district).AddRoutes();
         var delays = district.Shares.Events.Sum(index => _problem.Prices.PerSecond[index] * best.Delays[index]);
         var routes = district.Services.Where(_problem.IsRerouted)
@@ -107,7 +138,8 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         var aim = district.Bound + (district.Stride * Math.Max(GapOf(district), 0));
         var cutoff = Math.Min(aim, CutoffPerDeterrent * district.Deterrent);
         var (services, cheapest) = (district.Services.ToHashSet(), _partition.Ledger.Cheapest);
-        return new(district, new(_problem, services, [.. district.Rows.Rows], cheapest, best, district.WithRest(), cutoff));
+        var question = new Question(_problem, services, [.. district.Rows.Rows], cheapest, best, district.WithRest(), cutoff);
+        return new(district, question with { SeeksProof = true });
     }
 
     // Returns the incumbent with the district's solution laid over it, if that is cheaper.
@@ -127,15 +159,12 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             }
 
             var footprint = district.Footprint = new(_problem, _partition.Ledger.Cheapest, district, found);
+            district.Proposals = 0;
             var overlaid = footprint.Over(Best);
             var hasGrown = _partition.SurroundingsOf(district).AddAround(footprint);
             district.Unfinished = hasGrown ? null : district.Unfinished;
             district.IsSolved = answer.Bound is not null && !hasGrown;
-            if (answer.Bound is not null)
-            {
-                JoinBurdened(district, footprint);
-            }
-
+            Borders.SettleBurdens(district, footprint, isOptimal: answer.Bound is not null);
             return _problem.Cost(overlaid) < incumbent.Cost ? overlaid : null;
         }
     }
@@ -154,35 +183,5 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             district.Deterrent *= answer.Bound >= CutoffPerDeterrent * district.Deterrent ? DeterrentGrowth : 1;
             district.Stride = Math.Min(1, district.Stride * (answer.Work < FirstAllowanceSeconds / 3 ? 2 : 1));
         }
-    }
-
-    // Only solved districts are joined, as their bounds then spare the solver most of the search among their combinations.
-    private void JoinBurdened(District district, Footprint footprint)
-    {
-        var least = Math.Max(Negligible, BurdensomeShare * GapOf(district));
-        var burdened = _partition.Districts.FindAll(other =>
-            other != district && other.IsSolved && !(other.IsHard && district.IsHard) && footprint.CostTo(other) > least);
-        if (burdened.Count > 0)
-        {
-            _partition.Join([district, .. burdened], Negligible);
-        }
-    }
-
-    // A solved district that costs less than in the incumbent has left out what others do to it, or it to them.
-    private District? JoinForGap()
-    {
-        var least = Math.Max(Negligible, Unsolved.Select(GapOf).DefaultIfEmpty().Max() / 2);
-        var open = _partition.Districts.Where(district => district.IsSolved && district.RestedAt > incumbent.Cost);
-        foreach (var district in open.Where(district => GapOf(district) > least).OrderByDescending(GapOf).ToList())
-        {
-            district.RestedAt = incumbent.Cost;
-            var others = _partition.Districts.Where(other => other != district && other.IsSolved);
-            if (district.Footprint?.MostEntangled(others, Best) is { } other)
-            {
-                return _partition.Join([district, other], Negligible);
-            }
-        }
-
-        return null;
     }
 }

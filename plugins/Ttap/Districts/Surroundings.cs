@@ -26,7 +26,7 @@ internal sealed class Surroundings(Problem problem, Ledger ledger, District dist
         }
     }
 
-    /// <summary>A detour may pass at any time of its window, so it gets every train of its routes at once.</summary>
+    /// <summary>A detour may pass at any time of its window, so it gets the rows of its routes at once, but not their prices.</summary>
     public void AddRoutes()
     {
         if (district.LacksRoutes)
@@ -67,7 +67,7 @@ internal sealed class Surroundings(Problem problem, Ledger ledger, District dist
             .Where(index => problem.Requirements[index].Events().TrueForAll(id => events.Contains(id.Number)));
         foreach (var index in met.Union(among))
         {
-            AddRow(index);
+            Take(index);
         }
     }
 

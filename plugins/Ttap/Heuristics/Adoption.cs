@@ -2,7 +2,7 @@ using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Heuristics;
 
-/// <summary>Brings a relaxation's answer for some services into the incumbent, repairing what it upsets among the other trains.</summary>
+/// <summary>Brings a relaxation's answer into the incumbent, repairing what it upsets among the other trains.</summary>
 internal static class Adoption
 {
     private const int Nodes = 300;
@@ -14,13 +14,38 @@ internal static class Adoption
     private const double AllowanceSeconds = 0.4;
     private const int MostToSolve = 250;
 
-    /// <summary>Returns the work it took.</summary>
+    /// <summary>For some services. Returns the work it took.</summary>
     public static double Try(Incumbent incumbent, Schedule relaxed, IReadOnlyCollection<int> services, Random random, StepContext context)
+    {
+        var (left, work) = Repair(incumbent, relaxed, services, random);
+        return left is not null && ShareOfGap(incumbent, incumbent.Cost - incumbent.Problem.Cost(left)) > LargeShareOfGap
+            ? work + BySolving(incumbent, left, AllowanceSeconds, context).Work
+            : work;
+    }
+
+    /// <summary>Returns the work it took.</summary>
+    public static double ByRepair(Incumbent incumbent, Schedule proposed, Random random) =>
+        incumbent.Best is { } best ? Repair(incumbent, proposed, [.. incumbent.Problem.Differing(proposed, best)], random).Work : 0;
+
+    public static (bool Improved, double Work) BySolving(Incumbent incumbent, Schedule proposed, double allowance, StepContext context)
+    {
+        if (incumbent.Best is not { } best || Concerned(incumbent.Problem, best, proposed) is not { Count: <= MostToSolve } free)
+        {
+            return (false, SolverCall.LeastWork);
+        }
+
+        var (improved, _, work) = new Neighbourhood(incumbent, best, free) { Hint = proposed }.Solve(allowance, context);
+        return (improved, work);
+    }
+
+    // Left is the incumbent with the answer in it, if that is cheaper but could not be repaired.
+    private static (Schedule? Left, double Work) Repair(
+        Incumbent incumbent, Schedule relaxed, IReadOnlyCollection<int> services, Random random)
     {
         var problem = incumbent.Problem;
         if (incumbent.Best is not { } best || problem.Cost(relaxed, services) >= problem.Cost(best, services))
         {
-            return 0;
+            return (null, 0);
         }
 
         var board = new Board(problem, best.Clone());
@@ -30,20 +55,17 @@ internal static class Adoption
             problem.EventsOf[service].ForEach(index => board.SetDelay(index, relaxed.Delays[index]));
         }
 
-        var share = -board.Cost / (incumbent.Cost - incumbent.Bound);
         var repair = new Repair(problem, board, random);
-        if (repair.Run(since: default, ceiling: 0, share < SmallShareOfGap ? NodesIfSmall : Nodes))
+        if (!repair.Run(since: default, ceiling: 0, ShareOfGap(incumbent, -board.Cost) < SmallShareOfGap ? NodesIfSmall : Nodes))
         {
-            incumbent.GraftChanges(best, board.Schedule);
-        }
-        else if (share > LargeShareOfGap && Concerned(problem, best, board.Schedule) is { Count: <= MostToSolve } free)
-        {
-            var solved = new Neighbourhood(incumbent, best, free) { Hint = board.Schedule }.Solve(AllowanceSeconds, context);
-            return repair.Work + solved.Work;
+            return (board.Schedule, repair.Work);
         }
 
-        return repair.Work;
+        incumbent.GraftChanges(best, board.Schedule);
+        return (null, repair.Work);
     }
+
+    private static double ShareOfGap(Incumbent incumbent, double saving) => saving / (incumbent.Cost - incumbent.Bound);
 
     // The services that it changes or upsets, and their neighbours that are off plan already.
     private static HashSet<int> Concerned(Problem problem, Schedule best, Schedule proposed)

@@ -12,6 +12,9 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
     private Pile<int> _marks;
     private int _seen;
 
+    /// <summary>Whether it tries first the orders of the hint or the best schedule; else those that move trains least.</summary>
+    public bool KeepsOrders { get; init; }
+
     public void MakeRoom(int variables)
     {
         Array.Resize(ref _variables, variables);
@@ -121,7 +124,7 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
         var (best, least) = (0, long.MaxValue);
         foreach (var literal in row)
         {
-            var isFavoured = _variables[literal >> 1].Best;
+            var isFavoured = !KeepsOrders || _variables[literal >> 1].Best;
             if (assignment.IsOpen(literal) && timing.Shortfall(literal) + (isFavoured ? 0L : int.MaxValue) is var rank && rank < least)
             {
                 (best, least) = (literal, rank);

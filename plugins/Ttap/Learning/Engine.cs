@@ -3,18 +3,22 @@ namespace Railtakt.Ttap.Learning;
 /// <summary>The parts of the solver, kept in step: it decides, concludes, and learns a clause from each conflict.</summary>
 internal sealed class Engine
 {
-    private readonly Urgency _urgency = new();
+    private const double UsualFading = 0.95;
+    private const double FadingInProofs = 0.8;
+
+    private readonly Urgency _urgency;
     private readonly Analysis _analysis;
     private readonly List<int> _conflict = [];
     private int _room;
 
-    public Engine(double[] floors, List<Purse> purses)
+    public Engine(double[] floors, List<Purse> purses, bool seeksProof)
     {
+        _urgency = new(seeksProof ? FadingInProofs : UsualFading);
         Timing = new(Assignment, _urgency, purses.Count);
         Spending = new(Assignment, Timing);
         Clauses = new(Assignment);
         Account = new(Assignment, Timing, Spending, floors, purses);
-        Branching = new(Assignment, Timing, Account, _urgency);
+        Branching = new(Assignment, Timing, Account, _urgency) { KeepsOrders = !seeksProof };
         _analysis = new(Assignment, Timing, _urgency);
         MakeRoom();
     }
@@ -86,6 +90,9 @@ internal sealed class Engine
         Branching.Mark();
         Assignment.Decide(literal);
     }
+
+    /// <summary>Lets the next conflicts decide where it searches.</summary>
+    public void ForgetUrgency() => _urgency.Forget();
 
     public void BackTo(int level)
     {

@@ -12,6 +12,10 @@ internal sealed class OrderSolver
     private const double WorkPerTick = 1e-8;
     private const double Rounding = 1e-10;
     private const int ConflictsPerRestart = 100;
+
+    // The same proof can take fifty times as long when the search settles on the wrong trains.
+    private const int RestartsPerMemory = 15;
+
     private const int FirstMostLearnt = 2000;
     private const int MoreLearnt = 300;
     private const int StepsPerLook = 256;
@@ -29,7 +33,8 @@ internal sealed class OrderSolver
     {
         _bound = question.Cutoff;
         var purses = Purse.Of(question);
-        _engine = new([.. question.Parts.Select(part => part.Floor)], purses) { Cutoff = question.Cutoff * (1 + Rounding) };
+        double[] floors = [.. question.Parts.Select(part => part.Floor)];
+        _engine = new(floors, purses, question.SeeksProof) { Cutoff = question.Cutoff * (1 + Rounding) };
         _encoding = new(question with { Cutoff = _engine.Cutoff }, purses, _engine);
     }
 
@@ -111,7 +116,13 @@ internal sealed class OrderSolver
     {
         _engine.BackTo(0);
         _engine.Account.RuleOut(_engine.Cutoff);
+        _engine.Timing.TightenLimits();
         _nextRestart = _engine.Conflicts + (ConflictsPerRestart * Luby(++_restarts));
+        if (_restarts % RestartsPerMemory == 0)
+        {
+            _engine.ForgetUrgency();
+        }
+
         if (_engine.Clauses.Learnt > _mostLearnt)
         {
             _engine.Clauses.Thin();

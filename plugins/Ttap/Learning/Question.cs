@@ -20,5 +20,8 @@ internal sealed record Question(
     IReadOnlyList<(Shares Shares, double Floor)> Parts,
     double Cutoff)
 {
+    /// <summary>Whether the cutoff is likely to leave no schedule, so that staying near the hint only holds up the proof.</summary>
+    public bool SeeksProof { get; init; }
+
     public IEnumerable<Requirement> AllRows => Services.Order().SelectMany(service => Problem.OwnOf[service]).Concat(Rows);
 }

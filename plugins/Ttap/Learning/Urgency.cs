@@ -1,9 +1,9 @@
 namespace Railtakt.Ttap.Learning;
 
 /// <summary>The variables that may need a decision, those first that took part in the latest conflicts (Moskewicz et al. 2001).</summary>
-internal sealed class Urgency
+/// <param name="fading">What a conflict counts for beside the next.</param>
+internal sealed class Urgency(double fading)
 {
-    private const double Fading = 0.95;
     private const double Largest = 1e100;
 
     private double[] _scores = [];
@@ -37,9 +37,12 @@ internal sealed class Urgency
         }
     }
 
+    /// <summary>Makes all equally urgent, which keeps the heap in order.</summary>
+    public void Forget() => Array.Clear(_scores);
+
     public void Fade()
     {
-        _bump /= Fading;
+        _bump /= fading;
         if (_bump > Largest)
         {
             _bump /= Largest;

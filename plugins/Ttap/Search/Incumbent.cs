@@ -4,6 +4,7 @@ namespace Railtakt.Ttap.Search;
 internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress> report)
 {
     private const double Tolerance = 1e-9;
+    private const int LeastIdleAttempts = 8;
 
     private readonly Lock _gate = new();
 
@@ -24,6 +25,9 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
     /// <summary>Infinite once it is proven that nothing is valid.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>So little of the gap is not worth much work.</summary>
+    public double Negligible => Math.Max(gap * (Sunk + Cost), Tolerance * Cost) / 4;
+
     public bool IsProven => double.IsPositiveInfinity(Bound) || IsWithin(gap);
 
     public bool IsExactlyProven => double.IsPositiveInfinity(Bound) || IsWithin(0, Cost, Bound);
@@ -32,6 +36,10 @@ internal sealed class Incumbent(Problem problem, double gap, Action<StepProgress
         double.IsFinite(cost) && cost - bound <= ((gap + Tolerance) * Math.Abs(cost)) + Tolerance;
 
     public bool IsWithin(double share) => IsWithin(share, Sunk + Cost, Sunk + Bound);
+
+    /// <summary>After how many failed attempts a search has stalled: a few, or one for each of some services that might gain.</summary>
+    public int Patience(IEnumerable<int> services) =>
+        Math.Max(LeastIdleAttempts, Best is { } best ? services.Count(service => problem.CostsIn(best)[service] > 0) : 0);
 
     public void Raise(double bound)
     {

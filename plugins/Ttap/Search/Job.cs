@@ -10,4 +10,5 @@ internal enum Job
     Anneal,
     SolveNeighbourhood,
     Reinstate,
+    Adopt,
 }

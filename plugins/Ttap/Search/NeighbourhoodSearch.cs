@@ -10,6 +10,9 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
     private const double FirstSize = 12;
     private const double MostToReinstate = 80;
 
+    // While the search gains, many short solves gain most. Each second without a gain adds an allowance, up to so many.
+    private const double MostStaleSeconds = 4;
+
     private readonly Problem _problem = incumbent.Problem;
 
     // For each service, how many are freed around it: more after a solve that ended in time, fewer after one that did not.
@@ -32,7 +35,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
     /// Insists on taking back a dear decision, such as a cancellation. That needs many trains to make room, and no proof, so it frees
     /// far more of them.
     /// </summary>
-    public (bool Improved, double Work) Reinstate(IEnumerable<int> candidates, Random random)
+    public (bool Improved, double Work) Reinstate(IEnumerable<int> candidates, double staleSeconds, Random random)
     {
         if (incumbent.Best is not { } best || Focus.DearDecision(candidates, _problem, best, random) is not { } paid)
         {
@@ -43,7 +46,8 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, StepContext conte
         var size = FirstSize * Math.Pow(MostToReinstate / FirstSize, random.NextDouble());
         var free = new Neighbourhoods(_problem, best, random).Around(services[0], (int)size);
         free.UnionWith(services);
-        var (improved, _, work) = new Neighbourhood(incumbent, best, free) { Without = paid }.Solve(AllowanceSeconds, context);
+        var allowance = AllowanceSeconds * (1 + Math.Min(staleSeconds, MostStaleSeconds));
+        var (improved, _, work) = new Neighbourhood(incumbent, best, free) { Without = paid }.Solve(allowance, context);
         return (improved, work);
     }
 }

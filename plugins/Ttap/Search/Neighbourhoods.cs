@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Railtakt.Events;
 using Railtakt.Ttap.Turnarounds;
 
@@ -39,32 +40,54 @@ internal sealed class Neighbourhoods(Problem problem, Schedule schedule, Random 
     private Dictionary<int, int> Rooms(int service)
     {
         var rooms = new Dictionary<int, int>();
-        foreach (var index in problem.Involving[service].Where(index => !problem.IsOwn[index]))
+        foreach (var index in problem.Involving[service])
         {
-            var found = problem.Requirements[index] switch
+            var requirement = problem.Requirements[index];
+            if (requirement is Capacity capacity)
             {
-                Capacity capacity => AtFullStation(index, capacity, service),
-                Ordering { Orders.IsEmpty: false } ordering => problem.ServicesOf(index).Select(other => (other, Room(ordering))),
-                Quota { Rule: Balance.Rule } => problem.ServicesOf(index).Select(other => (other, AtTerminus(service, other))),
-                _ => problem.ServicesOf(index).Select(other => (other, 0)),
-            };
-            foreach (var (other, room) in found)
+                AddAtFullStation(index, capacity, service, rooms);
+            }
+            else if (!problem.IsOwn[index])
             {
-                rooms[other] = Math.Min(room, rooms.GetValueOrDefault(other, int.MaxValue));
+                var room = requirement is Ordering { Orders.IsEmpty: false } ordering ? Room(ordering) : 0;
+                foreach (var other in problem.ServicesOf(index))
+                {
+                    Narrow(rooms, other, requirement is Quota { Rule: Balance.Rule } ? AtTerminus(service, other) : room);
+                }
             }
         }
 
         return rooms;
     }
 
+    private static void Narrow(Dictionary<int, int> rooms, int other, int room)
+    {
+        ref var least = ref CollectionsMarshal.GetValueRefOrAddDefault(rooms, other, out var isKnown);
+        least = isKnown ? Math.Min(least, room) : room;
+    }
+
     // Vehicles come back most easily on their own line, and a terminus has too many trains to take them all.
     private int AtTerminus(int service, int other) =>
         problem.Network.Services[service].Train.Line == problem.Network.Services[other].Train.Line ? 0 : OtherLineSeconds;
 
-    private int Room(Ordering ordering) => ordering.Orders.Max(order =>
-        order.Precedences.Select(link => schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before)).DefaultIfEmpty(int.MaxValue / 2).Min());
+    private int Room(Ordering ordering)
+    {
+        var most = int.MinValue;
+        foreach (var order in ordering.Orders)
+        {
+            var least = int.MaxValue / 2;
+            foreach (var link in order.Precedences)
+            {
+                least = Math.Min(least, schedule.DelayOf(link.After) + link.Slack.Seconds - schedule.DelayOf(link.Before));
+            }
 
-    private IEnumerable<(int Service, int Room)> AtFullStation(int index, Capacity capacity, int service)
+            most = Math.Max(most, least);
+        }
+
+        return most;
+    }
+
+    private void AddAtFullStation(int index, Capacity capacity, int service, Dictionary<int, int> rooms)
     {
         if (!_atFull.TryGetValue(index, out var others))
         {
@@ -74,11 +97,14 @@ internal sealed class Neighbourhoods(Problem problem, Schedule schedule, Random 
         }
 
         var owns = (others.Count == 0 ? [] : capacity.Stays).Where(stay => stay.Start.Event != EventId.Clock && ServiceOf(stay) == service);
-        return
-            from own in owns.DistinctBy(stay => stay.Start.Event)
-            from other in others
-            let after = new Duration(schedule.TimeOf(other.Start) - schedule.TimeOf(own.Start)).Modulo(problem.Period).Seconds
-            select (ServiceOf(other), Math.Min(after - Length(own), problem.Period.Seconds - after - Length(other)));
+        foreach (var own in owns.DistinctBy(stay => stay.Start.Event))
+        {
+            foreach (var other in others)
+            {
+                var after = new Duration(schedule.TimeOf(other.Start) - schedule.TimeOf(own.Start)).Modulo(problem.Period).Seconds;
+                Narrow(rooms, ServiceOf(other), Math.Min(after - Length(own), problem.Period.Seconds - after - Length(other)));
+            }
+        }
 
         int ServiceOf(Stay stay) => problem.Network[stay.Start.Event].Service;
 

@@ -107,9 +107,12 @@ internal sealed class Relaxation
     {
         lock (_gate)
         {
-            return _problem.CostsIn(schedule).Sum() - _groupOf.Distinct().Sum(group => group.Bound);
+            return CostOf(schedule) - _groupOf.Distinct().Sum(group => group.Bound);
         }
     }
+
+    /// <summary>For a valid schedule, the most that the bound could rise to.</summary>
+    public double CostOf(Schedule schedule) => _problem.CostsIn(schedule).Sum();
 
     /// <summary>What is proven for a service's group.</summary>
     public Floor? FloorOf(int service)

@@ -19,6 +19,9 @@ internal sealed class Yields
     /// <summary>How long the jobs that improve have gone without a notable gain.</summary>
     public double StaleSeconds { get; private set; }
 
+    /// <summary>How many attempts to improve have failed in a row.</summary>
+    public int IdleAttempts { get; set; }
+
     public double SecondsOn(Job job) => _seconds[(int)job];
 
     public void NoteTime(Job job, double seconds) => _seconds[(int)job] += seconds;
