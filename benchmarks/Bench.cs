@@ -105,6 +105,12 @@ internal sealed class Bench
         var result = $"{Scratch}/results/{Runs}";
         var run = Time(["run", scenario, "--out", result, "--json", "--time-limit", $"{seconds}s", .. flags]);
         var verdict = run.IsAccepted && Execution.Of("python3", checker(result)) is { Status: 0, Output: var text } ? JsonNode.Parse(text) : null;
-        return run with { IsAccepted = verdict is not null, MissingTurnarounds = (int?)verdict?["missing_turnarounds"] ?? 0, CheckedObjective = (double?)verdict?["objective"] };
+        return run with
+        {
+            IsAccepted = verdict is not null,
+            MissingTurnarounds = (int?)verdict?["missing_turnarounds"] ?? 0,
+            CheckedObjective = (double?)verdict?["objective"],
+            Faults = ((int?)verdict?["without_loop"] ?? 0) + ((int?)verdict?["unbalanced"] ?? 0),
+        };
     }
 }

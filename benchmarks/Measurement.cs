@@ -10,6 +10,9 @@ internal sealed record Measurement(JsonNode Summary, double WallSeconds, double 
     /// <summary>As the outside checker computes it, where it does.</summary>
     public double? CheckedObjective { get; init; }
 
+    /// <summary>Passings without a loop and vehicles that never come back, by the outside checker.</summary>
+    public int Faults { get; init; }
+
     public double? Objective => (double?)Summary["objective"];
 
     public double? Of(int step, string figure) => (double?)Summary["steps"]?[step]?["figures"]?[figure];

@@ -15,6 +15,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["quality"] = PossessionSuites.Quality,
     ["proofs"] = ProofSuites.Proofs,
     ["seeds"] = ProofSuites.Seeds,
+    ["priced"] = ProofSuites.Priced,
     ["aggregation"] = PossessionSuites.Aggregation,
     ["drawn"] = PossessionSuites.Drawn,
     ["pesplib"] = DesignSuites.PespLib,

@@ -1,3 +1,4 @@
+using Railtakt.Core.Editing;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Districts;
 using Railtakt.Ttap.Heuristics;
@@ -15,25 +16,48 @@ public class DistrictTests
 
     public static TheoryData<int> Batches => [.. Enumerable.Range(0, 4)];
 
-    // Brute force takes minutes on a few draws, and these ranges have none of them.
     [Theory]
-    [InlineData(70_500)]
-    [InlineData(71_500)]
-    public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int firstSeed)
+    [MemberData(nameof(Batches))]
+    public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int batch)
     {
-        const int Seeds = 340;
+        const int Seeds = 600;
         var verdicts = new List<(double Least, bool IsTight)>();
-        foreach (var seed in Enumerable.Range(firstSeed, Seeds))
+        foreach (var seed in Enumerable.Range(70_000 + (batch * Seeds), Seeds))
         {
             var (plan, options) = Lines(seed);
             var problem = ProblemOf(plan, options);
             var solved = problem.Cost(Optimum(problem, seed));
-            var least = new FreeBruteForce(plan, options).LeastCost(ceiling: solved + 1);
-            Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
-            verdicts.Add((least, IsTight(problem, least, seed)));
+
+            // Brute force would take minutes on a few draws.
+            if (new FreeBruteForce(plan, options).LeastCostWithin(checks: 3000, ceiling: solved + 1) is { } least)
+            {
+                Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
+                verdicts.Add((least, IsTight(problem, least, seed)));
+            }
         }
 
+        Assert.True(verdicts.Count >= 0.9 * Seeds, $"Brute force ended on only {verdicts.Count}.");
         AssertMostlyTight(verdicts, fewestCostly: Seeds / 4);
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void TheBoundHoldsWhereDistrictsHandPricesOver(int batch)
+    {
+        const int Seeds = 150;
+        var handingOver = 0;
+        foreach (var seed in Enumerable.Range(100_000 + (batch * Seeds), Seeds))
+        {
+            var random = new RandomNetwork(seed);
+            var drawn = random.DrawWithDetours();
+            var second = drawn.Trains[0].Shifted(Duration.Minutes(random.Pick(3, 5, 8))) with { Id = "second" };
+            var plan = drawn with { Trains = drawn.Trains.Add(second) };
+            var problem = ProblemOf(plan, Options(random) with { MaxDelay = Duration.Minutes(random.Pick(2, 4)) });
+            var (_, districts) = RunDistricts(problem, problem.Cost(Optimum(problem, seed)), seed);
+            handingOver += districts.Any(district => district.Handovers > 0) ? 1 : 0;
+        }
+
+        Assert.True(handingOver >= Seeds / 10, $"Only {handingOver} draws with a handover.");
     }
 
     [Theory]
@@ -155,26 +179,35 @@ public class DistrictTests
 
     private static Schedule Optimum(Problem problem, int seed)
     {
-        var answer = new OrderSolver(Everything(problem)).Run(double.PositiveInfinity, Context);
+        var answer = new OrderSolver(Everything(problem) with { SeeksProof = seed % 2 == 0 }).Run(double.PositiveInfinity, Context);
         Assert.True(answer is { Bound: not null, Best: { } best } && problem.IsValid(best), $"Seed {seed}: no valid optimum.");
         return answer.Best;
     }
 
-    // Runs the districts to their end, from a poor incumbent.
-    private static bool IsTight(Problem problem, double least, int seed)
+    private static bool IsTight(Problem problem, double least, int seed) => RunDistricts(problem, least, seed).Bound >= least - Tolerance;
+
+    // To their end, from a poor incumbent.
+    private static (double Bound, HashSet<District> Districts) RunDistricts(Problem problem, double least, int seed)
     {
+        var solved = new HashSet<District>();
         var incumbent = new Incumbent(problem, gap: 0, _ => { });
         incumbent.Offer(First(problem));
         var districts = new SplitBound(incumbent, Context);
         for (var solves = 0; districts.Reserve(takesDetours: true) is { } attempt; solves++)
         {
             districts.Solve(attempt, new(seed));
+            solved.Add(attempt.District);
+            if (solves % 2 == 0 && districts.Propose() is var (overlaid, _))
+            {
+                Adoption.BySolving(incumbent, overlaid, allowance: 1, Context);
+            }
+
             Assert.True(solves < 1000, $"Seed {seed}: the districts come to no end.");
         }
 
         Assert.True(incumbent.Bound <= least + Tolerance, $"Seed {seed}: a bound of {incumbent.Bound} for {least}.");
         Assert.True(incumbent.Best is { } best && problem.IsValid(best), $"Seed {seed}: a faulty incumbent.");
-        return incumbent.Bound >= least - Tolerance;
+        return (incumbent.Bound, solved);
     }
 
     private static void AssertMostlyTight(List<(double Least, bool IsTight)> verdicts, int fewestCostly)

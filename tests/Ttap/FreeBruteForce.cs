@@ -17,8 +17,17 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     private ImmutableList<List<(ImmutableList<Part> Parts, double Cost)>> _variants = [];
     private double _least = double.PositiveInfinity;
     private double _leastUnpaired;
+    private long _checksLeft = long.MaxValue;
 
     private double UnpairedWeight => options.UnpairedWeight.For(new(plan, plan.Trains[0], 0));
+
+    /// <summary>Null if it needs more calls of the checker.</summary>
+    public double? LeastCostWithin(int checks, double ceiling)
+    {
+        _checksLeft = checks;
+        var least = LeastCost(ceiling);
+        return _checksLeft < 0 ? null : least;
+    }
 
     /// <param name="ceiling">Only costs below this are looked for.</param>
     public double LeastCost(double ceiling)
@@ -33,7 +42,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             cuts = cuts.SelectMany(earlier => byCut.Select(earlier.Add));
         }
 
-        foreach (var cut in cuts)
+        foreach (var cut in cuts.TakeWhile(_ => _checksLeft >= 0))
         {
             _variants = cut;
             _leastUnpaired = OfSurplus(TurningAsOne([.. cut.SelectMany(retimings => retimings[0].Parts)]));
@@ -102,6 +111,11 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
     // Until all trains are there, a portion may lack the one that it is coupled with.
     private bool IsValid(ImmutableList<Part> parts, ImmutableList<Turnaround> turnarounds, bool isComplete = false)
     {
+        if (--_checksLeft < 0)
+        {
+            return false;
+        }
+
         var adjusted = plan with
         {
             Trains = [.. parts.Select(part => part.Train)],

@@ -18,7 +18,7 @@ internal static class Rebalancing
     public static Schedule Of(Problem problem, Schedule valid)
     {
         var best = valid;
-        var payments = Paid(problem, valid).OrderByDescending(problem.Prices.Of).ToList();
+        var payments = problem.Charges.PaidIn(valid).OrderByDescending(problem.Prices.Of).ToList();
 
         // Beside a lack, a vehicle that is left over costs little, and it goes when the lack does.
         foreach (var payment in payments.Where(payment => 2 * problem.Prices.Of(payment) > problem.Prices.Of(payments[0])))
@@ -28,9 +28,6 @@ internal static class Rebalancing
 
         return best == valid ? valid : Pushing.Settle(problem, best, problem.AllServices);
     }
-
-    private static List<Decision> Paid(Problem problem, Schedule schedule) =>
-        problem.Charges.PaidIn(schedule, Enumerable.Range(0, schedule.Answers.Length));
 
     // One that costs less than the ceiling by most of the payment.
     private static Schedule? Sparing(Decision payment, Problem problem, Schedule valid, double ceiling, int cancellations)
@@ -47,7 +44,7 @@ internal static class Rebalancing
         var onward =
             from trial in trials
             where cancellations > 1 && trial.Cost < ceiling + half
-            from moved in Paid(problem, trial.Schedule)
+            from moved in problem.Charges.PaidIn(trial.Schedule)
             where !valid.Holds(moved) && problem.Prices.Of(moved) > half && PlaceOf(moved, problem) != PlaceOf(payment, problem)
             select (trial.Schedule, Payment: moved);
         return onward.DistinctBy(step => PlaceOf(step.Payment, problem)).Take(MostFollowed)

@@ -5,7 +5,7 @@ using Railtakt.Ttap.Search;
 namespace Railtakt.Ttap.Modelling;
 
 /// <summary>
-/// States some requirements among some services as a solver model; the other services stay as in a basis. The variables are delays,
+/// States some requirements among some services as a solver model; the other services stay as planned. The variables are delays,
 /// not clock times, so two trains have one or two reachable orders instead of a period offset each (Van Aken et al. 2017, (4) to (12)).
 /// </summary>
 internal sealed class Formulation
@@ -19,7 +19,6 @@ internal sealed class Formulation
         Problem problem,
         IReadOnlySet<int> services,
         IReadOnlyList<Requirement> shared,
-        Schedule basis,
         Schedule hint,
         bool preferClauses,
         IEnumerable<Decision>? ruledOut = null,
@@ -27,7 +26,7 @@ internal sealed class Formulation
     {
         _problem = problem;
         List<Requirement> requirements = [.. services.Order().SelectMany(service => problem.OwnOf[service]), .. shared];
-        _unknowns = new(problem, Model, services, requirements, basis, hint, ruledOut ?? []);
+        _unknowns = new(problem, Model, services, requirements, hint, ruledOut ?? []);
         foreach (var requirement in requirements)
         {
             stop.ThrowIfCancellationRequested();

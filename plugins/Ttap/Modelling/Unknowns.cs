@@ -4,7 +4,7 @@ using Railtakt.Ttap.Search;
 
 namespace Railtakt.Ttap.Modelling;
 
-/// <summary>The delays and choices of a <see cref="Formulation"/>. Only those that its requirements can move become variables; the rest are as in its basis.</summary>
+/// <summary>The delays and choices of a <see cref="Formulation"/>. Only those that its requirements can move become variables.</summary>
 internal sealed class Unknowns
 {
     private readonly Dictionary<int, Variable> _delays = [];
@@ -21,17 +21,11 @@ internal sealed class Unknowns
         Model model,
         IReadOnlySet<int> services,
         IReadOnlyList<Requirement> requirements,
-        Schedule basis,
         Schedule hint,
         IEnumerable<Decision> ruledOut)
     {
         _foregone = Foregone.Answers(ruledOut, requirements);
-        (_problem, _model, _services, _basis, Hint) = (problem, model, services, basis.Clone(), hint);
-        foreach (var index in services.SelectMany(service => problem.EventsOf[service]))
-        {
-            _basis.Delays[index] = 0;
-        }
-
+        (_problem, _model, _services, _basis, Hint) = (problem, model, services, problem.Preferred.Clone(), hint);
         foreach (var (choice, answer) in _foregone)
         {
             _basis.Answers[choice] = answer;

@@ -154,7 +154,7 @@ internal sealed class Relaxation
         var best = _incumbent.Best;
         var tooDear = best is null ? [] : Formulation.DearerThan(_problem.Cost(best, group.Services), _problem, group.Services);
         var hint = best ?? _schedule;
-        var formulation = new Formulation(_problem, group.Services, rows, _problem.Preferred, hint, preferClauses: true, tooDear);
+        var formulation = new Formulation(_problem, group.Services, rows, hint, preferClauses: true, tooDear);
         group.Floors.ForEach(formulation.Add);
 
         var settings =

@@ -35,7 +35,7 @@ internal static class WholeSearch
         try
         {
             List<Requirement> shared = [.. problem.Requirements.Where((_, index) => !problem.IsOwn[index])];
-            return new(problem, everyone, shared, problem.Preferred, hint, preferClauses: false, stop: stop);
+            return new(problem, everyone, shared, hint, preferClauses: false, stop: stop);
         }
         catch (OperationCanceledException)
         {

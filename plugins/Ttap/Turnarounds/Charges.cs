@@ -24,8 +24,7 @@ internal sealed class Charges
     public static Schedule Trimmed(Problem problem, Schedule valid)
     {
         var schedule = valid.Clone();
-        var paid = problem.Charges.PaidIn(schedule, Enumerable.Range(0, schedule.Answers.Length));
-        foreach (var payment in paid.OrderByDescending(problem.Prices.Of))
+        foreach (var payment in problem.Charges.PaidIn(schedule).OrderByDescending(problem.Prices.Of))
         {
             schedule.Answers[payment.Index] = !payment.Value;
             if (!problem.AtChoice[payment.Index].TrueForAll(index => problem.IsMet(index, schedule)))
@@ -48,6 +47,8 @@ internal sealed class Charges
         var payments = broken.Decisions().Where(schedule.Holds).Select(decision => !decision).Where(IsPayment);
         return payments.Where(payment => !IsGroundless(payment, schedule)).OrderBy(prices.Of).Cast<Decision?>().FirstOrDefault();
     }
+
+    public List<Decision> PaidIn(Schedule schedule) => PaidIn(schedule, Enumerable.Range(0, schedule.Answers.Length));
 
     public List<Decision> PaidIn(Schedule schedule, IEnumerable<int> choices) =>
         [.. choices.Select(choice => new Decision(choice, schedule.Answers[choice])).Where(IsPayment)];

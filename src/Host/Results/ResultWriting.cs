@@ -13,7 +13,8 @@ internal static class ResultWriting
     private const string ResultFormat = "network";
 
     /// <summary>False if there was no timetable to write and an earlier one was left in place.</summary>
-    public static bool Write(ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary, Action<string> tell)
+    public static bool Write(
+        ResultFolder folder, Scenario scenario, RunOutcome outcome, JsonObject summary, int threads, Action<string> tell)
     {
         if (outcome.Plan is null && folder.HoldsTimetable)
         {
@@ -26,7 +27,9 @@ internal static class ResultWriting
                 WriteTimetables(scenario, outcome, path);
 
                 // Each takes about a second for a country's day.
-                var reporting = Task.Run(() => WriteReports(scenario, outcome, path));
+                var reporting = threads > 1
+                    ? Task.Run(() => WriteReports(scenario, outcome, path))
+                    : Task.FromResult(WriteReports(scenario, outcome, path));
                 try
                 {
                     WriteAmended(scenario, outcome, path, summary, tell);

@@ -29,6 +29,6 @@ internal sealed class ScenarioRun(Scenario scenario, RunSettings wanted, ResultF
         }
 
         var summary = Summary.Of(scenario, _settings, outcome, _inputs);
-        return (summary, ResultWriting.Write(folder, scenario, outcome, summary, tell));
+        return (summary, ResultWriting.Write(folder, scenario, outcome, summary, _settings.Threads, tell));
     }
 }
