@@ -42,6 +42,12 @@ internal sealed class District(Problem problem)
 
     public int Setbacks { get; set; }
 
+    /// <summary>Whether its latest solve looks for a cheaper solution near the incumbent, and not for a proof.</summary>
+    public bool IsScouting { get; set; }
+
+    /// <summary>Since its last setback.</summary>
+    public bool HasScoutedInVain { get; set; }
+
     /// <summary>How often it has taken over events from others.</summary>
     public int Handovers { get; set; }
 

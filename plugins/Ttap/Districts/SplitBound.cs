@@ -13,6 +13,8 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     private const double FirstAllowanceSeconds = 0.6;
     private const double AllowanceGrowth = 1.25;
     private const double StrideAfterSetback = 0.4;
+    private const double SecondsToScout = 0.4;
+    private const double StrideOfScouts = 0.95;
     private const double DeterrentGrowth = 8;
     private const double LeastDeterrentShare = 1e-3;
 
@@ -87,11 +89,13 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     public double Solve(Attempt attempt, Random random)
     {
         var (district, question) = attempt;
-        var allowance = FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(district.Setbacks, 60));
+        var allowance = question.SeeksProof
+            ? FirstAllowanceSeconds * Math.Pow(AllowanceGrowth, Math.Min(district.Setbacks, 60))
+            : SecondsToScout;
         var solver = district.Unfinished ?? new OrderSolver(question);
         solver.Lower(question.Cutoff);
         var answer = solver.Run(allowance, context);
-        district.Unfinished = answer.Bound is null ? solver : null;
+        district.Unfinished = answer.Bound is null && question.SeeksProof ? solver : null;
         var found = answer.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
         return Take(district, answer with { Best = found }) is { } cheaper
             ? answer.Work + Adoption.ByRepair(incumbent, cheaper, random)
@@ -117,6 +121,10 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
 
     private double GapOf(District district) => district.Shares.CostOf(Best, _problem.Prices) - district.Bound;
 
+    // Where a proof is far off, a cheaper solution to propose is worth more. So these take turns, and a scout that finds one goes on.
+    private bool WouldScout(District district) =>
+        !_problem.IsDated && district is { Setbacks: > 0, HasScoutedInVain: false } && district.Bound < GapOf(district);
+
     private Attempt Prepare(District district)
     {
         var best = Best;
@@ -132,14 +140,21 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             .Sum(service => FreightInsertion.RoutesOf(_problem, service).Max(_problem.Prices.Of));
         var expected = Math.Max(delays + routes, district.Bound);
         district.Deterrent = Math.Max(district.Deterrent, Math.Max(2 * expected, LeastDeterrentShare * incumbent.Cost));
+        var scouts = district.IsScouting = WouldScout(district);
+        if (scouts)
+        {
+            district.Deterrent = Math.Max(district.Deterrent, district.Shares.CostOf(best, _problem.Prices) / CutoffPerDeterrent);
+            district.Unfinished = null;
+        }
+
         _partition.Ledger.TopUp(district);
         district.IsReserved = true;
 
-        var aim = district.Bound + (district.Stride * Math.Max(GapOf(district), 0));
+        var aim = district.Bound + ((scouts ? StrideOfScouts : district.Stride) * Math.Max(GapOf(district), 0));
         var cutoff = Math.Min(aim, CutoffPerDeterrent * district.Deterrent);
         var (services, cheapest) = (district.Services.ToHashSet(), _partition.Ledger.Cheapest);
         var question = new Question(_problem, services, [.. district.Rows.Rows], cheapest, best, district.WithRest(), cutoff);
-        return new(district, question with { SeeksProof = true });
+        return new(district, question with { SeeksProof = !scouts });
     }
 
     // Returns the incumbent with the district's solution laid over it, if that is cheaper.
@@ -172,9 +187,14 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     // A solve that is cut short proves nothing, so the next one aims lower; after a quick proof it aims higher.
     private void Pace(District district, OrderSolver.Answer answer)
     {
-        if (answer.Bound is null)
+        if (answer.Bound is null && district.IsScouting)
+        {
+            district.HasScoutedInVain = answer.Best is null;
+        }
+        else if (answer.Bound is null)
         {
             district.Setbacks++;
+            district.HasScoutedInVain = false;
             district.Stride *= StrideAfterSetback;
         }
         else if (answer.Best is null)

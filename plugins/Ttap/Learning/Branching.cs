@@ -33,6 +33,8 @@ internal sealed class Branching(Assignment assignment, Timing timing, Account ac
         }
     }
 
+    public bool IsFavoured(int literal) => _variables[literal >> 1].Best == (literal % 2 == 0);
+
     /// <summary>Takes note of a clause with orders among its literals.</summary>
     public void AddRow(int[] literals)
     {

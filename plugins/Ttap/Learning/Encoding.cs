@@ -184,7 +184,10 @@ internal sealed class Encoding
                         EventFor(stay.End.Event),
                         stay.End.Planned.Seconds,
                         CanBeEmpty: stay.Shortest <= Duration.Zero);
-        return new(_engine.Assignment, _engine.Timing, capacity.Limit, _question.Problem.Period.Seconds, [.. stays]);
+        Station.Stay[] possible = [.. stays];
+        var lingering = new Lingering(_engine, EventFor(EventId.Clock));
+        lingering.Add(possible);
+        return new(_engine.Assignment, _engine.Timing, capacity.Limit, _question.Problem.Period.Seconds, possible, lingering);
     }
 
     private int NewOrder(List<Timing.Link> links)

@@ -1,7 +1,7 @@
 namespace Railtakt.Ttap.Learning;
 
 /// <summary>A capacity. It becomes a clause only for each crowd that the search runs into.</summary>
-internal sealed class Station(Assignment assignment, Timing timing, int limit, int period, Station.Stay[] stays)
+internal sealed class Station(Assignment assignment, Timing timing, int limit, int period, Station.Stay[] stays, Lingering lingering)
 {
     private Pile<int> _starts;
     private Pile<int> _ends;
@@ -29,7 +29,7 @@ internal sealed class Station(Assignment assignment, Timing timing, int limit, i
         {
             if (ends[place - limit] > starts[place])
             {
-                return At(starts[place]);
+                return lingering.Loosened(At(starts[place]), starts[place]);
             }
         }
 

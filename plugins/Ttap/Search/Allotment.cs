@@ -57,7 +57,12 @@ internal sealed class Allotment(Incumbent incumbent, Frontier frontier, Bounds b
     }
 
     // Those that have run out of time can wait while the incumbent improves, which lowers their cutoffs too.
-    private double ShareOfDistricts() => (bounds.Districts.HasEasyWork ? 2 : 0.3) + ((IsBoundFarOff ? 0.3 : 2) * yields.StaleSeconds);
+    // So can a day's, which are too many to get through while there is much to improve.
+    private double ShareOfDistricts()
+    {
+        var isUrgent = bounds.Districts.HasEasyWork && !(incumbent.Problem.IsDated && HasMuchToImprove);
+        return (isUrgent ? 2 : 0.3) + ((IsBoundFarOff ? 0.3 : 2) * yields.StaleSeconds);
+    }
 
     private double ShareOfFreight() =>
         detours.HasRouted ? 0.3 * yields.ShareOf(Job.InsertFreight) : 0.3 + (10 * Math.Min(detours.ShareOfGap, 1));
