@@ -42,6 +42,27 @@ public class DistrictTests
 
     [Theory]
     [MemberData(nameof(Batches))]
+    public void ACrowdOfTurningTrainsIsRuledOutOnlyForThePartnersThatWouldCauseIt(int batch)
+    {
+        const int Seeds = 100;
+        var verdicts = new List<(double Least, bool IsTight)>();
+        foreach (var seed in Enumerable.Range(110_000 + (batch * Seeds), Seeds))
+        {
+            var random = new RandomNetwork(seed);
+            var plan = random.DrawCrowdedTurns();
+            var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 2, 5)) };
+            var problem = ProblemOf(plan, options);
+            var solved = problem.Cost(Optimum(problem, seed));
+            var least = new FreeBruteForce(plan, options).LeastCostWithin(checks: 1000, ceiling: solved + 1) ?? LeastByWholeModel(problem);
+            Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
+            verdicts.Add((least, IsTight(problem, least, seed)));
+        }
+
+        AssertMostlyTight(verdicts, fewestCostly: Seeds / 2);
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
     public void TheBoundHoldsWhereDistrictsHandPricesOver(int batch)
     {
         const int Seeds = 150;

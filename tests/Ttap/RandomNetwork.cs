@@ -46,6 +46,34 @@ internal sealed class RandomNetwork(int seed)
         return plan with { Turnarounds = [], Trains = [.. plan.Trains, .. plan.Trains.Select(train => Return(train, Duration.Minutes(_random.Next(20))))] };
     }
 
+    /// <summary>Three trains each way that a closure turns at a station with few platforms and no siding.</summary>
+    public Plan DrawCrowdedTurns()
+    {
+        const int PeriodMinutes = 24;
+        Point[] points = [new(new("A")), new(new("B")) { Platforms = Pick(1, 2), CanTurn = true, HasSiding = false }, new(new("C"))];
+        var infrastructure = new Infrastructure(points, [new(points[0].Id, points[1].Id), new(points[1].Id, points[2].Id)]);
+        var trains = Enumerable.Range(0, 3).Select(Through).ToList();
+        return new(infrastructure, [.. trains, .. trains.Select(train => Return(train, Duration.Minutes(_random.Next(PeriodMinutes))))])
+        {
+            Period = Duration.Minutes(PeriodMinutes),
+            Norms = new()
+            {
+                Headway = Duration.Minutes(1),
+                PlatformClearance = Minutes(0, 1),
+                TerminalTime = Duration.Zero,
+                MinTurnaround = Minutes(2, 3),
+            },
+            Possessions = [new SectionPossession(new Way([points[1].Id, points[2].Id]))],
+        };
+
+        Train Through(int index)
+        {
+            var start = default(Instant) + Duration.Minutes((index * PeriodMinutes / 3) + _random.Next(6));
+            var calls = points.Select((point, place) => (point.Id, Time: start + Duration.Minutes(2 * place)));
+            return new(new($"T{index}"), [.. calls.Select(call => new Call(call.Id, call.Time, call.Time))]) { Type = "R" };
+        }
+    }
+
     /// <summary>A larger draw with freight, and with a way round a closed section that the first train uses.</summary>
     public Plan DrawWithDetours()
     {
