@@ -26,7 +26,7 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
     private readonly Prices _prices = incumbent.Problem.Prices;
     private readonly Ledger _ledger = partition.Ledger;
 
-    // Only solved districts are joined, as their bounds then spare the solver most of the search among their combinations.
+    // It joins only those that are solved, as their bounds then spare the solver most of the search among their combinations.
     public void SettleBurdens(District district, Footprint footprint, bool isOptimal)
     {
         var least = Math.Max(incumbent.Negligible, BurdensomeShare * GapOf(district));

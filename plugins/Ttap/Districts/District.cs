@@ -48,7 +48,7 @@ internal sealed class District(Problem problem)
     /// <summary>Since its last setback.</summary>
     public bool HasScoutedInVain { get; set; }
 
-    /// <summary>How often it has taken over events from others.</summary>
+    /// <summary>How often it has taken over prices from others.</summary>
     public int Handovers { get; set; }
 
     /// <summary>How often its last solution has been proposed for the incumbent.</summary>

@@ -15,6 +15,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     private const double StrideAfterSetback = 0.4;
     private const double SecondsToScout = 0.4;
     private const double StrideOfScouts = 0.95;
+    private const int MostProposals = 5;
     private const double DeterrentGrowth = 8;
     private const double LeastDeterrentShare = 1e-3;
 
@@ -113,7 +114,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         }
     }
 
-    private bool IsWorthProposing(District district) => SavingOf(district) > incumbent.Negligible;
+    private bool IsWorthProposing(District district) => district.Proposals < MostProposals && SavingOf(district) > incumbent.Negligible;
 
     private double SavingOf(District district) => district.Footprint is { } footprint
         ? district.Shares.CostOf(Best, _problem.Prices) - footprint.CostTo(district)
@@ -121,7 +122,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
 
     private double GapOf(District district) => district.Shares.CostOf(Best, _problem.Prices) - district.Bound;
 
-    // Where a proof is far off, a cheaper solution to propose is worth more. So these take turns, and a scout that finds one goes on.
+    // Where a proof is far off, a cheaper solution to propose is worth more. So these take turns, and a scout that gains goes on.
     private bool WouldScout(District district) =>
         !_problem.IsDated && district is { Setbacks: > 0, HasScoutedInVain: false } && district.Bound < GapOf(district);
 
@@ -189,7 +190,8 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     {
         if (answer.Bound is null && district.IsScouting)
         {
-            district.HasScoutedInVain = answer.Best is null;
+            var known = district.Footprint?.CostTo(district);
+            district.HasScoutedInVain = answer.Best is not { } found || district.Shares.CostOf(found, _problem.Prices) >= known;
         }
         else if (answer.Bound is null)
         {

@@ -19,9 +19,9 @@ internal sealed record Purse(int Part, Shares Shares, double Step)
         foreach (var (part, (shares, floor)) in question.Parts.Index())
         {
             var (rest, step) = (shares.Clone(), Math.Max(floor + spare, 0) / Rungs);
-            var detours = question.Services.Where(problem.IsRerouted).Order()
-                .Select(service => rest.TakeOut(service, problem)).Where(own => own.Events.Count > 0).ToList();
-            purses.AddRange(detours.Select(own => new Purse(part, own, step)));
+            var detours = question.Services.Where(problem.IsRerouted)
+                .Where(service => problem.EventsOf[service].Exists(shares.Events.Contains));
+            purses.AddRange(detours.Order().Select(service => new Purse(part, rest.TakeOut(service, problem), step)));
             purses.Add(new(part, rest, Step: 0));
         }
 
