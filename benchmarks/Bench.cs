@@ -110,7 +110,8 @@ internal sealed class Bench
             IsAccepted = verdict is not null,
             MissingTurnarounds = (int?)verdict?["missing_turnarounds"] ?? 0,
             CheckedObjective = (double?)verdict?["objective"],
-            Faults = ((int?)verdict?["without_loop"] ?? 0) + ((int?)verdict?["unbalanced"] ?? 0),
+            WithoutLoop = (int?)verdict?["without_loop"] ?? 0,
+            Unbalanced = (int?)verdict?["unbalanced"] ?? 0,
         };
     }
 }

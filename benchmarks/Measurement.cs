@@ -10,8 +10,13 @@ internal sealed record Measurement(JsonNode Summary, double WallSeconds, double 
     /// <summary>As the outside checker computes it, where it does.</summary>
     public double? CheckedObjective { get; init; }
 
-    /// <summary>Passings without a loop and vehicles that never come back, by the outside checker.</summary>
-    public int Faults { get; init; }
+    /// <summary>Passings where there is no loop, by the outside checker.</summary>
+    public int WithoutLoop { get; init; }
+
+    /// <summary>Vehicles that never come back, likewise.</summary>
+    public int Unbalanced { get; init; }
+
+    public int Faults => WithoutLoop + Unbalanced;
 
     public double? Objective => (double?)Summary["objective"];
 

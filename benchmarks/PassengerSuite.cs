@@ -31,10 +31,8 @@ internal static class PassengerSuite
         var byTrains = Harm(bench);
         var run = bench.Run(scenario, Seconds, "--set", "steps.0.objective=passengers");
         var harm = Harm(bench);
-        var verdict = Execution.Of("python3", [$"{Bench.Tools}/check_network.py", bench.LastResult.FullName, scenario]).Output;
-        var figures = JsonNode.Parse(verdict.Trim().Split('\n')[^1]);
         Bench.Row(name, $"{byTrains:N0}", $"{harm:N0}", $"{100 * (1 - (harm / byTrains)):0}%", run.TimeToValid, run["diverted"],
-            run["stations_without_trains"], figures?["without_loop"], figures?["unbalanced"], $"{run.PeakMegabytes:0} MB", run.Verdict);
+            run["stations_without_trains"], run.WithoutLoop, run.Unbalanced, $"{run.PeakMegabytes:0} MB", run.Verdict);
     }
 
     private static double Harm(Bench bench)

@@ -85,7 +85,7 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
             if (!problem.IsDated && Mending.Patch(problem, start, frontier.Note, new(turn.Seed), turn.Stop) is { } patched)
             {
                 incumbent.Offer(patched);
-                Rebalance(incumbent);
+                Rebalance(incumbent, turn);
             }
 
             Regraft(incumbent, start);
@@ -100,11 +100,11 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     }
 
     // On real days a vehicle that does not come back is paid for once, which is often less than a train.
-    private static void Rebalance(Incumbent incumbent)
+    private static void Rebalance(Incumbent incumbent, StepContext turn)
     {
-        if (incumbent is { Problem.IsDated: false, IsExactlyProven: false, Best: { } best })
+        if (incumbent is { Problem.IsDated: false, IsExactlyProven: false })
         {
-            incumbent.Offer(Rebalancing.Of(incumbent.Problem, best));
+            new Rebalancing(incumbent, turn).Run();
         }
     }
 
@@ -167,7 +167,7 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
             incumbent.Offer(Charges.Trimmed(problem, Pushing.Settle(problem, best, problem.AllServices)));
         }
 
-        Rebalance(incumbent);
+        Rebalance(incumbent, turn);
 
         if (incumbent is { Problem.IsDated: true, Best: { } settled } && !frontier.EndedRound)
         {

@@ -21,22 +21,14 @@ public class DistrictTests
     public void TheOrderSolverAndTheDistrictsAgreeWithBruteForce(int batch)
     {
         const int Seeds = 600;
-        var verdicts = new List<(double Least, bool IsTight)>();
+        var verdicts = new List<Verdict>();
         foreach (var seed in Enumerable.Range(70_000 + (batch * Seeds), Seeds))
         {
             var (plan, options) = Lines(seed);
-            var problem = ProblemOf(plan, options);
-            var solved = problem.Cost(Optimum(problem, seed));
-
-            // Brute force would take minutes on a few draws.
-            if (new FreeBruteForce(plan, options).LeastCostWithin(checks: 3000, ceiling: solved + 1) is { } least)
-            {
-                Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
-                verdicts.Add((least, IsTight(problem, least, seed)));
-            }
+            verdicts.Add(Judge(plan, options, seed, checks: 3000));
         }
 
-        Assert.True(verdicts.Count >= 0.9 * Seeds, $"Brute force ended on only {verdicts.Count}.");
+        Assert.InRange(verdicts.Count(verdict => verdict.IsByBruteForce), 0.9 * Seeds, Seeds);
         AssertMostlyTight(verdicts, fewestCostly: Seeds / 4);
     }
 
@@ -45,20 +37,39 @@ public class DistrictTests
     public void ACrowdOfTurningTrainsIsRuledOutOnlyForThePartnersThatWouldCauseIt(int batch)
     {
         const int Seeds = 100;
-        var verdicts = new List<(double Least, bool IsTight)>();
+        var verdicts = new List<Verdict>();
         foreach (var seed in Enumerable.Range(110_000 + (batch * Seeds), Seeds))
         {
             var random = new RandomNetwork(seed);
             var plan = random.DrawCrowdedTurns();
             var options = Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 2, 5)) };
-            var problem = ProblemOf(plan, options);
-            var solved = problem.Cost(Optimum(problem, seed));
-            var least = new FreeBruteForce(plan, options).LeastCostWithin(checks: 1000, ceiling: solved + 1) ?? LeastByWholeModel(problem);
-            Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
-            verdicts.Add((least, IsTight(problem, least, seed)));
+            verdicts.Add(Judge(plan, options, seed, checks: 1000));
         }
 
         AssertMostlyTight(verdicts, fewestCostly: Seeds / 2);
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void DetoursThatShareALineAgreeWithBruteForce(int batch)
+    {
+        const int Seeds = 150;
+        var handingOver = 0;
+        var verdicts = new List<Verdict>();
+        foreach (var seed in Enumerable.Range(120_000 + (batch * Seeds), Seeds))
+        {
+            var (plan, options) = TwoDetours(seed);
+            var problem = ProblemOf(plan, options);
+            var solved = problem.Cost(Optimum(problem, seed));
+            var least = new DetourBruteForce(plan, options).LeastCost(ceiling: solved + 1);
+            Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
+            var (bound, districts) = RunDistricts(problem, least, seed);
+            verdicts.Add(new(least, IsTight: bound >= least - Tolerance));
+            handingOver += districts.Any(district => district.Handovers > 0) ? 1 : 0;
+        }
+
+        AssertMostlyTight(verdicts, fewestCostly: Seeds);
+        Assert.True(handingOver >= Seeds / 4, $"Only {handingOver} draws with a handover.");
     }
 
     [Theory]
@@ -86,7 +97,7 @@ public class DistrictTests
     public void TheyAgreeWithTheWholeModelOnLargerNetworksWithDetours(int batch)
     {
         const int Seeds = 60;
-        var verdicts = new List<(double Least, bool IsTight)>();
+        var verdicts = new List<Verdict>();
         var detours = 0;
         foreach (var seed in Enumerable.Range(80_000 + (batch * Seeds), Seeds))
         {
@@ -97,7 +108,7 @@ public class DistrictTests
             var least = LeastByWholeModel(problem);
             var optimum = Optimum(problem, seed);
             Assert.True(Math.Abs(problem.Cost(optimum) - least) < Tolerance, $"Seed {seed}: {problem.Cost(optimum)}, not {least}.");
-            verdicts.Add((least, IsTight(problem, least, seed)));
+            verdicts.Add(new(least, IsTight(problem, least, seed)));
             detours += problem.AllServices.Where(problem.IsRerouted)
                 .Count(service => optimum.Holds(problem.Network.Services[service].Runs));
         }
@@ -111,14 +122,14 @@ public class DistrictTests
     public void OnRealDaysTheBoundHoldsWithTrainsOutsideTheModel(int batch)
     {
         const int Seeds = 60;
-        var verdicts = new List<(double Least, bool IsTight)>();
+        var verdicts = new List<Verdict>();
         foreach (var seed in Enumerable.Range(90_000 + (batch * Seeds), Seeds))
         {
             var random = new RandomNetwork(seed);
             var plan = random.OnADay(random.Draw(mostTrains: 7, mostLegs: 5) with { Turnarounds = [] }, minutes: 30);
             var options = Options(random) with { MaxDelay = Duration.Minutes(3), Method = Method.Whole };
             var least = plan.Adjust(options).Objective ?? double.NaN;
-            verdicts.Add((least, IsTight(ProblemOf(plan, options), least, seed)));
+            verdicts.Add(new(least, IsTight(ProblemOf(plan, options), least, seed)));
         }
 
         AssertMostlyTight(verdicts, fewestCostly: Seeds / 4);
@@ -161,6 +172,36 @@ public class DistrictTests
         var drawn = random.DrawLines();
         var plan = drawn with { Norms = drawn.Norms with { TerminalTime = Duration.Zero, ShuntTime = Duration.Minutes(1) } };
         return (plan, Options(random) with { MaxDelay = Duration.Minutes(random.Pick(1, 1, 2)) });
+    }
+
+    private static (Plan Plan, TtapOptions Options) TwoDetours(int seed)
+    {
+        var random = new RandomNetwork(seed);
+        var others =
+            from index in Enumerable.Range(0, random.Pick(2, 3, 4))
+            let leg = random.Pick("AB", "AB", "BZ", "BZ", "ZB", "AC", "CZ")
+            let start = random.Pick([.. Enumerable.Range(0, 16)])
+            select $"P{index} R: {leg[0]} {start}, {leg[1]} {start + random.Pick(6, 7, 8)}";
+        var second = random.Pick(2, 3, 4, 5, 6, 8);
+        var plan = FreightTests.Detours([$"G freight: A {second}, Z {second + 10}", .. others]).WithTracks(random.Pick(1, 2, 2));
+        var options = Adjusting.Free with
+        {
+            MaxDelay = Duration.Minutes(random.Pick(2, 3)),
+            CancelWeight = new(random.Pick(1500, 4000)),
+            Freight = FreightTests.Rules with { Routes = 2, MaxDelay = Duration.Minutes(2), StopWeight = new(random.Pick(0, 200)) },
+        };
+        return (plan, options);
+    }
+
+    // Brute force would take minutes on a few draws. The whole model judges those.
+    private static Verdict Judge(Plan plan, TtapOptions options, int seed, int checks)
+    {
+        var problem = ProblemOf(plan, options);
+        var solved = problem.Cost(Optimum(problem, seed));
+        var tried = new FreeBruteForce(plan, options).LeastCostWithin(checks, ceiling: solved + 1);
+        var least = tried ?? LeastByWholeModel(problem);
+        Assert.True(Math.Abs(solved - least) < Tolerance, $"Seed {seed}: {solved}, not {least}.");
+        return new(least, IsTight(problem, least, seed)) { IsByBruteForce = tried is not null };
     }
 
     private static double LeastByWholeModel(Problem problem)
@@ -231,10 +272,15 @@ public class DistrictTests
         return (incumbent.Bound, solved);
     }
 
-    private static void AssertMostlyTight(List<(double Least, bool IsTight)> verdicts, int fewestCostly)
+    private static void AssertMostlyTight(List<Verdict> verdicts, int fewestCostly)
     {
         var costly = verdicts.FindAll(verdict => verdict.Least > 0);
         var tight = costly.Count(verdict => verdict.IsTight);
         Assert.True(costly.Count >= fewestCostly && tight >= 0.6 * costly.Count, $"{tight} tight of {costly.Count}.");
+    }
+
+    private sealed record Verdict(double Least, bool IsTight)
+    {
+        public bool IsByBruteForce { get; init; }
     }
 }

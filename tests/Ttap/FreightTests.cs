@@ -8,7 +8,7 @@ namespace Railtakt.Tests.Ttap;
 public class FreightTests
 {
     // At 60 km/h a kilometre is a minute; starting and braking take one more each.
-    private static readonly FreightOptions Rules = new() { MaxSpeed = 60, MinSpeed = 40, StartingTime = Duration.Minutes(1), BrakingTime = Duration.Minutes(1) };
+    internal static readonly FreightOptions Rules = new() { MaxSpeed = 60, MinSpeed = 40, StartingTime = Duration.Minutes(1), BrakingTime = Duration.Minutes(1) };
     private static readonly TtapOptions Options = Adjusting.Free with { Freight = Rules };
 
     [Fact]
@@ -169,7 +169,7 @@ public class FreightTests
         new FreightPaths(plan, rules).For(plan.Trains[0]).Select(route => string.Join(' ', route.Calls.Select(call => call.Point)));
 
     // The direct line is closed. The way by B is 12 km, and by C 16.
-    private static Plan Detours(params string[] others)
+    internal static Plan Detours(params string[] others)
     {
         Section[] sections = [new("A", "Z") { LengthKm = 8 }, new("A", "B") { LengthKm = 6 }, new("B", "Z") { LengthKm = 6 }, new("A", "C") { LengthKm = 8 }, new("C", "Z") { LengthKm = 8 }];
         return new Plan(new("ABCZ".Select(letter => new Point($"{letter}")), sections), [.. others.Prepend("F freight: A 0, Z 10").Select(Tiny.Train)]).Possessing("A-Z");

@@ -1,3 +1,4 @@
+using Railtakt.Events;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Heuristics;
 using Railtakt.Ttap.Search;
@@ -16,18 +17,28 @@ public sealed class RebalancingTests
     public void TheWayBackIsGivenUpTooAndNothingElse(string trains, string running)
     {
         var problem = ProblemOf(Tiny.Plan(trains.Split('|')), Options);
-        var balanced = Rebalancing.Of(problem, WithoutFirst(problem));
+        var balanced = Rebalanced(problem, WithoutFirst(problem));
         var services = problem.Network.Services.Where(service => balanced.Holds(service.Runs));
         Assert.Equal(running, string.Join(' ', services.Select(service => service.Train.Id)));
         Assert.True(problem.IsValid(balanced));
     }
 
     [Fact]
+    public void AtABusyStationTheWayBackIsFoundAmongAllOtherLinesAndOverManyTrains()
+    {
+        var others = Enumerable.Range(0, 20).SelectMany(line => new[] { $"to{line}: A 0, X{line} 9", $"from{line}: X{line} 20, A 29" });
+        var ring = "ABCDEFG".Zip("BCDEFGZ", (from, to) => $"{from}{to}: {from} 30, {to} 40");
+        var problem = ProblemOf(Tiny.Plan(["lost: Z 0, A 10", .. others, .. ring]), Options);
+        var balanced = Rebalanced(problem, WithoutFirst(problem));
+        var cancelled = problem.Network.Services.Where(service => !balanced.Holds(service.Runs));
+        Assert.Equal("lost AB BC CD DE EF FG GZ", string.Join(' ', cancelled.Select(service => service.Train.Id)));
+    }
+
+    [Fact]
     public void ATrainThatIsWorthMoreThanItsVehiclesStays()
     {
         var problem = ProblemOf(Tiny.Plan("out: A 0, B 10", "back: B 20, A 30"), Options with { CancelWeight = new(1e9) });
-        var unbalanced = WithoutFirst(problem);
-        Assert.Same(unbalanced, Rebalancing.Of(problem, unbalanced));
+        Assert.True(Rebalanced(problem, WithoutFirst(problem)).Holds(problem.Network.Services[1].Runs));
     }
 
     [Fact]
@@ -37,10 +48,10 @@ public sealed class RebalancingTests
         foreach (var seed in Enumerable.Range(0, 200))
         {
             var problem = ProblemOf(new RandomNetwork(seed).DrawLines(), Options);
-            if (Mending.Mend(problem, start: null, (_, _, _) => { }) is { } first && problem.ServiceCount > 0
-                && Mending.Without(0, problem, first) is { } unbalanced)
+            if (problem.ServiceCount > 0)
             {
-                var balanced = Rebalancing.Of(problem, unbalanced);
+                var unbalanced = WithoutFirst(problem);
+                var balanced = Rebalanced(problem, unbalanced);
                 Assert.True(problem.IsValid(balanced) && problem.Cost(balanced) <= problem.Cost(unbalanced), $"Seed {seed}.");
                 gains += problem.Cost(balanced) < problem.Cost(unbalanced) ? 1 : 0;
             }
@@ -49,12 +60,27 @@ public sealed class RebalancingTests
         Assert.True(gains >= 20, $"Only {gains} gains.");
     }
 
-    private static Schedule WithoutFirst(Problem problem) =>
-        Mending.Without(0, problem, problem.Preferred) ?? throw new InvalidOperationException("It cannot be cancelled.");
+    private static Schedule Rebalanced(Problem problem, Schedule unbalanced)
+    {
+        var incumbent = new Incumbent(problem, gap: 0, _ => { });
+        incumbent.Offer(unbalanced);
+        new Rebalancing(incumbent, new(Adjusting.Backend("cp-sat")) { WorkLimit = 1e6 }).Run();
+        return incumbent.Best ?? unbalanced;
+    }
 
+    private static Schedule WithoutFirst(Problem problem)
+    {
+        var start = problem.Preferred.Clone();
+        problem.ChoicesOf[0].ForEach(choice => start.Answers[choice] = false);
+        return Mending.Mend(problem, start, (_, _, _) => { }) ?? throw new InvalidOperationException("It cannot be cancelled.");
+    }
+
+    // A rule keeps the first service from coming back.
     private static Problem ProblemOf(Plan plan, TtapOptions options)
     {
         var adjuster = new Adjuster(plan, options, new(Adjusting.Backend("cp-sat")));
-        return new(adjuster.Build(Pairing.Inherited(plan, adjuster.Stretches)).Network);
+        var network = adjuster.Build(Pairing.Inherited(plan, adjuster.Stretches)).Network;
+        var lost = network.Services.Take(1).SelectMany(service => service.Legs).Select(leg => leg.Runs).Distinct();
+        return new(network with { Requirements = network.Requirements.Add(new Quota("lost", "", [.. lost], AtMost: 0)) });
     }
 }

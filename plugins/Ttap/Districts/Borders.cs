@@ -45,8 +45,7 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
     /// </summary>
     public District? SettleForGap()
     {
-        var unsolved = partition.Districts.Where(district => district is { IsSolved: false, IsReserved: false });
-        var least = Math.Max(incumbent.Negligible, unsolved.Select(GapOf).DefaultIfEmpty().Max() / 2);
+        var least = Math.Max(incumbent.Negligible, partition.Unsolved.Select(GapOf).DefaultIfEmpty().Max() / 2);
         var open = partition.Districts.Where(district => district.IsSolved && district.RestedAt > incumbent.Cost);
         foreach (var district in open.Where(district => GapOf(district) > least).OrderByDescending(GapOf).ToList())
         {
@@ -64,7 +63,7 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
         return null;
     }
 
-    private double GapOf(District district) => district.Shares.CostOf(best, _prices) - district.Bound;
+    private double GapOf(District district) => district.GapIn(best);
 
     private bool TryHandOver(District from, District to)
     {
@@ -75,9 +74,10 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
 
         var mayReopen = from.IsSolved && from.LastWork <= MostWorkToRepeat;
         var events = wanted.Late.FindAll(index => mayReopen && IsSpare(index, from));
-        var amounts = wanted.Decided.Select(decision => (Decision: decision, Amount: SpareOf(decision, from, to, mayReopen))).ToList();
+        var (cost, gap) = (from.CostIn(best), GapOf(to));
+        var amounts = wanted.Decided.ConvertAll(decision => (Decision: decision, Amount: Spare(decision, mayReopen)));
         var gain = events.Sum(index => _prices.PerSecond[index] * wanted.Solution.Delays[index]) + amounts.Sum(spare => spare.Amount);
-        if (gain <= 0 || gain < Math.Min(GapOf(to), wanted.CostTo(from) / 2))
+        if (gain <= 0 || gain < Math.Min(gap, wanted.CostTo(from) / 2))
         {
             return false;
         }
@@ -86,14 +86,29 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
         amounts.ForEach(spare => Ledger.HandOver(spare.Decision, spare.Amount, from, to));
 
         // Its next solutions would try the like decisions one by one.
+        cost = from.CostIn(best);
         foreach (var decision in from.Shares.Decisions.Keys.Where(decision => Concerns(decision, to)).ToList())
         {
-            Ledger.HandOver(decision, SpareOf(decision, from, to, mayReopen: false), from, to);
+            Ledger.HandOver(decision, Spare(decision, mayHalve: false), from, to);
         }
 
         to.Handovers++;
         to.Reopen();
         return true;
+
+        // What it holds of a price beyond its whole cost deters it no more.
+        double Spare(Decision decision, bool mayHalve)
+        {
+            if (best.Holds(decision) || from.Footprint?.Solution.Holds(decision) == true)
+            {
+                return 0;
+            }
+
+            var held = from.Shares.Decisions.GetValueOrDefault(decision);
+            var surplus = held - (KeptPerCost * Math.Max(cost, from.Bound));
+            var spare = mayHalve && surplus < gap ? Math.Max(surplus, held / 2) : surplus;
+            return Math.Max(Math.Min(spare, to.Deterrent - to.Shares.Decisions.GetValueOrDefault(decision)), 0);
+        }
     }
 
     private bool Concerns(Decision decision, District district) =>
@@ -101,18 +116,4 @@ internal sealed class Borders(Partition partition, Incumbent incumbent, Schedule
 
     private bool IsSpare(int index, District owner) => owner.Shares.Events.Contains(index) && _prices.PerSecond[index] > 0
         && owner.Footprint?.Solution.Delays[index] is null or 0 && !_ledger.WasHandedOver(index);
-
-    // What it holds of a price beyond its whole cost deters it no more.
-    private double SpareOf(Decision decision, District owner, District taker, bool mayReopen)
-    {
-        if (best.Holds(decision) || owner.Footprint?.Solution.Holds(decision) == true)
-        {
-            return 0;
-        }
-
-        var held = owner.Shares.Decisions.GetValueOrDefault(decision);
-        var surplus = held - (KeptPerCost * (owner.Bound + Math.Max(GapOf(owner), 0)));
-        var spare = mayReopen && surplus < GapOf(taker) ? Math.Max(surplus, held / 2) : surplus;
-        return Math.Max(Math.Min(spare, taker.Deterrent - taker.Shares.Decisions.GetValueOrDefault(decision)), 0);
-    }
 }

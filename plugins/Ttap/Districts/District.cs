@@ -42,10 +42,7 @@ internal sealed class District(Problem problem)
 
     public int Setbacks { get; set; }
 
-    /// <summary>Whether its latest solve looks for a cheaper solution near the incumbent, and not for a proof.</summary>
-    public bool IsScouting { get; set; }
-
-    /// <summary>Since its last setback.</summary>
+    /// <summary>Whether a search for a cheaper solution has found none since its last setback.</summary>
     public bool HasScoutedInVain { get; set; }
 
     /// <summary>How often it has taken over prices from others.</summary>
@@ -69,6 +66,10 @@ internal sealed class District(Problem problem)
 
     /// <summary>Set while a thread solves it.</summary>
     public bool IsReserved { get; set; }
+
+    public double CostIn(Schedule schedule) => Shares.CostOf(schedule, problem.Prices);
+
+    public double GapIn(Schedule schedule) => CostIn(schedule) - Bound;
 
     /// <summary>After its shares have changed.</summary>
     public void Reopen()

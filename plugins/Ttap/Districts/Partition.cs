@@ -34,6 +34,9 @@ internal sealed class Partition
 
     public List<District> Districts { get; } = [];
 
+    /// <summary>Those that a thread could take.</summary>
+    public IEnumerable<District> Unsolved => Districts.Where(district => district is { IsSolved: false, IsReserved: false });
+
     public double Bound => Ledger.Certain + Districts.Sum(district => district.Bound);
 
     public Surroundings SurroundingsOf(District district) => new(_problem, Ledger, district);

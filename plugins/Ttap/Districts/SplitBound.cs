@@ -52,8 +52,6 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
 
     private Schedule Best => incumbent.Best ?? throw new InvalidOperationException("Districts need an incumbent.");
 
-    private IEnumerable<District> Unsolved => _partition.Districts.Where(district => district is { IsSolved: false, IsReserved: false });
-
     private Borders Borders => new(_partition, incumbent, Best);
 
     /// <summary>The most promising solve, reserved for the caller; null if there is none.</summary>
@@ -62,8 +60,8 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     {
         lock (_gate)
         {
-            var easy = Unsolved.Where(open => open.Setbacks == 0 && (takesDetours || !open.LacksRoutes));
-            var hard = Unsolved.Where(open => open.Setbacks > 0 && GapOf(open) > 0);
+            var easy = _partition.Unsolved.Where(open => open.Setbacks == 0 && (takesDetours || !open.LacksRoutes));
+            var hard = _partition.Unsolved.Where(open => open.Setbacks > 0 && GapOf(open) > 0);
             var district = easy.MinBy(open => (open.LastWork, open.Services.Count))
                 ?? Borders.SettleForGap()
                 ?? hard.MinBy(open => open.Work / GapOf(open));
@@ -98,7 +96,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
         var answer = solver.Run(allowance, context);
         district.Unfinished = answer.Bound is null && question.SeeksProof ? solver : null;
         var found = answer.Best is { } best ? Pushing.SettleAmong(_problem, best, [.. question.AllRows]) : null;
-        return Take(district, answer with { Best = found }) is { } cheaper
+        return Take(attempt, answer with { Best = found }) is { } cheaper
             ? answer.Work + Adoption.ByRepair(incumbent, cheaper, random)
             : answer.Work;
     }
@@ -117,10 +115,10 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     private bool IsWorthProposing(District district) => district.Proposals < MostProposals && SavingOf(district) > incumbent.Negligible;
 
     private double SavingOf(District district) => district.Footprint is { } footprint
-        ? district.Shares.CostOf(Best, _problem.Prices) - footprint.CostTo(district)
+        ? district.CostIn(Best) - footprint.CostTo(district)
         : 0;
 
-    private double GapOf(District district) => district.Shares.CostOf(Best, _problem.Prices) - district.Bound;
+    private double GapOf(District district) => district.GapIn(Best);
 
     // Where a proof is far off, a cheaper solution to propose is worth more. So these take turns, and a scout that gains goes on.
     private bool WouldScout(District district) =>
@@ -141,10 +139,10 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             .Sum(service => FreightInsertion.RoutesOf(_problem, service).Max(_problem.Prices.Of));
         var expected = Math.Max(delays + routes, district.Bound);
         district.Deterrent = Math.Max(district.Deterrent, Math.Max(2 * expected, LeastDeterrentShare * incumbent.Cost));
-        var scouts = district.IsScouting = WouldScout(district);
+        var scouts = WouldScout(district);
         if (scouts)
         {
-            district.Deterrent = Math.Max(district.Deterrent, district.Shares.CostOf(best, _problem.Prices) / CutoffPerDeterrent);
+            district.Deterrent = Math.Max(district.Deterrent, district.CostIn(best) / CutoffPerDeterrent);
             district.Unfinished = null;
         }
 
@@ -159,8 +157,9 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     }
 
     // Returns the incumbent with the district's solution laid over it, if that is cheaper.
-    private Schedule? Take(District district, OrderSolver.Answer answer)
+    private Schedule? Take(Attempt attempt, OrderSolver.Answer answer)
     {
+        var district = attempt.District;
         lock (_gate)
         {
             district.IsReserved = false;
@@ -168,7 +167,7 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
             district.LastWork = answer.Work;
             district.Work += answer.Work;
             incumbent.Raise(_partition.Bound);
-            Pace(district, answer);
+            Pace(district, answer, attempt.Question.SeeksProof);
             if (answer.Best is not { } found)
             {
                 return null;
@@ -186,12 +185,12 @@ internal sealed class SplitBound(Incumbent incumbent, StepContext context)
     }
 
     // A solve that is cut short proves nothing, so the next one aims lower; after a quick proof it aims higher.
-    private void Pace(District district, OrderSolver.Answer answer)
+    private void Pace(District district, OrderSolver.Answer answer, bool soughtProof)
     {
-        if (answer.Bound is null && district.IsScouting)
+        if (answer.Bound is null && !soughtProof)
         {
             var known = district.Footprint?.CostTo(district);
-            district.HasScoutedInVain = answer.Best is not { } found || district.Shares.CostOf(found, _problem.Prices) >= known;
+            district.HasScoutedInVain = answer.Best is not { } found || district.CostIn(found) >= known;
         }
         else if (answer.Bound is null)
         {

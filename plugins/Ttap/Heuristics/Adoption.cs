@@ -18,8 +18,8 @@ internal static class Adoption
     public static double Try(Incumbent incumbent, Schedule relaxed, IReadOnlyCollection<int> services, Random random, StepContext context)
     {
         var (left, work) = Repair(incumbent, relaxed, services, random);
-        return left is not null && ShareOfGap(incumbent, incumbent.Cost - incumbent.Problem.Cost(left)) > LargeShareOfGap
-            ? work + BySolving(incumbent, left, AllowanceSeconds, context).Work
+        return left is not null && ShareOfGap(incumbent, -left.Cost) > LargeShareOfGap
+            ? work + BySolving(incumbent, left.Schedule, AllowanceSeconds, context).Work
             : work;
     }
 
@@ -39,7 +39,7 @@ internal static class Adoption
     }
 
     // Left is the incumbent with the answer in it, if that is cheaper but could not be repaired.
-    private static (Schedule? Left, double Work) Repair(
+    private static (Board? Left, double Work) Repair(
         Incumbent incumbent, Schedule relaxed, IReadOnlyCollection<int> services, Random random)
     {
         var problem = incumbent.Problem;
@@ -58,7 +58,7 @@ internal static class Adoption
         var repair = new Repair(problem, board, random);
         if (!repair.Run(since: default, ceiling: 0, ShareOfGap(incumbent, -board.Cost) < SmallShareOfGap ? NodesIfSmall : Nodes))
         {
-            return (board.Schedule, repair.Work);
+            return (board, repair.Work);
         }
 
         incumbent.GraftChanges(best, board.Schedule);

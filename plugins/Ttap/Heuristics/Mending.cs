@@ -43,16 +43,6 @@ internal static class Mending
         }
     }
 
-    /// <summary>A valid schedule without one of its services, and mended for that. Null if the rules need it.</summary>
-    public static Schedule? Without(int service, Problem problem, Schedule valid)
-    {
-        var board = new Board(problem, valid.Clone());
-        Cancel(problem, service, board);
-        return Resolve(problem, board, new(problem, board), mayPush: () => true, repairs: _ => false)
-            ? Charges.Trimmed(problem, board.Schedule)
-            : null;
-    }
-
     private static Schedule? Finish(
         Problem problem, Board board, Action<Problem, int, Schedule> onBroken, Func<bool> mayPush, Func<int, bool> repairs)
     {

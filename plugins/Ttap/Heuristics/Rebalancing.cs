@@ -1,67 +1,68 @@
 using Railtakt.Events;
 using Railtakt.Ttap.Search;
-using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap.Heuristics;
 
 /// <summary>
-/// Gives up the way back of a train that is given up, where that costs less than its vehicles' not coming back. It only takes trains
-/// away, so it is quick; finding room for both again is left to the search.
+/// Gives up the way back of a train that is given up, where that costs less than its vehicles' not coming back. No planner signs such a
+/// timetable, so it goes on briefly when the time is up.
 /// </summary>
-internal static class Rebalancing
+internal sealed class Rebalancing(Incumbent incumbent, StepContext context)
 {
-    // A cancellation may only move a lack to the next terminus, where another ends it.
-    private const int LongestChain = 4;
-    private const int MostTried = 12;
-    private const int MostFollowed = 2;
+    private const int MostWays = 3;
+    private const int MostSolves = 16;
+    private const double AllowanceSeconds = 0.1;
 
-    public static Schedule Of(Problem problem, Schedule valid)
+    private readonly Problem _problem = incumbent.Problem;
+    private int _solves;
+
+    public void Run()
     {
-        var best = valid;
-        var payments = problem.Charges.PaidIn(valid).OrderByDescending(problem.Prices.Of).ToList();
-
         // Beside a lack, a vehicle that is left over costs little, and it goes when the lack does.
-        foreach (var payment in payments.Where(payment => 2 * problem.Prices.Of(payment) > problem.Prices.Of(payments[0])))
+        var least = Payments().Select(_problem.Prices.Of).DefaultIfEmpty().Max() / 2;
+        var tried = new HashSet<Decision>();
+        while (incumbent.Best is { } best && Payments().Except(tried).Where(IsLarge).ToList() is [var next, ..])
         {
-            best = best.Holds(payment) ? Sparing(payment, problem, best, problem.Cost(best), LongestChain) ?? best : best;
+            tried.Add(next);
+            Spare(next, best);
         }
 
-        return best == valid ? valid : Pushing.Settle(problem, best, problem.AllServices);
+        bool IsLarge(Decision payment) => _problem.Prices.Of(payment) > least;
     }
 
-    // One that costs less than the ceiling by most of the payment.
-    private static Schedule? Sparing(Decision payment, Problem problem, Schedule valid, double ceiling, int cancellations)
+    private List<Decision> Payments() => incumbent.Best is { } best ? _problem.Charges.PaidIn(best) : [];
+
+    private void Spare(Decision payment, Schedule valid)
     {
-        var half = problem.Prices.Of(payment) / 2;
-        var trials = Candidates(payment, problem, valid).Select(service => Mending.Without(service, problem, valid)).OfType<Schedule>()
-            .Select(trial => (Schedule: trial, Cost: problem.Cost(trial)))
-            .OrderBy(trial => trial.Cost).ToList();
-        if (trials is [var cheapest, ..] && cheapest.Cost < ceiling - half)
+        var owner = _problem.Network.Choices[payment.Index].Services[0];
+        var ways = new WaysBack(_problem, valid, _problem.Network.Services[owner].Train);
+        var onWays = new HashSet<int>();
+        for (var tried = 0; tried < MostWays && _solves < MostSolves && ways.From(PlaceOf(payment), MayUse) is { } way; tried++)
         {
-            return cheapest.Schedule;
+            _solves++;
+            onWays.UnionWith(way.Select(span => span.Service));
+            HashSet<int> free = [owner, .. onWays, .. ways.EndingAt([way[0].From, .. way.Select(span => span.To)])];
+            var neighbourhood = new Neighbourhood(incumbent, valid, free) { Hint = Without(way, valid), Without = payment };
+            if (neighbourhood.Solve(AllowanceSeconds, context with { Stop = default }).Improved)
+            {
+                return;
+            }
         }
 
-        var onward =
-            from trial in trials
-            where cancellations > 1 && trial.Cost < ceiling + half
-            from moved in problem.Charges.PaidIn(trial.Schedule)
-            where !valid.Holds(moved) && problem.Prices.Of(moved) > half && PlaceOf(moved, problem) != PlaceOf(payment, problem)
-            select (trial.Schedule, Payment: moved);
-        return onward.DistinctBy(step => PlaceOf(step.Payment, problem)).Take(MostFollowed)
-            .Select(step => Sparing(step.Payment, problem, step.Schedule, ceiling, cancellations - 1))
-            .FirstOrDefault(spared => spared is not null);
+        // After a way that failed, new cuts are too likely to fail again.
+        bool MayUse(WaysBack.Span span) => onWays.Count == 0 || (!span.Cuts && !onWays.Contains(span.Service));
     }
 
-    private static string PlaceOf(Decision payment, Problem problem) => problem.Requirements[problem.AtChoice[payment.Index][0]].Place;
+    private PointId PlaceOf(Decision payment) => new(_problem.Requirements[_problem.AtChoice[payment.Index][0]].Place);
 
-    // Those of the same line come first, as only they are sure to share the other terminus too.
-    private static IEnumerable<int> Candidates(Decision payment, Problem problem, Schedule valid)
+    private static Schedule Without(List<WaysBack.Span> way, Schedule valid)
     {
-        var services = problem.Network.Services;
-        var line = services[problem.Network.Choices[payment.Index].Services[0]].Train.Line;
-        return problem.AtChoice[payment.Index].Where(index => problem.Requirements[index].Rule == Balance.Rule)
-            .SelectMany(problem.ServicesOf).Distinct()
-            .Where(service => valid.Holds(services[service].Runs))
-            .OrderBy(service => services[service].Train.Line != line).Take(MostTried);
+        var schedule = valid.Clone();
+        foreach (var lost in way.SelectMany(span => span.Lost))
+        {
+            schedule.Answers[lost.Index] = lost.Value;
+        }
+
+        return schedule;
     }
 }

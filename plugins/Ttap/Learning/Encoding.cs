@@ -185,8 +185,7 @@ internal sealed class Encoding
                         stay.End.Planned.Seconds,
                         CanBeEmpty: stay.Shortest <= Duration.Zero);
         Station.Stay[] possible = [.. stays];
-        var lingering = new Lingering(_engine, EventFor(EventId.Clock));
-        lingering.Add(possible);
+        var lingering = new Lingering(_engine, EventFor(EventId.Clock), possible);
         return new(_engine.Assignment, _engine.Timing, capacity.Limit, _question.Problem.Period.Seconds, possible, lingering);
     }
 

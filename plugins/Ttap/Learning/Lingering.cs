@@ -4,19 +4,24 @@ namespace Railtakt.Ttap.Learning;
 /// A train that turns has a stay for each partner. In a crowd it mostly matters only that the train is still there, so these literals
 /// say that it stays until some time at least. One clause then rules a crowd out for all the later partners.
 /// </summary>
-internal sealed class Lingering(Engine engine, int clock)
+internal sealed class Lingering
 {
     // With less, the next crowd would be the same trains a little later.
     private const int MarginSeconds = 180;
 
     private const int FewestStays = 3;
 
+    private readonly Engine _engine;
+    private readonly int _clock;
+
     // By a stay's start, from the earliest end on.
     private readonly Dictionary<(int Event, int Planned), List<(int Until, int Literal)>> _ladders = [];
 
-    /// <summary>Before any decision.</summary>
-    public void Add(IEnumerable<Station.Stay> stays)
+    /// <summary>It adds literals to the engine, so it is made before any decision.</summary>
+    public Lingering(Engine engine, int clock, IEnumerable<Station.Stay> stays)
     {
+        _engine = engine;
+        _clock = clock;
         foreach (var alike in stays.Where(stay => engine.Assignment.IsOpen(stay.Present)).GroupBy(StartOf))
         {
             var byEnd = alike.GroupBy(stay => stay.PlannedEnd).OrderByDescending(ending => ending.Key).ToList();
@@ -39,9 +44,9 @@ internal sealed class Lingering(Engine engine, int clock)
     {
         foreach (var (until, literal) in _ladders.GetValueOrDefault(StartOf(stay), []))
         {
-            if (until >= time + MarginSeconds && engine.Assignment.IsTrue(literal))
+            if (until >= time + MarginSeconds && _engine.Assignment.IsTrue(literal))
             {
-                return stay with { Present = literal, End = clock, PlannedEnd = until, CanBeEmpty = true };
+                return stay with { Present = literal, End = _clock, PlannedEnd = until, CanBeEmpty = true };
             }
         }
 
@@ -55,10 +60,10 @@ internal sealed class Lingering(Engine engine, int clock)
         foreach (var ending in latestFirst)
         {
             List<int> causes = [.. ending.Select(stay => stay.Present), .. ladder.TakeLast(1).Select(later => later.Literal)];
-            isHinted |= causes.Exists(engine.Branching.IsFavoured);
-            var literal = engine.NewLiteral(isOrder: false, isHinted);
-            causes.ForEach(cause => engine.RequireAtLeast(1, [cause ^ 1, literal]));
-            engine.RequireAtLeast(1, [literal ^ 1, .. causes]);
+            isHinted |= causes.Exists(_engine.Branching.IsFavoured);
+            var literal = _engine.NewLiteral(isOrder: false, isHinted);
+            causes.ForEach(cause => _engine.RequireAtLeast(1, [cause ^ 1, literal]));
+            _engine.RequireAtLeast(1, [literal ^ 1, .. causes]);
             ladder.Add((ending.Key, literal));
         }
 

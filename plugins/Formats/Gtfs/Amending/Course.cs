@@ -62,41 +62,9 @@ internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
     // Trains are far more often late than early.
     private static int Late(int seconds, int period) => new Duration(seconds + (period / 4)).Modulo(new(period)).Seconds - (period / 4);
 
-    // Most trains still have their rows' numbers at all their stops, in order. Null for the others.
-    private static int?[]? InSequence(Train train, PlannedRun planned, FeedPlaces places)
-    {
-        var matches = new int?[train.Calls.Length];
-        var next = 0;
-        for (var position = 0; position < matches.Length; position++)
-        {
-            var call = train.Calls[position];
-            if (call.Columns.Filled(CallColumns.Sequence) is not { } sequence)
-            {
-                continue;
-            }
-
-            if (next == planned.Calls.Count || !IsRow(planned.Rows[planned.Calls[next].First], call, sequence))
-            {
-                return null;
-            }
-
-            matches[position] = next++;
-        }
-
-        return next == planned.Calls.Count ? matches : null;
-
-        bool IsRow(StopTime row, Call call, string sequence) => sequence == row.Sequence.ToString(CultureInfo.InvariantCulture)
-            && row.Stop == (call.Columns.Filled(CallColumns.StopId) ?? places.IdOf(call.Point));
-    }
-
     // Where a train comes by a stop twice, a call and a row belong together if each is the other's nearest.
     private static int?[] Matches(Train train, PlannedRun planned, FeedPlaces places, Func<int, int> lateness)
     {
-        if (InSequence(train, planned, places) is { } numbered)
-        {
-            return numbered;
-        }
-
         var byStop = Enumerable.Range(0, planned.Calls.Count).ToLookup(call => planned.Rows[planned.Calls[call].First].Stop);
         var pairs =
             from call in train.Calls.Index()
@@ -111,10 +79,22 @@ internal sealed record Course(PlannedRun Planned, List<CourseStop> Stops)
         var matches = new int?[train.Calls.Length];
         foreach (var (position, call) in pairs)
         {
-            var isInOrder = !matches.Take(position).Any(earlier => earlier >= call) && !matches.Skip(position).Any(later => later <= call);
-            matches[position] ??= isInOrder ? call : null;
+            matches[position] ??= IsInOrder(matches, position, call) ? call : null;
         }
 
         return matches;
+    }
+
+    private static bool IsInOrder(int?[] matches, int position, int call)
+    {
+        for (var other = 0; other < matches.Length; other++)
+        {
+            if (other < position ? matches[other] >= call : matches[other] <= call)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }
