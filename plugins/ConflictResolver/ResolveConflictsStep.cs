@@ -4,14 +4,14 @@ using Railtakt.ConflictResolver.Resolving;
 using Railtakt.ConflictResolver.Results;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
-using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 
 namespace Railtakt.ConflictResolver;
 
 /// <summary>Resolving infeasibilities in timetabling instances: chapter 5 of Polinder (2020).</summary>
 [Extension("resolve-conflicts", "Says which requirements of an impossible line plan clash, and relaxes them as cheaply as it can until there is a timetable.")]
-internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
+internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep, IRuledStep
 {
     private const int MostPictures = 6;
 
@@ -19,11 +19,18 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 
     public void CheckInputs(Plan plan) => plan.RequirePeriod("resolve-conflicts");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var instance = new Instance(plan, options);
+        var instance = new Instance(plan, options, options.StatementOn(plan, context));
+        return instance.Design.Qualified(Resolve(instance, budget));
+    }
+
+    private StepResult Resolve(Instance instance, Budget budget)
+    {
         if (instance.Design.Obstacle() is { } obstacle)
         {
             return new(Status.Infeasible, null) { Notes = [obstacle] };
@@ -56,7 +63,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
             Bound = Math.Min(resolver.Bound, cost),
             Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("iterative_cost", resolver.IterativeCost ?? double.NaN), new("redistribution_cost", supplements.Cost(times))],
             Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
-            Notes = [Headline(stories, cost), .. Design.NotesOn(context)],
+            Notes = [Headline(stories, cost)],
         };
     }
 

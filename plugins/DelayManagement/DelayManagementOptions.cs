@@ -11,7 +11,7 @@ internal sealed record DelayManagementOptions : DayOptions
     [Description("Trains still start for so long after the horizon, to take those who miss a connection. Set 0 for the last trains of the day.")]
     public Duration RunOn { get; init; } = Duration.Hours(1);
 
-    [Description("The least time to change trains. Default: as in an earlier spot, else 3min.")]
+    [Description("The least time to change trains, where the network states none. Default: as in an earlier spot, else 3min.")]
     public Duration? MinTransfer { get; init; }
 
     [Description("Passengers who would lose more than this, or have no train left, are stranded, and count with this delay.")]

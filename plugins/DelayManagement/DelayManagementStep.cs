@@ -1,5 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Loop;
@@ -8,18 +9,21 @@ using Railtakt.DelayManagement.Results;
 namespace Railtakt.DelayManagement;
 
 [Extension(Name, "Given a day's delays, decides which trains wait for which, and dispatches them through the station areas.")]
-internal sealed class DelayManagementStep(DelayManagementOptions options) : IStep
+internal sealed class DelayManagementStep(DelayManagementOptions options) : IStep, IRuledStep
 {
     private const string Name = "delay-management";
 
     public void CheckInputs(Plan plan) => options.RequireDatesIn(plan.RequireTimedTrains(Name).RequireDemand(Name).RequireOpenWays(Name));
+
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) =>
+        Reservations.WhenLate(rule, plan.Pattern ?? plan, "follows", waitsForClock: true);
 
     public StepResult Run(Plan plan, StepContext context)
     {
         var (budget, kept) = (new Budget(context), plan.KeepingConflicts());
         var rollOut = new RollOut(kept, options, options.RunOn, context.Seed);
         var network = new DayNetwork(kept, rollOut.Day);
-        var realisation = new Realisation(network, options, context.Stop);
+        var realisation = new Realisation(network, options, context.Stop, context.Rules);
         var framework = new Framework(realisation, options, budget.LeftBeforeReport());
         framework.Run();
 

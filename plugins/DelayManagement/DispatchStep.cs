@@ -1,17 +1,19 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Dispatch;
 using Railtakt.DelayManagement.Results;
 using Railtakt.DelayManagement.Stations;
+using Railtakt.DelayManagement.Traffic;
 using Railtakt.DelayManagement.Waiting;
 using Railtakt.Dispatching;
 
 namespace Railtakt.DelayManagement;
 
 [Extension(Name, "Orders and routes the trains over block sections, or solves a DISPLIB problem.")]
-internal sealed class DispatchStep(DispatchOptions options) : IStep
+internal sealed class DispatchStep(DispatchOptions options) : IStep, IRuledStep
 {
     private const string Name = "dispatch";
 
@@ -24,10 +26,13 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         }
     }
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) =>
+        Reservations.WhenLate(rule, plan.Pattern ?? plan, "follows", waitsForClock: true);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         var budget = new Budget(context);
-        return plan.Dispatch is { } problem ? Solve(plan, problem, budget) : Dispatch(plan.KeepingConflicts(), context.Seed, budget);
+        return plan.Dispatch is { } problem ? Solve(plan, problem, budget) : Dispatch(plan.KeepingConflicts(), context, budget);
     }
 
     // The times that delays and connections alone give.
@@ -65,16 +70,21 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
         });
     }
 
-    private StepResult Dispatch(Plan plan, int seed, Budget budget)
+    private StepResult Dispatch(Plan plan, StepContext context, Budget budget)
     {
-        var (planned, notes) = DayOf(plan, seed);
+        var (planned, notes) = DayOf(plan, context.Seed);
         var network = new DayNetwork(plan, planned);
         var (times, model) = (Unhindered(network), new StationModel(network));
-        var graph = model.Graph(times, network.Day.Connections, at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
-            minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
-        return Run(graph, budget.LeftBeforeReport(), vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
+        var hindrance = new Hindrance(network, options, context.Rules, isDispatched: true);
+        var hindered = hindrance.Times(times, planned.Connections);
+        var graph = GraphAt(hindered);
+        var priced = new Incumbent(graph, _ => { });
+        var result = Run(graph, budget.LeftBeforeReport(), vehicle => string.Join(", ", model.RunsOf(graph, vehicle)), moments =>
         {
-            var day = model.Read(graph, moments);
+            var settled = hindrance.Settled(model, GraphAt, (graph, moments), planned.Connections, context);
+            var day = settled?.Day ?? (model.Read(graph, moments) with { KeepsOpenLine = false });
+            notes.AddRange(settled is null ? [Hindrance.Unsettled] : []);
+            priced.Offer(settled?.Moments ?? moments);
             var report = new DayReport(network, day, times, options.PunctualWithin);
             return new(default, plan with { Disposition = day })
             {
@@ -84,6 +94,18 @@ internal sealed class DispatchStep(DispatchOptions options) : IStep
                 Notes = [.. notes, .. report.Notes()],
             };
         });
+
+        // Another order on the open line might have cost less, so a bound holds only where that delayed nobody beforehand.
+        var bound = hindrance.Differ(times, hindered) ? null : result.Bound;
+        var status = priced.Objective <= (bound ?? 0) + 1e-6 ? Status.Optimal : Status.Feasible;
+        return result.Plan is null ? result : result with { Status = status, Objective = priced.Objective, Bound = bound };
+
+        OperationGraph GraphAt(int[] releases) => model.Graph(
+            releases,
+            due: times,
+            planned.Connections,
+            at => options.DelayWeight?.For(new(plan, network.Runs[at], network.Positions[at])) ?? 1,
+            minimisesMaximum: options.Objective == Objective.MaxDelay || options is { Objective: null, DelayWeight: null });
     }
 
     private (Disposition Day, List<string> Notes) DayOf(Plan plan, int seed)

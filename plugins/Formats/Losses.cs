@@ -42,6 +42,7 @@ internal static class Losses
             (Part.Norms, "the operating rules", plan.Norms != new Norms()),
             (Part.Rest, "where trains may turn, shunt or be rerouted", points.Any(point => !point.CanTurn || point.HasSiding) || !plan.Passages.IsEmpty || sections.Any(section => !section.AllowsFreight)),
             (Part.Rest, "loops", points.Any(point => point.HasLoop is not null)),
+            (Part.Rest, "transfer times", points.Any(point => point.MinTransfer is not null)),
             (Part.Rest, "junction headways", !plan.Junctions.IsEmpty),
             (Part.Rest, "lanes", plan.Trains.Any(train => train.Lane == Lane.Fast)),
             (Part.Rest, "that it is an ideal timetable, whose conflicts are not to be kept", plan.Timing == Timing.Ideal),

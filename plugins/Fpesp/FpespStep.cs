@@ -1,6 +1,7 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.Fpesp.Flexible;
 using Railtakt.Fpesp.Stability;
@@ -10,11 +11,13 @@ namespace Railtakt.Fpesp;
 
 /// <summary>The track-choice flexible PESP of Wüst et al. (2019).</summary>
 [Extension("fpesp", "Gives each call a track and each event a time window, the widest where a delay would do most harm.")]
-internal sealed class FpespStep(FpespOptions options) : IStep
+internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep
 {
     public bool NeedsPeriod => true;
 
     public void CheckInputs(Plan plan) => _ = options.FixBoundary ? plan.RequireTimedTrains("fpesp with fix_boundary") : plan.RequireTrains("fpesp");
+
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
 
     public StepResult Run(Plan plan, StepContext context)
     {
@@ -29,7 +32,18 @@ internal sealed class FpespStep(FpespOptions options) : IStep
 
         var design = new Design(
             stated with { Wishes = [.. stated.Wishes.Select(wish => wish is { Kind: ActivityKind.Transfer, Weight: 0 } ? wish with { Weight = options.ConnectionWeight } : wish)] },
-            options.Brief() with { RunWeight = options.RunWeight, DwellWeight = options.DwellWeight, OnGrid = [options.FirstWindow, options.MaxWindow] });
+            options.Brief() with
+            {
+                RunWeight = options.RunWeight,
+                DwellWeight = options.DwellWeight,
+                OnGrid = [options.FirstWindow, options.MaxWindow],
+                Statement = options.StatementOn(stated, context)?.WithoutTracks(),
+            });
+        return design.Qualified(Solve(design, stated, cut, budget));
+    }
+
+    private StepResult Solve(Design design, Plan stated, CorridorCut? cut, Budget budget)
+    {
         var network = design.Trains ?? throw new InvalidOperationException("The plan has no trains.");
         var choices = TrackChoices.Of(network, options.ClosedTracks);
         if ((design.Obstacle() ?? WithoutTrack(choices)) is { } obstacle)
@@ -53,7 +67,7 @@ internal sealed class FpespStep(FpespOptions options) : IStep
             Figures = [.. stability.Figures(), .. flexibility.Figures()],
             Tables = [.. flexibility.Tables(), .. stability.Tables()],
             Charts = [.. stability.Charts(), .. flexibility.Charts()],
-            Notes = [.. cut is null ? [] : new[] { cut.Note }, .. flexibility.Notes(), .. stability.Notes(), .. Design.NotesOn(context)],
+            Notes = [.. cut is null ? [] : new[] { cut.Note }, .. flexibility.Notes(), .. stability.Notes()],
         };
     }
 

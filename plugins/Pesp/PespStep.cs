@@ -1,6 +1,7 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.Periodic;
 
@@ -8,17 +9,25 @@ namespace Railtakt.Pesp;
 
 /// <summary>The periodic event scheduling problem, as in chapter 2 of Polinder (2020).</summary>
 [Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
-internal sealed class PespStep(PespOptions options) : IStep
+internal sealed class PespStep(PespOptions options) : IStep, IRuledStep
 {
     public bool NeedsPeriod => true;
 
     public void CheckInputs(Plan plan) => plan.RequirePeriod("pesp");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var design = new Design(plan, options.Brief());
+        var design = new Design(plan, options.Brief() with { Statement = options.StatementOn(plan, context) });
+        return design.Qualified(Solve(design, budget));
+    }
+
+    private StepResult Solve(Design design, Budget budget)
+    {
+        var plan = design.Plan;
         if (design.Obstacle() is { } obstacle)
         {
             return new(Status.Infeasible, null) { Notes = [obstacle] };
@@ -39,7 +48,6 @@ internal sealed class PespStep(PespOptions options) : IStep
             Notes =
             [
                 .. plan.Activities?.Activities.All(activity => activity.Weight == 0) == true ? ["No activity has a weight, so any valid timetable is optimal. The step spot plans for passengers."] : Array.Empty<string>(),
-                .. Design.NotesOn(context),
             ],
         };
     }

@@ -14,7 +14,7 @@ internal sealed class Order
     /// <param name="timetable">Its times are on the problem's grid, unless they are to stay.</param>
     public Order(Setting setting, Plan timetable)
     {
-        (Setting, Graph, Times) = (setting, new(timetable), setting.Network.TimesIn(timetable));
+        (Setting, Graph, Times) = (setting, new(timetable, setting.Rules), setting.Network.TimesIn(timetable));
         _places = [.. setting.Network.Events.Select(Graph.PlaceOf)];
         var ends = setting.Disturbed.Index().ToDictionary(disturbed => Graph.PlaceOf(disturbed.Item.End), disturbed => disturbed.Index);
         _disturbances = Graph.Waits.Index().Where(wait => wait.Item.Kind is ActivityKind.Run or ActivityKind.Dwell && ends.ContainsKey(wait.Item.To)).ToDictionary(wait => wait.Index, wait => ends[wait.Item.To]);
@@ -50,7 +50,15 @@ internal sealed class Order
             model.AddAtLeast(Slack(wait, shifts), 0);
         }
 
+        // The activities keep what a rule says of two events, but not its stays by the clock or its time budgets.
+        foreach (var link in Graph.RuleLinks.Where(link => link.Least is null))
+        {
+            model.AddAtLeast(ShiftOf(link.After) - ShiftOf(link.Before), -(double)link.Spare / Step);
+        }
+
         return shifts;
+
+        LinearExpression ShiftOf(CallEvent? at) => at is { } own ? (LinearExpression)shifts[Graph.PlaceOf(own)] : 0;
     }
 
     public LinearExpression Slack(int wait, Variable[] shifts) => (LinearExpression)shifts[Graph.Waits[wait].To] - shifts[Graph.Waits[wait].From] + ((double)Graph.Waits[wait].Slack / Step);

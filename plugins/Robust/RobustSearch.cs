@@ -212,7 +212,8 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     // The solver's tolerances are its own, so only what the checker proves counts.
     private void Offer(RobustTimetable? found)
     {
-        if (found is not null && !(Best?.Cost <= found.Cost) && !Checker.Check(found.Timetable).Any(conflict => !conflict.IsKept))
+        if (found is not null && !(Best?.Cost <= found.Cost)
+            && Checker.Check(found.Timetable, setting.Rules).All(conflict => conflict.IsKept))
         {
             Best = found with { KeepsOrder = _keepsOrder };
             context.Report(new(found.Cost, null));

@@ -1,14 +1,14 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
-using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 
 namespace Railtakt.Robust;
 
 /// <summary>Adjustable robust periodic timetabling: chapter 6 of Polinder (2020).</summary>
 [Extension("robust", "Designs the most efficient timetable that can be repaired within a recovery budget, whatever strikes within an uncertainty budget.")]
-internal sealed class RobustStep(RobustOptions options) : IStep
+internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
 {
     public string? UsualSolver => "highs";
 
@@ -18,17 +18,28 @@ internal sealed class RobustStep(RobustOptions options) : IStep
 
     public void CheckInputs(Plan plan) => _ = options.Goal == Goal.LeastBudget || options.KeepOrder == true ? plan.RequireTimedTrains("robust") : plan.RequireTrains("robust");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) =>
+    [
+        .. options.Goal == Goal.LeastBudget ? [] : Reservations.InDesigning(rule, plan),
+        .. Reservations.WhenLate(rule, plan, "guarantees"),
+    ];
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var setting = new Setting(plan, options);
+        var setting = new Setting(plan, options, context.Rules);
+        return setting.KeepsTimes ? Solve(setting, budget) : setting.Design.Qualified(Solve(setting, budget));
+    }
+
+    private StepResult Solve(Setting setting, Budget budget)
+    {
         if (setting.Disturbed.IsEmpty)
         {
             throw new BadInputException(SourceLocation.ThisStep, "the disturbances of robust fit no run and no stop", "Check their places and types.");
         }
 
-        if ((setting.KeepsTimes ? Unfit(plan) : setting.Design.Obstacle()) is { } obstacle)
+        if ((setting.KeepsTimes ? Unfit(setting) : setting.Design.Obstacle()) is { } obstacle)
         {
             return None(Status.Infeasible, obstacle);
         }
@@ -49,13 +60,15 @@ internal sealed class RobustStep(RobustOptions options) : IStep
             Figures = [.. report.Figures(main.BenchmarkMinutes), new("cut_rounds", main.Rounds)],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. report.Notes(), .. Design.NotesOn(context)],
+            Notes = [.. report.Notes()],
         };
     }
 
     private static StepResult None(Status status, string why) => new(status, null) { Notes = [why] };
 
-    private static string? Unfit(Plan plan) => Checker.Check(plan) is [var first, ..] ? $"Only a timetable without conflicts can be repaired, and this one has some. The first: {first}." : null;
+    private static string? Unfit(Setting setting) => Checker.Check(setting.Given, setting.Rules) is [var first, ..]
+        ? $"Only a timetable without conflicts can be repaired, and this one has some. The first: {first}."
+        : null;
 
     private StepResult Failure(RobustSearch? search) => (options.Goal, search) switch
     {

@@ -1,6 +1,8 @@
 using Railtakt.Core.Editing;
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
+using Railtakt.Core.Rules;
 using Railtakt.Periodic;
 
 namespace Railtakt.Robust;
@@ -13,8 +15,9 @@ internal sealed class Setting
 
     private readonly HashSet<PointId>? _countedAt;
 
-    public Setting(Plan plan, RobustOptions options)
+    public Setting(Plan plan, RobustOptions options, IReadOnlyList<IOperatingRule>? rules = null)
     {
+        Rules = rules ?? [];
         (Given, Options, _countedAt) = (plan, options, options.CountedAt?.ToHashSet());
         Disturbed =
         [
@@ -28,12 +31,15 @@ internal sealed class Setting
         var ranged = plan.ChangeTrains(train => train with { Calls = [.. train.Calls.Select((call, position) => position == 0 ? call : Ranged(train, position, extras))] });
         var keepsOrder = options.Goal == Goal.Timetable && plan.HasTimes && (options.KeepOrder ?? (options.FromGivenTimes && plan.Perception is not null));
         var perception = plan.Perception ?? Perception.Usual;
+        var starts = plan.Trains.Select(train => train.Calls[0].Departure - default(Instant));
+        var transfers = new TransferTimes(plan, perception.MinTransfer).Stated.Append(perception.MinTransfer);
         Brief = options.Brief() with
         {
+            Statement = Statement.Of(plan with { TrackPlan = null }, Rules, options.ObjectiveTerms),
             RunWeight = options.RunWeight,
             DwellWeight = options.DwellWeight,
             Widen = options.Goal == Goal.NoSupplements ? (_, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Upper = Math.Min(activity.Lower, activity.Upper) } : activity : null,
-            OnGrid = [.. extras.Values, .. keepsOrder ? plan.Trains.Select(train => train.Calls[0].Departure - default(Instant)).Append(perception.MinTransfer) : []],
+            OnGrid = [.. extras.Values, .. keepsOrder ? starts.Concat(transfers) : []],
         };
         Design = new(ranged, Brief with { OnGrid = [.. Brief.OnGrid, FineStep(ranged, Brief)] });
         Network = Design.Trains ?? throw new InvalidOperationException("The plan has no trains.");
@@ -43,6 +49,8 @@ internal sealed class Setting
     }
 
     public RobustOptions Options { get; }
+
+    public IReadOnlyList<IOperatingRule> Rules { get; }
 
     public Plan Given { get; }
 

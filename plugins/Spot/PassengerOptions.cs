@@ -19,7 +19,7 @@ internal record PassengerOptions : LinePlanOptions
     [Description("What a change of trains counts for on top. Default: as in an earlier spot, else 20min; on an event network its own.")]
     public Duration? TransferPenalty { get; init; }
 
-    [Description("The least time to change trains; an event network has its own. Default: as in an earlier spot, else 3min.")]
+    [Description("The least time to change trains, where the network states none. Default: as in an earlier spot, else 3min.")]
     public Duration? MinTransfer { get; init; }
 
     public Perception PerceptionIn(Plan plan)
@@ -30,5 +30,6 @@ internal record PassengerOptions : LinePlanOptions
 
     public PassengerNetwork PassengersIn(Design design) => new(design, PerceptionIn(design.Plan), TransferPenalty is null ? design.Plan.Activities?.TransferPenalty : null);
 
-    public DesignBrief Brief(Plan plan) => new(this) { OnGrid = [PerceptionIn(plan).MinTransfer] };
+    public DesignBrief Brief(Plan plan) =>
+        new(this) { OnGrid = [PerceptionIn(plan).MinTransfer, .. new TransferTimes(plan, PerceptionIn(plan).MinTransfer).Stated] };
 }

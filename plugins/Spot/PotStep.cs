@@ -1,6 +1,6 @@
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
-using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Fitting;
 using Railtakt.Spot.Results;
@@ -9,7 +9,7 @@ namespace Railtakt.Spot;
 
 /// <summary>Passenger-oriented timetabling: chapter 4 of Polinder (2020).</summary>
 [Extension("pot", "Fits an ideal timetable to the tracks and platforms, at the least loss to passengers, and lists the bottlenecks.")]
-internal sealed class PotStep(PotOptions options) : IStep
+internal sealed class PotStep(PotOptions options) : IStep, IRuledStep
 {
     public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;
 
@@ -19,16 +19,24 @@ internal sealed class PotStep(PotOptions options) : IStep
 
     public void CheckInputs(Plan plan) => plan.RequireTimedTrains("pot").RequireDemand("pot").RequireOpenWays("pot");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan, canCancel: true);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var judge = new Judge(plan with { Adjustment = null, Perception = options.PerceptionIn(plan) }, options);
+        var judge = new Judge(plan with { Adjustment = null, Perception = options.PerceptionIn(plan) }, options, context);
         using var fitting = new TimeShare(budget.LeftBeforeReport(), 1);
         var fit = new Fitter(judge, options, fitting.Context with { Report = context.Report }).Run();
         if (fit.Best is not { } best)
         {
             return new(Status.NoSolution, null) { Notes = [.. fit.Notes] };
+        }
+
+        if (best.BrokenRules is [var broken, ..])
+        {
+            var why = $"No timetable was found that meets the rule \"{broken}\". Raise the time limit, or see with resolve-conflicts what clashes.";
+            return new(Status.NoSolution, null) { Notes = [why] };
         }
 
         var bound = Math.Min(fit.Bound, judge.BoundWithFewerTrains);
@@ -40,7 +48,7 @@ internal sealed class PotStep(PotOptions options) : IStep
             Figures = [.. changes.Figures(), .. passengers.Figures()],
             Tables = [.. changes.Tables(), .. passengers.Tables()],
             Charts = [changes.Chart(), .. passengers.Charts()],
-            Notes = [.. fit.Notes, .. passengers.Notes(), .. Design.NotesOn(context)],
+            Notes = [.. fit.Notes, .. passengers.Notes()],
         };
     }
 }

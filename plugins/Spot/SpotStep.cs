@@ -4,6 +4,7 @@ using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Search;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Linearised;
 using Railtakt.Spot.Results;
@@ -13,7 +14,7 @@ namespace Railtakt.Spot;
 
 /// <summary>Strategic passenger-oriented timetabling: chapter 3 of Polinder (2020).</summary>
 [Extension("spot", "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit.")]
-internal sealed class SpotStep(SpotOptions options) : IStep
+internal sealed class SpotStep(SpotOptions options) : IStep, IRuledStep
 {
     public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;
 
@@ -23,11 +24,21 @@ internal sealed class SpotStep(SpotOptions options) : IStep
 
     public void CheckInputs(Plan plan) => plan.RequirePeriod("spot").RequireDemand("spot");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
-        var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
+        var budget = new Budget(context);
+        var brief = options.Brief(plan) with { RespectsInfrastructure = false, Statement = options.StatementOn(plan, context) };
         var design = new Design(plan, brief);
+        return design.ImpossibleRule() is { } impossible
+            ? new(Status.Infeasible, null) { Notes = [impossible] }
+            : design.Qualified(Solve(design, brief, budget, context));
+    }
+
+    private StepResult Solve(Design design, DesignBrief brief, Budget budget, StepContext context)
+    {
         var network = options.PassengersIn(design);
         if (network.Pairs.IsEmpty)
         {
@@ -65,7 +76,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
             return (null, double.PositiveInfinity);
         }
 
-        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Total) : null;
+        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Cost) : null;
         var found = search.Run(budget.Left(0)).Best;
         return (given is null || found?.Cost <= given.Cost ? found : given, bound);
     }
@@ -75,7 +86,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
         var plan = network.Design.Plan;
         if ((network.Design.GivenTimes() ?? plan.Activities?.Times.ToArray()) is [_, ..] times && new Routing(network).Under(times) is var given)
         {
-            yield return new("given_objective", given.Total);
+            yield return new("given_objective", given.Cost);
             yield return new("given_perceived_min", PassengerReport.MeanMinutes(given), "minutes in the timetable that was given");
         }
     }

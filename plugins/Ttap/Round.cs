@@ -140,7 +140,8 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
         }
 
         var workBefore = frontier.Work;
-        if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && IsExact && !incumbent.IsProven)
+        if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && IsExact && !incumbent.IsProven
+            && !layout.HasChoicesOfRules)
         {
             patterns.Improve(incumbent, layout, frontier, turn);
             turn = turn with { WorkLimit = turn.WorkLimit - (frontier.Work - workBefore) };

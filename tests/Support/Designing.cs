@@ -15,6 +15,15 @@ internal static class Designing
         return result;
     }
 
+    /// <summary>Likewise under a rule of the scenario.</summary>
+    public static StepResult Under(this IStep step, Plan plan, IOperatingRule rule, double work = 0.3)
+    {
+        var result = step.Run(plan, new(Adjusting.Backend(step.UsualSolver ?? "cp-sat")) { WorkLimit = work, Rules = [rule] });
+        Assert.DoesNotContain(result.Plan is null ? [] : Checker.Check(result.Plan, rule), conflict => !conflict.IsKept);
+        Assert.Empty(result.Plan is null || result.Plan.Adjustment is not null ? [] : rule.Check(result.Plan));
+        return result;
+    }
+
     public static Plan Bare(int period, int events, params IEnumerable<PeriodicActivity> activities) =>
         new(new([], []), []) { Activities = new(period, [.. Enumerable.Range(1, events).Select(id => new PeriodicEvent(id))], [.. activities]) };
 

@@ -21,6 +21,9 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
 
     private double UnpairedWeight => options.UnpairedWeight.For(new(plan, plan.Trains[0], 0));
 
+    /// <summary>They judge only finished timetables.</summary>
+    public IOperatingRule[] Rules { get; init; } = [];
+
     /// <summary>Null if it needs more calls of the checker.</summary>
     public double? LeastCostWithin(int checks, double ceiling)
     {
@@ -122,7 +125,7 @@ internal sealed class FreeBruteForce(Plan plan, TtapOptions options)
             Turnarounds = [.. turnarounds],
             Adjustment = new(plan, options.MaxDelay, options.ExistingConflicts),
         };
-        return Checker.Check(adjusted.WithLinksOf(plan))
+        return Checker.Check(adjusted.WithLinksOf(plan), isComplete ? Rules : [])
             .All(conflict => conflict.IsKept || (!isComplete && conflict.Message.Contains("runs without", StringComparison.Ordinal)));
     }
 

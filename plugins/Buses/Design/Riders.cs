@@ -102,7 +102,7 @@ internal sealed class Riders
         List<Call> calls = [];
         foreach (var (point, time) in trip.Calls)
         {
-            var walk = _roads.Transfer(point) - new Duration(Meter.Travellers.MinTransfer);
+            var walk = _roads.Transfer(point) - Meter.Travellers.Transfers.At(point);
             var leaves = calls is [.., var before] && before.Departure >= time - walk ? before.Departure + new Duration(1) : time - walk;
             calls.Add(new(point, time + walk, leaves));
         }

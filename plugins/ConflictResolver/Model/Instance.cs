@@ -1,4 +1,5 @@
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Periodic;
 
 namespace Railtakt.ConflictResolver.Model;
@@ -11,12 +12,13 @@ internal sealed class Instance
 {
     private readonly HashSet<int> _restricting;
 
-    public Instance(Plan plan, ResolverOptions options)
+    public Instance(Plan plan, ResolverOptions options, Statement? statement = null)
     {
         var (tariffs, original, leeways) = (new Tariffs(options, plan), new List<PeriodicActivity>(), new List<Leeway>());
         Design = new(plan, options.Brief() with
         {
             TiesStopsOnly = true,
+            Statement = statement,
             OnGrid = [.. options.Limits()],
             Widen = (network, activity) => Widened(activity, tariffs.For(activity, network, network.Grid.Step.Seconds / 60.0, network.Grid.Down(plan.Period))),
         });

@@ -15,6 +15,12 @@ internal sealed class Tariffs(ResolverOptions options, Plan plan)
 {
     public Leeway For(PeriodicActivity activity, TimetableNetwork? network, double minutesPerStep, int period)
     {
+        // A rule is the railway's own, and no price buys it off.
+        if (activity.Rule is not null)
+        {
+            return new(0, 0, Leeway.LeastWeight, Leeway.LeastWeight);
+        }
+
         var item = network is not null && network.Events[activity.To] is var at ? new WeightedItem(plan, network.Trains[at.Train], at.Position) : null;
         var (run, isBranch, stops) = (activity.Lower * minutesPerStep, options.Defaults == Tariff.Branch, item?.Call.Stops ?? true);
         var (own, less, more, lessWeight, moreWeight) = activity.Kind switch

@@ -19,10 +19,16 @@ internal static class Tidying
         }
 
         var problem = instance.Problem(instance.Whole, place => instance.Original[place].Allowing(instance.Duration(place, times), moves: instance.Deviation(place, times) != 0));
-        problem = problem with { Activities = [.. problem.Activities.Select(activity => activity with { Weight = activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? 1 : 0 })] };
+        problem = problem with { Activities = [.. problem.Activities.Select((activity, index) => activity with { Weight = WeightOf(index) })] };
         using var phase = new TimeShare(solving.Left, Math.Min(Share / Math.Max(1 - solving.Used, 1e-3), 0.9));
         var space = new SearchSpace(problem);
         var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
         return search.Run(phase.Context).Best?.Times ?? times;
+
+        // The problem has the restricting activities first. Only objective terms weigh a train's runs and stops, by the second.
+        double WeightOf(int index) => problem.Activities[index].Kind is not (ActivityKind.Run or ActivityKind.Dwell) ? 0
+            : instance.Design.Trains is { } trains && index < instance.Restricting.Length
+                ? 1 + (instance.Original[instance.Restricting[index]].Weight / trains.Grid.Step.Seconds)
+            : 1;
     }
 }

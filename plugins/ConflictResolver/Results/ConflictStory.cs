@@ -47,7 +47,7 @@ internal sealed class ConflictStory
     }
 
     public IEnumerable<(string Kind, string Text)> Requirements =>
-        _links.Select(link => (link.Kind, link.Text)).Concat(_finding.Problem.Resources.Select(resource => ("platforms", _wording.Of(resource))));
+        _links.Select(link => (link.Kind, link.Text)).Concat(_finding.Problem.Resources.Select(resource => (Wording.KindOf(resource), _wording.Of(resource))));
 
     public string Shortfall => _finding.Shortfall is { } steps ? _wording.Text(steps) : "";
 

@@ -11,7 +11,14 @@ internal sealed class Wording(Instance instance)
     private readonly TimetableNetwork? _network = instance.Design.Trains;
     private readonly Plan _plan = instance.Design.Plan;
 
-    public string KindOf(int place) => instance.Original[place].Kind == ActivityKind.Sync && _network?.WishActivities.Contains(place) == true ? "sync wish" : Word(instance.Original[place].Kind);
+    public string KindOf(int place) => instance.Original[place] switch
+    {
+        { Rule: { } rule } => KindOf(rule),
+        { Kind: ActivityKind.Sync } when _network?.WishActivities.Contains(place) == true => "sync wish",
+        var other => Word(other.Kind),
+    };
+
+    public static string KindOf(Resource resource) => resource.Rule is { } rule ? KindOf(rule) : "platforms";
 
     public static string Word(ActivityKind kind) => kind switch
     {
@@ -50,7 +57,8 @@ internal sealed class Wording(Instance instance)
     /// <summary>The event itself, or for the arrival of a passing train its departure.</summary>
     public int Moment(int at) => IsArrival(at) && _network is { } network && !network.CallOf(at).Stops && network.Events[at].Position < network.Trains[network.Events[at].Train].Calls.Length - 1 ? at + 1 : at;
 
-    public bool IsSingleTrack(int place) => instance.Original[place].Kind == ActivityKind.Crossing && _network?.WishActivities.Contains(place) == false;
+    public bool IsSingleTrack(int place) =>
+        instance.Original[place] is { Kind: ActivityKind.Crossing, Rule: null } && _network?.WishActivities.Contains(place) == false;
 
     public string TakingTurns(PeriodicActivity bounds) =>
         $"{TrainAt(bounds.From)} and {TrainAt(bounds.To)} take turns on the single track between {PlaceAt(bounds.From - 1)} and {PlaceAt(bounds.From)}, at least {Text(bounds.Lower)} apart";
@@ -78,12 +86,24 @@ internal sealed class Wording(Instance instance)
         ? _network?.CallOf(to).Stops == false ? $"{TrainAt(to)} passes {PlaceAt(to)} without stopping" : $"{TrainAt(to)} stops at {PlaceAt(to)} for {Range(lower, upper)}"
         : $"{TrainAt(to)} takes {Range(lower, upper)} from {(IsArrival(from) ? "reaching" : "leaving")} {PlaceAt(from)} to {(IsArrival(to) ? "reaching" : "leaving")} {PlaceAt(to)}";
 
-    public string Of(Resource resource) => $"{_plan.Infrastructure[resource.Point].Label} has {resource.Limit} platform{(resource.Limit == 1 ? "" : "s")} for "
-        + string.Join(", ", resource.Holds.Select(hold => $"{TrainAt(hold.Event)} (at least {Text(hold.Length)})"));
+    public string Of(Resource resource)
+    {
+        var place = _plan.Infrastructure.Points.FirstOrDefault(point => point.Id == resource.Point)?.Label ?? resource.Point.Value;
+        var room = resource switch
+        {
+            { Budget: { } budget } => $"{Text(budget)} of the period",
+            { Rule: not null } => $"room for {resource.Limit} at a time",
+            _ => $"{resource.Limit} platform{(resource.Limit == 1 ? "" : "s")}",
+        };
+        var users = resource.Holds.Select(hold => $"{TrainAt(hold.Event)} (at least {Text(hold.Length)})");
+        return $"{place} has {room} for {string.Join(", ", users)}";
+    }
 
     public string Range(int lower, int upper) => lower == upper ? Text(lower) : lower < upper ? $"{Text(lower)} to {Text(upper)}" : $"at least {Text(lower)} and at most {Text(upper)}";
 
     public string Clock(int steps) => $"{(default(Instant) + Length(steps)).Within(_plan.Period)}";
+
+    private static string KindOf(string rule) => $"rule \"{rule}\"";
 
     private IEnumerable<int> Ends(PeriodicActivity activity) => activity.Ends().Where(at => at != _network?.Clock);
 

@@ -98,6 +98,11 @@ internal sealed class DayNetwork
 
     public CallEvent EventOf(int at) => new(Runs[at].Id, Positions[at], IsArrival(at));
 
+    public bool Has(TrainId run) => _firstEvents.ContainsKey(run);
+
+    /// <summary>What the plan calls an event's run.</summary>
+    public TrainId NameOf(int at) => Plan.Dates is null ? Runs[at].Original ?? Runs[at].Id : Runs[at].Id;
+
     public int NumberOf(CallEvent at) => _firstEvents[at.Train] + (2 * at.Position) + (at.IsArrival ? 0 : 1);
 
     public ImmutableArray<Train> RunsAt(int[] times) => [.. Day.Planned.Select(run => run with { Calls = [.. run.Calls.Select((call, position) => CallAt(call, _firstEvents[run.Id] + (2 * position), times))] })];

@@ -25,6 +25,9 @@ internal record DayOptions : IExtensionOptions
     [Description("How delays are drawn from the seed. With \"delays\", it adds to them only if it is given.")]
     public DrawOptions? Draw { get; init; }
 
+    [Description("Whether headways and single track hold outside the block sections. In Dollevoet et al. (2012) they do not.")]
+    public bool OpenLine { get; init; } = true;
+
     [Description("Arrivals that are less late than this are punctual.")]
     public Duration PunctualWithin { get; init; } = Duration.Minutes(5);
 

@@ -29,6 +29,9 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
 
     public bool IsDispatched => realisation.Stations is not null;
 
+    /// <summary>Whether trains are in each other's way, so that the decisions are made again for what came of them.</summary>
+    public bool IsLoop { get; private set; }
+
     /// <summary>On passenger-seconds of delay, for any decisions and any dispatching.</summary>
     public double Bound { get; private set; }
 
@@ -51,7 +54,7 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
     public void Run()
     {
         _lap.Start();
-        var turns = BaselineCount + (2 * (IsDispatched ? options.FeedbackRounds + 1 : 1));
+        var turns = BaselineCount + TurnsOfLoop(IsDispatched);
         foreach (var (policy, holds) in BaselinesInTime())
         {
             Realise(policy, WaitDepart.Priced(Travellers, Process, holds), promised: holds, turns--);
@@ -65,7 +68,8 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
         }
 
         _lap.Restart();
-        Iterate(turns);
+        IsLoop = IsDispatched || _iterates.Exists(baseline => !realisation.HeldUpIn(baseline.Outcome).SequenceEqual(Network.Earliest));
+        Iterate(TurnsOfLoop(IsLoop));
 
         // Never waiting was dispatched first, from nothing. Without a second turn, better dispatching would pass for better decisions.
         // So it gets the best order of trains even when the time is up.
@@ -75,6 +79,8 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
             _iterates[0] = again.Delay < _iterates[0].Delay ? _iterates[0] with { Outcome = again } : _iterates[0];
         }
     }
+
+    private int TurnsOfLoop(bool repeats) => 2 * (repeats ? options.FeedbackRounds + 1 : 1);
 
     private IEnumerable<(string Policy, Hold[] Holds)> BaselinesInTime()
     {
@@ -93,11 +99,12 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
     private void Iterate(int turns)
     {
         var (updates, seen) = (new Dictionary<int, ProcessTimeUpdate>(), new List<HashSet<Hold>>());
+        var earliest = Network.Earliest;
         for (; turns > 0 && HasTime && !IsProven; turns -= 2)
         {
-            var process = new ProcessTimes(Network, new(Process.MinTransfer), updates);
+            var process = new ProcessTimes(Network, Process.Changes, updates) { Earliest = earliest };
             var starts = _iterates.Select(iterate => Macroscopic is null ? iterate.Decisions : WaitDepart.Priced(Travellers, process, iterate.Decisions.Holds));
-            var decisions = InTurn(IsDispatched ? turns : 1, turn => WaitDepart.Solve(Travellers, process, starts, options.Method, turn));
+            var decisions = InTurn(IsDispatched ? turns : turns / 2, turn => WaitDepart.Solve(Travellers, process, starts, options.Method, turn));
             if (Macroscopic is null)
             {
                 (Macroscopic, Bound) = (decisions, Math.Max(Bound, decisions.Bound));
@@ -115,6 +122,7 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
             seen.Add(promised);
             var iterate = Realise($"iteration {seen.Count}", decisions, [.. promised], turns - 1);
             updates = IsDispatched && turns > 2 ? Feedback(iterate.Outcome, updates) : updates;
+            earliest = realisation.HeldUpIn(iterate.Outcome);
         }
 
         if (IsProven || turns <= 0)

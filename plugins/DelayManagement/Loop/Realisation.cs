@@ -1,6 +1,7 @@
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Dispatch;
 using Railtakt.DelayManagement.Stations;
+using Railtakt.DelayManagement.Traffic;
 using Railtakt.DelayManagement.Waiting;
 using Railtakt.Dispatching;
 
@@ -8,12 +9,16 @@ namespace Railtakt.DelayManagement.Loop;
 
 /// <summary>A timetable that can be run, with its passenger-seconds of delay.</summary>
 /// <param name="Promised">The connections that it was made to keep.</param>
-/// <param name="Unhindered">The event times without block sections.</param>
+/// <param name="Unhindered">The event times if no train were in another's way.</param>
 /// <param name="Day">The timetable.</param>
 /// <param name="Times">Its event times.</param>
 /// <param name="Delay">What passengers lose in it.</param>
 /// <param name="Schedule">Its order in the station areas, if there are any.</param>
-internal sealed record Outcome(Hold[] Promised, int[] Unhindered, Disposition Day, int[] Times, double Delay, long[]? Schedule);
+internal sealed record Outcome(Hold[] Promised, int[] Unhindered, Disposition Day, int[] Times, double Delay, long[]? Schedule)
+{
+    /// <summary>Whether the block sections and the open line agree.</summary>
+    public bool IsSettled { get; init; } = true;
+}
 
 /// <summary>Carries wait-depart decisions through the station areas, and routes the passengers over what comes of them.</summary>
 internal sealed class Realisation
@@ -23,13 +28,15 @@ internal sealed class Realisation
 
     private readonly DayNetwork _network;
     private readonly DelayManagementOptions _options;
+    private readonly Hindrance _hindrance;
 
-    public Realisation(DayNetwork network, DelayManagementOptions options, CancellationToken stop)
+    public Realisation(DayNetwork network, DelayManagementOptions options, CancellationToken stop, IReadOnlyList<IOperatingRule>? rules = null)
     {
         var minTransfer = options.MinTransferIn(network.Plan);
         (_network, _options, Process) = (network, options, new(network, minTransfer));
         Stations = options.Dispatch && !network.Plan.BlockRoutes.IsEmpty ? new(network) : null;
-        Travellers = new(new(network, minTransfer), Process, options.Horizon, options.StrandedAfter, stop);
+        _hindrance = new(network, options, rules ?? [], isDispatched: Stations is not null);
+        Travellers = new(new(network, Process.Changes), Process, options.Horizon, options.StrandedAfter, stop);
     }
 
     /// <summary>As they really are, without feedback.</summary>
@@ -44,23 +51,33 @@ internal sealed class Realisation
     public Outcome Of(Hold[] promised, long[]? earlier, Effort effort, StepContext context)
     {
         var unhindered = new Timeline(Process, promised).Times();
-        var day = _network.Day with { Connections = Connections(promised) };
+        var connections = Connections(promised);
+        var hindered = _hindrance.Times(unhindered, connections);
         if (Stations is not { } stations)
         {
-            return Priced(day with { Actual = _network.RunsAt(unhindered) }, null);
+            return Priced(_hindrance.DayAt(hindered), null);
         }
 
-        var (alighting, isMaximum) = (FlowsAt(unhindered).Alighting, _options.Objective == Objective.MaxDelay);
-        var graph = stations.Graph(unhindered, day.Connections, at => isMaximum ? 1 : LeastWeight + alighting[at], isMaximum);
+        var (alighting, isMaximum) = (FlowsAt(hindered).Alighting, _options.Objective == Objective.MaxDelay);
+        var graph = GraphAt(hindered);
         var best = new Dispatcher(graph, context) { Earlier = earlier }.Run(_options.Method, effort).Best;
-        return best.Moments is { } moments
-            ? Priced(stations.Read(graph, moments) with { Connections = day.Connections }, moments)
-            : Of(Without(promised, stations.RunsOf(graph, best.Stuck)), earlier, effort, context);
+        if (best.Moments is not { } moments)
+        {
+            return Of(Without(promised, stations.RunsOf(graph, best.Stuck)), earlier, effort, context);
+        }
+
+        return _hindrance.Settled(stations, GraphAt, (graph, moments), connections, context) is var (day, settled)
+            ? Priced(day, settled)
+            : Priced(stations.Read(graph, moments), moments) with { IsSettled = false };
+
+        OperationGraph GraphAt(int[] releases) =>
+            stations.Graph(releases, unhindered, connections, at => isMaximum ? 1 : LeastWeight + alighting[at], isMaximum);
 
         Outcome Priced(Disposition actual, long[]? schedule)
         {
             var times = DayNetwork.TimesOf(actual.Actual);
-            return new(promised, unhindered, actual, times, Travellers.Delay(ProspectsAt(times)), schedule);
+            var delay = Travellers.Delay(ProspectsAt(times));
+            return new(promised, unhindered, actual with { Connections = connections }, times, delay, schedule);
         }
     }
 
@@ -75,10 +92,26 @@ internal sealed class Realisation
     /// <summary>The day with the connections that passengers use besides the promised ones, so that a later step keeps those too.</summary>
     public Disposition Keeping(Outcome outcome, IEnumerable<Hold> used) => outcome.Day with { Connections = Connections(outcome.Promised.Union(used)) };
 
+    /// <summary>By event, its time in an outcome where the open line or a rule held it up, and else the earliest that it can have.</summary>
+    public int[] HeldUpIn(Outcome outcome)
+    {
+        var feeders = outcome.Promised.ToLookup(hold => hold.Departure, hold => hold.Arrival);
+        var times = outcome.Times;
+        return [.. _network.Earliest.Select((earliest, at) => IsHeldUp(at) ? times[at] : earliest)];
+
+        bool IsHeldUp(int at) => _network.IsReal(at) && Stations?.IsInArea[at] != true
+            && times[at] > Process.Unheld(at, before => times[before])
+            && feeders[at].All(arrival => times[at] > times[arrival] + Process.Transfer(arrival, at));
+    }
+
     public Prospects ProspectsAt(int[] times) => new(Travellers.Stops, Process, at => times[at]);
 
     private ImmutableArray<Connection> Connections(IEnumerable<Hold> holds) =>
-        [.. holds.Select(hold => new Connection(_network.EventOf(hold.Arrival), _network.EventOf(hold.Departure), new(Process.MinTransfer)))];
+    [
+        .. from hold in holds
+           let least = new Duration(Process.Transfer(hold.Arrival, hold.Departure))
+           select new Connection(_network.EventOf(hold.Arrival), _network.EventOf(hold.Departure), least),
+    ];
 
     private Flows FlowsAt(int[] times) => Travellers.FlowsUnder(ProspectsAt(times));
 

@@ -22,7 +22,9 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
             yield return note;
         }
 
-        yield return $"The day's times are in disposition.csv. {(day.Blocks.IsEmpty ? "No train is dispatched over block sections, so" : "Outside the block sections,")} late trains do not hinder each other.";
+        var where = day.Blocks.IsEmpty ? "No train is dispatched over block sections, so" : "Outside the block sections,";
+        var how = day.KeepsOpenLine ? "trains take the line first come, first served, and never lack a platform" : "late trains do not hinder each other";
+        yield return $"The day's times are in disposition.csv. {where} {how}.";
         if (!day.Blocks.IsEmpty && !network.Plan.Possessions.IsEmpty)
         {
             yield return "Possessions close no block sections. If one lies among them, take its routes out of block-routes.csv.";

@@ -22,7 +22,8 @@ internal sealed class LoopReport(Framework framework)
 
     public IEnumerable<string> Notes() =>
     [
-        .. framework.IsDispatched ? new[] { $"The result is that of \"{_best.Policy}\". The loop ended because {framework.Ending}." } : [],
+        .. _best.Outcome.IsSettled ? [] : new[] { Traffic.Hindrance.Unsettled },
+        .. framework.IsLoop ? new[] { $"The result is that of \"{_best.Policy}\". The loop ended because {framework.Ending}." } : [],
         .. _iterations.Count == 0 && !framework.IsProven ? new[] { $"There was no time to optimise, only for {string.Join(", ", framework.Iterates.Select(baseline => $"\"{baseline.Policy}\""))}. Raise the time limit." } : [],
         .. _best.Refused > 0 ? new[] { $"The station areas had no room to promise {_best.Refused} of the connections." } : [],
         .. framework.Macroscopic is { IsTooLarge: true } ? new[] { DayReport.TooLarge } : [],
@@ -34,7 +35,7 @@ internal sealed class LoopReport(Framework framework)
             .. from iterate in framework.Iterates
                let trains = new TrainDelays(framework.Network, iterate.Outcome.Times, iterate.Outcome.Unhindered)
                select Cells.Row(iterate.Policy, ReferenceEquals(iterate, _best) ? "yes" : "", iterate.Decisions.Delay / 60, iterate.Delay / 60, trains.Mean,
-                   framework.IsDispatched ? trains.MeanConsecutive : null, framework.IsDispatched ? trains.MaxConsecutive : null, withTimings ? iterate.Elapsed.TotalSeconds : null),
+                   framework.IsLoop ? trains.MeanConsecutive : null, framework.IsLoop ? trains.MaxConsecutive : null, withTimings ? iterate.Elapsed.TotalSeconds : null),
         ])
     { Title = "Baselines and iterations" };
 

@@ -83,7 +83,8 @@ internal sealed class PassengerReport
         { Title = "Passengers who lose a minute or more" };
     }
 
-    private int Shortfall(Hold hold) => _best.Times[hold.Arrival] + _process.MinTransfer - _best.Times[hold.Departure];
+    private int Shortfall(Hold hold) =>
+        _best.Times[hold.Arrival] + _process.Transfer(hold.Arrival, hold.Departure) - _best.Times[hold.Departure];
 
     private bool IsStranded(Group group) => _travellers.IsStranded(group, _prospects);
 

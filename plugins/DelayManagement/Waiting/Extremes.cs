@@ -58,7 +58,9 @@ internal sealed class Extremes
                 var (at, station) = (_stops.InOrder[place], _stops.Station[_stops.InOrder[place]]);
                 for (var arrival = _stops.LastFeeder[at]; arrival != seen[station] && Has(arrival); arrival = _stops.PreviousHere[arrival])
                 {
-                    ready[station] = times[arrival] == int.MaxValue ? ready[station] : Math.Min(ready[station], times[arrival] + _process.MinTransfer);
+                    ready[station] = times[arrival] == int.MaxValue
+                        ? ready[station]
+                        : Math.Min(ready[station], times[arrival] + _process.Changes.Shortest[arrival]);
                 }
 
                 var aboard = Has(_stops.Back[at]) ? times[_stops.Back[at]] : int.MaxValue;

@@ -51,7 +51,8 @@ internal sealed class Prospects
     /// <summary>The arrival, with the number of changes in the bits below its seconds, so that the fewest win among equals.</summary>
     public int Value(int at, int station) => at < 0 ? Unreachable : _rows[(_stops.Place[at] * _width) + station];
 
-    public bool Catches(int arrival, int departure) => _time(departure) - _time(arrival) >= _process.Transfer(arrival, departure);
+    public bool Catches(int arrival, int departure) =>
+        _time(departure) - _time(arrival) >= _process.Transfer(arrival, departure) && _process.Changes.IsPlanned(arrival, departure);
 
     /// <summary>Far beyond any time where there is no route.</summary>
     public int Arrival(int at, int station) => Value(at, station) >> ChangeBits;

@@ -5,7 +5,7 @@ namespace Railtakt.DelayManagement.Waiting;
 /// <summary>The events at which passengers get on and off, station by station. They may change to any train that the timetable lets them reach.</summary>
 internal sealed class Stops
 {
-    public Stops(DayNetwork network, Duration minTransfer)
+    public Stops(DayNetwork network, Changes changes)
     {
         Network = network;
         InOrder = [.. network.Order.Where(at => network.IsStop(at) && !network.Runs[at].IsFreight)];
@@ -30,7 +30,8 @@ internal sealed class Stops
 
         foreach (var (station, departures) in Departures.Index())
         {
-            Join([.. stations[(station, true)]], departures, minTransfer.Seconds);
+            int[] arrivals = [.. stations[(station, true)]];
+            Join(arrivals, departures, arrivals.Select(arrival => changes.Shortest[arrival]).DefaultIfEmpty().Min());
         }
     }
 
@@ -60,10 +61,10 @@ internal sealed class Stops
 
     public int[] PreviousHere { get; }
 
-    /// <summary>For an arrival, the first departure that is planned to be reached from it.</summary>
+    /// <summary>For an arrival, the first departure that the station's quickest change is planned to reach.</summary>
     public int[] FirstReached { get; }
 
-    /// <summary>For a departure, the last arrival that it is planned to be reached from.</summary>
+    /// <summary>For a departure, the last arrival that is planned so long before it.</summary>
     public int[] LastFeeder { get; }
 
     /// <summary>The run's next arrival at a stop after this one.</summary>

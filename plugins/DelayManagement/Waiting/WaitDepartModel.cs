@@ -144,7 +144,7 @@ internal sealed class WaitDepartModel
         var departure = isArrival ? _stops.FirstReached[at] : _stops.NextHere[at];
         for (; isArrival && departure >= 0 && _process.Network.Planned[departure] < _range.Latest[at] + _process.LongestTransfer(at); departure = _stops.NextHere[departure])
         {
-            yield return (_stops.Onward[departure], new Hold(at, departure));
+            yield return (_process.Changes.IsPlanned(at, departure) ? _stops.Onward[departure] : -1, new Hold(at, departure));
         }
 
         yield return (departure, null);

@@ -1,3 +1,4 @@
+using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Formats.Daily;
 using Railtakt.Periodic;
@@ -63,11 +64,14 @@ internal sealed class LinTimWriter(Plan plan, string folder)
             .. built.Clock is { } clock ? new PeriodicEvent[] { new(clock + 1) { Point = plan.Infrastructure.Points[0].Id, Line = "not a line" } } : [],
         ];
         var stops = Enumerable.Range(0, plan.Demand.IsEmpty ? 0 : built.Events.Length).Where(at => built.CallOf(at).Stops && !built.Trains[built.Events[at].Train].IsFreight).ToLookup(at => (events[at].Point, events[at].IsArrival));
+        var transfers = new TransferTimes(plan, MinTransfer);
         var changes =
             from arrival in stops.Where(stop => stop.Key.IsArrival).SelectMany(stop => stop)
             from departure in stops[(events[arrival].Point, false)]
             where events[arrival].Line != events[departure].Line
-            select new PeriodicActivity(arrival, departure, built.Grid.Up(MinTransfer), built.Grid.Up(MinTransfer) + built.Problem.Period - 1) { Kind = ActivityKind.Transfer };
+            let time = transfers.Between(built.Events[arrival].Train, built.Events[departure].Train, built.CallOf(arrival).Point)
+            let least = built.Grid.Up(time)
+            select new PeriodicActivity(arrival, departure, least, least + built.Problem.Period - 1) { Kind = ActivityKind.Transfer };
         return new(built.Problem.Period, events, [.. built.Problem.Activities.Concat(changes).Select((activity, index) => activity with { Id = index + 1 })])
         {
             StepsPerMinute = 60 / built.Grid.Step.Seconds,

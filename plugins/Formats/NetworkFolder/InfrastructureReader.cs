@@ -116,6 +116,7 @@ internal sealed class InfrastructureReader
             Platforms = row.WholeNumber("platforms", 0, MostTracks),
             CanTurn = row.Flag("turn") ?? true,
             HasLoop = row.Flag("loop"),
+            MinTransfer = row.Seconds("min_transfer"),
             HasSiding = row.Flag("shunt") ?? false,
             Columns = row.OwnColumns,
         };

@@ -7,7 +7,8 @@ internal static class Layouts
 {
     public static ImmutableArray<string> DesignColumns { get; } = ["max_run", "min_dwell", "max_dwell"];
 
-    public static TableLayout Points { get; } = new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt", "loop"]);
+    public static TableLayout Points { get; } =
+        new("points", ["id"], ["name", "lat", "lon", "platforms", "turn", "shunt", "loop", "min_transfer"]);
 
     public static TableLayout Sections { get; } = new("sections", ["from", "to"], ["tracks", "length_km", "freight"]);
 

@@ -12,7 +12,7 @@ internal static class PlanTables
         yield return Tabulate(Layouts.Points, plan.Infrastructure.Points, point => point.Columns, point =>
         [
             point.Id.Value, point.Name ?? "", Text(point.Latitude), Text(point.Longitude), Text(point.Platforms),
-            Text(point.CanTurn), Text(point.HasSiding), point.HasLoop is { } hasLoop ? Text(hasLoop) : "",
+            Text(point.CanTurn), Text(point.HasSiding), point.HasLoop is { } hasLoop ? Text(hasLoop) : "", Text(point.MinTransfer?.Seconds),
         ]);
         yield return Tabulate(Layouts.Sections, plan.Infrastructure.Sections, section => section.Columns, section =>
             [section.From.Value, section.To.Value, Text(section.Tracks), Text(section.LengthKm), Text(section.AllowsFreight)]);

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Railtakt.Core.Input;
+using Railtakt.Core.Rules;
 
 namespace Railtakt.Fpesp.Flexible;
 
@@ -13,7 +14,7 @@ internal sealed record ClosedTracks : IExtensionOptions
 
     public IEnumerable<OptionProblem> Validate(Plan plan)
     {
-        var names = TrackChoices.NamesAt(plan.Infrastructure[At]);
+        var names = NamedTracks.NamesAt(plan.Infrastructure[At]);
         return Tracks.Except(names).Select(track => new OptionProblem(nameof(Tracks), $"{At} has no track \"{track}\"", Suggestion.Among(track, names)));
     }
 }

@@ -61,6 +61,9 @@ internal sealed class FlexibleModel
             AddHeadways([.. point]);
         }
 
+        // The tracks stand in for the platforms. A rule's stays last until the end of their windows.
+        var ofRules = problem with { Circuits = [], Resources = problem.Resources.RemoveAll(resource => resource.Rule is null) };
+        new SideRows(Model, ofRules, _periodic.Slack, isHinted: start is not null) { Longer = WindowAtEnd }.Add(stop);
         _periodic.Close(_periodic.Cycles <= MostCycles ? Formulation.Cycles : Formulation.Events);
     }
 
@@ -72,6 +75,7 @@ internal sealed class FlexibleModel
     /// <summary>By activity, whether it must hold throughout the windows. The intervals of a line bind only their beginnings, which are the times that are published.</summary>
     public static IEnumerable<bool> KeepWindows(TimetableNetwork network) => network.Problem.Activities.Select((activity, place) => activity.Kind switch
     {
+        _ when activity.Rule is not null => !network.Problem.IsFree(activity),
         ActivityKind.Dwell => !IsPassing(network, activity.From),
         ActivityKind.Sync => network.WishActivities.Contains(place),
         _ => true,
@@ -92,6 +96,11 @@ internal sealed class FlexibleModel
         _periodic.Times(solution), Array.ConvertAll(_windows, window => (int)Math.Round(window.ValueAt(solution.Values))), Array.ConvertAll(_tracks, tracks => tracks.First(track => solution[track.Value]).Key));
 
     private static bool IsPassing(TimetableNetwork network, int at) => network.Events[at] is { IsArrival: true } arrival && !network.CallOf(at).Stops && arrival.Position < network.Trains[arrival.Train].Calls.Length - 1;
+
+    // One that lasts whole periods is there all the time as it is.
+    private LinearExpression WindowAtEnd(Hold hold) => hold.Activity is { } place ? _windows[_network.Problem.Activities[place].To]
+        : hold.Length > 0 && hold.Length % _network.Problem.Period == 0 ? 0
+        : _windows[hold.Event];
 
     private LinearExpression NewWindow(int widest, int? hint)
     {

@@ -209,7 +209,7 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
             TrackPlan = new(plan.Trains, network.Events.Zip(layout.Windows).Where(window => window.Second > 0).ToImmutableDictionary(window => window.First, window => network.Grid.Step * window.Second),
                 tracks.Distinct().ToImmutableDictionary(track => track.Item1, track => track.Item2)),
         };
-        var graph = new PrecedenceGraph(plan);
+        var graph = new PrecedenceGraph(plan, context.Rules);
         var travel = network.Problem.Activities.Sum(activity => activity.Weight * network.Problem.Length(activity, layout.Times));
         var impact = new DelayImpact(graph, options.Impact(), context.Stop);
         _measuring = clock.Elapsed > _measuring ? clock.Elapsed : _measuring;

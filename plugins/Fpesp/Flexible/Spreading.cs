@@ -31,15 +31,24 @@ internal sealed class Spreading
         }
 
         var waits = round.Graph.Waits.Select(wait => wait with { From = network.EventOf(round.Graph.Events[wait.From]), To = network.EventOf(round.Graph.Events[wait.To]) }).ToList();
-        foreach (var onOneTrack in waits.Where(wait => wait.Kind == ActivityKind.Other))
+        foreach (var onOneTrack in waits.Where(wait => wait is { Kind: ActivityKind.Other, Rule: null }))
         {
             Keep(onOneTrack.From, onOneTrack.To, windows[onOneTrack.From] - (onOneTrack.Slack / step), 2 * reach);
+        }
+
+        // A link whose window is wider than its spare time, as for a stay of whole periods, only gets no tighter.
+        foreach (var link in round.Graph.RuleLinks)
+        {
+            var (before, after) = (EventOf(link.Before), EventOf(link.After));
+            Keep(before, after, Math.Min(windows[before] - (link.Spare / step), 0), 2 * reach);
         }
 
         Model.AddAtMost(LinearExpression.Sum(problem.Activities.Where(activity => activity.Weight != 0).Select(activity => Change(activity.From, activity.To) * activity.Weight)), travelLimit + 1e-6 - (60 * round.TravelMinutes));
         var loads = round.Impact.Loads(stop);
         var scale = 1000 / Math.Max(loads.DefaultIfEmpty().Max(), 1e-12);
         Model.Objective = LinearExpression.Sum(waits.Zip(loads, (wait, load) => Change(wait.From, wait.To) * -Math.Round(scale * load)));
+
+        int EventOf(CallEvent? at) => at is { } own ? network.EventOf(own) : network.Clock.GetValueOrDefault();
 
         void Keep(int from, int to, int least, int most)
         {

@@ -1,42 +1,35 @@
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
+using Railtakt.Core.Rules;
 
 namespace Railtakt.Fpesp.Flexible;
 
 /// <summary>A train's time on a track, and the tracks that it may take.</summary>
 internal sealed record TrackChoice(Standing Standing, Hold Hold, ImmutableArray<string> Tracks);
 
-/// <summary>
-/// Who needs which tracks. A point's column <c>tracks</c> names them, those with platforms first, and passing trains then need one
-/// too. Without it, its platforms are numbered. A call's column <c>track</c> narrows its choice.
-/// </summary>
+/// <summary>Who needs which of the <see cref="NamedTracks"/>. Where a point names its tracks, passing trains need one too.</summary>
 internal static class TrackChoices
 {
-    private const string PointColumn = "tracks";
-    private const string CallColumn = "track";
-
-    public static string[] NamesAt(Point point) => Listed(point.Columns, PointColumn) is [_, ..] named ? named : [.. Enumerable.Range(1, point.Platforms ?? 0).Select(number => $"{number}")];
-
     public static List<TrackChoice> Of(TimetableNetwork network, IReadOnlyList<ClosedTracks> closures)
     {
         var (infrastructure, open) = (network.Plan.Infrastructure, new Availability(network.Plan));
         var closed = closures.SelectMany(closure => closure.Tracks.Select(track => (closure.At, track))).ToHashSet();
         return
         [
-            .. from standing in Standing.All(network.Plan, point => Listed(infrastructure[point].Columns, PointColumn).Length > 0)
+            .. from standing in Standing.All(network.Plan, point => NamedTracks.AreNamedAt(infrastructure[point]))
                let point = infrastructure[standing.Point]
-               where point.Platforms is not null || open.IsPossessed(point.Id) || NamesAt(point).Length > 0
+               where point.Platforms is not null || open.IsPossessed(point.Id) || NamedTracks.NamesAt(point).Length > 0
                select new TrackChoice(standing, network.HoldOf(standing), [.. Allowed(standing, point)]),
         ];
 
         // A possession that does not say which platforms it leaves is taken to leave the first.
         IEnumerable<string> Allowed(Standing standing, Point point)
         {
-            var names = NamesAt(point) is [_, ..] known ? known : [.. Enumerable.Range(1, open.Platforms(point.Id) ?? 0).Select(number => $"{number}")];
+            var names = NamedTracks.NamesAt(point) is [_, ..] known ? known : [.. Enumerable.Range(1, open.Platforms(point.Id) ?? 0).Select(number => $"{number}")];
             var (calls, withPlatform) = (new[] { standing.Begins, standing.Ends }.Select(at => network.CallOf(network.EventOf(at))).ToList(), point.Platforms ?? names.Length);
             var platforms = names.Take(withPlatform).Where(track => !closed.Contains((point.Id, track))).Take(open.Platforms(point.Id) ?? withPlatform);
             var usable = calls[0].Stops || standing.Begins == standing.Ends || standing.IsTurnaround ? platforms : platforms.Concat(names.Skip(withPlatform).Where(track => !closed.Contains((point.Id, track))));
-            var wished = calls.Select(call => Listed(call.Columns, CallColumn)).Where(tracks => tracks.Length > 0).ToList();
+            var wished = calls.Select(NamedTracks.WishedBy).Where(tracks => tracks.Length > 0).ToList();
             return wished.SelectMany(tracks => tracks).Except(names).FirstOrDefault() is { } unknown
                 ? throw new BadInputException(SourceLocation.ThisStep, $"{standing.Begins.Train} asks for track \"{unknown}\" at {point.Id}, which has no such track", Core.Input.Suggestion.Among(unknown, names))
                 : usable.Where(track => wished.TrueForAll(tracks => tracks.Contains(track)));
@@ -67,8 +60,6 @@ internal static class TrackChoices
             return true;
         }
     }
-
-    private static string[] Listed(Columns columns, string name) => [.. (columns.Find(name) ?? "").Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries).Distinct()];
 
     private sealed record Stay(int Choice, int Start, int Length);
 }

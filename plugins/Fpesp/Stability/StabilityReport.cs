@@ -94,7 +94,8 @@ internal sealed class StabilityReport
         _ => kind.ToString().ToLowerInvariant(),
     };
 
-    private IEnumerable<ImmutableArray<string>> Circuit() => _cycle.Circuit.Select(place => _graph.Waits[place]).Select(wait => Described(wait.From, Word(wait.Kind), wait.Least, wait.Slack));
+    private IEnumerable<ImmutableArray<string>> Circuit() => _cycle.Circuit.Select(place => _graph.Waits[place])
+        .Select(wait => Described(wait.From, wait.Rule ?? Word(wait.Kind), wait.Least, wait.Slack));
 
     private ImmutableArray<string> Described(int at, params object?[] more) =>
         Row([_graph.Events[at].Train, _graph.CallOf(at).Point, _graph.WordFor(at), _graph.TimeOf(at).Within(_graph.Plan.Period), .. more]);

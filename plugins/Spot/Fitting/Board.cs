@@ -15,7 +15,7 @@ internal sealed class Board
         var (problem, network) = (space.Problem, space.Network);
         (_space, Deviations, Runs) = (space, new int[space.Legs.Length + 1], new bool[space.Trains.Length]);
         (_terminalTime, _clearance) = (network.Grid.Up(network.Plan.Norms.TerminalTime), network.Grid.Up(network.Plan.Norms.PlatformClearance));
-        Platforms = [.. problem.Resources.Select(resource => new Occupancy(problem.Period, resource.Limit))];
+        Platforms = [.. problem.Resources.Select(resource => new Occupancy(problem.Period, resource.Limit, resource.Budget))];
         _holds = (
             from resource in problem.Resources.Index()
             from hold in resource.Item.Holds

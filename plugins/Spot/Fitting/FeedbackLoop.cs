@@ -9,6 +9,9 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
 {
     private const double FirstRoundShare = 0.5;
 
+    // A train that a rule needs, or that a term prices, is worth up to so many times as much to the heuristic.
+    private const double MostFavour = 100;
+
     private readonly Plan _ideal = judge.Ideal.Timetable;
     private readonly TimeSpace _space = new(judge.Ideal.Timetable, judge.Brief);
     private readonly Budget _budget = new(context);
@@ -23,7 +26,8 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
 
     public void Run()
     {
-        var (profits, history) = (Profits(), ImmutableArray<FittingTrial>.Empty);
+        var profits = _ideal.Trains.Zip(Profits(), Favoured).ToList();
+        var history = ImmutableArray<FittingTrial>.Empty;
         var structures = options.FirstStructures(_ideal.Period).ToList();
         while (RunRound(structures, profits, options.FeedbackRounds > history.Length ? FirstRoundShare : 1) is var (structure, verdict))
         {
@@ -43,6 +47,9 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
         structure.PointPenalties.Values.Concat(structure.ShiftPenalties.Values).Concat(structure.Profits.Values).Concat([structure.ShiftPenalty, structure.StretchPenalty]).All(value => value is >= 0 and <= Weight.Largest)
             ? structure
             : throw new BadInputException(new("feedback"), "the rule gives a penalty or profit that is negative or too large", "Keep them from 0 to 1e12.");
+
+    private double Favoured(Train train, double profit) =>
+        judge.IsNeeded(train) ? MostFavour * profit : Math.Clamp(profit + judge.TermsFor(train), 0, MostFavour * profit);
 
     // Section 4.5.2: a train is worth more the fewer others share its loneliest ride.
     private List<double> Profits()
@@ -65,7 +72,7 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
                 using var turn = new TimeShare(budget.Left(works[thread]), 1 / Math.Ceiling((double)(structures.Count - place) / context.Threads));
                 var heuristic = new LagrangianHeuristic(_space, structures[place], profits);
                 var timetable = TimetableOf(heuristic.Run(options.MaxIterations, new(turn.Context)));
-                verdicts[place] = Checker.Check(timetable).Count == 0 ? judge.Evaluate(timetable) : null;
+                verdicts[place] = Checker.Check(timetable, judge.Rules).Count == 0 ? judge.Evaluate(timetable) : null;
                 works[thread] += heuristic.Work;
             }
         });

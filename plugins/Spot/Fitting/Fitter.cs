@@ -40,9 +40,10 @@ internal sealed class Fitter(Judge judge, PotOptions options, StepContext contex
 
         var solver = new LinearisedSolver(options.PassengersIn(design), options.Linearised, _budget.Left(0) with { Report = Report });
         var (best, bound) = solver.Solve(design.GivenTimes());
+        var isExact = design.Trains is { Narrowed.Count: 0 };
         return best is null
-            ? None($"{(double.IsPositiveInfinity(bound) ? "No timetable has room for all the trains." : "No timetable with all the trains was found in time.")} {Remedy}")
-            : new(judge.Evaluate(design, best.Times), bound) { Notes = solver.Notes };
+            ? None($"{(double.IsPositiveInfinity(bound) && isExact ? "No timetable has room for all the trains." : "No timetable with all the trains was found in time.")} {Remedy}")
+            : new(judge.Evaluate(design, best.Times), isExact ? bound : judge.BoundWithAllTrains) { Notes = solver.Notes };
     }
 
     private Fit None(string note) => new(null, judge.BoundWithAllTrains) { Notes = [note] };
@@ -51,7 +52,7 @@ internal sealed class Fitter(Judge judge, PotOptions options, StepContext contex
     {
         lock (_gate)
         {
-            if (progress.Best is { } cost && cost < _least)
+            if (progress.Best is { } cost and < Verdict.PerBrokenRule && cost < _least)
             {
                 _least = cost;
                 context.Report(new(cost, Math.Min(judge.BoundWithAllTrains, judge.BoundWithFewerTrains)));

@@ -5,10 +5,16 @@ using Railtakt.Core.Periodic.Building;
 
 namespace Railtakt.Spot.Fitting;
 
-/// <summary>A timetable with its evaluation (4.2), cancellations apart.</summary>
-internal sealed record Verdict(Plan Timetable, Routing Routing, double Minutes, double Cancellations)
+/// <summary>A timetable with its evaluation (4.2), cancellations and the prices of objective terms apart.</summary>
+internal sealed record Verdict(Plan Timetable, Routing Routing, double Minutes, double Prices)
 {
-    public double Cost => Minutes + Cancellations;
+    /// <summary>Any timetable that keeps the rules is better than one that does not.</summary>
+    public const double PerBrokenRule = 1e15;
+
+    /// <summary>For each quota that its cancellations break, the rule's name.</summary>
+    public ImmutableArray<string> BrokenRules { get; init; } = [];
+
+    public double Cost => Minutes + Prices + (PerBrokenRule * BrokenRules.Length);
 }
 
 /// <summary>Evaluates timetables that have all or some of the ideal's trains, and compares them with it.</summary>
@@ -21,9 +27,10 @@ internal sealed class Judge
     private readonly TimetableNetwork _trains;
     private readonly Dictionary<Demand, (double Minutes, Dictionary<TrainId, double> Shares)> _ideal = new(ReferenceEqualityComparer.Instance);
 
-    public Judge(Plan ideal, PotOptions options)
+    public Judge(Plan ideal, PotOptions options, StepContext context)
     {
-        var brief = options.Brief(ideal);
+        Rules = context.Rules;
+        var brief = options.Brief(ideal) with { Statement = options.StatementOn(ideal, context) };
         var idealTimes = ideal.Trains.SelectMany(train => train.Calls).SelectMany(call => new[] { call.Arrival - default(Instant), call.Dwell });
         var design = new Design(ideal, brief with { OnGrid = [.. brief.OnGrid, .. idealTimes], RespectsInfrastructure = false });
         (_options, _trains) = (options, TrainsOf(design));
@@ -36,12 +43,14 @@ internal sealed class Judge
             _ideal[pair.Demand] = (MinutesOf(routing, place), SharesOfTrains(routing, routes, place));
         }
 
-        (Ideal, Conflicts, BoundWithAllTrains) = (new(ideal, routing, routing.Total, 0), Checker.Check(ideal), LowerBound.Total(network));
+        (Ideal, Conflicts, BoundWithAllTrains) = (new(ideal, routing, routing.Total, 0), Checker.Check(ideal, Rules), LowerBound.Total(network));
         BoundWithFewerTrains = ideal.Trains.Select(CancelWeight).DefaultIfEmpty().Min() + LowerBound.WithFewerTrains(network, StrandedPeriods * network.Problem.Period);
     }
 
     /// <summary>With the time step that all timetables are to share.</summary>
     public DesignBrief Brief { get; }
+
+    public ImmutableArray<IOperatingRule> Rules { get; }
 
     public Verdict Ideal { get; }
 
@@ -51,6 +60,8 @@ internal sealed class Judge
     public double BoundWithAllTrains { get; }
 
     public double BoundWithFewerTrains { get; }
+
+    private IEnumerable<Events.Quota> BrokenWithAll => Brief.Statement?.BrokenQuotas(_ => true) ?? [];
 
     /// <summary>For a timetable on the grid, with its trains in the ideal's order.</summary>
     public Verdict Evaluate(Plan timetable)
@@ -68,8 +79,20 @@ internal sealed class Judge
 
         var routing = new Routing(network).Under(times);
         var stranded = network.Unserved.Where(_ideal.ContainsKey).Sum(StrandedMinutes);
-        return new(timetable, routing, routing.Total + stranded, Ideal.Timetable.Trains.Where(train => !running.ContainsKey(train.Id)).Sum(CancelWeight));
+        var cancellations = Ideal.Timetable.Trains.Where(train => !running.ContainsKey(train.Id)).Sum(CancelWeight);
+        var terms = routing.Cost - routing.Total + (Brief.Statement?.PriceOf(running.ContainsKey) ?? 0);
+        return new(timetable, routing, routing.Total + stranded, cancellations + terms)
+        {
+            BrokenRules = [.. Brief.Statement?.BrokenQuotas(running.ContainsKey).Select(quota => quota.Rule) ?? []],
+        };
     }
+
+    /// <summary>Whether a rule would be broken if the train alone were cancelled.</summary>
+    public bool IsNeeded(Train train) => Brief.Statement?.BrokenQuotas(other => other != train.Id).Except(BrokenWithAll).Any() == true;
+
+    /// <summary>What the objective terms ask for cancelling it alone.</summary>
+    public double TermsFor(Train train) =>
+        Brief.Statement is { } statement ? statement.PriceOf(other => other != train.Id) - statement.PriceOf(_ => true) : 0;
 
     /// <summary>For times that were found freely, and so are first brought as near to the ideal as they go.</summary>
     public Verdict Evaluate(Design design, int[] times) => Evaluate(design.PlanAt(new Alignment(TrainsOf(design)).NearestToIdeal(times), Timing.Designed));

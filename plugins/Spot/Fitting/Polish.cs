@@ -74,7 +74,7 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
         }
 
         // Cancellations and stranded passengers are a constant that the search does not know of. Added trains change it.
-        double? constant = added.Count == 0 ? start.Cost - start.Routing.Total : null;
+        double? constant = added.Count == 0 ? start.Cost - start.Routing.Cost : null;
         var (best, work) = search.Run(budget.Left(0) with { Report = progress => context.Report(new(progress.Best + constant, null)) });
         _work += work;
         return best is null ? null : judge.Evaluate(design, best.Times);

@@ -14,6 +14,7 @@ internal sealed class TimeSpace
     {
         // The profit structure bounds the stretch, not the step's dwell_slack.
         Network = new(ideal, brief with { KeepsRuns = true, Options = brief.Options with { DwellSlack = ideal.Period } });
+        Problem = Network.Problem with { Resources = Network.Problem.Resources.RemoveAll(IsByClock) };
         (Ideal, LegOf, FirstLegs) = (Network.TimesIn(ideal), new int[Problem.Events], new int[ideal.Trains.Length + 1]);
         var legs = new List<Leg>();
         foreach (var (place, train) in ideal.Trains.Index())
@@ -44,7 +45,8 @@ internal sealed class TimeSpace
 
     public TimetableNetwork Network { get; }
 
-    public PeriodicProblem Problem => Network.Problem;
+    /// <summary>Without the resources that a rule holds by the clock. Those are left to the polish.</summary>
+    public PeriodicProblem Problem { get; }
 
     public ImmutableArray<Train> Trains => Network.Plan.Trains;
 
@@ -63,6 +65,9 @@ internal sealed class TimeSpace
     public Separation[] Separations { get; }
 
     public int[] Times(int[] deviations) => [.. Ideal.Select((time, at) => Problem.Wrap(time + deviations[LegOf[at]]))];
+
+    private bool IsByClock(Resource resource) => resource.Holds.Any(hold =>
+        hold.Event == Network.Clock || (hold.Activity is { } place && Network.Problem.Activities[place].To == Network.Clock));
 
     private Separation BetweenLegs(PeriodicActivity activity) =>
         new(LegOf[activity.From], LegOf[activity.To], Problem.Wrap(activity.Upper + 1 - Ideal[activity.To] + Ideal[activity.From]), Math.Min(Problem.Period - 1 - activity.Span, Problem.Period));

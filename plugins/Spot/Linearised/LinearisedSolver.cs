@@ -135,7 +135,7 @@ internal sealed class LinearisedSolver(PassengerNetwork network, LinearisedOptio
     {
         lock (_gate)
         {
-            if (times is not null && _routing.Under(times).Total is var cost && !(_best?.Cost <= cost))
+            if (times is not null && _routing.Under(times).Cost is var cost && !(_best?.Cost <= cost))
             {
                 _best = new(times, cost);
                 context.Report(new(cost, _lowerBound));

@@ -34,7 +34,8 @@ internal sealed class SpotModel
         }
 
         new SideRows(Model, network.Problem, activity => Duration(activity) - activity.Lower, isHinted: start is not null).Add(stop);
-        Model.Objective = LinearExpression.Sum([.. pairs.Select(pair => AddPair(pair, firstTrain, stop))]);
+        var prices = network.Priced.Select(ride => (Duration(ride) - ride.Lower) * (ride.Weight / Unit));
+        Model.Objective = LinearExpression.Sum([.. pairs.Select(pair => AddPair(pair, firstTrain, stop)), .. prices]);
     }
 
     public Model Model { get; } = new();

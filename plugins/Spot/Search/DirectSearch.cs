@@ -70,7 +70,7 @@ internal sealed record DirectSearch(PassengerNetwork Network, DesignBrief Brief)
             Bound = LowerBound.Total(Network),
             IsBrief = IsBrief,
             Start = Start is null ? null : (Start, Mild),
-            Incumbent = Start is not null && space.Problem.Holds(Start) ? new(Start, new Routing(Network).Under(Start).Total) : null,
+            Incumbent = Start is not null && space.Problem.Holds(Start) ? new(Start, new Routing(Network).Under(Start).Cost) : null,
         };
     }
 }

@@ -41,7 +41,7 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
         }
     }
 
-    public double Cost(int[] times) => _routing.Under(times).Total;
+    public double Cost(int[] times) => _routing.Under(times).Cost;
 
     private void Price(Walker walker, double share, bool isExact)
     {
@@ -64,6 +64,11 @@ internal sealed class PassengerGuide(PassengerNetwork network, SearchSpace space
                     _terms.Add(new(activity.From, activity.To, space.Slack, activity.Lower, _fewPassengers + (_flows[place] * (link.IsChange ? network.Perception.TransferWeight : 1))));
                 }
             }
+        }
+
+        foreach (var ride in network.Priced)
+        {
+            _terms.Add(new(ride.From, ride.To, space.Slack, ride.Lower, ride.Weight / network.ObjectiveUnit));
         }
 
         if (!isExact)

@@ -13,6 +13,7 @@ internal enum ChoiceKind
     ForcedImbalance,
     MissedTurn,
     Missed,
+    OfRule,
 }
 
 /// <summary>Names a choice so that it can be found again in a larger network, or for another train of the same pattern.</summary>

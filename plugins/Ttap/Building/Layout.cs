@@ -19,6 +19,9 @@ internal sealed record Layout(
     /// <summary>The names by which the requirements of the scenario's operating rules go.</summary>
     public IReadOnlySet<string> OwnRules { get; init; } = new HashSet<string>();
 
+    /// <summary>Whether rules have brought choices of their own. Those cannot be found again in another layout.</summary>
+    public bool HasChoicesOfRules => Keys is [.., { Kind: ChoiceKind.OfRule }];
+
     /// <summary>The planned trains that it is about, those that closures leave no way included. The others run as planned.</summary>
     public ImmutableArray<Train> Trains { get; init; } = Network.Plan.Trains;
 

@@ -1,4 +1,5 @@
 using Railtakt.Core.Editing;
+using Railtakt.Core.Rules;
 using Railtakt.Events;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
@@ -44,14 +45,9 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
         ];
         var own = rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)).ToList();
         var ownRules = own.Select(requirement => requirement.Rule).Except(usual.Select(requirement => requirement.Rule)).ToHashSet();
-        return layout with { Network = network with { Requirements = [.. usual, .. own], Costs = costs }, OwnRules = ownRules };
+        layout = layout with { Network = network with { Requirements = [.. usual], Costs = costs }, OwnRules = ownRules };
+        return own.Count == 0 ? layout : new Lowering(layout).With(own);
     }
-
-    private static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
-        ((cost as DelayCost)?.PerSecond ?? ((DecisionCost)cost).Amount) is var price && price is >= 0 and <= Weight.Largest
-            ? cost
-            : throw new BadInputException(
-                new($"objective_terms: {ExtensionAttribute.NameOf(term)}"), $"it gives the price {price}", "Prices run from 0 to 1e12."));
 
     private IEnumerable<Cost> Prices(Layout layout, Lazy<WideNetwork> wide)
     {
@@ -78,8 +74,8 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
 
         // The built-in terms price each train by itself, and nothing that runs as planned.
         IEnumerable<Cost> PricesOf(IObjectiveTerm term) => scope.IsWhole || term is DelayTerm or CancellationTerm or ReroutingTerm
-            ? CheckedPrices(term, layout.Network)
-            : wide.Value.Prices(network => CheckedPrices(term, network));
+            ? Statement.CheckedPrices(term, layout.Network)
+            : wide.Value.Prices(network => Statement.CheckedPrices(term, network));
     }
 
     // A diverted train's delays count from its new times, but a term's price holds from the planned ones.

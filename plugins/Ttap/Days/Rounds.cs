@@ -59,7 +59,7 @@ internal sealed class Rounds(Scope scope, TtapOptions options, StepContext turn,
 
         _keys = layout.Keys;
         _best = solution.Schedule;
-        _lessons = round.Lessons;
+        _lessons = layout.HasChoicesOfRules ? null : round.Lessons;
         _bound = solution.Bound ?? 0;
         _work += frontier.Work;
         return null;

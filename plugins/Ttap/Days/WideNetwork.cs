@@ -1,4 +1,4 @@
-using Railtakt.Core.Dated;
+using Railtakt.Core.Rules;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Search;
@@ -61,47 +61,15 @@ internal sealed class WideNetwork
         }
     }
 
-    public IEnumerable<Requirement> Requirements(IOperatingRule rule)
-    {
-        var stated = rule.KnowsDates ? rule.Require(_wide) :
-        [
-            .. rule.Require(_wide with { Plan = EveryPeriod.View(_wide.Plan) }).Where(IsAboutOneTrain).Where(CanFail),
-            .. rule.Require(_wide).Where(CanFail).Where(requirement => !IsAboutOneTrain(requirement)).Select(WithClockRepeated),
-        ];
-        return stated.SelectMany(requirement => requirement switch
+    public IEnumerable<Requirement> Requirements(IOperatingRule rule) => new DatedRule(_wide).Require(rule)
+        .SelectMany(requirement => requirement switch
         {
             Ordering ordering => InModel(ordering),
             Quota quota => InModel(quota),
             Capacity capacity => Slices.Of(capacity, _wide, []).SelectMany(InModel),
+            TimeBudget budget => [budget with { Stays = InModel(budget.Stays) }],
             _ => [],
         });
-    }
-
-    private bool CanFail(Requirement requirement) => requirement is not Ordering ordering
-        || !ordering.Orders.Any(order => order.Precedences.All(precedence => precedence.Slack >= _wide.MaxDelay(precedence.Before)));
-
-    private bool IsAboutOneTrain(Requirement requirement) => requirement is not Capacity && TrainsOf(requirement).Take(2).Count() == 1;
-
-    // What stands in a place by the clock does so in every period.
-    private Requirement WithClockRepeated(Requirement requirement)
-    {
-        if (requirement is not Capacity capacity)
-        {
-            return requirement;
-        }
-
-        var period = _wide.Plan.Takt;
-        var periods = new Duration(capacity.Stays.Select(stay => stay.End.Planned.Seconds).DefaultIfEmpty().Max()).WholePeriods(period) + 3;
-        return capacity with { Stays = [.. capacity.Stays.SelectMany(Repeated)] };
-
-        IEnumerable<Stay> Repeated(Stay stay) => stay.Start.Event != EventId.Clock || stay.End.Event != EventId.Clock || !stay.When.IsEmpty
-            ? [stay]
-            : Enumerable.Range(-1, periods)
-                .Select(count => stay with { Start = stay.Start + (period * count), End = stay.End + (period * count) });
-    }
-
-    private IEnumerable<TrainId> TrainsOf(Requirement requirement) =>
-        requirement.Events().Select(id => _wide[id].Train.Id).Concat(requirement.Decisions().SelectMany(TrainsOf)).Distinct();
 
     private IEnumerable<TrainId> TrainsOf(Decision decision) =>
         _wide.Choices[decision.Index].Services.Select(service => _wide.Services[service].Train.Id);
@@ -128,11 +96,13 @@ internal sealed class WideNetwork
 
     private IEnumerable<Requirement> InModel(Ordering ordering)
     {
-        var orders = ordering.Orders.Select(order => order with
+        var orders = ordering.Orders.Where(order => InModel(order.When) is not null).Select(order => order with
         {
+            When = InModel(order.When).GetValueOrDefault(),
             Precedences = [.. order.Precedences.Select(link => link with { Before = InModel(link.Before), After = InModel(link.After) })],
         }).ToList();
-        var alwaysHolds = orders.Exists(order => order.Precedences.All(link => link.Slack >= _model.MaxDelay(link.Before)));
+        var alwaysHolds = orders.Exists(order => order.When.IsEmpty
+            && order.Precedences.All(link => link.Slack >= _model.MaxDelay(link.Before)));
         return alwaysHolds || InModel(ordering.When) is not { } when
             ? []
             : [ordering with { When = when, Orders = [.. orders], Bystanders = OthersIn(ordering) }];
@@ -148,20 +118,23 @@ internal sealed class WideNetwork
             : [quota with { Decisions = open, AtLeast = least, AtMost = most, Bystanders = OthersIn(quota) }];
     }
 
+    private ImmutableArray<Stay> InModel(ImmutableArray<Stay> stays) =>
+    [
+        .. from stay in stays
+           let when = InModel(stay.When)
+           where when is not null
+           select stay with
+           {
+               When = when.GetValueOrDefault(),
+               Start = stay.Start with { Event = InModel(stay.Start.Event) },
+               End = stay.End with { Event = InModel(stay.End.Event) },
+               Bystander = OthersIn(new Capacity("", "", 0, [stay])) is [var other, ..] ? other : default(TrainId?),
+           },
+    ];
+
     private IEnumerable<Requirement> InModel(Capacity capacity)
     {
-        var stays =
-            from stay in capacity.Stays
-            let when = InModel(stay.When)
-            where when is not null
-            select stay with
-            {
-                When = when.GetValueOrDefault(),
-                Start = stay.Start with { Event = InModel(stay.Start.Event) },
-                End = stay.End with { Event = InModel(stay.End.Event) },
-                Bystander = OthersIn(capacity with { Stays = [stay] }) is [var other, ..] ? other : default(TrainId?),
-            };
-        var restated = capacity with { Stays = [.. stays] };
+        var restated = capacity with { Stays = InModel(capacity.Stays) };
         var isOfOthers = restated.Stays.All(stay => stay is { When.IsEmpty: true, Start.Event.Number: 0, End.Event.Number: 0 });
         return isOfOthers && Slices.Peak(restated.Stays) <= capacity.Limit ? [] : [restated];
     }

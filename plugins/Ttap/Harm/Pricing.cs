@@ -66,5 +66,5 @@ internal sealed class Pricing(HarmMeter meter, Weighing weighing, TtapOptions op
     }
 
     private Tariff TariffOf(Programme programme, Rides rides, (Rides, bool[])? without) =>
-        new(programme.Plan, rides, Flows.In(meter, rides, options.MaxDelay.Seconds, without, stop), meter.Travellers.MinTransfer);
+        new(programme.Plan, rides, Flows.In(meter, rides, options.MaxDelay.Seconds, without, stop), meter.Travellers);
 }

@@ -24,8 +24,8 @@ internal sealed class Tariff
     /// <param name="plan">Whose trains the rides are.</param>
     /// <param name="rides">The timetable as closures leave it.</param>
     /// <param name="stakes">Of those rides.</param>
-    /// <param name="minTransfer">In seconds.</param>
-    public Tariff(Plan plan, Rides rides, Stakes stakes, int minTransfer)
+    /// <param name="travellers">With their times to change trains.</param>
+    public Tariff(Plan plan, Rides rides, Stakes stakes, Travellers travellers)
     {
         var lengths = plan.Trains.ToDictionary(train => train.Id, train => train.Calls.Length);
         foreach (var (number, ride) in rides.All.Index())
@@ -49,7 +49,8 @@ internal sealed class Tariff
                let arrival = new CallEvent(TrainOf(feeder.Index), rides.All[feeder.Index].Last, IsArrival: true)
                let departure = new CallEvent(TrainOf(change.To), rides.All[change.To].First, IsArrival: false)
                where arrival.Train != departure.Train
-               select new Interchange(arrival, departure, new(change.Wait - minTransfer), change.Seconds),
+               let spare = change.Wait - rides.TransferBetween(rides.All[feeder.Index], rides.All[change.To], travellers)
+               select new Interchange(arrival, departure, new(Math.Max(spare, 0)), change.Seconds),
         ];
 
         TrainId TrainOf(int ride) => rides.Workings[rides.All[ride].Working].Train;

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Railtakt.Core.Editing;
+using Railtakt.Core.Passengers;
 using Railtakt.Events;
 using Railtakt.Ttap.Results;
 
@@ -40,7 +41,7 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
             ?
             [
                 new Quota(Name, options.At.Value, [arrives, departs], AtLeast: 2),
-                new Ordering(Name, options.At.Value, [], [new([new(arrival.Id, departure.Id, spare)])]),
+                new Ordering(Name, options.At.Value, [], [new([new(arrival.Id, departure.Id, spare)])]) { IsWaitedFor = true },
             ]
             : [new Quota(Name, options.At.Value, [], AtLeast: 1)];
 
@@ -69,7 +70,9 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
 
     private Duration? Spare(Plan planned, Pair pair) =>
         (pair.Departure.TimeIn(planned) - pair.Arrival.TimeIn(planned))?.Modulo(planned.Period)
-        - (options.MinTransfer ?? (planned.Perception ?? Perception.Usual).MinTransfer);
+        - (options.MinTransfer ?? TransfersIn(planned).Between(pair.Arrival.Train, pair.Departure.Train, options.At));
+
+    private static TransferTimes TransfersIn(Plan plan) => new(plan, (plan.Perception ?? Perception.Usual).MinTransfer);
 
     public sealed record Options : IExtensionOptions
     {
@@ -82,7 +85,7 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
         [Description("Where passengers change.")]
         public required PointId At { get; init; }
 
-        [Description("The least time from the one's arrival to the other's departure. Default: as in an earlier spot, else 3min.")]
+        [Description("The least time from the one's arrival to the other's departure. Default: the time that passengers need there.")]
         public Duration? MinTransfer { get; init; }
 
         public IEnumerable<OptionProblem> Validate(Plan plan)

@@ -19,7 +19,7 @@ internal static class RequirementParts
             }
         }
 
-        foreach (var stay in (requirement as Capacity)?.Stays ?? [])
+        foreach (var stay in (requirement as Capacity)?.Stays ?? (requirement as TimeBudget)?.Stays ?? [])
         {
             events.AddRange(stay.Start.Event, stay.End.Event);
         }
@@ -79,7 +79,10 @@ internal static class RequirementParts
 
     public static IEnumerable<Decision> Decisions(this Requirement requirement) => requirement switch
     {
+        Ordering ordering when ordering.Orders.Any(order => !order.When.IsEmpty) =>
+            ordering.When.Concat(ordering.Orders.SelectMany(order => order.When)),
         Ordering ordering => ordering.When,
+        TimeBudget budget => budget.Stays.SelectMany(stay => stay.When),
         Capacity capacity => capacity.Stays.SelectMany(stay => stay.When),
         Quota quota => quota.Decisions,
         _ => [],

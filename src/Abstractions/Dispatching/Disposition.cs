@@ -18,6 +18,9 @@ public sealed record Disposition(ImmutableArray<Train> Trains, ImmutableArray<Tr
     /// <summary>The runs that wait for the one whose vehicles they take over.</summary>
     internal ImmutableArray<Connection> Handovers { get; init; } = [];
 
+    /// <summary>Whether it claims that headways and single track hold where there are no block sections.</summary>
+    internal bool KeepsOpenLine { get; init; }
+
     /// <summary>The connections that are promised.</summary>
     public ImmutableArray<Connection> Connections { get; init; } = [];
 

@@ -28,6 +28,18 @@ public sealed record EventNetwork(Plan Plan, ImmutableArray<Service> Services, I
     /// <summary>The event with this id.</summary>
     public TrainEvent this[EventId id] => Events[id.Number - 1];
 
+    /// <summary>
+    /// The arrivals with which a train may end at a point, as planned or because it is cut there. Each is a stay of no length, which
+    /// takes place if the train goes no further.
+    /// </summary>
+    public IEnumerable<Stay> EndsAt(PointId point) =>
+        from service in Services
+        from leg in service.Legs
+        where leg.Arrival.Call.Point == point
+        let next = service.Legs.FirstOrDefault(other => other.Train == leg.Train && other.Departure.Position == leg.Arrival.Position)
+        where next?.Runs != leg.Runs
+        select new Stay(next is null ? [leg.Runs] : [leg.Runs, !next.Runs], leg.Arrival.Time, leg.Arrival.Time);
+
     /// <summary>How late an event may be; zero for the clock.</summary>
     public Duration MaxDelay(EventId id) => id == EventId.Clock ? Duration.Zero : this[id].MaxDelay;
 

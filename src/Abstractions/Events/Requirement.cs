@@ -16,6 +16,9 @@ public abstract record Requirement
 
     /// <summary>Trains outside the model, which it takes to run as planned.</summary>
     internal ImmutableArray<TrainId> Bystanders { get; init; } = [];
+
+    /// <summary>Whether passengers wait for as long as it has to spare. A step that designs then prices that like a stop.</summary>
+    internal bool IsWaitedFor { get; init; }
 }
 
 /// <summary>Events come in one of the given orders. With a single order it is a plain minimum time; with none, the condition must not hold.</summary>
@@ -28,7 +31,11 @@ public sealed record Ordering(string Rule, string Place, ImmutableArray<Decision
 /// <summary>One way of satisfying an <see cref="Ordering"/>.</summary>
 /// <param name="Precedences">All must hold.</param>
 /// <param name="PeriodOffset">By how many periods the second train is shifted in this order.</param>
-public sealed record Order(ImmutableArray<Precedence> Precedences, int PeriodOffset = 0);
+public sealed record Order(ImmutableArray<Precedence> Precedences, int PeriodOffset = 0)
+{
+    /// <summary>It counts only if all of these hold, as where it needs another train to run.</summary>
+    public ImmutableArray<Decision> When { get; init; } = [];
+}
 
 /// <summary>No more than so many stays overlap at any moment.</summary>
 /// <param name="Rule">The name of the rule behind it.</param>
@@ -36,6 +43,15 @@ public sealed record Order(ImmutableArray<Precedence> Precedences, int PeriodOff
 /// <param name="Limit">The most stays at once.</param>
 /// <param name="Stays">Each repeats every period, unless the plan is dated.</param>
 public sealed record Capacity(string Rule, string Place, int Limit, ImmutableArray<Stay> Stays) : Requirement(Rule, Place);
+
+/// <summary>Something is in use for only so long, as a level crossing is shut. Stays that overlap count once.</summary>
+/// <param name="Rule">The name of the rule behind it.</param>
+/// <param name="Place">The point or section.</param>
+/// <param name="AtMost">The most time in use.</param>
+/// <param name="Within">In any stretch of time of this length.</param>
+/// <param name="Stays">Each repeats every period, unless the plan is dated.</param>
+public sealed record TimeBudget(string Rule, string Place, Duration AtMost, Duration Within, ImmutableArray<Stay> Stays)
+    : Requirement(Rule, Place);
 
 /// <summary>A span of time in which something is in use, from its start up to but not including its end.</summary>
 /// <param name="When">It takes place only if all of these hold.</param>

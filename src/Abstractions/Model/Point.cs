@@ -31,6 +31,9 @@ public sealed record Point(PointId Id)
     /// <summary>Whether a turning train can wait off the platform.</summary>
     public bool HasSiding { get; init; }
 
+    /// <summary>The least time to change trains here; null for the step's own.</summary>
+    public Duration? MinTransfer { get; init; }
+
     /// <summary>The user's extra columns.</summary>
     public Columns Columns { get; init; } = Columns.None;
 }

@@ -16,6 +16,9 @@ public sealed record PeriodicActivity(int From, int To, int Lower, int Upper)
     /// <summary>The price of each step beyond <see cref="Lower"/>.</summary>
     public double Weight { get; init; }
 
+    /// <summary>The name of the scenario's own rule that asks for it, if one does.</summary>
+    internal string? Rule { get; init; }
+
     /// <summary>How much longer than <see cref="Lower"/> it may be.</summary>
     public int Span => Upper - Lower;
 }

@@ -42,9 +42,10 @@ public static class Checker
             conflicts.AddRange(AdjustmentCheck.Find(plan));
             conflicts.AddRange(VehicleCheck.Find(plan));
             conflicts.AddRange(CouplingCheck.Find(plan));
-            conflicts.AddRange(plan.Guarantee is { } guarantee ? GuaranteeCheck.Find(plan, guarantee) : []);
+            conflicts.AddRange(plan.Guarantee is { } guarantee ? GuaranteeCheck.Find(plan, guarantee, ownRules) : []);
             conflicts.AddRange(plan.TrackPlan is { } tracks ? TrackPlanCheck.Find(plan, tracks) : []);
             conflicts.AddRange(plan.Disposition is { } day ? DispositionCheck.Find(plan, day).Concat(new BlockCheck(plan, day).Find()) : []);
+            conflicts.AddRange(plan.Disposition is { KeepsOpenLine: true } run ? new OpenLineCheck(plan, run).Find() : []);
             conflicts.AddRange(
                 HeadwayCheck.Find(plan, plan.Norms.Headway).Concat(CrossingCheck.Find(plan, plan.Norms.Crossing)).Concat(PlatformCheck.Find(plan, plan.Norms.PlatformClearance))
                     .Concat(planned is null ? [] : LoopCheck.Find(plan, planned).Concat(JunctionCheck.Find(plan)))

@@ -6,13 +6,13 @@ internal static class GuaranteeCheck
     private const string Rule = "guarantee";
     private const double ToleranceSeconds = 0.01;
 
-    public static IEnumerable<Conflict> Find(Plan plan, Guarantee guarantee)
+    public static IEnumerable<Conflict> Find(Plan plan, Guarantee guarantee, IEnumerable<IOperatingRule> rules)
     {
         var margins = new Margins(plan);
         var delays = guarantee.Disturbances.SelectMany((disturbance, number) => disturbance.Delays.Select(delay => (delay.Key, number, delay.Value))).ToLookup(delay => delay.Key, delay => (delay.number, delay.Value));
         var extras = guarantee.Disturbances.Index().ToLookup(disturbance => disturbance.Item.End, disturbance => (disturbance.Index, (double)disturbance.Item.Extra.Seconds));
         var faults = new List<Conflict>();
-        foreach (var margin in margins.All().Concat(AtPlatforms(plan, guarantee, faults)))
+        foreach (var margin in margins.All().Concat(AtPlatforms(plan, guarantee, faults)).Concat(RuleMargins.Of(plan, rules)))
         {
             var needed = Worst(delays[margins.Moment(margin.Earlier)].Concat(margin.IsRide ? extras[margin.Later] : []).Concat(delays[margins.Moment(margin.Later)].Select(delay => (delay.number, -delay.Value))));
             faults.AddRange(needed > margin.Spare.Seconds + ToleranceSeconds ? [margins.Broken(Rule, margin, $"and the recovery rule can need {needed:0.##}s")] : []);

@@ -34,6 +34,8 @@ internal static class Repetition
         }
     }
 
+    public static PlanDates NoDayInParticular => new ZonedDates(new(2000, 1, 1), ZonedDates.Utc);
+
     /// <summary>For some hours of no day in particular. Its trains are called <c>NAME#1</c> and so on.</summary>
     public static Plan Within(Plan periodic, TimeWindow starts)
     {
@@ -43,7 +45,7 @@ internal static class Repetition
                from run in Runs(Marked(train), periodic.Period, default, starts)
                select run.Template.Shifted(run.Shift) with { Id = run.Name, Original = null },
         ];
-        return Linked(periodic with { Dates = new ZonedDates(new(2000, 1, 1), ZonedDates.Utc), Trains = trains }, periodic);
+        return Linked(periodic with { Dates = NoDayInParticular, Trains = trains }, periodic);
     }
 
     private static Train Marked(Train train) => train with { Columns = train.Columns.With(RunNames.Repeats, train.Id.Value) };

@@ -1,3 +1,5 @@
+using Railtakt.Core.Passengers;
+
 namespace Railtakt.Core.Notices;
 
 /// <summary>Finds single journeys through real days, by the connection scan of Dibbelt et al. (2018).</summary>
@@ -5,7 +7,7 @@ internal sealed class Connections
 {
     private static readonly Duration Longest = Duration.Hours(6);
 
-    private readonly Duration _change;
+    private readonly TransferTimes _transfers;
     private readonly Dictionary<PointId, Duration> _walks;
 
     // They are the first vehicles.
@@ -17,7 +19,7 @@ internal sealed class Connections
     /// <param name="asked">The times at which journeys will begin.</param>
     public Connections(Plan plan, TimeWindow asked)
     {
-        _change = (plan.Adjustment?.Passengers ?? PassengerBasis.Usual).Perception.MinTransfer;
+        _transfers = new(plan, (plan.Adjustment?.Passengers ?? PassengerBasis.Usual).Perception.MinTransfer);
         _walks = (plan.Buses?.MovedStops ?? []).ToDictionary(stop => stop.Point, stop => stop.Walk);
         var buses = (plan.Buses?.Runs ?? []).Select(run => run.Trip.Calls.Select(call => new Call(call.Point, call.Time, call.Time)));
         var trains = plan.Trains.Where(train => !train.IsFreight)
@@ -47,7 +49,7 @@ internal sealed class Connections
                 boarded.Add(hop.Vehicle);
                 var arrives = hop.Arrives + Walk(hop, hop.To);
                 best = hop.To == to && arrives < best ? arrives : best;
-                var onward = arrives + _change;
+                var onward = arrives + _transfers.At(hop.To);
                 ready[hop.To] = ready.TryGetValue(hop.To, out var known) && known < onward ? known : onward;
             }
         }

@@ -21,6 +21,7 @@ internal class RideNetwork
         var events = Enumerable.Range(0, stops.Length).ToLookup(at => (StationOf[at], stops[at].IsArrival));
         (Departures, Arrivals) = ([.. Stations.Select((_, station) => events[(station, false)].ToArray())], [.. Stations.Select((_, station) => events[(station, true)].ToArray())]);
         Links = [.. (design.Trains is { } network ? LinksOf(network) : LinksOf(design.Problem)).OrderBy(link => (link.From, link.IsChange))];
+        Priced = design.Trains is null ? [] : [.. Problem.Activities.Where(IsPricedRide)];
         FirstLinks = new int[stops.Length + 1];
         var counts = Links.CountBy(link => link.From).ToDictionary();
         for (var at = 0; at < stops.Length; at++)
@@ -54,6 +55,9 @@ internal class RideNetwork
 
     public int[] FirstLinks { get; }
 
+    /// <summary>The runs and stops that have a weight. Where a step plans for passengers, only objective terms give them one.</summary>
+    public ImmutableArray<PeriodicActivity> Priced { get; }
+
     /// <summary>What a link counts for if it takes so many steps.</summary>
     public double Perceived(Link link, double steps) => link.IsChange ? (Perception.TransferWeight * steps) + TransferPenalty : steps;
 
@@ -69,6 +73,8 @@ internal class RideNetwork
         return steps;
     }
 
+    private static bool IsPricedRide(PeriodicActivity activity) => activity is { Kind: ActivityKind.Run or ActivityKind.Dwell, Weight: > 0 };
+
     private static (PointId? Point, bool IsArrival)[] StopsOf(TimetableNetwork network) =>
         [.. network.Events.Select((at, place) => (network.CallOf(place) is { Stops: true } call && !network.Trains[at.Train].IsFreight ? call.Point : default(PointId?), at.IsArrival))];
 
@@ -78,7 +84,7 @@ internal class RideNetwork
 
     private IEnumerable<Link> LinksOf(TimetableNetwork network)
     {
-        var least = network.Grid.Up(Perception.MinTransfer);
+        var transfers = new TransferTimes(network.Plan, Perception.MinTransfer);
         var rides =
             from train in Enumerable.Range(0, StationOf.Length).Where(at => StationOf[at] >= 0).GroupBy(at => network.Events[at].Train)
             from ends in train.Zip(train.Skip(1))
@@ -88,6 +94,8 @@ internal class RideNetwork
             from arrival in station.First
             from departure in station.Second
             where departure != arrival + 1 || network.Events[departure].Train != network.Events[arrival].Train
+            let time = transfers.Between(network.Events[arrival].Train, network.Events[departure].Train, network.CallOf(arrival).Point)
+            let least = network.Grid.Up(time)
             select new Link(arrival, departure, [new(arrival, departure, least, least + Problem.Period - 1)], IsChange: true);
         return rides.Concat(changes);
     }

@@ -20,6 +20,9 @@ internal sealed class Routing(PassengerNetwork network)
     /// <summary>The sum over all passengers who have a route, in the objective's unit.</summary>
     public double Total { get; private set; }
 
+    /// <summary>With what the objective terms ask for.</summary>
+    public double Cost => Total + network.Priced.Sum(ride => ride.Weight * network.Problem.Slack(ride, _times));
+
     /// <summary>A pair's used departures, against the clock.</summary>
     public ReadOnlySpan<Choice> Choices(int pair) => _choices.AsSpan(_firstChoices[pair].._firstChoices[pair + 1]);
 

@@ -33,9 +33,23 @@ internal sealed class Design
     /// <summary>The unit of the problem's times.</summary>
     public double MinutesPerStep { get; }
 
-    /// <summary>What a step that designs should say about a scenario's own operating rules.</summary>
-    public static IEnumerable<string> NotesOn(StepContext context) =>
-        context.Rules.IsEmpty ? [] : ["The scenario's operating_rules do not steer this step, though the checker applies them. A ttap step after it meets them."];
+    /// <summary>Where it has chosen one of the ways that a rule allows, a result proves nothing about the others.</summary>
+    public StepResult Qualified(StepResult result)
+    {
+        if (Trains?.Narrowed is not { Count: > 0 } narrowed || result is { Status: Status.Optimal, Objective: 0 })
+        {
+            return result;
+        }
+
+        return result with
+        {
+            Status = result.Plan is null ? Status.NoSolution : Status.Feasible,
+            Bound = null,
+            Notes = result.Status == Status.Infeasible
+                ? result.Notes.Add($"That is proven only for the way to meet {string.Join(" and ", narrowed)} that was tried.")
+                : result.Notes,
+        };
+    }
 
     /// <summary>The times that the trains have, if any. Those that come with a benchmark's event network are never a start.</summary>
     public int[]? GivenTimes() => Plan.HasTimes ? Trains?.TimesIn(Plan) : null;
@@ -55,7 +69,7 @@ internal sealed class Design
     }
 
     /// <summary>Why no times can make the trains fit the infrastructure, if that is plain without solving.</summary>
-    public string? Obstacle() => ClosureInTheWay(Plan) ?? OverloadedTrack() ?? (
+    public string? Obstacle() => ClosureInTheWay(Plan) ?? OverloadedTrack() ?? ImpossibleRule() ?? (
         from resource in Problem.Resources
         let steps = resource.Holds.Sum(hold => hold.Length)
         where steps > resource.Limit * Problem.Period
@@ -73,6 +87,18 @@ internal sealed class Design
         new("events", Problem.Events, "events"),
         new("activities", Problem.Activities.Length, "activities"),
     ];
+
+    /// <summary>Why a rule of the scenario cannot hold while all the trains run, if that is plain without solving.</summary>
+    public string? ImpossibleRule()
+    {
+        var overfull = Problem.Resources.Where(resource => resource.Rule is not null && (resource.Budget is { } budget
+            ? resource.Holds.Any(hold => hold.Length > budget)
+            : resource.Holds.Sum(hold => (long)hold.Length) > (long)resource.Limit * Problem.Period));
+        return (Trains?.Unmet ?? []).Select(unmet => (unmet.Rule, unmet.Place))
+            .Concat(overfull.Select(resource => (Rule: resource.Rule ?? "", Place: resource.Point.Value)))
+            .Select(unmet => $"With these trains, no times meet the rule \"{unmet.Rule}\" at {unmet.Place}. Change the trains or the rule.")
+            .FirstOrDefault();
+    }
 
     // No solver proves this quickly, as it would try every order of the trains.
     private string? OverloadedTrack()

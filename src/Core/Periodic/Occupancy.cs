@@ -3,12 +3,16 @@ namespace Railtakt.Core.Periodic;
 /// <summary>How many holds cover each step of the period at one resource.</summary>
 /// <param name="period">In steps.</param>
 /// <param name="limit">The most holds that may cover a step.</param>
-internal sealed class Occupancy(int period, int limit)
+/// <param name="budget">If set, it is instead the most steps that may be covered at all.</param>
+internal sealed class Occupancy(int period, int limit, int? budget = null)
 {
     private readonly short[] _counts = new short[period];
 
-    /// <summary>The holds beyond the limit, summed over the steps.</summary>
+    /// <summary>The holds beyond the limit, summed over the steps; or the steps beyond the budget.</summary>
     public int Excess { get; private set; }
+
+    /// <summary>The steps that are left of its budget, if it has one.</summary>
+    public int? Left { get; private set; } = budget;
 
     /// <summary>The holds that cover a step of the period.</summary>
     public int this[int time] => _counts[time];
@@ -16,6 +20,13 @@ internal sealed class Occupancy(int period, int limit)
     /// <summary>Adds a hold that begins within the period, or with the sign -1 removes it.</summary>
     public void Add(int start, int length, int sign)
     {
+        if (Left is { } left)
+        {
+            Left = left - (sign * Cover(start, length, sign));
+            Excess = Math.Max(-Left.Value, 0);
+            return;
+        }
+
         var (excess, threshold) = (0, sign > 0 ? limit : limit + 1);
         for (; length > 0; (length, start) = (length - period + start, 0))
         {
@@ -51,6 +62,20 @@ internal sealed class Occupancy(int period, int limit)
         }
 
         return 2 * period;
+    }
+
+    // Returns how many steps it alone covers.
+    private int Cover(int start, int length, int sign)
+    {
+        var alone = 0;
+        for (var step = start; step < start + length; step++)
+        {
+            ref var count = ref _counts[step % period];
+            alone += count == (sign > 0 ? 0 : 1) ? 1 : 0;
+            count += (short)sign;
+        }
+
+        return alone;
     }
 
     private static short Least(int count) => (short)Math.Clamp(count, 0, short.MaxValue);

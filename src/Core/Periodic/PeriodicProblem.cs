@@ -50,7 +50,7 @@ internal sealed record PeriodicProblem(int Period, int Events, ImmutableArray<Pe
     /// <summary>How the times use a resource.</summary>
     public Occupancy OccupancyOf(Resource resource, int[] times)
     {
-        var occupancy = new Occupancy(Period, resource.Limit);
+        var occupancy = new Occupancy(Period, resource.Limit, resource.Budget);
         foreach (var hold in resource.Holds)
         {
             occupancy.Add(Wrap(times[hold.Event] + hold.Offset), hold.Length + (hold.Activity is { } place ? Slack(Activities[place], times) : 0), 1);
@@ -73,7 +73,14 @@ internal sealed record Circuit(ImmutableArray<int> Forward, ImmutableArray<int> 
 /// <param name="Point">Where it is.</param>
 /// <param name="Limit">The most at once.</param>
 /// <param name="Holds">Each repeats every period.</param>
-internal sealed record Resource(PointId Point, int Limit, ImmutableArray<Hold> Holds);
+internal sealed record Resource(PointId Point, int Limit, ImmutableArray<Hold> Holds)
+{
+    /// <summary>The name of the rule that asks for it; null for a point's platforms. Its place need then be no point.</summary>
+    public string? Rule { get; init; }
+
+    /// <summary>If set, the most steps of the period that its holds may cover.</summary>
+    public int? Budget { get; init; }
+}
 
 /// <summary>A use of a resource that is tied to an event.</summary>
 /// <param name="Event">The event.</param>

@@ -1,4 +1,5 @@
 using Railtakt.Core.Periodic.Building;
+using Railtakt.Core.Rules;
 using Railtakt.Periodic;
 
 namespace Railtakt.Core.Periodic;
@@ -8,8 +9,12 @@ namespace Railtakt.Core.Periodic;
 /// <param name="To">The later event's place.</param>
 /// <param name="Least">The time that must pass.</param>
 /// <param name="Slack">How much more is planned.</param>
-/// <param name="Kind">Why. For a platform it is <see cref="ActivityKind.Other"/>.</param>
-internal readonly record struct Wait(int From, int To, int Least, int Slack, ActivityKind Kind);
+/// <param name="Kind">Why. For a platform or a rule it is <see cref="ActivityKind.Other"/>.</param>
+internal readonly record struct Wait(int From, int To, int Least, int Slack, ActivityKind Kind)
+{
+    /// <summary>The name of the scenario's own rule that asks for it, if one does.</summary>
+    public string? Rule { get; init; }
+}
 
 /// <summary>
 /// How delays spread through a timetable whose trains keep their order: the timed event graph of Goverde (2007). A pass is one
@@ -24,7 +29,7 @@ internal sealed class PrecedenceGraph
     private readonly int _period;
 
     /// <summary>Builds it for a plan with times. Trains take the tracks of its track plan, or else whichever platform has been free longest.</summary>
-    public PrecedenceGraph(Plan plan)
+    public PrecedenceGraph(Plan plan, IReadOnlyList<IOperatingRule>? rules = null)
     {
         (Plan, _trains, _period) = (plan, plan.Trains.ToDictionary(train => train.Id), plan.Period.Seconds);
         Events =
@@ -44,7 +49,12 @@ internal sealed class PrecedenceGraph
         AddTrains(open);
         AddSections(open);
         AddPlatforms(open);
+        RuleLinks = KeptLinks.Of(Statement.Of(plan, rules ?? []));
+        AddRules();
     }
+
+    /// <summary>All that keeps the scenario's own rules and the named tracks. Those that pass a delay on are among the arcs.</summary>
+    public IReadOnlyList<KeptLink> RuleLinks { get; }
 
     /// <summary>What it was built from.</summary>
     public Plan Plan { get; }
@@ -155,32 +165,30 @@ internal sealed class PrecedenceGraph
         string? TrackOf(Standing standing) => tracks?.GetValueOrDefault((standing.Begins.Train, standing.Begins.Position));
     }
 
-    // With c platforms, each train that comes needs the one to have gone that makes it c fewer than have come.
     private void AddSuccessions(List<Standing> stays, int platforms)
     {
-        var starts = stays.Select(stay => (stay, Time: Within(Clock(PlaceOf(stay.Begins)) - stay.Before.Seconds))).OrderBy(start => start.Time).ToList();
-        var ends = starts.Select(start => (start.stay, Time: start.Time + Length(start.stay))).ToList();
-        var (present, count) = (ends.Sum(end => end.Time / _period), stays.Count);
-        ends = [.. ends.Select(end => end with { Time = end.Time % _period }).OrderBy(end => end.Time)];
-
-        // A station that is overfull has as many platforms as it uses.
-        while (Enumerable.Range(0, count).Any(rank => Before(rank).Gap < 0))
+        var spans =
+            from stay in stays
+            let start = Within(Clock(PlaceOf(stay.Begins)) - stay.Before.Seconds)
+            select (start, start + Length(stay));
+        foreach (var (leaving, coming, gap) in Rules.Successions.Of([.. spans], platforms, _period))
         {
-            platforms++;
-        }
-
-        foreach (var (rank, (next, _)) in starts.Index())
-        {
-            var (first, gap) = Before(rank);
+            var (first, next) = (stays[leaving], stays[coming]);
             var least = first.After + Plan.Norms.PlatformClearance + next.Before;
             _successions.Add(new(first.Begins, next.Begins, new(gap)));
             Add(PlaceOf(first.Ends), PlaceOf(next.Begins), least, least.Seconds + gap, ActivityKind.Other);
         }
+    }
 
-        (Standing Stay, int Gap) Before(int rank)
+    private void AddRules()
+    {
+        foreach (var link in RuleLinks)
         {
-            var (laps, place) = Math.DivRem(present + rank - platforms + (count * (platforms + 1)), count);
-            return (ends[place].stay, starts[rank].Time - ends[place].Time - ((laps - platforms - 1) * _period));
+            if (link is { Before: { } before, After: { } after, Least: { } least } && PlaceOf(before) != PlaceOf(after))
+            {
+                Add(PlaceOf(before), PlaceOf(after), new(least), least + link.Spare, ActivityKind.Other);
+                _waits[^1] = _waits[^1] with { Rule = link.Rule };
+            }
         }
     }
 

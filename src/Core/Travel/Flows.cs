@@ -38,7 +38,7 @@ internal sealed class Flows
         _without = without is { Rides: var other } ? new(other, travellers) : null;
         _departures = new(_journeys, without?.IsLost);
         _rides = rides.All;
-        _longestWait = travellers.MinTransfer + mostDelay;
+        _longestWait = travellers.Transfers.Longest.Seconds + mostDelay;
         _stakes = new(_rides.Length, travellers.To.Length);
         _seated = new Vector<float>[_rides.Length];
         _waiting = new Vector<float>[_rides.Length];
@@ -285,8 +285,9 @@ internal sealed class Flows
         return stakes;
     }
 
-    private Vector<float> Stranded(in Ride ride, int slot) => new Vector<float>(_travellers.MinTransfer + _travellers.TransferPenalty)
-        + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfer, slot);
+    private Vector<float> Stranded(in Ride ride, int slot) =>
+        new Vector<float>(_travellers.MinTransfers[ride.To] + _travellers.TransferPenalty)
+        + Without(ride.To, ride.Leaves + ride.Seconds + _travellers.MinTransfers[ride.To], slot);
 
     private Vector<float> Without(int point, int time, int slot)
     {

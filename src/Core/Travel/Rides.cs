@@ -78,7 +78,7 @@ internal sealed class Rides
             _leaving[All[place].From][--counts[All[place].From]] = place;
         }
 
-        Link(places, travellers.MinTransfer);
+        Link(places, travellers);
         _waits = new(() => new(this, travellers));
     }
 
@@ -156,13 +156,33 @@ internal sealed class Rides
         return rides;
     }
 
-    private void Link(int[] places, int minTransfer)
+    /// <summary>How long the change from one ride to another takes, in seconds.</summary>
+    public int TransferBetween(in Ride arriving, in Ride departing, Travellers travellers) => travellers.Transfers
+        .Between(Workings[arriving.Working].Train, Workings[departing.Working].Train, travellers.Territory.Points[arriving.To]).Seconds;
+
+    // Passengers who have reached one departure can take any later one. So where a connection has a time of its own, they reach the
+    // first departure after the last that they would miss.
+    private (int Ride, int Wait) FirstReached(in Ride ride, Travellers travellers)
+    {
+        var arrives = ride.Leaves + ride.Seconds;
+        var (least, most) = travellers.Transfers.From(Workings[ride.Working].Train, travellers.Territory.Points[ride.To]);
+        var ready = least.Seconds;
+        for (var since = ready; since < most.Seconds && FirstFrom(ride.To, arrives + since) is ( >= 0 and var next, var wait); since++)
+        {
+            since += wait;
+            ready = since < TransferBetween(ride, All[next], travellers) ? since + 1 : ready;
+        }
+
+        var (first, rest) = FirstFrom(ride.To, arrives + ready);
+        return (first, rest + ready);
+    }
+
+    private void Link(int[] places, Travellers travellers)
     {
         foreach (ref var ride in All.AsSpan())
         {
             ride.Next = ride.Next == None ? None : places[ride.Next];
-            (ride.Change, ride.Wait) = FirstFrom(ride.To, ride.Leaves + ride.Seconds + minTransfer);
-            ride.Wait += minTransfer;
+            (ride.Change, ride.Wait) = FirstReached(ride, travellers);
         }
 
         foreach (var leaving in _leaving)

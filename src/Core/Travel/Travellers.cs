@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Railtakt.Core.Passengers;
 
 namespace Railtakt.Core.Travel;
 
@@ -23,10 +24,11 @@ internal sealed class Travellers
 
     public Travellers(Plan plan, Habits habits)
     {
-        MinTransfer = habits.Perception.MinTransfer.Seconds;
+        Transfers = new(plan, habits.Perception.MinTransfer);
         TransferPenalty = habits.Perception.TransferPenalty.Seconds;
         Boarding = habits.RoadBoarding.Seconds;
         Territory = new(plan, habits.RoadSpeed);
+        MinTransfers = [.. Territory.Points.Select(point => Transfers.At(point).Seconds)];
         Period = plan.Dates is null ? plan.Period.Seconds : null;
         var trains = plan.Trains.Where(train => !train.IsFreight && Territory.Numbers.ContainsKey(train.Calls[0].Point)).ToList();
         var activity = Period is null ? Activity(trains) : [];
@@ -48,7 +50,10 @@ internal sealed class Travellers
     /// <summary>In seconds; null on real days.</summary>
     public int? Period { get; }
 
-    public int MinTransfer { get; }
+    public TransferTimes Transfers { get; }
+
+    /// <summary>By point, in seconds.</summary>
+    public int[] MinTransfers { get; }
 
     public float TransferPenalty { get; }
 

@@ -31,6 +31,9 @@ internal sealed record PointOverride : IExtensionOptions
     [Description("Whether there is a siding for turning trains.")]
     public bool? Shunt { get; init; }
 
+    [Description("The least time to change trains here. Default: the step's min_transfer.")]
+    public Duration? MinTransfer { get; init; }
+
     public Point ApplyTo(Point point) => point with
     {
         Name = Name ?? point.Name,
@@ -40,6 +43,7 @@ internal sealed record PointOverride : IExtensionOptions
         CanTurn = Turn ?? point.CanTurn,
         HasLoop = Loop ?? point.HasLoop,
         HasSiding = Shunt ?? point.HasSiding,
+        MinTransfer = MinTransfer ?? point.MinTransfer,
     };
 }
 

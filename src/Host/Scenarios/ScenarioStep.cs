@@ -1,5 +1,6 @@
 using System.Reflection;
 using Railtakt.Core.Input;
+using Railtakt.Core.Rules;
 using Railtakt.Host.Plugins;
 using Railtakt.Optimisation;
 
@@ -37,6 +38,11 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
             plan = plan with { Timing = Timing.Designed };
         }
     }
+
+    /// <summary>What it cannot honour of some rules, as far as the network tells before any step has run.</summary>
+    public IEnumerable<string> ReservationsOn(IEnumerable<IOperatingRule> rules, Plan plan) => Step is IRuledStep ruled
+        ? rules.SelectMany(rule => ruled.ReservationsOn(rule, plan)).Select(reservation => $"The step {Name} {reservation}")
+        : [];
 
     public StepResult Run(Plan plan, StepContext context) => Located(() => Step.Run(Checked(plan), context));
 

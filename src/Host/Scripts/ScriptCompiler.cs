@@ -18,6 +18,7 @@ internal static partial class ScriptCompiler
     [
         "System", "System.Collections.Generic", "System.Collections.Immutable", "System.ComponentModel", "System.ComponentModel.DataAnnotations", "System.Linq",
         "Railtakt", "Railtakt.Dispatching", "Railtakt.Events", "Railtakt.Periodic", "Railtakt.Core.Editing",
+        "Railtakt.Core.Rules",
     ];
 
     public static ScriptImage Compile(ScriptSource source, ScriptKind kind)

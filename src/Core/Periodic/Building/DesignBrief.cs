@@ -9,6 +9,9 @@ internal sealed record DesignBrief(LinePlanOptions Options)
     /// <summary>Whether headways, single track and platforms count.</summary>
     public bool RespectsInfrastructure { get; init; } = true;
 
+    /// <summary>What the scenario's own rules and terms say. It may know more trains than the plan has; those count as cancelled.</summary>
+    public Rules.Statement? Statement { get; init; }
+
     /// <summary>How the trains of one line and route are spaced.</summary>
     public Intervals Intervals { get; init; }
 

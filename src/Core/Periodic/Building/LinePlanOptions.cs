@@ -21,9 +21,21 @@ internal record LinePlanOptions : IExtensionOptions
     [Description("The grid of all times. Default: the coarsest, up to 1min, that states the input exactly.")]
     public Duration? TimeStep { get; init; }
 
+    /// <summary>Further prices.</summary>
+    [Description("Further prices. An event's delay is the time that its train has lost so far, against its least runs and stops.")]
+    public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
+
+    /// <summary>What its terms and the scenario's rules say of a plan.</summary>
+    public Rules.Statement? StatementOn(Plan plan, StepContext context) => Rules.Statement.Of(plan, context.Rules, ObjectiveTerms);
+
     /// <inheritdoc/>
     public virtual IEnumerable<OptionProblem> Validate(Plan plan)
     {
+        if (ObjectiveTerms.Count > 0 && plan.Activities is not null)
+        {
+            yield return new(nameof(ObjectiveTerms), "objective terms price trains, and an event network has none", "Leave them out.");
+        }
+
         if (TimeStep is { } step && (step == Duration.Zero || plan.Period.Modulo(step) != Duration.Zero))
         {
             yield return new(nameof(TimeStep), $"time_step is {step}, and the timetable repeats every {plan.Period}", "Choose a step that divides the period.");

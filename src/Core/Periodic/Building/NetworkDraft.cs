@@ -13,10 +13,22 @@ internal sealed class NetworkDraft(TimetableNetwork network, DesignBrief brief)
 
     public List<Circuit> Circuits { get; } = [];
 
+    /// <summary>What the scenario's own rules ask for that no times can give.</summary>
+    public List<Events.Requirement> Unmet { get; } = [];
+
+    /// <summary>The rules that allow more than its activities do.</summary>
+    public SortedSet<string> Narrowed { get; } = new(StringComparer.Ordinal);
+
     /// <summary>Returns the new activity's place.</summary>
-    public int Add(ActivityKind kind, int from, int to, (int Lower, int Upper) bounds, double weightPerSecond = 0)
+    public int Add(ActivityKind kind, int from, int to, (int Lower, int Upper) bounds, double weightPerSecond = 0, string? rule = null)
     {
-        var activity = new PeriodicActivity(from, to, bounds.Lower, Math.Min(bounds.Upper, bounds.Lower + Period - 1)) { Id = Activities.Count + 1, Kind = kind, Weight = weightPerSecond * network.Grid.Step.Seconds };
+        var activity = new PeriodicActivity(from, to, bounds.Lower, Math.Min(bounds.Upper, bounds.Lower + Period - 1))
+        {
+            Id = Activities.Count + 1,
+            Kind = kind,
+            Weight = weightPerSecond * network.Grid.Step.Seconds,
+            Rule = rule,
+        };
         Activities.Add(brief.Widen?.Invoke(network, activity) ?? activity);
         return Activities.Count - 1;
     }

@@ -21,12 +21,15 @@ internal sealed class TimetableNetwork
         }
 
         (Events, Trains) = (events.DrainToImmutable(), plan.Trains.ToDictionary(train => train.Id));
-        Clock = plan.Wishes.Any(wish => wish.From is null) ? Events.Length : null;
+        var statement = brief.RespectsInfrastructure ? brief.Statement : brief.Statement?.WithoutTracks();
+        var needsClock = plan.Wishes.Any(wish => wish.From is null) || (statement is not null && RuleActivities.NeedsClock(statement));
+        Clock = needsClock ? Events.Length : null;
         Grid = TimeGrid.For(plan.Period, brief, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
         var draft = new NetworkDraft(this, brief);
+        var prices = PricesOfLateness(statement);
         foreach (var train in plan.Trains)
         {
-            AddTrain(draft, train, brief);
+            AddTrain(draft, train, brief, prices);
         }
 
         foreach (var turnaround in ServiceActivities.AddTurnarounds(draft, brief.TurnaroundWeight))
@@ -41,10 +44,19 @@ internal sealed class TimetableNetwork
             SafetyActivities.Add(draft);
         }
 
+        var resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft) : [];
+        if (statement is not null)
+        {
+            new RuleActivities(draft, statement, brief.DwellWeight).Add();
+            resources = resources.AddRange(new RuleHolds(draft, statement).Resources());
+        }
+
+        Unmet = draft.Unmet;
+        Narrowed = draft.Narrowed;
         Problem = new(draft.Period, Events.Length + (Clock is null ? 0 : 1), [.. draft.Activities])
         {
             Circuits = [.. draft.Circuits],
-            Resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft) : [],
+            Resources = resources,
         };
     }
 
@@ -60,7 +72,7 @@ internal sealed class TimetableNetwork
     /// <summary>What each event is, train by train in running order.</summary>
     public ImmutableArray<CallEvent> Events { get; }
 
-    /// <summary>A last event that stands for the start of the period, if a wish fixes a time.</summary>
+    /// <summary>A last event that stands for the start of the period, if a wish or a rule fixes a time.</summary>
     public int? Clock { get; }
 
     /// <summary>The place of each wish's activity.</summary>
@@ -68,6 +80,12 @@ internal sealed class TimetableNetwork
 
     /// <summary>What is to be solved.</summary>
     public PeriodicProblem Problem { get; }
+
+    /// <inheritdoc cref="NetworkDraft.Unmet"/>
+    public IReadOnlyList<Railtakt.Events.Requirement> Unmet { get; }
+
+    /// <inheritdoc cref="NetworkDraft.Narrowed"/>
+    public IReadOnlyCollection<string> Narrowed { get; }
 
     /// <summary>An event's place.</summary>
     public int EventOf(CallEvent at) => _firstEvents[at.Train] + (2 * at.Position) - (at.IsArrival ? 1 : 0);
@@ -114,18 +132,39 @@ internal sealed class TimetableNetwork
     [
         .. plan.Wishes.SelectMany(wish => new[] { wish.Least, wish.Most }),
         .. brief.Intervals == Intervals.AsPlanned ? ServiceActivities.PlannedIntervals(plan).Select(interval => interval.Length).Append(brief.IntervalTolerance) : [],
+        .. brief.Statement is { } statement ? OrderWindows.NarrowTimes(statement) : [],
         plan.Norms.Headway, plan.Norms.Crossing, plan.Norms.PlatformClearance, plan.Norms.TerminalTime, plan.Norms.MinTurnaround, plan.Norms.ShuntTime,
     ];
 
-    private void AddTrain(NetworkDraft draft, Train train, DesignBrief brief)
+    // By event, the price of a second more in the run or stop that it ends. That second makes all the train's later events late too.
+    private double[] PricesOfLateness(Rules.Statement? statement)
+    {
+        var prices = new double[Events.Length];
+        foreach (var cost in statement?.Costs.OfType<Railtakt.Events.DelayCost>() ?? [])
+        {
+            if (statement?.CallEventOf(cost.Event) is { } at && _firstEvents.TryGetValue(at.Train, out var first))
+            {
+                for (var earlier = EventOf(at); earlier > first; earlier--)
+                {
+                    prices[earlier] += cost.PerSecond;
+                }
+            }
+        }
+
+        return prices;
+    }
+
+    private void AddTrain(NetworkDraft draft, Train train, DesignBrief brief, double[] prices)
     {
         for (var (position, at) = (1, _firstEvents[train.Id]); position < train.Calls.Length; position++, at += 2)
         {
             var item = new WeightedItem(Plan, train, position);
-            _nextActivities[at] = draft.Add(ActivityKind.Run, at, at + 1, _ranges.RunAfter(train, position - 1).On(Grid), brief.RunWeight.For(item));
+            var ofRun = brief.RunWeight.For(item) + prices[at + 1];
+            _nextActivities[at] = draft.Add(ActivityKind.Run, at, at + 1, _ranges.RunAfter(train, position - 1).On(Grid), ofRun);
             if (position < train.Calls.Length - 1)
             {
-                _nextActivities[at + 1] = draft.Add(ActivityKind.Dwell, at + 1, at + 2, _ranges.DwellAt(item.Call).On(Grid), item.Call.Stops ? brief.DwellWeight.For(item) : 0);
+                var ofStop = item.Call.Stops ? brief.DwellWeight.For(item) + prices[at + 2] : 0;
+                _nextActivities[at + 1] = draft.Add(ActivityKind.Dwell, at + 1, at + 2, _ranges.DwellAt(item.Call).On(Grid), ofStop);
             }
         }
     }

@@ -14,7 +14,7 @@ internal sealed class SideRules
     public SideRules(SearchSpace space, int[] times)
     {
         (_problem, _contraction, _times) = (space.Problem, space.Contraction, times);
-        _occupancies = [.. _problem.Resources.Select(resource => new Occupancy(_problem.Period, resource.Limit))];
+        _occupancies = [.. _problem.Resources.Select(resource => new Occupancy(_problem.Period, resource.Limit, resource.Budget))];
         Penalties = new float[_occupancies.Length];
         var uses = _problem.Resources.SelectMany((resource, index) => resource.Holds.Select(hold => UseOf(index, hold))).ToList();
         var byNode = uses.SelectMany(use => new[] { use.Start, use.End }.Distinct().Select(node => (node, use))).ToLookup(end => end.node, end => end.use);
@@ -77,6 +77,12 @@ internal sealed class SideRules
         foreach (var use in _uses[node])
         {
             var (occupancy, penalty, start, slack) = (_occupancies[use.Resource], Penalties[use.Resource], StartOf(use), SlackOf(use));
+            if (occupancy.Left is { } left)
+            {
+                AddBudgetCosts(row, use, left, (marks[use.Start] == mark, marks[use.End] == mark), node);
+                continue;
+            }
+
             if (marks[use.Start] != marks[use.End])
             {
                 var isStart = marks[use.Start] == mark;
@@ -90,6 +96,32 @@ internal sealed class SideRules
             {
                 Rows.AddRange(row, _problem.Wrap(full.Start - length + 1 - first), full.Length + length - 1, penalty, _problem.Period);
             }
+        }
+    }
+
+    // Each lifted hold may have an equal part of what is left. What it covers beyond that costs, a penalty for its whole length.
+    private void AddBudgetCosts(Span<float> row, Use use, int left, (bool Start, bool End) moves, int node)
+    {
+        if (moves.Start && use.Start != node)
+        {
+            return;
+        }
+
+        var period = _problem.Period;
+        var part = (float)left / _lifted.Count(other => other.Resource == use.Resource);
+        Span<int> free = new int[(2 * period) + 1];
+        for (var step = 0; step < 2 * period; step++)
+        {
+            free[step + 1] = free[step] + (_occupancies[use.Resource][step % period] == 0 ? 1 : 0);
+        }
+
+        for (var shift = 0; shift < period; shift++)
+        {
+            var (early, late) = (moves.Start ? shift : 0, moves.End ? shift : 0);
+            var start = _problem.Wrap(StartOf(use) + early);
+            var length = Math.Min(use.Length + _problem.Wrap(SlackOf(use) + late - early), period);
+            var beyond = Math.Max(free[start + length] - free[start] - part, 0);
+            Rows.AddRange(row, shift, 1, Penalties[use.Resource] * beyond / Math.Max(use.Length, 1), period);
         }
     }
 

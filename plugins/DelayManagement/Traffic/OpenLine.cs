@@ -1,0 +1,97 @@
+using Railtakt.Core.Checking;
+using Railtakt.DelayManagement.Day;
+
+namespace Railtakt.DelayManagement.Traffic;
+
+/// <summary>
+/// The sections without block sections, as trains are sent over them one by one. A train follows another at the headway and cannot
+/// overtake it; on single track it waits until the opposing one has left. Two that are planned closer may come that close.
+/// </summary>
+internal sealed class OpenLine
+{
+    private const int TracksForLanes = 4;
+    private const int Free = int.MinValue / 2;
+
+    private readonly DayNetwork _network;
+    private readonly Norms _norms;
+
+    // By departure: the number of its section, or -1 where it hinders nobody; and the tracks that are open to it as planned.
+    private readonly int[] _sections;
+    private readonly int[] _tracks;
+    private readonly List<(int Departure, int Enters, int Leaves)>[] _sent;
+
+    /// <param name="network">The day.</param>
+    /// <param name="isOpenLine">Whether a departure leads onto it.</param>
+    public OpenLine(DayNetwork network, Func<int, bool> isOpenLine)
+    {
+        _network = network;
+        _norms = network.Plan.Norms;
+        _sections = [.. Enumerable.Repeat(-1, network.Count)];
+        _tracks = new int[network.Count];
+        var open = new Availability(network.Plan);
+        var numbers = new Dictionary<SectionId, int>();
+        foreach (var at in network.RealArrivals().Select(arrival => arrival - 1).Where(isOpenLine))
+        {
+            var run = new SectionRun(network.Runs[at], network.Positions[at]);
+            numbers.TryAdd(run.Section, numbers.Count);
+            _sections[at] = numbers[run.Section];
+            _tracks[at] = run.Tracks(open);
+        }
+
+        _sent = [.. numbers.Select(_ => new List<(int, int, int)>())];
+    }
+
+    public void Clear() => Array.ForEach(_sent, sent => sent.Clear());
+
+    /// <summary>How soon a train can enter and leave the section after a departure, behind those that have been sent.</summary>
+    public (int Enters, int Leaves) Soonest(int departure)
+    {
+        var (enters, leaves) = (Free, Free);
+        foreach (var other in _sections[departure] < 0 ? [] : _sent[_sections[departure]])
+        {
+            if (Follows(other.Departure, departure) && HeadwayBehind(other.Departure, departure) is { } headway)
+            {
+                enters = Math.Max(enters, other.Enters + headway);
+                leaves = Math.Max(leaves, other.Leaves + headway);
+            }
+            else if (!Follows(other.Departure, departure) && CrossingAfter(other.Departure, departure) is { } margin)
+            {
+                enters = Math.Max(enters, other.Leaves + margin);
+            }
+        }
+
+        return (enters, leaves);
+    }
+
+    /// <summary>Trains are sent in the order in which they enter.</summary>
+    public void Send(int departure, int enters, int leaves)
+    {
+        if (_sections[departure] >= 0)
+        {
+            var margin = Duration.Max(_norms.Headway, _norms.Crossing).Seconds;
+            _sent[_sections[departure]].RemoveAll(other => other.Leaves + margin <= enters);
+            _sent[_sections[departure]].Add((departure, enters, leaves));
+        }
+    }
+
+    private bool Follows(int one, int other) => _network.CallOf(one).Point == _network.CallOf(other).Point;
+
+    // Null if they have tracks of their own, or are planned to run together or to overtake.
+    private int? HeadwayBehind(int one, int other)
+    {
+        var tracks = Math.Max(_tracks[one], _tracks[other]);
+        var atEntry = _network.Planned[other] - _network.Planned[one];
+        var atExit = _network.Planned[other + 1] - _network.Planned[one + 1];
+        var share = tracks > 0 && (tracks < TracksForLanes || _network.Runs[one].Lane == _network.Runs[other].Lane);
+        return share && Math.Sign(atEntry) * Math.Sign(atExit) > 0
+            ? Math.Min(_norms.Headway.Seconds, Math.Min(Math.Abs(atEntry), Math.Abs(atExit)))
+            : null;
+    }
+
+    // Null if they have tracks of their own, or are planned to meet on the way.
+    private int? CrossingAfter(int one, int other)
+    {
+        var planned = Math.Max(_network.Planned[other] - _network.Planned[one + 1], _network.Planned[one] - _network.Planned[other + 1]);
+        return Math.Max(_tracks[one], _tracks[other]) == 1 && planned >= 0 ? Math.Min(_norms.Crossing.Seconds, planned) : null;
+    }
+}

@@ -1,0 +1,75 @@
+using Railtakt.DelayManagement.Day;
+using Railtakt.Dispatching;
+
+namespace Railtakt.DelayManagement.Traffic;
+
+/// <summary>Runs the day, and lets trains onto the open line first come, first served. They wait at points, where they hinder nobody.</summary>
+internal sealed class Simulation
+{
+    private readonly DayNetwork _network;
+    private readonly OpenLine _line;
+
+    // By arrival, the departures of other runs that wait for it.
+    private readonly ILookup<int, (int Departure, int Least)> _waiting;
+    private readonly int[] _awaited;
+
+    public Simulation(DayNetwork network, OpenLine line, IEnumerable<Connection> connections)
+    {
+        _network = network;
+        _line = line;
+        var turnarounds = network.TurnedFrom.Index().Where(turn => turn.Item >= 0)
+            .Select(turn => (Arrival: turn.Item, Departure: turn.Index, Least: network.Plan.Norms.MinTurnaround.Seconds));
+        var others = network.Day.Handovers.Concat(connections)
+            .Select(wait => (Arrival: network.NumberOf(wait.Arrival), Departure: network.NumberOf(wait.Departure), Least: wait.Least.Seconds));
+        var waits = turnarounds.Concat(others).ToList();
+        _waiting = waits.ToLookup(wait => wait.Arrival, wait => (wait.Departure, wait.Least));
+        _awaited = [.. network.Positions.Select(position => position == 0 ? 0 : 1)];
+        waits.ForEach(wait => _awaited[wait.Departure]++);
+    }
+
+    /// <summary>Each event's time, which is no sooner than its release.</summary>
+    public int[] Times(int[] releases)
+    {
+        int[] times = [.. releases];
+        int[] awaited = [.. _awaited];
+
+        // Of those that could enter at once, the one that has been ready longest goes first.
+        var ready = new PriorityQueue<int, (int Enters, int Ready, int Rank)>();
+        _line.Clear();
+        foreach (var first in Enumerable.Range(0, _network.Count).Where(_network.IsFirst))
+        {
+            QueueIfReady(first + 1);
+        }
+
+        while (ready.TryDequeue(out var departure, out var turn))
+        {
+            var (enters, leaves) = _line.Soonest(departure);
+            if (enters > turn.Enters)
+            {
+                ready.Enqueue(departure, turn with { Enters = enters });
+                continue;
+            }
+
+            var arrival = departure + 1;
+            times[departure] = turn.Enters;
+            times[arrival] = Math.Max(Math.Max(times[arrival], leaves), turn.Enters + _network.Least[arrival]);
+            _line.Send(departure, times[departure], times[arrival]);
+            foreach (var (next, least) in _waiting[arrival].Append((arrival + 1, _network.Least[arrival + 1])))
+            {
+                times[next] = Math.Max(times[next], times[arrival] + least);
+                awaited[next]--;
+                QueueIfReady(next);
+            }
+        }
+
+        return times;
+
+        void QueueIfReady(int departure)
+        {
+            if (awaited[departure] == 0 && _network.IsReal(departure))
+            {
+                ready.Enqueue(departure, (times[departure], times[departure], _network.Rank[departure]));
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Railtakt.Core.Rules;
+using Railtakt.Events;
+
+namespace Railtakt.Core.Periodic.Building;
+
+/// <summary>Reads one order of a rule, which speaks of delays, as windows between events whose times are free.</summary>
+internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Rides rides)
+{
+    /// <summary>The times that a grid must state, or an order would have no room at all.</summary>
+    public static IEnumerable<Duration> NarrowTimes(Statement statement) =>
+        from ordering in statement.Requirements.OfType<Ordering>()
+        from order in ordering.Orders
+        from link in order.Precedences
+        from back in order.Precedences
+        where back.Before == link.After && back.After == link.Before && link.Slack + back.Slack < Duration.Minutes(1)
+        select LeastOf(link, statement);
+
+    /// <summary>Each as narrow as the others make it, without those that follow from the rest. One that is empty cannot hold.</summary>
+    public List<Window> Of(Order order)
+    {
+        var windows = order.Precedences.Where(link => rides.Runs(link.Before) && rides.Runs(link.After)).Select(WindowOf)
+            .GroupBy(window => (window.From, window.To), (_, same) => same.Aggregate((one, other) => one.Within(other)))
+            .ToList();
+        var ofTwo = windows.FindAll(window => !IsOfOneTrain(window));
+        var kept = new List<Window>();
+        foreach (var window in ofTwo.Select(window => Narrowed(window, ofTwo)).OrderBy(window => window.Span))
+        {
+            if (!kept.Exists(other => rides.AreAlike(other, window) && window.Covers(rides.Implied(other, window.From, window.To))))
+            {
+                kept.Add(window);
+            }
+        }
+
+        return [.. kept, .. windows.Where(IsOfOneTrain).SelectMany(AlongTrain)];
+    }
+
+    public bool IsOfOneTrain(Window window) => rides.TrainOf(window.From) == rides.TrainOf(window.To);
+
+    private static Duration LeastOf(Precedence link, Statement statement) =>
+        statement.PlannedAt(link.After) - statement.PlannedAt(link.Before) - link.Slack;
+
+    // From the clock, or else from the event with the lower number.
+    private Window WindowOf(Precedence link)
+    {
+        var (before, after) = (rides.EventOf(link.Before), rides.EventOf(link.After));
+        var least = draft.Network.Grid.Up(LeastOf(link, statement));
+        var isForward = link.Before == EventId.Clock || (link.After != EventId.Clock && before <= after);
+        return isForward ? new(before, after, least, Window.Far) : new(after, before, -Window.Far, -least);
+    }
+
+    private Window Narrowed(Window window, List<Window> all) => all.Where(other => rides.AreAlike(other, window))
+        .Aggregate(window, (narrowed, other) => narrowed.Within(rides.Implied(other, window.From, window.To)));
+
+    // One that cannot hold keeps its own bound, so that a conflict can be told.
+    private Window[] AlongTrain(Window window)
+    {
+        var range = rides.Range(window.From, window.To);
+        return window.Covers(range) ? []
+            : window.Lower > range.Upper ? [window with { Upper = window.Lower }]
+            : window.Upper < range.Lower ? [window with { Lower = window.Upper }]
+            : [window.Within(range)];
+    }
+}

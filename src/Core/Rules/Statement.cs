@@ -1,0 +1,69 @@
+using Railtakt.Events;
+
+namespace Railtakt.Core.Rules;
+
+/// <summary>
+/// What the scenario's own rules, the named tracks and the objective terms say of one period's trains. Every step but <c>ttap</c>
+/// takes them from here.
+/// </summary>
+internal sealed class Statement
+{
+    private Statement(EventNetwork network, ImmutableArray<Requirement> requirements, ImmutableArray<Cost> costs)
+    {
+        Network = network;
+        Requirements = requirements;
+        Costs = costs;
+    }
+
+    /// <summary>Every event of it can go once round the period.</summary>
+    public EventNetwork Network { get; }
+
+    public ImmutableArray<Requirement> Requirements { get; }
+
+    public ImmutableArray<Cost> Costs { get; }
+
+    /// <summary>Null where there is nothing to say.</summary>
+    public static Statement? Of(Plan plan, IReadOnlyList<IOperatingRule> rules, IReadOnlyList<IObjectiveTerm>? terms = null)
+    {
+        // A track plan has chosen each call's track.
+        var hasTracks = plan.TrackPlan is null && NamedTracks.AreWishedIn(plan);
+        if (plan.Activities is not null || (rules.Count == 0 && terms is null or [] && !hasTracks))
+        {
+            return null;
+        }
+
+        var network = RunningNetwork.Of(plan, plan.Period);
+        return new(
+            network,
+            [.. rules.SelectMany(rule => rule.Require(network)), .. hasTracks ? NamedTracks.Require(network) : []],
+            [.. (terms ?? []).SelectMany(term => CheckedPrices(term, network))]);
+    }
+
+    public static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
+        ((cost as DelayCost)?.PerSecond ?? ((DecisionCost)cost).Amount) is var price && price is >= 0 and <= Weight.Largest
+            ? cost
+            : throw new BadInputException(
+                new($"objective_terms: {ExtensionAttribute.NameOf(term)}"), $"it gives the price {price}", "Prices run from 0 to 1e12."));
+
+    /// <summary>For a step that sees no infrastructure, or chooses the tracks itself.</summary>
+    public Statement WithoutTracks() => new(Network, Requirements.RemoveAll(requirement => requirement.Rule == NamedTracks.Rule), Costs);
+
+    /// <summary>Null for the clock.</summary>
+    public CallEvent? CallEventOf(EventId id) => id == EventId.Clock ? null : Network[id].CallEventOf();
+
+    /// <summary>Zero for the clock.</summary>
+    public Instant PlannedAt(EventId id) => id == EventId.Clock ? default : Network[id].Planned;
+
+    public bool Holds(Decision decision, Func<TrainId, bool> runs) => runs(Network.Services[decision.Index].Train.Id) == decision.Value;
+
+    /// <summary>The quotas that are broken if only some trains run.</summary>
+    public IEnumerable<Quota> BrokenQuotas(Func<TrainId, bool> runs) =>
+        from quota in Requirements.OfType<Quota>()
+        let count = quota.Decisions.Count(decision => Holds(decision, runs))
+        where count < quota.AtLeast || count > quota.AtMost
+        select quota;
+
+    /// <summary>What the terms ask for the trains that run and those that do not.</summary>
+    public double PriceOf(Func<TrainId, bool> runs) =>
+        Costs.OfType<DecisionCost>().Where(cost => Holds(cost.Decision, runs)).Sum(cost => cost.Amount);
+}

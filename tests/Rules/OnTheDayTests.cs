@@ -1,0 +1,78 @@
+using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
+using Railtakt.DelayManagement;
+using Railtakt.DelayManagement.Day;
+
+namespace Railtakt.Tests.Rules;
+
+public sealed class OnTheDayTests
+{
+    [Theory]
+    [InlineData(2, "X#1: A 2, B 12|Y#1: A 5, B 15")]
+    [InlineData(6, "X#1: A 7, B 17|Y#1: A 4, B 14")]
+    [InlineData(9, "X#1: A 9, B 19|Y#1: A 4, B 14")]
+    public void TrainsKeepTheHeadwayInTheOrderInWhichTheyAreReady(int late, string expected) =>
+        Assert.Equal(expected, Text(Day(Tiny.Plan("X: A 0, B 10", "Y: A 4, B 14"), "X", "A", late)));
+
+    [Fact]
+    public void AFastTrainStaysBehindASlowOneUntilTheNextPoint() =>
+        Assert.Equal("X#1: A 5, B 17|Y#1: A 10, B 20", Text(Day(Tiny.Plan("X: A 0, B 12", "Y: A 10, B 16"), "X", "A", 5)));
+
+    [Fact]
+    public void OnSingleTrackTheOpposingTrainWaitsUnlessTheOptionIsOff()
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 12, A 22").WithTracks(1);
+        Assert.Equal("X#1: A 5, B 15|Y#1: B 16, A 26", Text(Day(plan, "X", "A", 5)));
+
+        var free = new DelayManagementStep(Options("X", "A", 5) with { OpenLine = false }).On(plan.Carrying("A-B 1")).Timetable();
+        Assert.Equal("X#1: A 5, B 15|Y#1: B 12, A 22", Text(free));
+        var claimed = free with { Disposition = free.Disposition is { } day ? day with { KeepsOpenLine = true } : null };
+        Assert.Contains("enters the single track", Assert.Single(Checker.Check(claimed)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ALocalHeadwayAProtectedConnectionABridgeAndAPlatformRuleMakeTrainsWait()
+    {
+        var following = Tiny.Plan("X: A 0, B 10", "Y: A 8, B 18");
+        Assert.Equal("X#1: A 2, B 12|Y#1: A 10, B 20", Text(Day(following, "X", "A", 2, TestRules.Headway("A-B", 8))));
+        Assert.Equal("X#1: A 36, B 46|Y#1: A 8, B 18", Text(Day(following, "X", "A", 22, TestRules.Bridge("A-B", 30, 36))));
+        Assert.Equal("X#1: A 2, B 12|Y#1: A 8, B 20", Text(Day(following, "X", "A", 2, TestRules.FewTurns("B", 1, within: 8))));
+
+        var connecting = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 25");
+        Assert.Equal("X#1: A 9, B 19|Y#1: B 23, C 33", Text(Day(connecting, "X", "A", 9, TestRules.Connection("X", "Y", "B", 4))));
+    }
+
+    [Fact]
+    public void OnRandomLinesTheDayPassesTheCheckerAndTheRuleAndIsAsPlannedWithoutDelays()
+    {
+        var hindered = 0;
+        foreach (var seed in Enumerable.Range(0, 60))
+        {
+            var plan = new Ttap.RandomNetwork(seed).Draw(mostTrains: 6, mostLegs: 4) with { Possessions = [] };
+            plan = plan.Carrying($"{plan.Trains[0].Calls[0].Point}-{plan.Trains[0].Calls[^1].Point} 10");
+            var options = new DelayManagementOptions { Horizon = Duration.Hours(1), RunOn = default, Draw = new() { Probability = new(0.5m) } };
+            var day = new DelayManagementStep(options).On(plan, work: 0.01).Timetable();
+            hindered += Text(day) != Text(new DelayManagementStep(options with { OpenLine = false }).On(plan, work: 0.01).Timetable()) ? 1 : 0;
+
+            var punctual = new DelayManagementStep(options with { Draw = new() { Probability = default } }).On(plan, work: 0.01).Timetable();
+            Assert.Equal(Text(punctual with { Trains = punctual.Disposition?.Planned ?? [] }), Text(punctual));
+        }
+
+        Assert.True(hindered >= 15, $"Trains met on only {hindered} days.");
+    }
+
+    private static DelayManagementOptions Options(string train, string at, int minutes) => new()
+    {
+        Horizon = Duration.Minutes(50),
+        RunOn = Duration.Zero,
+        Delays = [new SourceDelay { Train = train, At = new(at), Delay = Duration.Minutes(minutes) }],
+    };
+
+    private static Plan Day(Plan plan, string train, string at, int minutes, IOperatingRule? rule = null)
+    {
+        var step = new DelayManagementStep(Options(train, at, minutes));
+        return (rule is null ? step.On(plan.Carrying("A-B 1")) : step.Under(plan.Carrying("A-B 1"), rule)).Timetable();
+    }
+
+    private static string Text(Plan plan) => string.Join('|', (plan with { Trains = plan.Disposition?.Actual ?? plan.Trains }).Text());
+}

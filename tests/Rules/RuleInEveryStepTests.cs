@@ -1,0 +1,131 @@
+using Railtakt.ConflictResolver;
+using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
+using Railtakt.Fpesp;
+using Railtakt.Periodic;
+using Railtakt.Pesp;
+using Railtakt.Robust;
+using Railtakt.Spot;
+using Railtakt.Ttap.Objective;
+
+namespace Railtakt.Tests.Rules;
+
+public sealed class RuleInEveryStepTests
+{
+    private static readonly string[] Steps = ["pesp", "spot", "pot", "resolve-conflicts", "robust", "fpesp"];
+
+    private static readonly Dictionary<string, IOperatingRule> Rules = new()
+    {
+        ["headway"] = TestRules.Headway("A-B", 12),
+        ["connection"] = TestRules.Connection("Z", "X", "B", 4),
+        ["pin"] = TestRules.Leaves("X", "B", 14),
+        ["bridge"] = TestRules.Bridge("B-C", 10, 15),
+        ["long stop"] = TestRules.LongStop("B", 3),
+        ["any connection"] = TestRules.AnyConnection("C", "B", "C", 8, 10),
+        ["few turns"] = TestRules.FewTurns("C", 1, within: 20),
+        ["level crossing"] = TestRules.LevelCrossing("B", each: 3, most: 7, within: 60),
+    };
+
+    public static TheoryData<string, string> StepsAndRules => [.. Steps.SelectMany(_ => Rules.Keys, (step, rule) => (step, rule))];
+
+    public static TheoryData<string> DesigningSteps => [.. Steps];
+
+    private static Plan Corridor => Tiny.Plan("X: A 0, B 10-11, C 20", "Y: A 5, B 15-16, C 25", "Z: C 0, B 10-11, A 20")
+        .WithPlatforms("B", 3).Carrying("A-C 100", "C-A 50");
+
+    [Theory]
+    [MemberData(nameof(StepsAndRules))]
+    public void ARuleThatTheGivenTimesBreakHoldsAfterTheStepWithAllTrains(string step, string rule)
+    {
+        Assert.NotEmpty(Rules[rule].Check(Corridor));
+        Assert.Equal(3, StepOf(step, []).Under(Corridor, Rules[rule], work: 0.05).Timetable().Trains.Length);
+    }
+
+    // A wish needs four more minutes of one train, at either of its two stops.
+    [Theory]
+    [MemberData(nameof(DesigningSteps))]
+    public void ATermMovesTheLostTimeBehindTheArrivalThatItPrices(string step)
+    {
+        var plan = Tiny.Plan("X: A 0, B 10-15, C 20-21, D 30").Carrying("A-B 100", "A-D 1")
+            .Wishing(ActivityKind.Sync, new("X", 0, IsArrival: false), new("X", 3, IsArrival: true), 30, 30)
+            .ChangeTrains(train => train with { Calls = train.Calls.SetItem(1, train.Calls[1] with { MinDwell = Duration.Minutes(1) }) });
+        var term = new DelayTerm(new() { At = new("C"), Weight = new(1000) });
+        var calls = StepOf(step, [term]).On(plan, step == "robust" ? "highs" : "cp-sat", work: 0.05).Timetable().Trains[0].Calls;
+        Assert.InRange(calls[1].Dwell.Seconds, 60, 120);
+    }
+
+    [Fact]
+    public void PotCancelsNeitherTheTrainThatARuleNeedsNorTheOneThatATermPrices()
+    {
+        var plan = Tiny.Plan("X IC: A 0, B 10", "Y R: A 30, B 40", "Z R: B 0, C 10").Carrying("A-B 100");
+        StepContext context = new(Adjusting.Backend("cp-sat")) { WorkLimit = 0.1, Rules = [TestRules.FewTurns("B", 1, within: 60)] };
+        foreach (var (train, type) in new[] { ("X", "IC"), ("Y", "R") })
+        {
+            var needed = new PotStep(new()).Run(plan, context with { Rules = context.Rules.Add(TestRules.MustRun(train)) });
+            var priced = new PotStep(new() { ObjectiveTerms = [new CancellationTerm(new() { Type = type })] }).Run(plan, context);
+            Assert.All([needed, priced], result => Assert.Equal([train, "Z"], result.Timetable().Trains.Select(running => running.Id.Value)));
+        }
+    }
+
+    [Fact]
+    public void TheResolverNamesTheRuleAndRelaxesTheWish()
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: A 5, B 15")
+            .Wishing(ActivityKind.Sync, new("X", 0, IsArrival: false), new("Y", 0, IsArrival: false), 5, 5);
+        var result = new ResolveConflictsStep(new()).Under(plan, TestRules.Headway("A-B", 7));
+        Assert.Contains("rule \"headway\" | Y leaves A 7 min to 53 min after X leaves", result.Rows("clashes", "kind", "requirement"));
+        Assert.Equal(["sync wish | 120"], result.Rows("relaxations", "kind", "change_s"));
+    }
+
+    [Fact]
+    public void ALocalHeadwayCountsInStabilityAndInTheGuaranteeAsTheNormWould()
+    {
+        var plan = Tiny.Plan("X: A 0, B 8", "Y: A 7, B 15");
+        var (rule, byNorm) = (TestRules.Headway("A-B", 7), plan with { Norms = new() { Headway = Duration.Minutes(7) } });
+        var stability = new StabilityStep(new()).Under(plan, rule);
+        Assert.Equal(14, stability.Figure("cycle_time_min"));
+        Assert.Equal(new StabilityStep(new()).On(byNorm).Figure("delay_impact"), stability.Figure("delay_impact"));
+        Assert.Contains("headway", stability.Rows("critical-circuit", "then"));
+
+        // Two minutes that X loses make Y as late.
+        Assert.Equal(4, LeastBudget.Under(plan, rule).Objective ?? 0, 3);
+        Assert.Contains(Checker.Check(LeastBudget.On(plan, "highs").Timetable(), rule), conflict => conflict.Rule == "guarantee");
+    }
+
+    [Fact]
+    public void TrainsThatNameOneTrackFollowEachOtherAsAtOnePlatform()
+    {
+        var plan = Tiny.Plan("X: A 0, B 8-11, C 20", "Y: D 4, B 12-15, E 25");
+        var named = plan.WithPlatforms("B", 2).ChangeTrains(train => train with
+        {
+            Calls = train.Calls.SetItem(1, train.Calls[1] with { Columns = Columns.None.With("track", "2") }),
+        });
+        var (stability, single) = (new StabilityStep(new()), plan.WithPlatforms("B", 1));
+        Assert.Equal(8, stability.On(named).Figure("cycle_time_min"));
+        Assert.Equal(stability.On(single).Figure("delay_impact"), stability.On(named).Figure("delay_impact"));
+        Assert.Equal(LeastBudget.On(single, "highs").Objective ?? 0, LeastBudget.On(named, "highs").Objective ?? -1, 3);
+    }
+
+    [Fact]
+    public void WhatLateTrainsCannotKeepIsSaidBeforeAnyStepRuns()
+    {
+        using var work = new Workspace();
+        work.Write("net", Tiny.Plan("X: A 0, B 10"));
+        var outcome = work.Run("network: net\noperating_rules: [{ use: pin, train: X }]\nsteps: [stability]").Expect(0);
+        Assert.Contains("The step stability counts the rule pin without its times by the clock", outcome.ErrorLines[0]);
+    }
+
+    private static RobustStep LeastBudget => new(new() { Goal = Goal.LeastBudget, Disturbances = [new() { Runs = TwoMinutes }] });
+
+    private static Duration TwoMinutes => Duration.Minutes(2);
+
+    private static IStep StepOf(string name, IObjectiveTerm[] terms) => name switch
+    {
+        "pesp" => new PespStep(new() { ObjectiveTerms = terms }),
+        "spot" => new SpotStep(new() { ObjectiveTerms = terms }),
+        "pot" => new PotStep(new() { ObjectiveTerms = terms }),
+        "resolve-conflicts" => new ResolveConflictsStep(new() { ObjectiveTerms = terms }),
+        "robust" => new RobustStep(new() { ObjectiveTerms = terms, Disturbances = [new() { Runs = TwoMinutes }], Beta = Duration.Hours(1) }),
+        _ => new FpespStep(new() { ObjectiveTerms = terms }),
+    };
+}
