@@ -72,7 +72,7 @@ internal sealed record DisturbanceOptions : IExtensionOptions
     public Way? Between { get; init; }
 
     [Description("Only trains of these types.")]
-    public IReadOnlyList<string>? Types { get; init; }
+    public IReadOnlyList<TrainType>? Types { get; init; }
 
     [Description("Only runs that end at a stop, so that each ride from stop to stop is disturbed once.")]
     public bool ToStopsOnly { get; init; }
@@ -83,7 +83,8 @@ internal sealed record DisturbanceOptions : IExtensionOptions
     public double Seconds(Plan plan, Train train, int position, bool isRun)
     {
         var (call, from) = (train.Calls[position], train.Calls[position - (isRun ? 1 : 0)].Point);
-        var applies = (Types?.Contains(train.Type, StringComparer.OrdinalIgnoreCase) ?? true) && (At is null || At.Contains(call.Point) || At.Contains(from)) && (call.Stops || (isRun && !ToStopsOnly))
+        var isOfType = Types?.Any(type => type.Value.Equals(train.Type, StringComparison.OrdinalIgnoreCase)) ?? true;
+        var applies = isOfType && (At is null || At.Contains(call.Point) || At.Contains(from)) && (call.Stops || (isRun && !ToStopsOnly))
             && (Between is null || (isRun ? Between.Sections.Contains(new(from, call.Point)) : Between.Points.Contains(call.Point)));
         return applies && (isRun ? Runs : Stops).Seconds is var seconds and > 0 ? Math.Min(seconds * Factor.For(new(plan, train, position)), plan.Period.Seconds) : 0;
     }
@@ -91,8 +92,6 @@ internal sealed record DisturbanceOptions : IExtensionOptions
     public IEnumerable<OptionProblem> Validate(Plan plan) =>
     [
         .. Runs == Duration.Zero && Stops == Duration.Zero ? new OptionProblem[] { new("", "this disturbs nothing", "Add \"runs: 1min\", \"stops: 2min\" or both.") } : [],
-        .. (Types ?? []).Where(type => !plan.Trains.Any(train => train.Type.Equals(type, StringComparison.OrdinalIgnoreCase)))
-            .Select(type => new OptionProblem(nameof(Types), $"no train has the type \"{type}\"", Core.Input.Suggestion.Among(type, [.. plan.Trains.Select(train => train.Type).Distinct()]))),
     ];
 }
 

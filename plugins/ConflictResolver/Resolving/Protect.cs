@@ -11,15 +11,13 @@ internal sealed class Protect(Protect.Options options) : IRelaxationFeedback
     public sealed record Options : IExtensionOptions
     {
         [Description("Lines whose requirements stay.")]
-        public IReadOnlyList<string> Lines { get; init; } = [];
+        [ListedAsText]
+        public IReadOnlyList<LineId> Lines { get; init; } = [];
 
         [Description("Trains whose requirements stay.")]
         public IReadOnlyList<TrainId> Trains { get; init; } = [];
 
         [Description("Points at, from and to which the requirements stay.")]
         public IReadOnlyList<PointId> Points { get; init; } = [];
-
-        public IEnumerable<OptionProblem> Validate(Plan plan) => Lines.Where(line => !plan.Trains.Any(train => train.Line == line))
-            .Select(line => new OptionProblem(nameof(Lines), $"no line \"{line}\"", Core.Input.Suggestion.For(line, plan.Trains.Select(train => train.Line), "Name a line of the network.")));
     }
 }

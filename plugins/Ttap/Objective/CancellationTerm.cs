@@ -12,7 +12,7 @@ internal sealed class CancellationTerm(CancellationTerm.Options options) : IObje
 
     public IEnumerable<Cost> Price(EventNetwork network) =>
         from service in network.Services
-        where (options.Type ?? service.Train.Type) == service.Train.Type
+        where options.Type?.Has(service.Train) ?? true
         from cost in Prices(service, options.Weight.For(new(network.Plan, service.Train, service.Legs[0].Departure.Position)))
         select cost;
 
@@ -45,8 +45,7 @@ internal sealed class CancellationTerm(CancellationTerm.Options options) : IObje
         public Weight Weight { get; init; } = new(1e6);
 
         [Description("Only trains of this type.")]
-        public string? Type { get; init; }
-
-        public IEnumerable<OptionProblem> Validate(Plan plan) => TrainTypes.Validate(Type, nameof(Type), plan);
+        [ListedAsText]
+        public TrainType? Type { get; init; }
     }
 }

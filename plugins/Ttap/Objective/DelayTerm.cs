@@ -13,7 +13,8 @@ internal sealed class DelayTerm(DelayTerm.Options options) : IObjectiveTerm
     public IEnumerable<Cost> Price(EventNetwork network) =>
         from leg in network.Legs
         let arrival = leg.Arrival
-        where arrival is { Call.Stops: true, IsRerouted: false } && (options.Type ?? leg.Train.Type) == leg.Train.Type && (options.At ?? arrival.Call.Point) == arrival.Call.Point
+        where arrival is { Call.Stops: true, IsRerouted: false }
+        where (options.Type?.Has(leg.Train) ?? true) && (options.At ?? arrival.Call.Point) == arrival.Call.Point
         select new DelayCost(arrival.Id, options.Weight.For(new(network.Plan, leg.Train, arrival.Position)) * (Loads?.Alighting(arrival) ?? 1));
 
     public sealed record Options : IExtensionOptions
@@ -22,11 +23,10 @@ internal sealed class DelayTerm(DelayTerm.Options options) : IObjectiveTerm
         public Weight Weight { get; init; } = new(1);
 
         [Description("Only trains of this type.")]
-        public string? Type { get; init; }
+        [ListedAsText]
+        public TrainType? Type { get; init; }
 
         [Description("Only arrivals at this point.")]
         public PointId? At { get; init; }
-
-        public IEnumerable<OptionProblem> Validate(Plan plan) => TrainTypes.Validate(Type, nameof(Type), plan);
     }
 }

@@ -150,6 +150,8 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         var file when file == typeof(InputFile) => _problems.Collect(() => new InputFile(context.ExistingFile(node, key))),
         var point when point == typeof(PointId) => _problems.Collect<object?>(() => _names?.Point(node)),
         var train when train == typeof(TrainId) => _problems.Collect<object?>(() => _names?.Train(node)),
+        var line when line == typeof(LineId) => _problems.Collect<object?>(() => _names?.Line(node)),
+        var trainType when trainType == typeof(TrainType) => _problems.Collect<object?>(() => _names?.Type(node)),
         var way when way == typeof(Way) => _problems.Collect(() => _names?.Way(node, key)),
         var contract when ExtensionKind.Of(contract) is { } kind => Extension(node, kind),
         var nested when nested.IsAssignableTo(typeof(IExtensionOptions)) => NewOptions(nested) is var options && Fill(nested, options, node, key, []) ? options : null,

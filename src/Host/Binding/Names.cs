@@ -4,7 +4,7 @@ using Railtakt.Host.Yaml;
 
 namespace Railtakt.Host.Binding;
 
-/// <summary>Finds the points, ways and trains that a scenario names.</summary>
+/// <summary>Finds the points, ways, trains, lines and types that a scenario names.</summary>
 internal sealed class Names(Plan plan)
 {
     private static readonly string[] WaySeparators = [" - ", "–", ";", ",", " to ", "-"];
@@ -28,6 +28,10 @@ internal sealed class Names(Plan plan)
             ? new(text)
             : throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
     }
+
+    public LineId Line(Node node) => TrainGroup.Line.Find(plan, TextOf(node, "line"), node.Location);
+
+    public TrainType Type(Node node) => TrainGroup.Type.Find(plan, TextOf(node, "type"), node.Location);
 
     public Way Way(Node node, string key)
     {

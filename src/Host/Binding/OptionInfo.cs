@@ -23,7 +23,9 @@ internal sealed record OptionInfo(PropertyInfo Property)
 
     public IReadOnlyList<string>? DefaultExtensions => Property.GetCustomAttribute<DefaultExtensionsAttribute>()?.Names;
 
-    public string TypeName => OptionTypes.NameOf(Property.PropertyType);
+    public string TypeName => Property.IsDefined(typeof(ListedAsTextAttribute))
+        ? OptionTypes.NameAsText(Property.PropertyType)
+        : OptionTypes.NameOf(Property.PropertyType);
 
     public string? DefaultText => DefaultExtensions is { } names
         ? Text(OptionTypes.ItemType(Property.PropertyType) is null ? names[0] : names)

@@ -46,6 +46,8 @@ internal static class OptionTypes
         return new(string.Join(" | ", choices.Keys), choices.GetValueOrDefault, $"Choose from {string.Join(", ", choices.Keys)}.");
     }
 
+    public static string NameAsText(Type type) => ItemType(type) is { } item ? $"list of {NameAsText(item)}" : NameOf(typeof(string));
+
     public static string NameOf(Type type) => WithoutNull(type) switch
     {
         var plain when ScalarFor(plain) is { } scalar => scalar.Name,
@@ -55,6 +57,8 @@ internal static class OptionTypes
         var file when file == typeof(InputFile) => "file",
         var point when point == typeof(PointId) => "point",
         var train when train == typeof(TrainId) => "train",
+        var line when line == typeof(LineId) => "line",
+        var trainType when trainType == typeof(TrainType) => "train type",
         var way when way == typeof(Way) => "two or more points",
         var contract when ExtensionKind.Of(contract) is { } kind => kind.Name,
         var nested => $"{{ {string.Join(", ", OptionInfo.Of(nested).Select(option => option.Key))} }}",
