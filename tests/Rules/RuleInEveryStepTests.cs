@@ -1,5 +1,6 @@
 using Railtakt.ConflictResolver;
 using Railtakt.Core.Checking;
+using Railtakt.Core.Dated;
 using Railtakt.Core.Editing;
 using Railtakt.Fpesp;
 using Railtakt.Periodic;
@@ -23,7 +24,7 @@ public sealed class RuleInEveryStepTests
         ["long stop"] = TestRules.LongStop("B", 3),
         ["any connection"] = TestRules.AnyConnection("C", "B", "C", 8, 10),
         ["few turns"] = TestRules.FewTurns("C", 1, within: 20),
-        ["level crossing"] = TestRules.LevelCrossing("B", each: 3, most: 7, within: 60),
+        ["level crossing"] = TestRules.LevelCrossing("B", each: 5, most: 9, within: 60),
     };
 
     public static TheoryData<string, string> StepsAndRules => [.. Steps.SelectMany(_ => Rules.Keys, (step, rule) => (step, rule))];

@@ -144,7 +144,7 @@ public class PotTests
     {
         // Only without the direct train do passengers consider the two that need a change.
         var plan = Tiny.Plan("Direct: A 0, C 20", "a1: A 5, B 15", "a2: A 35, B 45", "b1: B 18, C 28", "b2: B 48, C 58").Carrying("A-C 1");
-        var judge = new Judge(plan, new() { CancelWeight = new(0) });
+        var judge = new Judge(plan, new() { CancelWeight = new(0) }, new(Adjusting.Backend("cp-sat")));
         Assert.Equal((110, 88), (judge.BoundWithAllTrains, judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Direct")).Cost));
         var result = new PotStep(Lagrangian with { CancelWeight = new(0) }).On(plan);
         Assert.Equal(Status.Feasible, result.Status);

@@ -1,3 +1,4 @@
+using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Exact;
 using Railtakt.Optimisation;

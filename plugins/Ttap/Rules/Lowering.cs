@@ -1,3 +1,4 @@
+using Railtakt.Core.Rules;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
@@ -101,7 +102,17 @@ internal sealed class Lowering(Layout layout)
         }
 
         var capacity = new Capacity(budget.Rule, budget.Place, most, [.. counted]);
-        _lowered.AddRange(_network.Plan.Dates is null ? [capacity] : Slices.Of(capacity, _network, []));
+        _lowered.AddRange(_network.Plan.Dates is null ? [capacity] : OnDays(capacity));
+    }
+
+    // Slices leave out what only trains outside the model do. Where that is too much already, those must join it.
+    private IEnumerable<Requirement> OnDays(Capacity capacity)
+    {
+        var ofOthers = capacity with { Stays = capacity.Stays.RemoveAll(stay => !stay.When.IsEmpty) };
+        var others = new Trial(_network).Crowds(ofOthers).SelectMany(crowd => crowd).Select(span => span.Stay.Bystander).OfType<TrainId>();
+        return others.Distinct().ToList() is [_, ..] tooMany
+            ? [new Quota(capacity.Rule, capacity.Place, [], AtLeast: 1) { Bystanders = [.. tooMany] }]
+            : Slices.Of(capacity, _network, []);
     }
 
     private List<Order> Excuses(Stay stay, Moment start, Duration slice, List<Stay> earlier)
