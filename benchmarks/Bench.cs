@@ -65,10 +65,13 @@ internal sealed class Bench
     public Measurement Run(string scenario, int seconds, params string[] flags) => Run(scenario, seconds, result => [$"{Tools}/check_network.py", result, scenario], flags);
 
     /// <summary>Likewise with another program.</summary>
-    public Measurement RunWith(string program, string scenario, int seconds)
+    public Measurement RunWith(string program, string scenario, int seconds) => With(program, () => Run(scenario, seconds));
+
+    /// <summary>Measures anything with another program.</summary>
+    public Measurement With(string program, Func<Measurement> measure)
     {
         _program = program;
-        var run = Run(scenario, seconds);
+        var run = measure();
         _program = Program;
         return run;
     }

@@ -23,6 +23,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["steps"] = DesignSuites.TimeSteps,
     ["corridor"] = DesignSuites.Corridor,
     ["national"] = DesignSuites.National,
+    ["own-rules"] = RuleSuite.Run,
     ["clashes"] = ClashSuites.Planted,
     ["small-clashes"] = ClashSuites.Small,
     ["robust"] = DelaySuites.Robust,

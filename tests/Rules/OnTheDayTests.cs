@@ -43,6 +43,23 @@ public sealed class OnTheDayTests
     }
 
     [Fact]
+    public void NoTrainIsHeldForACountByTheHourOrBecauseAConnectingTrainIsLate()
+    {
+        var plan = Tiny.Plan("X: A 20, B 30", "Y: B 5, C 15", "Z: B 35, C 45");
+        var connection = TestRules.AnyConnection("A", "B", "C", 3, 8);
+        Assert.Equal("X#1: A 20, B 30|Y#1: B 5, C 15|Z#1: B 45, C 55", Text(Day(plan, "Z", "B", 10, connection)));
+        Assert.Equal("X#1: A 25, B 35|Y#1: B 5, C 15|Z#1: B 38, C 48", Text(Day(plan, "X", "A", 5, connection)));
+
+        // The last X has its connection beyond the horizon.
+        var cutOff = Tiny.Plan("X: A 45, B 55", "Z: B 0, C 10");
+        Assert.Equal("X#1: A 45, B 55|Z#1: B 1, C 11", Text(Day(cutOff, "Z", "B", 1, connection)));
+
+        var twoHours = new DelayManagementStep(Options("Y", "B", 9) with { Horizon = Duration.Hours(2) });
+        var day = twoHours.Under(plan.Carrying("A-B 1"), TestRules.FewTurns("C", 2, within: 60)).Timetable();
+        Assert.Contains("Y#2: B 65, C 75", Text(day), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void OnRandomLinesTheDayPassesTheCheckerAndTheRuleAndIsAsPlannedWithoutDelays()
     {
         var hindered = 0;

@@ -28,11 +28,14 @@ internal sealed class OwnRules
         _reach = day.Day.SourceDelays.Values.DefaultIfEmpty().Max() + LongestWait;
         _network = RunningNetwork.Of(Dated(day), _reach);
         _events = [-1, .. _network.Events.Select(at => day.NumberOf(at.CallEventOf()))];
-        _requirements = [.. rules.SelectMany(new DatedRule(_network).Require).Where(requirement => requirement is Ordering or Capacity)];
+
+        // What the planned runs break already, as where a connecting train is beyond the horizon, holds nobody up.
+        var planned = new Trial(_network);
+        _requirements = [.. rules.SelectMany(new DatedRule(_network).Require).Where(CanBeWaitedFor).Where(planned.Holds)];
     }
 
-    /// <summary>The day's runs as a plan of their own, by the names that rules find them by.</summary>
-    public static Plan Dated(DayNetwork day)
+    // The day's runs as a plan of their own, by the names that rules find them by.
+    private static Plan Dated(DayNetwork day)
     {
         var runs = day.Plan.Dates is null ? [.. day.Day.Planned.Select(run => run with { Original = null })] : day.Day.Planned;
         return day.Plan with
@@ -55,6 +58,9 @@ internal sealed class OwnRules
         return waits.FindAll(wait => times[wait.Event] <= first + TogetherSeconds);
     }
 
+    private bool CanBeWaitedFor(Requirement requirement) =>
+        requirement is Ordering || (requirement is Capacity capacity && !Trial.IsCount(capacity, _day.Plan));
+
     private IEnumerable<(EventId Event, int Seconds)> Mending(Requirement requirement, Trial trial) => requirement switch
     {
         Ordering ordering when !trial.Holds(ordering) => Mending(ordering, trial),
@@ -63,17 +69,21 @@ internal sealed class OwnRules
     };
 
     private List<(EventId Event, int Seconds)> Mending(Ordering ordering, Trial trial) => Trial.OrdersOf(ordering)
-        .Select(order => order.Precedences.Where(link => trial.Spare(link) < 0).ToList())
+        .Select(order => order.Precedences.Where(link => trial.Spare(link) < 0 && !IsExcused(link, order)).ToList())
         .Where(broken => broken.TrueForAll(IsWait))
         .Select(broken => broken.ConvertAll(link => (Event: link.After, Seconds: -trial.Spare(link))))
         .Where(waits => waits.TrueForAll(wait => IsBearable(wait, trial)))
-        .MinBy(waits => waits.Max(wait => wait.Seconds)) ?? [];
+        .MinBy(waits => waits.Select(wait => wait.Seconds).DefaultIfEmpty().Max()) ?? [];
 
     // The train that comes last waits for the first of the others to go.
     private static IEnumerable<(EventId Event, int Seconds)> Mending(List<Span> crowd) =>
         from last in crowd.Where(span => span.Stay.Start.Event != EventId.Clock).TakeLast(1)
         from gone in crowd.Where(other => other != last).Select(other => other.End).Order().Take(1)
         select (last.Stay.Start.Event, gone - last.Start);
+
+    // A connection that is as planned, but whose second train is late, is no reason to hold another.
+    private bool IsExcused(Precedence link, Order order) =>
+        link.After != EventId.Clock && !IsWait(link) && order.Precedences.All(other => other.Slack >= Duration.Zero);
 
     // No train is held so that it is less long before a late one.
     private bool IsWait(Precedence link) => link.After != EventId.Clock

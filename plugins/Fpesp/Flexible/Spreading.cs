@@ -36,7 +36,7 @@ internal sealed class Spreading
             Keep(onOneTrack.From, onOneTrack.To, windows[onOneTrack.From] - (onOneTrack.Slack / step), 2 * reach);
         }
 
-        // A link whose window is wider than its spare time, as for a stay of whole periods, only gets no tighter.
+        // A link that the windows already use up only gets no tighter.
         foreach (var link in round.Graph.RuleLinks)
         {
             var (before, after) = (EventOf(link.Before), EventOf(link.After));

@@ -25,7 +25,7 @@ internal sealed class KeptLinks(Statement statement)
     private IEnumerable<KeptLink> Of(Requirement requirement) => (requirement switch
     {
         Ordering ordering when Trial.Holds(ordering.When) => Of(ordering),
-        Capacity capacity => Of(capacity),
+        Capacity capacity when !Trial.IsCount(capacity, statement.Network.Plan) => Of(capacity),
         TimeBudget budget => Of(budget),
         _ => [],
     }).Where(link => link.Before != link.After);

@@ -51,7 +51,8 @@ internal static class Reservations
         var limits = KeptLinks.Of(statement).FindAll(link => link is { Least: null, Before: not null });
         var kinds = limits.Where(link => !waitsForClock || link.After is not null).Select(link =>
             budgets.Contains(link.Rule) ? "its time budget" : link.After is null ? "its times by the clock" : "its longest waits");
-        return kinds.Distinct().ToList() is [_, ..] missed
+        var counts = statement.Requirements.OfType<Capacity>().Where(capacity => waitsForClock && Trial.IsCount(capacity, plan));
+        return kinds.Concat(counts.Select(_ => "its count of trains")).Distinct().ToList() is [_, ..] missed
             ? [$"{opening} {NameOf(rule)} without {string.Join(" and ", missed)}, which late trains can break."]
             : [];
     }

@@ -17,6 +17,10 @@ internal sealed class Trial(EventNetwork network, int[]? delays = null)
     public static bool Holds(Quota quota) =>
         quota.Decisions.Count(decision => decision.Value) is var count && count >= quota.AtLeast && count <= quota.AtMost;
 
+    /// <summary>Whether its stays last whole periods. It then counts trains, as in "two an hour", and is no place that they wait for.</summary>
+    public static bool IsCount(Capacity capacity, Plan plan) => capacity.Stays.All(stay => stay.Start.Event == stay.End.Event
+        && stay.End.Planned > stay.Start.Planned && (stay.End.Planned - stay.Start.Planned).Modulo(plan.Takt) == Duration.Zero);
+
     /// <summary>Those that count, as no decision is against them.</summary>
     public static IEnumerable<Order> OrdersOf(Ordering ordering) => ordering.Orders.Where(order => Holds(order.When));
 
