@@ -4,7 +4,7 @@ namespace Railtakt.Benchmarks;
 internal static class ProofSuites
 {
     private const string Netherlands = $"{Bench.Data}/netherlands";
-    private const string FirstRelease = "6fc7bd4";
+    public const string FirstRelease = "6fc7bd4";
     private const int Seconds = 20;
     private const int SecondsForPassengers = 30;
 

@@ -21,7 +21,7 @@ internal static class RuleSuite
         Row("none", first);
         Row("none, another seed", Array.ConvertAll(Steps, step => Design(step, ["--seed", "1"])));
 
-        var release = Bench.PublishRelease(ProofSuites.Release);
+        var release = Bench.PublishRelease(ProofSuites.FirstRelease);
         Row("none, release 1.0", Array.ConvertAll(Steps, step => bench.With(release, () => Design(step, []))));
         foreach (var (name, file, options) in Rules)
         {

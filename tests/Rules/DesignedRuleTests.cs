@@ -74,11 +74,14 @@ public sealed class DesignedRuleTests
     [Fact]
     public void WhereOneOfSeveralWaysWasTriedNothingIsClaimedOfTheOthers()
     {
-        // Y is the nearer as given, but a wish keeps it away. Z would do.
-        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 20", "Z: B 40, C 45")
-            .Wishing(ActivityKind.Sync, new("X", 1, IsArrival: true), new("Y", 0, IsArrival: false), 30, 30);
+        // Y is the nearer as given, but wishes keep it away. Z would do.
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 20", "Z: B 40, C 45");
+        CallEvent arrival = new("X", 1, IsArrival: true), departure = new("Y", 0, IsArrival: false);
         var rule = TestRules.AnyConnection("A", "B", "C", 3, 8);
-        Assert.Equal(Status.NoSolution, new PespStep(new()).Under(plan, rule).Status);
+        Assert.NotNull(new PespStep(new()).Under(plan.Wishing(ActivityKind.Sync, arrival, departure, 30, 35), rule).Plan);
+
+        var byClock = plan.Wishing(ActivityKind.FixedTime, null, arrival, 0, 5).Wishing(ActivityKind.FixedTime, null, departure, 30, 35);
+        Assert.Equal(Status.NoSolution, new PespStep(new()).Under(byClock, rule).Status);
         Assert.StartsWith("tries only one of the ways", Assert.Single(Reservations.InDesigning(rule, plan)), StringComparison.Ordinal);
     }
 

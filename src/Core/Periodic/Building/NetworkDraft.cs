@@ -19,6 +19,9 @@ internal sealed class NetworkDraft(TimetableNetwork network, DesignBrief brief)
     /// <summary>The rules that allow more than its activities do.</summary>
     public SortedSet<string> Narrowed { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The same moment within the period.</summary>
+    public int Wrap(int steps) => ((steps % Period) + Period) % Period;
+
     /// <summary>Returns the new activity's place.</summary>
     public int Add(ActivityKind kind, int from, int to, (int Lower, int Upper) bounds, double weightPerSecond = 0, string? rule = null)
     {

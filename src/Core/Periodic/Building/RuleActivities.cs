@@ -13,6 +13,10 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
 
     private OrderWindows Windows => field ??= new(draft, statement, _rides);
 
+    private TiedEvents Tied => field ??= new(draft);
+
+    private Dictionary<TrainId, Train> GivenTrains => field ??= statement.Network.Plan.Trains.ToDictionary(train => train.Id);
+
     public static bool NeedsClock(Statement statement) => statement.Requirements.Any(requirement => requirement switch
     {
         Ordering ordering => ordering.Orders.SelectMany(order => order.Precedences)
@@ -44,8 +48,8 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
             return;
         }
 
-        // Activities cannot say "this or that" of different events. So the way is taken that the given times come nearest to.
-        var nearest = ways.MinBy(windows => windows.Sum(Distance)) ?? ways[0];
+        // Activities cannot say "this or that" of different events. So of the ways that have room, that nearest the given times is taken.
+        var nearest = ways is [var sole] ? sole : ways.MinBy(way => (!way.TrueForAll(Tied.HaveRoomFor), way.Sum(Distance))) ?? ways[0];
         var alike = ways.FindAll(way => way is [var only] && nearest is [var own] && (only.From, only.To) == (own.From, own.To));
         if (ways.Count > Math.Max(alike.Count, 1))
         {
@@ -100,8 +104,6 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
     // A step may design some of the trains again, from other times, and must keep to the same way.
     private Instant GivenAt(CallEvent at) => at.TimeIn(GivenTrains[at.Train]);
 
-    private Dictionary<TrainId, Train> GivenTrains => field ??= statement.Network.Plan.Trains.ToDictionary(train => train.Id);
-
     private void AddAll(Ordering ordering, List<Window> windows)
     {
         var places = windows.ConvertAll(window => Add(ordering, window));
@@ -147,5 +149,5 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
         return draft.Add(kind, window.From, window.To, (window.Lower, window.Upper), weight, ordering.Rule);
     }
 
-    private int Wrap(int steps) => ((steps % _period) + _period) % _period;
+    private int Wrap(int steps) => draft.Wrap(steps);
 }
