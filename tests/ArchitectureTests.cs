@@ -18,12 +18,14 @@ public class ArchitectureTests
     public void CoreReferencesOnlyAbstractionsAndTimeZones() =>
         Assert.Equal(["NodaTime", "Railtakt.Abstractions"], References("Railtakt.Core"));
 
-    [Fact]
-    public void TheHostReferencesNoPlugin()
+    [Theory]
+    [InlineData("src/Engine", "Railtakt.Engine", "Railtakt.Abstractions Railtakt.Core")]
+    [InlineData("src/Host", "railtakt", "Railtakt.Abstractions Railtakt.Core Railtakt.Engine")]
+    public void TheEngineAndTheHostReferenceNoPlugin(string folder, string assembly, string ours)
     {
-        Assert.Equal(["Railtakt.Abstractions", "Railtakt.Core"], References("railtakt").Where(IsOurs));
-        Assert.DoesNotContain("Google.OrTools", References("railtakt"));
-        Assert.DoesNotContain(Declared("src/Host", "ProjectReference"), path => path.Contains("plugins", StringComparison.Ordinal));
+        Assert.Equal(ours.Split(' '), References(assembly).Where(IsOurs));
+        Assert.DoesNotContain("Google.OrTools", References(assembly));
+        Assert.DoesNotContain(Declared(folder, "ProjectReference"), path => path.Contains("plugins", StringComparison.Ordinal));
     }
 
     [Theory]

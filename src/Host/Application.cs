@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scripts;
 using Railtakt.Host.Commands;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Scripts;
 
 namespace Railtakt.Host;
 

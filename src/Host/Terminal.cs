@@ -1,20 +1,15 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Railtakt.Engine;
 
 namespace Railtakt.Host;
 
 /// <summary>Standard output for the summary, standard error for everything else.</summary>
 internal sealed partial record Terminal(TextWriter Out, TextWriter Error, bool IsLive = false)
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
-    public static string Format(JsonNode json) => json.ToJsonString(Readable);
-
     public void Print(string line) => Out.WriteLine(Harmless(line));
 
-    public void Print(JsonNode json) => Out.WriteLine(Format(json));
+    public void Print(JsonNode json) => Out.WriteLine(JsonText.Of(json));
 
     public void Tell(string line) => Error.WriteLine(Harmless(line));
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Railtakt.Core.Editing;
+using Railtakt.Engine.Scenarios;
 using Railtakt.Formats.NetworkFolder;
 using Railtakt.Formats.Workbooks;
-using Railtakt.Host.Scenarios;
 using Railtakt.Periodic;
 
 namespace Railtakt.Tests.Formats;

@@ -1,5 +1,5 @@
 using Railtakt.Core.Tracks;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Tests.Formats;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
+using Railtakt.Engine.Scenarios;
 using Railtakt.Formats.Gtfs;
-using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Tests.Formats;
 

@@ -3,7 +3,7 @@ using OsmSharp;
 using OsmSharp.Streams;
 using OsmSharp.Tags;
 using Railtakt.Core.Tracks;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Tests.Formats;
 

@@ -1,5 +1,5 @@
+using Railtakt.Engine.Scenarios;
 using Railtakt.Formats.NetworkFolder;
-using Railtakt.Host.Scenarios;
 
 namespace Railtakt.Tests.Host;
 

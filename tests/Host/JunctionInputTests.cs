@@ -1,4 +1,4 @@
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Tests.Host;
 

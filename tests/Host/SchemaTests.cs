@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Json.Schema;
 using Railtakt.Core.Input;
-using Railtakt.Host.Yaml;
+using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Tests.Host;
 

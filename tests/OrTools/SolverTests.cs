@@ -44,7 +44,7 @@ public sealed class SolverTests : IDisposable
     [Fact]
     public void AScipParameterOverridesOurs()
     {
-        var model = Railtakt.Host.Conformance.SampleModels.MarketSplit(withSlack: true);
+        var model = Railtakt.Engine.Conformance.SampleModels.MarketSplit(withSlack: true);
         Assert.Equal(Status.Feasible, Adjusting.Backend("{ use: scip, parameters: { limits/totalnodes: 3 } }").Solve(model, new()).Status);
     }
 

@@ -1,6 +1,6 @@
 using Railtakt.Core.Checking;
-using Railtakt.Host.Running;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Running;
+using Railtakt.Engine.Scenarios;
 using Railtakt.Optimisation;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Turnarounds;

@@ -2,10 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Railtakt.Core.Blocks;
 using Railtakt.Core.Checking;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Results;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Scripts;
+using Railtakt.Engine;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Results;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Scripts;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Railtakt.Host.Conformance;
-using Railtakt.Host.Running;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Conformance;
+using Railtakt.Engine.Running;
+using Railtakt.Engine.Scenarios;
 using Railtakt.Optimisation;
 
 namespace Railtakt.Host.Commands;

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.IO.Compression;
 using Railtakt.Core.Input;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Results;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Scripts;
-using Railtakt.Host.Yaml;
+using Railtakt.Engine;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Results;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Scripts;
+using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Host.Commands;
 

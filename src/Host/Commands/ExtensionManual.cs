@@ -1,5 +1,5 @@
-using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Plugins;
 
 namespace Railtakt.Host.Commands;
 

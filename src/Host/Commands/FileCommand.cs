@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Railtakt.Core.Input;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Running;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Yaml;
+using Railtakt.Engine;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Schema;
+using Railtakt.Engine;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Schema;
 
 namespace Railtakt.Host.Commands;
 
@@ -26,7 +27,7 @@ internal sealed partial class NewCommand : Command
         var name = ProjectName(folder);
         Copy("network", Path.Combine(folder, "north-holland"), name);
         Copy(kind, folder, name);
-        File.WriteAllText(Path.Combine(folder, "railtakt.schema.json"), Terminal.Format(new ScenarioSchema(Catalog.BuiltIn).Build()) + "\n");
+        File.WriteAllText(Path.Combine(folder, "railtakt.schema.json"), JsonText.Of(new ScenarioSchema(Catalog.BuiltIn).Build()) + "\n");
         terminal.Print($"Wrote {folder}. Next:");
         if (kind == "plugin")
         {

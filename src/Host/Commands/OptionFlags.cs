@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Yaml;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Railtakt.Core.Input;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Running;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Running;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Railtakt.Core.Input;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Results;
-using Railtakt.Host.Running;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Scripts;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Results;
+using Railtakt.Engine.Running;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Scripts;
+using Railtakt.Host.Printing;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Scenarios;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Schema;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Schema;
 
 namespace Railtakt.Host.Commands;
 

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Railtakt.Core.Checking;
+using Railtakt.Core.Editing;
+using Railtakt.Core.Solving;
+using Railtakt.Engine.Scenarios;
+
+namespace Railtakt.Engine.Running;
+
+/// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
+internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
+{
+    private static readonly Duration LongestBriefClaim = new(6);
+
+    public RunOutcome Run(CancellationToken interrupted)
+    {
+        var (steps, plan) = (new List<StepOutcome>(), scenario.Plan);
+        var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
+        foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
+        {
+            var notes = new List<string>();
+            plan = scenario.Dating is { } dating && index == Dating.FirstStep(scenario.Steps) ? dating.Apply(plan, notes) : plan;
+
+            // What is designed for every other day must not bend to one weekend's work.
+            var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
+            var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, interrupted);
+            steps.Add(outcome with
+            {
+                Result = outcome.Result with { Notes = [.. notes, .. outcome.Result.Notes] },
+                Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [],
+                IgnoresPossessions = areHeldBack,
+            });
+
+            // A plan on its way to a later step may still have conflicts: removing them may be that step's job.
+            if (outcome.Plan is not { } next || steps[^1].Conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))
+            {
+                break;
+            }
+
+            plan = !areHeldBack ? next : next with { Possessions = [.. plan.PossessionsOn(next.Infrastructure), .. next.Possessions] };
+        }
+
+        return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
+    }
+
+    private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
+    {
+        var step = scenario.Steps[index];
+        var claims = scenario.Steps.Select((each, place) => each.TimeLimit ?? (place > index ? BriefClaim(each.Step) : null)).ToList();
+        var (timeLimit, workLimit) = Allowance.For(index, claims, scenario.TimeLimit, clock.Elapsed, scenario.IsRepeatable);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+        stop.CancelAfter(timeLimit);
+        var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
+        var context = new StepContext(new PromptSolver(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver), stop.Token))
+        {
+            Rules = scenario.Rules,
+            Threads = settings.Threads,
+            Seed = settings.Seed,
+            TimeLimit = timeLimit,
+            WorkLimit = workLimit,
+            Stop = stop.Token,
+            Report = log.Report,
+        };
+        var started = clock.Elapsed;
+        var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var result = ResultOf(work, hasEnded: Patience.Await(work, step.Step, log, Patience.Grace, stop.Token), stop.Token);
+        if (result is { Plan: not null, Objective: not null })
+        {
+            log.Report(new(result.Objective, result.Bound));
+        }
+
+        display.End();
+        result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
+        result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? SideEffects.Between(plan, next) : []] };
+        return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
+    }
+
+    private Duration? BriefClaim(IStep step) =>
+        step is IBriefStep ? Duration.Min(LongestBriefClaim, new(scenario.TimeLimit.Seconds / 4)) : null;
+
+    private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
+        interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";
+
+    private static StepResult ResultOf(Task<StepResult> work, bool hasEnded, CancellationToken stop)
+    {
+        try
+        {
+            return hasEnded ? work.GetAwaiter().GetResult() : new(Status.NoSolution, null) { Notes = ["It did not stop when told to, and was abandoned."] };
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            return new(Status.NoSolution, null);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Reflection;
+using Railtakt.Core.Input;
+using Railtakt.Engine.Plugins;
+using Railtakt.Optimisation;
+
+namespace Railtakt.Engine.Scenarios;
+
+/// <summary>A step as a scenario states it. What it finds wrong with its input is laid at its line.</summary>
+internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLimit, SourceLocation Location)
+{
+    public string Name => ExtensionAttribute.NameOf(Step);
+
+    public string Summary => Step.GetType().GetCustomAttribute<ExtensionAttribute>()?.Summary ?? "";
+
+    /// <summary>Unique in the scenario, and fit for a file's name.</summary>
+    public string Label { get; private init; } = "";
+
+    public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps)
+    {
+        var names = steps.Select(step => string.Concat(step.Name.Replace(".csx", "", StringComparison.Ordinal).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))).ToList();
+        return [.. steps.Select((step, index) => step with { Label = names.Count(name => name == names[index]) == 1 ? names[index] : $"{names[index]}-{index}" })];
+    }
+
+    /// <summary>Finds before the run what a step would lack. Built-in steps may add times and clear closures; others may add anything.</summary>
+    public static void CheckInputs(ImmutableArray<ScenarioStep> steps, Plan input, Dating? dating, ProblemList problems)
+    {
+        var plan = steps.Any(step => step.Step.PossessionRole == PossessionRole.Adjusts) ? input with { Possessions = [] } : input;
+        foreach (var (index, step) in steps.Index())
+        {
+            plan = dating is not null && index == Dating.FirstStep(steps) ? plan with { Dates = dating.Dates } : plan;
+            problems.Collect(() => step.Located(() => step.Checked(plan)));
+            if (!Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == step.Step.GetType()))
+            {
+                return;
+            }
+
+            plan = plan with { Timing = Timing.Designed };
+        }
+    }
+
+    public StepResult Run(Plan plan, StepContext context) => Located(() => Step.Run(Checked(plan), context));
+
+    private Plan Checked(Plan plan)
+    {
+        Step.CheckInputs(Step.NeedsPeriod ? plan.RequirePeriod(Name) : plan);
+        return plan;
+    }
+
+    private T Located<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (BadInputException bad) when (bad.Problems.Any(problem => problem.Location == SourceLocation.ThisStep))
+        {
+            throw new BadInputException([.. bad.Problems.Select(problem => problem.Location == SourceLocation.ThisStep ? problem with { Location = Location } : problem)]);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Railtakt.Core.Input;
+using Railtakt.Engine.Yaml;
+
+namespace Railtakt.Engine.Scripts;
+
+/// <summary>C# from a <c>.csx</c> file or from a scenario, and how its lines map to the user's.</summary>
+/// <param name="Code">The text.</param>
+/// <param name="Start">Where its first line stands.</param>
+/// <param name="Folder">What <c>#load</c> is relative to.</param>
+/// <param name="IsInline">Whether it stands in the scenario.</param>
+internal sealed record ScriptSource(string Code, SourceLocation Start, string Folder, bool IsInline)
+{
+    /// <summary>What the compiler calls the script itself, so that the compiled form does not depend on where it lies.</summary>
+    public const string OwnName = "<script>";
+
+    public string Name => IsInline ? $"script at {Start}" : Start.File;
+
+    public static ScriptSource Inline(Scalar code, string folder) => new(code.Text ?? "", code.Location with { Line = code.Location.Line + (code.IsBlock ? 1 : 0) }, folder, IsInline: true);
+
+    public static ScriptSource FromFile(string path) => new(TextFile.Read(path), new(path, 1), Path.GetDirectoryName(path) ?? "", IsInline: false);
+
+    /// <summary>The user's place for a line, counted from 1, of the script or of a file it loads.</summary>
+    public SourceLocation Locate(string? compiledFile, int line) => string.IsNullOrEmpty(compiledFile) || compiledFile == OwnName
+        ? Start with { Line = Start.Line + Math.Max(line, 1) - 1 }
+        : new(Path.Combine(Folder, compiledFile), line);
+}

@@ -1,0 +1,27 @@
+namespace Railtakt.Engine.Scripts;
+
+/// <summary>A step whose script ends with the changed plan.</summary>
+internal sealed class ScriptedEdit(LoadedScript script) : IStep
+{
+    public PossessionRole PossessionRole => PossessionRole.AlwaysSees;
+
+    public StepResult Run(Plan plan, StepContext context)
+    {
+        var edited = script.Guard(null, () => script.Body<Plan?>()(new EditScriptGlobals(plan)))
+            ?? throw new BadInputException(script.Source.Start, "the script gives no plan", "End it with the changed plan, without a semicolon, or return it.");
+
+        if (edited.Trains.IsDefault || edited.Trains.Any(train => train is null || train.Calls.IsDefault || train.Calls.Contains<Call?>(null)))
+        {
+            throw new BadInputException(script.Source.Start, "the script's plan has null for a train or a call", "Use Plan.RemoveTrains to drop trains.");
+        }
+
+        // An edit is no longer held to the limits of an earlier adjustment, but may keep the conflicts that were kept there.
+        return new(Status.Optimal, edited with { Adjustment = edited.Adjustment is { } earlier ? earlier with { IsEdited = true } : null })
+        {
+            Figures = [new("trains", edited.Trains.Length, $"trains, from {plan.Trains.Length}")],
+            Notes = plan.Adjustment is null ? [] : ["The tables of earlier steps, such as changes.csv, describe the timetable before this edit."],
+        };
+    }
+
+    public override string ToString() => script.Source.IsInline ? "script" : Path.GetFileName(script.Source.Name);
+}

@@ -1,9 +1,0 @@
-namespace Railtakt.Host.Running;
-
-/// <summary>Where a run's progress goes.</summary>
-internal interface IProgressSink
-{
-    Action<StepProgress> Begin(string step);
-
-    void End();
-}
