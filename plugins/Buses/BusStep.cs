@@ -10,6 +10,9 @@ using Railtakt.Core.Travel;
 namespace Railtakt.Buses;
 
 [Extension("buses", "Plans replacement buses for what an adjusted timetable has lost: their lines, times, sizes and vehicles.")]
+[Figures(
+    "harm", "bus_trips", "bus_lines", "buses", "bus_hours", "empty_bus_hours", "bus_passengers", "passenger_harm_min",
+    "stranded_passengers", "stations_without_service")]
 internal sealed class BusStep(BusOptions options) : IBriefStep
 {
     // Passengers find their own way by road, rather than take so much longer.

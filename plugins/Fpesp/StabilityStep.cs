@@ -6,6 +6,7 @@ using Railtakt.Fpesp.Stability;
 namespace Railtakt.Fpesp;
 
 [Extension("stability", "Analyses how delays spread: the shortest possible period, the critical circuit, recovery times and delay impact. It changes nothing.")]
+[Figures("trains", "events", "cycle_time_min", "stability_margin_min", "delay_impact", "max_delay_impact")]
 internal sealed class StabilityStep(ImpactOptions options) : IStep
 {
     public bool NeedsPeriod => true;

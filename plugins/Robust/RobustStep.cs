@@ -8,6 +8,9 @@ namespace Railtakt.Robust;
 
 /// <summary>Adjustable robust periodic timetabling: chapter 6 of Polinder (2020).</summary>
 [Extension("robust", "Designs the most efficient timetable that can be repaired within a recovery budget, whatever strikes within an uncertainty budget.")]
+[Figures(
+    "supplement_min", "recovery_min", "trains", "disturbed", "supplement_percent", "benchmark_min", "saving_percent",
+    "given_supplement_min", "largest_shift_min", "lost_connections", "order_kept", "cut_rounds")]
 internal sealed class RobustStep(RobustOptions options) : IStep
 {
     public string? UsualSolver => "highs";

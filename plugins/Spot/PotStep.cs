@@ -9,6 +9,10 @@ namespace Railtakt.Spot;
 
 /// <summary>Passenger-oriented timetabling: chapter 4 of Polinder (2020).</summary>
 [Extension("pot", "Fits an ideal timetable to the tracks and platforms, at the least loss to passengers, and lists the bottlenecks.")]
+[Figures(
+    "trains", "cancelled", "ideal_conflicts", "ideal_objective", "percent_of_ideal", "lagrangian_percent", "feedback_percent", "trials",
+    "passengers", "perceived_min", "excess_min", "in_train_min", "adaption_min", "transfer_min", "transfer_penalty_min", "transfers",
+    "passengers_without_route")]
 internal sealed class PotStep(PotOptions options) : IStep
 {
     public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;

@@ -9,6 +9,12 @@ namespace Railtakt.Ttap;
 
 /// <summary>The timetable adjustment problem of Van Aken, Bešinović and Goverde (2017), with the freight of Bešinović, Widarno and Goverde (2020).</summary>
 [Extension("ttap", "Adjusts the timetable to the possessions by retiming, reordering, short-turning, rerouting and cancelling trains.")]
+[Figures(
+    "harm", "delay_s", "max_delay_s", "lost_train_km", "cancelled", "cancelled_by_closures", "short_turned", "turned_early", "rerouted",
+    "retimed", "turnarounds", "unpaired_ends", "extra_train_sets", "trains", "passengers_delayed", "passenger_delay_min",
+    "passengers_without_route", "bus_passengers", "passenger_harm_min", "stations_without_trains", "diverted", "added_stops",
+    "skipped_stops", "train_sets", "planned_train_sets", "train_sets_shut_in", "empty_runs", "left_out_hit", "pricing_turns",
+    "pairing_rounds", "model_events", "model_requirements", "model_points", "seconds_to_valid", "seconds_to_gap")]
 internal sealed class TtapStep(TtapOptions options) : IWindingUpStep
 {
     // Without rules of the user's own, cancelling trains always gives a timetable.

@@ -26,18 +26,19 @@ public static class PlanEditing
     public static Plan RemoveTrains(this Plan plan, Func<Train, bool> isRemoved)
     {
         var removed = plan.Trains.Where(isRemoved).Select(train => train.Id).ToHashSet();
-        return plan with
+        return EditWatch.Told(plan, plan with
         {
             Trains = plan.Trains.RemoveAll(train => removed.Contains(train.Id)),
             Turnarounds = plan.Turnarounds.RemoveAll(turnaround => removed.Contains(turnaround.Arriving) || removed.Contains(turnaround.Departing)),
             Continuations = plan.Continuations.RemoveAll(link => removed.Contains(link.Arriving) || removed.Contains(link.Departing)),
             Couplings = plan.Couplings.RemoveAll(link => removed.Contains(link.Train) || removed.Contains(link.With)),
             Wishes = plan.Wishes.RemoveAll(wish => removed.Any(wish.Names)),
-        };
+        });
     }
 
     /// <summary>The plan with each train replaced by what <paramref name="change"/> makes of it.</summary>
-    public static Plan ChangeTrains(this Plan plan, Func<Train, Train> change) => plan with { Trains = [.. plan.Trains.Select(change)] };
+    public static Plan ChangeTrains(this Plan plan, Func<Train, Train> change) =>
+        EditWatch.Told(plan, plan with { Trains = [.. plan.Trains.Select(change)] });
 
     /// <summary>The train running later, or earlier for a negative duration.</summary>
     public static Train Shifted(this Train train, Duration by) =>
@@ -58,7 +59,8 @@ public static class PlanEditing
     public static Plan LengthenStops(this Plan plan, string point, Duration extra, Func<Train, bool>? only = null)
     {
         var id = plan.Point(point);
-        return plan.ChangeTrains(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
+        var trains = plan.Trains.Select(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
+        return EditWatch.Told(plan, plan with { Trains = [.. trains] }, (id, extra));
     }
 
     /// <summary>The trains of a plan that are the named one or what adjustments have left of it, in running order.</summary>

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using Railtakt.Core.Input;
 using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scripts.Review;
 using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Engine.Binding;
@@ -19,6 +20,8 @@ internal sealed class Binder(BindingContext context, Plan? plan)
 
     // Set while the options of a script that must not run are checked: even making them would run its code.
     private bool _isInspecting;
+
+    public ScriptReview Review { get; } = new(plan, context);
 
     public static void RejectUnknownKeys(Mapping mapping, IReadOnlyCollection<string> known, string owner, ProblemList problems, Func<string, string?>? remedyFor = null)
     {
@@ -149,9 +152,9 @@ internal sealed class Binder(BindingContext context, Plan? plan)
         var any when any == typeof(AnyValue) => new AnyValue(YamlWriting.Line(node), (node as Scalar)?.Text, node.Location),
         var file when file == typeof(InputFile) => _problems.Collect(() => new InputFile(context.ExistingFile(node, key))),
         var point when point == typeof(PointId) => _problems.Collect<object?>(() => _names?.Point(node)),
-        var train when train == typeof(TrainId) => _problems.Collect<object?>(() => _names?.Train(node)),
-        var line when line == typeof(LineId) => _problems.Collect<object?>(() => _names?.Line(node)),
-        var trainType when trainType == typeof(TrainType) => _problems.Collect<object?>(() => _names?.Type(node)),
+        var train when train == typeof(TrainId) => _problems.Collect<object?>(() => _names?.Train(node, Review)),
+        var line when line == typeof(LineId) => _problems.Collect<object?>(() => _names?.Line(node, Review)),
+        var trainType when trainType == typeof(TrainType) => _problems.Collect<object?>(() => _names?.Type(node, Review)),
         var way when way == typeof(Way) => _problems.Collect(() => _names?.Way(node, key)),
         var contract when ExtensionKind.Of(contract) is { } kind => Extension(node, kind),
         var nested when nested.IsAssignableTo(typeof(IExtensionOptions)) => NewOptions(nested) is var options && Fill(nested, options, node, key, []) ? options : null,

@@ -1,5 +1,6 @@
 using Railtakt.Core.Dated;
 using Railtakt.Core.Input;
+using Railtakt.Engine.Scripts.Review;
 using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Engine.Binding;
@@ -20,18 +21,20 @@ internal sealed class Names(Plan plan)
 
     public bool IsPoint(string text) => PointNames.Matching(plan.Infrastructure, text.Trim()).Count > 0;
 
-    public TrainId Train(Node node)
+    public TrainId Train(Node node, ScriptReview review)
     {
         var text = TextOf(node, "train");
         var isDated = plan.Dates is not null;
         return plan.Trains.Any(train => train.Id.Value == text || train.Original?.Value == text || (isDated && train.IsRunOf(text)))
             ? new(text)
-            : throw new BadInputException(node.Location, $"no train \"{text}\"", Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
+            : throw new BadInputException(node.Location, $"no train \"{text}\"", review.ScriptAdds(text)
+                ? "An option cannot name a train that a script adds. Add it to the network, or run on from the script's result."
+                : Suggestion.For(text, plan.Trains.Select(train => train.Id.Value), "Name a train by its id."));
     }
 
-    public LineId Line(Node node) => TrainGroup.Line.Find(plan, TextOf(node, "line"), node.Location);
+    public LineId Line(Node node, ScriptReview review) => review.Find(TrainGroup.Line, TextOf(node, "line"), node.Location, plan);
 
-    public TrainType Type(Node node) => TrainGroup.Type.Find(plan, TextOf(node, "type"), node.Location);
+    public TrainType Type(Node node, ScriptReview review) => review.Find(TrainGroup.Type, TextOf(node, "type"), node.Location, plan);
 
     public Way Way(Node node, string key)
     {

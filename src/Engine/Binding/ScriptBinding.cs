@@ -64,6 +64,8 @@ internal sealed class ScriptBinding(BindingContext context, Binder binder)
         };
         var image = ScriptCache.GetOrCompile(source, kind);
         context.Files.AddRange(image.Loads.Keys.Select(loaded => Path.Combine(source.Folder, loaded)));
-        return new(source, image, context.Watchdog);
+        var script = new LoadedScript(source, image, context.Watchdog);
+        binder.Review.Read(script, kind);
+        return script;
     }
 }

@@ -15,10 +15,6 @@ internal sealed class TrainGroup(string word, Func<Train, string> nameOf)
 
     public List<string> In(Plan plan) => [.. plan.Trains.Select(nameOf).Distinct()];
 
-    /// <summary>The name as the network spells it.</summary>
-    public string Find(Plan plan, string text, SourceLocation location) =>
-        Spelling(text, In(plan)) ?? throw new BadInputException(location, Missing(text), Remedy(plan, text));
-
     public static string? Spelling(string text, List<string> known) =>
         known.Contains(text) ? text : known.Find(name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
 

@@ -1,5 +1,6 @@
 using Railtakt.Core.Editing;
 using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Scripts.Changes;
 
 namespace Railtakt.Engine.Running;
 
@@ -28,15 +29,21 @@ internal sealed record RunOutcome(Status Status, Plan? Plan, ImmutableArray<Step
 
     public static RunOutcome Of(ImmutableArray<StepOutcome> steps, Scenario scenario, TimeSpan elapsed, bool wasInterrupted)
     {
+        steps = ChangesTable.Joined(steps);
+
         // An earlier step's plan is a fair answer to Ctrl-C, but not to a step that failed.
         var last = (wasInterrupted ? steps.LastOrDefault(step => step.IsValid) : null) ?? steps[^1];
         var isComplete = steps.Length == scenario.Steps.Length && steps[^1].IsValid;
         var status = !last.IsValid ? (last.Result.Status == Status.Infeasible ? Status.Infeasible : Status.NoSolution)
             : isComplete && steps.All(step => step.Result.Status == Status.Optimal) ? Status.Optimal
             : Status.Feasible;
+
+        // A script's notes may say which of its lines is to blame.
+        var kept = scenario.Steps[steps.LastIndexOf(last)].Review.Script is null ? [] : last.Result.Notes;
         var told = last switch
         {
-            { IsValid: false, Plan: not null } => new(Status.NoSolution, null) { Notes = ["Its timetable failed the checker, and is not written."] },
+            { IsValid: false, Plan: not null } =>
+                new(Status.NoSolution, null) { Notes = [.. kept, "Its timetable failed the checker, and is not written."] },
             { IsValid: true, IgnoresPossessions: true } => last.Result with { Notes = last.Result.Notes.Add("Its timetable is the result, and is not yet adjusted to the possessions.") },
             _ => last.Result,
         };

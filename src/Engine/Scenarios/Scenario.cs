@@ -25,6 +25,12 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
 
     public required ImmutableArray<string> Notes { get; init; }
 
+    /// <summary>Those of the notes that are about likely mistakes in scripts.</summary>
+    public ImmutableArray<string> Doubts { get; init; } = [];
+
+    /// <summary>What each step may give, also one that is only compiled.</summary>
+    public ImmutableArray<StepFigures> Figures { get; init; } = [];
+
     /// <summary>Set if the run is dated, and its plan still periodic.</summary>
     public Dating? Dating { get; init; }
 

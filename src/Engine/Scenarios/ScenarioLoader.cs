@@ -72,9 +72,11 @@ internal sealed class ScenarioLoader
         var binder = new Binder(context, plan);
         watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
         FormatVersion.Check(_root, _problems);
-        var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
         var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
         var (steps, isRepeatable) = (BindSteps(binder, context.Notes), binder.Bind<bool>(_root["repeatable"], "repeatable"));
+
+        // After the steps, since a rule may name a line that one of them adds.
+        var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
         _problems.ThrowIfAny();
         Debug.Assert(plan is not null, "Without problems the network was read.");
 
@@ -100,6 +102,8 @@ internal sealed class ScenarioLoader
             Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder), .. doubts.Notes],
             Tables = [.. network?.Tables ?? [], .. doubts.Tables],
             Dating = dating,
+            Doubts = [.. binder.Review.Doubts],
+            Figures = [.. binder.Review.Figures],
         };
 
         void DateNow()
@@ -145,10 +149,11 @@ internal sealed class ScenarioLoader
         foreach (var node in nodes)
         {
             var step = binder.Extension(node, ExtensionKind.Step, null, KeysOf<StepKeys>()) as IStep;
+            var review = binder.Review.EndStep(step);
             var (own, timeLimit) = (_request.Solver is null ? binder.Bind<ISolver>((node as Mapping)?["solver"], "solver") : null, TimeLimit(binder, (node as Mapping)?["time_limit"]));
             if (step is not null && SolverFor(step, own, common, node, binder, notes) is { } solver)
             {
-                steps.Add(new(step, solver, timeLimit, node.Location));
+                steps.Add(new(step, solver, timeLimit, node.Location) { Review = review });
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Reflection;
 using Railtakt.Core.Input;
 using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scripts.Review;
 using Railtakt.Optimisation;
 
 namespace Railtakt.Engine.Scenarios;
@@ -14,6 +15,8 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
 
     /// <summary>Unique in the scenario, and fit for a file's name.</summary>
     public string Label { get; private init; } = "";
+
+    public StepReview Review { get; init; } = new();
 
     public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps)
     {
@@ -38,7 +41,7 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         }
     }
 
-    public StepResult Run(Plan plan, StepContext context) => Located(() => Step.Run(Checked(plan), context));
+    public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () => Step.Run(Checked(plan), context)));
 
     private Plan Checked(Plan plan)
     {

@@ -13,11 +13,16 @@ internal sealed class LoadedScript
     public LoadedScript(ScriptSource source, ScriptImage image, ScriptWatchdog watchdog)
     {
         (Source, _watchdog) = (source, watchdog);
+        Facts = image.Facts;
         using var stream = new MemoryStream(image.Assembly);
         _assembly = new AssemblyLoadContext(source.Name).LoadFromStream(stream);
     }
 
     public ScriptSource Source { get; }
+
+    public ScriptFacts Facts { get; }
+
+    public bool Owns(StackFrame frame) => frame.GetMethod()?.Module.Assembly == _assembly && frame.GetFileLineNumber() > 0;
 
     public IEnumerable<Type> ClassesFor(Type contract) => _assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(contract));
 
@@ -37,7 +42,7 @@ internal sealed class LoadedScript
         catch (Exception error) when (error is not BadInputException)
         {
             var cause = error is TypeInitializationException or TargetInvocationException ? error.InnerException ?? error : error;
-            var frame = new StackTrace(cause, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame => frame.GetMethod()?.Module.Assembly == _assembly && frame.GetFileLineNumber() > 0);
+            var frame = new StackTrace(cause, fNeedFileInfo: true).GetFrames().FirstOrDefault(Owns);
             throw new BadInputException(Source.Locate(frame?.GetFileName(), frame?.GetFileLineNumber() ?? 1),
                 $"the script failed{For(item)} with {cause.GetType().Name}: {cause.Message.ReplaceLineEndings(" ").TrimEnd('.')}", "Correct the script or the data.");
         }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
 
@@ -25,7 +26,7 @@ internal static class ScriptCache
         return image;
     }
 
-    // Lines of text: a checksum of the rest, the assembly, then a hash and a path for each loaded file.
+    // Lines of text: a checksum of the rest, the assembly, its facts, then a hash and a path for each loaded file.
     private static ScriptImage? Read(string file, string scriptFolder)
     {
         try
@@ -36,8 +37,11 @@ internal static class ScriptCache
             }
 
             var lines = content.Split('\n');
-            var loads = lines.Skip(1).Select(line => line.Split(' ', 2)).ToDictionary(parts => parts[1], parts => parts[0]);
-            return loads.All(load => Hash(TextFile.Read(Path.Combine(scriptFolder, load.Key))) == load.Value) ? new(Convert.FromBase64String(lines[0]), loads) : null;
+            var loads = lines.Skip(2).Select(line => line.Split(' ', 2)).ToDictionary(parts => parts[1], parts => parts[0]);
+            var isCurrent = loads.All(load => Hash(TextFile.Read(Path.Combine(scriptFolder, load.Key))) == load.Value);
+            return isCurrent && JsonSerializer.Deserialize(lines[1], ScriptFactsJson.Default.ScriptFacts) is { } facts
+                ? new(Convert.FromBase64String(lines[0]), loads, facts)
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadInputException)
         {
@@ -48,7 +52,8 @@ internal static class ScriptCache
     private static void Write(string file, ScriptImage image)
     {
         var loads = image.Loads.Select(load => $"{load.Value} {load.Key}");
-        var content = string.Join('\n', loads.Prepend(Convert.ToBase64String(image.Assembly)));
+        var facts = JsonSerializer.Serialize(image.Facts, ScriptFactsJson.Default.ScriptFacts);
+        var content = string.Join('\n', loads.Prepend(facts).Prepend(Convert.ToBase64String(image.Assembly)));
         CacheFolder.Store(file, Encoding.UTF8.GetBytes($"{Hash(content)}\n{content}"));
     }
 }

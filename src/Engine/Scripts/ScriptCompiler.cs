@@ -8,10 +8,11 @@ using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.CodeAnalysis.Text;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Engine.Scripts.Analysis;
 
 namespace Railtakt.Engine.Scripts;
 
-/// <summary>The only code that touches Roslyn, which is therefore loaded only for a script that is not in the cache.</summary>
+/// <summary>The only way to Roslyn, which is therefore loaded only for a script that is not in the cache.</summary>
 internal static partial class ScriptCompiler
 {
     private static readonly string[] Imports =
@@ -28,17 +29,17 @@ internal static partial class ScriptCompiler
             .AddReferences(typeof(System.ComponentModel.DescriptionAttribute).Assembly, typeof(System.ComponentModel.DataAnnotations.RangeAttribute).Assembly)
             .AddImports(Imports).WithSourceResolver(loads).WithFilePath(ScriptSource.OwnName).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true);
         Script script = kind == ScriptKind.Weight ? CSharpScript.Create<double?>(source.Code, options, kind.Globals)
-            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(LeadingWith().Replace(source.Code, "Plan!"), options, kind.Globals)
+            : kind == ScriptKind.Step ? CSharpScript.Create<Plan>(LeadingWith().Replace(source.Code, "$0!"), options, kind.Globals)
             : CSharpScript.Create(source.Code, options);
         using var assembly = new MemoryStream();
         var result = script.GetCompilation().Emit(assembly, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
         return result.Success
-            ? new(assembly.ToArray(), loads.Hashes)
+            ? new(assembly.ToArray(), loads.Hashes, ScriptAnalysis.Of(script.GetCompilation()))
             : throw new BadInputException([.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(error => Problem(error, source, kind, script.GetCompilation()))]);
     }
 
-    // At the start of a statement, C# would read "Plan with {" as the declaration of a property. The mark after it changes nothing else.
-    [GeneratedRegex(@"(?<=^\s*)Plan(?=\s+with\s*\{)", RegexOptions.Multiline)]
+    // At the start of a statement, C# reads "plan with {" as the declaration of a property. The mark after it changes nothing else.
+    [GeneratedRegex(@"(?<=(^|;)\s*)[A-Za-z_]\w*(?=\s+with\s*\{)", RegexOptions.Multiline)]
     private static partial Regex LeadingWith();
 
     private static InputProblem Problem(Diagnostic error, ScriptSource source, ScriptKind kind, Compilation compilation)
@@ -47,8 +48,7 @@ internal static partial class ScriptCompiler
         var remedy = kind.Globals is { } globals ? $"The script sees {string.Join(", ", globals.GetProperties().Select(property => property.Name))}." : "Correct the C# there.";
         return new(source.Locate(place.Path, place.StartLinePosition.Line + 1), $"{error.GetMessage(CultureInfo.InvariantCulture).Split(" and no accessible")[0].TrimEnd('.')} ({error.Id})",
             error.Id is "CS0103" or "CS0117" or "CS0246" or "CS1061" ? NearestName(error.Location, compilation, remedy)
-                : error.Id == "CS0201" && kind.Globals is not null ? "If this is the script's value, leave out the semicolon after it."
-                : "Correct the C# there.");
+                : CompileRemedies.For(error, kind) ?? "Correct the C# there.");
     }
 
     private static string NearestName(Location location, Compilation compilation, string otherwise)

@@ -15,9 +15,17 @@ internal sealed record ScriptSource(string Code, SourceLocation Start, string Fo
 
     public string Name => IsInline ? $"script at {Start}" : Start.File;
 
+    public string StepName => IsInline ? "script" : Path.GetFileName(Start.File);
+
+    /// <summary>Its name in a result, which is the same from any folder.</summary>
+    public string Title =>
+        IsInline && Start.Line is not null ? $"script at {Start with { File = Path.GetFileName(Start.File) }}" : StepName;
+
     public static ScriptSource Inline(Scalar code, string folder) => new(code.Text ?? "", code.Location with { Line = code.Location.Line + (code.IsBlock ? 1 : 0) }, folder, IsInline: true);
 
     public static ScriptSource FromFile(string path) => new(TextFile.Read(path), new(path, 1), Path.GetDirectoryName(path) ?? "", IsInline: false);
+
+    public SourceLocation Locate(ScriptLine line) => Locate(line.File, line.Line);
 
     /// <summary>The user's place for a line, counted from 1, of the script or of a file it loads.</summary>
     public SourceLocation Locate(string? compiledFile, int line) => string.IsNullOrEmpty(compiledFile) || compiledFile == OwnName

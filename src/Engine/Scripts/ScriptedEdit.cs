@@ -3,6 +3,8 @@ namespace Railtakt.Engine.Scripts;
 /// <summary>A step whose script ends with the changed plan.</summary>
 internal sealed class ScriptedEdit(LoadedScript script) : IStep
 {
+    public const string TrainsFigure = "trains";
+
     public PossessionRole PossessionRole => PossessionRole.AlwaysSees;
 
     public StepResult Run(Plan plan, StepContext context)
@@ -18,10 +20,10 @@ internal sealed class ScriptedEdit(LoadedScript script) : IStep
         // An edit is no longer held to the limits of an earlier adjustment, but may keep the conflicts that were kept there.
         return new(Status.Optimal, edited with { Adjustment = edited.Adjustment is { } earlier ? earlier with { IsEdited = true } : null })
         {
-            Figures = [new("trains", edited.Trains.Length, $"trains, from {plan.Trains.Length}")],
-            Notes = plan.Adjustment is null ? [] : ["The tables of earlier steps, such as changes.csv, describe the timetable before this edit."],
+            Figures = [new(TrainsFigure, edited.Trains.Length, $"trains, from {plan.Trains.Length}")],
+            Notes = plan.Adjustment is null ? [] : ["The figures and tables of earlier steps describe the timetable before this edit."],
         };
     }
 
-    public override string ToString() => script.Source.IsInline ? "script" : Path.GetFileName(script.Source.Name);
+    public override string ToString() => script.Source.StepName;
 }

@@ -32,9 +32,11 @@ internal sealed class FileCommand : ScenarioCommand
 
         var folder = Path.GetDirectoryName(request.Path) ?? "";
         var catalog = PluginList.Load(root, folder, request.Scripts, problems);
-        var command = new Binder(new(catalog, problems, folder, request.Scripts, new()), Plan.Empty).Make(_extension, root, [PluginList.Key, FormatVersion.Key]);
+        var binder = new Binder(new(catalog, problems, folder, request.Scripts, new()), Plan.Empty);
+        var command = binder.Make(_extension, root, [PluginList.Key, FormatVersion.Key]);
         FormatVersion.Check(root, problems);
         problems.ThrowIfAny();
+        binder.Review.Doubts.ForEach(doubt => _terminal.Tell($"Note: {doubt}"));
         return (ExitStatus)((command as IFileCommand)?.Run(new CommandHost(request, _terminal), interruption.Token) ?? (int)ExitStatus.BadInput);
     }
 }
