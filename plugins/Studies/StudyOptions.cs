@@ -23,10 +23,12 @@ internal sealed record StudyOptions : IExtensionOptions
     public IReadOnlyList<int> Seeds { get; init; } = [0];
 
     [Description("The columns to rank by, the least first. With a minus in front, the greatest first. Default: harm after ttap, else objective.")]
-    public IReadOnlyList<string>? RankBy { get; init; }
+    [ListedAsText]
+    public IReadOnlyList<AnyValue>? RankBy { get; init; }
 
     [Description("The trade-off plots, each a pair of columns. Default: chosen from what varies.")]
-    public IReadOnlyList<IReadOnlyList<string>>? Plots { get; init; }
+    [ListedAsText]
+    public IReadOnlyList<IReadOnlyList<AnyValue>>? Plots { get; init; }
 
     [Description("Instead of variants: the works to share out among the windows.")]
     public IReadOnlyList<Work> Works { get; init; } = [];
@@ -90,6 +92,12 @@ internal sealed record StudyOptions : IExtensionOptions
         if (Plots?.Any(plot => plot.Count != 2) == true || RankBy is [])
         {
             yield return new(RankBy is [] ? nameof(RankBy) : nameof(Plots), "a ranking needs a column, and a plot two", "Write rank_by: harm, and plots: [[delay_s, lost_train_km]].");
+        }
+
+        if ((Plots ?? []).SelectMany(plot => plot).Concat(RankBy ?? []).FirstOrDefault(column => column.Text is null) is { } unnamed)
+        {
+            var property = RankBy?.Contains(unnamed) == true ? nameof(RankBy) : nameof(Plots);
+            yield return new(property, $"a column cannot be {unnamed.Yaml}", "Write its name, such as delay_s.");
         }
 
         foreach (var (path, _) in Grid?.Where(axis => axis.Value.Count == 0) ?? [])

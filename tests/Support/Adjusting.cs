@@ -27,7 +27,7 @@ internal static class Adjusting
         using var watchdog = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var result = new TtapStep(options ?? Exact).Run(plan, new(Backend(solver)) { Rules = [.. rules], Stop = watchdog.Token });
         Assert.DoesNotContain(result.Plan is null ? [] : Checker.Check(result.Plan, rules), conflict => !conflict.IsKept);
-        return result;
+        return result.WithFiguresOf(typeof(TtapStep));
     }
 
     public static Plan Timetable(this StepResult result) => result.Plan ?? throw new InvalidOperationException($"No plan: {result.Status}.");

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
@@ -12,6 +13,14 @@ internal static class Designing
     {
         var result = step.Run(plan, new(Adjusting.Backend(solver)) { WorkLimit = work });
         Assert.DoesNotContain(result.Plan is null ? [] : Checker.Check(result.Plan), conflict => !conflict.IsKept);
+        return result.WithFiguresOf(step.GetType());
+    }
+
+    /// <summary>A study refuses to rank by a figure that its step's attribute does not list.</summary>
+    public static StepResult WithFiguresOf(this StepResult result, Type step)
+    {
+        var given = result.Figures.Select(figure => figure.Key).ToList();
+        Assert.Empty(given.Except(step.GetCustomAttribute<FiguresAttribute>()?.Keys ?? given));
         return result;
     }
 

@@ -18,10 +18,13 @@ internal static class Comparison
     public static Findings Run(StudyOptions options, Runner runner)
     {
         var table = new RunTable(runner.Run(Cases.Of(options, runner.BasePlan()), mayRun: !options.Merge));
-        var rankBy = options.RankBy ?? [table.UsualRanking];
-        var unknown = rankBy.Select(column => column.TrimStart('-')).Concat(options.Plots?.SelectMany(plot => plot) ?? []).Where(column => !table.Has(column)).ToList();
+        var rankBy = options.RankBy is { } stated ? Names(stated) : [table.UsualRanking];
+        var plots = options.Plots?.Select(Names).ToList();
+        var unknown = rankBy.Select(column => column.TrimStart('-')).Concat(plots?.SelectMany(plot => plot) ?? [])
+            .Where(column => !table.Has(column)).ToList();
         var ranked = table.RankedBy(rankBy);
         var (first, valid) = (rankBy[0].TrimStart('-'), ranked.FindAll(run => run.IsValid));
+        var drawn = (plots ?? UsualPlots(table, first)).Where(plot => plot.All(table.Has));
         return new(ranked, [table.Table(ranked, rankBy), .. options.Seeds.Count > 1 ? [OverSeeds(table, valid, rankBy[0])] : Array.Empty<Table>()], HasAnswer: valid.Count > 0 && unknown.Count == 0)
         {
             Sentences =
@@ -31,11 +34,21 @@ internal static class Comparison
                 .. table.Has(first) && valid.Count(run => table.Value(run, first) is null) is > 0 and var lacking ? new[] { $"{lacking} valid runs have no {first}, and come last." } : [],
                 .. first is "harm" or "objective" && DifferInWeights(valid) ? new[] { $"The variants differ in their weights, so their {first} does not compare. Rank them by another figure, with rank_by." } : [],
                 .. unknown.Where(_ => valid.Count > 0).Select(column => $"There is no column \"{column}\". {Suggestion.Among(column, table.Columns)} Finished runs are not repeated."),
+                .. OnIdleEdits(ranked),
                 .. Findings.OnUnfinished(ranked),
             ],
-            Plots = [.. (options.Plots ?? UsualPlots(table, first)).Where(plot => plot.All(table.Has)).Select(plot => PlotOf(table, valid, plot[0], plot[1]))],
+            Plots = [.. drawn.Select(plot => PlotOf(table, valid, plot[0], plot[1]))],
             Emphasis = first,
         };
+    }
+
+    private static IReadOnlyList<string> Names(IReadOnlyList<AnyValue> columns) => [.. columns.Select(column => $"{column.Text}")];
+
+    private static IEnumerable<string> OnIdleEdits(List<RunResult> runs)
+    {
+        var idle = runs.Where(run => run.HasIdleEdits).Select(run => run.Case.Name).Distinct().ToList();
+        var names = Cells.FirstOf(idle, MostPrinted, "; ");
+        return idle.Count == 0 ? [] : [$"An edit in a script changes nothing in: {names}. The run's report gives its line."];
     }
 
     private static bool DifferInWeights(List<RunResult> runs) => runs

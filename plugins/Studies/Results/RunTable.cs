@@ -23,6 +23,9 @@ internal sealed class RunTable
         _figureColumns = [.. runs.SelectMany(run => _figures[run]).Where(figure => figure.Value is not null).Select(figure => figure.Key).Distinct().Except(Axes).OrderBy(column => column == "seconds")];
     }
 
+    /// <summary>The columns that every study can be ranked by.</summary>
+    public static ImmutableArray<string> CommonColumns { get; } = ["objective", "bound", "seconds", "seed"];
+
     public List<string> Axes { get; }
 
     public List<string> Columns => [.. Axes, .. _figureColumns];

@@ -40,12 +40,17 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
                    let use = $"{step.Item["use"]}"
                    from figure in step.Item["figures"] as JsonObject ?? []
                    let isLast = !steps.Skip(step.Index + 1).Any(later => later["figures"]?[figure.Key] is not null)
-                   let prefix = isLast ? "" : steps.Count(other => $"{other["use"]}" == use) == 1 ? $"{use}." : $"{use}.{step.Index}."
+                   let prefix = isLast ? "" : Prefix(use, step.Index, steps.Count(other => $"{other["use"]}" == use))
                    select (prefix + figure.Key, Number(figure.Value)),
                 ("seconds", Number(Summary?["seconds"])),
             ];
         }
     }
+
+    public bool HasIdleEdits => Figures.Any(figure => figure.Column.Split('.')[^1] == StepFigures.IdleEdits && figure.Value > 0);
+
+    /// <summary>A step that is used more than once goes by its place too.</summary>
+    public static string Prefix(string step, int index, int uses) => uses == 1 ? $"{step}." : $"{step}.{index}.";
 
     /// <summary>Null unless the folder holds a run that came to its end.</summary>
     public static JsonObject? SummaryIn(string folder)

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Railtakt.Core.Input;
+using Railtakt.Studies.Comparing;
 using Railtakt.Studies.Results;
 
 namespace Railtakt.Studies.Running;
@@ -15,6 +16,7 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
     private const string FlagInMessages = "--set ";
 
     private readonly ConcurrentDictionary<string, string> _endings = [];
+    private readonly HashSet<string> _told = [];
 
     public bool IsStopped => stop.IsCancellationRequested;
 
@@ -54,11 +56,13 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
     private List<Prepared> Prepare(IReadOnlyList<Case> cases)
     {
         var (prepared, problems, seen) = (new List<Prepared>(), new ProblemList(), new HashSet<InputProblem>());
+        List<PreparedRun> runs = [];
         foreach (var entry in cases.TakeWhile(_ => !IsStopped))
         {
             try
             {
                 var run = host.Prepare(options.Scenario.Path, [.. entry.Changes.Select(change => $"{change}")]);
+                runs.Add(run);
                 prepared.Add(new(entry, run.Command, run.TimeLimit, run.Fingerprint, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{run.Fingerprint} {run.Code} {entry.Seed}")))[..KeyLength]));
             }
             catch (BadInputException bad)
@@ -72,7 +76,28 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
         }
 
         problems.ThrowIfAny();
+        var doubts = runs.Zip(cases).SelectMany(run => run.First.Doubts.Select(doubt => InStudy(doubt, run.Second)));
+        foreach (var note in doubts.Concat(ColumnNotes(cases, runs)).Where(_told.Add))
+        {
+            host.Tell($"Note: {note}");
+        }
+
         return prepared;
+    }
+
+    // A script in a variant stands in the study's file, whatever flag brings it to the scenario.
+    private static string InStudy(string note, Case entry) => entry.Changes.Aggregate(note, (text, change) =>
+        text.Replace($"{FlagInMessages}{change}:", $"{change.Location}:", StringComparison.Ordinal));
+
+    private List<string> ColumnNotes(IReadOnlyList<Case> cases, List<PreparedRun> runs)
+    {
+        if (options.Works.Count == 0)
+        {
+            return IsStopped ? [] : StatedColumns.Check(options, cases, runs.ConvertAll(run => run.Figures));
+        }
+
+        var unused = (options.RankBy ?? []).Concat((options.Plots ?? []).SelectMany(plot => plot)).FirstOrDefault();
+        return unused is null ? [] : [$"{unused.Location}: works are always placed by their harm, so rank_by and plots do nothing."];
     }
 
     private Job JobFor(Prepared run)

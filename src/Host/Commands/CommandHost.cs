@@ -33,7 +33,11 @@ internal sealed class CommandHost(ScenarioRequest command, Terminal terminal) : 
             loaded.TimeLimit,
             [.. Program, "run", System.IO.Path.GetFullPath(scenario), .. refuses ? ["--no-scripts"] : Array.Empty<string>(), .. changes.SelectMany(change => new[] { "--set", change })],
             _hashes.Fingerprint(loaded),
-            InputHashes.OfTexts(Libraries(loaded.Catalog).Select(_hashes.Of).Order(StringComparer.Ordinal)));
+            InputHashes.OfTexts(Libraries(loaded.Catalog).Select(_hashes.Of).Order(StringComparer.Ordinal)))
+        {
+            Figures = loaded.Figures,
+            Doubts = loaded.Doubts,
+        };
     }
 
     private static IEnumerable<string> Libraries(Catalog catalog) =>

@@ -39,7 +39,14 @@ public interface ICommandHost
 /// <param name="Command">The program and the arguments that run it from any folder, short of <c>--out</c>.</param>
 /// <param name="Fingerprint">A hash of the scenario's values and its files, as a result's summary will have it.</param>
 /// <param name="Code">A hash of the program and all plugins.</param>
-public sealed record PreparedRun(Plan Plan, Duration TimeLimit, ImmutableArray<string> Command, string Fingerprint, string Code);
+public sealed record PreparedRun(Plan Plan, Duration TimeLimit, ImmutableArray<string> Command, string Fingerprint, string Code)
+{
+    /// <summary>What each of its steps may give.</summary>
+    internal ImmutableArray<StepFigures> Figures { get; init; } = [];
+
+    /// <summary>Notes on likely mistakes in its scripts.</summary>
+    internal ImmutableArray<string> Doubts { get; init; } = [];
+}
 
 /// <summary>An option that may be anything, and is passed on to a scenario.</summary>
 /// <param name="Yaml">It, on one line.</param>
