@@ -4,7 +4,7 @@ using Railtakt.ConflictResolver.Resolving;
 using Railtakt.ConflictResolver.Results;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Input;
-using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 
 namespace Railtakt.ConflictResolver;
@@ -14,7 +14,7 @@ namespace Railtakt.ConflictResolver;
 [Figures(
     "conflicts", "relaxations", "fallbacks", "objections", "iterative_cost", "redistribution_cost", "trains", "time_step_s", "events",
     "activities")]
-internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
+internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep, IRuledStep
 {
     private const int MostPictures = 6;
 
@@ -22,11 +22,18 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
 
     public void CheckInputs(Plan plan) => plan.RequirePeriod("resolve-conflicts");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var instance = new Instance(plan, options);
+        var instance = new Instance(plan, options, options.StatementOn(plan, context));
+        return instance.Design.Qualified(Resolve(instance, budget));
+    }
+
+    private StepResult Resolve(Instance instance, Budget budget)
+    {
         if (instance.Design.Obstacle() is { } obstacle)
         {
             return new(Status.Infeasible, null) { Notes = [obstacle] };
@@ -59,7 +66,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep
             Bound = Math.Min(resolver.Bound, cost),
             Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("iterative_cost", resolver.IterativeCost ?? double.NaN), new("redistribution_cost", supplements.Cost(times))],
             Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
-            Notes = [Headline(stories, cost), .. Design.NotesOn(context)],
+            Notes = [Headline(stories, cost)],
         };
     }
 

@@ -1,5 +1,6 @@
 using Railtakt.Core.Checking;
 using Railtakt.Core.Input;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.DelayManagement.Day;
 using Railtakt.DelayManagement.Loop;
@@ -13,18 +14,21 @@ namespace Railtakt.DelayManagement;
     "never_wait_min", "always_wait_min", "waiting_rule_min", "macroscopic_min", "iterations", "longest_iteration_s", "trains",
     "source_delays", "train_punctuality_percent", "mean_train_delay_s", "trains_meeting_closures", "max_consecutive_delay_s",
     "mean_consecutive_delay_s", "blocks", "dispatched_trains", "groups", "stations")]
-internal sealed class DelayManagementStep(DelayManagementOptions options) : IStep
+internal sealed class DelayManagementStep(DelayManagementOptions options) : IStep, IRuledStep
 {
     private const string Name = "delay-management";
 
     public void CheckInputs(Plan plan) => options.RequireDatesIn(plan.RequireTimedTrains(Name).RequireDemand(Name).RequireOpenWays(Name));
+
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) =>
+        Reservations.WhenLate(rule, plan.Pattern ?? plan, "follows", waitsForClock: true);
 
     public StepResult Run(Plan plan, StepContext context)
     {
         var (budget, kept) = (new Budget(context), plan.KeepingConflicts());
         var rollOut = new RollOut(kept, options, options.RunOn, context.Seed);
         var network = new DayNetwork(kept, rollOut.Day);
-        var realisation = new Realisation(network, options, context.Stop);
+        var realisation = new Realisation(network, options, context.Stop, context.Rules);
         var framework = new Framework(realisation, options, budget.LeftBeforeReport());
         framework.Run();
 

@@ -4,6 +4,7 @@ using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Core.Periodic.Search;
+using Railtakt.Core.Rules;
 using Railtakt.Core.Solving;
 using Railtakt.Spot.Linearised;
 using Railtakt.Spot.Results;
@@ -16,7 +17,7 @@ namespace Railtakt.Spot;
 [Figures(
     "passengers", "perceived_min", "excess_min", "in_train_min", "adaption_min", "transfer_min", "transfer_penalty_min", "transfers",
     "passengers_without_route", "given_objective", "given_perceived_min", "trains", "time_step_s", "events", "activities")]
-internal sealed class SpotStep(SpotOptions options) : IStep
+internal sealed class SpotStep(SpotOptions options) : IStep, IRuledStep
 {
     public string? UsualSolver => NeedsContinuousVariables ? "scip" : null;
 
@@ -26,11 +27,21 @@ internal sealed class SpotStep(SpotOptions options) : IStep
 
     public void CheckInputs(Plan plan) => plan.RequirePeriod("spot").RequireDemand("spot");
 
+    public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
-        var (budget, brief) = (new Budget(context), options.Brief(plan) with { RespectsInfrastructure = false });
+        var budget = new Budget(context);
+        var brief = options.Brief(plan) with { RespectsInfrastructure = false, Statement = options.StatementOn(plan, context) };
         var design = new Design(plan, brief);
+        return design.ImpossibleRule() is { } impossible
+            ? new(Status.Infeasible, null) { Notes = [impossible] }
+            : design.Qualified(Solve(design, brief, budget, context));
+    }
+
+    private StepResult Solve(Design design, DesignBrief brief, Budget budget, StepContext context)
+    {
         var network = options.PassengersIn(design);
         if (network.Pairs.IsEmpty)
         {
@@ -68,7 +79,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
             return (null, double.PositiveInfinity);
         }
 
-        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Total) : null;
+        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Cost) : null;
         var found = search.Run(budget.Left(0)).Best;
         return (given is null || found?.Cost <= given.Cost ? found : given, bound);
     }
@@ -78,7 +89,7 @@ internal sealed class SpotStep(SpotOptions options) : IStep
         var plan = network.Design.Plan;
         if ((network.Design.GivenTimes() ?? plan.Activities?.Times.ToArray()) is [_, ..] times && new Routing(network).Under(times) is var given)
         {
-            yield return new("given_objective", given.Total);
+            yield return new("given_objective", given.Cost);
             yield return new("given_perceived_min", PassengerReport.MeanMinutes(given), "minutes in the timetable that was given");
         }
     }
