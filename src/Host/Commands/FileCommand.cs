@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Railtakt.Core.Input;
-using Railtakt.Host.Binding;
-using Railtakt.Host.Plugins;
-using Railtakt.Host.Running;
-using Railtakt.Host.Scenarios;
-using Railtakt.Host.Yaml;
+using Railtakt.Engine;
+using Railtakt.Engine.Binding;
+using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scenarios;
+using Railtakt.Engine.Yaml;
 
 namespace Railtakt.Host.Commands;
 
@@ -32,9 +32,11 @@ internal sealed class FileCommand : ScenarioCommand
 
         var folder = Path.GetDirectoryName(request.Path) ?? "";
         var catalog = PluginList.Load(root, folder, request.Scripts, problems);
-        var command = new Binder(new(catalog, problems, folder, request.Scripts, new()), Plan.Empty).Make(_extension, root, [PluginList.Key, FormatVersion.Key]);
+        var binder = new Binder(new(catalog, problems, folder, request.Scripts, new()), Plan.Empty);
+        var command = binder.Make(_extension, root, [PluginList.Key, FormatVersion.Key]);
         FormatVersion.Check(root, problems);
         problems.ThrowIfAny();
+        binder.Review.Doubts.ForEach(doubt => _terminal.Tell($"Note: {doubt}"));
         return (ExitStatus)((command as IFileCommand)?.Run(new CommandHost(request, _terminal), interruption.Token) ?? (int)ExitStatus.BadInput);
     }
 }
