@@ -39,7 +39,8 @@ internal sealed class PotStep(PotOptions options) : IStep, IRuledStep
 
         if (best.BrokenRules is [var broken, ..])
         {
-            var why = $"No timetable was found that meets the rule \"{broken}\". Raise the time limit, or see with resolve-conflicts what clashes.";
+            var why = $"No timetable was found that meets the rule \"{broken}\". "
+                + "Raise the time limit, or see with resolve-conflicts what clashes.";
             return new(Status.NoSolution, null) { Notes = [why] };
         }
 

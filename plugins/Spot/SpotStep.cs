@@ -79,7 +79,9 @@ internal sealed class SpotStep(SpotOptions options) : IStep, IRuledStep
             return (null, double.PositiveInfinity);
         }
 
-        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times) ? new Solution(times, new Routing(network).Under(times).Cost) : null;
+        var given = network.Design.GivenTimes() is { } times && network.Problem.Holds(times)
+            ? new Solution(times, new Routing(network).Under(times).Cost)
+            : null;
         var found = search.Run(budget.Left(0)).Best;
         return (given is null || found?.Cost <= given.Cost ? found : given, bound);
     }

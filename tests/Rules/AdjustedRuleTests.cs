@@ -61,7 +61,7 @@ public sealed class AdjustedRuleTests
     {
         var plan = Tiny.Plan("F: A 0, B 10", "G: D 0, B 12-14, C 20", "H: B 19, C 25").Possessing("D-B").WithPoint("B", NoTurning);
         var result = plan.Adjust(Options, rules: TestRules.AnyConnection("A", "B", "C", 3, 8));
-        Assert.Equal(["F: A 0, B 11", "H: B 19, C 25"], result.Trains().Select(train => train.Replace("A 1,", "A 0,", StringComparison.Ordinal)));
+        Assert.Equal(["F 11", "H 25"], result.Timetable().Trains.Select(train => $"{train.Id} {train.Calls[^1].Arrival.Seconds / 60}"));
 
         static Point NoTurning(Point point) => point with { CanTurn = false };
     }

@@ -125,7 +125,8 @@ public sealed class DesignedRuleTests
         var times = new int[network.Problem.Events];
         for (var at = 0; at < times.Length; at++)
         {
-            var ride = at == network.Clock || network.Events[at].Position == 0 ? null : network.Problem.Activities[network.ActivityAfter(at - 1)];
+            var isFirst = at == network.Clock || network.Events[at].Position == 0;
+            var ride = isFirst ? null : network.Problem.Activities[network.ActivityAfter(at - 1)];
             times[at] = network.Problem.Wrap(ride is null ? random.Next(1000) : times[at - 1] + random.Next(ride.Lower, ride.Upper + 1));
         }
 

@@ -1,5 +1,4 @@
 using Railtakt.Core.Checking;
-using Railtakt.Core.Editing;
 using Railtakt.DelayManagement;
 using Railtakt.DelayManagement.Day;
 
@@ -60,19 +59,20 @@ public sealed class OnTheDayTests
     }
 
     [Fact]
-    public void OnRandomLinesTheDayPassesTheCheckerAndTheRuleAndIsAsPlannedWithoutDelays()
+    public void OnRandomLinesTheDayPassesTheCheckerAndIsAsPlannedWithoutDelays()
     {
         var hindered = 0;
         foreach (var seed in Enumerable.Range(0, 60))
         {
             var plan = new Ttap.RandomNetwork(seed).Draw(mostTrains: 6, mostLegs: 4) with { Possessions = [] };
             plan = plan.Carrying($"{plan.Trains[0].Calls[0].Point}-{plan.Trains[0].Calls[^1].Point} 10");
-            var options = new DelayManagementOptions { Horizon = Duration.Hours(1), RunOn = default, Draw = new() { Probability = new(0.5m) } };
-            var day = new DelayManagementStep(options).On(plan, work: 0.01).Timetable();
-            hindered += Text(day) != Text(new DelayManagementStep(options with { OpenLine = false }).On(plan, work: 0.01).Timetable()) ? 1 : 0;
+            var options = new DelayManagementOptions { Horizon = Duration.Hours(1), Draw = new() { Probability = new(0.5m) } };
+            hindered += Text(Run(options)) != Text(Run(options with { OpenLine = false })) ? 1 : 0;
 
-            var punctual = new DelayManagementStep(options with { Draw = new() { Probability = default } }).On(plan, work: 0.01).Timetable();
+            var punctual = Run(options with { Draw = new() { Probability = default } });
             Assert.Equal(Text(punctual with { Trains = punctual.Disposition?.Planned ?? [] }), Text(punctual));
+
+            Plan Run(DelayManagementOptions day) => new DelayManagementStep(day with { RunOn = default }).On(plan, work: 0.01).Timetable();
         }
 
         Assert.True(hindered >= 15, $"Trains met on only {hindered} days.");

@@ -64,7 +64,7 @@ public sealed class RuleInEveryStepTests
         {
             var needed = new PotStep(new()).Run(plan, context with { Rules = context.Rules.Add(TestRules.MustRun(train)) });
             var priced = new PotStep(new() { ObjectiveTerms = [new CancellationTerm(new() { Type = type })] }).Run(plan, context);
-            Assert.All([needed, priced], result => Assert.Equal([train, "Z"], result.Timetable().Trains.Select(running => running.Id.Value)));
+            Assert.All([needed, priced], result => Assert.Equal([train, "Z"], result.Timetable().Trains.Select(one => one.Id.Value)));
         }
     }
 
@@ -114,11 +114,14 @@ public sealed class RuleInEveryStepTests
         work.Write("net", Tiny.Plan("X: A 0, B 10"));
         var outcome = work.Run("network: net\noperating_rules: [{ use: pin, train: X }]\nsteps: [stability]").Expect(0);
         Assert.Contains("The step stability counts the rule pin without its times by the clock", outcome.ErrorLines[0]);
+
+        var scripted = work.Run("network: net\noperating_rules: [{ use: pin, train: X }]\nsteps: [{ script: Plan }, stability]").Expect(0);
+        Assert.Contains("The step stability counts the rule pin without", scripted.Out);
     }
 
-    private static RobustStep LeastBudget => new(new() { Goal = Goal.LeastBudget, Disturbances = [new() { Runs = TwoMinutes }] });
+    private static RobustStep LeastBudget => new(new() { Goal = Goal.LeastBudget, Disturbances = TwoMinutes });
 
-    private static Duration TwoMinutes => Duration.Minutes(2);
+    private static DisturbanceOptions[] TwoMinutes => [new() { Runs = Duration.Minutes(2) }];
 
     private static IStep StepOf(string name, IObjectiveTerm[] terms) => name switch
     {
@@ -126,7 +129,7 @@ public sealed class RuleInEveryStepTests
         "spot" => new SpotStep(new() { ObjectiveTerms = terms }),
         "pot" => new PotStep(new() { ObjectiveTerms = terms }),
         "resolve-conflicts" => new ResolveConflictsStep(new() { ObjectiveTerms = terms }),
-        "robust" => new RobustStep(new() { ObjectiveTerms = terms, Disturbances = [new() { Runs = TwoMinutes }], Beta = Duration.Hours(1) }),
+        "robust" => new RobustStep(new() { ObjectiveTerms = terms, Disturbances = TwoMinutes, Beta = Duration.Hours(1) }),
         _ => new FpespStep(new() { ObjectiveTerms = terms }),
     };
 }

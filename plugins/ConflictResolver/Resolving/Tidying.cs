@@ -19,7 +19,8 @@ internal static class Tidying
         }
 
         var problem = instance.Problem(instance.Whole, place => instance.Original[place].Allowing(instance.Duration(place, times), moves: instance.Deviation(place, times) != 0));
-        problem = problem with { Activities = [.. problem.Activities.Select((activity, index) => activity with { Weight = WeightOf(index) })] };
+        var weighted = problem.Activities.Select((activity, index) => activity with { Weight = WeightOf(index) });
+        problem = problem with { Activities = [.. weighted] };
         using var phase = new TimeShare(solving.Left, Math.Min(Share / Math.Max(1 - solving.Used, 1e-3), 0.9));
         var space = new SearchSpace(problem);
         var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };

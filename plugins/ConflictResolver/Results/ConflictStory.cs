@@ -46,8 +46,8 @@ internal sealed class ConflictStory
         bool IsRide(PeriodicActivity activity) => instance.Design.Trains is not null && activity.Kind is ActivityKind.Run or ActivityKind.Dwell;
     }
 
-    public IEnumerable<(string Kind, string Text)> Requirements =>
-        _links.Select(link => (link.Kind, link.Text)).Concat(_finding.Problem.Resources.Select(resource => (Wording.KindOf(resource), _wording.Of(resource))));
+    public IEnumerable<(string Kind, string Text)> Requirements => _links.Select(link => (link.Kind, link.Text))
+        .Concat(_finding.Problem.Resources.Select(resource => (Wording.KindOf(resource), _wording.Of(resource))));
 
     public string Shortfall => _finding.Shortfall is { } steps ? _wording.Text(steps) : "";
 

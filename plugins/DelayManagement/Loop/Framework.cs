@@ -104,7 +104,8 @@ internal sealed class Framework(Realisation realisation, DelayManagementOptions 
         {
             var process = new ProcessTimes(Network, Process.Changes, updates) { Earliest = earliest };
             var starts = _iterates.Select(iterate => Macroscopic is null ? iterate.Decisions : WaitDepart.Priced(Travellers, process, iterate.Decisions.Holds));
-            var decisions = InTurn(IsDispatched ? turns : turns / 2, turn => WaitDepart.Solve(Travellers, process, starts, options.Method, turn));
+            var turnsLeft = IsDispatched ? turns : turns / 2;
+            var decisions = InTurn(turnsLeft, turn => WaitDepart.Solve(Travellers, process, starts, options.Method, turn));
             if (Macroscopic is null)
             {
                 (Macroscopic, Bound) = (decisions, Math.Max(Bound, decisions.Bound));

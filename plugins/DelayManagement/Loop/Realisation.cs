@@ -30,7 +30,8 @@ internal sealed class Realisation
     private readonly DelayManagementOptions _options;
     private readonly Hindrance _hindrance;
 
-    public Realisation(DayNetwork network, DelayManagementOptions options, CancellationToken stop, IReadOnlyList<IOperatingRule>? rules = null)
+    public Realisation(
+        DayNetwork network, DelayManagementOptions options, CancellationToken stop, IReadOnlyList<IOperatingRule>? rules = null)
     {
         var minTransfer = options.MinTransferIn(network.Plan);
         (_network, _options, Process) = (network, options, new(network, minTransfer));
@@ -92,7 +93,7 @@ internal sealed class Realisation
     /// <summary>The day with the connections that passengers use besides the promised ones, so that a later step keeps those too.</summary>
     public Disposition Keeping(Outcome outcome, IEnumerable<Hold> used) => outcome.Day with { Connections = Connections(outcome.Promised.Union(used)) };
 
-    /// <summary>By event, its time in an outcome where the open line or a rule held it up, and else the earliest that it can have.</summary>
+    /// <summary>By event, its time in an outcome where the open line or a rule held it up, and else its earliest.</summary>
     public int[] HeldUpIn(Outcome outcome)
     {
         var feeders = outcome.Promised.ToLookup(hold => hold.Departure, hold => hold.Arrival);

@@ -23,7 +23,9 @@ internal sealed class DayReport(DayNetwork network, Disposition day, int[] unhin
         }
 
         var where = day.Blocks.IsEmpty ? "No train is dispatched over block sections, so" : "Outside the block sections,";
-        var how = day.KeepsOpenLine ? "trains take the line first come, first served, and never lack a platform" : "late trains do not hinder each other";
+        var how = day.KeepsOpenLine
+            ? "trains take the line first come, first served, and never lack a platform"
+            : "late trains do not hinder each other";
         yield return $"The day's times are in disposition.csv. {where} {how}.";
         if (!day.Blocks.IsEmpty && !network.Plan.Possessions.IsEmpty)
         {

@@ -35,7 +35,8 @@ internal sealed class LoopReport(Framework framework)
             .. from iterate in framework.Iterates
                let trains = new TrainDelays(framework.Network, iterate.Outcome.Times, iterate.Outcome.Unhindered)
                select Cells.Row(iterate.Policy, ReferenceEquals(iterate, _best) ? "yes" : "", iterate.Decisions.Delay / 60, iterate.Delay / 60, trains.Mean,
-                   framework.IsLoop ? trains.MeanConsecutive : null, framework.IsLoop ? trains.MaxConsecutive : null, withTimings ? iterate.Elapsed.TotalSeconds : null),
+                   framework.IsLoop ? trains.MeanConsecutive : null, framework.IsLoop ? trains.MaxConsecutive : null,
+                   withTimings ? iterate.Elapsed.TotalSeconds : null),
         ])
     { Title = "Baselines and iterations" };
 

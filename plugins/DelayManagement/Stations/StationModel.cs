@@ -52,14 +52,16 @@ internal sealed class StationModel
     /// <param name="connections">The fixed arcs between trains.</param>
     /// <param name="weight">The price of a second of delay to an arrival at a stop, or at the end of a route.</param>
     /// <param name="minimisesMaximum">Whether the objective is (14).</param>
-    public OperationGraph Graph(int[] times, int[] due, IEnumerable<Connection> connections, Func<int, double> weight, bool minimisesMaximum)
+    public OperationGraph Graph(
+        int[] times, int[] due, IEnumerable<Connection> connections, Func<int, double> weight, bool minimisesMaximum)
     {
         var weights = _network.RealArrivals().Where(at => _network.IsStop(at) || _network.IsAtEnd(at) || IsInArea[at]).ToDictionary(at => at, weight);
         var costs =
             from operation in Enumerable.Range(0, _movements.Length)
             let at = _movements[operation].Event
             where weights.ContainsKey(at)
-            select new OperationCost(_shape.TrainOf[operation], operation - _shape.First[_shape.TrainOf[operation]], due[at] + _offset, weights[at]);
+            let train = _shape.TrainOf[operation]
+            select new OperationCost(train, operation - _shape.First[train], due[at] + _offset, weights[at]);
         var links = connections.Select(connection => new Link(_network.NumberOf(connection.Arrival), _network.NumberOf(connection.Departure), connection.Least.Seconds));
         return new(_shape, Array.ConvertAll(_movements, movement => Math.Max((long)movement.Earliest(times) + _offset, 0)), [.. costs], [.. _turnarounds, .. links]) { MinimisesMaximum = minimisesMaximum };
     }

@@ -81,5 +81,6 @@ internal sealed class Hindrance
         return null;
     }
 
-    public bool Differ(int[] times, int[] others) => Enumerable.Range(0, times.Length).Any(at => times[at] != others[at] && _network.IsReal(at));
+    public bool Differ(int[] times, int[] others) =>
+        Enumerable.Range(0, times.Length).Any(at => times[at] != others[at] && _network.IsReal(at));
 }

@@ -3,7 +3,7 @@ using Railtakt.Dispatching;
 
 namespace Railtakt.DelayManagement.Traffic;
 
-/// <summary>Runs the day, and lets trains onto the open line first come, first served. They wait at points, where they hinder nobody.</summary>
+/// <summary>Runs the day, and lets trains onto the open line first come, first served. At points they hinder nobody.</summary>
 internal sealed class Simulation
 {
     private readonly DayNetwork _network;
@@ -18,10 +18,10 @@ internal sealed class Simulation
         _network = network;
         _line = line;
         var turnarounds = network.TurnedFrom.Index().Where(turn => turn.Item >= 0)
-            .Select(turn => (Arrival: turn.Item, Departure: turn.Index, Least: network.Plan.Norms.MinTurnaround.Seconds));
+            .Select(turn => (turn.Item, turn.Index, network.Plan.Norms.MinTurnaround.Seconds));
         var others = network.Day.Handovers.Concat(connections)
-            .Select(wait => (Arrival: network.NumberOf(wait.Arrival), Departure: network.NumberOf(wait.Departure), Least: wait.Least.Seconds));
-        var waits = turnarounds.Concat(others).ToList();
+            .Select(wait => (network.NumberOf(wait.Arrival), network.NumberOf(wait.Departure), wait.Least.Seconds));
+        List<(int Arrival, int Departure, int Least)> waits = [.. turnarounds, .. others];
         _waiting = waits.ToLookup(wait => wait.Arrival, wait => (wait.Departure, wait.Least));
         _awaited = [.. network.Positions.Select(position => position == 0 ? 0 : 1)];
         waits.ForEach(wait => _awaited[wait.Departure]++);

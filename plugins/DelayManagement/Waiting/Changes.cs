@@ -28,5 +28,6 @@ internal sealed class Changes
         : Math.Max(_times.Between(_network.NameOf(arrival), _network.NameOf(departure), _network.CallOf(arrival).Point).Seconds, 1);
 
     /// <summary>Whether the timetable leaves the time for it.</summary>
-    public bool IsPlanned(int arrival, int departure) => _network.Planned[departure] - _network.Planned[arrival] >= Between(arrival, departure);
+    public bool IsPlanned(int arrival, int departure) =>
+        _network.Planned[departure] - _network.Planned[arrival] >= Between(arrival, departure);
 }

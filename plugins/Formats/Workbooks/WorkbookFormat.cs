@@ -12,7 +12,11 @@ internal sealed class WorkbookFormat : IReadableFormat, IWritableFormat
 
     // The columns that a spreadsheet should calculate with. Ids stay text, even where they look like numbers.
     private static readonly HashSet<string> Times = ["arrival", "departure"];
-    private static readonly HashSet<string> Numbers = ["lat", "lon", "platforms", "tracks", "length_km", "length_m", "passengers", "min_run", "max_run", "min_transfer", "min_dwell", "max_dwell", "setup", "release", "extra_time", "weight"];
+    private static readonly HashSet<string> Numbers =
+    [
+        "lat", "lon", "platforms", "tracks", "length_km", "length_m", "passengers", "min_run", "max_run",
+        "min_transfer", "min_dwell", "max_dwell", "setup", "release", "extra_time", "weight",
+    ];
 
     public bool Recognises(string path) => Workbook.IsOne(path);
 

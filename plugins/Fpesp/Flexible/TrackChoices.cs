@@ -25,7 +25,9 @@ internal static class TrackChoices
         // A possession that does not say which platforms it leaves is taken to leave the first.
         IEnumerable<string> Allowed(Standing standing, Point point)
         {
-            var names = NamedTracks.NamesAt(point) is [_, ..] known ? known : [.. Enumerable.Range(1, open.Platforms(point.Id) ?? 0).Select(number => $"{number}")];
+            var names = NamedTracks.NamesAt(point) is [_, ..] known
+                ? known
+                : [.. Enumerable.Range(1, open.Platforms(point.Id) ?? 0).Select(number => $"{number}")];
             var (calls, withPlatform) = (new[] { standing.Begins, standing.Ends }.Select(at => network.CallOf(network.EventOf(at))).ToList(), point.Platforms ?? names.Length);
             var platforms = names.Take(withPlatform).Where(track => !closed.Contains((point.Id, track))).Take(open.Platforms(point.Id) ?? withPlatform);
             var usable = calls[0].Stops || standing.Begins == standing.Ends || standing.IsTurnaround ? platforms : platforms.Concat(names.Skip(withPlatform).Where(track => !closed.Contains((point.Id, track))));

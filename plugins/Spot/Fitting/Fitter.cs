@@ -41,8 +41,11 @@ internal sealed class Fitter(Judge judge, PotOptions options, StepContext contex
         var solver = new LinearisedSolver(options.PassengersIn(design), options.Linearised, _budget.Left(0) with { Report = Report });
         var (best, bound) = solver.Solve(design.GivenTimes());
         var isExact = design.Trains is { Narrowed.Count: 0 };
+        var why = double.IsPositiveInfinity(bound) && isExact
+            ? "No timetable has room for all the trains."
+            : "No timetable with all the trains was found in time.";
         return best is null
-            ? None($"{(double.IsPositiveInfinity(bound) && isExact ? "No timetable has room for all the trains." : "No timetable with all the trains was found in time.")} {Remedy}")
+            ? None($"{why} {Remedy}")
             : new(judge.Evaluate(design, best.Times), isExact ? bound : judge.BoundWithAllTrains) { Notes = solver.Notes };
     }
 

@@ -43,7 +43,9 @@ internal sealed class Judge
             _ideal[pair.Demand] = (MinutesOf(routing, place), SharesOfTrains(routing, routes, place));
         }
 
-        (Ideal, Conflicts, BoundWithAllTrains) = (new(ideal, routing, routing.Total, 0), Checker.Check(ideal, Rules), LowerBound.Total(network));
+        Ideal = new(ideal, routing, routing.Total, 0);
+        Conflicts = Checker.Check(ideal, Rules);
+        BoundWithAllTrains = LowerBound.Total(network);
         BoundWithFewerTrains = ideal.Trains.Select(CancelWeight).DefaultIfEmpty().Min() + LowerBound.WithFewerTrains(network, StrandedPeriods * network.Problem.Period);
     }
 

@@ -83,8 +83,8 @@ internal sealed class Lowering(Layout layout)
         List<Stay> counted = [];
         foreach (var (index, stay) in stays.Index())
         {
-            var longest = stay.End.Planned - stay.Start.Planned + (stay.Start.Event == stay.End.Event ? default : _network.MaxDelay(stay.End.Event));
-            for (var start = stay.Start; start.Planned < stay.Start.Planned + longest; start += slice)
+            var latest = stay.End.Planned + (stay.Start.Event == stay.End.Event ? default : _network.MaxDelay(stay.End.Event));
+            for (var start = stay.Start; start.Planned < latest; start += slice)
             {
                 if (Counts(budget, stay, start, Excuses(stay, start, slice, stays[..index])) is { } when)
                 {

@@ -73,7 +73,8 @@ internal class RideNetwork
         return steps;
     }
 
-    private static bool IsPricedRide(PeriodicActivity activity) => activity is { Kind: ActivityKind.Run or ActivityKind.Dwell, Weight: > 0 };
+    private static bool IsPricedRide(PeriodicActivity activity) =>
+        activity is { Kind: ActivityKind.Run or ActivityKind.Dwell, Weight: > 0 };
 
     private static (PointId? Point, bool IsArrival)[] StopsOf(TimetableNetwork network) =>
         [.. network.Events.Select((at, place) => (network.CallOf(place) is { Stops: true } call && !network.Trains[at.Train].IsFreight ? call.Point : default(PointId?), at.IsArrival))];

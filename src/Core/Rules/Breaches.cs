@@ -41,7 +41,8 @@ internal sealed class Breaches(EventNetwork network)
         var (used, from) = _trial.Busiest(budget);
         var spans = _trial.Unrolled(_trial.SpansOf(budget.Stays), budget.Within.Seconds)
             .Where(span => span.End > from.Seconds && span.Start < (from + budget.Within).Seconds);
-        return Conflict(budget, from, TrainsOf([.. spans]), $"it is in use for {used} within {budget.Within}, and the most is {budget.AtMost}");
+        var message = $"it is in use for {used} within {budget.Within}, and the most is {budget.AtMost}";
+        return Conflict(budget, from, TrainsOf([.. spans]), message);
     }
 
     private Conflict Of(Quota quota)

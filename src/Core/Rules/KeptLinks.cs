@@ -6,7 +6,7 @@ namespace Railtakt.Core.Rules;
 /// <param name="Rule">Its name.</param>
 /// <param name="Before">The event that must not be too late.</param>
 /// <param name="After">The event that would have to be later too.</param>
-/// <param name="Spare">By how much the first may be later than the second, in seconds. Negative where the timetable breaks the rule.</param>
+/// <param name="Spare">By how much the first may be later than the second, in seconds. Negative where it is later.</param>
 /// <param name="Least">
 /// The seconds that must pass, if the second event waits for the first. Null for a limit that a late train cannot keep: a time by the
 /// clock, a longest wait, or a time budget.

@@ -19,7 +19,8 @@ internal static class Reservations
             yield break;
         }
 
-        var brief = new DesignBrief(new()) { RespectsInfrastructure = false, Statement = Statement.Of(plan, [rule]), MostSteps = int.MaxValue };
+        var statement = Statement.Of(plan, [rule]);
+        var brief = new DesignBrief(new()) { RespectsInfrastructure = false, Statement = statement, MostSteps = int.MaxValue };
         var design = new Design(plan with { Wishes = [] }, brief);
         if (design.ImpossibleRule() is { } impossible)
         {
@@ -37,12 +38,12 @@ internal static class Reservations
 
     /// <summary>Of a step that lets trains be late.</summary>
     /// <param name="rule">The rule.</param>
-    /// <param name="plan">One period.</param>
+    /// <param name="plan">Of a period, or of real days.</param>
     /// <param name="opening">What the step does, up to the rule's name.</param>
     /// <param name="waitsForClock">Whether a train that misses a time by the clock waits for the next.</param>
     public static IEnumerable<string> WhenLate(IOperatingRule rule, Plan plan, string opening, bool waitsForClock = false)
     {
-        if (plan.Activities is not null || plan.Dates is not null || Statement.Of(plan, [rule])?.WithoutTracks() is not { } statement)
+        if (Statement.Of(plan, [rule])?.WithoutTracks() is not { } statement)
         {
             return [];
         }

@@ -3,7 +3,7 @@ using Railtakt.Events;
 namespace Railtakt.Core.Rules;
 
 /// <summary>
-/// What the scenario's own rules, the named tracks and the objective terms say of one period's trains. Every step but <c>ttap</c>
+/// What the scenario's own rules, the named tracks and the objective terms say of a plan's trains. Every step but <c>ttap</c>
 /// takes them from here.
 /// </summary>
 internal sealed class Statement
@@ -15,7 +15,7 @@ internal sealed class Statement
         Costs = costs;
     }
 
-    /// <summary>Every event of it can go once round the period.</summary>
+    /// <summary>Every event of it can go once round the period. On real days none moves.</summary>
     public EventNetwork Network { get; }
 
     public ImmutableArray<Requirement> Requirements { get; }
@@ -32,7 +32,7 @@ internal sealed class Statement
             return null;
         }
 
-        var network = RunningNetwork.Of(plan, plan.Period);
+        var network = RunningNetwork.Of(plan, plan.Dates is null ? plan.Period : Duration.Zero);
         return new(
             network,
             [.. rules.SelectMany(rule => rule.Require(network)), .. hasTracks ? NamedTracks.Require(network) : []],

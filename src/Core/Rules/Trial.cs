@@ -17,7 +17,7 @@ internal sealed class Trial(EventNetwork network, int[]? delays = null)
     public static bool Holds(Quota quota) =>
         quota.Decisions.Count(decision => decision.Value) is var count && count >= quota.AtLeast && count <= quota.AtMost;
 
-    /// <summary>Whether its stays last whole periods. It then counts trains, as in "two an hour", and is no place that they wait for.</summary>
+    /// <summary>Whether its stays last whole periods. It then counts trains, as in "two an hour", and none waits for it.</summary>
     public static bool IsCount(Capacity capacity, Plan plan) => capacity.Stays.All(stay => stay.Start.Event == stay.End.Event
         && stay.End.Planned > stay.Start.Planned && (stay.End.Planned - stay.Start.Planned).Modulo(plan.Takt) == Duration.Zero);
 

@@ -19,10 +19,22 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
 
     public StepReview Review { get; init; } = new();
 
+    /// <summary>Whether a script or a plugin comes before it, so that the network does not tell what it will get.</summary>
+    public bool FollowsOwnStep { get; private init; }
+
+    private bool IsBuiltIn => Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == Step.GetType());
+
     public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps)
     {
         var names = steps.Select(step => string.Concat(step.Name.Replace(".csx", "", StringComparison.Ordinal).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))).ToList();
-        return [.. steps.Select((step, index) => step with { Label = names.Count(name => name == names[index]) == 1 ? names[index] : $"{names[index]}-{index}" })];
+        return
+        [
+            .. steps.Select((step, index) => step with
+            {
+                Label = names.Count(name => name == names[index]) == 1 ? names[index] : $"{names[index]}-{index}",
+                FollowsOwnStep = steps.Take(index).Any(earlier => !earlier.IsBuiltIn),
+            }),
+        ];
     }
 
     /// <summary>Finds before the run what a step would lack. Built-in steps may add times and clear closures; others may add anything.</summary>
@@ -33,7 +45,7 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         {
             plan = dating is not null && index == Dating.FirstStep(steps) ? plan with { Dates = dating.Dates } : plan;
             problems.Collect(() => step.Located(() => step.Checked(plan)));
-            if (!Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == step.Step.GetType()))
+            if (!step.IsBuiltIn)
             {
                 return;
             }
@@ -42,12 +54,18 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         }
     }
 
-    /// <summary>What it cannot honour of some rules, as far as the network tells before any step has run.</summary>
+    /// <summary>What it cannot honour of some rules.</summary>
     public IEnumerable<string> ReservationsOn(IEnumerable<IOperatingRule> rules, Plan plan) => Step is IRuledStep ruled
         ? rules.SelectMany(rule => ruled.ReservationsOn(rule, plan)).Select(reservation => $"The step {Name} {reservation}")
         : [];
 
-    public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () => Step.Run(Checked(plan), context)));
+    public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () =>
+    {
+        Checked(plan);
+        List<string> reservations = FollowsOwnStep ? [.. ReservationsOn(context.Rules, plan)] : [];
+        var result = Step.Run(plan, context);
+        return result with { Notes = [.. reservations, .. result.Notes] };
+    }));
 
     private Plan Checked(Plan plan)
     {

@@ -4,7 +4,7 @@ using Railtakt.Periodic;
 
 namespace Railtakt.Core.Periodic.Building;
 
-/// <summary>The capacities, time budgets and quotas of a scenario's own rules as resources. Stays are rounded outwards to the grid.</summary>
+/// <summary>The capacities, time budgets and quotas of a scenario's own rules as resources. Stays are rounded outwards.</summary>
 internal sealed class RuleHolds(NetworkDraft draft, Statement statement)
 {
     // So many holds never meet.
