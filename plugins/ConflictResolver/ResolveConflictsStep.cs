@@ -28,7 +28,7 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep, IRu
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var instance = new Instance(plan, options, options.StatementOn(plan, context));
+        var instance = new Instance(plan, options, options.StatementOn(plan, options.Brief(), context));
         return instance.Design.Qualified(Resolve(instance, budget));
     }
 

@@ -40,7 +40,7 @@ internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep
                 RunWeight = options.RunWeight,
                 DwellWeight = options.DwellWeight,
                 OnGrid = [options.FirstWindow, options.MaxWindow],
-                Statement = options.StatementOn(stated, context)?.WithoutTracks(),
+                Statement = options.StatementOn(stated, options.Brief(), context)?.WithoutTracks(),
             });
         return design.Qualified(Solve(design, stated, cut, budget));
     }

@@ -22,7 +22,7 @@ internal sealed class PespStep(PespOptions options) : IStep, IRuledStep
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var design = new Design(plan, options.Brief() with { Statement = options.StatementOn(plan, context) });
+        var design = new Design(plan, options.Brief() with { Statement = options.StatementOn(plan, options.Brief(), context) });
         return design.Qualified(Solve(design, budget));
     }
 

@@ -31,7 +31,7 @@ internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var setting = new Setting(plan, options, context.Rules);
+        var setting = new Setting(plan, options, context);
         return setting.KeepsTimes ? Solve(setting, budget) : setting.Design.Qualified(Solve(setting, budget));
     }
 

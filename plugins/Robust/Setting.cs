@@ -2,7 +2,6 @@ using Railtakt.Core.Editing;
 using Railtakt.Core.Passengers;
 using Railtakt.Core.Periodic;
 using Railtakt.Core.Periodic.Building;
-using Railtakt.Core.Rules;
 using Railtakt.Periodic;
 
 namespace Railtakt.Robust;
@@ -15,9 +14,9 @@ internal sealed class Setting
 
     private readonly HashSet<PointId>? _countedAt;
 
-    public Setting(Plan plan, RobustOptions options, IReadOnlyList<IOperatingRule>? rules = null)
+    public Setting(Plan plan, RobustOptions options, StepContext? context = null)
     {
-        Rules = rules ?? [];
+        Rules = context?.Rules ?? [];
         (Given, Options, _countedAt) = (plan, options, options.CountedAt?.ToHashSet());
         Disturbed =
         [
@@ -35,7 +34,9 @@ internal sealed class Setting
         var transfers = new TransferTimes(plan, perception.MinTransfer).Stated.Append(perception.MinTransfer);
         Brief = options.Brief() with
         {
-            Statement = Statement.Of(plan with { TrackPlan = null }, Rules, options.ObjectiveTerms),
+            Statement = context is null || KeepsTimes
+                ? null
+                : options.StatementOn(plan with { TrackPlan = null }, options.Brief(), context),
             RunWeight = options.RunWeight,
             DwellWeight = options.DwellWeight,
             Widen = options.Goal == Goal.NoSupplements ? (_, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Upper = Math.Min(activity.Lower, activity.Upper) } : activity : null,

@@ -30,6 +30,10 @@ internal record PassengerOptions : LinePlanOptions
 
     public PassengerNetwork PassengersIn(Design design) => new(design, PerceptionIn(design.Plan), TransferPenalty is null ? design.Plan.Activities?.TransferPenalty : null);
 
-    public DesignBrief Brief(Plan plan) =>
-        new(this) { OnGrid = [PerceptionIn(plan).MinTransfer, .. new TransferTimes(plan, PerceptionIn(plan).MinTransfer).Stated] };
+    // One passenger waits for a protected connection, whatever the demand says.
+    public DesignBrief Brief(Plan plan) => new(this)
+    {
+        OnGrid = [PerceptionIn(plan).MinTransfer, .. new TransferTimes(plan, PerceptionIn(plan).MinTransfer).Stated],
+        WaitWeight = new(1.0 / 60),
+    };
 }

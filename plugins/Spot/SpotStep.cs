@@ -33,7 +33,8 @@ internal sealed class SpotStep(SpotOptions options) : IStep, IRuledStep
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var brief = options.Brief(plan) with { RespectsInfrastructure = false, Statement = options.StatementOn(plan, context) };
+        var brief = options.Brief(plan) with { RespectsInfrastructure = false };
+        brief = brief with { Statement = options.StatementOn(plan, brief, context) };
         var design = new Design(plan, brief);
         return design.ImpossibleRule() is { } impossible
             ? new(Status.Infeasible, null) { Notes = [impossible] }

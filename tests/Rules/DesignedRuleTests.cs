@@ -64,6 +64,15 @@ public sealed class DesignedRuleTests
     }
 
     [Fact]
+    public void TheGridStatesARulesHalfMinutes()
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: A 20, B 30");
+        var rule = new Railtakt.Ttap.Rules.PlatformRule(new() { Clearance = new(90) });
+        var brief = new DesignBrief(new()) { Statement = Statement.Of(plan.WithPlatforms("B", 1), [rule]) };
+        Assert.Equal(new Duration(30), new TimetableNetwork(plan, brief).Grid.Step);
+    }
+
+    [Fact]
     public void AProtectedConnectionIsDesignedAsShortAsItCanBe()
     {
         var plan = Tiny.Plan("F: A 0, B 10", "G: B 11, C 20");
@@ -72,17 +81,20 @@ public sealed class DesignedRuleTests
     }
 
     [Fact]
-    public void WhereOneOfSeveralWaysWasTriedNothingIsClaimedOfTheOthers()
+    public void OfSeveralWaysOneIsFoundThatFitsAndNothingIsClaimedOfTheOthers()
     {
-        // Y is the nearer as given, but wishes keep it away. Z would do.
+        // Y is the nearer as given, but wishes keep it away.
         var plan = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 20", "Z: B 40, C 45");
         CallEvent arrival = new("X", 1, IsArrival: true), departure = new("Y", 0, IsArrival: false);
         var rule = TestRules.AnyConnection("A", "B", "C", 3, 8);
         Assert.NotNull(new PespStep(new()).Under(plan.Wishing(ActivityKind.Sync, arrival, departure, 30, 35), rule).Plan);
 
         var byClock = plan.Wishing(ActivityKind.FixedTime, null, arrival, 0, 5).Wishing(ActivityKind.FixedTime, null, departure, 30, 35);
-        Assert.Equal(Status.NoSolution, new PespStep(new()).Under(byClock, rule).Status);
-        Assert.StartsWith("tries only one of the ways", Assert.Single(Reservations.InDesigning(rule, plan)), StringComparison.Ordinal);
+        Assert.NotNull(new PespStep(new()).Under(byClock, rule).Plan);
+
+        var neither = byClock.Wishing(ActivityKind.FixedTime, null, departure with { Train = "Z" }, 45, 50);
+        Assert.Equal(Status.NoSolution, new PespStep(new()).Under(neither, rule).Status);
+        Assert.StartsWith("keeps to one of the ways", Assert.Single(Reservations.InDesigning(rule, plan)), StringComparison.Ordinal);
     }
 
     [Fact]

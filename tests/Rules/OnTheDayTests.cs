@@ -1,4 +1,5 @@
 using Railtakt.Core.Checking;
+using Railtakt.Core.Rules;
 using Railtakt.DelayManagement;
 using Railtakt.DelayManagement.Day;
 
@@ -27,6 +28,27 @@ public sealed class OnTheDayTests
         Assert.Equal("X#1: A 5, B 15|Y#1: B 12, A 22", Text(free));
         var claimed = free with { Disposition = free.Disposition is { } day ? day with { KeepsOpenLine = true } : null };
         Assert.Contains("enters the single track", Assert.Single(Checker.Check(claimed)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TrainsNeitherMeetNorOvertakeAtAHaltWithoutALoop()
+    {
+        var opposing = Tiny.Plan("X: A 0, M 5-6, B 10", "Y: B 12, M 16-17, A 22").WithTracks(1);
+        Assert.Equal("X#1: A 11, M 16-17, B 21|Y#1: B 12, M 16-17, A 22", Text(Day(opposing.WithLoop("M", true), "X", "A", 11)));
+        Assert.Equal("X#1: A 11, M 16-17, B 21|Y#1: B 22, M 26-27, A 32", Text(Day(opposing.WithLoop("M", false), "X", "A", 11)));
+
+        var following = Tiny.Plan("X: A 0, M 5-10, B 15", "Y: A 9, ~M 14, B 19");
+        Assert.Equal("X#1: A 5, M 10-17, B 22|Y#1: A 9, ~M 14, B 19", Text(Day(following.WithLoop("M", true), "X", "A", 5)));
+        Assert.Equal("X#1: A 5, M 10-15, B 20|Y#1: A 9, ~M 14-18, B 23", Text(Day(following.WithLoop("M", false), "X", "A", 5)));
+    }
+
+    [Fact]
+    public void ARuleThatFindsThePeriodsTrainsByIdHoldsForEachOfTheirRuns()
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 25");
+        var rule = new StepRule(TestRules.Window("X", "Y", 4, 40));
+        Assert.Equal("X#1: A 9, B 19|Y#1: B 23, C 33", Text(Day(plan, "X", "A", 9, rule)));
+        Assert.Null(rule.Failure);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Railtakt.ConflictResolver;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Editing;
+using Railtakt.Core.Periodic;
 using Railtakt.Fpesp;
 using Railtakt.Periodic;
 using Railtakt.Pesp;
@@ -91,6 +92,40 @@ public sealed class RuleInEveryStepTests
         // Two minutes that X loses make Y as late.
         Assert.Equal(4, LeastBudget.Under(plan, rule).Objective ?? 0, 3);
         Assert.Contains(Checker.Check(LeastBudget.On(plan, "highs").Timetable(), rule), conflict => conflict.Rule == "guarantee");
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(31)]
+    [InlineData(55)]
+    public void ALongestWaitPassesNoDelayOn(int most)
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 15, C 25");
+        var graph = new PrecedenceGraph(plan, [TestRules.Window("X", "Y", 4, most)]);
+        Assert.Equal([(240, 60)], graph.Waits.Where(wait => wait.Rule is not null).Select(wait => (wait.Least, wait.Slack)));
+    }
+
+    [Fact]
+    public void PotKeepsTheFeederWhereAnotherTrainThanTheCancelledOneCanConnect()
+    {
+        var plan = Tiny.Plan("F: A 0, B 10", "G: B 15, C 25", "H: B 40, C 50, D 55", "K: E 0, C 5").Carrying("A-B 100", "E-C 100");
+        ImmutableArray<IOperatingRule> rules =
+            [TestRules.FewTurns("C", 1, within: 60), TestRules.MustRun("K"), TestRules.AnyConnection("A", "B", "C", 3, 8)];
+        var result = new PotStep(new()).Run(plan, new(Adjusting.Backend("cp-sat")) { WorkLimit = 0.1, Rules = rules });
+        Assert.Equal(["F", "H", "K"], result.Timetable().Trains.Select(train => train.Id.Value));
+        Assert.Empty(Checker.Check(result.Timetable(), rules));
+    }
+
+    // The two are planned a minute apart, which no design can keep.
+    [Theory]
+    [InlineData("[pesp, ttap]", 0, "makes the planned times")]
+    [InlineData("[pesp]", 1, "infeasible")]
+    public void PinsWithoutTimesBindADesignUnlessTheyAreMeantForALaterAdjustment(string steps, int status, string said)
+    {
+        using var work = new Workspace();
+        work.Write("net", Tiny.Plan("X: A 0, B 10", "Y: A 1, B 11"));
+        var outcome = work.Run($"network: net\noperating_rules: [{{ use: pin, train: X }}, {{ use: pin, train: Y }}]\nsteps: {steps}");
+        Assert.Contains(said, outcome.Expect(status).Error + outcome.Out);
     }
 
     [Fact]

@@ -74,6 +74,17 @@ internal static class TestRules
             select feeder.Train)
     { KnowsDates = true };
 
+    /// <summary>From one train's last arrival to another's first departure. It fails unless it finds both by their ids.</summary>
+    public static IOperatingRule Window(string arriving, string departing, int least, int most) => new Stated(
+        network =>
+        {
+            var arrival = network.Services.Single(service => service.Train.Id == arriving).Legs[^1].Arrival;
+            var departure = network.Services.Single(service => service.Train.Id == departing).Legs[0].Departure;
+            var gap = new Gap(arrival.Time, departure.Time, Duration.Minutes(least), Duration.Minutes(most));
+            return [new Ordering("window", "", [], network.Orders(gap))];
+        },
+        _ => []).StatedOnce();
+
     /// <summary>At most so many trains end at a point within some minutes.</summary>
     public static IOperatingRule FewTurns(string at, int most, int within) => new Stated(
         network =>

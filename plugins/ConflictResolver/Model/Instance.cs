@@ -19,6 +19,7 @@ internal sealed class Instance
         {
             TiesStopsOnly = true,
             Statement = statement,
+            WaitWeight = new(1),
             OnGrid = [.. options.Limits()],
             Widen = (network, activity) => Widened(activity, tariffs.For(activity, network, network.Grid.Step.Seconds / 60.0, network.Grid.Down(plan.Period))),
         });

@@ -26,10 +26,15 @@ internal static class Tidying
         var search = new LocalSearch(space, () => new FixedPrices(space)) { Incumbent = new(times, problem.Cost(times)), Start = (times, 0.05), Breeds = false, MostMembers = 1 };
         return search.Run(phase.Context).Best?.Times ?? times;
 
-        // The problem has the restricting activities first. Only objective terms weigh a train's runs and stops, by the second.
-        double WeightOf(int index) => problem.Activities[index].Kind is not (ActivityKind.Run or ActivityKind.Dwell) ? 0
-            : instance.Design.Trains is { } trains && index < instance.Restricting.Length
-                ? 1 + (instance.Original[instance.Restricting[index]].Weight / trains.Grid.Step.Seconds)
-            : 1;
+        // The problem has the restricting activities first. Objective terms and protected connections have weights by the second.
+        double WeightOf(int index)
+        {
+            var activity = problem.Activities[index];
+            var isRide = activity.Kind is ActivityKind.Run or ActivityKind.Dwell;
+            var own = instance.Design.Trains is { } trains && index < instance.Restricting.Length && (isRide || activity.Rule is not null)
+                ? instance.Original[instance.Restricting[index]].Weight / trains.Grid.Step.Seconds
+                : 0;
+            return (isRide ? 1 : 0) + own;
+        }
     }
 }

@@ -5,7 +5,8 @@ namespace Railtakt.DelayManagement.Traffic;
 
 /// <summary>
 /// The sections without block sections, as trains are sent over them one by one. A train follows another at the headway and cannot
-/// overtake it; on single track it waits until the opposing one has left. Two that are planned closer may come that close.
+/// overtake it; on single track it waits until the opposing one has left. Two that are planned closer may come that close. Trains
+/// meet and overtake only at a loop, so one that enters a section claims those up to the next.
 /// </summary>
 internal sealed class OpenLine
 {
@@ -19,6 +20,10 @@ internal sealed class OpenLine
     private readonly int[] _sections;
     private readonly int[] _tracks;
     private readonly List<(int Departure, int Enters, int Leaves)>[] _sent;
+
+    // By departure, the last one of its run before the next loop; by section, the departures that have claimed it, in order.
+    private readonly int[] _lastBeforeLoop;
+    private readonly List<int>[] _claims;
 
     /// <param name="network">The day.</param>
     /// <param name="isOpenLine">Whether a departure leads onto it.</param>
@@ -39,9 +44,24 @@ internal sealed class OpenLine
         }
 
         _sent = [.. numbers.Select(_ => new List<(int, int, int)>())];
+        _claims = [.. numbers.Select(_ => new List<int>())];
+        _lastBeforeLoop = new int[network.Count];
+        for (var at = network.Count - 1; at >= 0; at--)
+        {
+            _lastBeforeLoop[at] = at + 2 < network.Count && HasNoLoop(at + 2) ? _lastBeforeLoop[at + 2] : at;
+        }
     }
 
-    public void Clear() => Array.ForEach(_sent, sent => sent.Clear());
+    public void Clear()
+    {
+        Array.ForEach(_sent, sent => sent.Clear());
+        Array.ForEach(_claims, claims => claims.Clear());
+    }
+
+    /// <summary>Whether a train must wait for one that has yet to be sent: an opposing one, or one ahead of it without a loop.</summary>
+    public bool IsBarred(int departure) => _sections[departure] >= 0 && (HasNoLoop(departure)
+        ? _claims[_sections[departure]].TakeWhile(other => other != departure).Any(other => IsAhead(other, departure))
+        : UpToLoop(departure).Any(own => _claims[_sections[own]].Exists(other => WouldMeet(other, own))));
 
     /// <summary>How soon a train can enter and leave the section after a departure, behind those that have been sent.</summary>
     public (int Enters, int Leaves) Soonest(int departure)
@@ -71,8 +91,40 @@ internal sealed class OpenLine
             var margin = Duration.Max(_norms.Headway, _norms.Crossing).Seconds;
             _sent[_sections[departure]].RemoveAll(other => other.Leaves + margin <= enters);
             _sent[_sections[departure]].Add((departure, enters, leaves));
+            _claims[_sections[departure]].Remove(departure);
+
+            // Trains join the line between loops, so each section's order is settled only as they come to it.
+            foreach (var next in UpToLoop(departure).Skip(1).Take(HasNoLoop(departure) ? 1 : int.MaxValue))
+            {
+                _claims[_sections[next]].Remove(next);
+                _claims[_sections[next]].Add(next);
+            }
         }
     }
+
+    // At the point that a departure leaves, between two sections of the open line.
+    private bool HasNoLoop(int departure) =>
+        _sections[departure] >= 0 && _network.Positions[departure] > 0 && _sections[departure - 2] >= 0
+        && !_network.Plan.Infrastructure.HasLoop(PointOf(departure - 2), PointOf(departure), PointOf(departure + 1));
+
+    private PointId PointOf(int at) => _network.CallOf(at).Point;
+
+    private IEnumerable<int> UpToLoop(int departure) =>
+        Enumerable.Range(0, ((_lastBeforeLoop[departure] - departure) / 2) + 1).Select(leg => departure + (2 * leg));
+
+    // It has come in on the same track before the other, and they are not planned to change places there.
+    private bool IsAhead(int one, int other) => Follows(one, other) && _sections[one - 2] == _sections[other - 2]
+        && !_claims[_sections[one - 2]].Contains(one - 2)
+        && HeadwayBehind(one - 2, other - 2) is not null && HeadwayBehind(one, other) is not null
+        && _network.Planned[one] < _network.Planned[other] == _network.Planned[one - 2] < _network.Planned[other - 2];
+
+    // Unless they are planned to be between their loops at the same time.
+    private bool WouldMeet(int one, int other) => !Follows(one, other) && CrossingAfter(one, other) is not null
+        && (PlannedSince(one) >= PlannedUntil(other) || PlannedSince(other) >= PlannedUntil(one));
+
+    private int PlannedUntil(int departure) => _network.Planned[_lastBeforeLoop[departure] + 1];
+
+    private int PlannedSince(int departure) => HasNoLoop(departure) ? PlannedSince(departure - 2) : _network.Planned[departure];
 
     private bool Follows(int one, int other) => _network.CallOf(one).Point == _network.CallOf(other).Point;
 

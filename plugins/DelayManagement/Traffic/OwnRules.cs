@@ -31,7 +31,7 @@ internal sealed class OwnRules
 
         // What the planned runs break already, as where a connecting train is beyond the horizon, holds nobody up.
         var planned = new Trial(_network);
-        _requirements = [.. rules.SelectMany(new DatedRule(_network).Require).Where(CanBeWaitedFor).Where(planned.Holds)];
+        _requirements = [.. rules.SelectMany(StatedBy).Where(CanBeWaitedFor).Where(planned.Holds)];
     }
 
     // The day's runs as a plan of their own, by the names that rules find them by.
@@ -56,6 +56,25 @@ internal sealed class OwnRules
             .Select(wait => (Event: _events[wait.Event.Number], Time: times[_events[wait.Event.Number]] + wait.Seconds)).ToList();
         var first = waits.Select(wait => times[wait.Event]).DefaultIfEmpty().Min();
         return waits.FindAll(wait => times[wait.Event] <= first + TogetherSeconds);
+    }
+
+    // A rule that names a period's trains finds none among the runs. Its waits in the period then come again in each.
+    private List<Requirement> StatedBy(IOperatingRule rule)
+    {
+        List<Requirement> stated = [.. new DatedRule(_network).Require(rule)];
+        return _day.Plan.Dates is not null || stated.Exists(CanBeWaitedFor) ? stated : [.. Repeated(rule)];
+    }
+
+    private IEnumerable<Requirement> Repeated(IOperatingRule rule)
+    {
+        var runs = _network.Events.ToLookup(at => at.CallEventOf() with { Train = _day.NameOf(_events[at.Id.Number]) });
+        return
+            from link in KeptLinks.Of(Statement.Of(_day.Plan, [rule])?.WithoutTracks())
+            where link.Least is not null
+            from before in runs[link.Before.GetValueOrDefault()]
+            from after in runs[link.After.GetValueOrDefault()]
+            where (after.Planned - before.Planned).Seconds == link.Least + link.Spare
+            select new Ordering(link.Rule, "", [], [new([new(before.Id, after.Id, new(link.Spare))])]);
     }
 
     private bool CanBeWaitedFor(Requirement requirement) =>

@@ -41,8 +41,24 @@ internal sealed class Simulation
             QueueIfReady(first + 1);
         }
 
-        while (ready.TryDequeue(out var departure, out var turn))
+        // Where trains wait for each other in a ring, as for a connection at a halt, the one that was barred first goes.
+        List<(int Departure, (int Enters, int Ready, int Rank) Turn)> barred = [];
+        var (now, unbarred) = (int.MinValue, -1);
+        while (ready.Count + barred.Count > 0)
         {
+            if (!ready.TryDequeue(out var departure, out var turn))
+            {
+                unbarred = barred[0].Departure;
+                QueueBarred();
+                continue;
+            }
+
+            if (departure != unbarred && _line.IsBarred(departure))
+            {
+                barred.Add((departure, turn));
+                continue;
+            }
+
             var (enters, leaves) = _line.Soonest(departure);
             if (enters > turn.Enters)
             {
@@ -54,6 +70,8 @@ internal sealed class Simulation
             times[departure] = turn.Enters;
             times[arrival] = Math.Max(Math.Max(times[arrival], leaves), turn.Enters + _network.Least[arrival]);
             _line.Send(departure, times[departure], times[arrival]);
+            now = turn.Enters;
+            QueueBarred();
             foreach (var (next, least) in _waiting[arrival].Append((arrival + 1, _network.Least[arrival + 1])))
             {
                 times[next] = Math.Max(times[next], times[arrival] + least);
@@ -63,6 +81,15 @@ internal sealed class Simulation
         }
 
         return times;
+
+        void QueueBarred()
+        {
+            foreach (var entry in barred.FindAll(entry => entry.Departure == unbarred || !_line.IsBarred(entry.Departure)))
+            {
+                barred.Remove(entry);
+                ready.Enqueue(entry.Departure, entry.Turn with { Enters = Math.Max(entry.Turn.Enters, now) });
+            }
+        }
 
         void QueueIfReady(int departure)
         {

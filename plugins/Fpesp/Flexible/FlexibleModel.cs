@@ -39,7 +39,8 @@ internal sealed class FlexibleModel
         IEnumerable<PeriodicActivity> near = (reach, start) is ({ } steps, { Times: var times })
             ? Enumerable.Range(1, problem.Events - 1).Select(at => new PeriodicActivity(0, at, times[at] - times[0] - steps, times[at] - times[0] + steps)) : [];
         _periodic = new(problem with { Activities = [.. problem.Activities, .. near], Resources = [] }, start: start?.Times);
-        TravelTime = _periodic.Model.Objective + problem.Activities.Sum(activity => activity.Weight * activity.Lower);
+        var least = problem.Activities.Sum(activity => activity.Weight * activity.Lower) - network.PriceOfLeastTimes;
+        TravelTime = _periodic.Model.Objective + least;
         _windows = new LinearExpression[problem.Events];
         for (var at = problem.Events - 1; at >= 0; at--)
         {

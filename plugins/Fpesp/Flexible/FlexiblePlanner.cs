@@ -210,7 +210,8 @@ internal sealed class FlexiblePlanner(Design design, TimetableNetwork network, L
                 tracks.Distinct().ToImmutableDictionary(track => track.Item1, track => track.Item2)),
         };
         var graph = new PrecedenceGraph(plan, context.Rules);
-        var travel = network.Problem.Activities.Sum(activity => activity.Weight * network.Problem.Length(activity, layout.Times));
+        var travel = network.Problem.Activities.Sum(activity => activity.Weight * network.Problem.Length(activity, layout.Times))
+            - network.PriceOfLeastTimes;
         var impact = new DelayImpact(graph, options.Impact(), context.Stop);
         _measuring = clock.Elapsed > _measuring ? clock.Elapsed : _measuring;
         return new(name, layout, plan, travel / 60, graph, impact);

@@ -22,6 +22,9 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
     /// <summary>The best of each round.</summary>
     public List<Verdict> Rounds { get; } = [];
 
+    /// <summary>The trial with most trains that fits the tracks and breaks a rule of the scenario.</summary>
+    public Plan? Unruly { get; private set; }
+
     public double Work { get; private set; }
 
     public void Run()
@@ -62,6 +65,7 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
     private (ProfitStructure, Verdict)? RunRound(List<ProfitStructure> structures, List<double> profits, double shareOfRest)
     {
         var (verdicts, works, next) = (new Verdict?[structures.Count], new double[context.Threads], -1);
+        var unruly = new Plan?[structures.Count];
         using var round = new TimeShare(_budget.Left(Work), shareOfRest);
         var budget = new Budget(round.Context);
         budget.OnEveryThread(thread =>
@@ -73,10 +77,12 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
                 var heuristic = new LagrangianHeuristic(_space, structures[place], profits);
                 var timetable = TimetableOf(heuristic.Run(options.MaxIterations, new(turn.Context)));
                 verdicts[place] = Checker.Check(timetable, judge.Rules).Count == 0 ? judge.Evaluate(timetable) : null;
+                unruly[place] = verdicts[place] is null && Checker.Check(timetable).Count == 0 ? timetable : null;
                 works[thread] += heuristic.Work;
             }
         });
         Work += works.Max();
+        Unruly = unruly.Prepend(Unruly).MaxBy(timetable => timetable?.Trains.Length);
         (ProfitStructure Structure, Verdict Verdict)? best = null;
         foreach (var (structure, verdict) in structures.Zip(verdicts))
         {

@@ -22,7 +22,9 @@ internal sealed class Fitter(Judge judge, PotOptions options, StepContext contex
         var loop = new FeedbackLoop(judge, options, phase.Context with { Report = Report });
         loop.Run();
         var best = loop.Rounds.MinBy(round => round.Cost);
-        best = options.Polish ? new Polish(judge, options, _budget.Left(loop.Work) with { Report = Report }).Run(best) : best;
+        best = options.Polish
+            ? new Polish(judge, options, _budget.Left(loop.Work) with { Report = Report }).Run(best, loop.Unruly)
+            : best;
         return best is { Timetable.Trains.IsEmpty: false }
             ? new(best, judge.BoundWithAllTrains) { Trials = loop.Trials, Rounds = loop.Rounds }
             : None("Not one train could be fitted. Check the platforms, the wishes and the rules, or raise the time limit.");

@@ -30,7 +30,7 @@ internal sealed class Judge
     public Judge(Plan ideal, PotOptions options, StepContext context)
     {
         Rules = context.Rules;
-        var brief = options.Brief(ideal) with { Statement = options.StatementOn(ideal, context) };
+        var brief = options.Brief(ideal) with { Statement = options.StatementOn(ideal, options.Brief(ideal), context) };
         var idealTimes = ideal.Trains.SelectMany(train => train.Calls).SelectMany(call => new[] { call.Arrival - default(Instant), call.Dwell });
         var design = new Design(ideal, brief with { OnGrid = [.. brief.OnGrid, .. idealTimes], RespectsInfrastructure = false });
         (_options, _trains) = (options, TrainsOf(design));

@@ -17,7 +17,7 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
 
     private bool IsStopped => context.Stop.IsCancellationRequested;
 
-    public Verdict Run(Verdict? fitted)
+    public Verdict Run(Verdict? fitted, Plan? unruly = null)
     {
         var best = fitted ?? judge.Evaluate(_ideal.RemoveTrains(_ => true) with { Timing = Timing.Designed });
         if (best.Timetable.Trains.Length < _ideal.Trains.Length && Anneal(best, [.. _ideal.Trains.Select(train => train.Id)], ShareForAllTrains, isBrief: true) is { } whole)
@@ -25,6 +25,13 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
             // It is the start even if it is still worse, since it has had no time yet.
             best = Better(best, whole);
             return Better(best, Anneal(whole, [], 1, isBrief: false));
+        }
+
+        // The heuristic may have chosen the right trains, and missed only what a rule asks of those that are left.
+        if (unruly?.Trains.Length > best.Timetable.Trains.Length)
+        {
+            HashSet<TrainId> chosen = [.. unruly.Trains.Select(train => train.Id)];
+            best = Better(best, Anneal(judge.Evaluate(unruly), chosen, ShareForSomeTrains, isBrief: true));
         }
 
         var running = best.Timetable.Trains.Select(train => train.Id).ToHashSet();

@@ -7,7 +7,7 @@ internal static class RuleMargins
 {
     /// <summary>Where one event waits for another.</summary>
     public static IEnumerable<Margin> Of(Plan plan, IEnumerable<IOperatingRule> rules) =>
-        from link in KeptLinks.Of(Statement.Of(plan, [.. rules]))
+        from link in KeptLinks.Of(Statement.Of(plan, [.. rules.Select(rule => new StepRule(rule))]))
         where link is { Before: not null, After: not null, Least: not null, Spare: >= 0 }
         select new Margin(link.Before.GetValueOrDefault(), link.After.GetValueOrDefault(), new(link.Spare), $"the rule {link.Rule}");
 }

@@ -55,7 +55,7 @@ internal class RideNetwork
 
     public int[] FirstLinks { get; }
 
-    /// <summary>The runs and stops that have a weight. Where a step plans for passengers, only objective terms give them one.</summary>
+    /// <summary>The runs and stops that objective terms give a weight, and the waits of protected connections.</summary>
     public ImmutableArray<PeriodicActivity> Priced { get; }
 
     /// <summary>What a link counts for if it takes so many steps.</summary>
@@ -74,7 +74,7 @@ internal class RideNetwork
     }
 
     private static bool IsPricedRide(PeriodicActivity activity) =>
-        activity is { Kind: ActivityKind.Run or ActivityKind.Dwell, Weight: > 0 };
+        activity is { Weight: > 0 } and ({ Kind: ActivityKind.Run or ActivityKind.Dwell } or { Rule: not null });
 
     private static (PointId? Point, bool IsArrival)[] StopsOf(TimetableNetwork network) =>
         [.. network.Events.Select((at, place) => (network.CallOf(place) is { Stops: true } call && !network.Trains[at.Train].IsFreight ? call.Point : default(PointId?), at.IsArrival))];

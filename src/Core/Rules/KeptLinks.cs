@@ -30,11 +30,33 @@ internal sealed class KeptLinks(Statement statement)
         _ => [],
     }).Where(link => link.Before != link.After);
 
-    // A rule knows no least time apart from the period. More than half of that is read as a longest time the other way round.
-    private IEnumerable<KeptLink> Of(Ordering ordering) =>
-        from link in Trial.OrdersOf(ordering).MaxBy(_trial.Spare)?.Precedences ?? []
-        let kept = Waiting(ordering, link.Before, link.After, link.Slack.Seconds)
-        select 2 * kept.Least > _period.Seconds ? kept with { Least = null } : kept;
+    private IEnumerable<KeptLink> Of(Ordering ordering)
+    {
+        var links = Trial.OrdersOf(ordering).MaxBy(_trial.Spare)?.Precedences ?? [];
+        return
+            from link in links
+            let kept = Waiting(ordering, link.Before, link.After, link.Slack.Seconds)
+            select kept.Least is not null && IsLongestTime(link, links) ? kept with { Least = null } : kept;
+    }
+
+    // Round the period, a longest time is a least time the other way. Along a train the two differ; between trains, their size must tell.
+    private bool IsLongestTime(Precedence link, ImmutableArray<Precedence> links)
+    {
+        var (before, after) = (statement.Network[link.Before], statement.Network[link.After]);
+        if (before.Service == after.Service)
+        {
+            return link.After.Number < link.Before.Number;
+        }
+
+        var least = LeastOf(link.Before, link.After, link.Slack.Seconds);
+        var isOfWindow = links.Where(back => back.Before == link.After && back.After == link.Before)
+            .Any(back => LeastOf(back.Before, back.After, back.Slack.Seconds) is > 0 and var other && other < least);
+        var isOfConnection = !before.IsArrival && after.IsArrival && before.Call.Point == after.Call.Point;
+        return 2 * least > _period.Seconds || (isOfWindow && (isOfConnection || 4 * least > _period.Seconds));
+    }
+
+    private int LeastOf(EventId before, EventId after, int spare) =>
+        (statement.PlannedAt(after) - statement.PlannedAt(before) - new Duration(spare)).Modulo(_period).Seconds;
 
     private IEnumerable<KeptLink> Of(Capacity capacity)
     {
@@ -61,7 +83,7 @@ internal sealed class KeptLinks(Statement statement)
 
     private KeptLink Waiting(Requirement requirement, EventId before, EventId after, int spare)
     {
-        var least = (statement.PlannedAt(after) - statement.PlannedAt(before) - new Duration(spare)).Modulo(_period).Seconds;
+        var least = LeastOf(before, after, spare);
         var isByClock = before == EventId.Clock || after == EventId.Clock;
         return new(requirement.Rule, statement.CallEventOf(before), statement.CallEventOf(after), spare, isByClock ? null : least);
     }

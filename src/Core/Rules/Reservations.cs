@@ -22,17 +22,22 @@ internal static class Reservations
         var statement = Statement.Of(plan, [rule]);
         var brief = new DesignBrief(new()) { RespectsInfrastructure = false, Statement = statement, MostSteps = int.MaxValue };
         var design = new Design(plan with { Wishes = [] }, brief);
+        if (rule is StepRule { HasIgnored: true })
+        {
+            yield return $"makes the planned times, and leaves to ttap what {name} says against them.";
+        }
+
         if (design.ImpossibleRule() is { } impossible)
         {
             yield return canCancel ? $"can meet {name} only by cancelling trains, if at all." : $"cannot meet {name}. {impossible}";
         }
         else if (design.Trains is { Narrowed.Count: > 0 })
         {
-            yield return $"tries only one of the ways in which {name} can hold: that which the given times come nearest to.";
+            yield return $"keeps to one of the ways in which {name} can hold, so it proves nothing about the others.";
         }
         else if (design.Trains is { } network && Probed(network).Any(timetable => rule.Check(timetable).Any()))
         {
-            yield return $"may miss {name}, whose check asks for more than its requirements say. The checker will judge the result.";
+            yield return $"may miss {name}: its check objects to a trial timetable that meets its requirements round the period.";
         }
     }
 

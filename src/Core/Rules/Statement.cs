@@ -22,6 +22,9 @@ internal sealed class Statement
 
     public ImmutableArray<Cost> Costs { get; }
 
+    /// <summary>Which way a design takes where a rule allows several: for 0 the nearest to the given times, else one at random.</summary>
+    public int Draw { get; private init; }
+
     /// <summary>Null where there is nothing to say.</summary>
     public static Statement? Of(Plan plan, IReadOnlyList<IOperatingRule> rules, IReadOnlyList<IObjectiveTerm>? terms = null)
     {
@@ -46,7 +49,10 @@ internal sealed class Statement
                 new($"objective_terms: {ExtensionAttribute.NameOf(term)}"), $"it gives the price {price}", "Prices run from 0 to 1e12."));
 
     /// <summary>For a step that sees no infrastructure, or chooses the tracks itself.</summary>
-    public Statement WithoutTracks() => new(Network, Requirements.RemoveAll(requirement => requirement.Rule == NamedTracks.Rule), Costs);
+    public Statement WithoutTracks() =>
+        new(Network, Requirements.RemoveAll(requirement => requirement.Rule == NamedTracks.Rule), Costs) { Draw = Draw };
+
+    public Statement WithDraw(int draw) => new(Network, Requirements, Costs) { Draw = draw };
 
     /// <summary>Null for the clock.</summary>
     public CallEvent? CallEventOf(EventId id) => id == EventId.Clock ? null : Network[id].CallEventOf();

@@ -73,7 +73,8 @@ internal sealed class ScenarioLoader
         watchdog.TimeLimit = TimeLimit(binder, _request.TimeLimit is { } limit ? new Scalar(new("--time-limit"), limit) : _root["time_limit"]) ?? DefaultTimeLimit;
         FormatVersion.Check(_root, _problems);
         var pluginFiles = catalog.Extensions.Except(Catalog.BuiltIn.Extensions).Select(extension => extension.Constructor.Module.Assembly.Location).Distinct();
-        var (steps, isRepeatable) = (BindSteps(binder, context.Notes), binder.Bind<bool>(_root["repeatable"], "repeatable"));
+        var steps = ScenarioStep.Labelled(BindSteps(binder, context.Notes), hasTimes: plan?.HasTimes == true);
+        var isRepeatable = binder.Bind<bool>(_root["repeatable"], "repeatable");
 
         // After the steps, since a rule may name a line that one of them adds.
         var rules = binder.Bind<IReadOnlyList<IOperatingRule>>(_root["operating_rules"], "operating_rules") ?? [];
@@ -159,7 +160,7 @@ internal sealed class ScenarioLoader
             }
         }
 
-        return ScenarioStep.Labelled(steps.DrainToImmutable());
+        return steps.DrainToImmutable();
     }
 
     // A solver for the whole run gives way where it cannot take a step's models. One that the step itself names does not.

@@ -22,10 +22,14 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     /// <summary>Whether a script or a plugin comes before it, so that the network does not tell what it will get.</summary>
     public bool FollowsOwnStep { get; private init; }
 
+    /// <summary>Whether the times that rules mean by "as planned" are still to come, from a line plan or for a later step.</summary>
+    public bool MakesPlannedTimes { get; private init; }
+
     private bool IsBuiltIn => Catalog.BuiltIn.Extensions.Any(extension => extension.Constructor.DeclaringType == Step.GetType());
 
-    public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps)
+    public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps, bool hasTimes)
     {
+        var firstAdjusting = steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
         var names = steps.Select(step => string.Concat(step.Name.Replace(".csx", "", StringComparison.Ordinal).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))).ToList();
         return
         [
@@ -33,6 +37,7 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
             {
                 Label = names.Count(name => name == names[index]) == 1 ? names[index] : $"{names[index]}-{index}",
                 FollowsOwnStep = steps.Take(index).Any(earlier => !earlier.IsBuiltIn),
+                MakesPlannedTimes = firstAdjusting < 0 ? !hasTimes : index < firstAdjusting,
             }),
         ];
     }
@@ -55,17 +60,23 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     }
 
     /// <summary>What it cannot honour of some rules.</summary>
-    public IEnumerable<string> ReservationsOn(IEnumerable<IOperatingRule> rules, Plan plan) => Step is IRuledStep ruled
-        ? rules.SelectMany(rule => ruled.ReservationsOn(rule, plan)).Select(reservation => $"The step {Name} {reservation}")
-        : [];
+    public IEnumerable<string> ReservationsOn(IEnumerable<IOperatingRule> rules, Plan plan) =>
+        from rule in AsShown(rules)
+        from reservation in Step is IRuledStep ruled ? ruled.ReservationsOn(rule, plan) : []
+        select $"The step {Name} {reservation}";
 
     public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () =>
     {
         Checked(plan);
         List<string> reservations = FollowsOwnStep ? [.. ReservationsOn(context.Rules, plan)] : [];
-        var result = Step.Run(plan, context);
-        return result with { Notes = [.. reservations, .. result.Notes] };
+        var rules = AsShown(context.Rules);
+        var result = Step.Run(plan, context with { Rules = rules });
+        var failures = rules.OfType<StepRule>().Where(rule => rule.Failure is not null).Select(rule => $"The step {Name} {rule.Failure}");
+        return result with { Notes = [.. reservations, .. failures, .. result.Notes] };
     }));
+
+    private ImmutableArray<IOperatingRule> AsShown(IEnumerable<IOperatingRule> rules) =>
+        Step is IRuledStep ? [.. rules.Select(rule => new StepRule(rule, MakesPlannedTimes))] : [.. rules];
 
     private Plan Checked(Plan plan)
     {

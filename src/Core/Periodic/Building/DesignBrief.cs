@@ -39,6 +39,9 @@ internal sealed record DesignBrief(LinePlanOptions Options)
     /// <summary>Likewise for a stop.</summary>
     public Weight DwellWeight { get; init; } = new(0);
 
+    /// <summary>Likewise for the wait of a protected connection; null for a stop's.</summary>
+    public Weight? WaitWeight { get; init; }
+
     /// <summary>Likewise for a turnaround, asked at the arriving train's last call.</summary>
     public Weight TurnaroundWeight { get; init; } = new(0);
 }

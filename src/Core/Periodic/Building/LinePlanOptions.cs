@@ -25,8 +25,9 @@ internal record LinePlanOptions : IExtensionOptions
     [Description("Further prices. An event's delay is the time that its train has lost so far, against its least runs and stops.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
 
-    /// <summary>What its terms and the scenario's rules say of a plan.</summary>
-    public Rules.Statement? StatementOn(Plan plan, StepContext context) => Rules.Statement.Of(plan, context.Rules, ObjectiveTerms);
+    /// <summary>What its terms and the scenario's rules say of a plan, for a design like that of the brief.</summary>
+    public Rules.Statement? StatementOn(Plan plan, DesignBrief brief, StepContext context) =>
+        WayChoice.For(plan, brief with { Statement = Rules.Statement.Of(plan, context.Rules, ObjectiveTerms) }, context);
 
     /// <inheritdoc/>
     public virtual IEnumerable<OptionProblem> Validate(Plan plan)

@@ -6,14 +6,27 @@ namespace Railtakt.Core.Periodic.Building;
 /// <summary>Reads one order of a rule, which speaks of delays, as windows between events whose times are free.</summary>
 internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Rides rides)
 {
-    /// <summary>The times that a grid must state, or an order would have no room at all.</summary>
-    public static IEnumerable<Duration> NarrowTimes(Statement statement) =>
-        from ordering in statement.Requirements.OfType<Ordering>()
-        from order in ordering.Orders
-        from link in order.Precedences
-        from back in order.Precedences
-        where back.Before == link.After && back.After == link.Before && link.Slack + back.Slack < Duration.Minutes(1)
-        select LeastOf(link, statement);
+    // A finer time is mostly a bound that is one second short, and would make every step a second long.
+    private const int FinestSeconds = 5;
+
+    /// <summary>The times that a grid should state: the round ones, and those without which an order would have no room at all.</summary>
+    public static IEnumerable<Duration> TimesFor(Statement statement)
+    {
+        var ofOrders =
+            from ordering in statement.Requirements.OfType<Ordering>()
+            from order in ordering.Orders
+            from link in order.Precedences
+            let least = LeastOf(link, statement)
+            where least.Seconds % FinestSeconds == 0 || order.Precedences.Any(back => LeaveLittle(link, back))
+            select least;
+        var ofStays = statement.Requirements.SelectMany(requirement => RuleHolds.StaysOf(requirement))
+            .SelectMany(stay => new[] { stay.Start, stay.End }).Select(moment => moment.Planned - statement.PlannedAt(moment.Event));
+        var budgets = statement.Requirements.OfType<TimeBudget>().Select(budget => budget.AtMost);
+        return ofOrders.Concat(ofStays.Concat(budgets).Where(time => time.Seconds % FinestSeconds == 0));
+
+        static bool LeaveLittle(Precedence link, Precedence back) =>
+            back.Before == link.After && back.After == link.Before && link.Slack + back.Slack < Duration.Minutes(1);
+    }
 
     /// <summary>Each as narrow as the others make it, without those that follow from the rest. One that is empty cannot hold.</summary>
     public List<Window> Of(Order order)

@@ -10,6 +10,7 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
     private readonly TimetableNetwork _network = draft.Network;
     private readonly Rides _rides = new(draft, statement);
     private readonly int _period = draft.Period;
+    private readonly Random _random = new(statement.Draw);
 
     private OrderWindows Windows => field ??= new(draft, statement, _rides);
 
@@ -48,8 +49,8 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
             return;
         }
 
-        // Activities cannot say "this or that" of different events. So of the ways that have room, that nearest the given times is taken.
-        var nearest = ways is [var sole] ? sole : ways.MinBy(way => (!way.TrueForAll(Tied.HaveRoomFor), way.Sum(Distance))) ?? ways[0];
+        // Activities cannot say "this or that" of different events, so one of the ways is taken.
+        var nearest = ways is [var sole] ? sole : ways.MinBy(Rank) ?? ways[0];
         var alike = ways.FindAll(way => way is [var only] && nearest is [var own] && (only.From, only.To) == (own.From, own.To));
         if (ways.Count > Math.Max(alike.Count, 1))
         {
@@ -91,6 +92,9 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
         windows.Find(other => _rides.AreAlike(other, window)).Lower is var lower && !Windows.IsOfOneTrain(window)
             ? window.Shifted(Wrap(lower) - lower)
             : window);
+
+    private (bool, int) Rank(List<Window> way) =>
+        (!way.TrueForAll(Tied.HaveRoomFor), statement.Draw == 0 ? way.Sum(Distance) : _random.Next());
 
     // How much later the second event would have to be than it is given.
     private int Distance(Window window)

@@ -47,10 +47,12 @@ internal sealed class TimetableNetwork
         var resources = brief.RespectsInfrastructure ? PlatformHolds.Of(draft) : [];
         if (statement is not null)
         {
-            new RuleActivities(draft, statement, brief.DwellWeight).Add();
+            new RuleActivities(draft, statement, brief.WaitWeight ?? brief.DwellWeight).Add();
             resources = resources.AddRange(new RuleHolds(draft, statement).Resources());
         }
 
+        PriceOfLeastTimes = _nextActivities.Values.Select(place => draft.Activities[place])
+            .Sum(ride => prices[ride.To] * Grid.Step.Seconds * ride.Lower);
         Unmet = draft.Unmet;
         Narrowed = draft.Narrowed;
         Problem = new(draft.Period, Events.Length + (Clock is null ? 0 : 1), [.. draft.Activities])
@@ -80,6 +82,9 @@ internal sealed class TimetableNetwork
 
     /// <summary>What is to be solved.</summary>
     public PeriodicProblem Problem { get; }
+
+    /// <summary>What the weights of objective terms come to on the least runs and stops, for which they ask nothing.</summary>
+    public double PriceOfLeastTimes { get; }
 
     /// <inheritdoc cref="NetworkDraft.Unmet"/>
     public IReadOnlyList<Railtakt.Events.Requirement> Unmet { get; }
@@ -132,7 +137,7 @@ internal sealed class TimetableNetwork
     [
         .. plan.Wishes.SelectMany(wish => new[] { wish.Least, wish.Most }),
         .. brief.Intervals == Intervals.AsPlanned ? ServiceActivities.PlannedIntervals(plan).Select(interval => interval.Length).Append(brief.IntervalTolerance) : [],
-        .. brief.Statement is { } statement ? OrderWindows.NarrowTimes(statement) : [],
+        .. brief.Statement is { } statement ? OrderWindows.TimesFor(statement) : [],
         plan.Norms.Headway, plan.Norms.Crossing, plan.Norms.PlatformClearance, plan.Norms.TerminalTime, plan.Norms.MinTurnaround, plan.Norms.ShuntTime,
     ];
 
