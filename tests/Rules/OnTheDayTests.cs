@@ -36,6 +36,7 @@ public sealed class OnTheDayTests
         var opposing = Tiny.Plan("X: A 0, M 5-6, B 10", "Y: B 12, M 16-17, A 22").WithTracks(1);
         Assert.Equal("X#1: A 11, M 16-17, B 21|Y#1: B 12, M 16-17, A 22", Text(Day(opposing.WithLoop("M", true), "X", "A", 11)));
         Assert.Equal("X#1: A 11, M 16-17, B 21|Y#1: B 22, M 26-27, A 32", Text(Day(opposing.WithLoop("M", false), "X", "A", 11)));
+        Assert.Equal("X#1: A 11, M 16-17, B 21|Y#1: B 22, M 26-27, A 32", Text(Day(opposing.WithPlatforms("M", 1), "X", "A", 11)));
 
         var following = Tiny.Plan("X: A 0, M 5-10, B 15", "Y: A 9, ~M 14, B 19");
         Assert.Equal("X#1: A 5, M 10-17, B 22|Y#1: A 9, ~M 14, B 19", Text(Day(following.WithLoop("M", true), "X", "A", 5)));

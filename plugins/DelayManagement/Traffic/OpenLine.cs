@@ -102,10 +102,11 @@ internal sealed class OpenLine
         }
     }
 
-    // At the point that a departure leaves, between two sections of the open line.
+    // At the point that a departure leaves, between two sections of the open line. One platform on a single line is no loop.
     private bool HasNoLoop(int departure) =>
         _sections[departure] >= 0 && _network.Positions[departure] > 0 && _sections[departure - 2] >= 0
-        && !_network.Plan.Infrastructure.HasLoop(PointOf(departure - 2), PointOf(departure), PointOf(departure + 1));
+        && (!_network.Plan.Infrastructure.HasLoop(PointOf(departure - 2), PointOf(departure), PointOf(departure + 1))
+            || (_tracks[departure - 2] == 1 && _tracks[departure] == 1 && _network.Plan.Infrastructure[PointOf(departure)].Platforms == 1));
 
     private PointId PointOf(int at) => _network.CallOf(at).Point;
 

@@ -10,6 +10,7 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
 {
     private const double ShareForAllTrains = 0.5;
     private const double ShareForSomeTrains = 0.25;
+    private const double ShareForOneChoice = 0.1;
 
     private readonly Plan _ideal = judge.Ideal.Timetable;
     private readonly Budget _budget = new(context);
@@ -27,6 +28,8 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
             return Better(best, Anneal(whole, [], 1, isBrief: false));
         }
 
+        best = WithRoomForRules(best);
+
         // The heuristic may have chosen the right trains, and missed only what a rule asks of those that are left.
         if (unruly?.Trains.Length > best.Timetable.Trains.Length)
         {
@@ -42,6 +45,41 @@ internal sealed class Polish(Judge judge, PotOptions options, StepContext contex
         }
 
         return Better(best, Anneal(best, [], 1, isBrief: false));
+    }
+
+    // Where a rule has room for fewer trains, the others' rules decide which can go. The cheapest to lose are tried first.
+    private Verdict WithRoomForRules(Verdict best)
+    {
+        for (var kept = _ideal; judge.Brief.Statement is not null && !IsStopped && Fewer(kept) is [var cheapest, ..] choices;)
+        {
+            var found = choices.TakeWhile(_ => _budget.Used(_work) < ShareForAllTrains + ShareForSomeTrains)
+                .Select(choice => Anneal(choice, [.. choice.Timetable.Trains.Select(train => train.Id)], ShareForOneChoice, isBrief: true));
+            if (found.FirstOrDefault(verdict => verdict is not null) is { } fitted)
+            {
+                return Better(best, fitted);
+            }
+
+            kept = cheapest.Timetable;
+        }
+
+        return best;
+    }
+
+    // The plan without one of the trains that a rule has no room for, and without its way back.
+    private List<Verdict> Fewer(Plan plan)
+    {
+        var design = new Design(plan, judge.Brief);
+        var crowded = design.OverfullByRules().Take(1).SelectMany(resource => resource.Holds)
+            .Select(hold => design.Trains?.Events.ElementAtOrDefault(hold.Event).Train).ToHashSet();
+        return
+        [
+            .. from set in Directions.Cancelled(Directions.Of(plan.Trains), new bool[plan.Trains.Length])
+               let gone = set.Select(train => plan.Trains[train].Id).ToHashSet()
+               where !IsStopped && gone.Any(train => crowded.Contains(train))
+               let verdict = judge.Evaluate(plan.RemoveTrains(train => gone.Contains(train.Id)))
+               orderby verdict.Cost
+               select verdict,
+        ];
     }
 
     private Verdict Better(Verdict best, Verdict? other)

@@ -89,16 +89,16 @@ internal sealed class Design
     ];
 
     /// <summary>Why a rule of the scenario cannot hold while all the trains run, if that is plain without solving.</summary>
-    public string? ImpossibleRule()
-    {
-        var overfull = Problem.Resources.Where(resource => resource.Rule is not null && (resource.Budget is { } budget
+    public string? ImpossibleRule() => (Trains?.Unmet ?? []).Select(unmet => (unmet.Rule, unmet.Place))
+        .Concat(OverfullByRules().Select(resource => (Rule: resource.Rule ?? "", Place: resource.Point.Value)))
+        .Select(unmet => $"With these trains, no times meet the rule \"{unmet.Rule}\" at {unmet.Place}. Change the trains or the rule.")
+        .FirstOrDefault();
+
+    /// <summary>The resources of rules that have too little room whatever the times.</summary>
+    public IEnumerable<Resource> OverfullByRules() => Problem.Resources.Where(resource => resource.Rule is not null
+        && (resource.Budget is { } budget
             ? resource.Holds.Any(hold => hold.Length > budget)
             : resource.Holds.Sum(hold => (long)hold.Length) > (long)resource.Limit * Problem.Period));
-        return (Trains?.Unmet ?? []).Select(unmet => (unmet.Rule, unmet.Place))
-            .Concat(overfull.Select(resource => (Rule: resource.Rule ?? "", Place: resource.Point.Value)))
-            .Select(unmet => $"With these trains, no times meet the rule \"{unmet.Rule}\" at {unmet.Place}. Change the trains or the rule.")
-            .FirstOrDefault();
-    }
 
     // No solver proves this quickly, as it would try every order of the trains.
     private string? OverloadedTrack()
