@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Railtakt.Engine.Plugins;
 using Railtakt.Engine.Scripts;
 using Railtakt.Host.Commands;
+using Railtakt.Host.Printing;
 
 namespace Railtakt.Host;
 
@@ -13,20 +15,31 @@ internal static class Application
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        var wantsJson = FailureJson.IsWanted(arguments);
         try
         {
             var parsed = Verbs(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
-                UsageErrors.Tell(parsed, terminal);
-                return (int)ExitStatus.BadInput;
+                return (int)End(ExitStatus.BadInput, FailureJson.BadInput(UsageErrors.Tell(parsed, terminal)));
             }
 
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception error)
         {
-            return (int)Explain(error, terminal);
+            var (status, json) = Explain(error, terminal);
+            return (int)End(status, json);
+        }
+
+        ExitStatus End(ExitStatus status, JsonObject json)
+        {
+            if (wantsJson)
+            {
+                terminal.Print(json);
+            }
+
+            return status;
         }
     }
 
@@ -55,7 +68,7 @@ internal static class Application
         return root;
     }
 
-    private static ExitStatus Explain(Exception error, Terminal terminal)
+    private static (ExitStatus Status, JsonObject Json) Explain(Exception error, Terminal terminal)
     {
         if (error is AggregateException { InnerException: { } first })
         {
@@ -74,21 +87,23 @@ internal static class Application
                 terminal.Tell($"... and at least {problems.Count - MostProblemsShown} more problems.");
             }
 
-            return ExitStatus.BadInput;
+            return (ExitStatus.BadInput, FailureJson.BadInput(problems));
         }
 
         if (error is ScriptTimeoutException timeout)
         {
             terminal.AbandonLiveLine();
             terminal.Tell(timeout.Message);
-            return timeout.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.NoValidResult;
+            return (timeout.WasInterrupted ? ExitStatus.Interrupted : ExitStatus.NoValidResult, FailureJson.Failed(timeout.Message));
         }
 
         // The framework or the contract is where it surfaced; the first code that is neither is where to look.
         var culprit = new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()?.DeclaringType)
             .FirstOrDefault(type => type?.Assembly.GetName().Name is { } name && !name.StartsWith("System.", StringComparison.Ordinal) && type.Assembly != typeof(Plan).Assembly);
-        terminal.Tell($"railtakt failed{(culprit is null ? "" : $" in {culprit.FullName?.Split('+')[0]} of {culprit.Assembly.GetName().Name}")}: {error.Message}");
+        var place = culprit is null ? "" : $" in {culprit.FullName?.Split('+')[0]} of {culprit.Assembly.GetName().Name}";
+        var message = $"railtakt failed{place}: {error.Message}";
+        terminal.Tell(message);
         terminal.Error.WriteLine(Environment.GetEnvironmentVariable("RAILTAKT_TRACE") is null ? "Set RAILTAKT_TRACE=1 to see where." : error.ToString());
-        return ExitStatus.NoValidResult;
+        return (ExitStatus.NoValidResult, FailureJson.Failed(message));
     }
 }

@@ -5,7 +5,8 @@ namespace Railtakt.Host.Commands;
 
 internal static class UsageErrors
 {
-    public static void Tell(ParseResult parsed, Terminal terminal)
+    /// <summary>Returns the same as problems.</summary>
+    public static List<InputProblem> Tell(ParseResult parsed, Terminal terminal)
     {
         var command = parsed.CommandResult.Command;
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(verb => verb.Name)).ToList();
@@ -16,6 +17,8 @@ internal static class UsageErrors
 
         var help = $"See railtakt {(command is RootCommand ? "" : command.Name + " ")}--help.";
         var typed = parsed.Tokens.Select(token => token.Value).Where(text => !known.Contains(text) && (text.StartsWith('-') || command is RootCommand));
-        terminal.Tell(Suggestion.For(typed.FirstOrDefault() ?? "", known, help));
+        var remedy = Suggestion.For(typed.FirstOrDefault() ?? "", known, help);
+        terminal.Tell(remedy);
+        return [.. parsed.Errors.Select(error => new InputProblem(new("command line"), error.Message.TrimEnd('.'), remedy))];
     }
 }
