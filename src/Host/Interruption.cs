@@ -9,6 +9,7 @@ internal sealed class Interruption : IDisposable
     private const int EchoMilliseconds = 1000;
 
     private readonly CancellationTokenSource _source = new();
+    private readonly TaskCompletionSource _ended = new();
     private readonly PosixSignalRegistration[] _registrations;
     private long _firstSignal;
 
@@ -18,6 +19,7 @@ internal sealed class Interruption : IDisposable
 
     public void Dispose()
     {
+        _ended.TrySetResult();
         foreach (var registration in _registrations)
         {
             registration.Dispose();
@@ -32,5 +34,11 @@ internal sealed class Interruption : IDisposable
         Interlocked.CompareExchange(ref _firstSignal, now, 0);
         signal.Cancel = now - _firstSignal < EchoMilliseconds;
         _source.Cancel();
+
+        // When a window closes or the user logs off, Windows ends the process as soon as this returns, or after 5 s.
+        if (OperatingSystem.IsWindows() && signal.Signal != PosixSignal.SIGINT)
+        {
+            _ended.Task.Wait();
+        }
     }
 }

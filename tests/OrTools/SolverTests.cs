@@ -35,7 +35,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("{ use: cbc, parameters: { log: 1 } }", "Cbc0")]
     public void NativeParametersPassThroughAndWhatTheSolverPrintsStaysOffStandardOutput(string solver, string logged)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Native output is redirected on Unix only.");
+        Assert.SkipWhen(logged == "Cbc0" && OperatingSystem.IsWindows(), "OR-Tools has no separate CBC library on Windows.");
         var outcome = Programs.Run(Programs.Railtakt, ["run", _files.Write("s.yaml", $"{Scenario}solver: {solver}"), "--out", _files["out"], "--json"]).Expect(0);
         Assert.Equal(240, (double?)outcome.Json["bound"]);
         Assert.Contains(logged, outcome.Error, StringComparison.Ordinal);

@@ -18,7 +18,8 @@ internal sealed class BusTables(Plan plan, List<Order> orders, Roads roads, Stat
     };
 
     public Table Lines() => new("bus-lines", ["line", "kind", "stops", "trips", "journey_min", "passengers", "bus_hours"],
-        [.. orders.GroupBy(order => order.Trip.Line).OrderBy(line => line.Key.Length).ThenBy(line => line.Key).Select(LineRow)])
+        [.. orders.GroupBy(order => order.Trip.Line)
+            .OrderBy(line => line.Key.Length).ThenBy(line => line.Key, StringComparer.Ordinal).Select(LineRow)])
     {
         Title = "Replacement bus lines",
     };

@@ -10,7 +10,9 @@ internal sealed class LinTimWriter(Plan plan, string folder)
     private static readonly Duration MinTransfer = Perception.Usual.MinTransfer;
 
     private readonly Dictionary<PointId, int> _stops = (plan.Activities is { } bare
-            ? bare.Events.Select(at => at.Point ?? "").Concat(plan.Demand.SelectMany(pair => new[] { pair.Origin, pair.Destination })).Distinct().OrderBy(stop => (stop.Value.Length, stop.Value))
+            ? bare.Events.Select(at => at.Point ?? "")
+                .Concat(plan.Demand.SelectMany(pair => new[] { pair.Origin, pair.Destination })).Distinct()
+                .OrderBy(stop => stop.Value.Length).ThenBy(stop => stop.Value, StringComparer.Ordinal)
             : plan.Infrastructure.Points.Select(point => point.Id).AsEnumerable())
         .Index().ToDictionary(stop => stop.Item, stop => stop.Index + 1);
 
@@ -18,7 +20,9 @@ internal sealed class LinTimWriter(Plan plan, string folder)
     {
         var network = plan.Activities ?? FromTrains();
         var words = EventLayouts.Kinds.ToDictionary(kind => kind.Value, kind => kind.Value is ActivityKind.Crossing or ActivityKind.FixedTime or ActivityKind.Other ? "headway" : kind.Key);
-        var lines = network.Events.Select(at => at.Line).Distinct().OrderBy(line => (line.Length, line)).Index().ToDictionary(line => line.Item, line => line.Index + 1);
+        var lines = network.Events.Select(at => at.Line).Distinct()
+            .OrderBy(line => line.Length).ThenBy(line => line, StringComparer.Ordinal)
+            .Index().ToDictionary(line => line.Item, line => line.Index + 1);
         Save("basis/Config.cnf", "setting-name; setting-value",
             [["include_if_exists", "\"../../Global-Config.cnf\""], [EventLayouts.Period, network.Period], [EventLayouts.StepsPerMinute, network.StepsPerMinute], [EventLayouts.TransferPenalty, network.TransferPenalty]]);
         Save("basis/Stop.giv", "stop-id; short-name; long-name; x-coordinate; y-coordinate", _stops.Select(stop => Stop(plan.Infrastructure.Find(stop.Key) ?? new(stop.Key), stop.Value)));

@@ -18,7 +18,9 @@ internal sealed class FileSet : ITableSet
 
     public ImmutableArray<string> FilesRead => _archive is null ? [.. _files] : [Path];
 
-    public IEnumerable<string> Names => (_archive?.Names ?? [.. Directory.GetFiles(Path)]).Where(name => name.EndsWith(_ending, StringComparison.OrdinalIgnoreCase)).Select(name => System.IO.Path.GetFileNameWithoutExtension(name));
+    public IEnumerable<string> Names => (_archive?.Names ?? [.. Directory.GetFiles(Path)])
+        .Where(name => name.EndsWith(_ending, StringComparison.OrdinalIgnoreCase) && !Folders.IsClutter(name))
+        .Select(name => System.IO.Path.GetFileNameWithoutExtension(name));
 
     public static bool Holds(string path, string ending, params IEnumerable<TableLayout> any)
     {
@@ -63,7 +65,8 @@ internal sealed class FileSet : ITableSet
         _archive?.Limit(LargestArchive);
         return _archive is null
             ? Directory.GetFiles(Path).Order(StringComparer.Ordinal).Select(file => (System.IO.Path.GetFileName(file), Source.Of(file)))
-            : _archive.Names.Distinct().Where(name => !name.EndsWith('/')).Select(name => (name, _archive.Verified(name)));
+            : _archive.Names.Distinct().Where(name => !name.EndsWith('/') && !Folders.IsClutter(name))
+                .Select(name => (name, _archive.Verified(name)));
     }
 
     /// <summary>The table's name within the folder or the zip file; null if it is not there.</summary>

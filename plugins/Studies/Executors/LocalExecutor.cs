@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Diagnostics;
+using System.Text;
 
 namespace Railtakt.Studies.Executors;
 
@@ -28,6 +29,9 @@ internal sealed class LocalExecutor(LocalOptions options) : IExecutor
         var (command, limit) = (job.Command(threads), options.TimeOut is { } own ? TimeSpan.FromSeconds(own.Seconds) : job.TimeOut);
         using var log = TextWriter.Synchronized(new StreamWriter(job.Log) { AutoFlush = true });
         using var process = new Process { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true } };
+
+        // Windows would assume the console's code page.
+        process.StartInfo.StandardOutputEncoding = process.StartInfo.StandardErrorEncoding = Encoding.UTF8;
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         process.OutputDataReceived += Keep;
         process.ErrorDataReceived += Keep;

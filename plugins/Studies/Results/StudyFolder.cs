@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Input;
 
 namespace Railtakt.Studies.Results;
 
@@ -29,7 +30,7 @@ internal sealed class StudyFolder(string path)
         try
         {
             // The mark is made first and looked for last, so that shards which start together accept each other.
-            if (File.Exists(Root) || (Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any() && !File.Exists(Path.Combine(Root, Mark))))
+            if (File.Exists(Root) || (Directory.Exists(Root) && !Folders.LooksEmpty(Root) && !File.Exists(Path.Combine(Root, Mark))))
             {
                 throw new BadInputException(new("--out"), $"\"{path}\" exists and is not a Railtakt study", "Choose a new or empty folder; nothing was changed.");
             }
@@ -69,15 +70,29 @@ internal sealed class StudyFolder(string path)
         File.WriteAllText(Path.Combine(draft.FullName, SummaryFile), findings.Json().ToJsonString(Indented) + "\n");
         foreach (var stale in EarlierTables().Except(draft.GetFiles().Select(file => file.Name)))
         {
-            File.Delete(Path.Combine(Root, stale));
+            Change(stale, File.Delete);
         }
 
         foreach (var file in draft.GetFiles())
         {
-            file.MoveTo(Path.Combine(Root, file.Name), overwrite: true);
+            Change(file.Name, target => file.MoveTo(target, overwrite: true));
         }
 
         draft.Delete();
+    }
+
+    // Windows refuses while a spreadsheet program has the file open.
+    private void Change(string name, Action<string> change)
+    {
+        try
+        {
+            change(Path.Combine(Root, name));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            const string Remedy = "Close it and run the study again; finished variants are kept.";
+            throw new BadInputException(new(Path.Combine(path, name)), $"cannot be replaced: {error.Message.TrimEnd('.')}", Remedy);
+        }
     }
 
     private List<string> EarlierTables()

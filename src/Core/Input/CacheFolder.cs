@@ -17,8 +17,16 @@ internal static class CacheFolder
         {
             var draft = $"{file}.{Path.GetRandomFileName()}";
             Directory.CreateDirectory(Path.GetDirectoryName(file) ?? "");
-            File.WriteAllBytes(draft, content);
-            File.Move(draft, file, overwrite: true);
+            try
+            {
+                File.WriteAllBytes(draft, content);
+                File.Move(draft, file, overwrite: true);
+            }
+            finally
+            {
+                // It is still there if the disk is full, or on Windows if another run is reading the file.
+                File.Delete(draft);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -21,7 +21,8 @@ internal sealed class BusNotices(Plan plan, Wording words, Spells spells)
     public void AddTo(Notice notice, List<Gap> gaps)
     {
         var serving = notice.Station is { } station ? _calling[station] : gaps.SelectMany(Serving).Distinct();
-        foreach (var line in serving.GroupBy(trip => trip.Line).OrderBy(line => line.Key.Length).ThenBy(line => line.Key))
+        var lines = serving.GroupBy(trip => trip.Line).OrderBy(line => line.Key.Length).ThenBy(line => line.Key, StringComparer.Ordinal);
+        foreach (var line in lines)
         {
             foreach (var (when, trips) in spells.Of(line, trip => (trip.Replaces, trip.Calls[0].Time), Course, notice.Windows))
             {
@@ -76,9 +77,9 @@ internal sealed class BusNotices(Plan plan, Wording words, Spells spells)
             from call in trip.Calls.SkipLast(1)
             where call.Point == station
             let to = Label(trip.Calls[^1].Point)
-            orderby to, trip.Line
             group (trip.Replaces, call.Time) by (trip.Line, To: to);
-        foreach (var way in departures)
+        var ways = departures.OrderBy(way => way.Key.To, StringComparer.Ordinal).ThenBy(way => way.Key.Line, StringComparer.Ordinal);
+        foreach (var way in ways)
         {
             foreach (var (when, calls) in spells.Of(way, call => call, _ => "", notice.Windows))
             {

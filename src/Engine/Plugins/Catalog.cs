@@ -29,9 +29,12 @@ internal sealed class Catalog
 
     private static Catalog LoadBuiltIn()
     {
-        var folder = Path.Combine(AppContext.BaseDirectory, "plugins");
+        // The package gives the folder a longer name, since a program that embeds the engine may have plugins of its own.
+        var packaged = Path.Combine(AppContext.BaseDirectory, "railtakt-plugins");
+        var folder = Directory.Exists(packaged) ? packaged : Path.Combine(AppContext.BaseDirectory, "plugins");
         return Directory.Exists(folder)
             ? Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Aggregate(new Catalog([]), (catalog, plugin) => catalog.With(plugin, new(plugin), isBuiltIn: true))
-            : throw new BadInputException(new(folder), "the built-in plugins are missing", "Keep the plugins folder beside the railtakt program.");
+            : throw new BadInputException(new(folder), "the built-in plugins are missing",
+                "Keep the folder plugins beside the railtakt program, or railtakt-plugins beside your own.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Input;
 
 namespace Railtakt.Engine.Results;
 
@@ -8,31 +9,48 @@ internal sealed class ResultFolder
 {
     private const string FilesKey = "files";
 
-    private static readonly SourceLocation Flag = new("--out");
+    // Two runs of one program may end in the same folder at the same moment.
+    private static readonly Lock Swapping = new();
 
     private readonly string _shown;
     private readonly string _path;
+    private readonly SourceLocation _namedAt;
 
-    private ResultFolder(string path) => (_shown, _path) = (path, RealPath(path));
+    private ResultFolder(string path, SourceLocation namedAt)
+    {
+        _shown = path;
+        _path = RealPath(path);
+        _namedAt = namedAt;
+    }
+
+    /// <summary>Tests put in its place one that refuses as Windows does.</summary>
+    public Action<string, string> Rename { get; set; } = Renaming.Patiently;
 
     public bool HoldsTimetable => OwnFiles().Overlaps(["timetable.csv", "event-times.csv", "solution.json"]);
 
     /// <summary>Checks before the run, so that no solving is wasted on a folder that cannot be written.</summary>
-    public static ResultFolder Claim(string path, IEnumerable<string> inputs)
+    public static ResultFolder Claim(string path, IEnumerable<string> inputs, SourceLocation namedAt)
     {
         try
         {
-            var folder = new ResultFolder(path);
-            var own = folder.OwnFiles().Select(file => Path.GetFullPath(Path.Combine(folder._path, file))).ToHashSet();
+            var folder = new ResultFolder(path, namedAt);
+            var own = folder.OwnFiles().Select(file => Path.GetFullPath(Path.Combine(folder._path, file))).ToHashSet(Folders.Paths);
             if (inputs.FirstOrDefault(input => own.Contains(RealPath(input))) is { } overwritten)
             {
-                throw new BadInputException(Flag, $"the result in \"{path}\" would replace the input \"{overwritten}\"", "Choose another folder.");
+                throw new BadInputException(namedAt, $"the result in \"{path}\" would replace the input \"{overwritten}\"",
+                    "Choose another folder.");
             }
 
             // The folder is swapped for a new one, which would leave the user's shell in a deleted folder.
-            if (RealPath(".") == folder._path)
+            if (Folders.Paths.Equals(RealPath("."), folder._path))
             {
-                throw new BadInputException(Flag, "the result cannot replace the current folder", "Name a folder inside it, such as --out result.");
+                throw new BadInputException(namedAt, "the result cannot replace the current folder",
+                    "Name a folder inside it, such as --out result.");
+            }
+
+            if (OperatingSystem.IsWindows() && own.FirstOrDefault(IsOpen) is { } open)
+            {
+                throw new BadInputException(namedAt, $"another program has \"{open}\" open", "Close it, or choose another folder.");
             }
 
             var existing = Directory.GetParent(folder._path) ?? throw new IOException("It has no parent folder");
@@ -45,7 +63,8 @@ internal sealed class ResultFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(Flag, $"cannot write \"{path}\": {error.Message.TrimEnd('.')}", "Choose a folder that you may write beside.");
+            throw new BadInputException(namedAt, $"cannot write \"{path}\": {error.Message.TrimEnd('.')}",
+                "Choose a folder that you may write beside.");
         }
     }
 
@@ -78,7 +97,10 @@ internal sealed class ResultFolder
             write(fresh);
             summary[FilesKey] = Summary.Texts(Directory.GetFiles(fresh, "*", SearchOption.AllDirectories).Select(file => NameIn(fresh, file)).Append(Summary.FileName).Order(StringComparer.Ordinal));
             File.WriteAllText(Path.Combine(fresh, Summary.FileName), JsonText.Of(summary) + "\n");
-            Swap(fresh, earlier);
+            lock (Swapping)
+            {
+                Swap(fresh, earlier);
+            }
         }
         finally
         {
@@ -117,23 +139,45 @@ internal sealed class ResultFolder
         }
     }
 
+    private static bool IsOpen(string file)
+    {
+        const int SharingViolation = unchecked((int)0x80070020);
+        try
+        {
+            File.OpenHandle(file, share: FileShare.None).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error.HResult == SharingViolation;
+        }
+    }
+
     private void Swap(string fresh, string earlier)
     {
         var replaced = OwnFiles();
         if (!Directory.Exists(_path))
         {
-            Directory.Move(fresh, _path);
+            Rename(fresh, _path);
             return;
         }
 
-        Directory.Move(_path, earlier);
         try
         {
-            Directory.Move(fresh, _path);
+            Rename(_path, earlier);
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Directory.Move(earlier, _path);
+            throw KeptBeside(fresh, error);
+        }
+
+        try
+        {
+            Rename(fresh, _path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Rename(earlier, _path);
             throw;
         }
 
@@ -146,12 +190,31 @@ internal sealed class ResultFolder
                 name = "your-" + name;
             }
 
-            Directory.Move(entry, Path.Combine(_path, name));
+            Rename(entry, Path.Combine(_path, name));
         }
 
         Directory.Delete(earlier);
     }
 
-    private HashSet<string> OwnFiles() => !Path.Exists(_path) || (Directory.Exists(_path) && !Directory.EnumerateFileSystemEntries(_path).Any()) ? []
-        : FilesListedIn(_path) ?? throw new BadInputException(Flag, $"\"{_shown}\" exists and is not a Railtakt result", "Choose a new or empty folder; nothing was changed.");
+    // A file that was opened during the run must not cost its timetable.
+    private BadInputException KeptBeside(string fresh, Exception cause)
+    {
+        var beside = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{_path}-{number}").First(path => !Path.Exists(path));
+        Rename(fresh, beside);
+        return new(
+            _namedAt,
+            $"\"{_shown}\" cannot be replaced, so the new result is in \"{beside}\": {cause.Message.TrimEnd('.')}",
+            "Before the next run, close the files and the command prompts that are in that folder.");
+    }
+
+    private HashSet<string> OwnFiles()
+    {
+        const string Remedy = "Choose a new or empty folder; nothing was changed.";
+        lock (Swapping)
+        {
+            return !Path.Exists(_path) || (Directory.Exists(_path) && Folders.LooksEmpty(_path)) ? []
+                : FilesListedIn(_path)
+                    ?? throw new BadInputException(_namedAt, $"\"{_shown}\" exists and is not a Railtakt result", Remedy);
+        }
+    }
 }

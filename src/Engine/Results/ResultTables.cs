@@ -10,9 +10,8 @@ internal static class ResultTables
     {
         var (network, written) = (scenario.InputFiles.Select(Path.GetFullPath).ToHashSet(), ResultFolder.FilesListedIn(scenario.Path) ?? []);
         return
-            from file in written.Count == 0 ? [] : Directory.GetFiles(scenario.Path, "*.csv")
+            from file in written.Count == 0 ? [] : Directory.GetFiles(scenario.Path, "*.csv").Order(StringComparer.Ordinal).ToArray()
             where !network.Contains(Path.GetFullPath(file)) && written.Contains(Path.GetFileName(file))
-            orderby file
             select scenario.Catalog.Tables.ReadTable(file);
     }
 }

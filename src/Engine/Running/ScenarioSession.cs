@@ -33,10 +33,11 @@ internal sealed class ScenarioSession : IScenarioSession
             () =>
             {
                 var scenario = ScenarioLoader.Load(With(changes), watchdog);
-                var run = new ScenarioRun(scenario, new(Environment.ProcessorCount, Seed: 0, Export: null), ResultFolder.Claim(resultFolder, scenario.InputFiles));
+                var folder = ResultFolder.Claim(resultFolder, scenario.InputFiles, new("--out"));
+                var run = new ScenarioRun(scenario, new(Environment.ProcessorCount, Seed: 0, Export: null));
                 var outcome = run.Solve(clock, new Relay(report), stop);
                 List<string> notes = [.. scenario.Notes];
-                run.Write(outcome, notes.Add);
+                run.Write(outcome, folder, notes.Add);
                 return outcome.ReportOn(scenario) with { Notes = [.. notes] };
             },
             stop);

@@ -43,7 +43,8 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var sentences = binder.Bind<IReadOnlyList<SentenceOptions>>(root["notices"], "a sentence") ?? [];
         return plan is null ? null : plan with
         {
-            Possessions = [.. timed.OfType<Possession>().Select(work => Approaches.Apart(work, plan.Infrastructure, context.Notes))],
+            Possessions = plan.Possessions.AddRange(
+                timed.OfType<Possession>().Select(work => Approaches.Apart(work, plan.Infrastructure, context.Notes))),
             Sentences = plan.Sentences.SetItems(sentences.Select(sentence => KeyValuePair.Create(sentence.Key, sentence.Text))),
         };
     }

@@ -28,17 +28,21 @@ internal sealed class ScenarioLoader
     private ScenarioLoader(ScenarioRequest request)
     {
         _request = request;
-        if (Directory.Exists(request.Path) && Directory.GetFiles(request.Path, "*.yaml") is [var inside, ..] && NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is null)
+        if (request.Text is null && Directory.Exists(request.Path) && Directory.GetFiles(request.Path, "*.yaml") is [var inside, ..]
+            && NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is null)
         {
             throw new BadInputException(new(request.Path), "this folder is neither a scenario nor a network", $"Did you mean \"{inside}\"?");
         }
 
         var ending = Path.GetExtension(request.Path).ToUpperInvariant();
-        _isBareNetwork = ending is not (".YAML" or ".YML")
+        _isBareNetwork = request.Text is null && ending is not (".YAML" or ".YML")
             && (Directory.Exists(request.Path) || ending is ".ZIP" or ".XLS" or ".XLSX" or ".ODS" || NetworkReading.FormatOf(request.Path, Catalog.BuiltIn) is not null);
-        var root = _isBareNetwork ? new Mapping(new(request.Path), []).With("network", new Scalar(new(request.Path), request.Path)) : YamlReading.ReadFile(request.Path, _problems);
+        var root = _isBareNetwork ? new Mapping(new(request.Path), []).With("network", new Scalar(new(request.Path), request.Path))
+            : request.Text is { } text ? YamlReading.ReadText(text, request.Name, _problems)
+            : YamlReading.ReadFile(request.Path, _problems);
         _root = root as Mapping
-            ?? throw new BadInputException(new(request.Path), "this is neither a scenario nor a network in a known format", "A scenario starts like \"network: my-folder\".");
+            ?? throw new BadInputException(new(request.Name), "this is neither a scenario nor a network in a known format",
+                "A scenario starts like \"network: my-folder\".");
         foreach (var assignment in request.Overrides)
         {
             _root = _problems.Collect(() => Overrides.Apply(_root, assignment, _problems)) as Mapping ?? _root;
@@ -46,6 +50,8 @@ internal sealed class ScenarioLoader
     }
 
     private string Folder => Path.GetDirectoryName(_request.Path) ?? "";
+
+    private string[] OwnFile => _isBareNetwork || _request.Text is not null ? [] : [_request.Path];
 
     public static Scenario Load(ScenarioRequest request, ScriptWatchdog watchdog) => new ScenarioLoader(request).Load(watchdog);
 
@@ -94,7 +100,7 @@ internal sealed class ScenarioLoader
             RulesNotRun = Binder.ItemsOf(_root["operating_rules"]).Length - rules.Count,
             TimeLimit = watchdog.TimeLimit,
             IsRepeatable = isRepeatable || _request.IsRepeatable,
-            InputFiles = [.. _isBareNetwork ? [] : new[] { _request.Path }, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
+            InputFiles = [.. OwnFile, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Values = YamlWriting.Text(_root),
             Overrides = [.. _request.Overrides],
             Notes = [.. network?.Notes ?? [], .. context.Notes, .. PluginList.Outdated(_root, Folder), .. doubts.Notes],
@@ -120,6 +126,11 @@ internal sealed class ScenarioLoader
 
     private ReadResult? ReadNetwork(BindingContext context, DayBinding days)
     {
+        if (_request.Network is { } given)
+        {
+            return GivenNetwork.Accept(given, _root, days);
+        }
+
         var networks = _request.Networks ?? [];
         string[] deciding = [NetworkReading.Key, "period", PluginList.Key, .. days.Request is null ? [] : DecidingDays];
         var key = YamlWriting.Line(_root with { Entries = _root.Entries.RemoveAll(entry => !deciding.Contains(entry.Key)) });
@@ -133,7 +144,7 @@ internal sealed class ScenarioLoader
         var nodes = Binder.ItemsOf(_root["steps"]);
         if (nodes.IsEmpty && _request.NeedsSteps)
         {
-            _problems.Add(new(_request.Path), _isBareNetwork ? "this is a network, and run needs a scenario" : "the scenario has no steps",
+            _problems.Add(new(_request.Name), _isBareNetwork ? "this is a network, and run needs a scenario" : "the scenario has no steps",
                 "Write a scenario with \"network:\" and \"steps: [ttap]\", or use railtakt check.");
         }
 

@@ -5,6 +5,15 @@ namespace Railtakt.Engine.Scenarios;
 /// <summary>A scenario file or a bare network, with what the command line says about it.</summary>
 internal sealed record ScenarioRequest(string Path)
 {
+    /// <summary>The YAML, if no file has it. The path then only gives its name and its folder.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>What problems call it.</summary>
+    public string Name => Text is null ? Path : System.IO.Path.GetFileName(Path);
+
+    /// <summary>Stands in for the network that the scenario names.</summary>
+    public Plan? Network { get; init; }
+
     public IReadOnlyList<string> Overrides { get; init; } = [];
 
     public string? Solver { get; init; }

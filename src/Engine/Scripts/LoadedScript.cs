@@ -10,11 +10,15 @@ internal sealed class LoadedScript
     private readonly ScriptWatchdog _watchdog;
     private readonly Assembly _assembly;
 
+    // Collectible, so that a program that runs scenarios for weeks does not keep every script.
+    private readonly AssemblyLoadContext _context;
+
     public LoadedScript(ScriptSource source, ScriptImage image, ScriptWatchdog watchdog)
     {
         (Source, _watchdog) = (source, watchdog);
         using var stream = new MemoryStream(image.Assembly);
-        _assembly = new AssemblyLoadContext(source.Name).LoadFromStream(stream);
+        _context = new(source.Name, isCollectible: true);
+        _assembly = _context.LoadFromStream(stream);
     }
 
     public ScriptSource Source { get; }

@@ -23,7 +23,10 @@ internal sealed class YamlReading
         (_parser, _locate, _problems) = (new(_scanner), locate, problems);
     }
 
-    public static Node ReadFile(string path, ProblemList problems) => new YamlReading(TextFile.Read(path), line => new(path, (int)line), problems).ReadDocument();
+    public static Node ReadFile(string path, ProblemList problems) => ReadText(TextFile.Read(path), path, problems);
+
+    public static Node ReadText(string text, string name, ProblemList problems) =>
+        new YamlReading(text, line => new(name, (int)line), problems).ReadDocument();
 
     public static Node ReadValue(string text, SourceLocation location, ProblemList problems) => new YamlReading(text, _ => location, problems).ReadDocument();
 

@@ -12,8 +12,6 @@ namespace Railtakt.Host.Commands;
 
 internal sealed class RunCommand : ScenarioCommand
 {
-    private const int MostThreads = 1024;
-
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Terminal _terminal;
     private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The result folder. Default: results/ and the scenario's name." };
@@ -53,12 +51,12 @@ internal sealed class RunCommand : ScenarioCommand
             NeedsSteps = true,
         };
         var settings = new RunSettings(
-            Threads: WholeNumber(parsed, _threads, 1, MostThreads, problems) ?? Environment.ProcessorCount,
+            Threads: WholeNumber(parsed, _threads, 1, RunSettings.MostThreads, problems) ?? Environment.ProcessorCount,
             Seed: WholeNumber(parsed, _seed, 0, int.MaxValue, problems) ?? 0,
             Export: parsed.GetValue(_export) is { } models ? problems.Collect(() => new ModelExport(models, parsed.GetValue(_exportFormat) ?? "mps")) : null);
         var scenario = problems.Collect(() => ScenarioLoader.Load(request, watchdog));
         var path = parsed.GetValue(_out) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(request.Path));
-        var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? []));
+        var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? [], new(_out.Name)));
         if (parsed.GetValue(_export) is { Length: > 0 } export && path.Length > 0 && Path.GetRelativePath(path, export) is var way && !way.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(way))
         {
             problems.Add(new(_export.Name), $"\"{export}\" lies in the result folder", "Choose a folder outside it.");
@@ -72,14 +70,14 @@ internal sealed class RunCommand : ScenarioCommand
         problems.ThrowIfAny();
         Debug.Assert(scenario is not null && folder is not null, "Without problems there are both.");
 
-        var run = new ScenarioRun(scenario, settings, folder);
+        var run = new ScenarioRun(scenario, settings);
         foreach (var note in scenario.Notes)
         {
             _terminal.Tell($"Note: {note}");
         }
 
         var outcome = ProgressDisplay.Show(_terminal, _clock, display => run.Solve(_clock, display, interrupted));
-        var (summary, isWritten) = run.Write(outcome, _terminal.Tell);
+        var (summary, isWritten) = run.Write(outcome, folder, _terminal.Tell);
         if (parsed.GetValue(Json))
         {
             _terminal.Print(summary);

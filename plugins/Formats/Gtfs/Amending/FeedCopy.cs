@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Railtakt.Core.Input;
 using Railtakt.Formats.Files;
 
 namespace Railtakt.Formats.Gtfs.Amending;
@@ -45,7 +46,8 @@ internal static class FeedCopy
         }
     }
 
-    private static bool IsOwn(string name) => !name.StartsWith('.') && !Foreign.Contains(Path.GetExtension(name).ToLowerInvariant());
+    private static bool IsOwn(string name) =>
+        !name.StartsWith('.') && !Folders.IsClutter(name) && !Foreign.Contains(Path.GetExtension(name).ToLowerInvariant());
 
     // A name with a path in it could lead out of the folder that is written.
     private static bool IsIn(string home, string name) => name.StartsWith(home, StringComparison.Ordinal)
