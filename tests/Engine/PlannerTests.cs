@@ -32,18 +32,21 @@ public sealed class PlannerTests : IDisposable
     [Fact]
     public async Task AFileGivesTheSameBytesAsTheCommandLineWhateverTheCallersCulture()
     {
-        _files.Run($"{Scenario}repeatable: yes\ntime_limit: 1h", "--set", "steps.0.delay_weight=0.123").Expect(0);
+        const string Weight = "steps.0.delay_weight=0.123";
+        const string Edit = "steps.1.script=Plan with { Trains = [.. Plan.Trains.Select(train => train with { Line = $\"{0.5}\" })] }";
+        _files.Run($"{Scenario}repeatable: yes\ntime_limit: 1h", "--set", Weight, "--set", Edit).Expect(0);
         var comma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         comma.NumberFormat.NumberDecimalSeparator = ",";
         CultureInfo.CurrentCulture = comma;
 
         List<string> heard = [];
-        var request = PlanningRequest.FromFile(_files["s.yaml"]) with { Overrides = ["steps.0.delay_weight=0.123"] };
+        var request = PlanningRequest.FromFile(_files["s.yaml"]) with { Overrides = [Weight, Edit] };
         var result = await Planner.RunAsync(request, progress => heard.Add($"{progress.Step} {progress.Best:0.00}"), Token);
         Assert.Equal(["net", "out", "s.yaml"], Directory.GetFileSystemEntries(_files.Root).Select(Path.GetFileName).Order());
         Assert.Empty(result.WriteTo(_files["embedded"]));
 
-        Assert.Equal(("ttap ", "ttap 29,52"), (heard[0], heard[^1]));
+        Assert.Equal(("ttap (1 of 2) ", "ttap (1 of 2) 29,52", "script (2 of 2) "), (heard[0], heard[^2], heard[^1]));
+        Assert.Contains("T,0.5,", _files.Read("embedded/trains.csv"), StringComparison.Ordinal);
         Assert.Same(comma, CultureInfo.CurrentCulture);
         Assert.Equal(Contents("out"), Contents("embedded"));
     }

@@ -1,5 +1,5 @@
-using Railtakt.Events;
 using Railtakt.Engine.Scripts;
+using Railtakt.Events;
 
 namespace Railtakt.Engine.Plugins;
 
