@@ -8,7 +8,14 @@ namespace Railtakt.Tests.Ttap;
 public class FreightTests
 {
     // At 60 km/h a kilometre is a minute; starting and braking take one more each.
-    internal static readonly FreightOptions Rules = new() { MaxSpeed = 60, MinSpeed = 40, StartingTime = Duration.Minutes(1), BrakingTime = Duration.Minutes(1) };
+    internal static readonly FreightOptions Rules = new()
+    {
+        MaxSpeed = 60,
+        MinSpeed = 40,
+        StartingTime = Duration.Minutes(1),
+        BrakingTime = Duration.Minutes(1),
+    };
+
     private static readonly TtapOptions Options = Adjusting.Free with { Freight = Rules };
 
     [Fact]

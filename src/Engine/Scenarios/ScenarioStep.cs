@@ -30,7 +30,7 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     public static ImmutableArray<ScenarioStep> Labelled(ImmutableArray<ScenarioStep> steps, bool hasTimes)
     {
         var firstAdjusting = steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
-        var names = steps.Select(step => string.Concat(step.Name.Replace(".csx", "", StringComparison.Ordinal).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))).ToList();
+        var names = steps.Select(step => FitForFiles(step.Name)).ToList();
         return
         [
             .. steps.Select((step, index) => step with
@@ -42,7 +42,9 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         ];
     }
 
-    /// <summary>Finds before the run what a step would lack. Built-in steps may add times and clear closures; others may add anything.</summary>
+    /// <summary>
+    /// Finds before the run what a step would lack. Built-in steps may add times and clear closures; others may add anything.
+    /// </summary>
     public static void CheckInputs(ImmutableArray<ScenarioStep> steps, Plan input, Dating? dating, ProblemList problems)
     {
         var plan = steps.Any(step => step.Step.PossessionRole == PossessionRole.Adjusts) ? input with { Possessions = [] } : input;
@@ -92,7 +94,16 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         }
         catch (BadInputException bad) when (bad.Problems.Any(problem => problem.Location == SourceLocation.ThisStep))
         {
-            throw new BadInputException([.. bad.Problems.Select(problem => problem.Location == SourceLocation.ThisStep ? problem with { Location = Location } : problem)]);
+            throw new BadInputException([.. bad.Problems.Select(AtOwnLine)]);
         }
+    }
+
+    private InputProblem AtOwnLine(InputProblem problem) =>
+        problem.Location == SourceLocation.ThisStep ? problem with { Location = Location } : problem;
+
+    private static string FitForFiles(string name)
+    {
+        var stem = name.Replace(".csx", "", StringComparison.Ordinal);
+        return string.Concat(stem.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
     }
 }
