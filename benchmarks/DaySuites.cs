@@ -5,6 +5,8 @@ namespace Railtakt.Benchmarks;
 /// <summary>The Dutch timetable of 4 October 2025, on inferred tracks.</summary>
 internal static class DaySuites
 {
+    public static readonly string[] HardDays = ["single-track", "twenty"];
+
     private const string Day = $"{Bench.Data}/netherlands-day";
     private const string FirstRelease = "6fc7bd4";
     private const string Closure = "between: [Hlm, Had, Hil, Vh, Ledn]";
@@ -46,7 +48,7 @@ internal static class DaySuites
     {
         Bench.Header("scenario", "limit", "first valid", "objective", "above the longer run",
             "gap", "cancelled", "memory", "outside checker");
-        foreach (var name in new[] { "single-track", "twenty" })
+        foreach (var name in HardDays)
         {
             var runs = Limits.Select(seconds => (Seconds: seconds, Outcome: Judged(bench, name, seconds))).ToList();
             foreach (var (seconds, (run, judged)) in runs)
@@ -83,6 +85,12 @@ internal static class DaySuites
         static void Row(string name, Measurement run, bool? passes) =>
             Bench.Row(name, $"{run.WallSeconds:0.0} s", $"{run.PeakMegabytes:0} MB",
                 passes switch { true => "passes", false => "FAILS", _ => "" });
+    }
+
+    public static Measurement Checked(Bench bench, string name, int seconds, string[] flags)
+    {
+        var (run, judged) = Judged(bench, name, seconds, flags);
+        return run with { IsAccepted = judged is not null };
     }
 
     private static string Next(Bench bench) => $"{Bench.Scratch}/results/{bench.Runs}";

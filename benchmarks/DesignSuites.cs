@@ -65,23 +65,34 @@ internal static class DesignSuites
 
     public static void National(Bench bench)
     {
-        var run = bench.Design(Weekday, 300, "spot", "pot");
-        var (ideal, passengers) = (run.Of(1, "ideal_objective"), run["passengers"]);
-        Bench.Header("timetable", "perceived travel time, min", "of the ideal");
-        foreach (var (name, total) in new[]
+        var scenario = Bench.Scenario(Weekday, "spot", "pot");
+        var (plain, ruled) = (bench.Redesign(scenario, 300), bench.Redesign(scenario, 300, RuleSuite.WithBarriers));
+        Bench.Header("timetable", "perceived travel time, min", "of the ideal", "with the rule, min", "more");
+        foreach (var ((name, minutes), (_, withRule)) in Stages(plain).Zip(Stages(ruled)))
         {
-            ("lower bound", (double?)run.Summary["bound"]),
+            var ofIdeal = 100 * minutes * plain["passengers"] / plain.Of(1, "ideal_objective");
+            Bench.Row(name, $"{minutes:0.00}", $"{ofIdeal:0.00}%", $"{withRule:0.00}", $"{100 * ((withRule / minutes) - 1):0.00}%");
+        }
+
+        foreach (var run in new[] { plain, ruled })
+        {
+            var cancelled = run.Of(1, "cancelled");
+            Console.WriteLine($"\n{run.WallSeconds:0} s, {run.PeakMegabytes:N0} MB, {cancelled} cancelled; outside checker: {run.Verdict}.");
+        }
+    }
+
+    private static (string Name, double? Minutes)[] Stages(Measurement run)
+    {
+        var ideal = run.Of(1, "ideal_objective") / run["passengers"];
+        return
+        [
+            ("lower bound", (double?)run.Summary["bound"] / run["passengers"]),
             ($"ideal, with {run.Of(1, "ideal_conflicts"):N0} conflicts", ideal),
             ("Lagrangian heuristic", ideal * run.Of(1, "lagrangian_percent") / 100),
             ("after feedback", ideal * run.Of(1, "feedback_percent") / 100),
             ($"polished, with {run.Of(1, "cancelled")} trains cancelled", ideal * run.Of(1, "percent_of_ideal") / 100),
-            ("as supplied", run["given_objective"]),
-        })
-        {
-            Bench.Row(name, $"{total / passengers:0.00}", $"{100 * total / ideal:0.00}%");
-        }
-
-        Console.WriteLine($"\n{run.WallSeconds:0} s and {run.PeakMegabytes:N0} MB; the outside checker: {run.Verdict}.");
+            ("as supplied", run["given_objective"] / run["passengers"]),
+        ];
     }
 
     private static IEnumerable<(string Name, double Record)> Records(string library) =>

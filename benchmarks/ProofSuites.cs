@@ -45,15 +45,29 @@ internal static class ProofSuites
 
     public static void Seeds(Bench bench)
     {
-        Bench.Header("scenario", "least", "most", "apart", "widest gap", "outside checker");
-        foreach (var name in Named)
+        Bench.Header("scenario", "objective", "least", "most", "apart", "widest gap", "most memory", "outside checker");
+        foreach (var (objective, seconds) in new[] { ("trains", Seconds), ("passengers", SecondsForPassengers) })
         {
-            var scenario = $"{Netherlands}/{name}.yaml";
-            var runs = Enumerable.Range(1, 5).Select(seed => bench.Run(scenario, Seconds, "--seed", $"{seed}")).ToList();
-            var (least, most) = (runs.Min(run => run.Objective), runs.Max(run => run.Objective));
-            var widest = runs.MinBy(run => (double?)run.Summary["bound"] / run.Objective)?.Gap;
-            var verdict = runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict;
-            Bench.Row(name, $"{least:N0}", $"{most:N0}", $"{100 * ((most / least) - 1):0.0}%", widest, verdict);
+            foreach (var name in Named)
+            {
+                string[] chosen = ["--set", $"steps.0.objective={objective}"];
+                Spread(name, objective, seed => bench.Run($"{Netherlands}/{name}.yaml", seconds, [.. seed, .. chosen]));
+            }
         }
+
+        foreach (var name in DaySuites.HardDays)
+        {
+            Spread($"dated {name}", "passengers", seed => DaySuites.Checked(bench, name, SecondsForPassengers, seed));
+        }
+    }
+
+    private static void Spread(string name, string objective, Func<string[], Measurement> measure)
+    {
+        var runs = Enumerable.Range(1, 5).Select(seed => measure(["--seed", $"{seed}"])).ToList();
+        var (least, most) = (runs.Min(run => run.Objective), runs.Max(run => run.Objective));
+        var widest = runs.MinBy(run => (double?)run.Summary["bound"] / run.Objective)?.Gap;
+        var verdict = runs.MinBy(run => (run.IsAccepted, -run.MissingTurnarounds))?.Verdict;
+        var memory = $"{runs.Max(run => run.PeakMegabytes):0} MB";
+        Bench.Row(name, objective, $"{least:N0}", $"{most:N0}", $"{100 * ((most / least) - 1):0.0}%", widest, memory, verdict);
     }
 }

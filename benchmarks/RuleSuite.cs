@@ -14,6 +14,8 @@ internal static class RuleSuite
         ("no train leaves Utrecht for 2 minutes", "quiet-minutes", "at: Ut, from: 0:10"),
     ];
 
+    public static string[] WithBarriers => FlagsFor(Rules[0].File, Rules[0].Options);
+
     public static void Run(Bench bench)
     {
         Bench.Header("rule", "`pesp`", "above the first row", "`spot`", "above the first row", "outside checker on `pesp`");
@@ -25,8 +27,7 @@ internal static class RuleSuite
         Row("none, release 1.0", Array.ConvertAll(Steps, step => bench.With(release, () => Design(step, []))));
         foreach (var (name, file, options) in Rules)
         {
-            var rule = $"operating_rules=[{{ file: '{Path.GetFullPath($"scenarios/scripts/{file}.csx")}', {options} }}]";
-            Row(name, Array.ConvertAll(Steps, step => Design(step, ["--set", rule])));
+            Row(name, Array.ConvertAll(Steps, step => Design(step, FlagsFor(file, options))));
         }
 
         Measurement Design((string Step, int Seconds) run, string[] flags) =>
@@ -39,6 +40,9 @@ internal static class RuleSuite
             runs[0].Verdict,
         ]);
     }
+
+    private static string[] FlagsFor(string file, string options) =>
+        ["--set", $"operating_rules=[{{ file: '{Path.GetFullPath($"scenarios/scripts/{file}.csx")}', {options} }}]"];
 
     private static string Above(Measurement run, Measurement first) => $"{100 * ((run.Objective / first.Objective) - 1):0.0}%";
 }

@@ -123,7 +123,7 @@ internal sealed class RollOut
 
     private static IEnumerable<Connection> Connections(Plan day) =>
         from wish in day.Wishes
-        where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
+        where wish.IsConnection
         select new Connection(wish.From.GetValueOrDefault(), wish.To, wish.Least);
 
     // Events at the same time are worked through in the order of their runs.

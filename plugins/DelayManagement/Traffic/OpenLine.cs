@@ -21,7 +21,8 @@ internal sealed class OpenLine
     private readonly int[] _tracks;
     private readonly List<(int Departure, int Enters, int Leaves)>[] _sent;
 
-    // By departure, the last one of its run before the next loop; by section, the departures that have claimed it, in order.
+    // By departure, whether its point has no loop and the last one of its run before the next; by section, those that have claimed it.
+    private readonly bool[] _hasNoLoop;
     private readonly int[] _lastBeforeLoop;
     private readonly List<int>[] _claims;
 
@@ -45,10 +46,11 @@ internal sealed class OpenLine
 
         _sent = [.. numbers.Select(_ => new List<(int, int, int)>())];
         _claims = [.. numbers.Select(_ => new List<int>())];
+        _hasNoLoop = [.. Enumerable.Range(0, network.Count).Select(HasNoLoop)];
         _lastBeforeLoop = new int[network.Count];
         for (var at = network.Count - 1; at >= 0; at--)
         {
-            _lastBeforeLoop[at] = at + 2 < network.Count && HasNoLoop(at + 2) ? _lastBeforeLoop[at + 2] : at;
+            _lastBeforeLoop[at] = at + 2 < network.Count && _hasNoLoop[at + 2] ? _lastBeforeLoop[at + 2] : at;
         }
     }
 
@@ -59,7 +61,7 @@ internal sealed class OpenLine
     }
 
     /// <summary>Whether a train must wait for one that has yet to be sent: an opposing one, or one ahead of it without a loop.</summary>
-    public bool IsBarred(int departure) => _sections[departure] >= 0 && (HasNoLoop(departure)
+    public bool IsBarred(int departure) => _sections[departure] >= 0 && (_hasNoLoop[departure]
         ? _claims[_sections[departure]].TakeWhile(other => other != departure).Any(other => IsAhead(other, departure))
         : UpToLoop(departure).Any(own => _claims[_sections[own]].Exists(other => WouldMeet(other, own))));
 
@@ -94,7 +96,7 @@ internal sealed class OpenLine
             _claims[_sections[departure]].Remove(departure);
 
             // Trains join the line between loops, so each section's order is settled only as they come to it.
-            foreach (var next in UpToLoop(departure).Skip(1).Take(HasNoLoop(departure) ? 1 : int.MaxValue))
+            foreach (var next in UpToLoop(departure).Skip(1).Take(_hasNoLoop[departure] ? 1 : int.MaxValue))
             {
                 _claims[_sections[next]].Remove(next);
                 _claims[_sections[next]].Add(next);
@@ -125,7 +127,7 @@ internal sealed class OpenLine
 
     private int PlannedUntil(int departure) => _network.Planned[_lastBeforeLoop[departure] + 1];
 
-    private int PlannedSince(int departure) => HasNoLoop(departure) ? PlannedSince(departure - 2) : _network.Planned[departure];
+    private int PlannedSince(int departure) => _hasNoLoop[departure] ? PlannedSince(departure - 2) : _network.Planned[departure];
 
     private bool Follows(int one, int other) => _network.CallOf(one).Point == _network.CallOf(other).Point;
 

@@ -27,7 +27,7 @@ internal sealed class OwnRules
         _day = day;
         _reach = day.Day.SourceDelays.Values.DefaultIfEmpty().Max() + LongestWait;
         _network = RunningNetwork.Of(Dated(day), _reach);
-        _events = [-1, .. _network.Events.Select(at => day.NumberOf(at.CallEventOf()))];
+        _events = [-1, .. _network.Events.Select(at => day.NumberOf(at.InPlan))];
 
         // What the planned runs break already, as where a connecting train is beyond the horizon, holds nobody up.
         var planned = new Trial(_network);
@@ -67,7 +67,7 @@ internal sealed class OwnRules
 
     private IEnumerable<Requirement> Repeated(IOperatingRule rule)
     {
-        var runs = _network.Events.ToLookup(at => at.CallEventOf() with { Train = _day.NameOf(_events[at.Id.Number]) });
+        var runs = _network.Events.ToLookup(at => at.InPlan with { Train = _day.NameOf(_events[at.Id.Number]) });
         return
             from link in KeptLinks.Of(Statement.Of(_day.Plan, [rule])?.WithoutTracks())
             where link.Least is not null
@@ -105,8 +105,8 @@ internal sealed class OwnRules
         link.After != EventId.Clock && !IsWait(link) && order.Precedences.All(other => other.Slack >= Duration.Zero);
 
     // No train is held so that it is less long before a late one.
-    private bool IsWait(Precedence link) => link.After != EventId.Clock
-        && (link.Before == EventId.Clock || _network[link.After].Planned - _network[link.Before].Planned >= link.Slack);
+    private bool IsWait(Precedence link) =>
+        link.After != EventId.Clock && (link.Before == EventId.Clock || _network.LeastOf(link) >= Duration.Zero);
 
     private bool IsBearable((EventId Event, int Seconds) wait, Trial trial) => trial.DelayOf(wait.Event) + wait.Seconds <= _reach.Seconds;
 }

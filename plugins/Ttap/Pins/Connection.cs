@@ -15,14 +15,19 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
 
     public bool KnowsDates => true;
 
-    public IEnumerable<Requirement> Require(EventNetwork network) => Pairs(network.Plan).SelectMany(pair => Require(network, pair));
+    public IEnumerable<Requirement> Require(EventNetwork network)
+    {
+        var transfers = TransfersIn(network.Plan);
+        return Pairs(network.Plan).SelectMany(pair => Require(network, pair, transfers));
+    }
 
     public IEnumerable<Conflict> Check(Plan plan)
     {
         var planned = plan.Adjustment?.Planned ?? plan;
+        var transfers = TransfersIn(planned);
         return
             from pair in Pairs(planned)
-            where !(Delay(pair.Arrival) - Delay(pair.Departure) <= Spare(planned, pair))
+            where !(Delay(pair.Arrival) - Delay(pair.Departure) <= Spare(planned, pair, transfers))
             let time = (pair.Arrival.TimeIn(planned) ?? default).Within(plan.Period)
             select new Conflict(Name, options.At.Value, time, [pair.Arrival.Train, pair.Departure.Train], $"the {this} is broken");
 
@@ -34,10 +39,10 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
 
     public override string ToString() => $"{Name} from {options.From} to {options.To} at {options.At}";
 
-    private IEnumerable<Requirement> Require(EventNetwork network, Pair pair) =>
+    private IEnumerable<Requirement> Require(EventNetwork network, Pair pair, TransferTimes transfers) =>
         pair.Arrival.In(network) is [({ IsRerouted: false } arrival, var arrives)]
         && pair.Departure.In(network) is [({ IsRerouted: false } departure, var departs)]
-        && Spare(network.Plan, pair) is { } spare
+        && Spare(network.Plan, pair, transfers) is { } spare
             ?
             [
                 new Quota(Name, options.At.Value, [arrives, departs], AtLeast: 2),
@@ -68,9 +73,9 @@ internal sealed class Connection(Connection.Options options) : IPlannerRule
             select new Pair(arrival, departure.Call);
     }
 
-    private Duration? Spare(Plan planned, Pair pair) =>
+    private Duration? Spare(Plan planned, Pair pair, TransferTimes transfers) =>
         (pair.Departure.TimeIn(planned) - pair.Arrival.TimeIn(planned))?.Modulo(planned.Period)
-        - (options.MinTransfer ?? TransfersIn(planned).Between(pair.Arrival.Train, pair.Departure.Train, options.At));
+        - (options.MinTransfer ?? transfers.Between(pair.Arrival.Train, pair.Departure.Train, options.At));
 
     private static TransferTimes TransfersIn(Plan plan) => new(plan, (plan.Perception ?? Perception.Usual).MinTransfer);
 

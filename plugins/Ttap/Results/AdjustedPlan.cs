@@ -72,7 +72,7 @@ internal sealed class AdjustedPlan
         turnedAtEnd.UnionWith(VehicleLinks.Of(_planned).Handovers.Select(link => link.Arriving.Id));
         turnedAtStart.UnionWith(VehicleLinks.Of(_planned).Handovers.Select(link => link.Departing.Id));
         var ends = Pieces.SelectMany(piece => new[] { piece.Start, piece.End }).Where(end => !end.IsRerouted);
-        var following = Portions.Following(_planned, ends, end => (end.Train, end.InPlan())).Select(end => end.Id).ToHashSet();
+        var following = Portions.Following(_planned, ends, end => (end.Train, end.InPlan)).Select(end => end.Id).ToHashSet();
         var arriving = Pieces.Where(piece => piece.IsCutAtEnd || turnedAtEnd.Contains(piece.End.Train.Id))
             .Where(piece => !ended.Contains(piece.Train.Id)).Select(piece => piece.End);
         var departing = Pieces.Where(piece => piece.IsCutAtStart || turnedAtStart.Contains(piece.Start.Train.Id))

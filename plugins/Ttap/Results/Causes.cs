@@ -83,7 +83,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
     private string? ObstacleToPortions(List<Leg> lost)
     {
         var links = VehicleLinks.Of(_problem.Network.Plan);
-        var coupled = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan())).Select(_legs.With).OfType<Leg>();
+        var coupled = lost.SelectMany(leg => links.CoupledWith(leg.Departure.InPlan)).Select(_legs.With).OfType<Leg>();
         var obstacles =
             from service in coupled.Select(leg => leg.Departure.Service).Distinct()
             let obstacle = ObstacleTo(service, LostOf(service))

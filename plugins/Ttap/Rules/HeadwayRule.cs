@@ -28,7 +28,7 @@ internal sealed class HeadwayRule(HeadwayRule.Options options) : IOperatingRule
                 continue;
             }
 
-            if (!one.Departure.IsRerouted && links.Movement(one.Departure.InPlan()) == links.Movement(other.Departure.InPlan()))
+            if (!one.Departure.IsRerouted && links.Movement(one.Departure.InPlan) == links.Movement(other.Departure.InPlan))
             {
                 continue;
             }

@@ -107,7 +107,7 @@ internal sealed class LoopRule(EventNetwork network)
         return AreOne(one.In.Arrival, other.In.Arrival) || AreOne(one.Out.Departure, other.Out.Departure);
 
         bool AreOne(TrainEvent first, TrainEvent second) =>
-            !first.IsRerouted && _links.Movement(first.InPlan()) == _links.Movement(second.InPlan());
+            !first.IsRerouted && _links.Movement(first.InPlan) == _links.Movement(second.InPlan);
     }
 
     // Whether they are planned to meet or overtake on one track as built.

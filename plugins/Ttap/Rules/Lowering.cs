@@ -55,7 +55,7 @@ internal sealed class Lowering(Layout layout)
         List<Decision> chosen = [];
         foreach (var (index, order) in orders.Index())
         {
-            var services = ServicesOf([.. ordering.When, .. order.When], order.Precedences.SelectMany(Ends));
+            var services = ServicesOf([.. ordering.When, .. order.When], order.Precedences.SelectMany(link => link.Ends));
             if (services.IsEmpty && HoldsAtFirst(order))
             {
                 return;
@@ -143,8 +143,6 @@ internal sealed class Lowering(Layout layout)
     }
 
     private static int CommonDivisor(int one, int other) => Core.Periodic.Building.TimeGrid.CommonDivisor(one, other);
-
-    private static EventId[] Ends(Precedence link) => [link.Before, link.After];
 
     private static Quota Quota(Requirement source, ImmutableArray<Decision> decisions) =>
         new(source.Rule, source.Place, decisions) { Bystanders = source.Bystanders };

@@ -16,7 +16,7 @@ internal sealed class TurnaroundChoices(NetworkDraft draft, TtapOptions options)
     {
         var ends = stretches.Zip(services).Where(pair => pair.First.Routes.IsEmpty).SelectMany(pair => EndsOf(pair.First, pair.Second.Legs)).ToList();
         var following = ends.GroupBy(end => end.Continues is null)
-            .SelectMany(alike => Portions.Following(draft.Plan, alike, end => (end.Event.Train, end.Event.InPlan()))).ToList();
+            .SelectMany(alike => Portions.Following(draft.Plan, alike, end => (end.Event.Train, end.Event.InPlan))).ToList();
         following.ForEach(AddFollowing);
         ends = [.. ends.Except(following)];
         foreach (var station in ends.GroupBy(end => (end.Event.Call.Point, end.Event.Train.Type)))

@@ -14,7 +14,7 @@ internal sealed class Continuing(NetworkDraft draft, PlannedLegs legs, Func<Trai
 
     /// <summary>Whether the stay at a train's planned start or end is one that this adds.</summary>
     public static bool Holds(TrainEvent end, Plan plan) =>
-        end.Position == (end.IsArrival ? end.Train.Calls.Length - 1 : 0) && HandoversAt(end.InPlan(), VehicleLinks.Of(plan)).Any();
+        end.Position == (end.IsArrival ? end.Train.Calls.Length - 1 : 0) && HandoversAt(end.InPlan, VehicleLinks.Of(plan)).Any();
 
     public void Add()
     {

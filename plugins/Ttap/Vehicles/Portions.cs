@@ -7,8 +7,6 @@ namespace Railtakt.Ttap.Vehicles;
 /// <summary>Trains that run coupled are one there: they have equal delays, are cut together, and turn as one.</summary>
 internal static class Portions
 {
-    public static CallEvent InPlan(this TrainEvent trainEvent) => new(trainEvent.Train.Id, trainEvent.Position, trainEvent.IsArrival);
-
     /// <summary>The first stands for the others. It goes by type, so that the leaders of both directions can form a turnaround.</summary>
     public static IOrderedEnumerable<T> LeaderFirst<T>(this IEnumerable<T> items, Func<T, Train> train) =>
         items.OrderBy(item => train(item).Type, StringComparer.Ordinal).ThenBy(item => train(item).Id.Value, StringComparer.Ordinal);

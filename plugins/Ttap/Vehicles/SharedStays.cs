@@ -128,7 +128,7 @@ internal sealed class SharedStays
 
     private Shared Described(Stay stay)
     {
-        var (first, last) = stay.Calls ?? new(_network[stay.Start.Event].InPlan(), _network[stay.End.Event].InPlan());
+        var (first, last) = stay.Calls ?? new(_network[stay.Start.Event].InPlan, _network[stay.End.Event].InPlan);
         var isDetour = stay.Calls is null && _network[stay.Start.Event].IsRerouted;
         return new(stay, first, last)
         {

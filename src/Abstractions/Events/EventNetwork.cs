@@ -43,6 +43,12 @@ public sealed record EventNetwork(Plan Plan, ImmutableArray<Service> Services, I
     /// <summary>How late an event may be; zero for the clock.</summary>
     public Duration MaxDelay(EventId id) => id == EventId.Clock ? Duration.Zero : this[id].MaxDelay;
 
+    /// <summary>Zero for the clock.</summary>
+    internal Instant PlannedAt(EventId id) => id == EventId.Clock ? default : this[id].Planned;
+
+    /// <summary>The time that must pass from a precedence's first event to its second, whatever is planned.</summary>
+    internal Duration LeastOf(Precedence link) => PlannedAt(link.After) - PlannedAt(link.Before) - link.Slack;
+
     /// <summary>
     /// The reachable orders in which all the gaps hold, with their <see cref="Gap.To"/> moments shifted by one and the same
     /// number of periods. Sharing the shift is what forbids overtaking between the gaps.

@@ -6,6 +6,8 @@ namespace Railtakt.Events;
 /// <param name="Slack">The planned time between the two; negative where the plan has them the wrong way round.</param>
 public readonly record struct Precedence(EventId Before, EventId After, Duration Slack)
 {
+    internal EventId[] Ends => [Before, After];
+
     /// <summary>That <paramref name="before"/> comes no later than <paramref name="after"/>.</summary>
     public static Precedence Of(Moment before, Moment after) => new(before.Event, after.Event, after.Planned - before.Planned);
 }

@@ -84,4 +84,8 @@ public sealed record Stay(ImmutableArray<Decision> When, Moment Start, Moment En
 /// <param name="Decisions">The decisions counted.</param>
 /// <param name="AtLeast">The fewest that hold.</param>
 /// <param name="AtMost">The most that hold.</param>
-public sealed record Quota(string Rule, string Place, ImmutableArray<Decision> Decisions, int AtLeast = 0, int AtMost = int.MaxValue) : Requirement(Rule, Place);
+public sealed record Quota(string Rule, string Place, ImmutableArray<Decision> Decisions, int AtLeast = 0, int AtMost = int.MaxValue)
+    : Requirement(Rule, Place)
+{
+    internal bool Allows(int count) => count >= AtLeast && count <= AtMost;
+}

@@ -31,4 +31,6 @@ public sealed record TrainEvent(EventId Id, int Service, Train Train, int Positi
 
     /// <inheritdoc/>
     public override string ToString() => $"{Train.Id} {(IsArrival ? "arrives at" : "leaves")} {Call.Point}";
+
+    internal CallEvent InPlan => new(Train.Id, Position, IsArrival);
 }

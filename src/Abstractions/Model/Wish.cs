@@ -18,4 +18,6 @@ public sealed record Wish(ActivityKind Kind, CallEvent? From, CallEvent To, Dura
 
     /// <summary>Whether it concerns this train.</summary>
     public bool Names(TrainId train) => To.Train == train || From?.Train == train;
+
+    internal bool IsConnection => this is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false };
 }

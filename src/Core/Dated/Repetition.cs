@@ -73,7 +73,7 @@ internal static class Repetition
             select turn with { Arriving = pair.Arrival.Train, Departing = pair.Departure.Train };
         var connections =
             from wish in periodic.Wishes
-            where wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false }
+            where wish.IsConnection
             from pair in Pairs(wish.From.GetValueOrDefault(), wish.To, wish.Least)
             select wish with { From = pair.Arrival, To = pair.Departure, Most = Duration.Max(wish.Most, pair.Wait) };
         return dated with

@@ -1,5 +1,3 @@
-using Railtakt.Periodic;
-
 namespace Railtakt.Core.Passengers;
 
 /// <summary>
@@ -23,7 +21,7 @@ internal sealed class TransferTimes
             stages.Add(adjustment.Planned);
         }
 
-        var wishing = stages.FindAll(stage => stage.Wishes.Any(IsConnection));
+        var wishing = stages.FindAll(stage => stage.Wishes.Any(wish => wish.IsConnection));
         foreach (var train in wishing.Count == 0 ? [] : stages.SelectMany(stage => stage.Trains))
         {
             _originals.TryAdd(train.Id, train.Original ?? train.Id);
@@ -48,8 +46,6 @@ internal sealed class TransferTimes
         ? (Duration.Min(onward.Values.Min(), At(point)), Duration.Max(onward.Values.Max(), At(point)))
         : (At(point), At(point));
 
-    private static bool IsConnection(Wish wish) => wish is { Kind: ActivityKind.Transfer, From.IsArrival: true, To.IsArrival: false };
-
     private TrainId NameOf(TrainId train) => _originals.GetValueOrDefault(train, train);
 
     private Dictionary<TrainId, Duration>? After(TrainId arriving, PointId point) =>
@@ -58,7 +54,7 @@ internal sealed class TransferTimes
     private void AddConnections(Plan stage)
     {
         var trains = stage.Trains.ToDictionary(train => train.Id);
-        foreach (var wish in stage.Wishes.Where(IsConnection))
+        foreach (var wish in stage.Wishes.Where(wish => wish.IsConnection))
         {
             var key = (NameOf(wish.From.GetValueOrDefault().Train), trains[wish.To.Train].Calls[wish.To.Position].Point);
             _stated.TryAdd(key, []);

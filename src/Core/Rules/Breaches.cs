@@ -21,7 +21,7 @@ internal sealed class Breaches(EventNetwork network)
 
     private Conflict Of(Ordering ordering)
     {
-        var trains = TrainsOf(ordering.When, ordering.Orders.SelectMany(order => order.Precedences).SelectMany(Ends));
+        var trains = TrainsOf(ordering.When, ordering.Orders.SelectMany(order => order.Precedences).SelectMany(link => link.Ends));
         var there = ordering.When.SelectMany(decision => network.Services[decision.Index].Legs)
             .SelectMany(leg => new[] { (leg, At: leg.Departure), (leg, At: leg.Arrival) })
             .Where(end => end.At.Call.Point.Value == ordering.Place || end.leg.Section.ToString() == ordering.Place);
@@ -47,12 +47,10 @@ internal sealed class Breaches(EventNetwork network)
 
     private Conflict Of(Quota quota)
     {
-        var count = quota.Decisions.Count(decision => decision.Value);
+        var count = Trial.CountOf(quota);
         var limit = count < quota.AtLeast ? $"the least is {quota.AtLeast}" : $"the most is {quota.AtMost}";
         return Conflict(quota, default, TrainsOf(quota.Decisions, []), $"it counts {count}, and {limit}");
     }
-
-    private static EventId[] Ends(Precedence link) => [link.Before, link.After];
 
     private static string Names(ImmutableArray<TrainId> trains) =>
         trains.IsEmpty ? "no train" : Cells.FirstOf([.. trains.Select(train => train.Value)], MostNamed);

@@ -22,7 +22,7 @@ internal sealed class DatedRule(EventNetwork network)
     // None for stays, which concern all the trains that could be there.
     private IEnumerable<int> ServicesOf(Requirement requirement) => requirement switch
     {
-        Ordering ordering => ordering.Orders.SelectMany(order => order.Precedences).SelectMany(link => new[] { link.Before, link.After })
+        Ordering ordering => ordering.Orders.SelectMany(order => order.Precedences).SelectMany(link => link.Ends)
             .Where(id => id != EventId.Clock).Select(id => network[id].Service)
             .Concat(ServicesOf(ordering.When.Concat(ordering.Orders.SelectMany(order => order.When)))),
         Quota quota => ServicesOf(quota.Decisions),

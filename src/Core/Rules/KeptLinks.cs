@@ -48,15 +48,14 @@ internal sealed class KeptLinks(Statement statement)
             return link.After.Number < link.Before.Number;
         }
 
-        var least = LeastOf(link.Before, link.After, link.Slack.Seconds);
+        var least = LeastOf(link);
         var isOfWindow = links.Where(back => back.Before == link.After && back.After == link.Before)
-            .Any(back => LeastOf(back.Before, back.After, back.Slack.Seconds) is > 0 and var other && other < least);
+            .Any(back => LeastOf(back) is > 0 and var other && other < least);
         var isOfConnection = !before.IsArrival && after.IsArrival && before.Call.Point == after.Call.Point;
         return 2 * least > _period.Seconds || (isOfWindow && (isOfConnection || 4 * least > _period.Seconds));
     }
 
-    private int LeastOf(EventId before, EventId after, int spare) =>
-        (statement.PlannedAt(after) - statement.PlannedAt(before) - new Duration(spare)).Modulo(_period).Seconds;
+    private int LeastOf(Precedence link) => statement.Network.LeastOf(link).Modulo(_period).Seconds;
 
     private IEnumerable<KeptLink> Of(Capacity capacity)
     {
@@ -83,7 +82,7 @@ internal sealed class KeptLinks(Statement statement)
 
     private KeptLink Waiting(Requirement requirement, EventId before, EventId after, int spare)
     {
-        var least = LeastOf(before, after, spare);
+        var least = LeastOf(new(before, after, new(spare)));
         var isByClock = before == EventId.Clock || after == EventId.Clock;
         return new(requirement.Rule, statement.CallEventOf(before), statement.CallEventOf(after), spare, isByClock ? null : least);
     }

@@ -33,8 +33,6 @@ internal static class RunningNetwork
         }
     }
 
-    public static CallEvent CallEventOf(this TrainEvent trainEvent) => new(trainEvent.Train.Id, trainEvent.Position, trainEvent.IsArrival);
-
     /// <summary>Without clearance. A train whose partner in a turnaround is cancelled stands as at a terminus.</summary>
     public static IEnumerable<(Standing Standing, Stay Stay)> StaysIn(EventNetwork network, IEnumerable<Standing> standings)
     {

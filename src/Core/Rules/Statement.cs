@@ -55,19 +55,13 @@ internal sealed class Statement
     public Statement WithDraw(int draw) => new(Network, Requirements, Costs) { Draw = draw };
 
     /// <summary>Null for the clock.</summary>
-    public CallEvent? CallEventOf(EventId id) => id == EventId.Clock ? null : Network[id].CallEventOf();
-
-    /// <summary>Zero for the clock.</summary>
-    public Instant PlannedAt(EventId id) => id == EventId.Clock ? default : Network[id].Planned;
+    public CallEvent? CallEventOf(EventId id) => id == EventId.Clock ? null : Network[id].InPlan;
 
     public bool Holds(Decision decision, Func<TrainId, bool> runs) => runs(Network.Services[decision.Index].Train.Id) == decision.Value;
 
     /// <summary>The quotas that are broken if only some trains run.</summary>
     public IEnumerable<Quota> BrokenQuotas(Func<TrainId, bool> runs) =>
-        from quota in Requirements.OfType<Quota>()
-        let count = quota.Decisions.Count(decision => Holds(decision, runs))
-        where count < quota.AtLeast || count > quota.AtMost
-        select quota;
+        Requirements.OfType<Quota>().Where(quota => !quota.Allows(quota.Decisions.Count(decision => Holds(decision, runs))));
 
     /// <summary>What the terms ask for the trains that run and those that do not.</summary>
     public double PriceOf(Func<TrainId, bool> runs) =>

@@ -48,8 +48,7 @@ internal sealed class StepRule(IOperatingRule rule, bool ignoresPlannedTimes = f
         from order in (requirement as Ordering)?.Orders ?? []
         from link in order.Precedences
         where link.Before == EventId.Clock != (link.After == EventId.Clock)
-        let gap = new Duration(link.Before == EventId.Clock ? network[link.After].Planned.Seconds : -network[link.Before].Planned.Seconds)
-        select (link.Before, link.After, (gap - link.Slack).Modulo(network.Plan.Takt));
+        select (link.Before, link.After, network.LeastOf(link).Modulo(network.Plan.Takt));
 
     // Those whose times stay where they are when the whole timetable is moved.
     private List<Requirement> Lasting(List<Requirement> stated, EventNetwork network)

@@ -14,8 +14,9 @@ internal sealed class Trial(EventNetwork network, int[]? delays = null)
 
     public static bool Holds(ImmutableArray<Decision> when) => when.All(decision => decision.Value);
 
-    public static bool Holds(Quota quota) =>
-        quota.Decisions.Count(decision => decision.Value) is var count && count >= quota.AtLeast && count <= quota.AtMost;
+    public static int CountOf(Quota quota) => quota.Decisions.Count(decision => decision.Value);
+
+    public static bool Holds(Quota quota) => quota.Allows(CountOf(quota));
 
     /// <summary>Whether its stays last whole periods. It then counts trains, as in "two an hour", and none waits for it.</summary>
     public static bool IsCount(Capacity capacity, Plan plan) => capacity.Stays.All(stay => stay.Start.Event == stay.End.Event
@@ -34,7 +35,7 @@ internal sealed class Trial(EventNetwork network, int[]? delays = null)
     public bool Holds(Requirement requirement) => requirement switch
     {
         Ordering ordering => !Holds(ordering.When) || OrdersOf(ordering).Any(order => Spare(order) >= 0),
-        Capacity capacity => FirstCrowd(capacity) is null,
+        Capacity capacity => !Crowds(capacity).Any(),
         TimeBudget budget => Busiest(budget).Used <= budget.AtMost,
         Quota quota => Holds(quota),
         _ => true,
@@ -53,9 +54,7 @@ internal sealed class Trial(EventNetwork network, int[]? delays = null)
            select new Span(stay, wrapped, wrapped + length),
     ];
 
-    /// <summary>The first stays that are too many at once, the one that comes last at the end; null if there are none.</summary>
-    public List<Span>? FirstCrowd(Capacity capacity) => Crowds(capacity).FirstOrDefault();
-
+    /// <summary>The stays that are too many at once, the one that comes last at the end.</summary>
     public IEnumerable<List<Span>> Crowds(Capacity capacity)
     {
         var present = new List<Span>();

@@ -4,7 +4,7 @@ using Railtakt.Events;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>Reads one order of a rule, which speaks of delays, as windows between events whose times are free.</summary>
-internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Rides rides)
+internal sealed class OrderWindows(NetworkDraft draft, Statement statement, TrainChains chains)
 {
     // A finer time is mostly a bound that is one second short, and would make every step a second long.
     private const int FinestSeconds = 5;
@@ -16,11 +16,12 @@ internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Ride
             from ordering in statement.Requirements.OfType<Ordering>()
             from order in ordering.Orders
             from link in order.Precedences
-            let least = LeastOf(link, statement)
+            let least = statement.Network.LeastOf(link)
             where least.Seconds % FinestSeconds == 0 || order.Precedences.Any(back => LeaveLittle(link, back))
             select least;
         var ofStays = statement.Requirements.SelectMany(requirement => RuleHolds.StaysOf(requirement))
-            .SelectMany(stay => new[] { stay.Start, stay.End }).Select(moment => moment.Planned - statement.PlannedAt(moment.Event));
+            .SelectMany(stay => new[] { stay.Start, stay.End })
+            .Select(moment => moment.Planned - statement.Network.PlannedAt(moment.Event));
         var budgets = statement.Requirements.OfType<TimeBudget>().Select(budget => budget.AtMost);
         return ofOrders.Concat(ofStays.Concat(budgets).Where(time => time.Seconds % FinestSeconds == 0));
 
@@ -31,14 +32,14 @@ internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Ride
     /// <summary>Each as narrow as the others make it, without those that follow from the rest. One that is empty cannot hold.</summary>
     public List<Window> Of(Order order)
     {
-        var windows = order.Precedences.Where(link => rides.Runs(link.Before) && rides.Runs(link.After)).Select(WindowOf)
+        var windows = order.Precedences.Where(link => chains.Runs(link.Before) && chains.Runs(link.After)).Select(WindowOf)
             .GroupBy(window => (window.From, window.To), (_, same) => same.Aggregate((one, other) => one.Within(other)))
             .ToList();
         var ofTwo = windows.FindAll(window => !IsOfOneTrain(window));
         var kept = new List<Window>();
         foreach (var window in ofTwo.Select(window => Narrowed(window, ofTwo)).OrderBy(window => window.Span))
         {
-            if (!kept.Exists(other => rides.AreAlike(other, window) && window.Covers(rides.Implied(other, window.From, window.To))))
+            if (!kept.Exists(other => chains.AreAlike(other, window) && window.Covers(chains.Implied(other, window.From, window.To))))
             {
                 kept.Add(window);
             }
@@ -47,27 +48,24 @@ internal sealed class OrderWindows(NetworkDraft draft, Statement statement, Ride
         return [.. kept, .. windows.Where(IsOfOneTrain).SelectMany(AlongTrain)];
     }
 
-    public bool IsOfOneTrain(Window window) => rides.TrainOf(window.From) == rides.TrainOf(window.To);
-
-    private static Duration LeastOf(Precedence link, Statement statement) =>
-        statement.PlannedAt(link.After) - statement.PlannedAt(link.Before) - link.Slack;
+    public bool IsOfOneTrain(Window window) => chains.TrainOf(window.From) == chains.TrainOf(window.To);
 
     // From the clock, or else from the event with the lower number.
     private Window WindowOf(Precedence link)
     {
-        var (before, after) = (rides.EventOf(link.Before), rides.EventOf(link.After));
-        var least = draft.Network.Grid.Up(LeastOf(link, statement));
+        var (before, after) = (chains.EventOf(link.Before), chains.EventOf(link.After));
+        var least = draft.Network.Grid.Up(statement.Network.LeastOf(link));
         var isForward = link.Before == EventId.Clock || (link.After != EventId.Clock && before <= after);
         return isForward ? new(before, after, least, Window.Far) : new(after, before, -Window.Far, -least);
     }
 
-    private Window Narrowed(Window window, List<Window> all) => all.Where(other => rides.AreAlike(other, window))
-        .Aggregate(window, (narrowed, other) => narrowed.Within(rides.Implied(other, window.From, window.To)));
+    private Window Narrowed(Window window, List<Window> all) => all.Where(other => chains.AreAlike(other, window))
+        .Aggregate(window, (narrowed, other) => narrowed.Within(chains.Implied(other, window.From, window.To)));
 
     // One that cannot hold keeps its own bound, so that a conflict can be told.
     private Window[] AlongTrain(Window window)
     {
-        var range = rides.Range(window.From, window.To);
+        var range = chains.Range(window.From, window.To);
         return window.Covers(range) ? []
             : window.Lower > range.Upper ? [window with { Upper = window.Lower }]
             : window.Upper < range.Lower ? [window with { Lower = window.Upper }]

@@ -8,11 +8,11 @@ namespace Railtakt.Core.Periodic.Building;
 internal sealed class RuleActivities(NetworkDraft draft, Statement statement, Weight waitWeight)
 {
     private readonly TimetableNetwork _network = draft.Network;
-    private readonly Rides _rides = new(draft, statement);
+    private readonly TrainChains _chains = new(draft, statement);
     private readonly int _period = draft.Period;
     private readonly Random _random = new(statement.Draw);
 
-    private OrderWindows Windows => field ??= new(draft, statement, _rides);
+    private OrderWindows Windows => field ??= new(draft, statement, _chains);
 
     private TiedEvents Tied => field ??= new(draft);
 
@@ -27,7 +27,7 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
 
     public void Add()
     {
-        foreach (var ordering in statement.Requirements.OfType<Ordering>().Where(ordering => _rides.Holds(ordering.When)))
+        foreach (var ordering in statement.Requirements.OfType<Ordering>().Where(ordering => _chains.Holds(ordering.When)))
         {
             Add(ordering);
         }
@@ -35,7 +35,7 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
 
     private void Add(Ordering ordering)
     {
-        var orders = ordering.Orders.Where(order => _rides.Holds(order.When)).Select(Windows.Of).ToList();
+        var orders = ordering.Orders.Where(order => _chains.Holds(order.When)).Select(Windows.Of).ToList();
         if (orders.Exists(windows => windows.Count == 0))
         {
             return;
@@ -89,7 +89,7 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
 
     // The windows between the same two trains move by the same number of periods.
     private List<Window> WithinPeriod(List<Window> windows) => windows.ConvertAll(window =>
-        windows.Find(other => _rides.AreAlike(other, window)).Lower is var lower && !Windows.IsOfOneTrain(window)
+        windows.Find(other => _chains.AreAlike(other, window)).Lower is var lower && !Windows.IsOfOneTrain(window)
             ? window.Shifted(Wrap(lower) - lower)
             : window);
 
@@ -113,12 +113,12 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
         var places = windows.ConvertAll(window => Add(ordering, window));
         foreach (var (index, window) in windows.Index())
         {
-            var first = windows.FindIndex(other => _rides.AreAlike(other, window));
+            var first = windows.FindIndex(other => _chains.AreAlike(other, window));
             if (first < index && !Windows.IsOfOneTrain(window) && windows[first] is var anchor)
             {
                 draft.Require(new(
-                    [places[first], .. _rides.Between(anchor.To, window.To), .. _rides.Between(window.From, anchor.From)],
-                    [places[index], .. _rides.Between(window.To, anchor.To), .. _rides.Between(anchor.From, window.From)],
+                    [places[first], .. _chains.Between(anchor.To, window.To), .. _chains.Between(window.From, anchor.From)],
+                    [places[index], .. _chains.Between(window.To, anchor.To), .. _chains.Between(anchor.From, window.From)],
                     Sum: 0));
             }
         }

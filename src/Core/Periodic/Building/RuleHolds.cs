@@ -11,7 +11,7 @@ internal sealed class RuleHolds(NetworkDraft draft, Statement statement)
     private const int NoLimit = 10_000;
 
     private readonly TimetableNetwork _network = draft.Network;
-    private readonly Rides _rides = new(draft, statement);
+    private readonly TrainChains _chains = new(draft, statement);
 
     public static ImmutableArray<Stay> StaysOf(Requirement requirement) => requirement switch
     {
@@ -60,18 +60,18 @@ internal sealed class RuleHolds(NetworkDraft draft, Statement statement)
     // A train that counts takes a place all the time, which lets a step that can cancel trains choose among them.
     private IEnumerable<Hold> HoldsOf(Quota quota) =>
         from decision in quota.Decisions
-        where _rides.Holds([decision])
-        select new Hold(_rides.EventOf(statement.Network.Services[decision.Index].Legs[0].Departure.Id), 0, draft.Period);
+        where _chains.Holds([decision])
+        select new Hold(_chains.EventOf(statement.Network.Services[decision.Index].Legs[0].Departure.Id), 0, draft.Period);
 
     private IEnumerable<Hold> HoldsOf(Requirement requirement) => StaysOf(requirement)
-        .Where(stay => _rides.Holds(stay.When) && _rides.Runs(stay.Start.Event) && _rides.Runs(stay.End.Event))
+        .Where(stay => _chains.Holds(stay.When) && _chains.Runs(stay.Start.Event) && _chains.Runs(stay.End.Event))
         .Select(stay => HoldOf(stay, requirement.Rule));
 
     private Hold HoldOf(Stay stay, string rule)
     {
-        var (from, to) = (_rides.EventOf(stay.Start.Event), _rides.EventOf(stay.End.Event));
-        var begins = stay.Start.Planned - statement.PlannedAt(stay.Start.Event);
-        var ends = stay.End.Planned - statement.PlannedAt(stay.End.Event);
+        var (from, to) = (_chains.EventOf(stay.Start.Event), _chains.EventOf(stay.End.Event));
+        var begins = stay.Start.Planned - statement.Network.PlannedAt(stay.Start.Event);
+        var ends = stay.End.Planned - statement.Network.PlannedAt(stay.End.Event);
         var offset = _network.Grid.Down(begins);
         var extra = _network.Grid.Up(ends) - offset;
         if (from == to)
@@ -80,8 +80,8 @@ internal sealed class RuleHolds(NetworkDraft draft, Statement statement)
             return new(from, offset, isWholePeriods ? _network.Grid.Up(ends - begins) : Math.Max(extra, 0));
         }
 
-        var isAlongTrain = _rides.TrainOf(from) == _rides.TrainOf(to) && from < to;
-        var least = isAlongTrain ? _rides.Range(from, to).Lower : _network.Grid.Up(stay.Shortest) - extra;
+        var isAlongTrain = _chains.TrainOf(from) == _chains.TrainOf(to) && from < to;
+        var least = isAlongTrain ? _chains.Range(from, to).Lower : _network.Grid.Up(stay.Shortest) - extra;
         var place = isAlongTrain && to == from + 1
             ? _network.ActivityAfter(from)
             : draft.Add(ActivityKind.Other, from, to, (least, least + draft.Period - 1), rule: rule);

@@ -10,6 +10,7 @@ internal sealed class SideRules
     private readonly Use[][] _uses;
     private readonly ILookup<int, Circuit> _circuits;
     private readonly List<Use> _lifted = [];
+    private int[]? _freeSteps;
 
     public SideRules(SearchSpace space, int[] times)
     {
@@ -109,7 +110,7 @@ internal sealed class SideRules
 
         var period = _problem.Period;
         var part = (float)left / _lifted.Count(other => other.Resource == use.Resource);
-        Span<int> free = new int[(2 * period) + 1];
+        var free = _freeSteps ??= new int[(2 * period) + 1];
         for (var step = 0; step < 2 * period; step++)
         {
             free[step + 1] = free[step] + (_occupancies[use.Resource][step % period] == 0 ? 1 : 0);

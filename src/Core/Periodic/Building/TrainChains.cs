@@ -3,7 +3,7 @@ using Railtakt.Events;
 namespace Railtakt.Core.Periodic.Building;
 
 /// <summary>The runs and stops of a draft, as the way from one event of a train to another.</summary>
-internal sealed class Rides(NetworkDraft draft, Rules.Statement statement)
+internal sealed class TrainChains(NetworkDraft draft, Rules.Statement statement)
 {
     private readonly TimetableNetwork _network = draft.Network;
 
