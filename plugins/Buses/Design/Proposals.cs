@@ -81,7 +81,7 @@ internal sealed class Proposals
     private Gap? AtOpenStops(Gap gap)
     {
         var calls = gap.Planned.Calls;
-        var open = Enumerable.Range(0, calls.Length).Where(at => calls[at].Stops && !_roads.IsBarred(calls[at].Point)).ToList();
+        var open = Enumerable.Range(0, calls.Length).Where(at => calls[at].IsPublic && !_roads.IsBarred(calls[at].Point)).ToList();
         var (barsFirst, barsLast) = (_roads.IsBarred(gap.First.Point), _roads.IsBarred(gap.Last.Point));
         ImmutableArray<int> stops =
         [

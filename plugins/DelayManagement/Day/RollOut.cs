@@ -2,7 +2,6 @@ using Railtakt.Core;
 using Railtakt.Core.Blocks;
 using Railtakt.Core.Dated;
 using Railtakt.Dispatching;
-using Railtakt.Periodic;
 
 namespace Railtakt.DelayManagement.Day;
 

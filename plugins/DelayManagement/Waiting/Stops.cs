@@ -8,7 +8,7 @@ internal sealed class Stops
     public Stops(DayNetwork network, Changes changes)
     {
         Network = network;
-        InOrder = [.. network.Order.Where(at => network.IsStop(at) && !network.Runs[at].IsFreight)];
+        InOrder = [.. network.Order.Where(at => network.IsStop(at) && IsForPassengers(network, at))];
         Numbers = InOrder.Select(at => network.CallOf(at).Point).Distinct().Index().ToDictionary(point => point.Item, point => point.Index);
         (Station, Place, Onward, Back, NextHere, PreviousHere, LastFeeder, FirstReached) = (None(), None(), None(), None(), None(), None(), None(), None());
         foreach (var (place, at) in InOrder.Index())
@@ -84,5 +84,15 @@ internal sealed class Stops
 
             LastFeeder[departure] = reached > 0 ? arrivals[reached - 1] : -1;
         }
+    }
+
+    // Nobody gets off before the first public stop, nor on at the last.
+    private static bool IsForPassengers(DayNetwork network, int at)
+    {
+        var (run, position) = (network.Runs[at], network.Positions[at]);
+        var isServedBeyond = DayNetwork.IsArrival(at)
+            ? !run.Calls[0].IsOperational || run.Calls.Take(position).Any(call => call.IsPublic)
+            : !run.Calls[^1].IsOperational || run.Calls.Skip(position + 1).Any(call => call.IsPublic);
+        return !run.IsFreight && run.Calls[position].IsPublic && isServedBeyond;
     }
 }

@@ -18,7 +18,7 @@ internal static class Outcome
         [
             (run.Result, run.Status) switch
             {
-                (null, Status.Infeasible) => "No timetable can meet all the requirements.",
+                (null, Status.Infeasible) => "No timetable can meet all the requirements within the options set.",
                 (null, _) => "No valid timetable was found.",
                 _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{quality}",
                 ({ Timing: Timing.Ideal }, _) => $"This is the ideal timetable for passengers. It has {run.Conflicts.Length} conflicts "
@@ -36,7 +36,7 @@ internal static class Outcome
 
     public static string Of(StepResult step) => step switch
     {
-        { Status: Status.Infeasible } => "Nothing can meet all its requirements.",
+        { Status: Status.Infeasible } => "Nothing can meet all its requirements within the options set.",
         { Plan: null } => "It found no result.",
         { Objective: null } => "Done.",
         _ => Quality(step.Status, step) is [_, .. var quality] ? quality : "Its result is valid, and not proven to be the best.",
@@ -79,7 +79,8 @@ internal static class Outcome
     private static string Quality(Status status, StepResult? last) => last switch
     {
         { Objective: > 0 and var best, Bound: > 0 and var bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
-        { Objective: not null } when status == Status.Optimal => " It is proven to be the best, within the tolerance set.",
+        { Objective: not null } when status == Status.Optimal =>
+            " It is proven to have the least cost that the options allow, within the tolerance set.",
         _ => "",
     };
 }

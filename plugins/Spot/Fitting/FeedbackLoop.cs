@@ -57,7 +57,8 @@ internal sealed class FeedbackLoop(Judge judge, PotOptions options, StepContext 
     // Section 4.5.2: a train is worth more the fewer others share its loneliest ride.
     private List<double> Profits()
     {
-        var rides = _ideal.Trains.Select(train => train.Calls.Where(call => call.Stops).Select(call => call.Point).ToList()).Select(stops => stops.Zip(stops.Skip(1)).ToList()).ToList();
+        var rides = _ideal.Trains.Select(train => train.Calls.Where(call => call.IsPublic).Select(call => call.Point).ToList())
+            .Select(stops => stops.Zip(stops.Skip(1)).ToList()).ToList();
         var trains = rides.SelectMany(train => train.Distinct()).CountBy(ride => ride).ToDictionary();
         return [.. _ideal.Trains.Zip(rides, (train, own) => options.TrainProfit?.For(new(_ideal, train, 0)) ?? ((train.Lane == Lane.Fast ? 4000.0 : 3600) / own.Select(ride => trains[ride]).DefaultIfEmpty(1).Min()))];
     }

@@ -92,7 +92,7 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
     }
 
     private bool MayTurn(Train train, int position) =>
-        train.Calls[position] is { Stops: true } call && plan.Infrastructure[call.Point].CanTurn;
+        train.Calls[position] is { IsPublic: true } call && plan.Infrastructure[call.Point].CanTurn;
 
     // Section 5.3. At a closure the stretch's own end is the first of the turning points.
     private ImmutableArray<int> TurningPoints(Stretch part, Encounters met)

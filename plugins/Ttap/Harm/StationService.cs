@@ -22,9 +22,9 @@ internal sealed class StationService
         var ids = changed.Select(train => train.Id).ToHashSet();
         var byTrain = workings.Where(working => ids.Contains(working.Train)).ToLookup(working => working.Train);
         var kept = changed.SelectMany(train => byTrain[train.Id], (train, working) => (train, working))
-            .SelectMany(entry => entry.working.Calls.Where(call => call.Stops), (entry, call) => (entry.train.Id, call.Point))
+            .SelectMany(entry => entry.working.Calls.Where(call => call.IsPublic), (entry, call) => (entry.train.Id, call.Point))
             .ToHashSet();
-        var lost = changed.SelectMany(train => train.Calls.Where(call => call.Stops && !kept.Contains((train.Id, call.Point))))
+        var lost = changed.SelectMany(train => train.Calls.Where(call => call.IsPublic && !kept.Contains((train.Id, call.Point))))
             .ToLookup(call => call.Point, call => call.Departure);
         var running = DeparturesAt(lost.Select(station => station.Key), workings);
         var open = new Availability(planned);
@@ -85,7 +85,7 @@ internal sealed class StationService
         {
             foreach (var call in working.Calls)
             {
-                if (call.Stops && departures.TryGetValue(call.Point, out var times))
+                if (call.IsPublic && departures.TryGetValue(call.Point, out var times))
                 {
                     times.Add(call.Departure);
                 }

@@ -16,7 +16,7 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         .. from train in plan.Trains
            where !train.IsFreight
            from call in train.Calls
-           where call.Stops
+           where call.IsPublic
            select call.Point,
     ]);
 
@@ -51,7 +51,8 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
         var (call, next) = (train.Calls[position], train.Calls[position + 1]);
         var braking = new Duration(_measures.StopLoss.Seconds / 2);
         var least = plan.Norms.MinRunAfter(train, position - 1) + braking;
-        var stop = call with { Stops = true, IsAdded = true, MinDwell = _measures.StopTime, MinRun = least };
+        var open = BoardingRules.Without(call.Columns);
+        var stop = call with { Stops = true, IsAdded = true, MinDwell = _measures.StopTime, MinRun = least, Columns = open };
         var onward = next with { MinRun = plan.Norms.MinRunAfter(train, position) + _measures.StopLoss - braking };
         return train with { Calls = train.Calls.SetItem(position, stop).SetItem(position + 1, onward) };
     }
@@ -103,7 +104,7 @@ internal sealed class StopChanges(Plan plan, TtapOptions options)
             for (; position > 0 && position < train.Calls.Length - 1 && !met.IsLost(step < 0 ? position - 1 : position); position += step)
             {
                 if (plan.Infrastructure[train.Calls[position].Point].CanTurn
-                    && (changed.Calls[position].Stops || MayStop(changed, position)))
+                    && (changed.Calls[position].IsPublic || MayStop(changed, position)))
                 {
                     changed = Turning(changed, position);
                     return;

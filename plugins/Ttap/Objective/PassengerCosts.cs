@@ -65,7 +65,7 @@ internal sealed class PassengerCosts(Tariff tariff, PassengerOptions options)
     private IEnumerable<Cost> Delays(Service service)
     {
         var loads = tariff.Of(service.Train.Id)?.Load;
-        var stops = service.Legs.Where(leg => leg.Arrival.Call.Stops || leg == service.Legs[^1]).Select(leg => leg.Arrival).ToList();
+        var stops = service.Legs.Where(leg => leg.Arrival.Call.IsPublic || leg == service.Legs[^1]).Select(leg => leg.Arrival).ToList();
         var later = 0.0;
         for (var stop = stops.Count - 1; stop >= 0; stop--)
         {

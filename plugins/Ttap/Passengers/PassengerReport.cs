@@ -23,7 +23,7 @@ internal sealed class PassengerReport
         ];
         var running = adjusted.Pieces.SelectMany(piece => piece.Legs).Select(leg => (leg.Train.Id, leg.Section)).ToHashSet();
         var stopping = adjusted.Plan.Trains.SelectMany(train => train.Calls)
-            .Where(call => call.Stops)
+            .Where(call => call.IsPublic)
             .Select(call => call.Point)
             .ToHashSet();
         var rides =

@@ -36,13 +36,15 @@ internal sealed class PassengerRouting
         [
             .. from train in plan.Trains
                where !train.IsFreight
-               select train with { Calls = [.. train.Calls.Select(call => new Call(call.Point, call.Arrival, call.Departure) { Stops = call.Stops })] },
+               select train with { Calls = [.. train.Calls.Select(Bare)] },
         ]);
         var design = new Design(timetable with { Period = plan.Period }, new(new() { TimeStep = new(1) }) { RespectsInfrastructure = false, MostSteps = int.MaxValue });
         var (events, trains) = (design.Trains?.Events ?? [], plan.Trains.ToDictionary(train => train.Id));
         (_network, _times) = (new(design, perception), design.Trains?.TimesIn(timetable) ?? []);
         _hops = Array.ConvertAll(_network.Links, link => events[link.From] is { IsArrival: false } from ? new Hop(trains[from.Train], from.Position, events[link.To].Position) : null);
     }
+
+    private static Call Bare(Call call) => new(call.Point, call.Arrival, call.Departure) { Stops = call.Stops, Columns = call.Columns };
 
     /// <summary>How each entry of the demand travels, in the demand's order.</summary>
     public static ImmutableArray<Travel> Route(Plan plan, Perception perception, int threads = 1)

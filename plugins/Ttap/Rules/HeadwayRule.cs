@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Railtakt.Core.Checking;
 using Railtakt.Events;
-using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Rules;
 

@@ -2,7 +2,6 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Periodic.Building;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
-using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Rules;
 

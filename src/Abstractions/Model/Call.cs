@@ -30,6 +30,12 @@ public sealed record Call(PointId Point, Instant Arrival, Instant Departure)
     /// <summary>Likewise: whether the planned train passes here.</summary>
     internal bool IsAdded { get; init; }
 
+    /// <summary>Whether it is a stop at which nobody may get on or off.</summary>
+    internal bool IsOperational => Stops && BoardingRules.BarEverybody(Columns);
+
+    /// <summary>Whether it is a stop for passengers.</summary>
+    internal bool IsPublic => Stops && !BoardingRules.BarEverybody(Columns);
+
     /// <summary>The time between arrival and departure.</summary>
     public Duration Dwell => Departure - Arrival;
 }

@@ -43,4 +43,18 @@ public sealed class Columns(IEnumerable<KeyValuePair<string, string>> cells) : I
     public IEnumerator<KeyValuePair<string, string>> GetEnumerator() => _cells.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    // Asked for each call when passengers are routed, so it allocates nothing.
+    internal bool Holds(string name, string text)
+    {
+        foreach (var cell in _cells)
+        {
+            if (cell.Value == text && cell.Key.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -26,6 +26,9 @@ public sealed record Train(TrainId Id, ImmutableArray<Call> Calls)
     /// <summary>Whether its type is <see cref="FreightType"/>.</summary>
     public bool IsFreight => Type.Equals(FreightType, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>False for freight and for an empty run.</summary>
+    internal bool CarriesPassengers => !IsFreight && (!Calls[0].IsOperational || Calls.Count(call => call.IsPublic) > 1);
+
     /// <summary>The section it runs over after the call at <paramref name="position"/>.</summary>
     public SectionId SectionAfter(int position) => new(Calls[position].Point, Calls[position + 1].Point);
 

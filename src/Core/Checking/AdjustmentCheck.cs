@@ -64,8 +64,8 @@ internal static class AdjustmentCheck
 
         bool MayCut(int own, int position) =>
             !planned.Train.IsFreight && plan.Infrastructure[planned.Train.Calls[position].Point].CanTurn
-            && (planned.Train.Calls[position].Stops
-                || (run.Train.Calls[own].Stops && plan.Adjustment?.Measures?.MayAddStops(planned.Train) == true));
+            && (planned.Train.Calls[position].IsPublic
+                || (run.Train.Calls[own].IsPublic && plan.Adjustment?.Measures?.MayAddStops(planned.Train) == true));
     }
 
     private static IEnumerable<string> TimeFaults(Plan plan, SectionRun run, SectionRun planned, Duration maxDelay, Duration extraTime)

@@ -51,7 +51,7 @@ internal static class CouplingCheck
             .Select(entry => entry.Work).Where(work => work.OpenTracks == 0);
         return ways.Any(ClosesWay) || Enumerable.Range(first, last - first + 1).Any(IsClosedStation);
 
-        bool MayTurn(int position) => calls[position].Stops && plan.Infrastructure[calls[position].Point].CanTurn;
+        bool MayTurn(int position) => calls[position].IsPublic && plan.Infrastructure[calls[position].Point].CanTurn;
 
         bool ClosesWay(SectionPossession work) => Enumerable.Range(0, calls.Length - 1).Select(position => run with { Position = position })
             .Any(leg => work.Way.Sections.Contains(leg.Section) && work.Binds(leg.Enters, leg.Leaves));

@@ -40,7 +40,7 @@ internal sealed class DiversionCheck(Plan plan, Adjustment adjustment, MeasureRu
 
         foreach (var (end, own) in new[] { (train.Calls[0], planned.Calls[0]), (train.Calls[^1], planned.Calls[^1]) })
         {
-            var mayTurn = end.Stops && plan.Infrastructure[end.Point].CanTurn && planned.Calls.Any(call => call.Point == end.Point);
+            var mayTurn = end.IsPublic && plan.Infrastructure[end.Point].CanTurn && planned.Calls.Any(call => call.Point == end.Point);
             if (end.Point != own.Point && !mayTurn)
             {
                 yield return $"cannot turn at {end.Point}";

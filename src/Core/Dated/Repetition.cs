@@ -1,5 +1,4 @@
 using Railtakt.Core.Editing;
-using Railtakt.Periodic;
 
 namespace Railtakt.Core.Dated;
 

@@ -24,7 +24,7 @@ internal sealed class Connections
         var buses = (plan.Buses?.Runs ?? []).Select(run => run.Trip.Calls.Select(call => new Call(call.Point, call.Time, call.Time)));
         var trains = plan.Trains.Where(train => !train.IsFreight)
             .Where(train => asked.Overlaps(train.Calls[0].Departure - Longest, train.Calls[^1].Arrival))
-            .Select(train => train.Calls.Where(call => call.Stops));
+            .Select(train => train.Calls.Where(call => call.IsPublic));
         _buses = buses.Count();
         _hops = [.. buses.Concat(trains).SelectMany(HopsOf)];
         _departures = Array.ConvertAll(_hops, hop => hop.Leaves.Seconds);

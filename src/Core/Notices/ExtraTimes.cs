@@ -35,8 +35,8 @@ internal sealed class ExtraTimes(Plan plan, List<Gap> all)
         }
 
         var calls = gap.Planned.Calls;
-        var from = calls[..gap.Stops[0]].LastOrDefault(call => call.Stops && gap.Arrives is not null, gap.First);
-        var to = calls[(gap.Stops[^1] + 1)..].FirstOrDefault(call => call.Stops && gap.Leaves is not null, gap.Last);
+        var from = calls[..gap.Stops[0]].LastOrDefault(call => call.IsPublic && gap.Arrives is not null, gap.First);
+        var to = calls[(gap.Stops[^1] + 1)..].FirstOrDefault(call => call.IsPublic && gap.Leaves is not null, gap.Last);
         return _known[gap] = Between(from, to) ?? Between(from, gap.Last);
     }
 

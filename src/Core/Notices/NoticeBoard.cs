@@ -53,14 +53,14 @@ internal sealed class NoticeBoard
     private static IEnumerable<(Call Call, Duration By)> Late(Alteration train) =>
         from stop in train.Stops
         let late = stop.Actual.Departure - stop.Planned.Departure
-        where late >= Noticeable && stop.Planned.Stops
+        where late >= Noticeable && stop.Planned.IsPublic
         select (stop.Planned, late);
 
     private string Label(PointId point) => _plan.Infrastructure[point].Label;
 
     private IEnumerable<Notice?> Stations() =>
         from train in _altered
-        from station in train.Planned.Calls.Where(call => call.Stops).Concat(train.ExtraStops).Select(call => call.Point).Distinct()
+        from station in train.Planned.Calls.Where(call => call.IsPublic).Concat(train.ExtraStops).Select(call => call.Point).Distinct()
         group train by station into trains
         select AtStation(trains.Key, [.. trains]);
 
@@ -157,6 +157,6 @@ internal sealed class NoticeBoard
 
         // A way without stops goes by the middle of it.
         IEnumerable<string> Named(List<Call> calls) =>
-            calls.Where(call => call.Stops).DefaultIfEmpty(calls[calls.Count / 2]).Select(call => Label(call.Point)).Distinct();
+            calls.Where(call => call.IsPublic).DefaultIfEmpty(calls[calls.Count / 2]).Select(call => Label(call.Point)).Distinct();
     }
 }

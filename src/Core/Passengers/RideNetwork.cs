@@ -77,7 +77,12 @@ internal class RideNetwork
         activity is { Weight: > 0 } and ({ Kind: ActivityKind.Run or ActivityKind.Dwell } or { Rule: not null });
 
     private static (PointId? Point, bool IsArrival)[] StopsOf(TimetableNetwork network) =>
-        [.. network.Events.Select((at, place) => (network.CallOf(place) is { Stops: true } call && !network.Trains[at.Train].IsFreight ? call.Point : default(PointId?), at.IsArrival))];
+    [
+        .. from at in network.Events.Index()
+           let call = network.CallOf(at.Index)
+           let isServed = call.IsPublic && !network.Trains[at.Item.Train].IsFreight
+           select (isServed ? call.Point : default(PointId?), at.Item.IsArrival),
+    ];
 
     private static IEnumerable<Link> LinksOf(PeriodicProblem problem) => problem.Activities
         .Where(activity => activity.Kind is ActivityKind.Run or ActivityKind.Dwell or ActivityKind.Transfer)

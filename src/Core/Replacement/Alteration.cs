@@ -28,8 +28,8 @@ internal sealed class Alteration
             Detour.AddRange(part.Calls.Where(call => !way.Contains(call.Point)));
         }
 
-        ExtraStops.AddRange(Detour.Where(call => call.Stops));
-        ExtraStops.AddRange(served.Where(stop => !planned.Calls[stop.Key].Stops).Select(stop => stop.Value.Call));
+        ExtraStops.AddRange(Detour.Where(call => call.IsPublic));
+        ExtraStops.AddRange(served.Where(stop => !planned.Calls[stop.Key].IsPublic).Select(stop => stop.Value.Call));
         Stops = [.. served.Select(stop => (planned.Calls[stop.Key], stop.Value.Call))];
         FindGaps(served);
     }
@@ -53,7 +53,7 @@ internal sealed class Alteration
         return
         [
             .. from train in adjusted.Adjustment?.Planned.Trains ?? []
-               where !train.IsFreight && !IsKept(train, parts[train.Id])
+               where train.CarriesPassengers && !IsKept(train, parts[train.Id])
                where !adjusted.IsRepeat(train.Calls[0].Departure)
                select new Alteration(train, parts[train.Id], adjusted.Period),
         ];
@@ -68,7 +68,7 @@ internal sealed class Alteration
     private void Match(Train part, Duration period, SortedDictionary<int, (Train, Call)> served)
     {
         var reached = -1;
-        foreach (var call in part.Calls.Where(call => call.Stops))
+        foreach (var call in part.Calls.Where(call => call.IsPublic))
         {
             var positions = Enumerable.Range(reached + 1, Planned.Calls.Length - reached - 1)
                 .Where(position => Planned.Calls[position].Point == call.Point).ToList();
@@ -89,7 +89,7 @@ internal sealed class Alteration
 
     private void FindGaps(SortedDictionary<int, (Train Part, Call Call)> served)
     {
-        var stops = Enumerable.Range(0, Planned.Calls.Length).Where(at => Planned.Calls[at].Stops || served.ContainsKey(at)).ToList();
+        var stops = Enumerable.Range(0, Planned.Calls.Length).Where(at => Planned.Calls[at].IsPublic || served.ContainsKey(at)).ToList();
         for (int first = 0, last = 1; last < stops.Count; last++)
         {
             var isServed = served.TryGetValue(stops[last], out var there);

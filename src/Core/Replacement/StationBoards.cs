@@ -14,7 +14,7 @@ internal sealed class StationBoards
         {
             for (var position = 0; position < train.Calls.Length; position++)
             {
-                if (train.Calls[position].Stops)
+                if (train.Calls[position].IsPublic)
                 {
                     _stops[train.Calls[position].Point].Add((train, position));
                 }
@@ -30,7 +30,7 @@ internal sealed class StationBoards
     /// <summary>Whether a train leaves soon after that stops at the other station too.</summary>
     public bool HasTrain(PointId from, PointId to, Instant time, Duration within) => At(from).Exists(stop =>
         Follows(stop.Train.Calls[stop.Position].Departure, time, within)
-        && stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.Stops && call.Point == to));
+        && stop.Train.Calls.Skip(stop.Position + 1).Any(call => call.IsPublic && call.Point == to));
 
     /// <summary>The last to arrive in the hour up to a time that does not come from where the journey goes, and how long before.</summary>
     public (Train Train, Duration Before)? LastArrival(PointId station, Instant time, PointId next) => Nearest(

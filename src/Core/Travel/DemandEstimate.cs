@@ -24,7 +24,7 @@ internal static class DemandEstimate
             for (int position = 0, before = -1; position < calls.Length; position++)
             {
                 var point = territory.Numbers[calls[position].Point];
-                sizes[point] += calls[position].Stops ? 1 : 0;
+                sizes[point] += calls[position].IsPublic ? 1 : 0;
                 travelled += before < 0 ? 0 : RoadBetween(neighbours[before], point);
                 before = point;
             }

@@ -118,6 +118,23 @@ internal sealed class Rides
 
     private int Wrapped(int time) => Period is { } period ? ((time % period) + period) % period : time;
 
+    // A train may come empty from a depot, or go on to one.
+    private static (int First, int Last) PublicEnds(ImmutableArray<Call> calls)
+    {
+        var (first, last) = (0, calls.Length - 1);
+        while (first < last && (first == 0 ? calls[first].IsOperational : !calls[first].IsPublic))
+        {
+            first++;
+        }
+
+        while (last > first && (last == calls.Length - 1 ? calls[last].IsOperational : !calls[last].IsPublic))
+        {
+            last--;
+        }
+
+        return (first, last);
+    }
+
     private List<Ride> Listed(IReadOnlyList<Working> workings, Travellers travellers)
     {
         var rides = new List<Ride>(RidesPerWorking * workings.Count);
@@ -129,10 +146,12 @@ internal sealed class Rides
                 continue;
             }
 
-            for (int first = 0, last = 1; last < calls.Length; last++)
+            var (start, end) = PublicEnds(calls);
+            from = start == 0 ? from : travellers.Territory.Numbers[calls[start].Point];
+            for (int first = start, last = start + 1; last <= end; last++)
             {
-                var isEnd = last == calls.Length - 1;
-                if (calls[last].Stops || isEnd)
+                var isEnd = last == end;
+                if (calls[last].IsPublic || isEnd)
                 {
                     var to = travellers.Territory.Numbers[calls[last].Point];
                     rides.Add(new()
