@@ -17,7 +17,8 @@ internal enum Part
     Norms = 512,
     Rest = 1024,
     Feed = 2048,
-    All = (2 * Feed) - 1,
+    Boarding = 4096,
+    All = (2 * Boarding) - 1,
 }
 
 /// <summary>Says what a plan has that a format cannot carry.</summary>
@@ -41,6 +42,7 @@ internal static class Losses
             (Part.Wishes, "wishes and longest times", !plan.Wishes.IsEmpty || calls.Any(call => (call.MaxRun ?? call.MaxDwell) is not null)),
             (Part.Norms, "the operating rules", plan.Norms != new Norms()),
             (Part.Rest, "where trains may turn, shunt or be rerouted", points.Any(point => !point.CanTurn || point.HasSiding) || !plan.Passages.IsEmpty || sections.Any(section => !section.AllowsFreight)),
+            (Part.Boarding, "boarding rules", calls.Any(HasBoardingRule)),
             (Part.Rest, "loops", points.Any(point => point.HasLoop is not null)),
             (Part.Rest, "transfer times", points.Any(point => point.MinTransfer is not null)),
             (Part.Rest, "junction headways", !plan.Junctions.IsEmpty),
@@ -48,11 +50,18 @@ internal static class Losses
             (Part.Rest, "that it is an ideal timetable, whose conflicts are not to be kept", plan.Timing == Timing.Ideal),
             (Part.Rest, "the planned train of each adjusted one", plan.Trains.Any(train => train.Original is not null)),
             (Part.Rest, "block sections", !plan.Blocks.IsEmpty),
-            (Part.Rest, "your own columns", points.Select(point => point.Columns).Concat(sections.Select(section => section.Columns)).Concat(plan.Trains.Select(train => train.Columns)).Concat(calls.Select(call => call.Columns)).Any(own => own.Any())),
+            (Part.Rest, "your own columns", ColumnsOf(plan).SelectMany(own => own).Any(cell => !BoardingRules.IsRule(cell.Key))),
             (Part.Feed, "the rest of the feed that it was read from", plan.Feed is not null),
             (Part.None, "possessions", !plan.Possessions.IsEmpty),
         ];
         var lost = parts.Where(part => part.IsThere && (carried & part.Part) == 0).Select(part => part.Name).ToList();
         return [.. notes, .. lost.Count > 0 ? new[] { $"Not carried: {string.Join("; ", lost)}." } : []];
     }
+
+    private static bool HasBoardingRule(Call call) =>
+        call.Stops && call.Columns.Any(cell => BoardingRules.IsRule(cell.Key) && cell.Value.Length > 0);
+
+    private static IEnumerable<Columns> ColumnsOf(Plan plan) => plan.Infrastructure.Points.Select(point => point.Columns)
+        .Concat(plan.Infrastructure.Sections.Select(section => section.Columns))
+        .Concat(plan.Trains.SelectMany(train => train.Calls.Select(call => call.Columns).Prepend(train.Columns)));
 }

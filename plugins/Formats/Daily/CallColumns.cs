@@ -7,8 +7,8 @@ internal static class CallColumns
     public const string StopId = "stop_id";
     public const string Sequence = "stop_sequence";
     public const string Platform = "platform_code";
-    public const string Pickup = "pickup_type";
-    public const string DropOff = "drop_off_type";
+    public const string Pickup = BoardingRules.Pickup;
+    public const string DropOff = BoardingRules.DropOff;
 
     /// <summary>Null for an empty cell too, which is what a row gets in a table where only others have the column.</summary>
     public static string? Filled(this Columns columns, string name) => columns.Find(name) is { Length: > 0 } text ? text : null;

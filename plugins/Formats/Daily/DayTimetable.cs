@@ -15,6 +15,9 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
     private readonly IReadOnlyList<Point> _stations = network.Stations;
     private long _visits;
 
+    /// <summary>Whether the date only stands for its day of the week.</summary>
+    public bool IsAnyWeek { get; init; }
+
     /// <summary>Once the plan is made: the day's trips that it stands for, each with the trip that became their train.</summary>
     public List<(Trip Trip, Trip Model)> Represented { get; } = [];
 
@@ -95,7 +98,9 @@ internal sealed class DayTimetable(TripNetwork network, DateOnly? date)
 
     private IEnumerable<string> Notes(Pattern pattern, ImmutableArray<ImmutableArray<string>> leftOut)
     {
-        yield return $"The pattern is that of the {pattern.Period} from {pattern.Hour}{(date is { } day ? $" on {day.DayOfWeek} {day:O}" : "")}: {pattern.Trips.Count} {(pattern.Trips.Count == 1 ? "train" : "trains")}. "
+        var when = date is not { } day ? "" : IsAnyWeek ? $" on a {day.DayOfWeek}" : $" on {day.DayOfWeek} {day:O}";
+        var trains = $"{pattern.Trips.Count} {(pattern.Trips.Count == 1 ? "train" : "trains")}";
+        yield return $"The pattern is that of the {pattern.Period} from {pattern.Hour}{when}: {trains}. "
             + (pattern.Repeating == 0 ? "No train repeats, so all are kept." : $"{pattern.Repeating} of the day's {_trips.Count} repeat.") + " The network's date, hour and period change this.";
         if (!leftOut.IsEmpty)
         {

@@ -28,9 +28,20 @@ internal readonly record struct Visit(int Station, int Arrival, int Departure, b
         Departure = next.Departure == Blank ? Departure : next.Departure,
         Stops = Stops || next.Stops,
         Joined = next.Row + next.Joined - Row,
+        Columns = !next.Stops || Columns == next.Columns ? Columns : JoinedColumns(next.Columns ?? Railtakt.Columns.None),
     };
 
     public Visit Shifted(int seconds) => this with { Arrival = Arrival + seconds, Departure = Departure + seconds };
+
+    // Passengers may do what either stop allows.
+    private Columns JoinedColumns(Columns next)
+    {
+        var (own, stops) = (Columns ?? Railtakt.Columns.None, Stops);
+        var rules = next.Where(cell => BoardingRules.IsRule(cell.Key) && (!stops || own.Find(cell.Key) is not null));
+        return new(own.Where(cell => !BoardingRules.IsRule(cell.Key)).Concat(rules.Where(IsKept)));
+
+        bool IsKept(KeyValuePair<string, string> rule) => !stops || rule.Value == own[rule.Key];
+    }
 }
 
 /// <summary>One train on one day, as GTFS and railML have them.</summary>

@@ -73,6 +73,19 @@ internal sealed class Archive : IDisposable
         }
     }
 
+    /// <summary>An entry's first few thousand characters, enough to recognise a format.</summary>
+    public string Start(string name)
+    {
+        try
+        {
+            return TextFile.Start(_zip.Entries[Names.IndexOf(name)].Open());
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw Damaged(_path, error);
+        }
+    }
+
     public void Dispose() => _zip.Dispose();
 
     private static bool IsDamage(Exception error) => error is InvalidDataException or IOException or NotSupportedException or ArgumentException;

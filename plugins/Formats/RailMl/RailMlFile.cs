@@ -17,6 +17,11 @@ internal sealed class RailMlFile(string path, XElement root)
 
     public static string? Text(XElement? element, string attribute) => ((string?)element?.Attribute(attribute))?.Trim() is { Length: > 0 } text ? text : null;
 
+    public static bool? Flag(XElement? element, string attribute) => Text(element, attribute) is { } text ? text is "true" or "1" : null;
+
+    /// <summary>The first element of this name below <paramref name="parent"/>.</summary>
+    public XElement? First(string name, XElement? parent) => parent is null ? null : All(name, parent).FirstOrDefault();
+
     /// <summary>The elements of this name below <paramref name="parent"/>, or anywhere.</summary>
     public IEnumerable<XElement> All(string name, XElement? parent = null) => (parent ?? root).Descendants(root.Name.Namespace + name);
 

@@ -37,9 +37,12 @@ public static class TextFile
     }
 
     /// <summary>The first few thousand characters, enough to recognise a format; empty for anything but a file.</summary>
-    public static string Start(string path)
+    public static string Start(string path) => File.Exists(path) ? Start(OpenBytes(path)) : "";
+
+    /// <summary>Likewise of a stream, which is then closed.</summary>
+    internal static string Start(Stream stream)
     {
-        using var reader = File.Exists(path) ? new StreamReader(OpenBytes(path)) : StreamReader.Null;
+        using var reader = new StreamReader(stream);
         var start = new char[4096];
         return new string(start, 0, reader.ReadBlock(start)).Replace("\0", "", StringComparison.Ordinal);
     }

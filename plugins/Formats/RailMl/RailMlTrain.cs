@@ -1,0 +1,38 @@
+using System.Xml.Linq;
+using Railtakt.Formats.Daily;
+using static Railtakt.Formats.RailMl.RailMlFile;
+
+namespace Railtakt.Formats.RailMl;
+
+/// <summary>Parts in sequence make one train. Of parts that run coupled on a day, the first with passengers counts.</summary>
+/// <param name="Element">The train, or a part that belongs to none.</param>
+/// <param name="Sequences">Each with the parts that may run coupled in it.</param>
+internal sealed record RailMlTrain(XElement Element, List<List<TrainPart>> Sequences)
+{
+    /// <summary>Where a part does not run that day, the train ends, and the next part is another.</summary>
+    public IEnumerable<List<TrainPart>> Stretches(DateOnly? start)
+    {
+        List<List<TrainPart>> stretches = [[]];
+        foreach (var coupled in Sequences)
+        {
+            if (coupled.Where(part => part.RunsIn(start)).MinBy(part => part.IsEmpty) is { } leader)
+            {
+                stretches[^1].Add(leader);
+            }
+            else
+            {
+                stretches.Add([]);
+            }
+        }
+
+        return stretches.Where(parts => parts.Count > 0);
+    }
+
+    public Trip TripOf(List<TrainPart> parts, DateOnly? start)
+    {
+        var main = parts.Find(part => !part.IsEmpty) ?? parts[0];
+        var name = Text(Element, "trainNumber") ?? Text(main.Element, "trainNumber") ?? Text(Element, "name") ?? Text(Element, "id");
+        var line = Text(main.Element, "line") ?? Text(main.Element, "trainLine") ?? Text(main.Element, "description");
+        return new(name ?? "train", line ?? "", main.Type, [.. parts.SelectMany(part => part.VisitsIn(start))]);
+    }
+}
