@@ -6,8 +6,11 @@ namespace Railtakt.Formats.Netzgrafik;
 internal sealed record Document(List<Node> Nodes, List<TrainrunSection> TrainrunSections, List<Trainrun> Trainruns, Metadata Metadata);
 
 internal sealed record Node(
-    int Id, string BetriebspunktName, List<Port> Ports, List<Transition> Transitions,
-    string? FullName = null, double PositionX = 0, double PositionY = 0, int? Perronkanten = null, List<NodeConnection>? Connections = null);
+    int Id, string BetriebspunktName, List<Port>? Ports = null, List<Transition>? Transitions = null,
+    string? FullName = null, double PositionX = 0, double PositionY = 0, int? Perronkanten = null, List<NodeConnection>? Connections = null,
+    Dictionary<string, UsualStop?>? TrainrunCategoryHaltezeiten = null);
+
+internal sealed record UsualStop([property: JsonPropertyName("no_halt")] bool? NoHalt = null);
 
 internal sealed record Port(int Id, int TrainrunSectionId);
 
@@ -18,7 +21,8 @@ internal sealed record NodeConnection(int Port1Id, int Port2Id);
 internal sealed record TrainrunSection(
     int Id, int TrainrunId, int SourceNodeId, int TargetNodeId,
     TimeLock SourceDeparture, TimeLock TargetArrival, TimeLock TargetDeparture, TimeLock SourceArrival,
-    TimeLock? TravelTime = null, TimeLock? BackwardTravelTime = null, int? NumberOfStops = null);
+    TimeLock? TravelTime = null, TimeLock? BackwardTravelTime = null, int? NumberOfStops = null,
+    int? SourcePortId = null, int? TargetPortId = null);
 
 internal sealed record TimeLock(double Time, double? ConsecutiveTime = null);
 
@@ -26,7 +30,9 @@ internal sealed record Trainrun(int Id, int CategoryId, int FrequencyId, string?
 
 internal sealed record Metadata(List<Category> TrainrunCategories, List<Interval> TrainrunFrequencies);
 
-internal sealed record Category(int Id, string ShortName, string? Name = null, double? SectionHeadway = null, double? MinimalTurnaroundTime = null);
+internal sealed record Category(
+    int Id, string ShortName, string? Name = null, double? SectionHeadway = null, double? MinimalTurnaroundTime = null,
+    string? FachCategory = null);
 
 internal sealed record Interval(int Id, int Frequency, double Offset = 0);
 

@@ -31,6 +31,6 @@ internal sealed class NetzgrafikFile
         IEnumerable<IEnumerable<object?>> lists =
             [document.Nodes, document.TrainrunSections, document.Trainruns, document.Metadata.TrainrunCategories, document.Metadata.TrainrunFrequencies];
         return lists.Any(list => list.Contains(null))
-            || document.Nodes.Any(node => node.Ports.Contains<object?>(null) || node.Transitions.Contains<object?>(null));
+            || document.Nodes.Any(node => node.Ports?.Contains<object?>(null) == true || node.Transitions?.Contains<object?>(null) == true);
     }
 }

@@ -7,12 +7,14 @@ namespace Railtakt.Formats.Netzgrafik;
 /// <summary>Turns a Netzgrafik into a plan: one train per trainrun, direction and repetition within the common period.</summary>
 internal sealed class NetzgrafikReader(NetzgrafikFile file)
 {
-    private readonly Document _document = file.Document;
     private readonly Dictionary<string, int> _trainsNumbered = [];
+    private Document _document = file.Document;
 
     public ReadResult Read()
     {
         new DocumentValidation(file).Run();
+        _document = Portless.Is(_document) ? Portless.Completed(_document) : _document;
+        var nodes = _document.Nodes.ToDictionary(node => node.Id, node => (node.PositionX, node.PositionY));
         var (points, chains, period) = (ReadPoints(), ReadChains(), CommonPeriod());
         var sections = _document.TrainrunSections.Select(section => new Section(points[section.SourceNodeId].Id, points[section.TargetNodeId].Id));
         var sectionsOf = _document.TrainrunSections.ToLookup(section => section.TrainrunId);
@@ -20,7 +22,9 @@ internal sealed class NetzgrafikReader(NetzgrafikFile file)
             from trainrun in _document.Trainruns
             from piece in chains.Pieces(sectionsOf[trainrun.Id])
             from run in Directions(trainrun, piece)
-            from train in Repeat(trainrun, run.Letter, RunTimes.Calls(run.Traversals, IntervalOf(trainrun), chains, points), period)
+            let startsHere = EditorHours.StartsAt(nodes[piece[0].From], nodes[piece[^1].To]) == (run.Traversals[0] == piece[0])
+            let interval = startsHere ? IntervalOf(trainrun) : OfWayBack(run.Traversals, IntervalOf(trainrun))
+            from train in Repeat(trainrun, run.Letter, RunTimes.Calls(run.Traversals, interval, chains, points), period)
             select train;
         var plan = new Plan(new(points.Values, sections.DistinctBy(section => section.Id)), [.. trains]) { Period = period, Norms = ReadNorms() };
         return new(plan, [file.Path]) { Notes = [.. Notes()] };
@@ -33,6 +37,13 @@ internal sealed class NetzgrafikReader(NetzgrafikFile file)
         return trainrun.Direction == "one_way" ? [('a', piece)]
             : piece[0].From <= back[0].From ? [('a', piece), ('b', back)]
             : [('a', back), ('b', piece)];
+    }
+
+    private static Interval OfWayBack(List<Traversal> back, Interval interval)
+    {
+        var there = back.Select(traversal => traversal.Reversed).Reverse()
+            .Select(traversal => (traversal.Departure.Time, traversal.Arrival.Time, traversal.TravelTime ?? 0));
+        return interval with { Offset = EditorHours.OffsetBack([.. there], interval) };
     }
 
     private static bool IsFreight(Category category) =>

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Railtakt.Core.Input;
+using static Railtakt.Formats.Netzgrafik.Drawable;
 
 namespace Railtakt.Formats.Netzgrafik;
 
@@ -16,6 +17,7 @@ internal sealed class NetzgrafikWriter
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly Plan _plan;
+    private readonly Drawable _drawable;
     private readonly List<Trainruns> _runs;
     private readonly List<string> _types;
     private readonly Dictionary<PointId, Drawn> _nodes;
@@ -23,8 +25,10 @@ internal sealed class NetzgrafikWriter
 
     public NetzgrafikWriter(Plan plan)
     {
-        (_plan, _runs, _types) = (plan, Trainruns.Of(plan), [.. plan.Trains.Select(train => train.Type).Distinct()]);
+        (_plan, _types) = (plan, [.. plan.Trains.Select(train => train.Type).Distinct()]);
         _nodes = plan.Infrastructure.Points.Index().ToDictionary(point => point.Item.Id, point => new Drawn(point.Index, Place(point.Item, point.Index)));
+        _drawable = new(point => _nodes[point].Place);
+        _runs = [.. Trainruns.Of(_drawable.InPieces(plan)).SelectMany(_drawable.InItsHours)];
         foreach (var (number, run) in _runs.Index())
         {
             AddSections(run, number + 1);
@@ -57,16 +61,28 @@ internal sealed class NetzgrafikWriter
         return Losses.Of(
             _plan with { Norms = _plan.Norms with { Headway = new Norms().Headway, MinTurnaround = new Norms().MinTurnaround } },
             Part.Platforms | Part.Freight,
-            [$"{_plan.Trains.Length} trains became {_runs.Count} trainruns, named after their lines.", .. _plan.Infrastructure.Points.Any(point => point.Platforms is null) ? new[] { $"Unlimited platforms became {UsualPlatforms}." } : []]);
+            Notes());
     }
-
-    private static double Minutes(Duration duration) => Math.Round(duration.Seconds / 60.0, 4);
 
     private static object Lock(double time, double consecutiveTime) => new { time, consecutiveTime, @lock = false };
 
-    private static object Lock(Instant time) => Lock(Minutes(time.Within(Duration.Hours(1)) - default(Instant)), Minutes(time - default(Instant)));
+    private static object Lock(Instant time) => Lock(MinuteOf(time), Minutes(time - default(Instant)));
 
     private static string ShortName(string type) => type.Equals(Train.FreightType, StringComparison.OrdinalIgnoreCase) ? "G" : type;
+
+    private IEnumerable<string> Notes()
+    {
+        yield return $"{_plan.Trains.Length} trains became {_runs.Count} trainruns, named after their lines.";
+        if (_drawable.Cut > 0)
+        {
+            yield return $"{_drawable.Cut} trains are drawn in pieces, since they stop for an hour, or end where they began.";
+        }
+
+        if (_plan.Infrastructure.Points.Any(point => point.Platforms is null))
+        {
+            yield return $"Unlimited platforms became {UsualPlatforms}.";
+        }
+    }
 
     private (int X, int Y) Place(Point point, int index)
     {
@@ -114,7 +130,7 @@ internal sealed class NetzgrafikWriter
         id = index + 1,
         name = run.There.Line.StartsWith(ShortName(run.There.Type), StringComparison.Ordinal) ? run.There.Line[ShortName(run.There.Type).Length..] : run.There.Line,
         categoryId = _types.IndexOf(run.There.Type),
-        frequencyId = Trainruns.Frequencies.IndexOf(run.Minutes) + (run.Minutes == 120 && run.There.Calls[0].Departure.Seconds / 3600 % 2 == 1 ? 1 : 0),
+        frequencyId = Trainruns.Frequencies.IndexOf(run.Minutes) + (run.Offset > 0 ? 1 : 0),
         trainrunTimeCategoryId = 0,
         labelIds = Array.Empty<int>(),
         direction = run.Back is null ? "one_way" : "round_trip",
@@ -122,9 +138,7 @@ internal sealed class NetzgrafikWriter
 
     private void AddSections(Trainruns run, int trainrunId)
     {
-        // A one-way run still needs times for the way back: its own, mirrored about the hour.
-        var mirror = default(Instant) + (Duration.Hours(4) * ((run.There.Calls[^1].Arrival.Seconds / 7200) + 1));
-        var (there, back) = (run.There.Calls, run.Back?.Calls.Reverse().ToList() ?? [.. run.There.Calls.Select(call => new Call(call.Point, new((mirror - call.Departure).Seconds), new((mirror - call.Arrival).Seconds)))]);
+        var (there, back) = (run.There.Calls, WayBack(run));
         for (var at = 0; at < there.Length - 1; at++)
         {
             var (id, source, target) = (_sections.Count + 1, _nodes[there[at].Point], _nodes[there[at + 1].Point]);

@@ -8,7 +8,12 @@ internal static class RunTimes
     public static Duration FromMinutes(double minutes) => new((int)Math.Round(minutes * 60));
 
     /// <summary>The calls of the run's first train in the period.</summary>
-    public static ImmutableArray<Call> Calls(List<Traversal> run, Interval interval, SectionChains chains, IReadOnlyDictionary<int, Point> points)
+    /// <param name="run">Its sections.</param>
+    /// <param name="interval">With the offset of this direction.</param>
+    /// <param name="chains">Where it passes.</param>
+    /// <param name="points">By node.</param>
+    public static ImmutableArray<Call> Calls(
+        List<Traversal> run, Interval interval, SectionChains chains, IReadOnlyDictionary<int, Point> points)
     {
         var start = run[0].Departure;
         var time = default(Instant) + Nearest(FromMinutes(start.Time), FromMinutes(start.ConsecutiveTime ?? (start.Time + interval.Offset)));

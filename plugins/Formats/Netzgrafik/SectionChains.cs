@@ -10,7 +10,7 @@ internal sealed class SectionChains
         var sections = document.TrainrunSections.ToDictionary(section => section.Id);
         foreach (var node in document.Nodes)
         {
-            foreach (var transition in node.Transitions)
+            foreach (var transition in node.Transitions ?? [])
             {
                 if ((At(node, transition.Port1Id), At(node, transition.Port2Id)) is ({ } one, { } other) && one.TrainrunId == other.TrainrunId)
                 {
@@ -25,7 +25,7 @@ internal sealed class SectionChains
         }
 
         TrainrunSection? At(Node node, int portId) =>
-            node.Ports.Find(port => port.Id == portId) is { } port && sections.TryGetValue(port.TrainrunSectionId, out var section)
+            node.Ports?.Find(port => port.Id == portId) is { } port && sections.TryGetValue(port.TrainrunSectionId, out var section)
                 && (section.SourceNodeId == node.Id || section.TargetNodeId == node.Id) ? section : null;
     }
 

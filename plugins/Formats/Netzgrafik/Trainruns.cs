@@ -8,6 +8,9 @@ internal sealed record Trainruns(Train There, Train? Back, int Minutes)
 {
     public static ImmutableArray<int> Frequencies { get; } = [15, 20, 30, 60, 120];
 
+    /// <summary>The minutes by which the editor starts it after the even hour.</summary>
+    public int Offset { get; init; }
+
     public static List<Trainruns> Of(Plan plan)
     {
         if (!Frequencies.Contains(plan.Period.Seconds / 60) || plan.Period.Seconds % 60 != 0)
