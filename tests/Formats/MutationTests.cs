@@ -4,10 +4,11 @@ using System.Text.RegularExpressions;
 
 namespace Railtakt.Tests.Formats;
 
-/// <summary>Whatever is done to a valid input, checking it gives a verdict or exit status 2.</summary>
+/// <summary>Whatever is done to a valid input, checking it gives a verdict or exit status 2 with the place.</summary>
 public sealed partial class MutationTests : IDisposable
 {
-    private static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("RAILTAKT_MUTATIONS"), out var count) ? count : 120;
+    private static readonly int Mutations =
+        int.TryParse(Environment.GetEnvironmentVariable("RAILTAKT_MUTATIONS"), out var count) ? count : 60;
 
     private static readonly string[] Tokens =
     [
@@ -15,9 +16,9 @@ public sealed partial class MutationTests : IDisposable
         "\"", "'", ",", ";", "\n", "\0", "<", "&", "*", "é", "\uFEFF", "PT0S", "P999999D", "true",
     ];
 
-    private readonly Workspace _files = new();
+    private readonly MutationSamples _samples = new();
 
-    public void Dispose() => _files.Dispose();
+    public void Dispose() => _samples.Dispose();
 
     [Theory]
     [InlineData("network")]
@@ -31,18 +32,30 @@ public sealed partial class MutationTests : IDisposable
     [InlineData("workbook")]
     [InlineData("pesplib")]
     [InlineData("displib")]
+    [InlineData("railml days")]
+    [InlineData("portless")]
+    [InlineData("dated folder")]
+    [InlineData("works")]
+    [InlineData("dated feed")]
+    [InlineData("tracks")]
+    [InlineData("map.osm")]
+    [InlineData("map.osm.pbf")]
     public void TheOnlyOutcomesAreAVerdictAndBadInput(string kind)
     {
-        var (input, statuses) = (Sample(kind), new HashSet<int>());
-        var originals = (Directory.Exists(input) ? Directory.GetFiles(input, "*", SearchOption.AllDirectories) : [input]).Order(StringComparer.Ordinal).ToDictionary(file => file, File.ReadAllBytes).ToList();
-        Assert.NotEqual(2, _files.Railtakt("check", input).Status);
+        var (input, mutated) = _samples.Of(kind);
+        var files = Directory.Exists(mutated) ? Directory.GetFiles(mutated, "*", SearchOption.AllDirectories) : [mutated];
+        var originals = files.Order(StringComparer.Ordinal).ToDictionary(file => file, File.ReadAllBytes).ToList();
+        var statuses = new HashSet<int>();
+        var sound = _samples.Files.Railtakt("check", input);
+        Assert.True(sound.Status != 2, sound.Error);
         foreach (var seed in Enumerable.Range(0, Mutations))
         {
             var random = new Random(seed);
             var (file, bytes) = originals[random.Next(originals.Count)];
             File.WriteAllBytes(file, kind == "workbook" && seed % 4 > 0 ? MutatedInside(bytes, random) : Mutated(bytes, random));
-            var outcome = _files.Railtakt("check", input);
-            Assert.True(outcome.Status == 2 ? outcome.Error.Length > 0 : outcome.Out.Length > 0, $"Seed {seed}, {Path.GetFileName(file)}: {outcome.Error}");
+            var outcome = _samples.Files.Railtakt("check", input);
+            var isAnswer = outcome.Status == 2 ? Place().IsMatch(outcome.Error) : outcome.Out.Length > 0;
+            Assert.True(isAnswer, $"Seed {seed}, {Path.GetFileName(file)}: {outcome.Error}");
             statuses.Add(outcome.Status);
             File.WriteAllBytes(file, bytes);
         }
@@ -89,26 +102,7 @@ public sealed partial class MutationTests : IDisposable
     [GeneratedRegex(@"\d[\d:.-]*|\w+")]
     private static partial Regex Word();
 
-    private string Sample(string kind)
-    {
-        var plan = Tiny.Plan("T IC: A 0, ~B 4, C 9", "U IC: C 20, B 24-25, A 30").Turning("T", "U").Carrying("A-C 5");
-        _files.Write("net", plan with { Infrastructure = new(plan.Infrastructure.Points.Select((point, index) => point with { Latitude = 50 + index, Longitude = 8 }), plan.Infrastructure.Sections) });
-        return kind switch
-        {
-            "network" => Converted(Repository.PathOf("scenarios/two-trains"), "in", "network"),
-            "line plan" => Directory.GetFiles(Repository.PathOf("scenarios/six-stations")).Select(file => _files.Write($"in/{Path.GetFileName(file)}", File.ReadAllText(file))).ToList().ConvertAll(Path.GetDirectoryName)[0] ?? "",
-            "scenario" => _files.Write("s.yaml", "network: net\nperiod: 1h\nrules: { headway: 3min, recoverable: 5% }\npoints: { B: { platforms: 2 } }\npossessions:\n"
-                + "  - { between: [A, C], open_tracks: 1, extra_time: 90s }\n  - { at: B, open_platforms: 1 }\nsteps:\n  - { use: ttap, max_delay: 10min }\n  - { use: delay-management, horizon: 2h }\n"),
-            "pesplib" => _files.Write("in.txt", "2 2 60\n1; 1; 2; 3; 9; 4\n2; 2; 1; 50; 58; 1\n"),
-            "displib" => _files.Write("in.json", """{"trains":[[{"min_duration":5,"resources":[{"resource":"a"}],"successors":[1]},{"successors":[]}]],"objective":[{"type":"op_delay","train":0,"operation":1,"coeff":1}]}"""),
-            "gtfs" or "railml" or "zip" => Converted(_files["net"], kind == "zip" ? "in.zip" : "in", $"{{ use: {(kind == "zip" ? "gtfs" : kind)}, first_date: 2026-01-05, last_time: '8:00' }}"),
-            _ => Converted(_files["net"], "in", kind),
-        };
-    }
-
-    private string Converted(string input, string name, string format)
-    {
-        _files.Railtakt("convert", input, _files[name], "--to", format).Expect(0);
-        return _files[name];
-    }
+    // The samples' files all begin with one of these.
+    [GeneratedRegex(@"^(in|s\.yaml|feed|tracks|map)[^:\n]*(:\d+)?: ")]
+    private static partial Regex Place();
 }

@@ -84,10 +84,45 @@ public sealed class SavedFormsTests : IDisposable
     [InlineData("windows-1250", "Wrocław")]
     [InlineData("macintosh", "Zürich")]
     [InlineData("ibm850", "Zürich")]
+    [InlineData("gb2312", "长沙南")]
+    [InlineData("gb2312", "沙坪坝")]
+    [InlineData("shift_jis", "新大阪")]
+    [InlineData("ks_c_5601-1987", "청량리")]
+    [InlineData("big5", "台北")]
     public void AnotherCodePageIsRefused(string encoding, string name)
     {
         Save(text => Encoding.GetEncoding(encoding).GetBytes(text.Replace("Zürich", name, StringComparison.Ordinal).Replace("è", "e", StringComparison.Ordinal)));
         Assert.Matches("points.csv:2: .* some other code page", Assert.Throws<BadInputException>(Read).Message);
+    }
+
+    [Fact]
+    public void AFileInTwoEncodingsIsCalledMixed()
+    {
+        Save(text => [.. text.Split('\n').SelectMany(line =>
+            (line.StartsWith('B') ? Encoding.Latin1 : Encoding.UTF8).GetBytes(line + '\n'))]);
+        Assert.Matches("points.csv:3: this line is not UTF-8, but other text", Assert.Throws<BadInputException>(Read).Message);
+    }
+
+    [Fact]
+    public void AMergedCellCountsForAllThatItCovers()
+    {
+        using var book = new XLWorkbook();
+        foreach (var (name, text) in Tables)
+        {
+            book.AddWorksheet(name).Cell("A2").InsertData(text.Split('\n').Select(line => line.Split(',')).ToList());
+        }
+
+        var (points, timetable) = (book.Worksheet("points"), book.Worksheet("timetable"));
+        points.Cell("A1").Value = "id";
+        points.Range("A1:E1").Merge();
+        points.Cell("E2").Value = "platforms";
+        points.Cell("E3").Value = 2;
+        points.Range("E3:E9").Merge();
+        timetable.Range("A3:A4").Merge();
+        book.SaveAs(_files["t.xlsx"]);
+        var plan = new WorkbookFormat().Read(_files["t.xlsx"]).Plan;
+        AssertUnchanged(plan);
+        Assert.Equal([2, 2], plan.Infrastructure.Points.Select(point => point.Platforms));
     }
 
     [Fact]

@@ -30,6 +30,8 @@ internal sealed class ConfigFile
     /// <summary>LinTim's data sets are often passed on without the shared file that they include.</summary>
     public IEnumerable<string> Notes => _absent.Select(file => $"The included file \"{file}\" is missing, so its settings are not applied.");
 
+    public string? Text(string key) => _settings.GetValueOrDefault(key)?.Text("value");
+
     private int? Number(string key, int least, int most) => _settings.GetValueOrDefault(key) is { } row && row.RequiredText("value") is not null ? row.WholeNumber("value", least, most) : null;
 
     private void Include(string path, EventNetworkReader reader)

@@ -24,6 +24,9 @@ internal static class EventLayouts
 
     public static TableLayout Times { get; } = new("event-times", ["event", "time"], []);
 
+    /// <summary>LinTim's word for what ties an event to a fixed one. It is read, and never written.</summary>
+    public const string Virtual = "virtual";
+
     public static IReadOnlyDictionary<string, ActivityKind> Kinds { get; } = new Dictionary<string, ActivityKind>(StringComparer.OrdinalIgnoreCase)
     {
         ["drive"] = ActivityKind.Run,

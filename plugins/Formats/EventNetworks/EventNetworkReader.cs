@@ -34,7 +34,9 @@ internal sealed class EventNetworkReader
         _eventsFile = Path.GetFileName(path);
         foreach (var row in Rows(path, layout))
         {
-            var isArrival = row.Parse<bool>("type", type => type.ToUpperInvariant() switch { "ARRIVAL" => true, "DEPARTURE" => false, _ => null }, "Write arrival or departure.");
+            // A fixed or virtual event is at no stop, and only others are tied to it.
+            var isOfTrain = row.Text("type")?.ToUpperInvariant() is not ("FIX" or "VIRTUAL");
+            var isArrival = isOfTrain ? row.Parse("type", IsArrival, "Write arrival, departure or fix.") : null;
             if (Number(row, "event_id") is not { } id)
             {
                 continue;
@@ -42,7 +44,9 @@ internal sealed class EventNetworkReader
 
             var read = new PeriodicEvent(id)
             {
-                Point = row.Text("stop_id") is { } stop && row.RequiredText("type") is not null ? new(stop) : default(PointId?),
+                Point = isOfTrain && row.Text("stop_id") is { } stop && row.RequiredText("type") is not null
+                    ? new(stop)
+                    : default(PointId?),
                 IsArrival = isArrival ?? false,
                 Line = row.Text("line_id") ?? "",
                 Run = (row.Text("line_direction") ?? "", row.Text("line_freq_repetition") ?? ""),
@@ -62,7 +66,7 @@ internal sealed class EventNetworkReader
     {
         foreach (var row in rows)
         {
-            var kind = row.Parse<ActivityKind>("type", type => EventLayouts.Kinds.TryGetValue(type, out var known) ? known : null, Suggestion.Among(row.Text("type") is { } word && !EventLayouts.Kinds.ContainsKey(word) ? word : "", [.. EventLayouts.Kinds.Keys]));
+            var kind = KindOf(row);
             var weight = row.Number("weight", 0, Weight.Largest);
             if ((Number(row, "activity_index"), EventIn(row, "from_event"), EventIn(row, "to_event"), Number(row, "lower_bound", -LargestBound, LargestBound), Number(row, "upper_bound", -LargestBound, LargestBound))
                 is not ({ } id, { } from, { } to, { } lower, { } upper))
@@ -103,14 +107,14 @@ internal sealed class EventNetworkReader
         var times = new int?[_events.Count];
         foreach (var row in Rows(path, EventLayouts.Times))
         {
-            if ((EventIn(row, "event"), Number(row, "time")) is ({ } at, { } time))
+            if ((EventIn(row, "event"), Number(row, "time", -LargestBound)) is ({ } at, { } time))
             {
                 if (times[at] is not null)
                 {
                     row.Reject($"event {row.Text("event")} already has a time", "Delete one of its rows.");
                 }
 
-                times[at] = time % period;
+                times[at] = ((time % period) + period) % period;
             }
         }
 
@@ -132,6 +136,21 @@ internal sealed class EventNetworkReader
         Problems.ThrowIfAny();
         var network = new ActivityNetwork(period, [.. _events.Values.Select(entry => entry.Event)], [.. _activities]) { StepsPerMinute = stepsPerMinute, TransferPenalty = transferPenalty, Times = _times };
         return new(Plan.Empty with { Activities = network, Period = new(Math.Max(period * 60 / stepsPerMinute, 1)), Demand = [.. _demand] }, [.. _files]) { Notes = [.. _notes] };
+    }
+
+    private static bool? IsArrival(string type) => type.ToUpperInvariant() switch { "ARRIVAL" => true, "DEPARTURE" => false, _ => null };
+
+    private static ActivityKind? KindOf(InputRow row)
+    {
+        var word = row.Text("type") ?? "";
+        if (word.Equals(EventLayouts.Virtual, StringComparison.OrdinalIgnoreCase))
+        {
+            return ActivityKind.Other;
+        }
+
+        return EventLayouts.Kinds.TryGetValue(word, out var known)
+            ? known
+            : row.Parse<ActivityKind>("type", _ => null, Suggestion.Among(word, [.. EventLayouts.Kinds.Keys]));
     }
 
     private static int? Number(InputRow row, string column, int least = 0, int most = int.MaxValue) => row.RequiredText(column) is null ? null : row.WholeNumber(column, least, most);

@@ -9,25 +9,31 @@ internal sealed class LinTimFormat : IReadableFormat, IWritableFormat
     {
         var reader = new EventNetworkReader();
         var config = new ConfigFile(Path.Combine(path, "basis", "Config.cnf"), reader);
-        if (Timetabling(path, "Events-periodic.giv") is var events && !File.Exists(events))
+        if (Named("default_events_periodic_file", "timetabling/Events-periodic.giv") is var events && !File.Exists(events))
         {
             throw new BadInputException(new(events), "this file is missing", "Build the event-activity network in LinTim first.");
         }
 
         reader.ReadEvents(events, EventLayouts.LinTimEvents);
-        reader.ReadActivities(reader.Rows(Timetabling(path, "Activities-periodic.giv"), EventLayouts.Activities));
-        if (Path.Combine(path, "basis", "OD.giv") is var demand && File.Exists(demand))
+        var activities = Named("default_activities_periodic_file", "timetabling/Activities-periodic.giv");
+        reader.ReadActivities(reader.Rows(activities, EventLayouts.Activities));
+        if (Named("default_od_file", "basis/OD.giv") is var demand && File.Exists(demand))
         {
             reader.ReadDemand(demand);
         }
 
-        if (Timetabling(path, "Timetable-periodic.tim") is var times && File.Exists(times))
+        if (Named("default_timetable_periodic_file", "timetabling/Timetable-periodic.tim") is var times && File.Exists(times))
         {
             reader.ReadTimes(times, config.Period);
         }
 
         var result = reader.Result(path, config.Period, config.StepsPerMinute, config.TransferPenalty);
-        return result with { Notes = [.. result.Notes, .. config.Notes] };
+        string[] fixedTimes = config.Text("tim_respect_fixed_times")?.ToUpperInvariant() == "TRUE"
+            ? ["tim_respect_fixed_times is set, but the file of fixed times is not read. Activities from a fix event can state them."]
+            : [];
+        return result with { Notes = [.. result.Notes, .. config.Notes, .. fixedTimes] };
+
+        string Named(string setting, string usual) => Path.Combine([path, .. (config.Text(setting) ?? usual).Split('/')]);
     }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new LinTimWriter(plan.AsPeriodic(), path).Write();

@@ -13,7 +13,9 @@ internal static class ListFile
         var notes = new List<string>();
         var text = TextFile.Read(path, notes);
         RequireOrder(path, text, layout);
-        var records = Records(text).SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
+        var isLinTim = Path.GetExtension(path) is ".giv" or ".cnf" or ".tim";
+        var records = Records(text, comment: isLinTim ? "#" : " #")
+            .SkipWhile(record => isPreamble?.Invoke(record) ?? record.Cells.All(cell => Scalars.Number(cell) is null));
         var table = new InputTable(path, layout, new(1, [.. layout.Header]), records.Where(IsComplete).Select(record => record with { Cells = [.. record.Cells.Take(layout.Header.Length)] }), problems);
         table.Notes.AddRange(notes);
         return table.Loaded();
@@ -50,9 +52,10 @@ internal static class ListFile
     }
 
     // A spreadsheet may have saved the file with commas or tabs, and padded its rows.
-    public static IEnumerable<Record> Records(string text)
+    public static IEnumerable<Record> Records(string text, string comment = " #")
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart(' ', '"').StartsWith('#') ? "" : line.Split(" #")[0]).ToList();
+        var lines = text.ReplaceLineEndings("\n").Split('\n')
+            .Select(line => line.TrimStart(' ', '"').StartsWith('#') ? "" : line.Split(comment)[0]).ToList();
         var separator = ";\t,".FirstOrDefault(mark => lines.Exists(line => line.Contains(mark, StringComparison.Ordinal)), ';');
         return lines.Select((line, index) => new Record(index + 1, Array.ConvertAll(line.TrimEnd(separator, ' ').Split(separator), cell => FormulaGuard.Remove(cell.Trim().Trim('"', ' ')))))
             .Where(record => record.Cells.Any(cell => cell.Length > 0));

@@ -80,7 +80,10 @@ internal sealed record GtfsOptions : DailyOptions
     [
         .. base.Validate(plan),
         .. Uri.TryCreate(AgencyUrl, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? [] : new OptionProblem[] { new(nameof(AgencyUrl), $"agency_url cannot be \"{AgencyUrl}\"", "Start it with https://.") },
-        .. Timezone.All(letter => char.IsAsciiLetterOrDigit(letter) || "/_-+".Contains(letter, StringComparison.Ordinal)) && (Timezone == "UTC" || Timezone.Contains('/', StringComparison.Ordinal))
-            ? [] : new OptionProblem[] { new(nameof(Timezone), $"timezone cannot be \"{Timezone}\"", "Write a name of the tz database, such as Europe/Amsterdam.") },
+        .. ZoneProblems(),
     ];
+
+    private IEnumerable<OptionProblem> ZoneProblems() => Timezone != ZonedDates.Utc && ZonedDates.Find(Timezone) is null
+        ? [new(nameof(Timezone), $"no time zone \"{Timezone}\"", ZonedDates.RemedyFor(Timezone))]
+        : [];
 }

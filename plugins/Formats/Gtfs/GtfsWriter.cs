@@ -11,9 +11,10 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
 {
     private const string Service = "daily";
 
-    private readonly List<Train> _trains = [.. plan.Trains.Where(train => !train.IsFreight)];
+    private readonly List<Train> _trains = [.. plan.Trains.Where(train => train.CarriesPassengers)];
 
-    private string Zone => plan.Dates?.TimeZone ?? (options.Timezone == ZonedDates.Utc ? plan.TimeZone : null) ?? options.Timezone;
+    private string Zone => plan.Dates?.TimeZone ?? (options.Timezone == ZonedDates.Utc ? plan.TimeZone : null)
+        ?? ZonedDates.Known(options.Timezone, options.Location);
 
     public IReadOnlyList<string> Write(string path)
     {
@@ -38,7 +39,9 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
             ? DayRuns.Note(plan, _trains.Select(train => DayRuns.ServiceDate(train, dates)))
             : ServiceDay.Note(options);
         var agency = $"The agency is \"{options.Agency}\" at {options.AgencyUrl}, in the time zone {Zone}.";
-        return Losses.Of(plan, Part.Coordinates, service, agency);
+        var empty = plan.Trains.Count(train => !train.IsFreight && !train.CarriesPassengers);
+        string[] notes = empty == 0 ? [service, agency] : [service, agency, $"Empty runs are left out ({empty})."];
+        return Losses.Of(plan, Part.Coordinates | Part.Boarding, notes);
     }
 
     private static string Text(IFormattable? value, string? format = null) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
@@ -58,10 +61,12 @@ internal sealed class GtfsWriter(Plan plan, GtfsOptions options)
     ];
 
     private IEnumerable<Run> Runs() => plan.Dates is { } dates
-        ? DayRuns.FromNoon(_trains, dates)
-            .Select(run => new Run(run.Train, run.Train.Id.Value, DayRuns.NumberOf(run.Train), GtfsLayouts.Text(run.Date)))
+        ? from run in DayRuns.FromNoon(_trains, dates)
+          group run.Train by run.Date into day
+          from run in TripNumbers.OfOneDay([.. day])
+          select new Run(run.Train, run.Train.Id.Value, run.Number, GtfsLayouts.Text(day.Key))
         : ServiceDay.Runs(_trains, plan.Period, options)
-            .Select((run, index) => new Run(run.Train, $"T{index + 1}", run.Train.Id.Value, Service));
+            .Select((run, index) => new Run(run.Train, $"T{index + 1}", TripNumbers.WithStart(run.Train), Service));
 
     // On real days, each date is a service.
     private (string Name, IEnumerable<string> Header, IEnumerable<IEnumerable<string>> Rows) Services(IEnumerable<Run> runs)

@@ -12,13 +12,15 @@ internal sealed class TripMaker(TripNetwork network, GtfsStations stations, bool
 
     private readonly Dictionary<StopTime, Columns> _columns = [];
     private readonly Dictionary<string, string> _roles = [];
+    private readonly bool _repeatsPeriod = !keepsSequence && ServiceDay.PeriodIn(network.Signature) is not null;
     private long _visits;
 
     /// <summary>One, or one for each start in frequencies.txt; none if it cannot be used.</summary>
     public List<Trip> Make(FeedTrip source, FeedRoute route)
     {
         // Some feeds have a route for each train, named by its number.
-        var name = source.Number ?? (route.Line.Any(char.IsAsciiDigit) ? route.Line : source.Id);
+        var number = _repeatsPeriod && source.Number is { } own ? TripNumbers.WithoutStart(own, source.Start) : source.Number;
+        var name = number ?? (route.Line.Any(char.IsAsciiDigit) ? route.Line : source.Id);
         var given = new Trip(name, route.Line, route.Product, [.. source.StopTimes.Select(VisitOf)])
         {
             Columns = CallColumns.Of((RunNames.TripId, source.Id), (RunNames.Number, source.Number)),

@@ -12,9 +12,10 @@ internal static class CsvWriting
     public static void Write(Table table, string folder)
     {
         using var file = new FileStream(Path.Combine(folder, table.Name + ".csv"), FileMode.CreateNew);
-        Write(table.Rows.Prepend(table.Header).Select(row => row.AsEnumerable()), file);
+        Write(table.Rows.Prepend(table.Header).Select(row => row.Select(FormulaGuard.Add)), file);
     }
 
+    /// <summary>For programs to read: the cells stay as they are.</summary>
     public static void Write(IEnumerable<IEnumerable<string>> rows, Stream file)
     {
         using var csv = new CsvWriter(new StreamWriter(file), new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -28,7 +29,7 @@ internal static class CsvWriting
         {
             foreach (var cell in row)
             {
-                csv.WriteField(FormulaGuard.Add(cell));
+                csv.WriteField(cell);
             }
 
             csv.NextRecord();

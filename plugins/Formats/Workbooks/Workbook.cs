@@ -125,6 +125,8 @@ internal sealed class Workbook : ITableSet
         }
 
         var header = layout.HeaderIn(records, name);
-        return new(name, layout, header, records.Where(record => record.Line > header.Line), problems);
+        var rows = records.FindAll(record => record.Line > header.Line);
+        MergedCells.Spread(sheet, rows, header.Cells.Length);
+        return new(name, layout, header, rows, problems);
     }
 }

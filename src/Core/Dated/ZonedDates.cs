@@ -34,17 +34,17 @@ internal sealed class ZonedDates : PlanDates
 
     /// <summary>The zone's name as the database spells it.</summary>
     /// <exception cref="BadInputException">There is no such zone.</exception>
-    public static string Known(string name, SourceLocation statedAt)
+    public static string Known(string name, SourceLocation statedAt) =>
+        Find(name) ?? throw new BadInputException(statedAt, $"no time zone \"{name}\"", RemedyFor(name));
+
+    public static string? Find(string name) =>
+        DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public static string RemedyFor(string name)
     {
         var known = DateTimeZoneProviders.Tzdb.Ids;
-        if (known.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } zone)
-        {
-            return zone;
-        }
-
         var ofCity = known.FirstOrDefault(id => id.EndsWith($"/{name}", StringComparison.OrdinalIgnoreCase));
-        var remedy = Suggestion.For(ofCity ?? name, known, "Write a name of the tz database, such as Europe/Amsterdam.");
-        throw new BadInputException(statedAt, $"no time zone \"{name}\"", remedy);
+        return Suggestion.For(ofCity ?? name, known, "Write a name of the tz database, such as Europe/Amsterdam.");
     }
 
     public override DateTime LocalTime(Instant time) =>

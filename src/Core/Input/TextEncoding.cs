@@ -19,12 +19,15 @@ internal static partial class TextEncoding
     /// <exception cref="BadInputException">It is not text, is in another code page, or is too large.</exception>
     public static Encoding Of(string name, Func<Stream> open, ICollection<string>? notes, long largest, long longestLine)
     {
-        var (encoding, isMarked) = Marked(open);
-        var (firstFault, hasSpecialLetters) = (default(int?), false);
+        var (encoding, isMarked) = Marked(name, open);
+        var (firstFault, faults, letters, hasSoundWord) = (default(int?), 0L, 0L, false);
         foreach (var (line, text) in SpecialLines(name, open, encoding, largest, longestLine))
         {
-            firstFault ??= text.Contains('\uFFFD', StringComparison.Ordinal) ? line : null;
-            hasSpecialLetters |= text.Any(letter => letter is > '\u007F' and not '\uFFFD');
+            var faulty = text.AsSpan().Count('\uFFFD');
+            firstFault ??= faulty > 0 ? line : null;
+            faults += faulty;
+            letters += text.Count(letter => letter > '\u007F') - faulty;
+            hasSoundWord = hasSoundWord || SoundWord().IsMatch(text);
         }
 
         if (firstFault is null || IsValid(open, encoding))
@@ -32,18 +35,26 @@ internal static partial class TextEncoding
             return encoding;
         }
 
-        // Two letters of Windows-1252 rarely happen to form one of UTF-8, so a file with such letters is mixed.
-        return hasSpecialLetters || isMarked
-            ? throw new BadInputException(new(name, firstFault), $"this line is not {encoding.WebName.ToUpperInvariant()}, but other text in the file is", "Retype its special letters, and save the file as UTF-8.")
+        if (isMarked || hasSoundWord || letters > faults)
+        {
+            var message = $"this line is not {encoding.WebName.ToUpperInvariant()}, but other text in the file is";
+            throw new BadInputException(new(name, firstFault), message, "Retype its special letters, and save the file as UTF-8.");
+        }
+
+        // The pairs of bytes of an Asian code page now and then form a letter of UTF-8. Those of Windows-1252 hardly do.
+        return letters > 0
+            ? throw new BadInputException(new(name, firstFault), "this is not UTF-8, but in some other code page", SaveAsUtf8)
             : AssumeWestern(name, SpecialLines(name, open, Western, largest, longestLine), notes);
     }
 
-    private static (Encoding Encoding, bool IsMarked) Marked(Func<Stream> open)
+    private static (Encoding Encoding, bool IsMarked) Marked(string name, Func<Stream> open)
     {
         using var stream = open();
         var start = new byte[4];
         return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] switch
         {
+            [0x50, 0x4B, 3, 4] or [0x1F, 0x8B, ..] => throw new BadInputException(
+                new(name), "this is a packed file, and nothing in it is read as it is", "Unpack it, and name the file that is meant."),
             [0xFF, 0xFE, 0, 0] => (Encoding.UTF32, true),
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0] => (Encoding.Unicode, true),
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0] => (Encoding.BigEndianUnicode, true),
@@ -120,7 +131,12 @@ internal static partial class TextEncoding
     [GeneratedRegex(@"[A-Za-z]{0,20}[^\x00-\x7F][A-Za-z\u0080-\uFFFF]{0,20}")]
     private static partial Regex SpecialWord();
 
+    // A Latin letter with an accent, beside a plain one and beside no fault.
+    [GeneratedRegex(@"(?<!\uFFFD)[A-Za-z][\u00C0-\u024F](?!\uFFFD)|(?<!\uFFFD)[\u00C0-\u024F][A-Za-z]")]
+    private static partial Regex SoundWord();
+
     // What other code pages turn into: unassigned bytes, long runs of accents, and signs or capitals inside words.
-    [GeneratedRegex(@"[\u0080-\u009F]|[^\x00-\x7F]{4}|[A-Za-z][¡-¬®-³µ¶¸-¿ƒ„†‡ˆ‰‹›˜™‚][A-Za-z]|[A-Za-z][ÃŸŠŽŒ][a-z]")]
+    [GeneratedRegex(@"[\u0080-\u009F]|[^\x00-\x7F]{4}|[A-Za-z][¡-¬®-³µ¶¸-¿ƒ„†‡ˆ‰‹›˜™‚][A-Za-z]|[A-Za-z][ÃŸŠŽŒ][a-z]"
+        + @"|[¢-ª¬®-³¶¸-º¼-¾][A-Za-z][^\x00-\x7F]")]
     private static partial Regex Garbled();
 }
