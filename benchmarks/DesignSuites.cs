@@ -76,8 +76,8 @@ internal static class DesignSuites
 
         foreach (var run in new[] { plain, ruled })
         {
-            var cancelled = run.Of(1, "cancelled");
-            Console.WriteLine($"\n{run.WallSeconds:0} s, {run.PeakMegabytes:N0} MB, {cancelled} cancelled; outside checker: {run.Verdict}.");
+            var effort = $"{run.WallSeconds:0} s, {run.PeakMegabytes:N0} MB";
+            Console.WriteLine($"\n{effort}, {run.Of(1, "cancelled")} cancelled; outside checker: {run.Verdict}.");
         }
     }
 

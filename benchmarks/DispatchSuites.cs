@@ -19,14 +19,18 @@ internal static class DispatchSuites
     public static void Utrecht(Bench bench)
     {
         var network = UtrechtCut.Write();
-        Bench.Header("delays", "never wait", "waiting rule", "always wait", "result", "lower bound", "saved: mean (least to most)", "longest iteration", "longest run", "memory");
+        Bench.Header("delays", "never wait", "waiting rule", "always wait", "result", "lower bound",
+            "saved on never waiting: mean (least to most)", "saved on the rule, in all", "longest iteration", "longest run", "memory");
         foreach (var most in new[] { 5, 15 })
         {
             var scenario = Bench.Scenario(network, $"{{ use: delay-management, draw: {{ max_delay: {most}min }} }}");
             var runs = Enumerable.Range(1, Draws).Select(seed => bench.Redesign(scenario, 30, "--seed", $"{seed}")).ToList();
             var savings = runs.ConvertAll(run => run["saving_percent"]);
             Bench.Row($"1 to {most} min", Mean(run => run["never_wait_min"]), Mean(run => run["waiting_rule_min"]), Mean(run => run["always_wait_min"]), Mean(run => run.Objective), Mean(run => (double?)run.Summary["bound"]),
-                $"{savings.Average():0.0}% ({savings.Min():0.0} to {savings.Max():0.0})", $"{runs.Max(run => run["longest_iteration_s"]):0.0} s", $"{runs.Max(run => run.WallSeconds):0} s", $"{runs.Max(run => run.PeakMegabytes):N0} MB");
+                $"{savings.Average():0.0}% ({savings.Min():0.0} to {savings.Max():0.0})",
+                $"{100 * (1 - (runs.Sum(run => run.Objective) / runs.Sum(run => run["waiting_rule_min"]))):0.0}%",
+                $"{runs.Max(run => run["longest_iteration_s"]):0.0} s",
+                $"{runs.Max(run => run.WallSeconds):0} s", $"{runs.Max(run => run.PeakMegabytes):N0} MB");
             Console.Error.WriteLine($"{runs[0]["stations"]} stations, {runs[0]["trains"]} trains, {runs[0]["groups"]} groups, {runs[0]["blocks"]} blocks, {runs[0]["dispatched_trains"]} trains dispatched");
 
             string Mean(Func<Measurement, double?> figure) => $"{runs.Average(figure):N0}";

@@ -66,13 +66,29 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep, IRu
             Bound = Math.Min(resolver.Bound, cost),
             Figures = [.. explained.Figures, new("relaxations", changes.Length, "requirements relaxed; see relaxations.csv"), new("iterative_cost", resolver.IterativeCost ?? double.NaN), new("redistribution_cost", supplements.Cost(times))],
             Tables = [RelaxationTable(changes, instance, wording, times), .. explained.Tables],
-            Notes = [Headline(stories, cost)],
+            Notes = [Headline(stories, cost), .. Cautions(instance, review, times)],
         };
     }
 
     private static string Headline(List<ConflictStory> stories, double cost) => stories is [var first, ..] ? $"Conflict 1: {first.Headline}."
         : cost == 0 ? "The requirements do not clash."
         : "No timetable was found without relaxing, nor a conflict that proves there is none.";
+
+    private static IEnumerable<string> Cautions(Instance instance, Review review, int[] times)
+    {
+        var quicker = instance.Restricting.Count(place =>
+            instance.Original[place].Kind == Periodic.ActivityKind.Run && instance.Deviation(place, times) < 0);
+        if (quicker > 0 && instance.Design is { Trains: not null, Plan.HasTimes: false })
+        {
+            yield return $"Runs that are now quicker than the line plan's min_run: {quicker}. "
+                + "If that has no supplement to give up, set runs: { less_minutes: 0 }.";
+        }
+
+        if (review.Objections > 0)
+        {
+            yield return "The cost and its bound are within the limits, and at the prices, that the feedback rules have left.";
+        }
+    }
 
     private IEnumerable<string> WhyNone(Resolver resolver, List<ConflictStory> stories)
     {
@@ -88,7 +104,9 @@ internal sealed class ResolveConflictsStep(ResolverOptions options) : IStep, IRu
     private static IEnumerable<string> Provisos(Instance instance, Review review) =>
     [
         .. review.Objections == 0 ? [] : new[] { "The limits are those that the feedback rules have left: they vetoed or reweighted the changes that would have helped." },
-        .. instance.Design.Trains is { Grid.Step: var step } ? [$"Times and limits are rounded to steps of {step}; a finer time_step may leave more room."] : Array.Empty<string>(),
+        .. instance.Design.Trains is { IsRounded: false, Grid.Step: var step }
+            ? [$"Times and limits are rounded to steps of {step}; a finer time_step may leave more room."]
+            : Array.Empty<string>(),
     ];
 
     private static Table ConflictTable(List<(string Name, ConflictStory Story)> conflicts) => new("clashes", ["conflict", "missed_by", "kind", "requirement"],

@@ -11,8 +11,8 @@ namespace Railtakt.DelayManagement;
 [Extension(Name, "Given a day's delays, decides which trains wait for which, and dispatches them through the station areas.")]
 [Figures(
     "passenger_delay_min", "passengers", "passenger_punctuality_percent", "stranded", "held", "dropped", "saving_percent",
-    "never_wait_min", "always_wait_min", "waiting_rule_min", "macroscopic_min", "iterations", "longest_iteration_s", "trains",
-    "source_delays", "train_punctuality_percent", "mean_train_delay_s", "trains_meeting_closures", "max_consecutive_delay_s",
+    "rule_saving_percent", "never_wait_min", "always_wait_min", "waiting_rule_min", "macroscopic_min", "iterations", "longest_iteration_s",
+    "trains", "source_delays", "train_punctuality_percent", "mean_train_delay_s", "trains_meeting_closures", "max_consecutive_delay_s",
     "mean_consecutive_delay_s", "blocks", "dispatched_trains", "groups", "stations")]
 internal sealed class DelayManagementStep(DelayManagementOptions options) : IStep, IRuledStep
 {

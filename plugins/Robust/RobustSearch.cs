@@ -35,12 +35,18 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
 
     public int Rounds { get; private set; }
 
-    /// <summary>For a given timetable, whether the rule was free to put off any event.</summary>
-    public bool IsExhaustive { get; private set; }
+    /// <summary>Why the checker refused the last result that would have been the best, if it did.</summary>
+    public Conflict? Rejection { get; private set; }
+
+    /// <summary>For a given timetable, whether no linear rule is better than the best; without a best, whether there is none.</summary>
+    public bool IsProven => IsExhaustive && Rejection is null;
 
     public double Work => _solverWork + _orders.Work;
 
     public bool HasTimeLeft => _budget.Used(Work) < 1;
+
+    // Whether the rule was free to put off any event.
+    private bool IsExhaustive { get; set; }
 
     private bool IsOpen => HasTimeLeft && !(Best?.Cost <= 1e-9);
 
@@ -212,11 +218,18 @@ internal sealed class RobustSearch(Setting setting, Budgets budgets, StepContext
     // The solver's tolerances are its own, so only what the checker proves counts.
     private void Offer(RobustTimetable? found)
     {
-        if (found is not null && !(Best?.Cost <= found.Cost)
-            && Checker.Check(found.Timetable, setting.Rules).All(conflict => conflict.IsKept))
+        if (found is null || Best?.Cost <= found.Cost)
         {
-            Best = found with { KeepsOrder = _keepsOrder };
-            context.Report(new(found.Cost, null));
+            return;
         }
+
+        if (Checker.Check(found.Timetable, setting.Rules).FirstOrDefault(conflict => !conflict.IsKept) is { } fault)
+        {
+            Rejection = fault;
+            return;
+        }
+
+        (Best, Rejection) = (found with { KeepsOrder = _keepsOrder }, null);
+        context.Report(new(found.Cost, null));
     }
 }

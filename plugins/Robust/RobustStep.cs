@@ -13,6 +13,8 @@ namespace Railtakt.Robust;
     "given_supplement_min", "largest_shift_min", "lost_connections", "order_kept", "cut_rounds")]
 internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
 {
+    private const double ToleranceMinutes = 1e-6;
+
     public string? UsualSolver => "highs";
 
     public bool NeedsContinuousVariables => true;
@@ -31,8 +33,13 @@ internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var setting = new Setting(plan, options, context);
-        return setting.KeepsTimes ? Solve(setting, budget) : setting.Design.Qualified(Solve(setting, budget));
+
+        // The tracks that a track plan has chosen are in the calls too, and hold from there.
+        var setting = new Setting(plan with { TrackPlan = null }, options, context);
+        var result = Solve(setting, budget);
+        return !setting.KeepsTimes ? setting.Design.Qualified(result)
+            : result.Plan is { } measured ? result with { Plan = measured with { TrackPlan = plan.TrackPlan } }
+            : result;
     }
 
     private StepResult Solve(Setting setting, Budget budget)
@@ -55,17 +62,27 @@ internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
         }
 
         var report = new RobustReport(setting, best, curves);
-        var isOptimal = best.Cost <= 1e-9 || (setting.KeepsTimes && main.IsExhaustive);
+        var bound = BoundOn(best, main, setting, wanted, budget.Left(0).Stop);
+        var isOptimal = best.Cost <= (bound ?? 0) + ToleranceMinutes;
+        string[] linear = !isOptimal && main.IsProven && setting.KeepsTimes
+            ? [$"This is the least budget of any linear rule. A repair that is fitted to each case needs {bound:0.#} min or more."]
+            : [];
         return new(isOptimal ? Status.Optimal : Status.Feasible, best.Timetable)
         {
             Objective = best.Cost,
-            Bound = isOptimal ? best.Cost : null,
+            Bound = isOptimal ? best.Cost : bound,
             Figures = [.. report.Figures(main.BenchmarkMinutes), new("cut_rounds", main.Rounds)],
             Tables = [.. report.Tables()],
             Charts = [.. report.Charts()],
-            Notes = [.. report.Notes()],
+            Notes = [.. linear, .. report.Notes()],
         };
     }
+
+    // Where one disturbance strikes at a time, no repair beats the best linear rule.
+    private static double? BoundOn(RobustTimetable best, RobustSearch search, Setting setting, Budgets wanted, CancellationToken stop) =>
+        !setting.KeepsTimes ? null
+        : search.IsProven && wanted.Alpha <= 1 ? best.Cost
+        : new LeastRepair(new(setting, setting.Given)).Minutes(wanted, stop);
 
     private static StepResult None(Status status, string why) => new(status, null) { Notes = [why] };
 
@@ -75,7 +92,9 @@ internal sealed class RobustStep(RobustOptions options) : IStep, IRuledStep
 
     private StepResult Failure(RobustSearch? search) => (options.Goal, search) switch
     {
-        (Goal.LeastBudget, { IsExhaustive: true }) =>
+        (Goal.LeastBudget, { Rejection: { } fault }) =>
+            None(Status.NoSolution, $"The recovery rule that was found fails the checker: {fault}."),
+        (Goal.LeastBudget, { IsProven: true }) =>
             None(Status.Infeasible, $"No linear rule repairs this timetable at alpha {options.Alpha}: some cycle of trains has too little slack. Lower alpha, or let the step design the timetable."),
         (Goal.NoSupplements, { HasNominal: true, HasTimeLeft: true }) =>
             None(Status.NoSolution, "Of the timetables without supplements that were tried, none can be repaired. Raise max_orders, or lower alpha."),

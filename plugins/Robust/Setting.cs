@@ -36,7 +36,7 @@ internal sealed class Setting
         {
             Statement = context is null || KeepsTimes
                 ? null
-                : options.StatementOn(plan with { TrackPlan = null }, options.Brief(), context),
+                : options.StatementOn(plan, options.Brief(), context),
             RunWeight = options.RunWeight,
             DwellWeight = options.DwellWeight,
             Widen = options.Goal == Goal.NoSupplements ? (_, activity) => activity.Kind is ActivityKind.Run or ActivityKind.Dwell ? activity with { Upper = Math.Min(activity.Lower, activity.Upper) } : activity : null,

@@ -14,26 +14,7 @@ internal static class LowerBound
     public static double WithFewerTrains(PassengerNetwork network, double strandedSteps) =>
         network.ObjectiveUnit * network.Pairs.Sum(pair => pair.Demand.Passengers * Math.Min(Mean(network, pair with { Departures = network.Departures[pair.Origin] }), strandedSteps));
 
-    public static double Mean(PassengerNetwork network, Pair pair)
-    {
-        var (period, weight) = (network.Problem.Period, network.Perception.AdaptionWeight);
-        var lengths = Array.ConvertAll(pair.Departures, departure => (double)network.Least[departure, pair.Destination]);
-        Array.Sort(lengths);
-        if (weight == 0)
-        {
-            return lengths[0];
-        }
-
-        // At the optimum the first to come in each slice all fare alike; departures slower than that level get no slice.
-        var (level, sum) = (double.PositiveInfinity, weight * period);
-        for (var used = 1; used <= lengths.Length; used++)
-        {
-            sum += lengths[used - 1];
-            level = Math.Min(level, sum / used);
-        }
-
-        return lengths.Where(length => length < level).Sum(length => (level - length) / weight * (level + length) / 2) / period;
-    }
+    public static double Mean(PassengerNetwork network, Pair pair) => BestSpacing.Mean(network, pair.Departures, pair.Destination);
 
     /// <summary>Whether a cost is as low as a bound, but for rounding.</summary>
     public static bool IsReached(double cost, double bound) => cost <= bound * (1 + 1e-9);

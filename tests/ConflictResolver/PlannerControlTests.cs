@@ -111,7 +111,9 @@ public sealed class PlannerControlTests : IDisposable
     [Fact]
     public void RedistributionTakesFromOneRunWhatItAddsToAnother()
     {
-        var plan = Tiny.Plan("T: A 0, ~B 10, C 20").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 1, true), 11, 11);
+        var plan = NeedingToItsEnd(9, Tiny.Plan("T: A 0, ~B 10, C 20"))
+            .Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0)
+            .Wishing(ActivityKind.FixedTime, null, new("T", 1, true), 11, 11);
         Assert.Equal(["T: A 0, ~B 11, C 21"], new ResolveConflictsStep(new()).On(plan).Trains());
         var moved = new ResolveConflictsStep(new() { RedistributionWeight = 10 }).On(plan);
         Assert.Equal(["T: A 0, ~B 11, C 20"], moved.Trains());
@@ -122,8 +124,9 @@ public sealed class PlannerControlTests : IDisposable
     public void NoRunGetsQuickerThanTheTrainCanGo()
     {
         var plan = Tiny.Plan("T: A 0, B 10").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 0, 0).Wishing(ActivityKind.FixedTime, null, new("T", 1, true), 9, 9);
-        Assert.Equal(8, new ResolveConflictsStep(new()).On(plan).Objective);
-        Assert.Equal(20, new ResolveConflictsStep(new()).On(plan with { Trains = [plan.Trains[0] with { Calls = [plan.Trains[0].Calls[0], plan.Trains[0].Calls[1] with { MinRun = Duration.Minutes(10) }] }] }).Objective);
+        Assert.Equal(8, new ResolveConflictsStep(new()).On(NeedingToItsEnd(9, plan)).Objective);
+        Assert.Equal(20, new ResolveConflictsStep(new()).On(NeedingToItsEnd(10, plan)).Objective);
+        Assert.Equal(20, new ResolveConflictsStep(new()).On(plan).Objective);
     }
 
     [Fact]
@@ -134,4 +137,9 @@ public sealed class PlannerControlTests : IDisposable
         Assert.Equal((0, true), (usual.Figure("fallbacks"), hurried.Figure("fallbacks") > 0));
         Assert.Equal((Status.Optimal, usual.Objective), (usual.Status, hurried.Objective));
     }
+
+    private static Plan NeedingToItsEnd(int minutes, Plan plan) => plan.ChangeTrains(train => train with
+    {
+        Calls = [.. train.Calls.SkipLast(1), train.Calls[^1] with { MinRun = Duration.Minutes(minutes) }],
+    });
 }

@@ -142,13 +142,18 @@ public class PotTests
     [Fact]
     public void TheBoundHoldsWhereACancellationHelps()
     {
-        // Only without the direct train do passengers consider the two that need a change.
-        var plan = Tiny.Plan("Direct: A 0, C 20", "a1: A 5, B 15", "a2: A 35, B 45", "b1: B 18, C 28", "b2: B 48, C 58").Carrying("A-C 1");
+        // Only without the direct train do passengers look beyond the way by D, to the two that need two changes.
+        var plan = Tiny.Plan(
+            "Direct: A 0, C 20", "d: A 2, D 10", "e: D 13, C 23",
+            "a1: A 5, B 10", "b1: B 13, E 18", "c1: E 21, C 28",
+            "a2: A 35, B 40", "b2: B 43, E 48", "c2: E 51, C 58").Carrying("A-C 1");
         var judge = new Judge(plan, new() { CancelWeight = new(0) }, new(Adjusting.Backend("cp-sat")));
-        Assert.Equal((110, 88), (judge.BoundWithAllTrains, judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Direct")).Cost));
+        var withoutIt = judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Direct")).Cost;
+        Assert.Equal(110, judge.BoundWithAllTrains);
+        Assert.InRange(withoutIt, 80, 109);
         var result = new PotStep(Lagrangian with { CancelWeight = new(0) }).On(plan);
         Assert.Equal(Status.Feasible, result.Status);
-        Assert.InRange(result.Bound ?? 0, 20, 88);
+        Assert.InRange(result.Bound ?? 0, 20, withoutIt);
     }
 
     [Fact]

@@ -63,7 +63,16 @@ internal sealed class Tariffs(ResolverOptions options, Plan plan)
         return (Math.Max(less, 0), Math.Max(more, 0));
     }
 
-    // Beside planned times, min_run is what the train can physically do. In a line plan it is the planned time itself.
-    private int LeastRun(TimetableNetwork? network, WeightedItem? item) => network is null || item is null ? 1 : Math.Max(1, network.Grid.Up(
-        (plan.HasTimes && item.Call.MinRun is { } least ? least : new(1)) + (plan.Possessions.IsEmpty ? Duration.Zero : new Availability(plan).ExtraTime(item.Section.Id))));
+    // Beside planned times, min_run or its default is what the train can physically do. In a line plan it is the planned time itself.
+    private int LeastRun(TimetableNetwork? network, WeightedItem? item)
+    {
+        if (network is null || item is null)
+        {
+            return 1;
+        }
+
+        var least = plan.HasTimes ? plan.Norms.MinRunAfter(item.Train, item.Position - 1) : new(1);
+        var extra = plan.Possessions.IsEmpty ? Duration.Zero : new Availability(plan).ExtraTime(item.Section.Id);
+        return Math.Max(1, network.Grid.Up(least + extra));
+    }
 }

@@ -42,7 +42,9 @@ internal sealed class RelaxedPlan(Instance instance, RelaxationModel model, int[
 
             // Without a max_run the planned time is the fixed one. Beside planned times, min_run stays what the train can do.
             var isFixed = call.MaxRun is null && least == most;
-            call = call with { MinRun = isFixed || network.Plan.HasTimes ? Duration.Min(call.MinRun ?? least, least) : least, MaxRun = isFixed ? null : most };
+            var possible = network.Plan.HasTimes ? network.Plan.Norms.MinRunAfter(network.Trains[train.Id], position - 1) : call.MinRun;
+            var minRun = isFixed || network.Plan.HasTimes ? Duration.Min(possible ?? least, least) : least;
+            call = call with { MinRun = minRun, MaxRun = isFixed ? null : most };
         }
 
         if (position > 0 && position < train.Calls.Length - 1 && IsChanged(network.ActivityAfter(arrival)))

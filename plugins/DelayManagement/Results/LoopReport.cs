@@ -13,7 +13,10 @@ internal sealed class LoopReport(Framework framework)
 
     public IEnumerable<Figure> Figures() =>
     [
-        new("saving_percent", framework.Iterates[0].Delay > 0 ? 100 * (1 - (_best.Delay / framework.Iterates[0].Delay)) : 0, "per cent less delay than never waiting"),
+        new("saving_percent", SavingOver(framework.Iterates[0]), "per cent less delay than never waiting"),
+        .. from baseline in framework.Iterates
+           where baseline.Policy == Framework.ByRule
+           select new Figure("rule_saving_percent", SavingOver(baseline), "per cent less than by the waiting rule"),
         .. framework.Iterates.Take(Framework.BaselineCount).Select(baseline => new Figure($"{baseline.Policy.Replace(' ', '_')}_min", baseline.Delay / 60)),
         .. framework.Macroscopic is { } first ? new Figure[] { new("macroscopic_min", first.Delay / 60) } : [],
         new("iterations", _iterations.Count),
@@ -49,6 +52,8 @@ internal sealed class LoopReport(Framework framework)
                 [("dispatched", Line(iterate => iterate.Delay)), ("expected", Line(iterate => iterate.Decisions.Delay)), ("lower bound", Line(_ => framework.Bound))]);
         }
     }
+
+    private double SavingOver(Iterate baseline) => baseline.Delay > 0 ? 100 * (1 - (_best.Delay / baseline.Delay)) : 0;
 
     private ImmutableArray<(double X, double Y)> Line(Func<Iterate, double> delay) => [.. _iterations.Prepend(framework.Iterates[0]).Select((iterate, index) => ((double)index, delay(iterate) / 60))];
 }

@@ -50,7 +50,21 @@ internal sealed class PassengerNetwork : RideNetwork
             return reaching;
         }
 
-        var sizes = Array.ConvertAll(reaching, departure => routes.Size(departure, pair.Destination));
-        return [.. reaching.Where((_, own) => !Array.Exists(sizes, other => other.Changes < sizes[own].Changes && other.Steps <= sizes[own].Steps))];
+        // The better trains may be so rare that passengers would fare better without them. The next best then stay options.
+        var best = Undominated(reaching);
+        var next = Undominated([.. reaching.Except(best).Where(departure => !ComesBack(departure))]);
+        var areNeeded = next.Length > best.Length
+            && BestSpacing.Mean(this, next, pair.Destination) < BestSpacing.Mean(this, best, pair.Destination);
+        return areNeeded ? [.. reaching.Intersect(best.Concat(next))] : best;
+
+        int[] Undominated(int[] departures)
+        {
+            var sizes = Array.ConvertAll(departures, departure => routes.Size(departure, pair.Destination));
+            return [.. departures.Where((_, own) =>
+                !Array.Exists(sizes, other => other.Changes < sizes[own].Changes && other.Steps <= sizes[own].Steps))];
+        }
+
+        bool ComesBack(int departure) =>
+            routes.Links(departure, pair.Destination).Exists(link => StationOf[Links[link].To] == pair.Origin);
     }
 }

@@ -33,9 +33,16 @@ internal sealed class Design
     /// <summary>The unit of the problem's times.</summary>
     public double MinutesPerStep { get; }
 
-    /// <summary>Where it has chosen one of the ways that a rule allows, a result proves nothing about the others.</summary>
+    /// <summary>A result proves nothing about a finer grid, nor about the ways to meet a rule that were not chosen.</summary>
     public StepResult Qualified(StepResult result)
     {
+        if (Trains is { IsRounded: true, Grid.Step: var step } && result is { Status: Status.Infeasible } or { Bound: > 0 })
+        {
+            var claim = result.Plan is null ? "That is proven" : "The bound holds";
+            var proviso = $"{claim} for the inputs as rounded to steps of {step}; a finer time_step may leave more room.";
+            result = result with { Notes = result.Notes.Add(proviso) };
+        }
+
         if (Trains?.Narrowed is not { Count: > 0 } narrowed || result is { Status: Status.Optimal, Objective: 0 })
         {
             return result;

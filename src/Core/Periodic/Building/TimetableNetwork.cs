@@ -24,7 +24,9 @@ internal sealed class TimetableNetwork
         var statement = brief.RespectsInfrastructure ? brief.Statement : brief.Statement?.WithoutTracks();
         var needsClock = plan.Wishes.Any(wish => wish.From is null) || (statement is not null && RuleActivities.NeedsClock(statement));
         Clock = needsClock ? Events.Length : null;
-        Grid = TimeGrid.For(plan.Period, brief, [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)]);
+        List<Duration> stated = [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)];
+        Grid = TimeGrid.For(plan.Period, brief, stated);
+        IsRounded = stated.Exists(duration => duration.Seconds % Grid.Step.Seconds != 0);
         var draft = new NetworkDraft(this, brief);
         var prices = PricesOfLateness(statement);
         foreach (var train in plan.Trains)
@@ -70,6 +72,9 @@ internal sealed class TimetableNetwork
 
     /// <summary>The unit of the problem's times.</summary>
     public TimeGrid Grid { get; }
+
+    /// <summary>Whether the grid is too coarse to state the inputs as they are.</summary>
+    public bool IsRounded { get; }
 
     /// <summary>What each event is, train by train in running order.</summary>
     public ImmutableArray<CallEvent> Events { get; }
