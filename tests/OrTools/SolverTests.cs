@@ -1,4 +1,5 @@
 using Railtakt.Optimisation;
+using Railtakt.OrTools.LinearSolvers;
 
 namespace Railtakt.Tests.OrTools;
 
@@ -41,6 +42,38 @@ public sealed class SolverTests : IDisposable
         Assert.Contains(logged, outcome.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("num_search_workers: 2")]
+    [InlineData("enumerate_all_solutions: yes")]
+    public void ACpSatParameterThatClashesWithOursWins(string parameter)
+    {
+        var model = new Model();
+        model.Objective = model.NewVariable(new(3, 9, true));
+        var result = Adjusting.Backend($"{{ use: cp-sat, parameters: {{ {parameter} }} }}").Solve(model, new() { Threads = 2 });
+        Assert.Equal((Status.Optimal, 3), (result.Status, result.Bound));
+    }
+
+    [Theory]
+    [InlineData("cp-sat, parameters: { absolute_gap_limit: 1e6 }")]
+    [InlineData("highs, parameters: { mip_abs_gap: 1e6 }")]
+    public void AUsersWideGapMakesNoProof(string solver)
+    {
+        var model = Railtakt.Engine.Conformance.SampleModels.MarketSplit(withSlack: true);
+        Assert.Equal(Status.Feasible, Adjusting.Backend($"{{ use: {solver} }}").Solve(model, new()).Status);
+    }
+
+    [Fact]
+    public void LicensedSolversGetSeedThreadsAndWorkUnderTheirOwnNames()
+    {
+        var settings = new SolveSettings { Seed = int.MaxValue, Threads = 3, WorkLimit = 0.01 };
+        var gurobi = new GurobiSolver.Options { Parameters = new Dictionary<string, string> { ["Seed"] = "1" } };
+        Assert.Equal("Seed 147483647\nThreads 3\nNodeLimit 50\nSeed 1", gurobi.TextFor(new(), settings));
+        Assert.Equal("RANDOMSEED 147483647 THREADS 3 MAXNODE 50", new XpressSolver.Options().TextFor(new(), settings));
+        Assert.Equal(
+            "CPLEX Parameter File Version 12.6\nCPXPARAM_RandomSeed 0\nCPXPARAM_Threads 1\n",
+            new CplexSolver.Options().TextFor(new(), new() { Threads = 1 }));
+    }
+
     [Fact]
     public void AScipParameterOverridesOurs()
     {
@@ -54,6 +87,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("{ use: cp-sat, parameters: { num_workers: -2 } }", "num_workers")]
     [InlineData("{ use: scip, parameters: { no/such: 1 } }", "SCIP's list")]
     [InlineData("{ use: highs, parameters: { presolve: perhaps } }", "HiGHS options")]
+    [InlineData("{ use: cp-sat, parameters: { num_workers: 2, num_search_workers: 2 } }", "these parameters together")]
     [InlineData("cplex", "CPLEX is not installed here")]
     public void AWrongParameterOrAMissingSolverIsBadInput(string solver, string message)
     {

@@ -21,7 +21,9 @@ internal sealed class CbcSolver(CbcSolver.Options options) : ISolver
 
     public string Version => $"CBC {(IsPresent ? Marshal.PtrToStringUTF8(CbcApi.Version()) : "missing")}";
 
-    public SolveResult Solve(Model model, SolveSettings settings)
+    public SolveResult Solve(Model model, SolveSettings settings) => options.Qualified(Search(model, settings), model, settings);
+
+    private SolveResult Search(Model model, SolveSettings settings)
     {
         var (best, clock) = (SolveResult.NoSolution, new Stopwatch());
         try

@@ -42,12 +42,14 @@ internal sealed class CpSatSolver(CpSatOptions options) : ISolver
             CpSolverStatus.Optimal => new(Status.Optimal, values, response.BestObjectiveBound),
             CpSolverStatus.Feasible => new(Status.Feasible, values, response.BestObjectiveBound),
             CpSolverStatus.Infeasible => SolveResult.Infeasible,
+            CpSolverStatus.ModelInvalid when options.Parameters.Count > 0 && CpSatOptions.Refusal(Parameters(settings)) is { } reason =>
+                throw new BadInputException(new("solver"), $"CP-SAT refuses its parameters with {settings.Threads} threads", reason),
             CpSolverStatus.ModelInvalid => throw new InvalidOperationException($"CP-SAT refused the model: {response.SolutionInfo}"),
 
             // Stopped early, it reports a bound of zero whether or not it has one.
             _ => response.BestObjectiveBound == 0 ? SolveResult.NoSolution : SolveResult.NoSolution with { Bound = response.BestObjectiveBound },
         };
-        return result with { Work = response.DeterministicTime * WorkPerDeterministicSecond };
+        return options.Qualified(result, model, settings) with { Work = response.DeterministicTime * WorkPerDeterministicSecond };
     }
 
     private SatParameters Parameters(SolveSettings settings)

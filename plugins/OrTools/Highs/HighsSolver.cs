@@ -14,7 +14,9 @@ internal sealed unsafe class HighsSolver(HighsSolver.Options options) : ISolver
 
     public string Version => $"HiGHS {(IsPresent ? Marshal.PtrToStringUTF8(HighsApi.Version()) : "missing")}";
 
-    public SolveResult Solve(Model model, SolveSettings settings)
+    public SolveResult Solve(Model model, SolveSettings settings) => options.Qualified(Search(model, settings), model, settings);
+
+    private SolveResult Search(Model model, SolveSettings settings)
     {
         if (!IsPresent || settings.Stop.IsCancellationRequested)
         {

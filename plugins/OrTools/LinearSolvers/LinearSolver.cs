@@ -5,7 +5,7 @@ using NativeVariable = Google.OrTools.LinearSolver.Variable;
 namespace Railtakt.OrTools.LinearSolvers;
 
 /// <summary>A mixed-integer solver behind the linear solver interface of OR-Tools.</summary>
-internal abstract class LinearSolver(string product) : ISolver
+internal abstract class LinearSolver(string product, NativeParameters own) : ISolver
 {
     public SolverCapabilities Capabilities => SolverCapabilities.None;
 
@@ -43,7 +43,9 @@ internal abstract class LinearSolver(string product) : ISolver
         }
 
         var values = Solutions.Rounded(model, variables.Select(variable => variable.SolutionValue()));
-        return new(status == Solver.ResultStatus.OPTIMAL ? Status.Optimal : Status.Feasible, values, solver.Objective().BestBound()) { Work = NodeWork.Of(model, solver.Nodes()) };
+        var proof = status == Solver.ResultStatus.OPTIMAL ? Status.Optimal : Status.Feasible;
+        var result = new SolveResult(proof, values, solver.Objective().BestBound()) { Work = NodeWork.Of(model, solver.Nodes()) };
+        return own.Qualified(result, model, settings);
     }
 
     protected abstract void Configure(Solver solver, Model model, SolveSettings settings);

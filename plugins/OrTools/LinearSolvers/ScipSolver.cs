@@ -4,7 +4,7 @@ using Railtakt.Optimisation;
 namespace Railtakt.OrTools.LinearSolvers;
 
 [Extension("scip", "The SCIP mixed-integer solver.")]
-internal sealed class ScipSolver(ScipSolver.Options options) : LinearSolver(Product)
+internal sealed class ScipSolver(ScipSolver.Options options) : LinearSolver(Product, options)
 {
     private const string Product = "SCIP";
 
