@@ -1,3 +1,4 @@
+using Railtakt.Core.Input;
 using Railtakt.Studies.Comparing;
 using Railtakt.Studies.Possessions;
 using Railtakt.Studies.Results;
@@ -12,7 +13,7 @@ internal sealed class StudyCommand(StudyOptions options) : IFileCommand
 
     public int Run(ICommandHost host, CancellationToken stop)
     {
-        var folder = new StudyFolder(options.Out ?? Path.Combine("results", Path.GetFileNameWithoutExtension(host.Path)));
+        var folder = new StudyFolder(options.Out ?? DefaultFolder.For(host.Path));
         var runner = new Runner(options, host, folder, stop);
         var findings = options.Works.Count > 0 ? new Planning(options, runner).Run() : Comparison.Run(options, runner);
         if (options.Shard is null)

@@ -1,3 +1,5 @@
+using Railtakt.Core.Input;
+
 namespace Railtakt.Tests.Host;
 
 public sealed class ResultFolderTests : IDisposable
@@ -83,5 +85,53 @@ public sealed class ResultFolderTests : IDisposable
         var summary = Programs.Finish(process).Expect(130).Json;
         Assert.Equal("feasible true", $"{summary["status"]} {summary["interrupted"]}");
         Assert.True(File.Exists(_files["out/timetable.csv"]));
+    }
+
+    [Fact]
+    public void AnInterruptedRerunGoesBesideTheEarlierResult()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        _files.Run(Valid).Expect(0);
+        var earlier = _files.Read("out/summary.json");
+        var scenario = _files.Write("s.yaml", $"network: net\n{ClaimSuccess.Plugin}steps: [work-until-stopped]");
+        using var process = Programs.Start(Programs.Railtakt, ["run", scenario, "--out", _files["out"]]);
+        process.StandardError.ReadLine();
+        Programs.Run("sh", ["-c", $"kill -TERM {process.Id}"]);
+        Assert.Contains($"is in {_files["out-interrupted"]}", Programs.Finish(process).Expect(130).Out, StringComparison.Ordinal);
+        Assert.Equal(earlier, _files.Read("out/summary.json"));
+        Assert.True(File.Exists(_files["out-interrupted/timetable.csv"]));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void WhatAKilledRunLeftIsClearedAndTheUsersFilesComeBack(bool hadSwapped)
+    {
+        _files.Run(Valid).Expect(0);
+        _files.Copy(_files["out"], ".out-abcdefgh.ijk.old");
+        _files.Write(".out-abcdefgh.ijk.old/notes.txt", "mine");
+        if (!hadSwapped)
+        {
+            Directory.Move(_files["out"], _files[".out-abcdefgh.ijk.new"]);
+        }
+
+        using (var living = Draft.Begin(_files.Root, ".out-"))
+        {
+            _files.Run(Valid).Expect(0);
+            Assert.True(Directory.Exists(living.Folder));
+        }
+
+        Assert.Equal("mine", _files.Read("out/notes.txt"));
+        Assert.Empty(Directory.GetFiles(_files["out"], "your-*"));
+        Assert.Equal(["net", "out", "s.yaml"], Directory.GetFileSystemEntries(_files.Root).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public void ScenariosOfOneNameEachKeepTheirOwnFolder()
+    {
+        string[] scenarios = ["north/scenario.yaml", "south/scenario.yaml", "old/south/scenario.yaml", "north/scenario.yaml"];
+        Assert.Equal(
+            ["scenario", "south-scenario", "south-scenario-2", "scenario"],
+            scenarios.Select(name => Path.GetFileName(DefaultFolder.For(_files.Write(name, Valid), _files["results"]))));
     }
 }

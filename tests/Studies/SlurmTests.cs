@@ -54,6 +54,26 @@ public sealed class SlurmTests : IDisposable
         Assert.Empty(Programs.Run("squeue", ["--noheader", "--states=pending,running", $"--jobs={job}"]).Out);
     }
 
+    // One task runs and one waits, and the third is in the next array.
+    [Fact]
+    public void AJobThatSomeoneCancelsStaysCancelled()
+    {
+        const string Study = """
+            scenario: s.yaml
+            seeds: [1, 2, 3]
+            executor: { use: slurm, array_size: 2, concurrency: 1, poll: 1s }
+            variants: { name: hangs, set: { steps.0.script: 'System.Threading.Thread.Sleep(-1); return Plan;' } }
+            """;
+        using var study = _bench.Start(Study);
+        var job = StudyBench.ReadUntil(study, "with 2 tasks").Split(' ')[3];
+        string[] running = ["--noheader", "--states=running", $"--jobs={job}"];
+        Assert.True(SpinWait.SpinUntil(() => Programs.Run("squeue", running).Out.Length > 0, TimeSpan.FromMinutes(2)));
+        Programs.Run("scancel", [job]).Expect(0);
+        var told = Programs.Finish(study).Expect(1).Error;
+        Assert.DoesNotMatch("will run again|Submitted", told);
+        Assert.Matches(@"CANCELLED(.|\n)*CANCELLED(.|\n)*not submitted", told);
+    }
+
     [Fact]
     public void SlurmsRefusalIsPassedOn() =>
         Assert.Contains("nvalid partition", _bench.Study("scenario: s.yaml", "--executor", "slurm", "--set", "executor.partition=none").Expect(2).Error, StringComparison.Ordinal);

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Input;
 using Railtakt.Report.Data;
 
 namespace Railtakt.Report.Studio;
@@ -7,7 +8,7 @@ namespace Railtakt.Report.Studio;
 /// <summary>The studio's state: at most one run under way, and the last two that finished. It writes only to a temporary folder.</summary>
 internal sealed class Workbench(IScenarioSession scenario) : IDisposable
 {
-    private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("railtakt-studio-");
+    private readonly Draft _scratch = Draft.BeginPrivately("railtakt-studio-");
     private readonly Lock _gate = new();
     private CancellationTokenSource _stop = new();
     private Task _work = Task.CompletedTask;
@@ -77,7 +78,7 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         Stop();
         _work.Wait();
         _stop.Dispose();
-        _scratch.Delete(recursive: true);
+        _scratch.Dispose();
     }
 
     private static Finished Unsolved(IScenarioSession scenario)
@@ -88,7 +89,7 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
 
     private void Solve(Edits? edits)
     {
-        var folder = Path.Combine(_scratch.FullName, $"run-{_last.Number}");
+        var folder = Path.Combine(_scratch.Folder, $"run-{_last.Number}");
         try
         {
             var changes = edits?.Changes(scenario, Input) ?? [];

@@ -33,8 +33,13 @@ internal static partial class Slurm
     private static string Require(string program, params string[] arguments) => Call(program, arguments) switch
     {
         (0, var output, _) => output,
-        (_, _, var error) => throw new BadInputException(new("slurm"), $"{program} failed: {error.ReplaceLineEndings(" ").Trim().TrimEnd('.')}", "Check the executor's options, and that the cluster is up."),
+        (_, _, var error) => throw new BadInputException(
+            new("slurm"), $"{program} failed: {error.ReplaceLineEndings(" ").Trim().TrimEnd('.')}", RemedyFor(error)),
     };
+
+    private static string RemedyFor(string error) => error.Contains("MaxSubmit", StringComparison.Ordinal)
+        ? "Set the executor's array_size below the site's limit of submitted jobs."
+        : "Check the executor's options, and that the cluster is up.";
 
     private static (int Status, string Output, string Error) Call(string program, string[] arguments)
     {

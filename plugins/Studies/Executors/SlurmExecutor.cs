@@ -8,27 +8,35 @@ namespace Railtakt.Studies.Executors;
 internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
 {
     private const int MostSilentPolls = 30;
+    private const string Cancelled = "CANCELLED";
+    private const string Gone = "gone";
 
     // The same for every study. A task's log and command come from a file, in which zero bytes separate them.
     private const string Script = """
         #!/usr/bin/env bash
+        : > "$1/$SLURM_ARRAY_TASK_ID.started"
         words=()
         while IFS= read -r -d '' word; do words+=("$word"); done < "$1/$SLURM_ARRAY_TASK_ID"
         exec "${words[@]:1}" > "${words[0]}" 2>&1
 
         """;
 
+    // Whether the task that ended last was cancelled. Whoever cancels what is left of an array does not want the next one.
+    private bool _isCancelled;
+
     public void Run(Batch batch, CancellationToken stop)
     {
-        var (size, waiting) = (Slurm.LargestArray(), new Queue<(Job Job, int Retries)>(batch.Jobs.Select(job => (job, 0))));
-        while (waiting.Count > 0 && !stop.IsCancellationRequested)
+        var size = Math.Min(Slurm.LargestArray(), options.ArraySize ?? int.MaxValue);
+        var waiting = new Queue<(Job Job, int Retries)>(batch.Jobs.Select(job => (job, 0)));
+        while (waiting.Count > 0 && !stop.IsCancellationRequested && !_isCancelled)
         {
             // One array at a time, so that the concurrency holds for the whole study.
             var tasks = Enumerable.Range(0, Math.Min(size, waiting.Count)).Select(_ => waiting.Dequeue()).ToList();
             RunArray(batch, tasks.ConvertAll(task => task.Job), (index, state) =>
             {
                 var (job, retries) = tasks[index];
-                if (job.IsDone() || retries >= options.Retries)
+                _isCancelled = state == Cancelled;
+                if (job.IsDone() || _isCancelled || retries >= options.Retries)
                 {
                     batch.Ended(job, $"Slurm last reported it as {state}");
                     return;
@@ -37,6 +45,11 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
                 batch.Tell($"{job.Name}: lost ({state}), and will run again.");
                 waiting.Enqueue((job, retries + 1));
             }, stop);
+        }
+
+        foreach (var (job, _) in _isCancelled ? waiting : [])
+        {
+            batch.Ended(job, "it was not submitted, as an earlier job was cancelled");
         }
     }
 
@@ -54,7 +67,7 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
 
             id = Slurm.Submit([.. Arguments(jobs), Path.Combine(folder, "task.sh"), folder]);
             batch.Tell($"Submitted Slurm job {id} with {jobs.Count} tasks.");
-            Watch(id, open, ended, batch.Tell, stop);
+            Watch(id, open, Ended, batch.Tell, stop);
         }
         finally
         {
@@ -65,6 +78,10 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
 
             Directory.Delete(folder, recursive: true);
         }
+
+        // Slurm keeps no record of a task that is cancelled while it waits.
+        void Ended(int index, string state) =>
+            ended(index, state == Gone && !File.Exists(Path.Combine(folder, $"{index}.started")) ? Cancelled : state);
     }
 
     // A shared folder may show a result a little after its task has ended, so a task without one is given another poll.
@@ -80,14 +97,15 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
                 throw new BadInputException(new("slurm"), "squeue does not answer", "Run the study again when the cluster is back; finished variants are kept.");
             }
 
-            foreach (var (index, (state, reason)) in states is null ? [] : open.Keys.Select(index => (index, states.GetValueOrDefault(index, ("gone", "")))).ToList())
+            var reported = states is null ? [] : open.Keys.Select(index => (index, states.GetValueOrDefault(index, (Gone, "")))).ToList();
+            foreach (var (index, (state, reason)) in reported)
             {
                 if (state == "PENDING" && reasons.Add(reason))
                 {
                     tell($"Slurm job {id} waits for this reason: {reason}");
                 }
 
-                if ((state == "gone" || Slurm.HasEnded(state)) && (open[index].IsDone() || !overdue.Add(index)))
+                if ((state == Gone || Slurm.HasEnded(state)) && (open[index].IsDone() || !overdue.Add(index)))
                 {
                     open.Remove(index);
                     ended(index, state);
@@ -130,7 +148,11 @@ internal sealed partial record SlurmOptions : IExtensionOptions
     [Range(1, 1_000_000)]
     public int? Concurrency { get; init; }
 
-    [Description("How often a task that ends without a result runs again.")]
+    [Description("The most tasks in one array, for a site that limits the jobs submitted at once. Default: the cluster's MaxArraySize.")]
+    [Range(1, 1_000_000)]
+    public int? ArraySize { get; init; }
+
+    [Description("How often a task that ends without a result runs again, unless someone cancelled it.")]
     [Range(0, 100)]
     public int Retries { get; init; } = 2;
 

@@ -60,7 +60,8 @@ internal sealed class StudyFolder(string path)
     /// <summary>Each file is replaced whole. Tables of the study before that this one does not have are removed.</summary>
     public void Write(string name, Findings findings, ICommandHost host)
     {
-        var draft = Directory.CreateDirectory(Path.Combine(Scratch, Path.GetRandomFileName()));
+        using var writing = Draft.Begin(Scratch, "tables-");
+        var draft = new DirectoryInfo(writing.Folder);
         foreach (var table in findings.Tables)
         {
             host.Write(table, draft.FullName);
@@ -77,8 +78,6 @@ internal sealed class StudyFolder(string path)
         {
             Change(file.Name, target => file.MoveTo(target, overwrite: true));
         }
-
-        draft.Delete();
     }
 
     // Windows refuses while a spreadsheet program has the file open.

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Railtakt.Core.Input;
 using Railtakt.Studies.Comparing;
 using Railtakt.Studies.Results;
@@ -70,7 +71,8 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
                 foreach (var problem in bad.Problems.Where(seen.Add))
                 {
                     var change = entry.Changes.FirstOrDefault(change => problem.Location.File == FlagInMessages + change);
-                    problems.Add(change?.Location ?? problem.Location, $"in \"{entry.Name}\", {problem.Message}", problem.Remedy);
+                    var location = change is null ? problem.Location : Within(change, problem.Location.Line);
+                    problems.Add(location, $"in \"{entry.Name}\", {problem.Message}", problem.Remedy);
                 }
             }
         }
@@ -86,8 +88,13 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
     }
 
     // A script in a variant stands in the study's file, whatever flag brings it to the scenario.
-    private static string InStudy(string note, Case entry) => entry.Changes.Aggregate(note, (text, change) =>
-        text.Replace($"{FlagInMessages}{change}:", $"{change.Location}:", StringComparison.Ordinal));
+    private static string InStudy(string note, Case entry) => entry.Changes.Aggregate(note, (text, change) => Regex.Replace(
+        text,
+        $@"{Regex.Escape(FlagInMessages + change)}(:(?<line>\d{{1,9}}))?:",
+        place => $"{Within(change, Scalars.WholeNumber(place.Groups["line"].Value))}:"));
+
+    // A script of several lines begins below its key.
+    private static SourceLocation Within(Change change, int? line) => change.Location with { Line = change.Location.Line + (line ?? 0) };
 
     private List<string> ColumnNotes(IReadOnlyList<Case> cases, List<PreparedRun> runs)
     {

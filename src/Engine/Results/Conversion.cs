@@ -56,11 +56,10 @@ internal sealed class Conversion(string path, SourceLocation pathNamedAt)
     private IReadOnlyList<string> Write(IWritableFormat format, Scenario scenario)
     {
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var scratch = new DirectoryInfo(Path.Combine(Path.GetDirectoryName(target) ?? "", $".railtakt-{Path.GetRandomFileName()}"));
         try
         {
-            scratch.Create();
-            var draft = Path.Combine(scratch.FullName, Path.GetFileName(target));
+            using var scratch = Draft.Begin(Path.GetDirectoryName(target) ?? target, ".railtakt-");
+            var draft = Path.Combine(scratch.Folder, Path.GetFileName(target));
             var notes = format.Write(scenario.Plan, [.. scenario.Tables, .. ResultTables.Beside(scenario)], draft);
             var wantsZip = !Directory.Exists(target) && draft.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
             draft = wantsZip && Directory.Exists(draft) ? Packed(draft, format) : draft;
@@ -80,13 +79,6 @@ internal sealed class Conversion(string path, SourceLocation pathNamedAt)
         {
             var cause = error.Message.TrimEnd('.');
             throw new BadInputException(pathNamedAt, $"cannot write \"{path}\": {cause}", "Choose a place where you may write.");
-        }
-        finally
-        {
-            if (Directory.Exists(scratch.FullName))
-            {
-                scratch.Delete(recursive: true);
-            }
         }
     }
 }

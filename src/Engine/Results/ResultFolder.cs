@@ -26,6 +26,15 @@ internal sealed class ResultFolder
     /// <summary>Tests put in its place one that refuses as Windows does.</summary>
     public Action<string, string> Rename { get; set; } = Renaming.Patiently;
 
+    /// <summary>As the user named it.</summary>
+    public string Shown => _shown;
+
+    public JsonObject? EarlierSummary => SummaryIn(_path);
+
+    private string Parent => Path.GetDirectoryName(_path) ?? "";
+
+    private string DraftPrefix => $".{Path.GetFileName(_path)}-";
+
     public bool HoldsTimetable => OwnFiles().Overlaps(["timetable.csv", "event-times.csv", "solution.json"]);
 
     /// <summary>Checks before the run, so that no solving is wasted on a folder that cannot be written.</summary>
@@ -34,6 +43,7 @@ internal sealed class ResultFolder
         try
         {
             var folder = new ResultFolder(path, namedAt);
+            Draft.ClearAbandoned(folder.Parent, folder.DraftPrefix, folder.Rescue);
             var own = folder.OwnFiles().Select(file => Path.GetFullPath(Path.Combine(folder._path, file))).ToHashSet(Folders.Paths);
             if (inputs.FirstOrDefault(input => own.Contains(RealPath(input))) is { } overwritten)
             {
@@ -69,45 +79,47 @@ internal sealed class ResultFolder
     }
 
     /// <summary>What the run says it wrote; null if the folder is no result.</summary>
-    public static HashSet<string>? FilesListedIn(string folder)
+    public static HashSet<string>? FilesListedIn(string folder) =>
+        SummaryIn(folder)?[FilesKey] is JsonArray files ? [.. files.Select(name => $"{name}")] : null;
+
+    /// <summary>The first folder with this one's name and a suffix that a result may replace.</summary>
+    public ResultFolder Beside(string suffix, IEnumerable<string> inputs)
+    {
+        const int MostTried = 100;
+        var stem = $"{Path.TrimEndingDirectorySeparator(_shown)}-{suffix}";
+        return Enumerable.Range(2, MostTried).Select(number => $"{stem}-{number}").Prepend(stem)
+            .Select(path => new ProblemList().Collect(() => Claim(path, inputs, _namedAt)))
+            .FirstOrDefault(folder => folder is not null) ?? Claim(stem, inputs, _namedAt);
+    }
+
+    /// <summary>Builds the new result beside the old, then swaps them by renaming, so the folder never holds a mixture.</summary>
+    public void Replace(Action<string> write, JsonObject summary)
+    {
+        using var draft = Draft.Begin(Parent, DraftPrefix);
+        write(draft.Folder);
+        var written = Directory.GetFiles(draft.Folder, "*", SearchOption.AllDirectories).Select(file => NameIn(draft.Folder, file));
+        summary[FilesKey] = Summary.Texts(written.Append(Summary.FileName).Order(StringComparer.Ordinal));
+        File.WriteAllText(Path.Combine(draft.Folder, Summary.FileName), JsonText.Of(summary) + "\n");
+        lock (Swapping)
+        {
+            Swap(draft.Folder, draft.Earlier);
+        }
+    }
+
+    private static JsonObject? SummaryIn(string folder)
     {
         try
         {
             var file = Path.Combine(folder, Summary.FileName);
             return File.Exists(file) && JsonNode.Parse(File.ReadAllText(file)) is JsonObject summary
-                && summary["versions"] is JsonObject versions && versions.ContainsKey("railtakt") && summary[FilesKey] is JsonArray files
-                ? [.. files.Select(name => $"{name}")]
+                && summary["versions"] is JsonObject versions && versions.ContainsKey("railtakt")
+                ? summary
                 : null;
         }
         catch (JsonException)
         {
             // Someone else's summary.json.
             return null;
-        }
-    }
-
-    /// <summary>Builds the new result beside the old, then swaps them by renaming, so the folder never holds a mixture.</summary>
-    public void Replace(Action<string> write, JsonObject summary)
-    {
-        var stem = Path.Combine(Path.GetDirectoryName(_path) ?? "", $".{Path.GetFileName(_path)}-{Path.GetRandomFileName()}");
-        var (fresh, earlier) = (stem + ".new", stem + ".old");
-        try
-        {
-            Directory.CreateDirectory(fresh);
-            write(fresh);
-            summary[FilesKey] = Summary.Texts(Directory.GetFiles(fresh, "*", SearchOption.AllDirectories).Select(file => NameIn(fresh, file)).Append(Summary.FileName).Order(StringComparer.Ordinal));
-            File.WriteAllText(Path.Combine(fresh, Summary.FileName), JsonText.Of(summary) + "\n");
-            lock (Swapping)
-            {
-                Swap(fresh, earlier);
-            }
-        }
-        finally
-        {
-            if (Directory.Exists(fresh))
-            {
-                Directory.Delete(fresh, recursive: true);
-            }
         }
     }
 
@@ -181,6 +193,26 @@ internal sealed class ResultFolder
             throw;
         }
 
+        TakeOver(earlier, replaced);
+    }
+
+    // A run was killed while it swapped the folders.
+    private void Rescue(Draft draft)
+    {
+        if (Directory.Exists(draft.Earlier) && !Path.Exists(_path))
+        {
+            Rename(draft.Earlier, _path);
+        }
+        else if (Directory.Exists(draft.Earlier))
+        {
+            TakeOver(draft.Earlier, FilesListedIn(draft.Earlier) ?? []);
+        }
+    }
+
+    // The summary goes last, as it tells which of the other files are the user's.
+    private void TakeOver(string earlier, HashSet<string> replaced)
+    {
+        DeleteOwn(new(earlier), "", [.. replaced.Except([Summary.FileName])]);
         DeleteOwn(new(earlier), "", replaced);
         foreach (var entry in Directory.GetFileSystemEntries(earlier))
         {

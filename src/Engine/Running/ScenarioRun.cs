@@ -20,6 +20,19 @@ internal sealed class ScenarioRun(Scenario scenario, RunSettings wanted)
 
     public JsonObject Summarise(RunOutcome outcome) => Summary.Of(scenario, _settings, outcome, _inputs);
 
+    /// <summary>An interrupted run's timetable goes beside an earlier one, unless it is known to be better.</summary>
+    public ResultFolder FolderFor(RunOutcome outcome, ResultFolder wanted, Action<string> tell)
+    {
+        if (outcome is not { WasInterrupted: true, Plan: not null } || !wanted.HoldsTimetable || IsBetter(outcome, wanted.EarlierSummary))
+        {
+            return wanted;
+        }
+
+        var beside = wanted.Beside("interrupted", scenario.InputFiles);
+        tell($"Note: the run was interrupted, so the earlier result stays in {wanted.Shown}, and this one goes to {beside.Shown}.");
+        return beside;
+    }
+
     /// <summary>Nothing is written if there is no timetable and the folder has an earlier one.</summary>
     public (JsonObject Summary, bool IsWritten) Write(RunOutcome outcome, ResultFolder folder, Action<string> tell)
     {
@@ -36,4 +49,11 @@ internal sealed class ScenarioRun(Scenario scenario, RunSettings wanted)
         var summary = Summarise(outcome);
         return (summary, ResultWriting.Write(folder, scenario, outcome, summary, _settings.Threads, tell));
     }
+
+    // Only the objectives of one scenario's last step compare.
+    private bool IsBetter(RunOutcome outcome, JsonObject? earlier) =>
+        outcome.Steps.Length == scenario.Steps.Length && outcome.Steps[^1].IsValid
+        && $"{earlier?["fingerprint"]}" == _inputs.Fingerprint(scenario)
+        && earlier?["objective"] is JsonValue stated && stated.TryGetValue<double>(out var objective)
+        && outcome.LastOptimised?.Objective < objective;
 }

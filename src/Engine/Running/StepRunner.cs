@@ -29,6 +29,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
                 Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [],
                 IgnoresPossessions = areHeldBack,
             });
+            scenario.Watchdog.HasTimetable |= steps[^1].IsValid;
 
             // A plan on its way to a later step may still have conflicts: removing them may be that step's job.
             if (outcome.Plan is not { } next || steps[^1].Conflicts.Any(conflict => conflict.Rule == Checker.StructureRule))
@@ -62,7 +63,13 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var result = ResultOf(work, hasEnded: Patience.Await(work, step.Step, log, Patience.Grace, stop.Token), stop.Token);
+        var hasEnded = Patience.Await(work, step.Step, log, Patience.Grace, stop.Token);
+        if (!hasEnded && interrupted.IsCancellationRequested)
+        {
+            scenario.Watchdog.Forget();
+        }
+
+        var result = ResultOf(work, hasEnded, stop.Token);
         if (result is { Plan: not null, Objective: not null })
         {
             log.Report(new(result.Objective, result.Bound));

@@ -34,7 +34,9 @@ internal sealed class CheckCommand : ScenarioCommand
             ScenarioLoader.Load(Request(parsed, parsed.GetValue(_runScripts) ? ScriptPolicy.Run : ScriptPolicy.CompileOnly), watchdog)
             .AsDated();
         var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.ToAdjust(scenario.Plan, scenario.Rules) : []);
-        foreach (var note in scenario.Notes.Concat(MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.")))
+        var unrouted = MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.");
+        List<string> notes = [.. scenario.Notes, .. unrouted];
+        foreach (var note in notes)
         {
             _terminal.Tell($"Note: {note}");
         }
@@ -54,6 +56,7 @@ internal sealed class CheckCommand : ScenarioCommand
                 ["date"] = plan.Dates is { } dates ? $"{dates.Date:O}" : null,
                 ["rules_not_run"] = scenario.RulesNotRun,
                 ["conflicts"] = ConflictListing.Json(conflicts, plan),
+                ["notes"] = Summary.Texts(notes),
             });
         }
         else

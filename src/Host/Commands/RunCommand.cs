@@ -55,9 +55,9 @@ internal sealed class RunCommand : ScenarioCommand
             Seed: WholeNumber(parsed, _seed, 0, int.MaxValue, problems) ?? 0,
             Export: parsed.GetValue(_export) is { } models ? problems.Collect(() => new ModelExport(models, parsed.GetValue(_exportFormat) ?? "mps")) : null);
         var scenario = problems.Collect(() => ScenarioLoader.Load(request, watchdog));
-        var path = parsed.GetValue(_out) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(request.Path));
-        var folder = problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? [], new(_out.Name)));
-        if (parsed.GetValue(_export) is { Length: > 0 } export && path.Length > 0 && Path.GetRelativePath(path, export) is var way && !way.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(way))
+        var path = parsed.GetValue(_out) ?? (scenario is null ? null : DefaultFolder.For(request.Path));
+        var folder = path is null ? null : problems.Collect(() => ResultFolder.Claim(path, scenario?.InputFiles ?? [], new(_out.Name)));
+        if (parsed.GetValue(_export) is { Length: > 0 } export && path is { Length: > 0 } && LiesIn(path, export))
         {
             problems.Add(new(_export.Name), $"\"{export}\" lies in the result folder", "Choose a folder outside it.");
         }
@@ -77,6 +77,7 @@ internal sealed class RunCommand : ScenarioCommand
         }
 
         var outcome = ProgressDisplay.Show(_terminal, _clock, display => run.Solve(_clock, display, interrupted));
+        folder = run.FolderFor(outcome, folder, _terminal.Tell);
         var (summary, isWritten) = run.Write(outcome, folder, _terminal.Tell);
         if (parsed.GetValue(Json))
         {
@@ -84,11 +85,14 @@ internal sealed class RunCommand : ScenarioCommand
         }
         else
         {
-            SummaryText.Print(scenario.Plan, outcome, isWritten ? path : null, _terminal);
+            SummaryText.Print(scenario.Plan, outcome, isWritten ? folder.Shown : null, _terminal);
         }
 
         return outcome.WasInterrupted ? ExitStatus.Interrupted : outcome.Plan is null ? ExitStatus.NoValidResult : ExitStatus.Valid;
     }
+
+    private static bool LiesIn(string folder, string path) =>
+        Path.GetRelativePath(folder, path) is var way && !way.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(way);
 
     private static int? WholeNumber(ParseResult parsed, Option<string> option, int least, int most, ProblemList problems)
     {
