@@ -16,7 +16,7 @@ public sealed class PlannerTests : IDisposable
 
     public static TheoryData<string, string> FaultyPlans => new()
     {
-        { "default calls", "the plan has null for a train, a call or a list" },
+        { "default calls", "the plan has null for a train, a call, a list or a text" },
         { "unknown point", "T calls at X, which does not exist" },
         { "backwards", "the times of T go back where it leaves A" },
         { "possession", "a possession names the section A - C, which does not exist" },
@@ -125,6 +125,18 @@ public sealed class PlannerTests : IDisposable
         var error = await Assert.ThrowsAnyAsync<TimeoutException>(() => hanging);
         Assert.StartsWith("scenario:2: the script did not return", error.Message, StringComparison.Ordinal);
         Assert.Equal(240, (await sound).Objective);
+    }
+
+    [Fact]
+    public async Task StoppingWhileAScriptHangsGivesTheTimetableBeforeIt()
+    {
+        var begun = _files["begun"];
+        _files.Write("hangs.csx", $"""System.IO.File.WriteAllText(@"{begun}", ""); System.Threading.Thread.Sleep(-1); return Plan;""");
+        using var stop = new CancellationTokenSource();
+        var run = Planner.RunAsync(Request(Scenario) with { Overrides = ["steps.+.file=hangs.csx"] }, stop: stop.Token);
+        SpinWait.SpinUntil(() => File.Exists(begun) || run.IsCompleted);
+        await stop.CancelAsync();
+        Assert.Equal((Status.Feasible, 240), ((await run).Status, (await run).Objective));
     }
 
     [Fact]

@@ -33,6 +33,7 @@ public sealed class ScriptMistakeTests : IDisposable
         var prices = new Dictionary<string, int> { ["Dunes"] = 2 };      // no line "Dunes"
         var wanted = "ICE";                                              // no train has the type "ICE"
         var type = Train.Type;
+        any |= new[] { "B", "Beverwijk" }.Any(id => Point.Id == id);     // "Beverwijk" is a point's name
         foreach (var line in new List<string> { "Coast", "Sea" })        // no line "Sea"
             any |= Train.Line == line || type == wanted || prices.ContainsKey(Train.Line);
         switch (Point.Label) { case "A": return 3; }                     // "A" is a point's id
@@ -50,6 +51,57 @@ public sealed class ScriptMistakeTests : IDisposable
             || Train.Line.Substring(1) == "oast" || Plan.Point("beverwijk") == Point.Id || Train.Original?.Value == "T";
         any ? 2 : 1
         """);
+
+    [Fact]
+    public void EditsThatALoopOrAHelperLosesAreNoted() => AssertNoted("{ file: s.csx }", """
+        Plan Without(string line) => Plan.RemoveTrains(train => train.Line == line);
+        Without(Plan.Trains[0].Line);                                    // the result of Without is dropped
+        var (fewer, last, best, most) = (Plan, Plan, Plan, 0);
+        foreach (var train in Plan.Trains)
+            fewer = fewer.RemoveTrains(other => other == train);         // the changed copy in "fewer" is never used
+        foreach (var train in Plan.Trains)
+            if (train.IsFreight)
+                last = Plan.RemoveTrains(other => other == train);       // each turn of the loop replaces "last"
+        foreach (var train in Plan.Trains)
+            if (train.Calls.Length > most)
+            {
+                most = train.Calls.Length;
+                best = Plan.RemoveTrains(other => other == train);
+            }
+        most > 2 ? best : last
+        """);
+
+    [Fact]
+    public void ALongerStopInALinePlanIsDesignedAndANegativeOneNoted()
+    {
+        var lines = (Network with { Timing = Timing.Draft }).ChangeTrains(train => train with
+        {
+            Calls = train.Calls.SetItem(1, train.Calls[1] with { MinDwell = Duration.Minutes(1) }),
+        });
+        var designed = new Railtakt.Pesp.PespStep(new()).On(lines.LengthenStops("B", Duration.Minutes(4))).Timetable();
+        Assert.All(designed.Trains, train => Assert.Equal(Duration.Minutes(5), train.Calls[1].Dwell));
+        var faults = Railtakt.Engine.Scripts.Review.BackwardTime.New(lines, lines.LengthenStops("B", Duration.Minutes(-2)));
+        Assert.Equal("T may stop at B for -1min", faults[0].Text);
+    }
+
+    [Fact]
+    public void ALaterArrivalAtTheEndStillGivesAResultThatOpens()
+    {
+        _files.Write("s.csx", """
+            Call Later(Call call) => call with { Arrival = call.Arrival + Duration.Minutes(1) };
+            Plan.ChangeTrains(train => train with { Calls = train.Calls.SetItem(2, Later(train.Calls[2])) })
+            """);
+        _files.Run("network: net\nsteps: [{ file: s.csx }]").Expect(0);
+        _files.Railtakt("check", _files["out"]).Expect(0);
+    }
+
+    [Fact]
+    public void AScriptsPossessionOnNoSectionIsBadInput()
+    {
+        _files.Write("s.csx", """Plan with { Possessions = [new SectionPossession(new Way(["A", "C"]), 0, default)] }""");
+        var error = _files.Run("network: net\nsteps: [{ file: s.csx }, ttap]").Expect(2).Error;
+        Assert.StartsWith("s.csx:1: a possession names the section A - C", error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void AClassIsReadToo() => AssertNoted("{ use: ttap, objective_terms: { file: s.csx } }", """

@@ -59,7 +59,7 @@ public static class PlanEditing
     public static Plan LengthenStops(this Plan plan, string point, Duration extra, Func<Train, bool>? only = null)
     {
         var id = plan.Point(point);
-        var trains = plan.Trains.Select(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra) : train);
+        var trains = plan.Trains.Select(train => only?.Invoke(train) ?? true ? WithLongerStop(train, id, extra, plan.HasTimes) : train);
         return EditWatch.Told(plan, plan with { Trains = [.. trains] }, (id, extra));
     }
 
@@ -77,6 +77,23 @@ public static class PlanEditing
         ? plan
         : plan.ChangeTrains(train => train.Calls is [{ Arrival: { Seconds: < 0 } begins }, ..] ? train.Shifted(begins.Within(plan.Period) - begins) : train);
 
+    /// <summary>The same plan, in which the unused times at a train's ends do not run backwards. No file could state that.</summary>
+    internal static Plan WithSoundEnds(this Plan plan)
+    {
+        return plan.Trains.Any(HasUnsoundEnd) ? plan with { Trains = [.. plan.Trains.Select(Mended)] } : plan;
+
+        static bool HasUnsoundEnd(Train train) =>
+            train.Calls is [var first, .., var last] && Duration.Min(first.Dwell, last.Dwell) < Duration.Zero;
+
+        static Train Mended(Train train) => !HasUnsoundEnd(train) ? train : train with
+        {
+            Calls = [.. train.Calls.Select((call, position) => call.Dwell >= Duration.Zero ? call
+                : position == 0 ? call with { Arrival = call.Departure }
+                : position == train.Calls.Length - 1 ? call with { Departure = call.Arrival }
+                : call)],
+        };
+    }
+
     /// <summary>What is left of the plan's possessions where only a part of its infrastructure is.</summary>
     internal static IEnumerable<Possession> PossessionsOn(this Plan plan, Infrastructure part) => plan.Possessions.SelectMany(possession => possession switch
     {
@@ -88,14 +105,18 @@ public static class PlanEditing
         _ => Enumerable.Repeat(possession, 1),
     });
 
-    private static Train WithLongerStop(Train train, PointId point, Duration extra)
+    private static Train WithLongerStop(Train train, PointId point, Duration extra, bool hasTimes)
     {
         var (late, calls) = (Duration.Zero, train.Calls.ToBuilder());
         foreach (var (position, call) in train.Calls.Index())
         {
             var arrival = call.Arrival + late;
-            late += call.Point == point && call.Stops && position > 0 && position < calls.Count - 1 ? extra : Duration.Zero;
-            calls[position] = call with { Arrival = arrival, Departure = call.Departure + late };
+            var isLonger = call.Point == point && call.Stops && position > 0 && position < calls.Count - 1;
+            late += isLonger ? extra : Duration.Zero;
+
+            // A line plan's stops are designed from their ranges.
+            var ranged = isLonger && !hasTimes ? call with { MinDwell = call.MinDwell + extra, MaxDwell = call.MaxDwell + extra } : call;
+            calls[position] = ranged with { Arrival = arrival, Departure = call.Departure + late };
         }
 
         return train with { Calls = calls.DrainToImmutable() };

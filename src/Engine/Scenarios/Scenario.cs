@@ -1,4 +1,5 @@
 using Railtakt.Engine.Plugins;
+using Railtakt.Engine.Scripts;
 
 namespace Railtakt.Engine.Scenarios;
 
@@ -13,6 +14,8 @@ internal sealed record Scenario(string Path, Plan Plan, Catalog Catalog)
     public required int RulesNotRun { get; init; }
 
     public required Duration TimeLimit { get; init; }
+
+    public required ScriptWatchdog Watchdog { get; init; }
 
     public required bool IsRepeatable { get; init; }
 

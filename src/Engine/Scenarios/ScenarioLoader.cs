@@ -104,6 +104,7 @@ internal sealed class ScenarioLoader
             Rules = [.. rules],
             RulesNotRun = Binder.ItemsOf(_root["operating_rules"]).Length - rules.Count,
             TimeLimit = watchdog.TimeLimit,
+            Watchdog = watchdog,
             IsRepeatable = isRepeatable || _request.IsRepeatable,
             InputFiles = [.. OwnFile, .. network?.Files ?? [], .. pluginFiles, .. context.Files.Distinct()],
             Values = YamlWriting.Text(_root),

@@ -21,6 +21,8 @@ internal sealed record ScriptSource(string Code, SourceLocation Start, string Fo
     public string Title =>
         IsInline && Start.Line is not null ? $"script at {Start with { File = Path.GetFileName(Start.File) }}" : StepName;
 
+    private bool HasSeveralLines => Code.TrimEnd().Contains('\n', StringComparison.Ordinal);
+
     public static ScriptSource Inline(Scalar code, string folder) => new(code.Text ?? "", code.Location with { Line = code.Location.Line + (code.IsBlock ? 1 : 0) }, folder, IsInline: true);
 
     public static ScriptSource FromFile(string path) => new(TextFile.Read(path), new(path, 1), Path.GetDirectoryName(path) ?? "", IsInline: false);
@@ -29,6 +31,6 @@ internal sealed record ScriptSource(string Code, SourceLocation Start, string Fo
 
     /// <summary>The user's place for a line, counted from 1, of the script or of a file it loads.</summary>
     public SourceLocation Locate(string? compiledFile, int line) => string.IsNullOrEmpty(compiledFile) || compiledFile == OwnName
-        ? Start with { Line = Start.Line + Math.Max(line, 1) - 1 }
+        ? Start with { Line = (Start.Line ?? (HasSeveralLines ? 1 : null)) + Math.Max(line, 1) - 1 }
         : new(Path.Combine(Folder, compiledFile), line);
 }

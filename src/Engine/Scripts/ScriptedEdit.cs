@@ -1,3 +1,6 @@
+using Railtakt.Core.Editing;
+using Railtakt.Engine.Scenarios;
+
 namespace Railtakt.Engine.Scripts;
 
 /// <summary>A step whose script ends with the changed plan.</summary>
@@ -16,6 +19,13 @@ internal sealed class ScriptedEdit(LoadedScript script) : IStep
         {
             throw new BadInputException(script.Source.Start, "the script's plan has null for a train or a call", "Use Plan.RemoveTrains to drop trains.");
         }
+
+        if (!edited.Possessions.IsDefault && GivenNetwork.MisplacedWorks(edited).FirstOrDefault() is { } misplaced)
+        {
+            throw new BadInputException(script.Source.Start, misplaced, "Name points by their ids, and every point along the way.");
+        }
+
+        edited = edited.WithSoundEnds();
 
         // An edit is no longer held to the limits of an earlier adjustment, but may keep the conflicts that were kept there.
         return new(Status.Optimal, edited with { Adjustment = edited.Adjustment is { } earlier ? earlier with { IsEdited = true } : null })

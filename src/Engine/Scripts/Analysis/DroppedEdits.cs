@@ -21,9 +21,10 @@ internal sealed class DroppedEdits(List<IOperation> operations, Variables variab
         }
 
         var name = call.TargetMethod.Name;
+        var owner = call.TargetMethod.DeclaringSyntaxReferences.IsEmpty ? "Plan." : "";
         var remedy = !call.Type.Is(typeof(Plan)) ? "It gives a changed copy, and changes nothing in place: put that into the plan."
             : statement.Syntax.EndsScript() ? "If it is the script's value, leave out the semicolon after it."
-            : $"Plans never change: write \"var changed = Plan.{name}(...);\" and go on with that.";
+            : $"Plans never change: write \"var changed = {owner}{name}(...);\" and go on with that.";
         return new(EditSites.LineOf(call), $"the result of {name} is dropped", remedy);
     }
 
@@ -47,7 +48,8 @@ internal sealed class DroppedEdits(List<IOperation> operations, Variables variab
         if (!method.DeclaringSyntaxReferences.IsEmpty || method.MethodKind == MethodKind.DelegateInvoke)
         {
             var isOfModel = result.Is(typeof(Plan)) || result.Is(typeof(Train)) || result.Is(typeof(Call));
-            return isOfModel && method.Parameters.Any(parameter => SymbolEqualityComparer.Default.Equals(parameter.Type, result));
+            var takesOne = method.Parameters.Any(parameter => SymbolEqualityComparer.Default.Equals(parameter.Type, result));
+            return isOfModel && (takesOne || IsOnlyAnEdit(method));
         }
 
         var isQuery = owner.ContainingNamespace.ToDisplayString() == typeof(Enumerable).Namespace
@@ -55,6 +57,13 @@ internal sealed class DroppedEdits(List<IOperation> operations, Variables variab
         var isCopy = IsImmutable(owner) && IsImmutable(result) && !method.IsStatic;
         return isQuery || isCopy;
     }
+
+    // It is one of the plan edits under another name, and so can have no other purpose.
+    private static bool IsOnlyAnEdit(IMethodSymbol method) => method.DeclaringSyntaxReferences is [var declared]
+        && declared.GetSyntax().ChildNodes().OfType<ArrowExpressionClauseSyntax>().FirstOrDefault()?.Expression is
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax call }
+        && typeof(PlanEditing).GetMember(call.Name.Identifier.Text) is [System.Reflection.MethodInfo edit, ..]
+        && edit.ReturnType == typeof(Plan);
 
     private static bool IsImmutable(ITypeSymbol type) =>
         type.ContainingType is null && type.ContainingNamespace?.ToDisplayString() == typeof(ImmutableArray).Namespace;
@@ -87,13 +96,15 @@ internal sealed class DroppedEdits(List<IOperation> operations, Variables variab
         }
 
         var loops = LoopsAround(write.Syntax).Where(loop => !write.IsDeclaration).ToList();
-        if (loops.Exists(loop => reads.Exists(loop.Contains)))
+        var (at, block) = (write.Syntax.Line(), BlockOf(write));
+        var nextRead = reads.Where(read => read.SpanStart >= write.Syntax.Span.End).Min(read => (int?)read.SpanStart);
+
+        // What only goes into the next turn's edit is lost too, if nothing comes after.
+        if (loops.Exists(loop => reads.Exists(read => loop.Contains(read) && (nextRead is not null || !write.Syntax.Contains(read)))))
         {
             return null;
         }
 
-        var (at, block) = (write.Syntax.Line(), BlockOf(write));
-        var nextRead = reads.Where(read => read.SpanStart >= write.Syntax.Span.End).Min(read => (int?)read.SpanStart);
         if (nextRead is null)
         {
             return new(at, $"the changed copy in \"{name}\" is never used", $"Go on with \"{name}\", as the original stays as it was.");
@@ -111,11 +122,16 @@ internal sealed class DroppedEdits(List<IOperation> operations, Variables variab
             return new(at, $"the changed copy in \"{name}\" is replaced before it is used", $"Make the next edit on \"{name}\".");
         }
 
-        var isEveryTurn = loops is [var inner, ..] && (block == inner || block.Parent == inner);
+        var isEveryTurn = loops is [var inner, ..] && (block == inner || block.Parent == inner || IsAllThatIsDone(write, inner));
         return isEveryTurn && write.Value.Type.Is(typeof(Plan))
             ? new(at, $"each turn of the loop replaces \"{name}\", so only the last edit counts", $"Make the edit on \"{name}\".")
             : null;
     }
+
+    // Under a condition it may be a search for the best, but that would keep a score too.
+    private static bool IsAllThatIsDone(Write write, SyntaxNode loop) =>
+        !Jumps(loop) && !loop.DescendantNodes().OfType<ReturnStatementSyntax>().Any()
+        && loop.DescendantNodes().OfType<ExpressionStatementSyntax>().All(statement => statement.Contains(write.Syntax));
 
     // Only within one function and file does the order of the text tell what runs first.
     private static bool CanBeFollowed(Write write, List<SyntaxNode> reads)

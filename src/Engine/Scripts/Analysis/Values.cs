@@ -14,6 +14,8 @@ internal sealed class Values(List<IOperation> operations, Variables variables)
         "Create", "ToArray", "ToList", "ToHashSet", "ToImmutableArray", "ToImmutableList", "ToImmutableHashSet", "ToFrozenSet",
     ];
 
+    private static readonly string[] Asking = ["Any", "All", "Exists", "TrueForAll", "Count", "Where", "Select", "SelectMany", "Sum"];
+
     private readonly ILookup<ISymbol?, IOperation> _loops = operations.OfType<IForEachLoopOperation>().ToLookup(
         loop => (loop.LoopControlVariable as IVariableDeclaratorOperation)?.Symbol,
         loop => loop.Collection,
@@ -39,6 +41,7 @@ internal sealed class Values(List<IOperation> operations, Variables variables)
             IConditionalOperation { WhenFalse: { } otherwise } choice => [choice.WhenTrue, otherwise],
             ISwitchExpressionOperation choice => choice.Arms.Select(arm => arm.Value),
             ILocalReferenceOperation item when _loops[item.Local].FirstOrDefault() is { } list => In(list, depth + 1).DefaultIfEmpty(item),
+            IParameterReferenceOperation item when ListOf(item, depth + 1) is { } list => In(list, depth + 1),
             _ => variables.FixedValue(plain) is { } declared ? [declared] : null,
         };
         return sources?.SelectMany(source => source == plain ? [plain] : Of(source, depth + 1)) ?? [plain];
@@ -57,6 +60,22 @@ internal sealed class Values(List<IOperation> operations, Variables variables)
                 operand.Unconverted().Text() is null ? In(operand, depth + 1) : [operand.Unconverted()]),
             _ => [source],
         });
+
+    // The list whose items a lambda is asked about, if that is written out.
+    private IOperation? ListOf(IParameterReferenceOperation item, int depth)
+    {
+        var (lambda, owner) = (item.Parent, item.Parameter.ContainingSymbol);
+        while (lambda is not null && !SymbolEqualityComparer.Default.Equals((lambda as IAnonymousFunctionOperation)?.Symbol, owner))
+        {
+            lambda = lambda.Parent;
+        }
+
+        return item.Parameter is { Ordinal: 0, Type.SpecialType: SpecialType.System_String }
+            && lambda?.Parent?.Parent?.Parent is IInvocationOperation query && Asking.Contains(query.TargetMethod.Name)
+            && query.Operands()[0] is var list && In(list, depth).Any(source => source.Text() is not null)
+            ? list
+            : null;
+    }
 
     private static IOperation KeyOf(IOperation entry) => entry switch
     {

@@ -41,7 +41,8 @@ internal static class TrainChanges
         var keepsRoute = old.Calls.Select(call => call.Point).SequenceEqual(now.Calls.Select(call => call.Point));
         if (!keepsRoute)
         {
-            yield return Over(old, new(EditKind.EditedRoute) { Route = string.Join(", ", now.Calls.Select(call => call.Point)) });
+            var route = string.Join(", ", now.Calls.Select(call => call.Point));
+            yield return Over(old, new(EditKind.EditedRoute) { Route = route, Delay = LargestMove(old, now) });
         }
         else if (Retiming(old, now) is { } retiming)
         {
@@ -53,6 +54,15 @@ internal static class TrainChanges
         {
             yield return Over(old, new(EditKind.EditedTrain, Cells.FirstOf(details, MostDetails)));
         }
+    }
+
+    // Of the departures that both routes have just once; null if none has moved.
+    private static Duration? LargestMove(Train old, Train now)
+    {
+        var (before, after) = (old.Calls.SkipLast(1).ToLookup(call => call.Point), now.Calls.SkipLast(1).ToLookup(call => call.Point));
+        return before.Where(calls => calls.Count() == 1 && after[calls.Key].Count() == 1)
+            .Select(Duration? (calls) => after[calls.Key].First().Departure - calls.First().Departure)
+            .Where(move => move != Duration.Zero).MaxBy(move => Math.Abs(move.GetValueOrDefault().Seconds));
     }
 
     private static IEnumerable<string> CallDetails(Call old, Call now) =>

@@ -14,7 +14,7 @@ internal readonly record struct BackwardTime(TrainId Train, int Position, bool I
     private static IEnumerable<(BackwardTime Fault, string Text)> In(Plan plan)
     {
         // Half-way through a script, a plan may hold anything.
-        var trains = plan.Trains.Where(train => plan.HasTimes && train is { Calls.IsDefault: false } && !train.Calls.Contains<Call?>(null));
+        var trains = plan.Trains.Where(train => train is { Calls.IsDefault: false } && !train.Calls.Contains<Call?>(null));
         foreach (var train in trains)
         {
             for (var position = 0; position < train.Calls.Length - 1; position++)
@@ -24,6 +24,10 @@ internal readonly record struct BackwardTime(TrainId Train, int Position, bool I
                 {
                     var early = call.Arrival - call.Departure;
                     yield return (new(train.Id, position, true), $"{train.Id} leaves {call.Point} {early} before it arrives");
+                }
+                else if (position > 0 && call.MinDwell < Duration.Zero)
+                {
+                    yield return (new(train.Id, position, true), $"{train.Id} may stop at {call.Point} for {call.MinDwell}");
                 }
 
                 if (next.Arrival < call.Departure)

@@ -83,7 +83,7 @@ internal sealed class EditLog(LoadedScript script)
     private SourceLocation OriginOf(BackwardTime fault)
     {
         var (edit, isLengthening) = _origins.GetValueOrDefault(fault);
-        var line = isLengthening ? edit : script.Facts.TimeEdits is [var only] ? only : edit ?? script.Facts.TimeEdits.FirstOrDefault();
+        var line = isLengthening ? edit : script.Facts.TimeEdits is [var only] ? only : edit;
         return line is null ? script.Source.Start : script.Source.Locate(line);
     }
 }
