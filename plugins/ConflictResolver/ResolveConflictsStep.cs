@@ -10,7 +10,10 @@ using Railtakt.Core.Solving;
 namespace Railtakt.ConflictResolver;
 
 /// <summary>Resolving infeasibilities in timetabling instances: chapter 5 of Polinder (2020).</summary>
-[Extension("resolve-conflicts", "Says which requirements of an impossible line plan clash, and relaxes them as cheaply as it can until there is a timetable.")]
+[Extension(
+    "resolve-conflicts",
+    "Says which requirements of an impossible line plan clash, and relaxes them as cheaply as it can until there is a timetable. "
+    + "After Polinder (2020), chapter 5.")]
 [Figures(
     "conflicts", "relaxations", "fallbacks", "objections", "iterative_cost", "redistribution_cost", "trains", "time_step_s", "events",
     "activities")]

@@ -8,7 +8,10 @@ using Railtakt.DelayManagement.Results;
 
 namespace Railtakt.DelayManagement;
 
-[Extension(Name, "Given a day's delays, decides which trains wait for which, and dispatches them through the station areas.")]
+[Extension(
+    Name,
+    "Given a day's delays, decides which trains wait for which, and dispatches them through the station areas. "
+    + "After Dollevoet et al. (2012).")]
 [Figures(
     "passenger_delay_min", "passengers", "passenger_punctuality_percent", "stranded", "held", "dropped", "saving_percent",
     "rule_saving_percent", "never_wait_min", "always_wait_min", "waiting_rule_min", "macroscopic_min", "iterations", "longest_iteration_s",

@@ -12,7 +12,7 @@ using Railtakt.Dispatching;
 
 namespace Railtakt.DelayManagement;
 
-[Extension(Name, "Orders and routes the trains over block sections, or solves a DISPLIB problem.")]
+[Extension(Name, "Orders and routes the trains over block sections, after Dollevoet et al. (2012), or solves a DISPLIB problem.")]
 [Figures(
     "trains", "source_delays", "train_punctuality_percent", "mean_train_delay_s", "trains_meeting_closures", "max_consecutive_delay_s",
     "mean_consecutive_delay_s", "blocks", "dispatched_trains", "connections", "operations", "resources", "first_objective")]

@@ -10,7 +10,9 @@ using Railtakt.Periodic;
 namespace Railtakt.Fpesp;
 
 /// <summary>The track-choice flexible PESP of Wüst et al. (2019).</summary>
-[Extension("fpesp", "Gives each call a track and each event a time window, the widest where a delay would do most harm.")]
+[Extension(
+    "fpesp",
+    "Gives each call a track and each event a time window, the widest where a delay would do most harm. After Wüst et al. (2019).")]
 [Figures(
     "trains", "events", "cycle_time_min", "stability_margin_min", "delay_impact", "max_delay_impact", "first_impact", "feedback_percent",
     "impact_percent", "travel_min", "least_travel_min", "mean_window_s")]

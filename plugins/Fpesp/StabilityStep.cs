@@ -6,7 +6,10 @@ using Railtakt.Fpesp.Stability;
 
 namespace Railtakt.Fpesp;
 
-[Extension("stability", "Analyses how delays spread: the shortest possible period, the critical circuit, recovery times and delay impact. It changes nothing.")]
+[Extension(
+    "stability",
+    "Analyses how delays spread: the shortest possible period, the critical circuit, recovery times and delay impact. It changes nothing. "
+    + "After Goverde (2007) and Wüst et al. (2019).")]
 [Figures("trains", "events", "cycle_time_min", "stability_margin_min", "delay_impact", "max_delay_impact")]
 internal sealed class StabilityStep(ImpactOptions options) : IStep, IRuledStep
 {

@@ -8,7 +8,10 @@ using Railtakt.Periodic;
 namespace Railtakt.Pesp;
 
 /// <summary>The periodic event scheduling problem, as in chapter 2 of Polinder (2020).</summary>
-[Extension("pesp", "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack.")]
+[Extension(
+    "pesp",
+    "Designs a conflict-free timetable from a line plan or an event network, with the least weighted slack. "
+    + "After Serafini and Ukovich (1989) and Polinder (2020), chapter 2.")]
 [Figures("run_slack_min", "dwell_slack_min", "turnaround_slack_min", "trains", "time_step_s", "events", "activities")]
 internal sealed class PespStep(PespOptions options) : IStep, IRuledStep
 {

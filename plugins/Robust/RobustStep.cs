@@ -7,7 +7,10 @@ using Railtakt.Core.Solving;
 namespace Railtakt.Robust;
 
 /// <summary>Adjustable robust periodic timetabling: chapter 6 of Polinder (2020).</summary>
-[Extension("robust", "Designs the most efficient timetable that can be repaired within a recovery budget, whatever strikes within an uncertainty budget.")]
+[Extension(
+    "robust",
+    "Designs the most efficient timetable that can be repaired within a recovery budget, whatever strikes within an uncertainty budget. "
+    + "After Polinder (2020), chapter 6.")]
 [Figures(
     "supplement_min", "recovery_min", "trains", "disturbed", "supplement_percent", "benchmark_min", "saving_percent",
     "given_supplement_min", "largest_shift_min", "lost_connections", "order_kept", "cut_rounds")]

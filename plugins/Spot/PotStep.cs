@@ -8,7 +8,10 @@ using Railtakt.Spot.Results;
 namespace Railtakt.Spot;
 
 /// <summary>Passenger-oriented timetabling: chapter 4 of Polinder (2020).</summary>
-[Extension("pot", "Fits an ideal timetable to the tracks and platforms, at the least loss to passengers, and lists the bottlenecks.")]
+[Extension(
+    "pot",
+    "Fits an ideal timetable to the tracks and platforms, at the least loss to passengers, and lists the bottlenecks. "
+    + "After Polinder (2020), chapter 4.")]
 [Figures(
     "trains", "cancelled", "ideal_conflicts", "ideal_objective", "percent_of_ideal", "lagrangian_percent", "feedback_percent", "trials",
     "passengers", "perceived_min", "excess_min", "in_train_min", "adaption_min", "transfer_min", "transfer_penalty_min", "transfers",

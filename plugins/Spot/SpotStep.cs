@@ -13,7 +13,10 @@ using Railtakt.Spot.Search;
 namespace Railtakt.Spot;
 
 /// <summary>Strategic passenger-oriented timetabling: chapter 3 of Polinder (2020).</summary>
-[Extension("spot", "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit.")]
+[Extension(
+    "spot",
+    "Designs the timetable with the least perceived travel time, as if the infrastructure were no limit. "
+    + "After Polinder (2020), chapter 3.")]
 [Figures(
     "passengers", "perceived_min", "excess_min", "in_train_min", "adaption_min", "transfer_min", "transfer_penalty_min", "transfers",
     "passengers_without_route", "given_objective", "given_perceived_min", "trains", "time_step_s", "events", "activities")]

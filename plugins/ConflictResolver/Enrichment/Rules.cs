@@ -12,7 +12,9 @@ internal sealed record DepthOptions : IExtensionOptions
     public int Depth { get; init; } = 1;
 }
 
-[Extension("earlier-conflicts", "Adds so many of the last conflicts, for as long as each shares an event with what there is.")]
+[Extension(
+    "earlier-conflicts",
+    "Adds so many of the last conflicts, for as long as each shares an event with what there is. After Polinder (2020), chapter 5.")]
 internal sealed class EarlierConflicts(DepthOptions options) : IEnrichmentRule
 {
     public IEnumerable<int> Enrich(ConflictGraph graph)
@@ -31,7 +33,7 @@ internal sealed class EarlierConflicts(DepthOptions options) : IEnrichmentRule
     }
 }
 
-[Extension("neighbours", "Adds every activity from or to the conflict's events, so many times over.")]
+[Extension("neighbours", "Adds every activity from or to the conflict's events, so many times over. After Polinder (2020), chapter 5.")]
 internal sealed class Neighbours(DepthOptions options) : IEnrichmentRule
 {
     public int Depth => options.Depth;
@@ -39,13 +41,15 @@ internal sealed class Neighbours(DepthOptions options) : IEnrichmentRule
     public IEnumerable<int> Enrich(ConflictGraph graph) => graph.Neighbours;
 }
 
-[Extension("interrelated", "Adds the activities both of whose events are in the conflict.")]
+[Extension("interrelated", "Adds the activities both of whose events are in the conflict. After Polinder (2020), chapter 5.")]
 internal sealed class Interrelated : IEnrichmentRule
 {
     public IEnumerable<int> Enrich(ConflictGraph graph) => graph.Neighbours.Where(place => graph.Events.Contains(graph.Activities[place].From) && graph.Events.Contains(graph.Activities[place].To));
 }
 
-[Extension("single-track", "Adds all trains on any single-track line that the conflict touches, from end to end of that line.")]
+[Extension(
+    "single-track",
+    "Adds all trains on any single-track line that the conflict touches, from end to end of that line. After Polinder (2020), chapter 5.")]
 internal sealed class SingleTrack : IEnrichmentRule
 {
     public IEnumerable<int> Enrich(ConflictGraph graph)
@@ -68,7 +72,7 @@ internal sealed class SingleTrack : IEnrichmentRule
     }
 }
 
-[Extension("trips", "Extends each train in the conflict by so many runs before and after.")]
+[Extension("trips", "Extends each train in the conflict by so many runs before and after. After Polinder (2020), chapter 5.")]
 internal sealed class Trips(DepthOptions options) : IEnrichmentRule
 {
     public int Depth => options.Depth;

@@ -4,7 +4,10 @@ using System.ComponentModel.DataAnnotations;
 namespace Railtakt.Fpesp.Flexible;
 
 /// <summary>(10) of Wüst et al. (2019).</summary>
-[Extension(Name, "Weighs each event by its share of the largest delay impact, to the power alpha, and those below theta not at all.")]
+[Extension(
+    Name,
+    "Weighs each event by its share of the largest delay impact, to the power alpha, and those below theta not at all. "
+    + "After Wüst et al. (2019), equation (10).")]
 internal sealed class ImpactWeights(ImpactWeights.Options options) : IFlexibilityFeedback
 {
     public const string Name = "impact-weights";

@@ -4,7 +4,10 @@ using System.ComponentModel.DataAnnotations;
 namespace Railtakt.Spot.Fitting;
 
 /// <summary>Section 4.4.3 of Polinder (2020), with the choice of pairs made by their losses.</summary>
-[Extension(Name, "Penalises shifts at the origins of the pairs that lost most, alone and in twos, until a trial beats the first round.")]
+[Extension(
+    Name,
+    "Penalises shifts at the origins of the pairs that lost most, alone and in twos, until a trial beats the first round. "
+    + "After Polinder (2020), section 4.4.3.")]
 internal sealed class OriginPenalties(OriginPenalties.Options options) : IProfitFeedback
 {
     public const string Name = "origin-penalties";
