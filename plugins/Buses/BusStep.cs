@@ -29,7 +29,8 @@ internal sealed class BusStep(BusOptions options) : IBriefStep
             SourceLocation.ThisStep, "buses needs the timetable that an earlier step has adjusted", "Put ttap before it.");
         var gaps = Alteration.In(adjusted).SelectMany(train => train.Gaps).ToList();
         var basis = adjustment.Passengers ?? PassengerBasis.Usual;
-        var travellers = new Travellers(adjustment.Planned, new(basis.Perception, basis.PerTrain, options.Speed, OwnWay));
+        var habits = new Habits(basis.Perception, basis.PerTrain, options.Speed, OwnWay) { Disturbed = basis.Disturbed };
+        var travellers = new Travellers(adjustment.Planned, habits);
         var roads = new Roads(adjusted, options, travellers.Territory);
         var boards = new StationBoards(adjusted);
         var proposals = new Proposals(adjusted, gaps, roads, boards, options);

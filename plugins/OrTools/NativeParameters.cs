@@ -8,6 +8,9 @@ internal abstract record NativeParameters : IExtensionOptions
 {
     private const double Tolerance = 1e-4;
 
+    // As CBC, HiGHS and the licensed solvers name what discards solutions above a cost.
+    private static readonly string[] Cutoffs = ["cuto", "cutup", "objective_bound"];
+
     [Description("The solver's own parameters, under its own names. They override Railtakt's settings.")]
     public IReadOnlyDictionary<string, string> Parameters { get; init; } = ImmutableDictionary<string, string>.Empty;
 
@@ -30,9 +33,14 @@ internal abstract record NativeParameters : IExtensionOptions
             : refused;
     }
 
-    /// <summary>With a wider gap of the user's, a solver calls optimal what the step must not take for proven.</summary>
+    /// <summary>With a wider gap or a cutoff of the user's, a solver claims what the step must not take for proven.</summary>
     public SolveResult Qualified(SolveResult result, Model model, SolveSettings settings)
     {
+        if (result.Status == Status.Infeasible && Parameters.Keys.Any(IsCutoff))
+        {
+            return result with { Status = Status.NoSolution, Bound = double.NegativeInfinity };
+        }
+
         if (result.Status != Status.Optimal || Parameters.Count == 0)
         {
             return result;
@@ -48,4 +56,6 @@ internal abstract record NativeParameters : IExtensionOptions
     protected virtual string? RemedyIfRefusedTogether() => null;
 
     protected abstract string? RemedyIfRefused(string name, string value);
+
+    private static bool IsCutoff(string name) => Cutoffs.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
 }

@@ -12,10 +12,12 @@ internal static partial class Page
     [
         "dom.js", "courses.js", "unpack.js", "viewport.js", "wallclock.js", "timeline.js", "periodframe.js", "dayframe.js", "works.js",
         "tables.js", "graph.js", "heatmap.js", "blocking.js", "charts.js", "labels.js", "map.js", "corridor.js", "diagram.js",
-        "platformrows.js", "platforms.js", "tour.js", "steps.js", "views.js",
+        "turnarounds.js", "trainnames.js", "platformrows.js", "platforms.js", "tour.js", "steps.js", "finder.js", "journey.js",
+        "trainsheet.js", "views.js",
     ];
 
-    private static readonly string[] Editing = ["timefields.js", "possessions.js", "comparison.js", "studio.js"];
+    private static readonly string[] Editing =
+        ["timefields.js", "possessions.js", "marking.js", "rulings.js", "comparison.js", "deskview.js", "studio.js"];
 
     /// <param name="name">The scenario's name.</param>
     /// <param name="outcome">Shown where scripts do not run, as in a mail preview.</param>
@@ -33,7 +35,7 @@ internal static partial class Page
         {
             ["policy"] = $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; connect-src {connect}; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'",
             ["name"] = WebUtility.HtmlEncode(name),
-            ["style"] = Resource("page.css"),
+            ["style"] = Resource("page.css") + (controls.Length > 0 ? Resource("studio.css") : ""),
             ["controls"] = controls,
             ["outcome"] = outcome,
             ["data"] = json,

@@ -2,6 +2,7 @@ using Railtakt.Ttap.Building;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
@@ -21,9 +22,13 @@ internal sealed class Adjuster
         _context = context;
         _scope = new(plan, options, context.Rules);
         _builder = new(plan, _scope, options, loads);
+        Rules = [.. context.Rules, .. options.Overrules.Select(overrule => new OverruleRule(overrule, options.Tolerance))];
     }
 
     public Plan Plan { get; }
+
+    /// <summary>The scenario's own, and the overrules.</summary>
+    public ImmutableArray<IOperatingRule> Rules { get; }
 
     /// <summary>Set where the prices are those of passengers.</summary>
     public PassengerCosts? Passengers { init => _builder.Passengers = value; }
@@ -39,7 +44,7 @@ internal sealed class Adjuster
         : _options.PairTurnarounds == PairingTime.Before ? PairingProcedures.Before(this, _options.Turnarounds, turn)
         : PairingProcedures.After(this, _options.Turnarounds, turn);
 
-    public Layout Build(IReadOnlyList<Link> links) => _builder.Build(links, _context.Rules);
+    public Layout Build(IReadOnlyList<Link> links) => _builder.Build(links, Rules);
 
     /// <summary>The events of all trains, those outside the model too.</summary>
     public Layout WithEveryTrain(Layout layout) => _scope.IsWhole ? layout : WideNetwork.LayOut(layout, _options);

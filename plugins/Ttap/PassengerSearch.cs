@@ -41,14 +41,15 @@ internal sealed class PassengerSearch
     /// <param name="options">With weights in passenger-seconds.</param>
     /// <param name="context">The step's.</param>
     /// <param name="search">That which ends in time for the report.</param>
-    public PassengerSearch(Plan plan, TtapOptions options, StepContext context, StepContext search)
+    /// <param name="meter">That of an earlier search of this plan, if any.</param>
+    public PassengerSearch(Plan plan, TtapOptions options, StepContext context, StepContext search, HarmMeter? meter = null)
     {
         _plan = plan;
         _options = options;
         _context = context;
         _search = search;
         _budget = new(search);
-        Meter = new(plan, new(plan, options.HabitsIn(plan)), context.Threads);
+        Meter = meter ?? new(plan, new(plan, options.HabitsIn(plan)), context.Threads);
         _weighing = new(Meter, search.Stop);
         _measures = new(_weighing);
         _pricing = new(Meter, _weighing, options, search.Stop);
@@ -66,26 +67,24 @@ internal sealed class PassengerSearch
 
     private double Used => _budget.Used(_work + Meter.Work);
 
-    private bool HasTimeForTurn => Turns < MostTurns && _longTurns < MostLongTurns && Used + _preparation < 1;
+    private bool HasTimeForTurn => !_options.IsHurried && Turns < MostTurns && _longTurns < MostLongTurns && Used + _preparation < 1;
 
     private bool IsEarly => Used < UsedBeforeLastTurn && Used + (LeastLeftPerPreparation * _preparation) < 1;
 
-    // The user's rules and prices know nothing of a stretch that is gone before the model is built.
-    private bool MayShun => _context.Rules.IsEmpty && _options is { ShortTurning: TurningFreedom.Flexible, ObjectiveTerms: [] };
-
     /// <summary>The best outcome; or, if there is none, the search that found none.</summary>
     /// <param name="prepareReport">Called once there is a timetable, so that little is left to do when the time is up.</param>
-    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport)
+    /// <param name="resumed">The result of an earlier search of this plan, to start from.</param>
+    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport, Outcome? resumed = null)
     {
         var standings = new Standings();
-        var agenda = new Agenda(standings, _pricing, _measures, MayShun);
-        var priced = First();
+        var agenda = new Agenda(standings, _pricing, _measures, _options.MayShun(_context));
+        var priced = resumed is null ? First() : Like(resumed);
         while (true)
         {
             var isFirst = standings.Lead is null;
-            var (adjuster, solution) = Solve(priced, agenda.Start);
+            var (adjuster, solution) = Solve(priced, agenda.Start, agenda.Start ?? resumed);
             var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter) : null;
-            if (isFirst && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
+            if (isFirst && MayChangeTrains && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
             {
                 // The user's rules were written for the planned trains, and come before any measure.
                 _fixed.UnionWith(outcome is null && Turns == 1 ? RuledTrains() : []);
@@ -122,6 +121,16 @@ internal sealed class PassengerSearch
         return _pricing.Of(_plan.Dates is null ? _measures.WithClearDiversions(plain) : plain);
     }
 
+    private Priced Like(Outcome earlier)
+    {
+        var repertoire = new Repertoire(_plan, _options, MayChange);
+        var shunned = earlier.Programme.Repertoire.Options.Shunned;
+        var programme = earlier.Programme.CarriedTo(shunned.IsEmpty ? repertoire : repertoire.Shunning(shunned));
+        var isAlike = _options.Disturbed.SequenceEqual(earlier.Programme.Repertoire.Options.Disturbed) && programme.Met
+            .TrueForAll(train => programme.Current(train).Calls.SequenceEqual(earlier.Programme.Current(train).Calls));
+        return isAlike ? earlier.Priced with { Programme = programme, IsFinal = false } : _pricing.Of(programme, earlier.Priced);
+    }
+
     private IEnumerable<TrainId> RuledTrains()
     {
         var layout = new Adjuster(_plan, _options, _context).Build([]);
@@ -137,7 +146,8 @@ internal sealed class PassengerSearch
     // Checking days takes long, so without rules it is kept for diversions.
     private bool BreaksRules(Outcome outcome)
     {
-        var isDoubtful = !_context.Rules.IsEmpty || _plan.Dates is null || outcome.Programme.Measures.Any(measure => measure.Diverts);
+        var hasNewDiversions = !_options.IsHurried && outcome.Programme.Measures.Any(measure => measure.Diverts);
+        var isDoubtful = !_context.Rules.IsEmpty || _plan.Dates is null || hasNewDiversions;
         if (!isDoubtful || outcome.Programme.Plan == _plan || outcome.Solution.Schedule is not { } schedule)
         {
             return false;
@@ -151,10 +161,10 @@ internal sealed class PassengerSearch
         return conflicts.Count > 0;
     }
 
-    private (Adjuster, Solution) Solve(Priced priced, Outcome? start)
+    private (Adjuster, Solution) Solve(Priced priced, Outcome? best, Outcome? start)
     {
         var used = Used;
-        var isLast = ++Turns == MostTurns || _longTurns == MostLongTurns - 1 || priced.IsFinal;
+        var isLast = ++Turns == MostTurns || _longTurns == MostLongTurns - 1 || priced.IsFinal || _options.IsHurried;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
         var options = priced.Programme.Repertoire.Options with { SunkCost = priced.Foreseen };
         var adjuster = new Adjuster(priced.Programme.Plan, options, _context)
@@ -162,19 +172,19 @@ internal sealed class PassengerSearch
             Passengers = new(priced.Tariff, _options.Passengers),
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
-        using var turn = new Turn(_budget.Left(_work + Meter.Work), priced, start, isLast);
+        using var turn = new Turn(_budget.Left(_work + Meter.Work), priced, best, isLast);
         double? prepared = null;
         var earlier = start is null ? null : start.Solution with { IsForeign = true };
         var solution = adjuster.Solve(earlier, turn.Context with { Report = Report });
 
         // Where rules make even the first timetable hard to find, it gets all the time.
-        if (solution.Status == Status.NoSolution && start is null && !isLast)
+        if (solution.Status == Status.NoSolution && best is null && !isLast)
         {
             solution = adjuster.Solve(start: null, _budget.Left(_work) with { Report = Report });
         }
 
         _work += turn.WorkOf(solution);
-        _longTurns += solution.Status == Status.Optimal && priced.Programme != start?.Programme ? 0 : 1;
+        _longTurns += solution.Status == Status.Optimal && priced.Programme != best?.Programme ? 0 : 1;
         _preparation = _search.WorkLimit is null ? prepared - used ?? 0 : 0;
         return (adjuster, solution);
 

@@ -134,13 +134,19 @@ internal sealed class Round(Layout layout, TtapOptions options, Frontier frontie
     {
         var incumbent = Begin(problem, start, turn);
         frontier.BeginSearch(problem);
-        if (incumbent.IsExactlyProven)
+
+        // A train that must run cannot give way to those outside the model, so they have to join it first.
+        if (incumbent.IsExactlyProven || (incumbent.Best is null && frontier.Ends(incumbent, work: 0, isStalled: true)))
         {
             return incumbent;
         }
 
         var workBefore = frontier.Work;
-        if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && IsExact && !incumbent.IsProven
+        if (options.IsHurried && incumbent.Best is not null)
+        {
+            LazySearch.Polish(incumbent, turn);
+        }
+        else if (!turn.Stop.IsCancellationRequested && options.Method == Method.Lazy && IsExact && !incumbent.IsProven
             && !layout.HasChoicesOfRules)
         {
             patterns.Improve(incumbent, layout, frontier, turn);

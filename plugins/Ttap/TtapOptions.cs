@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using Railtakt.Core.Editing;
 using Railtakt.Ttap.Freight;
 using Railtakt.Ttap.Measures;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Ttap;
@@ -45,6 +46,9 @@ internal sealed record TtapOptions : IExtensionOptions
 
     [Description("Further terms, added to the built-in ones.")]
     public IReadOnlyList<IObjectiveTerm> ObjectiveTerms { get; init; } = [];
+
+    [Description("The planner's own decisions on single trains. All else is fitted around them.")]
+    public IReadOnlyList<Overrule> Overrules { get; init; } = [];
 
     [Description("Where trains may turn: fixed, at the last station before a closure; at-closures, also at earlier ones; flexible, also on either side of fewer tracks or platforms.")]
     public TurningFreedom ShortTurning { get; init; } = TurningFreedom.Flexible;
@@ -97,6 +101,12 @@ internal sealed record TtapOptions : IExtensionOptions
     /// <summary>What the closures cost passengers before capacity adds to it.</summary>
     internal double SunkCost { get; init; }
 
+    /// <inheritdoc cref="PassengerBasis.Disturbed"/>
+    internal ImmutableArray<TimeWindow> Disturbed { get; init; } = [];
+
+    /// <summary>Whether it goes on from the last plan for a moment only.</summary>
+    internal bool IsHurried { get; init; }
+
     /// <summary>Whether turnarounds are decisions in the model, and not settled before it.</summary>
     public bool ChoosesTurnarounds => ShortTurning != TurningFreedom.Fixed || Turnarounds is OptimalPairing;
 
@@ -115,7 +125,11 @@ internal sealed record TtapOptions : IExtensionOptions
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
     public Core.Travel.Habits HabitsIn(Plan plan) =>
-        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding);
+        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding) { Disturbed = Disturbed };
+
+    /// <summary>The user's rules and prices know nothing of a stretch that is gone before the model is built.</summary>
+    public bool MayShun(StepContext context) => context.Rules.IsEmpty && ObjectiveTerms.Count == 0
+        && ShortTurning == TurningFreedom.Flexible && Overrules.All(overrule => overrule.Decision != Ruling.Keep);
 
     public bool NamesPassengerOptions => Passengers != Usual.Passengers || Measures != Usual.Measures;
 
@@ -166,6 +180,11 @@ internal sealed record TtapOptions : IExtensionOptions
             yield return new(nameof(PairTurnarounds), "pairing after optimising needs fixed turning points and a strategy", "Add \"short_turning: fixed\" and \"turnarounds: mixed\".");
         }
 
+        foreach (var overrule in Overrules.Where(overrule => overrule.Decision == Ruling.Turn && !ChoosesTurnarounds))
+        {
+            yield return new(nameof(Overrules), $"with fixed turning points and a strategy, it cannot {overrule}", "Leave out turnarounds.");
+        }
+
         foreach (var turnaround in plan.Turnarounds.Where(turnaround => turnaround.Shunted))
         {
             if (plan.Infrastructure[plan.Train(turnaround.Arriving).Calls[^1].Point] is { HasSiding: false } point)
@@ -175,7 +194,8 @@ internal sealed record TtapOptions : IExtensionOptions
         }
     }
 
-    private string? NamedWeight() =>
+    /// <summary>The first of the prices of <c>objective: trains</c> that is set.</summary>
+    public string? NamedWeight() =>
         CancelWeight != Usual.CancelWeight ? nameof(CancelWeight)
         : DelayWeight != Usual.DelayWeight ? nameof(DelayWeight)
         : UnpairedWeight != Usual.UnpairedWeight ? nameof(UnpairedWeight)

@@ -45,7 +45,7 @@ internal static class Application
 
     private static RootCommand Verbs(Terminal terminal)
     {
-        var root = new RootCommand("Plans periodic railway timetables, and adjusts them to engineering possessions.")
+        var root = new RootCommand("Adjusts a railway timetable to engineering possessions, and designs periodic timetables.")
         {
             new RunCommand(terminal),
             new CheckCommand(terminal),

@@ -26,7 +26,8 @@ internal sealed class DatedTrips(TripNetwork network, DayRequest request)
     {
         if (request.Span is null && Calendar.Choose(calendars, options.Date, path) is { } day)
         {
-            notes.Add($"The works have no date, and are planned for {day.DayOfWeek} {day:O}. The network's days sets others.");
+            var note = $"The works have no date, and are planned for {day.DayOfWeek} {day:O}. The network's days sets others.";
+            notes.AddRange(request.Works.IsEmpty ? [] : [note]);
             request = request with { Days = [new(day, day)] };
         }
 

@@ -9,6 +9,7 @@ internal sealed class LinTimFormat : IReadableFormat, IWritableFormat
     {
         var reader = new EventNetworkReader();
         var config = new ConfigFile(Path.Combine(path, "basis", "Config.cnf"), reader);
+        List<string> missing = [];
         if (Named("default_events_periodic_file", "timetabling/Events-periodic.giv") is var events && !File.Exists(events))
         {
             throw new BadInputException(new(events), "this file is missing", "Build the event-activity network in LinTim first.");
@@ -31,9 +32,19 @@ internal sealed class LinTimFormat : IReadableFormat, IWritableFormat
         string[] fixedTimes = config.Text("tim_respect_fixed_times")?.ToUpperInvariant() == "TRUE"
             ? ["tim_respect_fixed_times is set, but the file of fixed times is not read. Activities from a fix event can state them."]
             : [];
-        return result with { Notes = [.. result.Notes, .. config.Notes, .. fixedTimes] };
+        return result with { Notes = [.. result.Notes, .. config.Notes, .. missing, .. fixedTimes] };
 
-        string Named(string setting, string usual) => Path.Combine([path, .. (config.Text(setting) ?? usual).Split('/')]);
+        string Named(string setting, string usual)
+        {
+            var stated = config.Text(setting) ?? usual;
+            var file = Path.Combine(path, stated.Replace('/', Path.DirectorySeparatorChar));
+            if (stated != usual && !File.Exists(file))
+            {
+                missing.Add($"{setting} names \"{stated}\", which is missing, so it is not read.");
+            }
+
+            return file;
+        }
     }
 
     public IReadOnlyList<string> Write(Plan plan, IReadOnlyList<Table> tables, string path) => new LinTimWriter(plan.AsPeriodic(), path).Write();

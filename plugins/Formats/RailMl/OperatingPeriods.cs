@@ -12,6 +12,7 @@ internal sealed class OperatingPeriods(RailMlFile file)
     private readonly Dictionary<(XElement? Period, XElement? Year), Calendar> _known = [];
     private readonly Dictionary<XElement, HashSet<int>> _holidays = [];
     private readonly XElement? _onlyYear = file.All("timetablePeriod").Take(2).ToList() is [var year] ? year : null;
+    private readonly Dictionary<(Calendar Days, string Restriction), Calendar> _restricted = [];
 
     /// <summary>What could not be taken into account.</summary>
     public HashSet<string> Notes { get; } = [];
@@ -23,9 +24,16 @@ internal sealed class OperatingPeriods(RailMlFile file)
         var period = file.Follow(reference, "ref", "operatingPeriod");
         var days = Of(period, file.Follow(part, "timetablePeriodRef", "timetablePeriod"));
         var isRestricted = reference?.HasElements == true || (Text(reference, "startDate") ?? Text(reference, "endDate")) is not null;
-        return (
-            isRestricted && reference is not null ? Restricted(days, reference) : days,
-            file.Whole(period, "dayOffset", -LongestOffset, LongestOffset) ?? 0);
+        if (isRestricted && reference is not null)
+        {
+            // Parts that state the same days must have the same calendar, which is how a train's are known to share their day.
+            var stated = reference.DescendantsAndSelf()
+                .SelectMany(element => element.Attributes().Select(pair => $"{pair}").Order(StringComparer.Ordinal));
+            var key = (days, string.Join(' ', stated));
+            days = _restricted.GetValueOrDefault(key) ?? (_restricted[key] = Restricted(days, reference));
+        }
+
+        return (days, file.Whole(period, "dayOffset", -LongestOffset, LongestOffset) ?? 0);
     }
 
     /// <summary>The days of a stop that is not made on all those of its train; else null.</summary>

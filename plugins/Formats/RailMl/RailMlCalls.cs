@@ -38,6 +38,31 @@ internal sealed partial class RailMlCalls(RailMlFile file, OrderedDictionary<XEl
     public static Visit AsPass(Visit visit) =>
         visit with { Stops = false, Columns = visit.Arrival != Visit.Blank && visit.Departure > visit.Arrival ? Operational : null };
 
+    /// <summary>
+    /// The calls of a passenger train's parts in a row. Where it begins, ends or waits for its next part it stands, and one that is
+    /// said to pass there does so for no passenger. Where two parts meet, a rule that one states holds against none.
+    /// </summary>
+    public static Visit[] InOneRun(List<(Visit Visit, bool IsEmpty)> calls)
+    {
+        var visits = calls.Select(call => call.Visit).ToArray();
+        for (var index = 0; index < visits.Length; index++)
+        {
+            var visit = calls[index].Visit;
+            var twins = calls.Skip(index - 1).Take(index == 0 ? 2 : 3).Where(call => call.Visit.Station == visit.Station).ToList();
+            var stands = index == 0 || index == visits.Length - 1 || twins[^1].Visit.Departure > Earliest(twins[0].Visit);
+            var stated = twins.Find(twin => twin is { IsEmpty: false, Visit: { Stops: true, Columns: not null } }).Visit.Columns;
+            visits[index] = visit.Stops ? visit with { Columns = visit.Columns ?? stated }
+                : stands ? visit with { Columns = Operational }
+                : visit;
+        }
+
+        return visits;
+
+        static int Earliest(Visit visit) => visit.Arrival != Visit.Blank ? visit.Arrival
+            : visit.Departure != Visit.Blank ? visit.Departure
+            : int.MaxValue;
+    }
+
     public List<(Visit Visit, Calendar? Days)> Of(XElement part, bool isFreight, bool isEmpty)
     {
         var elements = file.All("ocpTT", part).OrderBy(call => file.Whole(call, "sequence")).ToList();
@@ -72,6 +97,11 @@ internal sealed partial class RailMlCalls(RailMlFile file, OrderedDictionary<XEl
         if (!(Flag(stop, "commercial") ?? !(isOrdered || _withoutPassengers.Contains(ocp))))
         {
             return Operational;
+        }
+
+        if (stop is null)
+        {
+            return null;
         }
 
         var usual = Flag(stop, "stopOnRequest") == true ? BoardingRules.OnRequest : null;

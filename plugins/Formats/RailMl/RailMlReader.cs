@@ -35,6 +35,11 @@ internal sealed class RailMlReader(RailMlFile file, DailyOptions options)
         };
         file.Problems.ThrowIfAny();
         _notes.AddRange([.. periods.Notes, .. calls.Notes(), .. Unread.In(file, trains.UnusedParts)]);
+        if (_trains.Count(train => train.HasUnlikeParts()) is > 0 and var unlike)
+        {
+            _notes.Add($"Some trains have coupled parts with different public stops ({unlike}). Those of the first part count.");
+        }
+
         var inUse = Parts().CountBy(part => part.Days).ToList();
         var read = days is null
             ? ReadPeriod(network, inUse)

@@ -15,7 +15,7 @@ internal sealed record RailMlTrain(XElement Element, List<List<TrainPart>> Seque
         List<List<TrainPart>> stretches = [[]];
         foreach (var coupled in Sequences)
         {
-            if (coupled.Where(part => part.RunsIn(start)).MinBy(part => part.IsEmpty) is { } leader)
+            if (coupled.Where(part => part.RunsIn(start)).MinBy(part => (part.IsEmpty, part.IsFreight)) is { } leader)
             {
                 stretches[^1].Add(leader);
             }
@@ -33,6 +33,12 @@ internal sealed record RailMlTrain(XElement Element, List<List<TrainPart>> Seque
         var main = parts.Find(part => !part.IsEmpty) ?? parts[0];
         var name = Text(Element, "trainNumber") ?? Text(main.Element, "trainNumber") ?? Text(Element, "name") ?? Text(Element, "id");
         var line = Text(main.Element, "line") ?? Text(main.Element, "trainLine") ?? Text(main.Element, "description");
-        return new(name ?? "train", line ?? "", main.Type, [.. parts.SelectMany(part => part.VisitsIn(start))]);
+        var calls = parts.SelectMany(part => part.VisitsIn(start), (part, visit) => (Visit: visit, part.IsEmpty)).ToList();
+        var visits = main.IsFreight ? [.. calls.Select(call => call.Visit)] : RailMlCalls.InOneRun(calls);
+        return new(name ?? "train", line ?? "", main.Type, visits);
     }
+
+    /// <summary>Whether passengers can get on or off one coupled part where they cannot another.</summary>
+    public bool HasUnlikeParts() => Sequences.Exists(coupled =>
+        coupled.Where(part => !part.IsEmpty && !part.IsFreight).Select(part => string.Join(' ', part.PublicStops)).Distinct().Count() > 1);
 }

@@ -17,6 +17,11 @@ internal sealed record TrainPart(XElement Element, Calendar Days, string Type, b
     public IEnumerable<int> Times =>
         Calls.SelectMany(call => new[] { call.Visit.Arrival, call.Visit.Departure }).Where(time => time != Visit.Blank);
 
+    public bool IsFreight => Type == Train.FreightType;
+
+    public IEnumerable<int> PublicStops => Calls.Select(call => call.Visit)
+        .Where(visit => visit.Stops && !BoardingRules.BarEverybody(visit.Columns ?? Columns.None)).Select(visit => visit.Station);
+
     public bool RunsIn(DateOnly? start) => Has(Days, start);
 
     /// <summary>For each stop that has days of its own, whether it is made.</summary>

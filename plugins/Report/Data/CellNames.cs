@@ -2,27 +2,59 @@ using System.Text.RegularExpressions;
 
 namespace Railtakt.Report.Data;
 
-/// <summary>Puts names for ids in a table's cells, since that is how a reader knows stations.</summary>
+/// <summary>Puts names for ids in cells and sentences, since that is how a reader knows stations.</summary>
 internal sealed partial class CellNames(Plan plan)
 {
-    private readonly Dictionary<string, string> _names = plan.Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Label);
+    // A number or a word in small letters that is shorter may be an id by chance.
+    private const int UnmistakableLength = 7;
+
+    private static readonly string[] Openers = ["A", "An", "As", "At", "By", "If", "In", "It", "No", "Of", "On", "So", "The", "To"];
+
+    private readonly Dictionary<string, string> _names =
+        plan.Infrastructure.Points.ToDictionary(point => point.Id.Value, point => point.Label);
+
     private readonly string[] _idsWithSpaces =
         [.. plan.Infrastructure.Points.Select(point => point.Id.Value).Where(id => id.Contains(' ', StringComparison.Ordinal))];
 
-    private readonly HashSet<string> _trains = [.. (plan.Adjustment?.Planned ?? plan).Trains.Select(train => train.Id.Value)];
+    private readonly HashSet<string> _ofTrains =
+        [.. (plan.Adjustment?.Planned ?? plan).Trains.SelectMany(train => new[] { train.Id.Value, train.Type, train.Line })];
 
     public string In(string cell, string column) => column switch
     {
-        "point" or "from" or "to" or "origin" or "destination" => _names.GetValueOrDefault(cell, cell),
+        "point" or "from" or "to" or "origin" or "destination" or "at" or "station" => NameOf(cell),
+        "route" or "stops" or "via" => string.Join(", ", cell.Split(", ").Select(NameOf)),
 
-        // In a sentence, a number or a word in small letters may be an id by chance.
-        "cause" or "place" => Word().Replace(cell, word =>
-            word.Value.Any(char.IsUpper) && !_trains.Contains(word.Value) && _names.GetValueOrDefault(word.Value) is { } name && !IsPartOfLongerId(cell, word.Value) ? name : word.Value),
+        // The row has the date.
+        "cause" => DateOfRun().Replace(InSentence(cell), ""),
+        "place" => _names.GetValueOrDefault(cell) ?? InSentence(cell),
+        "measure" or "works" => InSentence(cell),
         _ => cell,
     };
 
-    [GeneratedRegex(@"[^\s,;]+")]
+    public string InSentence(string text) => Word().Replace(text, word =>
+        _names.TryGetValue(word.Value, out var name) && IsPoint(text, word) && !IsPartOfLongerId(text, word.Value) ? name : word.Value);
+
+    [GeneratedRegex(@"[^\s,;(]*[^\s,;:.()]")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"@\d{4}-\d\d-\d\d")]
+    private static partial Regex DateOfRun();
+
+    private string NameOf(string id) => _names.GetValueOrDefault(id, id);
+
+    private bool IsPoint(string text, Match word)
+    {
+        var before = text.AsSpan(0, word.Index);
+        var after = text.AsSpan(word.Index + word.Length);
+        if (before.EndsWith(" - ") || after.StartsWith(" - ") || after.StartsWith(" closed") || before.EndsWith(" at ") || before is "At ")
+        {
+            return true;
+        }
+
+        var opensSentence = (before.IsEmpty || before.EndsWith(". ")) && Openers.Contains(word.Value);
+        var looksLikeId = word.Value.Any(char.IsUpper) || (word.Length >= UnmistakableLength && word.Value.Any(char.IsDigit));
+        return looksLikeId && !opensSentence && !_ofTrains.Contains(word.Value);
+    }
 
     private bool IsPartOfLongerId(string cell, string word) =>
         _idsWithSpaces.Any(id =>

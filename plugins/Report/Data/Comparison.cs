@@ -11,24 +11,16 @@ internal sealed class Comparison
     // Where nothing has changed, the busiest corridor is shown.
     private const double TieBreakPerTrain = 0.001;
 
-    private readonly Dictionary<TrainId, (Train Planned, int First)> _origins = [];
+    // For each leg of a train, the leg of its planned one that it is.
+    private readonly Dictionary<TrainId, (Train Planned, int?[] Legs)> _origins = [];
     private readonly Dictionary<TrainId, bool[]> _served = [];
     private readonly Dictionary<SectionId, double> _harm = [];
 
     public Comparison(RunReport run)
     {
         Planned = run.Result?.Adjustment?.Planned ?? (IsItsOwnPlan(run) ? run.Result : null) ?? run.Input;
-        Shown = run.Result ?? run.Input with { Trains = [], Turnarounds = [] };
-        var lineage = new Lineage(Shown.Adjustment is null ? Shown with { Trains = [.. Shown.Trains.Select(train => train with { Original = null })] } : Shown, Planned);
-        foreach (var train in Shown.Trains)
-        {
-            if (lineage.OriginOf(train.Id) is { } origin)
-            {
-                _origins[train.Id] = origin;
-                _served.TryAdd(origin.Planned.Id, new bool[origin.Planned.Calls.Length]);
-                Array.Fill(_served[origin.Planned.Id], true, origin.First, train.Calls.Length - 1);
-            }
-        }
+        Shown = run.Result ?? (Outcome.IsUnsolved(run) ? run.Input : run.Input with { Trains = [], Turnarounds = [] });
+        TraceOrigins();
 
         // Without a result nothing is known to be lost.
         HasResult = run.Result is not null;
@@ -43,12 +35,24 @@ internal sealed class Comparison
 
     public bool IsLost(Train planned, int position) => HasResult && !(_served.TryGetValue(planned.Id, out var legs) && legs[position]);
 
-    public bool IsOffPlan(Train train) => !_origins.ContainsKey(train.Id);
+    public bool IsOffPlan(Train train) => !_origins.TryGetValue(train.Id, out var origin) || origin.Legs.Contains(null);
 
-    /// <summary>Seconds late at a call; zero for a train off its plan.</summary>
-    public int Delay(Train train, int position) => _origins.TryGetValue(train.Id, out var origin) && origin.Planned.Calls[origin.First + position] is var planned
-        ? Math.Max(position == 0 ? 0 : (train.Calls[position].Arrival - planned.Arrival).Seconds, position == train.Calls.Length - 1 ? 0 : (train.Calls[position].Departure - planned.Departure).Seconds)
-        : 0;
+    public bool IsOffPlan(Train train, int leg) => !_origins.TryGetValue(train.Id, out var origin) || origin.Legs[leg] is null;
+
+    /// <summary>Seconds late at a call; zero where a train is off its plan.</summary>
+    public int Delay(Train train, int position)
+    {
+        if (!_origins.TryGetValue(train.Id, out var origin) || train.Calls == origin.Planned.Calls)
+        {
+            return 0;
+        }
+
+        var (planned, legs) = origin;
+        var call = train.Calls[position];
+        var arriving = position > 0 && legs[position - 1] is { } before ? call.Arrival - planned.Calls[before + 1].Arrival : default;
+        var leaving = position < legs.Length && legs[position] is { } after ? call.Departure - planned.Calls[after].Departure : default;
+        return Duration.Max(arriving, leaving).Seconds;
+    }
 
     /// <summary>The stretch of any planned train's way on which most has changed, with the worst of it in the middle.</summary>
     public IEnumerable<PointId> MostAffectedCorridor() => (
@@ -64,6 +68,36 @@ internal sealed class Comparison
         run.Result is { Timing: not Timing.Given } || run is { Result.Dates: not null, Input.Dates: null };
 
     private static string WayOf(Train train) => string.Join('\n', train.Calls.Select(call => call.Point.Value));
+
+    private void TraceOrigins()
+    {
+        var traced = Shown.Adjustment is null
+            ? Shown with { Trains = [.. Shown.Trains.Select(train => train with { Original = null })] }
+            : Shown;
+        var lineage = new Lineage(traced, Planned);
+        var planned = Planned.Trains.ToDictionary(train => train.Id);
+        foreach (var train in traced.Trains)
+        {
+            if (lineage.OriginOf(train.Id) is var (original, first))
+            {
+                Add(train, original, [.. Enumerable.Range(first, train.Calls.Length - 1).Select(leg => (int?)leg)]);
+            }
+            else if (train is { IsFreight: false, Original: { } id } && planned.TryGetValue(id, out var diverted))
+            {
+                Add(train, diverted, DiversionCheck.Matches(train, diverted));
+            }
+        }
+
+        void Add(Train train, Train original, int?[] legs)
+        {
+            _origins[train.Id] = (original, legs);
+            var served = CollectionsMarshal.GetValueRefOrAddDefault(_served, original.Id, out _) ??= new bool[original.Calls.Length];
+            foreach (var leg in legs.Where(leg => leg is not null))
+            {
+                served[leg.GetValueOrDefault()] = true;
+            }
+        }
+    }
 
     private void AddUpHarm()
     {

@@ -57,6 +57,7 @@ internal sealed class NetworkData(Comparison comparison)
             ["kind"] = entry.First.IsStation() ? null : entry.First.Columns[TrackColumns.Kind],
             ["x"] = Math.Round(entry.Second.X, 3),
             ["y"] = Math.Round(entry.Second.Y, 3),
+            ["canTurn"] = entry.First.CanTurn,
             ["platforms"] = entry.First.Platforms,
             ["open"] = _open.Platforms(entry.First.Id),
             ["possessed"] = _open.IsPossessed(entry.First.Id),

@@ -18,6 +18,7 @@ internal static class Outcome
         [
             (run.Result, run.Status) switch
             {
+                _ when IsUnsolved(run) => "The planned timetable; nothing is solved yet.",
                 (null, Status.Infeasible) => "No timetable can meet all the requirements within the options set.",
                 (null, _) => "No valid timetable was found.",
                 _ when run.Conflicts.IsEmpty => $"The timetable is free of conflicts.{quality}",
@@ -29,6 +30,9 @@ internal static class Outcome
             .. Repeats(run.Result ?? run.Input),
         ];
     }
+
+    /// <summary>The studio shows the works before any step has run.</summary>
+    public static bool IsUnsolved(RunReport run) => run is { Steps.IsEmpty: true, Result: null };
 
     /// <summary>Whether several steps have so much to show that each needs a part of its own. Buses go with their timetable.</summary>
     public static bool IsChain(RunReport run) => run.Steps.Select(step => step.Result).Where(result => result.Plan?.Buses is null)

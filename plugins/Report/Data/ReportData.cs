@@ -10,16 +10,24 @@ internal static class ReportData
     // Keeps a national report small; the result folder has every row.
     private const int MostRows = 3000;
 
-    public static string Json(RunReport run)
+    /// <param name="run">The run.</param>
+    /// <param name="maxDelay">For the studio, which shows it also where there is no result.</param>
+    public static string Json(RunReport run, Duration? maxDelay = null)
     {
-        var network = new NetworkData(new(run));
-        var (data, names) = (network.Json(run.Input), new CellNames(run.Result ?? run.Input));
+        var comparison = new Comparison(run);
+        var network = new NetworkData(comparison);
+        var names = new CellNames(run.Result ?? run.Input);
+        var data = network.Json(run.Input);
+        var hits = Outcome.IsUnsolved(run) && !run.Input.Possessions.IsEmpty ? Hits.In(run.Input) : null;
+        var overview = run.Result?.Adjustment is null ? hits : LineSummary.Of(comparison);
         data["outcome"] = List(Outcome.Lines(run), line => line);
+        data["overview"] = overview is null ? null : Table(overview, names);
+        data["hit"] = List(hits?.Rows ?? [], row => row[0]);
         data["steps"] = List(run.Steps, step => Step(step, network, names));
         data["notes"] = List(run.Notes, note => note);
         data["tables"] = List(run.Tables.Concat(Conflicts(run)), table => Table(table, names));
         data["isChain"] = Outcome.IsChain(run);
-        data["maxDelay"] = run.Result?.Adjustment?.MaxDelay.Seconds;
+        data["maxDelay"] = (maxDelay ?? run.Result?.Adjustment?.MaxDelay)?.Seconds;
         return data.ToJsonString();
     }
 
@@ -28,8 +36,9 @@ internal static class ReportData
         ["name"] = step.Name,
         ["summary"] = step.Summary,
         ["outcome"] = Outcome.Of(step.Result),
-        ["notes"] = List(step.Result.Notes, note => note),
-        ["figures"] = List(step.Result.Figures.Where(figure => figure.Label is not null && double.IsFinite(figure.Value)),
+        ["notes"] = List(step.Result.Notes, note => names.InSentence(note)),
+        ["figures"] = List(
+            step.Result.Figures.Where(figure => figure.Label is not null && double.IsFinite(figure.Value)).Select(Minutes.Shown),
             figure => new JsonObject { ["key"] = figure.Key, ["label"] = figure.Label, ["value"] = figure.Value }),
         ["tables"] = List(step.Result.Tables, table => Table(table, names)),
         ["charts"] = List(step.Result.Charts.Concat(Progress(step)), chart => ChartData.Json(chart, network)),
@@ -54,8 +63,9 @@ internal static class ReportData
     {
         ["name"] = table.Name,
         ["title"] = table.Title ?? table.Name,
-        ["header"] = List(table.Header, cell => cell),
-        ["rows"] = List(table.Rows.Take(MostRows), row => List(row.Zip(table.Header), cell => names.In(cell.First, column: cell.Second))),
+        ["header"] = List(table.Header, column => Minutes.Heading(column)),
+        ["rows"] = List(table.Rows.Take(MostRows), row =>
+            List(row.Zip(table.Header), cell => Minutes.Cell(names.In(cell.First, column: cell.Second), column: cell.Second))),
         ["total"] = table.Rows.Length,
     };
 }

@@ -29,11 +29,11 @@ internal sealed class SectionTraffic
             }
         }
 
-        foreach (var train in comparison.Shown.Trains.Where(train => train.IsFreight && comparison.IsOffPlan(train)))
+        foreach (var train in comparison.Shown.Trains.Where(train => train.Original is not null && comparison.IsOffPlan(train)))
         {
             for (var leg = 0; leg < train.Calls.Length - 1; leg++)
             {
-                On(train.SectionAfter(leg)).Rerouted++;
+                On(train.SectionAfter(leg)).Rerouted += comparison.IsOffPlan(train, leg) ? 1 : 0;
             }
         }
 

@@ -29,7 +29,7 @@ internal sealed class TrainData(Comparison comparison, Dictionary<PointId, int> 
 
     private Row Running(Train train) => RowOf(train, position => comparison.Delay(train, position)) with
     {
-        IsRerouted = train is { IsFreight: true, Original: not null } && comparison.IsOffPlan(train),
+        IsRerouted = train.Original is not null && comparison.IsOffPlan(train),
     };
 
     private Row RowOf(Train train, Func<int, int> mark)
@@ -40,6 +40,7 @@ internal sealed class TrainData(Comparison comparison, Dictionary<PointId, int> 
         {
             var call = train.Calls[position];
             numbers.Add(points.GetValueOrDefault(call.Point, -1), (call.Arrival - time).Seconds, call.Dwell.Seconds, mark(position));
+            numbers.Add(call.IsPublic ? 1 : 0);
             time = call.Departure;
         }
 

@@ -9,6 +9,8 @@ internal static partial class EditedTimes
     public static bool AreWellFormed(StatedTimes times) =>
         Figures().IsMatch(times.From + times.Until + times.Daily) && Weekdays().IsMatch(times.Days);
 
+    public static bool HasDate(StatedTimes? times) => $"{times?.From}{times?.Until}".Contains('-', StringComparison.Ordinal);
+
     /// <summary>As keys of a scenario's possession.</summary>
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Keys(StatedTimes? times)
     {

@@ -1,11 +1,13 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Railtakt.Core.Dated;
+using Railtakt.Core.Desk;
 
 namespace Railtakt.Report.Studio;
 
-/// <summary>All that the page may ask for. Numbers, times and known train ids cannot bring a script, a plugin or a path.</summary>
+/// <summary>All that the page may ask for. Numbers, times, set words and known train ids bring no script, plugin or path.</summary>
 internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? MaxDelaySeconds, IReadOnlyList<string> Pins)
 {
     private static readonly JsonSerializerOptions Strict = new()
@@ -16,6 +18,13 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
         RespectRequiredConstructorParameters = true,
     };
 
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public IReadOnlyList<EditedOverrule> Overrules { get; init; } = [];
+
+    /// <summary>In a new scenario, the day to plan while some works have no dates.</summary>
+    public DateOnly? Day { get; init; }
+
     /// <summary>Null for anything but edits of this plan.</summary>
     public static Edits? Parse(string json, Plan plan)
     {
@@ -25,6 +34,7 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
                 && edits.Possessions.All(possession => possession is { Points.Count: > 0 } && possession.Points.All(point => point >= 0 && point < plan.Infrastructure.Points.Length))
                 && edits.Possessions.All(possession => possession.Times is null || EditedTimes.AreWellFormed(possession.Times))
                 && edits.Pins.All(pin => plan.Trains.Any(train => train.Id.Value == pin))
+                && edits.Overrules.All(overrule => overrule?.IsOf(plan) == true)
                 ? edits
                 : null;
         }
@@ -39,16 +49,32 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     /// <summary>As changes to the scenario. JSON is YAML, and keeps every name a quoted text.</summary>
     /// <param name="scenario">The scenario.</param>
     /// <param name="plan">The one that the edits are of.</param>
-    public List<string> Changes(IScenarioSession scenario, Plan plan)
+    public List<string> Changes(IDesk scenario, Plan plan)
     {
-        var names = new JsonSerializerOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var possessions = new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]);
+        var adjusting = scenario.Steps.Index().Where(step => step.Item == "ttap").Select(step => step.Index).ToList();
         var pins = Pins.Select(pin => NameForRule(pin, scenario, plan)).Distinct();
+        var overrules = Overrules.Select(overrule => overrule.Describe(NameForRule(overrule.Train, scenario, plan), plan));
         return
         [
-            $"possessions={new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]).ToJsonString(names)}",
-            .. scenario.Steps.Index().Where(step => step.Item == "ttap" && MaxDelaySeconds is not null).Select(step => $"steps.{step.Index}.max_delay={new Duration(MaxDelaySeconds.GetValueOrDefault())}"),
-            .. pins.Select(pin => $"operating_rules.+={new JsonObject { ["use"] = "pin", ["train"] = pin }.ToJsonString(names)}"),
+            .. DaysOf(scenario),
+            $"possessions={Yaml(possessions)}",
+            .. MaxDelaySeconds is { } seconds ? adjusting.Select(step => $"steps.{step}.max_delay={new Duration(seconds)}") : [],
+            .. adjusting.Take(1).SelectMany(_ => overrules, (step, overrule) => $"steps.{step}.overrules.+={Yaml(overrule)}"),
+            .. pins.Select(pin => $"operating_rules.+={Yaml(new JsonObject { ["use"] = "pin", ["train"] = pin })}"),
         ];
+    }
+
+    /// <summary>The day that a new scenario was opened on; null if the scenario decides its days.</summary>
+    public static DateOnly? FirstDay(IDesk scenario) => scenario.IsNew ? scenario.Input.NamedDays?.First : null;
+
+    private static string Yaml(JsonNode node) => node.ToJsonString(Readable);
+
+    // A day that was only looked at is no part of works that have dates.
+    private IEnumerable<string> DaysOf(IDesk scenario)
+    {
+        var areDated = Possessions.Count > 0 && Possessions.All(possession => EditedTimes.HasDate(possession.Times));
+        return FirstDay(scenario) is not { } first ? [] : [areDated ? "network.days=[]" : $"network.days={Day ?? first:O}"];
     }
 
     // In a chain on a periodic network, rules know the period's trains only, and not their runs.

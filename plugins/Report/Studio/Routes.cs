@@ -27,25 +27,33 @@ internal sealed class Routes(IScenarioSession scenario, Workbench workbench)
 
     private static Reply Text(string type, string text) => new(StatusCodes.Status200OK, $"{type}; charset=utf-8", System.Text.Encoding.UTF8.GetBytes(text));
 
+    private static Reply Zip(byte[] content) => new(StatusCodes.Status200OK, "application/zip", content);
+
     private async Task<Reply> Route(HttpContext http) => (http.Request.Method, http.Request.Path.Value) switch
     {
         ("GET", "/") => Text("text/html", Page.Studio(Path.GetFileNameWithoutExtension(scenario.Path))),
         ("GET", "/state") => Text(Json, workbench.State()),
         ("GET", "/reports") => Text(Json, workbench.Reports()),
         ("GET", "/scenario.yaml") => Text("application/yaml", workbench.ScenarioText()),
-        ("GET", "/result.zip") when workbench.ResultArchive() is { } archive => new(StatusCodes.Status200OK, "application/zip", archive),
+        ("GET", "/result.zip") when workbench.Downloads is { } files => Zip(files.Result),
+        ("GET", "/gtfs.zip") when workbench.Downloads is { } files => files.Feed is { } feed
+            ? Zip(feed)
+            : Plain(StatusCodes.Status404NotFound, $"The last run has no amended feed. {string.Join(' ', files.Notes)}"),
         ("POST", _) when !http.Request.HasJsonContentType() => Plain(StatusCodes.Status415UnsupportedMediaType, "Send JSON."),
-        ("POST", "/solve") => await Solve(http),
+        ("POST", "/preview") => await Start(Purpose.Preview, http),
+        ("POST", "/solve") => await Start(Purpose.Solve, http),
+        ("POST", "/solve-at-once") => await Start(Purpose.SolveAtOnce, http),
         ("POST", "/stop") => Stop(),
         _ => Plain(StatusCodes.Status404NotFound, "There is nothing here."),
     };
 
-    private async Task<Reply> Solve(HttpContext http)
+    private async Task<Reply> Start(Purpose purpose, HttpContext http)
     {
         using var reader = new StreamReader(http.Request.Body);
         return Edits.Parse(await reader.ReadToEndAsync(http.RequestAborted), workbench.Input) is not { } edits
             ? Plain(StatusCodes.Status400BadRequest, "These are not edits of this scenario.")
-            : workbench.TryStart(edits) ? Text(Json, workbench.State()) : Plain(StatusCodes.Status409Conflict, "A run is under way; stop it first.");
+            : workbench.TryStart(purpose, edits) ? Text(Json, workbench.State())
+            : Plain(StatusCodes.Status409Conflict, "A run is under way; stop it first.");
     }
 
     private Reply Stop()

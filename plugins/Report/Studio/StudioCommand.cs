@@ -3,13 +3,18 @@ using System.ComponentModel.DataAnnotations;
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Railtakt.Core.Desk;
 
 namespace Railtakt.Report.Studio;
 
-[Extension("studio", "Edit possessions on a map, solve and look, in a browser on this machine.")]
-internal sealed class StudioCommand(StudioCommand.Options options) : ICommand
+[Extension("studio", "Mark possessions on a map, solve, and overrule trains, in a browser on this machine.")]
+internal sealed class StudioCommand(StudioCommand.Options options) : IDeskCommand
 {
     private const int LargestRequestBytes = 1 << 20;
+
+    public string? Tracks => options.Tracks;
+
+    public DateOnly? Day => options.Day;
 
     public int Run(IScenarioSession scenario, Action<string> print, CancellationToken stop)
     {
@@ -20,7 +25,8 @@ internal sealed class StudioCommand(StudioCommand.Options options) : ICommand
             kestrel.Listen(IPAddress.Loopback, options.Port);
             kestrel.Limits.MaxRequestBodySize = LargestRequestBytes;
         });
-        using var workbench = new Workbench(scenario);
+        var desk = (IDesk)scenario;
+        using var workbench = new Workbench(desk);
         using var server = builder.Build();
         server.Run(new Routes(scenario, workbench).Answer);
         try
@@ -32,7 +38,11 @@ internal sealed class StudioCommand(StudioCommand.Options options) : ICommand
             throw new BadInputException(new("--port"), $"port {options.Port} cannot be used", "Choose another, or leave the flag out to get a free one.");
         }
 
-        workbench.TryStart(null);
+        if (!desk.IsNew)
+        {
+            workbench.TryStart(Purpose.Solve, null);
+        }
+
         print($"The studio is at {server.Urls.First()}/ until you press Ctrl-C.");
         stop.WaitHandle.WaitOne();
         server.StopAsync(new CancellationToken(canceled: true)).GetAwaiter().GetResult();
@@ -44,5 +54,11 @@ internal sealed class StudioCommand(StudioCommand.Options options) : ICommand
         [Description("The port on 127.0.0.1; 0 takes any that is free.")]
         [Range(0, 65535)]
         public int Port { get; init; }
+
+        [Description("For a feed: an OpenStreetMap extract, or a folder with the points.csv and sections.csv, to run on.")]
+        public string? Tracks { get; init; }
+
+        [Description("The day to open. Default, for a feed: the first of the weekdays with the most trains.")]
+        public DateOnly? Day { get; init; }
     }
 }

@@ -1,23 +1,36 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Desk;
 using Railtakt.Core.Input;
 using Railtakt.Report.Data;
 
 namespace Railtakt.Report.Studio;
 
-/// <summary>The studio's state: at most one run under way, and the last two that finished. It writes only to a temporary folder.</summary>
-internal sealed class Workbench(IScenarioSession scenario) : IDisposable
+internal enum Purpose
+{
+    Preview,
+    Solve,
+    SolveAtOnce,
+}
+
+/// <summary>The studio's state: at most one job under way, what is shown, and the last two runs. It writes to a temporary folder.</summary>
+internal sealed class Workbench(IDesk scenario) : IDisposable
 {
     private readonly Draft _scratch = Draft.BeginPrivately("railtakt-studio-");
     private readonly Lock _gate = new();
     private CancellationTokenSource _stop = new();
     private Task _work = Task.CompletedTask;
-    private Finished _last = Unsolved(scenario);
+    private Finished _shown = new(scenario.Opened, null, []);
+    private Finished? _last;
     private Finished? _previous;
+    private int _runs;
+    private int _views;
     private (StepProgress Progress, long Started, string? Error) _current;
 
     /// <summary>What the page's point numbers and train ids refer to. A feed's points and trains depend on the days of the works.</summary>
-    public Plan Input => _last.Input;
+    public Plan Input => _shown.Input;
+
+    /// <summary>Of the last run.</summary>
+    public Downloads? Downloads => _last?.Downloads;
 
     public string State()
     {
@@ -25,7 +38,8 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         {
             return new JsonObject
             {
-                ["run"] = _last.Number,
+                ["run"] = _runs,
+                ["view"] = _views,
                 ["running"] = !_work.IsCompleted,
                 ["seconds"] = (Environment.TickCount64 - _current.Started) / 1000.0,
                 ["best"] = _current.Progress.Best,
@@ -39,17 +53,27 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
     {
         lock (_gate)
         {
-            return $$"""{"current":{{_last.Data}},"previous":{{(_previous is { Number: > 0 } ? _previous.Data : "null")}},"edits":{{_last.Edits?.ToJson()?.ToJsonString() ?? "null"}}}""";
+            var isSolved = _shown == _last;
+            var about = new JsonObject
+            {
+                ["edits"] = _shown.Edits?.ToJson(),
+                ["isSolved"] = isSolved,
+                ["hasFeed"] = isSolved && _shown.HasFeed,
+                ["mayOverrule"] = scenario.Steps.Contains("ttap"),
+                ["day"] = Edits.FirstDay(scenario) is { } day ? $"{day:O}" : null,
+            };
+            var previous = (isSolved ? _previous?.Data : null) ?? "null";
+
+            // The reports are JSON already, and too large to parse again.
+            return $$"""{"current":{{_shown.Data}},"previous":{{previous}},{{about.ToJsonString()[1..]}}""";
         }
     }
 
-    /// <summary>As last solved.</summary>
-    public string ScenarioText() => scenario.Text(_last.Changes);
+    /// <summary>With the edits that are shown.</summary>
+    public string ScenarioText() => scenario.Text(_shown.Changes);
 
-    public byte[]? ResultArchive() => _last.Archive;
-
-    /// <summary>False if a run is under way. Null edits run the scenario as it is.</summary>
-    public bool TryStart(Edits? edits)
+    /// <summary>False if a job is under way. Null edits take the scenario as it is.</summary>
+    public bool TryStart(Purpose purpose, Edits? edits)
     {
         lock (_gate)
         {
@@ -59,8 +83,9 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
             }
 
             _stop.Dispose();
-            (_stop, _current) = (new(), (default, Environment.TickCount64, null));
-            _work = Task.Factory.StartNew(() => Solve(edits), TaskCreationOptions.LongRunning);
+            _stop = new();
+            _current = (default, Environment.TickCount64, null);
+            _work = Task.Factory.StartNew(() => Work(purpose, edits), TaskCreationOptions.LongRunning);
             return true;
         }
     }
@@ -81,40 +106,46 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         _scratch.Dispose();
     }
 
-    private static Finished Unsolved(IScenarioSession scenario)
-    {
-        var run = new RunReport(Path.GetFileName(scenario.Path), scenario.Input, null, Status.NoSolution, []);
-        return new(0, ReportData.Json(run), null, null) { Input = scenario.Input };
-    }
+    // The page's user never wrote the change that a problem may point at.
+    private static string Explained(Exception error) => error.GetBaseException() is BadInputException bad
+        ? string.Join('\n', bad.Problems.Select(Explained))
+        : error.GetBaseException().Message;
 
-    private void Solve(Edits? edits)
+    private static string Explained(InputProblem problem) =>
+        problem.Location.Line is null ? $"{problem.Message}. {problem.Remedy}" : $"{problem}";
+
+    private void Work(Purpose purpose, Edits? edits)
     {
-        var folder = Path.Combine(_scratch.Folder, $"run-{_last.Number}");
         try
         {
             var changes = edits?.Changes(scenario, Input) ?? [];
-            var run = scenario.Run(changes, folder, Note, _stop.Token);
-            using var archive = new MemoryStream();
-            ZipFile.CreateFromDirectory(folder, archive);
-            Directory.Delete(folder, recursive: true);
-            var finished = new Finished(_last.Number + 1, ReportData.Json(run), edits, archive.ToArray())
-            {
-                Input = run.Input,
-                Changes = changes,
-            };
-            lock (_gate)
-            {
-                (_previous, _last) = (_last, finished);
-            }
+            var run = purpose == Purpose.Preview
+                ? scenario.Preview(changes)
+                : scenario.Solve(changes, isHurried: purpose == Purpose.SolveAtOnce, Note, _stop.Token);
+            var downloads = run.Write is { } write ? new Downloads(write, Path.Combine(_scratch.Folder, $"run-{_runs}")) : null;
+            Show(new(run, edits, changes) { Downloads = downloads });
         }
         catch (Exception error)
         {
-            // The page's user never wrote the change that a problem may point at.
             lock (_gate)
             {
-                _current.Error = error.GetBaseException() is BadInputException bad
-                    ? string.Join('\n', bad.Problems.Select(problem => problem.Location.Line is null ? $"{problem.Message}. {problem.Remedy}" : $"{problem}"))
-                    : error.GetBaseException().Message;
+                _current.Error = Explained(error);
+            }
+        }
+    }
+
+    private void Show(Finished finished)
+    {
+        lock (_gate)
+        {
+            _shown = finished;
+            _views++;
+            if (finished.Downloads is not null)
+            {
+                // A run without a timetable is nothing to compare with.
+                _previous = _last is { HasResult: true } ? _last : _previous;
+                _last = finished;
+                _runs++;
             }
         }
     }
@@ -127,10 +158,20 @@ internal sealed class Workbench(IScenarioSession scenario) : IDisposable
         }
     }
 
-    private sealed record Finished(int Number, string Data, Edits? Edits, byte[]? Archive)
+    private sealed class Finished(DeskRun run, Edits? edits, List<string> changes)
     {
-        public required Plan Input { get; init; }
+        public string Data { get; } = ReportData.Json(run.Report, run.MaxDelay);
 
-        public List<string> Changes { get; init; } = [];
+        public Plan Input { get; } = run.Report.Input;
+
+        public bool HasResult { get; } = run.Report.Result is not null;
+
+        public bool HasFeed { get; } = run.Report.Result is { Dates: not null, Feed: not null };
+
+        public Edits? Edits => edits;
+
+        public List<string> Changes => changes;
+
+        public Downloads? Downloads { get; init; }
     }
 }

@@ -40,7 +40,7 @@ class DayFrame {
   /** Times of day above the plot, and dates above those. @param {number} top @param {number} bottom */
   axis(top, bottom) {
     const { clock, from, until, length } = this.timeline;
-    const step = TICK_STEPS.find(seconds => length / seconds <= MOST_TICKS) ?? DAY;
+    const step = TICK_STEPS.find(seconds => length / seconds <= Math.min(MOST_TICKS, this.plot[2] / 50)) ?? DAY;
     const ticks = clock.multiples(from, until, step).flatMap(time => [
       line([[this.x(time), top], [this.x(time), bottom]], INK.grid, 1),
       label(this.x(time), top - 9, clock.timeOfDay(time), { class: "tick", "text-anchor": "middle" }),
@@ -88,8 +88,7 @@ class DayFrame {
 
   /** @param {MouseEvent} event */
   shareAt(event) {
-    const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.picture.getScreenCTM()?.inverse());
-    return (point.x - this.plot[0]) / this.plot[2];
+    return (placeIn(this.picture, event).x - this.plot[0]) / this.plot[2];
   }
 
   /** The plain wheel is left to the page. @param {WheelEvent} event */

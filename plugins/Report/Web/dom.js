@@ -3,6 +3,9 @@
 // From the palette of Okabe and Ito, darkened for white paper. No meaning rests on colour alone.
 const INK = { text: "#1b2430", soft: "#5b6675", faint: "#c3cad4", grid: "#e8ecf1", lost: "#c24e00", detour: "#00795a", blue: "#0066a3", purple: "#a1467f", band: "#d9ecf8" };
 
+// Keeps a text readable on top of lines.
+const HALO = { stroke: "#fff", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" };
+
 /** @template {Element} T @param {T} element @param {Attributes} attributes @param {Child[]} children @returns {T} */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -112,6 +115,34 @@ function clock(seconds) {
 /** @param {number} seconds */
 function duration(seconds) {
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min${seconds % 60 ? ` ${seconds % 60} s` : ""}`;
+}
+
+/** As planners say it. The date is seen from where a train is drawn or listed. @param {string} id */
+function trainName(id) {
+  return id.replace(/@\d{4}-\d\d-\d\d/, "");
+}
+
+/** An action that is done once, as soon as the present script has ended, however often that asks for it. @param {() => void} action */
+function once(action) {
+  let isDue = false;
+  return () => {
+    if (isDue) return;
+    isDue = true;
+    queueMicrotask(() => {
+      isDue = false;
+      action();
+    });
+  };
+}
+
+/** @param {Box} one @param {Box} other */
+function overlap(one, other) {
+  return one[0] < other[2] && other[0] < one[2] && one[1] < other[3] && other[1] < one[3];
+}
+
+/** @param {SVGSVGElement} picture @param {MouseEvent} event */
+function placeIn(picture, event) {
+  return new DOMPoint(event.clientX, event.clientY).matrixTransform(picture.getScreenCTM()?.inverse());
 }
 
 /** @param {number} number */

@@ -2,13 +2,13 @@
 class NetworkMap {
   /** @param {RunData} data @param {Hooks} hooks @param {(points: number[]) => void} onPlace */
   constructor(data, hooks, onPlace) {
-    const { x: left, y: top, width: across, height: down } = networkArea(data);
+    this.area = networkArea(data);
     this.width = 1100;
-    this.height = Math.max(260, Math.min(data.points.length > 100 ? 1040 : 820, 880 * down / across + 80));
-    const scale = Math.min((this.width - 220) / across, (this.height - 70) / down);
-    this.shareOf = (/** @type {number[]} */ [x, y]) =>
-      [0.5 + (x - left - across / 2) * scale / this.width, 0.5 + (y - top - down / 2) * scale / this.height];
+    this.height = Math.max(260, Math.min(data.points.length > 100 ? 1040 : 820, 880 * this.area.height / this.area.width + 80));
+    /** The station that was last found by its name. @type {number | null} */
+    this.found = null;
     this.data = data;
+    this.draw = once(() => this.paint());
     this.hooks = hooks;
     this.onPlace = onPlace;
     this.occasions = occasionsOf(data);
@@ -22,17 +22,46 @@ class NetworkMap {
     this.viewport = new Viewport(this.picture, [0, 0, this.width, this.height], () => this.draw());
   }
 
-  section() {
-    return [html("h2", {}, "Network"), html("div", { class: "bar tools" }, html("span", { class: "hint" }, "Drag to pan; Ctrl and the wheel zoom."),
-      html("span", { class: "push" }, ...this.viewport.buttons(), exportButton(() => this.picture, "map"))), this.picture];
+  /** @param {HTMLElement} finder */
+  section(finder) {
+    const hint = html("span", { class: "hint" }, "Drag to pan; Ctrl and the wheel zoom.");
+    const buttons = html("span", { class: "push" }, ...this.viewport.buttons(), exportButton(() => this.picture, "map"));
+    return [html("h2", {}, "Network"), html("div", { class: "bar tools" }, finder, hint, buttons), this.picture];
   }
 
-  draw() {
+  /** @param {number} width @param {number} height with the legend */
+  resize(width, height) {
+    this.width = width;
+    const credit = mapCredit(this.data, 0, 0).length > 0 ? 1 : 0;
+    this.height = height - 14 - 18 * (Math.max(Math.ceil(1350 / width), 2) + credit);
+    this.viewport.plot = [0, 0, this.width, this.height];
+    this.picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  }
+
+  /** Where a place of the network lies in the whole drawing. @param {number[]} place */
+  shareOf([x, y]) {
+    const { x: left, y: top, width: across, height: down } = this.area;
+    const scale = Math.min(0.8 * this.width / across, (this.height - Math.min(70, this.height / 10)) / down);
+    return [0.5 + (x - left - across / 2) * scale / this.width, 0.5 + (y - top - down / 2) * scale / this.height];
+  }
+
+  /** @param {number[]} place */
+  project(place) {
+    const [x, y] = this.shareOf(place);
+    return this.viewport.place(x, y);
+  }
+
+  /** Near enough to tell it from its neighbours. @param {number} point */
+  centre(point) {
+    const [x, y] = this.shareOf([this.data.points[point].x, this.data.points[point].y]);
+    const zoom = Math.max(this.viewport.view.zoom, Math.sqrt(this.data.points.length) * 100 / this.width, 1);
+    this.found = point;
+    this.viewport.show(x - 0.5 / zoom, y - 0.5 / zoom, zoom);
+  }
+
+  paint() {
     const { data, picture } = this;
-    const project = (/** @type {number[]} */ place) => {
-      const [x, y] = this.shareOf(place);
-      return this.viewport.place(x, y);
-    };
+    const project = (/** @type {number[]} */ place) => this.project(place);
     const through = (/** @type {number[]} */ points) => projected(courseThrough(data, points), project);
     const at = data.points.map(({ x, y }) => project([x, y]));
     const courses = data.sections.map(section => projected(section.course, project));
@@ -53,18 +82,19 @@ class NetworkMap {
         ...data.sections.map((section, index) => this.sectionLine(section, courses[index])),
         ...dots.map(number => this.dot(data.points[number], number, at[number], stations.has(number))),
         ...marks.map(({ x, y, isClosed }) => workMark(x, y, isClosed)),
-        ...mapLabels(data, at, possessions, marks, this.width, this.height, this.hours, courses)),
+        ...this.found === null ? [] : [foundMark(at[this.found])],
+        ...mapLabels(this, at, possessions, marks, courses)),
       line([[0, this.height], [this.width, this.height]], INK.grid, 1),
       legend([
         ["closed", workMark(13, 0, true)], ["fewer tracks, or slower", workMark(13, 0, false)], ["fewer platforms", stationMark(13, 0)],
         .../** @type {[string, SVGElement][]} */ (data.hasResult ? [
           ["all trains run", sample("#8d98a7", 1.6)], ["some trains lost", sample(INK.lost, 3)], ["all trains lost", sample(INK.lost, 3, { "stroke-dasharray": "3 3" })],
-          ["freight detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
+          ["detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
         ] : []),
         ["in the diagram", sample(INK.band, 12)],
         ...this.derivedLegend(),
       ], this.height + 17, this.width),
-      ...mapCredit(data, this.width - 14, this.height + 35));
+      ...mapCredit(data, this.width - 14, picture.viewBox.baseVal.height - 12));
   }
 
   /** @returns {[string, SVGElement][]} */
@@ -136,6 +166,11 @@ function workMark(x, y, isClosed) {
   return svg("g", { transform: `translate(${x} ${y})`, "pointer-events": "none" }, ...isClosed
     ? [svg("circle", { r: 6.5, fill: INK.text }), svg("path", { d: "M-3-3L3 3M-3 3L3-3", stroke: "#fff", "stroke-width": 1.8 })]
     : [svg("path", { d: "M0-7L7 6H-7Z", fill: "#f5c542", stroke: INK.text })]);
+}
+
+/** @param {number[]} place */
+function foundMark([cx, cy]) {
+  return svg("circle", { class: "found", cx, cy, r: 8, fill: "none", stroke: INK.blue, "stroke-width": 2.5, "pointer-events": "none" });
 }
 
 /** @param {number} x @param {number} y */

@@ -1,11 +1,12 @@
 const PLATFORM_PLOT = [40, 0, 1040, 0];
-const ROW_HEIGHT = 26;
+const ROW_HEIGHT = 34;
 
 /** Who stands at a station when. The rows count platforms, and are particular ones only where trains have tracks. */
 class Platforms {
   /** @param {RunData} data @param {Timeline | null} timeline null for a periodic plan */
   constructor(data, timeline) {
     this.data = data;
+    this.draw = once(() => this.paint());
     this.picture = drawing("Platform occupation", 1100, 100);
     this.station = chooser("Station", pointChoices(data), value => this.show(Number(value)));
     this.frame = timeline && new DayFrame(timeline, this.picture, PLATFORM_PLOT, () => this.draw());
@@ -44,7 +45,7 @@ class Platforms {
     this.draw();
   }
 
-  draw() {
+  paint() {
     if (!this.shown) return;
     const { point, works, tracks, stays, rows } = this.shown;
     const { frame } = this;
@@ -63,6 +64,7 @@ class Platforms {
       ...works.flatMap(work => this.worksBox(work, rows)),
       ...this.axis(this.top(0), this.top(rows)),
       ...inView.map(stay => this.bar(stay)),
+      ...Array.from({ length: rows }, (_, row) => this.names(inView.filter(stay => stay.row === row), row)).flat(),
       legend([["a train stands", sample(INK.blue, 12)], ["clearance", sample("#c4def0", 12)], ["not open", shut]], bottom + 19, 1100));
   }
 
@@ -89,7 +91,7 @@ class Platforms {
   row(row, track, isShut) {
     const [x, , width] = PLATFORM_PLOT;
     return svg("g", {},
-      label(22, this.top(row) + 13, shortened(track ?? String(row + 1), 34), { "text-anchor": "middle", fill: INK.soft }),
+      label(22, this.top(row) + 22, shortened(track ?? String(row + 1), 34), { "text-anchor": "middle", fill: INK.soft }),
       svg("rect", { x, y: this.top(row), width, height: ROW_HEIGHT, fill: isShut ? "url(#shut)" : "none", stroke: INK.grid }));
   }
 
@@ -106,13 +108,20 @@ class Platforms {
     const { period, clearance } = this.data;
     const timeline = this.frame?.timeline;
     const begins = timeline?.clock.text(from) ?? clock((from % period + period) % period);
-    const name = timeline ? train.replace(/@\d{4}-\d\d-\d\d/, "") : train;
-    const place = { x: this.x(from), y: this.top(row) + 4, height: 18 };
+    const place = { x: this.x(from), y: this.top(row) + 14, height: 16 };
     const standing = this.x(from + length) - place.x;
     const meaning = { "aria-label": `${train}, ${duration(length)}`, "data-tip": `${train}\n${duration(length)} from ${begins}` };
     return svg("g", { class: "stay", tabindex: 0, role: "img", ...meaning },
       svg("rect", { ...place, width: this.x(from + length + clearance) - place.x, fill: "#c4def0", stroke: "#fff" }),
-      svg("rect", { ...place, width: Math.max(standing, from < (timeline?.from ?? 0) ? 0 : 1), fill: INK.blue }),
-      ...standing > textWidth(name, "11px") + 6 ? [label(place.x + 3, place.y + 9, name, { fill: "#fff", "font-size": 11 })] : []);
+      svg("rect", { ...place, width: Math.max(standing, from < (timeline?.from ?? 0) ? 0 : 1), fill: INK.blue }));
+  }
+
+  /** @param {Stay[]} stays @param {number} row */
+  names(stays, row) {
+    const bars = stays.map(({ train, from, length }) => {
+      const name = shortened(trainName(this.data.originals.get(train) ?? train), 110);
+      return { name, x: this.x(from), standing: this.x(from + length) - this.x(from), y: this.top(row) + 22 };
+    });
+    return stayNames(bars, PLATFORM_PLOT[0] + PLATFORM_PLOT[2]);
   }
 }

@@ -14,13 +14,14 @@ function noteList(notes) {
   return notes.length > 0 ? [html("ul", { class: "notes" }, ...notes.map(note => html("li", {}, note)))] : [];
 }
 
-/** What was decided comes before the details. @param {Table[]} tables @param {Chart[]} charts @param {RunData} data @param {boolean} tablesLead */
-function stepParts(tables, charts, data, tablesLead) {
-  const first = tables.filter(table => tablesLead && /^(changes|relaxations|decisions)(-|$)/.test(table.name));
+/** What was decided comes before the details. @param {Table[]} tables @param {Chart[]} charts @param {RunData} data */
+function stepParts(tables, charts, data) {
+  const section = (/** @type {Table} */ table) => tableSection(table, data);
+  const first = tables.filter(table => /^(changes|relaxations|decisions)(-|$)/.test(table.name));
   return {
-    leading: [...first.map(tableSection), ...charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)),
+    leading: [...first.map(section), ...charts.filter(chart => chart.graph).map(chart => chartSection(chart, data)),
       ...charts.flatMap(chart => chart.blocking?.trains.length ? [blockingSection(chart, chart.blocking, data.days)] : [])],
-    tables: tables.filter(table => !first.includes(table)).map(tableSection),
+    tables: tables.filter(table => !first.includes(table)).map(section),
     charts: charts.filter(chart => chart.bars.length + chart.lines.length > 0 || chart.heat).map(chart => chartSection(chart, data)),
   };
 }
@@ -34,7 +35,7 @@ function chainOverview(steps) {
 
 /** @param {Step} step @param {RunData} data */
 function stepSection(step, data) {
-  const parts = stepParts(step.tables, step.charts, data, true);
+  const parts = stepParts(step.tables, step.charts, data);
   const count = step.tables.length + step.charts.length;
   return html("section", { id: `step-${step.name}`, class: "step" }, html("h2", {}, step.name), html("p", {}, `${step.summary} ${step.outcome}`), figureTiles(step.figures), ...noteList(step.notes),
     ...count === 0 ? [] : [html("details", {}, html("summary", {}, `Tables and charts (${count})`), ...parts.leading, html("div", { class: "charts" }, ...parts.charts), ...parts.tables)]);

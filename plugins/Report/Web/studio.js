@@ -1,149 +1,235 @@
-/** The studio's page: it keeps the user's edits, asks the server to solve them, and shows each run as it ends. */
+const POLL_MILLISECONDS = 60;
+
+/** The studio's page: it keeps the user's edits, asks the server to preview or solve them, and shows each answer. */
 class Studio {
   constructor() {
     /** @type {Edits} */
-    this.edits = { possessions: [], maxDelaySeconds: null, pins: [] };
-    /** @type {{ data: RunData, map: NetworkMap, diagram: Diagram, timeline: Timeline | null } | null} */
-    this.shown = null;
-    this.run = -1;
+    this.edits = { possessions: [], maxDelaySeconds: null, pins: [], overrules: [], day: null };
+    /** @type {Views | null} */
+    this.views = null;
+    this.view = -1;
     this.isEdited = false;
+    this.isBusy = false;
+    /** The possession to go to in the next view. @type {number | null} */
+    this.marked = null;
+    /** What was asked for while the server was busy. @type {string | null} */
+    this.next = null;
+    /** @type {Child[]} */
+    this.gist = [];
     this.maxDelay = /** @type {HTMLInputElement} */ (byId("max-delay"));
-    this.maxDelay.addEventListener("input", () => this.edit({ maxDelaySeconds: this.maxDelay.value ? Math.round(this.maxDelay.valueAsNumber * 60) : null }));
-    byId("solve").addEventListener("click", () => {
-      this.isEdited = false;
-      this.follow("/solve", this.edits);
-    });
-    byId("stop").addEventListener("click", () => this.ask("/stop", {}).catch(error => this.complain(String(error))));
+    this.day = /** @type {HTMLInputElement} */ (byId("day"));
+    this.listen();
     this.follow("/state");
+  }
+
+  listen() {
+    const { maxDelay, day } = this;
+    const mark = byId("mark");
+    const seconds = () => maxDelay.value ? Math.round(maxDelay.valueAsNumber * 60) : null;
+    maxDelay.addEventListener("input", () => this.edit({ maxDelaySeconds: seconds() }));
+    day.addEventListener("change", () => day.value >= "1900" && this.edit({ day: day.value }, "/preview"));
+    mark.addEventListener("click", () => mark.setAttribute("aria-pressed", String(mark.getAttribute("aria-pressed") !== "true")));
+    byId("add-possession").addEventListener("click", () => this.editWorks({ points: [], times: this.dayInView() }));
+    byId("solve").addEventListener("click", () => this.send("/solve"));
+    byId("stop").addEventListener("click", () => this.ask("/stop", {}).catch(error => this.complain(String(error))));
+    addEventListener("resize", () => this.refit());
   }
 
   /** @param {string} path @param {object} [body] */
   async ask(path, body) {
-    const response = await fetch(path, body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+    const request = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+    const response = await fetch(path, request);
     if (!response.ok) throw new Error(await response.text());
     return response.json();
   }
 
   /** @param {string | null} text */
   complain(text) {
-    [byId("error").hidden, byId("error").textContent] = [!text, text];
+    const box = byId("error");
+    if (box.textContent === (text ?? "")) return;
+    box.hidden = !text;
+    box.textContent = text;
+    this.refit();
   }
 
-  /** Shows progress until the run under way has ended. @param {string} path @param {Edits} [edits] */
+  /** @param {string} path */
+  send(path) {
+    this.next = this.isBusy ? path : null;
+    if (this.isBusy) return;
+    this.isEdited = false;
+    this.follow(path, this.edits);
+  }
+
+  /** Shows progress until the job under way has ended. @param {string} path @param {Edits} [edits] */
   async follow(path, edits) {
-    const busy = (/** @type {boolean} */ isBusy) => {
-      byId("solve").toggleAttribute("disabled", isBusy);
-      byId("stop").toggleAttribute("disabled", !isBusy);
-      if (edits) this.keepFocus();
-    };
+    const isPreview = path === "/preview";
     try {
-      busy(true);
+      this.setBusy(true, !isPreview && edits !== undefined);
       for (let /** @type {StudioState} */ state = await this.ask(path, edits); ; state = await this.ask("/state")) {
-        if (state.run !== this.run) await this.load(state.run);
-        this.complain(state.error);
-        byId("progress").textContent = !state.running ? (state.error ? "Not solved." : `Run ${state.run} is shown.`)
-          : `Solving, ${state.seconds.toFixed(0)} s: ${state.best === null ? "no timetable yet" : `best ${grouped(Math.round(state.best))}`}${state.bound === null ? "" : `, bound ${grouped(Math.round(state.bound))}`}`;
+        if (state.view !== this.view) await this.load(state, path === "/solve-at-once");
+        this.showState(state, isPreview);
         if (!state.running) break;
-        await new Promise(resume => setTimeout(resume, 200));
+        await new Promise(resume => setTimeout(resume, POLL_MILLISECONDS));
       }
     } catch (error) {
       this.complain(error instanceof TypeError ? "The studio does not answer. Is railtakt still running?" : String(error));
     } finally {
-      busy(false);
+      this.setBusy(false, edits !== undefined);
+      if (this.next) this.send(this.next);
     }
   }
 
-  /** @param {number} run */
-  async load(run) {
-    /** @type {{ current: PackedRun, previous: PackedRun | null, edits: Edits | null }} */
-    const { current: packed, previous, edits } = await this.ask("/reports");
-    const current = unpacked(packed);
-    const before = this.shown;
+  /** @param {boolean} isBusy @param {boolean} keepsFocus */
+  setBusy(isBusy, keepsFocus) {
+    this.isBusy = isBusy;
+    byId("solve").toggleAttribute("disabled", isBusy);
+    byId("stop").toggleAttribute("disabled", !isBusy);
 
-    // A feed's points depend on the days of the works, so their numbers may change from run to run.
-    const numbers = new Map(current.points.map((point, number) => [point.id, number]));
-    const renumbered = (/** @type {number[]} */ points) => points.flatMap(point => numbers.get(before?.data.points[point].id ?? "") ?? []);
+    // Where the control with the focus has gone or is disabled, the keyboard goes on from Solve or Stop.
+    const hasNoFocus = document.activeElement?.matches("body, :disabled, dialog:not([open]) *");
+    if (keepsFocus && hasNoFocus) byId(isBusy ? "stop" : "solve").focus({ preventScroll: true });
+  }
 
-    // What the user has changed while it was solving is not thrown away.
-    if (this.isEdited) {
-      const possessions = this.edits.possessions.map(possession => ({ ...possession, points: renumbered(possession.points) }));
-      this.edits.possessions = possessions.filter(({ points }, index) => points.length === this.edits.possessions[index].points.length);
-    } else {
-      this.edits = { maxDelaySeconds: null, pins: [], ...edits, possessions: current.input.possessions };
-      const seconds = this.edits.maxDelaySeconds ?? current.maxDelay;
-      this.maxDelay.value = seconds === null ? "" : String(seconds / 60);
-    }
+  /** @param {StudioState} state @param {boolean} isPreview */
+  showState({ running, error, seconds, best, bound }, isPreview) {
+    const found = best === null ? "no timetable yet" : `best ${grouped(Math.round(best))}`;
+    const progress = `Solving, ${seconds.toFixed(0)} s: ${found}${bound === null ? "" : `, bound ${grouped(Math.round(bound))}`}`;
+    const status = running ? [isPreview ? "Looking for the trains that the works hit." : progress] : error ? ["Not solved."] : this.gist;
+    byId("progress").replaceChildren(...status);
+
+    const data = this.views?.data;
+    const hasFailed = data && !running && !data.hasResult && data.steps.length > 0;
+    this.complain(error ?? (hasFailed ? [data.outcome[0], ...data.steps[data.steps.length - 1].notes].join("\n") : null));
+  }
+
+  /** @param {StudioState} state @param {boolean} wasHurried */
+  async load({ run, view }, wasHurried) {
+    /** @type {Reports} */
+    const reports = await this.ask("/reports");
+    const data = unpacked(reports.current);
+    this.takeEdits(reports, data);
+    this.showEdits(data);
+
+    // While the scenario is first solved, nobody has chosen a view yet.
+    const before = run === 1 && reports.edits === null ? null : this.views;
+    this.views = showInPlace(data, this.hooksFor(data, reports.mayOverrule), before);
+    allowMarking(this.views, (points, times) => this.editWorks({ points, times: times ?? this.dayInView() }));
+    if (this.marked !== null) bringIntoView(this.views, this.marked);
+    this.marked = null;
+    this.view = view;
+
+    const compared = showComparison(data, reports.previous);
+    const hint = wasHurried && data.hasResult ? " Solve searches on from here." : "";
+    this.gist = reports.isSolved ? [`Run ${run} is shown. `, ...compared, hint] : previewGist(data);
+    byId("result").hidden = !reports.isSolved;
+    byId("feed").hidden = !reports.hasFeed;
+    byId("day-choice").hidden = reports.day === null;
+  }
+
+  /** What the user has changed in the meantime is not thrown away. @param {Reports} reports @param {RunData} data */
+  takeEdits({ edits, day }, data) {
+    const before = this.views?.data ?? data;
+    const kept = this.isEdited || this.views ? this.edits : { ...this.edits, ...edits };
+    const possessions = kept.possessions.flatMap(possession => {
+      const points = renumbered(possession.points, before, data);
+      return points ? [{ ...possession, points }] : [];
+    });
+    const overrules = kept.overrules.map(one => ({ ...one, at: one.at === null ? null : renumbered([one.at], before, data)?.[0] ?? null }));
+    this.edits = { ...kept, overrules, possessions: this.isEdited ? possessions : data.input.possessions };
+    if (this.isEdited) return;
+    const seconds = this.edits.maxDelaySeconds ?? data.maxDelay;
+    this.maxDelay.value = seconds === null ? "" : String(seconds / 60);
+    if (document.activeElement !== this.day) this.day.value = this.edits.day ?? day ?? "";
+  }
+
+  /** @param {RunData} data @param {boolean} mayOverrule @returns {Hooks} */
+  hooksFor(data, mayOverrule) {
+    const same = (/** @type {Possession} */ one) => (/** @type {Possession} */ other) => JSON.stringify(one) === JSON.stringify(other);
 
     // Those that a step has added are shown, but are not the scenario's to edit.
-    const added = current.possessions.filter(one => !current.input.possessions.some(other => JSON.stringify(one) === JSON.stringify(other)));
-    /** @type {Hooks} */
-    const hooks = { possessions: () => [...this.edits.possessions, ...added], onPlace: points => this.editPlace(points), onTrain: train => this.togglePin(train.original) };
-    const [data, view] = [run === 0 ? { ...current, outcome: ["The planned timetable; nothing is solved yet."] } : current, this.shown?.map.viewport.view];
-    const corridor = before && this.run > 0 ? renumbered(before.diagram.corridor) : null;
-    this.shown = { data, ...showRun(data, hooks, corridor?.length === before?.diagram.corridor.length ? corridor : null) };
-    if (before?.timeline && this.run > 0) this.shown.timeline?.showAs(before.timeline);
-    if (view) this.shown.map.viewport.show(view.x, view.y, view.zoom);
-    this.run = run;
-    byId("result").hidden = run === 0;
-    showComparison(packed, previous);
-    this.showChoosers(data);
-    this.showEdits();
+    const added = data.possessions.filter(one => !data.input.possessions.some(same(one)));
+    const editKnown = (/** @type {Possession | undefined} */ known) => known && this.editWorks(known, known);
+    return {
+      possessions: () => [...this.edits.possessions, ...added],
+      onPlace: points => {
+        const known = possessionAt(this.edits.possessions, points);
+        this.editWorks(known ?? { points, times: this.dayInView() }, known);
+      },
+      onWorks: possession => editKnown(this.edits.possessions.find(same(possession))),
+      controlsFor: planned => this.controlsFor(data, planned, mayOverrule),
+      fit: fitToWindow,
+    };
   }
 
-  /** @param {Partial<Edits>} change */
-  edit(change) {
-    [this.edits, this.isEdited] = [{ ...this.edits, ...change }, true];
-    byId("progress").textContent = "Changed; solve to see the effect.";
-    this.showEdits();
-    this.shown?.map.draw();
+  /** @param {RunData} data @param {Train} planned @param {boolean} mayOverrule */
+  controlsFor(data, planned, mayOverrule) {
+    // Where a period gets its days only after an earlier step, a decision holds for the train in every hour.
+    const train = [planned.id, planned.id.replace(/#\d+@[\d-]+$/, "")].find(name => data.input.trains.includes(name));
+    if (train === undefined) return [html("p", { class: "hint" }, "A step has added this train, so it cannot be overruled.")];
+    const pin = button("Keep its times", () => this.decide(train, [], [train]), { title: "It runs exactly as planned." });
+    const rows = mayOverrule ? rulingControls(data, planned, (decision, at) => this.decide(train, [{ train, decision, at }], [])) : [[]];
+    rows[rows.length - 1].push(pin);
+    return rows.map(row => html("div", { class: "bar tools" }, ...row));
   }
 
-  /** @param {number[]} place @param {Possession | null} [existing] null for a new one */
-  editPlace(place, existing = possessionAt(this.edits.possessions, place)) {
-    if (!this.shown) return;
-    this.shown.diagram.include(place.slice(0, 2));
-    editPossession(this.shown.data, existing?.points ?? place, existing, changed => {
-      this.edit({ possessions: [...this.edits.possessions.filter(other => other !== existing), ...changed ? [changed] : []] });
-      setTimeout(() => this.keepFocus());
-    });
+  /** In place of what was decided for a train before. @param {string} train @param {Overrule[]} overrules @param {string[]} pins */
+  decide(train, overrules, pins) {
+    this.edit({
+      overrules: [...this.edits.overrules.filter(other => other.train !== train), ...overrules],
+      pins: [...this.edits.pins.filter(other => other !== train), ...pins],
+    }, "/solve-at-once");
   }
 
-  /** @param {string} name */
-  togglePin(name) {
-    // Where a period gets its days only after an earlier step, a pin holds the train in every hour.
-    const train = this.shown?.data.input.trains.includes(name) ? name : name.replace(/#\d+@[\d-]+$/, "");
-    if (!this.shown?.data.input.trains.includes(train)) return this.complain(`${train} is added by a step, and only the network's own trains can be pinned.`);
-    this.edit({ pins: this.edits.pins.includes(train) ? this.edits.pins.filter(other => other !== train) : [...this.edits.pins, train] });
-    this.keepFocus();
+  /** @param {Partial<Edits>} change @param {string} [path] where to send it at once */
+  edit(change, path) {
+    this.edits = { ...this.edits, ...change };
+    this.isEdited = true;
+    this.gist = ["Changed; solve to see the effect."];
+    byId("progress").replaceChildren(...this.gist);
+    if (this.views) this.showEdits(this.views.data);
+    this.refit();
+
+    // A preview would hide the result of the run that is under way.
+    if (path && !(this.isBusy && path === "/preview" && this.views?.data.steps.length)) this.send(path);
   }
 
-  /** Where the control with the focus has gone or is disabled, the keyboard goes on from Solve or Stop. */
-  keepFocus() {
-    if (document.activeElement?.matches("body, :disabled, dialog:not([open]) *")) byId(byId("solve").hasAttribute("disabled") ? "stop" : "solve").focus({ preventScroll: true });
+  /** @param {Partial<Possession> & { points: number[] }} draft @param {Possession} [existing] */
+  editWorks(draft, existing) {
+    if (!this.views) return;
+    byId("mark").setAttribute("aria-pressed", "false");
+    const others = () => this.edits.possessions.filter(other => JSON.stringify(other) !== JSON.stringify(existing));
+    const save = (/** @type {Possession} */ changed) => {
+      this.marked = others().length;
+      this.edit({ possessions: [...others(), changed] }, "/preview");
+    };
+    editPossession(this.views.data, draft, save, existing ? () => this.edit({ possessions: others() }, "/preview") : null);
   }
 
-  /** What the map and the diagram offer a pointer, for the keyboard. @param {RunData} data */
-  showChoosers(data) {
-    const places = [...data.points.map((_, number) => [number]), ...data.sections.map(({ a, b }) => [a, b])];
-    /** @type {Choice[]} */
-    const choices = places.map((points, index) => [String(index), placeText(data, points), points.every(point => data.points[point].kind)]);
-    const place = chooser("Place of a new possession", choices, () => undefined);
-    const train = chooser("Train to pin", data.input.trains.map(id => [id, id]), () => undefined);
-
-    // On real days one place may have several possessions.
-    const add = () => this.editPlace(places[Number(place.value)], data.days ? null : undefined);
-    byId("add-possession").replaceChildren(place, button("Add possession", add));
-    byId("add-pin").replaceChildren(train, button("Pin train", () => this.edit({ pins: [...new Set([...this.edits.pins, train.value])] })));
+  /** The times that a new possession begins with. @returns {StatedTimes | null} */
+  dayInView() {
+    const timeline = this.views?.timeline;
+    const date = timeline?.clock.stamp(timeline.from + timeline.length / 2).slice(0, 10);
+    return date ? { from: date, until: date, days: "", daily: "" } : null;
   }
 
-  showEdits() {
-    const data = this.shown?.data;
-    if (!data) return;
+  refit() {
+    if (!this.views?.data.points.length) return;
+    const { map, diagram } = this.views;
+    fitToWindow(map, diagram);
+    map.draw();
+    diagram.draw();
+  }
+
+  /** @param {RunData} data */
+  showEdits(data) {
+    const undoing = (/** @type {string} */ text, /** @type {string} */ train) =>
+      button(`${text} ✕`, () => this.decide(train, [], []), { class: "chip", "aria-label": `Take back: ${text}` });
     byId("possessions").replaceChildren(...this.edits.possessions.map(possession => {
       const text = possessionText(data, possession) + timesText(possession.times);
-      return button(text, () => this.editPlace(possession.points, possession), { class: "chip" });
+      return button(text, () => this.editWorks(possession, possession), { class: "chip" });
     }));
-    byId("pins").replaceChildren(...this.edits.pins.map(train => button(`${train} ✕`, () => this.togglePin(train), { class: "chip", "aria-label": `Unpin ${train}` })));
+    byId("overrules").replaceChildren(...this.edits.overrules.map(one => undoing(overruleText(data, one), one.train)));
+    byId("pins").replaceChildren(...this.edits.pins.map(train => undoing(`keep the times of ${trainName(train)}`, train)));
   }
 }
 

@@ -1,19 +1,37 @@
 const ROWS_AT_FIRST = 300;
 
-/** A table that can be sorted by any column and filtered by any text. Columns that are empty throughout are left out. @param {Table} table */
-function tableSection(table) {
-  const columns = table.header.map((name, index) => ({ name, index })).filter(({ index }) => table.rows.some(row => row[index]));
+// The files have them for programs. On the page they say what the train's cell does.
+const REPEATING_COLUMNS = ["original", "service_date", "trip_id"];
+
+/**
+ * A table that can be sorted by any column and filtered by any text. Columns that are empty throughout are left out.
+ * @param {Table} table @param {RunData | null} data with it, a train's row leads to that train
+ */
+function tableSection(table, data = null) {
+  const isRepeating = (/** @type {string} */ name) => table.header.includes("change") && REPEATING_COLUMNS.includes(name);
+  const columns = table.header.map((name, index) => ({ name, index }))
+    .filter(({ name, index }) => !isRepeating(name) && table.rows.some(row => row[index]));
   const numeric = table.header.map((_, index) => table.rows.every(row => !Number.isNaN(Number(row[index]))));
   const [body, count] = [html("tbody"), html("span", { role: "status", class: "hint" })];
   const filter = html("input", { type: "search", placeholder: "Filter", "aria-label": `Filter ${table.title}` });
-  let [rows, limit] = [table.rows, table.name === "changes" ? Infinity : ROWS_AT_FIRST];
-  const more = button("Show all", () => { limit = Infinity; fill(); });
+  let [rows, limit] = [table.rows, ROWS_AT_FIRST];
+  const more = button("Show all", () => { limit = Infinity; fill(); }, { class: "more" });
+
+  /** @param {string[]} row @param {string} name @param {number} index */
+  function cell(row, name, index) {
+    const text = row[index] ?? "";
+    const ids = name === "train" ? [text, row[table.header.indexOf("original")]] : name === "as_train" ? [text] : [];
+    const train = ids.find(id => data?.originals.has(id));
+    const link = train && html("button", { type: "button", class: "link", "data-shows": train }, trainName(text));
+    const look = numeric[index] ? "number" : text.length > 32 ? "long" : text.includes(" ") ? "text" : null;
+    return html("td", { class: look }, link || text);
+  }
 
   function fill() {
     const words = filter.value.toLowerCase().split(/\s+/);
     const shown = rows.filter(row => words.every(word => row.some(cell => cell.toLowerCase().includes(word))));
     body.replaceChildren(...shown.slice(0, limit).map(row =>
-      html("tr", {}, ...columns.map(({ index }) => html("td", { class: numeric[index] ? "number" : row[index]?.length > 32 ? "long" : row[index]?.includes(" ") ? "text" : null }, row[index] ?? "")))));
+      html("tr", {}, ...columns.map(({ name, index }) => cell(row, name, index)))));
     count.textContent = `${Math.min(shown.length, limit)} of ${grouped(table.total)} rows${table.total > rows.length ? `; ${table.name}.csv has them all` : ""}`;
     more.hidden = shown.length <= limit;
   }
@@ -35,3 +53,8 @@ function tableSection(table) {
     html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": table.title }, html("table", {}, html("thead", {}, html("tr", {}, ...headings)), body)),
   ]);
 }
+
+// A print has every change, though the page builds only the first.
+addEventListener("beforeprint", () => {
+  for (const more of document.querySelectorAll("#changes .more:not([hidden])")) /** @type {HTMLElement} */ (more).click();
+});

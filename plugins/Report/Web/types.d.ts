@@ -2,11 +2,12 @@
 
 /** A train's id, when it takes the platform, for how long, and its track if it has one. */
 type PlatformUse = [string, number, number, string | null];
-/** Point, arrival, departure, and then the delay, or for a planned train 1 if the next leg is lost. */
-type Call = [number, number, number, number];
+/** Point, arrival, departure; the delay, or for a planned train 1 if the next leg is lost; and 1 if it stops for passengers. */
+type Call = [number, number, number, number, number];
 
 interface Place {
   id: string; name: string; x: number; y: number; platforms: number | null; open: number | null; possessed: boolean;
+  canTurn: boolean;
   /** Null for a station. */
   kind: "junction" | "loop" | "waypoint" | null;
 }
@@ -42,7 +43,7 @@ interface PackedTrain {
   original?: string; rerouted?: boolean; windows?: Train["windows"];
 }
 interface PackedTrains {
-  /** Four numbers to a call: its point, the time from the call before, its dwell, and the last number of a Call. */
+  /** Five numbers to a call: its point, the time from the call before, its dwell, and the last two numbers of a Call. */
   profiles: string[];
   planned: PackedTrain[];
   /** A number is that of a planned train, which runs as it is. */
@@ -68,6 +69,8 @@ interface PackedRun {
   days: Days | null;
   points: PackedStation[]; sections: PackedSection[]; possessions: Possession[];
   packed: PackedTrains; turnarounds: Turnaround[]; corridor: number[];
+  /** What happens to each line; or before solving, the trains that the works hit, whose ids follow. */
+  overview: Table | null; hit: string[];
   outcome: string[]; isChain: boolean; steps: Step[];
   /** Those that belong to no step. */
   notes: string[]; tables: Table[];
@@ -76,6 +79,8 @@ interface PackedRun {
 /** What unpack.js makes of it. */
 interface RunData extends Omit<PackedRun, "points" | "sections"> {
   points: Station[]; sections: Section[]; planned: Train[]; trains: Train[];
+  /** By the id of a planned train, and of each part of it. */
+  originals: Map<string, string>;
 }
 
 /** One time that a possession is in force. If it has the plan of earlier works, the model is when those begin. */
@@ -96,11 +101,35 @@ interface Frame {
   reset(): void;
 }
 
-interface Edits { possessions: Possession[]; maxDelaySeconds: number | null; pins: string[] }
-interface StudioState { run: number; running: boolean; seconds: number; best: number | null; bound: number | null; error: string | null }
+interface Overrule { train: string; decision: "turn" | "divert" | "cancel" | "keep"; at: number | null }
+interface Edits { possessions: Possession[]; maxDelaySeconds: number | null; pins: string[]; overrules: Overrule[]; day: string | null }
+interface StudioState {
+  /** The first counts what was solved, and the second previews too. */
+  run: number; view: number;
+  running: boolean; seconds: number; best: number | null; bound: number | null; error: string | null;
+}
+interface Reports {
+  current: PackedRun; previous: PackedRun | null; edits: Edits | null;
+  isSolved: boolean; hasFeed: boolean; mayOverrule: boolean;
+  /** That on which a new scenario was opened. */
+  day: string | null;
+}
 
-/** What a page does when something is clicked. */
-interface Hooks { onPlace?: (points: number[]) => void; onTrain?: (train: Train) => void; possessions?: () => Possession[] }
+/** What the studio adds to the views. */
+interface Hooks {
+  onPlace?: (points: number[]) => void;
+  onWorks?: (possession: Possession) => void;
+  possessions?: () => Possession[];
+  controlsFor?: (planned: Train) => HTMLElement[];
+  /** Sizes the drawings, once they are on the page. */
+  fit?: (map: NetworkMap, diagram: Diagram) => void;
+}
+interface Views { data: RunData; map: NetworkMap; diagram: Diagram; timeline: Timeline | null; tour: WorksTour | null; sheet: TrainSheet }
+
+/** A stop as planned, as it now is, or both. An end of a train or of a part has only one time. */
+interface StopTimes { point: number; planned: (number | null)[] | null; actual: (number | null)[] | null; passes: boolean }
+/** Left, top, right and bottom. */
+type Box = number[];
 
 /** The part of a drawing in view: where it begins, as shares of the whole, and how much it is enlarged. */
 interface View { x: number; y: number; zoom: number }

@@ -1,6 +1,6 @@
 /** A run as the views read it. @param {PackedRun} run @returns {RunData} */
 function unpacked(run) {
-  const profiles = run.packed.profiles.map(profile => numbersIn(profile, 4));
+  const profiles = run.packed.profiles.map(profile => numbersIn(profile, 5));
   const planned = run.packed.planned.map(train => unpackedTrain(train, profiles[train.profile]));
   const trains = run.packed.trains.map(train => typeof train === "number" ? planned[train] : unpackedTrain(train, profiles[train.profile]));
   const standing = run.hasResult ? trains : planned;
@@ -11,16 +11,18 @@ function unpacked(run) {
     return { ...point, uses };
   });
   const sections = run.sections.map(section => ({ ...section, course: unpackedCourse(section, points) }));
-  return { ...run, planned, trains, points, sections };
+  const originals = new Map(planned.map(train => [train.id, train.id]));
+  for (const train of trains) originals.set(train.id, originals.has(train.original) && run.hasResult ? train.original : train.id);
+  return { ...run, planned, trains, points, sections, originals };
 }
 
 /** @param {PackedTrain} train @param {number[][]} profile @returns {Train} */
 function unpackedTrain({ id, type, start, original = id, rerouted = false, windows = null }, profile) {
   let time = start;
   /** @type {Call[]} */
-  const calls = profile.map(([point, run, dwell, mark]) => {
+  const calls = profile.map(([point, run, dwell, mark, stops]) => {
     time += run + dwell;
-    return [point, time - dwell, time, mark];
+    return [point, time - dwell, time, mark, stops];
   });
   return { id, type, original, rerouted, windows, calls };
 }

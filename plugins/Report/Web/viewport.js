@@ -42,7 +42,8 @@ class Viewport {
 
   /** @param {SVGSVGElement} element @param {MouseEvent} event @returns {[number, number]} */
   shareAt(element, event) {
-    const [point, [left, top, width, height]] = [new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM()?.inverse()), this.plot];
+    const point = placeIn(element, event);
+    const [left, top, width, height] = this.plot;
     return [(point.x - left) / width, (point.y - top) / height];
   }
 

@@ -46,11 +46,16 @@ function isAt({ points }, place) {
   return (points.length === 1) === (place.length === 1) && place.every(point => points.includes(point));
 }
 
-/** @param {RunData} data @param {WallClock} clock @returns {Table} */
-function worksTable(data, clock) {
-  const stamp = (/** @type {number | null} */ time) => time !== null && Number.isFinite(time) ? clock.stamp(time) : "";
-  const rows = occasionsOf(data).map(({ possession, from, until, model }) =>
+/** Every possession, and on real days each time that it is in force. @param {RunData} data @returns {Table} */
+function worksTable(data) {
+  const clock = data.days && new WallClock(data.days);
+  const stamp = (/** @type {number | null} */ time) => clock && time !== null && Number.isFinite(time) ? clock.stamp(time) : "";
+  const occasions = occasionsOf(data);
+  const timed = occasions.map(({ possession, from, until, model }) =>
     [placeText(data, possession.points), stateText(possession), stamp(from), stamp(until), stamp(model)]);
+  const others = data.possessions.filter(possession => !occasions.some(work => work.possession === possession)).map(possession =>
+    [placeText(data, possession.points), stateText(possession), possession.times?.from ?? "", possession.times?.until ?? "", ""]);
+  const rows = [...timed, ...others];
   return { name: "works", title: "Works", header: ["place", "state", "from", "until", "has the plan of"], rows, total: rows.length };
 }
 
@@ -73,8 +78,9 @@ function worksLegend() {
 /**
  * The works in view along a corridor: their boxes, and their captions, which go on top of the trains.
  * @param {RunData} data @param {Occasion[]} occasions @param {DayFrame} frame @param {number[]} corridor @param {number[]} ys
+ * @param {Hooks["onWorks"]} onWorks
  */
-function worksBoxes(data, occasions, frame, corridor, ys) {
+function worksBoxes(data, occasions, frame, corridor, ys, onWorks) {
   const inView = occasions.filter(({ from, until }) => from < frame.timeline.until && until > frame.timeline.from);
   const boxes = inView.flatMap(work => stretchesOf(work.possession, corridor).map(([first, last]) => {
     const margin = first === last ? 8 : 0;
@@ -91,9 +97,11 @@ function worksBoxes(data, occasions, frame, corridor, ys) {
     const isClosed = work.possession.open === 0;
     const tip = `${possessionText(data, work.possession)}\n${work.when}`;
     const meaning = { class: `possession ${isClosed ? "closed" : "partly-open"}`, role: "img", "aria-label": tip, "data-tip": tip };
-    return svg("rect", { ...area, ...worksStyle(isClosed), ...meaning });
+    const shape = svg("rect", { ...area, ...worksStyle(isClosed), ...meaning });
+    shape.addEventListener("click", () => onWorks?.(work.possession));
+    return shape;
   });
-  return { shapes, captions: worksCaptions(boxes, frame.timeline.clock) };
+  return { shapes, ...worksCaptions(boxes, frame.timeline.clock) };
 }
 
 /**
@@ -103,7 +111,7 @@ function worksBoxes(data, occasions, frame, corridor, ys) {
 function worksCaptions(boxes, clock) {
   /** @type {{ x: number, y: number, width: number }[]} */
   const taken = [];
-  return boxes.flatMap(({ work, area }) => {
+  const captions = boxes.flatMap(({ work, area }) => {
     const text = stateText(work.possession) + (work.model === null ? "" : `; trains run as on ${clock.day(work.model)}`);
 
     // Above a station's box, in which the trains stand.
@@ -112,9 +120,9 @@ function worksCaptions(boxes, clock) {
     const isTaken = taken.some(other => Math.abs(other.y - y) < 12 && other.x < place.x + place.width && place.x < other.x + other.width);
     if (isTaken || place.width + 16 > area.width) return [];
     taken.push(place);
-    const halo = { stroke: "#fff", "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" };
-    return [label(place.x, place.y, text, { "font-size": 11, "font-weight": "bold", ...halo })];
+    return [label(place.x, place.y, text, { "font-size": 11, "font-weight": "bold", ...HALO, "stroke-width": 4 })];
   });
+  return { captions, taken: taken.map(({ x, y, width }) => [x, y - 7, x + width, y + 7]) };
 }
 
 /**

@@ -42,7 +42,9 @@ internal sealed class PassengerReport
         new("passengers_without_route", Math.Round(_network.Unserved.Sum(demand => demand.Passengers)), _network.Unserved.IsEmpty ? null : "passengers have no route"),
     ];
 
-    public IEnumerable<string> Notes() => _network.Unserved is [var first, ..] unserved
+    public IEnumerable<string> Notes() => [.. OnUnserved(), .. IgnoredDepartures.Notes(_routing)];
+
+    private IEnumerable<string> OnUnserved() => _network.Unserved is [var first, ..] unserved
         ? [$"No train connects {first.Origin} with {first.Destination}{(unserved.Length > 1 ? $", nor {unserved.Length - 1} more pairs" : "")}; pairs.csv lists them without times."]
         : [];
 

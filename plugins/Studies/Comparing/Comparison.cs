@@ -35,6 +35,7 @@ internal static class Comparison
                 .. first is "harm" or "objective" && DifferInWeights(valid) ? new[] { $"The variants differ in their weights, so their {first} does not compare. Rank them by another figure, with rank_by." } : [],
                 .. unknown.Where(_ => valid.Count > 0).Select(column => $"There is no column \"{column}\". {Suggestion.Among(column, table.Columns)} Finished runs are not repeated."),
                 .. OnIdleEdits(ranked),
+                .. OnEditedTrains(valid, first),
                 .. Findings.OnUnfinished(ranked),
             ],
             Plots = [.. drawn.Select(plot => PlotOf(table, valid, plot[0], plot[1]))],
@@ -49,6 +50,26 @@ internal static class Comparison
         var idle = runs.Where(run => run.HasIdleEdits).Select(run => run.Case.Name).Distinct().ToList();
         var names = Cells.FirstOf(idle, MostPrinted, "; ");
         return idle.Count == 0 ? [] : [$"An edit in a script changes nothing in: {names}. The run's report gives its line."];
+    }
+
+    private static IEnumerable<string> OnEditedTrains(List<RunResult> runs, string ranking)
+    {
+        if (runs.Select(run => run.EditedTrains).Distinct().Count() < 2)
+        {
+            yield break;
+        }
+
+        if (ranking is "objective" || Harms.Contains(ranking) || ranking.Contains("harm", StringComparison.Ordinal))
+        {
+            yield return $"Scripts edit the trains of these variants differently. Each {ranking} counts from the edited timetable, "
+                + "and leaves out what the edit itself costs or gains.";
+        }
+
+        var fewest = runs.Min(run => run.KeptConflicts);
+        if (runs.Where(run => run.KeptConflicts > fewest).Select(run => run.Case.Name).Distinct().ToList() is [_, ..] keeping)
+        {
+            yield return $"These keep more conflicts than others, as planned ones: {Cells.FirstOf(keeping, MostPrinted, "; ")}.";
+        }
     }
 
     private static bool DifferInWeights(List<RunResult> runs) => runs

@@ -21,7 +21,7 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
 
         """;
 
-    // Whether the task that ended last was cancelled. Whoever cancels what is left of an array does not want the next one.
+    // Whoever cancels tasks that still wait, or all of an array, does not want the next one. One that hangs may be cancelled alone.
     private bool _isCancelled;
 
     public void Run(Batch batch, CancellationToken stop)
@@ -32,11 +32,12 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
         {
             // One array at a time, so that the concurrency holds for the whole study.
             var tasks = Enumerable.Range(0, Math.Min(size, waiting.Count)).Select(_ => waiting.Dequeue()).ToList();
+            var cancelled = 0;
             RunArray(batch, tasks.ConvertAll(task => task.Job), (index, state) =>
             {
                 var (job, retries) = tasks[index];
-                _isCancelled = state == Cancelled;
-                if (job.IsDone() || _isCancelled || retries >= options.Retries)
+                _isCancelled |= state == Cancelled && ++cancelled == Math.Max(tasks.Count, 2);
+                if (job.IsDone() || state == Cancelled || retries >= options.Retries)
                 {
                     batch.Ended(job, $"Slurm last reported it as {state}");
                     return;
@@ -80,8 +81,12 @@ internal sealed class SlurmExecutor(SlurmOptions options) : IExecutor
         }
 
         // Slurm keeps no record of a task that is cancelled while it waits.
-        void Ended(int index, string state) =>
-            ended(index, state == Gone && !File.Exists(Path.Combine(folder, $"{index}.started")) ? Cancelled : state);
+        void Ended(int index, string state)
+        {
+            var wasWithdrawn = state is Gone or Cancelled && !File.Exists(Path.Combine(folder, $"{index}.started"));
+            _isCancelled |= wasWithdrawn;
+            ended(index, wasWithdrawn ? Cancelled : state);
+        }
     }
 
     // A shared folder may show a result a little after its task has ended, so a task without one is given another poll.

@@ -49,6 +49,12 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
 
     public bool HasIdleEdits => Figures.Any(figure => figure.Column.Split('.')[^1] == StepFigures.IdleEdits && figure.Value > 0);
 
+    /// <summary>How many trains its scripts add, remove and change, to tell it from other runs.</summary>
+    public string EditedTrains =>
+        string.Join(' ', Figures.Where(figure => figure.Value > 0 && StepFigures.OfEdits.Contains(figure.Column.Split('.')[^1])));
+
+    public double KeptConflicts => Number(Summary?["kept_conflicts"]) ?? 0;
+
     /// <summary>A step that is used more than once goes by its place too.</summary>
     public static string Prefix(string step, int index, int uses) => uses == 1 ? $"{step}." : $"{step}.{index}.";
 

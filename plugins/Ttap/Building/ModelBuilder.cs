@@ -4,6 +4,7 @@ using Railtakt.Events;
 using Railtakt.Ttap.Days;
 using Railtakt.Ttap.Objective;
 using Railtakt.Ttap.Passengers;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Rules;
 using Railtakt.Ttap.Turnarounds;
 
@@ -43,7 +44,9 @@ internal sealed class ModelBuilder(Plan plan, Scope scope, TtapOptions options, 
             .. new LoopRule(surrounded).Require(),
             .. JunctionRule.Require(surrounded),
         ];
-        var own = rules.SelectMany(rule => plan.Dates is null ? rule.Require(network) : wide.Value.Requirements(rule)).ToList();
+        var own = rules
+            .SelectMany(rule => plan.Dates is null || rule is OverruleRule ? rule.Require(network) : wide.Value.Requirements(rule))
+            .ToList();
         var ownRules = own.Select(requirement => requirement.Rule).Except(usual.Select(requirement => requirement.Rule)).ToHashSet();
         layout = layout with { Network = network with { Requirements = [.. usual], Costs = costs }, OwnRules = ownRules };
         return own.Count == 0 ? layout : new Lowering(layout).With(own);

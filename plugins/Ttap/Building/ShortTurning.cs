@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Freight;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Vehicles;
 
 namespace Railtakt.Ttap.Building;
@@ -10,6 +11,9 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
     private readonly HashSet<TrainId> _taken = [.. plan.Trains.Select(train => train.Id)];
     private readonly Lazy<FreightPaths> _freight = new(() => new(plan, options.Freight));
     private CommonCuts? _commonCuts;
+
+    /// <inheritdoc cref="OrderedTurns.In"/>
+    public ILookup<TrainId, int> Ordered => field ??= OrderedTurns.In(plan, options.Overrules);
 
     public static TrainId FreeName(TrainId planned, int part, HashSet<TrainId> taken)
     {
@@ -108,7 +112,7 @@ internal sealed class ShortTurning(Plan plan, TtapOptions options)
         var atBottlenecks = met.Bottlenecks
             .Where(place => options.ShortTurning == TurningFreedom.Flexible && place >= part.First && place <= part.Last)
             .SelectMany(place => Around(place, place, further));
-        return [.. atClosures.Union(atHolds).Union(atBottlenecks).Order()];
+        return [.. atClosures.Union(atHolds).Union(atBottlenecks).Union(possible.Intersect(Ordered[part.Planned.Id])).Order()];
 
         IEnumerable<int> Around(double before, double after, int count) =>
             possible.Where(position => position < before).TakeLast(count).Concat(possible.Where(position => position > after).Take(count));

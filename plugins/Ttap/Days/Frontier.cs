@@ -38,6 +38,9 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
     /// <summary>Whether the step solves again and again, with other prices.</summary>
     public bool IsOneOfSeveral { get; init; }
 
+    /// <inheritdoc cref="TtapOptions.IsHurried"/>
+    public bool IsHurried { get; init; }
+
     public bool EndedRound { get; private set; }
 
     /// <summary>What the round has taken, in a repeatable run.</summary>
@@ -47,7 +50,7 @@ internal sealed class Frontier(Scope scope, int searches, Stopwatch? clock, Step
 
     // Another round is no use without time to build it and to search.
     private bool HasTimeForMore =>
-        !(Spent + (LeastLeftPerPreparation * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
+        !IsHurried && !(Spent + (LeastLeftPerPreparation * _preparation) > (left.WorkLimit ?? left.TimeLimit?.TotalSeconds));
 
     /// <summary>Takes note of the trains behind a broken requirement.</summary>
     public void Note(Problem problem, int broken, Schedule schedule)

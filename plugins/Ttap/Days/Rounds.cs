@@ -39,6 +39,7 @@ internal sealed class Rounds(Scope scope, TtapOptions options, StepContext turn,
         var frontier = new Frontier(scope, _number++, turn.WorkLimit is null ? clock : null, left)
         {
             IsOneOfSeveral = options.IsInPassengerSeconds,
+            IsHurried = options.IsHurried,
         };
         var isForeign = _number == 1 && start is { IsForeign: true };
         var round = new Round(layout, options, frontier, _patterns)

@@ -33,7 +33,10 @@ internal sealed class Scope
             throw new BadInputException(SourceLocation.ThisStep, message, "Give the network share_plans: no.");
         }
 
-        var first = isWhole ? plan.Trains.Select(train => train.Id) : Meeting(plan, _cutting).Concat(WithMeasures(plan));
+        var overruled = options.Overrules.SelectMany(overrule => overrule.TrainsIn(plan))
+            .SelectMany(train => OnDetourOf(train, options.MaxDelay).Prepend(train.Id))
+            .Concat(_cutting.Ordered.Select(turns => turns.Key));
+        var first = isWhole ? plan.Trains.Select(train => train.Id) : Meeting(plan, _cutting).Concat(WithMeasures(plan)).Concat(overruled);
         var withoutVehicles = VehicleLinks.Of(plan).Handovers.Where(handover => handover.Wait < handover.Least).SelectMany(TrainsOf);
         Add(first.Concat(conflicts.SelectMany(conflict => conflict.Trains)).Concat(withoutVehicles).Where(train => !IsRepeat(train)));
         Add(LosingPartners().Where(train => !IsRepeat(train)));
@@ -96,6 +99,14 @@ internal sealed class Scope
 
         bool Lacks(TrainId train, HashSet<TrainId> having) => Has(train) && !having.Contains(train);
     }
+
+    private IEnumerable<TrainId> OnDetourOf(Train train, Duration reach) =>
+        from leg in Enumerable.Range(0, train.Calls.Length - 1)
+        where train.Calls[leg].IsOffPlan
+        from other in Index.LegsOn(train.SectionAfter(leg))
+        where other.Departure.Call.Point == train.Calls[leg].Point
+        where Math.Abs((other.Departure.Planned - train.Calls[leg].Departure).Seconds) <= reach.Seconds
+        select other.Train.Id;
 
     private bool IsRepeat(TrainId train) => _plan.IsRepeat(Index[train].Calls[0].Departure);
 

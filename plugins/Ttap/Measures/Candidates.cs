@@ -24,6 +24,10 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         return Diversions(trains, RoundBottlenecks, ", where hindered");
     }
 
+    /// <summary>Round a closure, or else round works that leave the line open; null if there is none by that point.</summary>
+    public Train? QuickestDiversion(Train train, PointId? via) =>
+        RoundClosures(train).Concat(RoundBottlenecks(train)).FirstOrDefault(way => via is not { } point || way.Way.Contains(point))?.Train;
+
     /// <summary>The works that leave a line open, and are met by trains that are cut or late.</summary>
     public List<SectionPossession> Hindrances(Outcome outcome)
     {

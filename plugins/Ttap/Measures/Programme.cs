@@ -21,7 +21,7 @@ internal sealed class Programme
         _cutting = new(planned, repertoire.Options);
         _plan = new(MakePlan);
         Met = [.. Days.Scope.MeetingWorks(planned, _cutting).Where(train => !train.IsFreight)];
-        var evident = Met.Select(train => mayChange(train) ? stops.Evident(train) : train).ToList();
+        var evident = Met.ConvertAll(train => repertoire.DivertedByOrder(train) ?? (mayChange(train) ? stops.Evident(train) : train));
         _changed = evident.Where((train, number) => train != Met[number]).ToImmutableDictionary(train => train.Id);
         _workings = evident.ToImmutableDictionary(train => train.Id, WorkingsOf);
     }
@@ -70,6 +70,14 @@ internal sealed class Programme
 
     /// <summary>With those of its other measures that still fit.</summary>
     public Programme Without(Measure measure) => Of(Measures.Remove(measure));
+
+    /// <summary>The same measures from another repertoire, for those trains that it lets have them.</summary>
+    public Programme CarriedTo(Repertoire other)
+    {
+        var free = Met.Where(other.MayTakeMeasures).Select(train => train.Id).ToHashSet();
+        var measures = Measures.Select(measure => measure with { Trains = [.. measure.Trains.Where(free.Contains)] });
+        return other.Plain.Of(measures.Where(measure => !measure.Trains.IsEmpty));
+    }
 
     /// <summary>These trains are turned like any other, in place of being diverted.</summary>
     public Programme NotDiverting(IReadOnlySet<TrainId> trains) =>

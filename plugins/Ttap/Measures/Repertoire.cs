@@ -1,4 +1,5 @@
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Pins;
 
 namespace Railtakt.Ttap.Measures;
 
@@ -8,6 +9,7 @@ internal sealed class Repertoire
     private readonly Func<Train, bool> _mayChange;
     private readonly Repertoire? _first;
     private readonly Lazy<int> _lostRuns;
+    private readonly ILookup<TrainId, Overrule> _overrules;
 
     public Repertoire(Plan plan, TtapOptions options, Func<Train, bool> mayChange, Repertoire? first = null)
     {
@@ -16,7 +18,9 @@ internal sealed class Repertoire
         _lostRuns = new(CountLostRuns);
         Options = options;
         var stops = new StopChanges(plan, options);
-        Candidates = new(plan, options, stops, mayChange);
+        _overrules = options.Overrules.SelectMany(overrule => overrule.TrainsIn(plan), (overrule, train) => (train.Id, overrule))
+            .ToLookup(entry => entry.Id, entry => entry.overrule);
+        Candidates = new(plan, options, stops, MayTakeMeasures);
         Plain = new(plan, this, stops, mayChange);
     }
 
@@ -36,6 +40,14 @@ internal sealed class Repertoire
     /// <summary>As if these works closed their line, so that smaller works can have the plan of larger ones.</summary>
     public Repertoire Shunning(IEnumerable<SectionPossession> works) =>
         new(Plain.Planned, Options with { Shunned = [.. Options.Shunned, .. works] }, _mayChange, _first ?? this);
+
+    public bool MayTakeMeasures(Train train) => _mayChange(train) && !_overrules.Contains(train.Id);
+
+    /// <summary>Null unless the planner diverts it, and it has such a way.</summary>
+    public Train? DivertedByOrder(Train train) =>
+        _overrules[train.Id].FirstOrDefault(overrule => overrule.Decision == Ruling.Divert) is { } order
+            ? Candidates.QuickestDiversion(train, order.At)
+            : null;
 
     private int CountLostRuns()
     {

@@ -12,8 +12,8 @@ internal static class Clash
     /// <summary>Leaves out one rule after another, for good if the rest still cannot hold. What remains is minimal, time permitting.</summary>
     public static IEnumerable<string> Explain(Adjuster adjuster, Layout layout, StepContext context)
     {
-        var clashing = context.Rules.ToList();
-        foreach (var rule in context.Rules)
+        var clashing = adjuster.Rules.ToList();
+        foreach (var rule in adjuster.Rules)
         {
             var others = clashing.FindAll(other => other != rule);
             clashing = adjuster.IsImpossible(layout.Links, others) ? others : clashing;

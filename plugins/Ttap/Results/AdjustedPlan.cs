@@ -35,7 +35,7 @@ internal sealed class AdjustedPlan
             Adjustment = new(_planned, options.MaxDelay, options.ExistingConflicts)
             {
                 Freight = options.Freight,
-                Passengers = new(options.PerceptionIn(_planned), options.Passengers.PerTrain, Prices: 0),
+                Passengers = new(options.PerceptionIn(_planned), options.Passengers.PerTrain, Prices: 0) { Disturbed = options.Disturbed },
                 Measures = options.IsInPassengerSeconds ? options.Measures.Rules : null,
             },
         };

@@ -1,6 +1,7 @@
 using Railtakt.Core;
 using Railtakt.Events;
 using Railtakt.Ttap.Building;
+using Railtakt.Ttap.Pins;
 using Railtakt.Ttap.Search;
 using Railtakt.Ttap.Vehicles;
 
@@ -217,6 +218,11 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         }
 
         var requirement = _problem.Requirements[fault.Requirement];
+        if (requirement.Rule == OverruleRule.Name)
+        {
+            return fault.Services.Contains(service) ? "the planner's decision" : $"the planner's decision on {requirement.Place}";
+        }
+
         var others = fault.Services.Where(other => other != service).Select(other => _stretches[other].Id)
             .Concat(fault.BystandersIn(requirement)).ToList();
         var names = Cells.FirstOf(others, MostTrainsNamed);

@@ -26,6 +26,9 @@ public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflic
 internal sealed record PassengerBasis(Perception Perception, double PerTrain, double Prices)
 {
     public static PassengerBasis Usual { get; } = new(Perception.Usual with { TransferPenalty = Duration.Minutes(5) }, 100, 0);
+
+    /// <summary>When trains must change though no works are in force. Journeys count then too.</summary>
+    public ImmutableArray<TimeWindow> Disturbed { get; init; } = [];
 }
 
 /// <summary>What to do where the planned timetable already breaks the norms.</summary>

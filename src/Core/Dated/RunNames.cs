@@ -35,6 +35,25 @@ internal static class RunNames
         || train.Columns.Find(TripId) == name
         || train.Columns.Find(Number) == name;
 
+    /// <summary>
+    /// A copy of a feed's train would be published as a part of that trip, under its number. Real parts share no section.
+    /// </summary>
+    public static Train WithOwnIdentity(Train added, Plan plan)
+    {
+        var models = plan.Trains.Where(train => added.Columns.Find(TripId) is [_, ..] trip && train.Columns.Find(TripId) == trip
+            && train.Columns.Find(ServiceDate) == added.Columns.Find(ServiceDate));
+        if (plan.Dates is null || models.FirstOrDefault(train => Sections(train).Intersect(Sections(added)).Any()) is not { } model)
+        {
+            return added;
+        }
+
+        string[] copied = [TripId, StartTime, Block, Number];
+        var own = added.Columns.Where(cell => !copied.Contains(cell.Key) || cell.Value != model.Columns.Find(cell.Key));
+        return added with { Columns = new(own) };
+
+        static IEnumerable<SectionId> Sections(Train train) => train.Calls.Skip(1).Select((_, leg) => train.SectionAfter(leg));
+    }
+
     public static Columns With(this Columns columns, string name, string text) =>
         new([.. columns.Where(cell => !cell.Key.Equals(name, StringComparison.OrdinalIgnoreCase)), new(name, text)]);
 }

@@ -20,7 +20,7 @@ public static class PlanEditing
     /// <exception cref="ArgumentException">Its id is taken.</exception>
     public static Plan AddTrain(this Plan plan, Train train) => plan.Trains.Any(other => other.Id == train.Id)
         ? throw new ArgumentException($"There is already a train \"{train.Id}\"; give the new one an id of its own.")
-        : plan with { Trains = plan.Trains.Add(train) };
+        : plan with { Trains = plan.Trains.Add(Dated.RunNames.WithOwnIdentity(train, plan)) };
 
     /// <summary>The plan without some trains, and without their turnarounds, continuations, couplings and wishes.</summary>
     public static Plan RemoveTrains(this Plan plan, Func<Train, bool> isRemoved)

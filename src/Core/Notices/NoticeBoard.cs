@@ -91,7 +91,7 @@ internal sealed class NoticeBoard
 
         _buses.AddTo(notice, gaps);
         var diverted = trains.Where(train => train.Detour.Count > 0).Select(train => (train.Planned, Calls: train.Detour));
-        AddWays(notice, "diverted", diverted.Where(_ => station is null));
+        AddWays(notice, "diverted", diverted.Where(train => station is null || gaps.Exists(gap => gap.Planned == train.Planned)));
         AddWays(notice, "extra_stop", trains.Select(train => (train.Planned, Calls: train.ExtraStops.FindAll(IsHere))));
         var late = trains.SelectMany(train => Late(train).Where(stop => IsHere(stop.Call)), (train, stop) => (train.Planned, stop));
         var spells = _spells.Of(

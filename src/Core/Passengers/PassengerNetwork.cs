@@ -40,22 +40,41 @@ internal sealed class PassengerNetwork : RideNetwork
 
     public Distances NewDistances() => new(this, Pairs.Select(pair => pair.Destination));
 
+    /// <summary>The departures that a pair would consider if those that it does consider did not run.</summary>
+    public int[] Ignored(Pair pair, BestRoutes leastRoutes) =>
+        RelevantDepartures(pair, leastRoutes, [.. Departures[pair.Origin].Except(pair.Departures).Where(departure =>
+            float.IsFinite(Least[departure, pair.Destination]) && !ComesBack(departure, pair, leastRoutes))]);
+
+    private bool ComesBack(int departure, Pair pair, BestRoutes routes) =>
+        routes.Links(departure, pair.Destination).Exists(link => StationOf[Links[link].To] == pair.Origin);
+
     // As in section 3.4.1 of Polinder (2020), a route is no option if another is both quicker and has fewer changes. Otherwise passengers
     // would ride in circles, since a minute in a train counts for less than one spent waiting for the first.
-    private int[] RelevantDepartures(Pair pair, BestRoutes routes)
+    private int[] RelevantDepartures(Pair pair, BestRoutes routes, int[]? among = null)
     {
-        var reaching = Array.FindAll(Departures[pair.Origin], departure => float.IsFinite(Least[departure, pair.Destination]));
+        var reaching = Array.FindAll(among ?? Departures[pair.Origin], departure => float.IsFinite(Least[departure, pair.Destination]));
         if (Perception.AdaptionWeight == 0)
         {
             return reaching;
         }
 
-        // The better trains may be so rare that passengers would fare better without them. The next best then stay options.
         var best = Undominated(reaching);
-        var next = Undominated([.. reaching.Except(best).Where(departure => !ComesBack(departure))]);
-        var areNeeded = next.Length > best.Length
-            && BestSpacing.Mean(this, next, pair.Destination) < BestSpacing.Mean(this, best, pair.Destination);
-        return areNeeded ? [.. reaching.Intersect(best.Concat(next))] : best;
+        var beaten = reaching.Except(best).Where(departure => !ComesBack(departure, pair, routes));
+        return [.. reaching.Intersect(WithFallback(best, [.. beaten]))];
+
+        // The better trains may be so rare that passengers would fare better without them. What they would take then stays an option.
+        int[] WithFallback(int[] better, int[] others)
+        {
+            if (others.Length <= better.Length)
+            {
+                return better;
+            }
+
+            var next = Undominated(others);
+            var without = WithFallback(next, [.. others.Except(next)]);
+            var areNeeded = BestSpacing.Mean(this, without, pair.Destination) < BestSpacing.Mean(this, better, pair.Destination);
+            return areNeeded ? [.. better, .. without] : better;
+        }
 
         int[] Undominated(int[] departures)
         {
@@ -63,8 +82,5 @@ internal sealed class PassengerNetwork : RideNetwork
             return [.. departures.Where((_, own) =>
                 !Array.Exists(sizes, other => other.Changes < sizes[own].Changes && other.Steps <= sizes[own].Steps))];
         }
-
-        bool ComesBack(int departure) =>
-            routes.Links(departure, pair.Destination).Exists(link => StationOf[Links[link].To] == pair.Origin);
     }
 }

@@ -5,4 +5,8 @@ namespace Railtakt.Core.Travel;
 /// <param name="PerTrain">Without demand, how many are on an average train.</param>
 /// <param name="RoadSpeed">In km/h, of the bus that they can always take along the sections.</param>
 /// <param name="RoadBoarding">What each ride on that counts for on top.</param>
-internal sealed record Habits(Perception Perception, double PerTrain, double RoadSpeed, Duration RoadBoarding);
+internal sealed record Habits(Perception Perception, double PerTrain, double RoadSpeed, Duration RoadBoarding)
+{
+    /// <inheritdoc cref="PassengerBasis.Disturbed"/>
+    public ImmutableArray<TimeWindow> Disturbed { get; init; } = [];
+}

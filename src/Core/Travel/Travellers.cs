@@ -38,7 +38,7 @@ internal sealed class Travellers
         var periodsPerSlot = IsEstimated || Period is not null ? 1 : (double)Hour / plan.Takt.Seconds;
         Slots = Period is { } period
             ? [new(0, period, 1, 1)]
-            : [.. Hours(plan, activity, hour => periodsPerSlot * Math.Min(activity.GetValueOrDefault(hour) / usual, most))];
+            : [.. Hours(plan, habits, activity, hour => periodsPerSlot * Math.Min(activity.GetValueOrDefault(hour) / usual, most))];
 
         var slotsOfTrains = activity.Count == 0 ? 1 : activity.Values.Sum() / usual;
         To = IsEstimated ? DemandEstimate.Of(trains, Territory, habits.PerTrain / slotsOfTrains) : Given(plan.Demand);
@@ -130,9 +130,10 @@ internal sealed class Travellers
         return activity;
     }
 
-    private static IEnumerable<Slot> Hours(Plan plan, Dictionary<int, double> activity, Func<int, double> share)
+    private static IEnumerable<Slot> Hours(Plan plan, Habits habits, Dictionary<int, double> activity, Func<int, double> share)
     {
         var windows = plan.Possessions.SelectMany(work => work.During ?? [TimeWindow.Always]).DefaultIfEmpty(TimeWindow.Always).ToList();
+        windows.AddRange(habits.Disturbed);
         var counted = activity.Keys.Where(IsCounted).ToHashSet();
         foreach (var hour in counted.SelectMany(hour => Enumerable.Range(hour, HoursToArrive + 1)).Distinct().Order())
         {

@@ -82,14 +82,14 @@ internal sealed class ResultFolder
     public static HashSet<string>? FilesListedIn(string folder) =>
         SummaryIn(folder)?[FilesKey] is JsonArray files ? [.. files.Select(name => $"{name}")] : null;
 
-    /// <summary>The first folder with this one's name and a suffix that a result may replace.</summary>
+    /// <summary>The first folder with this one's name and a suffix that a result may take, and that holds no timetable.</summary>
     public ResultFolder Beside(string suffix, IEnumerable<string> inputs)
     {
         const int MostTried = 100;
         var stem = $"{Path.TrimEndingDirectorySeparator(_shown)}-{suffix}";
         return Enumerable.Range(2, MostTried).Select(number => $"{stem}-{number}").Prepend(stem)
             .Select(path => new ProblemList().Collect(() => Claim(path, inputs, _namedAt)))
-            .FirstOrDefault(folder => folder is not null) ?? Claim(stem, inputs, _namedAt);
+            .FirstOrDefault(folder => folder is { HoldsTimetable: false }) ?? Claim(stem, inputs, _namedAt);
     }
 
     /// <summary>Builds the new result beside the old, then swaps them by renaming, so the folder never holds a mixture.</summary>

@@ -8,6 +8,12 @@ namespace Railtakt.Engine.Running;
 internal sealed record RunSettings(int Threads, int Seed, ModelExport? Export)
 {
     public const int MostThreads = 1024;
+
+    /// <summary>For the first step; the later ones get another plan each time.</summary>
+    public StepMemory? Memory { get; init; }
+
+    /// <summary>The first steps, if they have run already.</summary>
+    public ImmutableArray<StepOutcome> Done { get; init; } = [];
 }
 
 /// <summary>One run of a loaded scenario, whichever command or program asks for it.</summary>

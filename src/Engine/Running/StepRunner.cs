@@ -9,13 +9,18 @@ namespace Railtakt.Engine.Running;
 /// <summary>Passes the plan from step to step within the time limit, and lets only a checked plan out.</summary>
 internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwatch clock, IProgressSink display)
 {
+    private const string Abandoned = "It did not stop when told to, and was abandoned. Raise the time limit. "
+        + "A rule or script of your own that goes through all pairs of trains can take that long.";
+
     private static readonly Duration LongestBriefClaim = new(6);
 
     public RunOutcome Run(CancellationToken interrupted)
     {
-        var (steps, plan) = (new List<StepOutcome>(), scenario.Plan);
+        var steps = settings.Done.ToList();
+        var plan = settings.Done.LastOrDefault()?.Plan ?? scenario.Plan;
         var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
-        foreach (var (index, step) in scenario.Steps.Index().TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
+        var due = scenario.Steps.Index().Skip(steps.Count);
+        foreach (var (index, step) in due.TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
             var notes = new List<string>();
             plan = scenario.Dating is { } dating && index == Dating.FirstStep(scenario.Steps) ? dating.Apply(plan, notes) : plan;
@@ -23,10 +28,12 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             // What is designed for every other day must not bend to one weekend's work.
             var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
             var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, interrupted);
+            var conflicts = outcome.Plan is { } made ? ConflictsIn(made, steps.LastOrDefault()) : [];
+            var added = step.Review.Script is not null && index < firstAdjusting ? NoteOnAdded(conflicts, plan) : [];
             steps.Add(outcome with
             {
-                Result = outcome.Result with { Notes = [.. notes, .. outcome.Result.Notes] },
-                Conflicts = outcome.Plan is { } made ? Checker.Check(made, scenario.Rules) : [],
+                Result = outcome.Result with { Notes = [.. notes, .. outcome.Result.Notes, .. added] },
+                Conflicts = conflicts,
                 IgnoresPossessions = areHeldBack,
             });
             scenario.Watchdog.HasTimetable |= steps[^1].IsValid;
@@ -41,6 +48,23 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         }
 
         return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
+    }
+
+    // The checker does not look at buses, and a country's day takes it a good part of a second.
+    private IReadOnlyList<Conflict> ConflictsIn(Plan made, StepOutcome? before) =>
+        before is { Plan: { } earlier } && made.Buses is not null && made with { Buses = earlier.Buses } == earlier
+            ? before.Conflicts
+            : Checker.Check(made, scenario.Rules);
+
+    // An adjustment would take them for conflicts that are run every day, and keep them.
+    private static string[] NoteOnAdded(IReadOnlyList<Conflict> conflicts, Plan given)
+    {
+        var count = conflicts.Count(IsBetweenTrains);
+        var added = count == 0 || !given.HasTimes ? 0 : count - Checker.Check(given).Count(IsBetweenTrains);
+        const string Remedy = "ttap keeps those as planned ones, unless it has existing_conflicts: resolve.";
+        return added > 0 ? [$"It leaves more conflicts between trains than it found ({added}). {Remedy}"] : [];
+
+        static bool IsBetweenTrains(Conflict conflict) => conflict.Rule is "headway" or "crossing" or "platforms";
     }
 
     private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
@@ -60,6 +84,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             WorkLimit = workLimit,
             Stop = stop.Token,
             Report = log.Report,
+            Memory = index == 0 ? settings.Memory : null,
         };
         var started = clock.Elapsed;
         var work = Task.Factory.StartNew(() => step.Run(plan, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -91,7 +116,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     {
         try
         {
-            return hasEnded ? work.GetAwaiter().GetResult() : new(Status.NoSolution, null) { Notes = ["It did not stop when told to, and was abandoned."] };
+            return hasEnded ? work.GetAwaiter().GetResult() : new(Status.NoSolution, null) { Notes = [Abandoned] };
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

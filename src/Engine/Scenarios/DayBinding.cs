@@ -50,7 +50,10 @@ internal sealed class DayBinding
     public static string[] Keys { get; } = [.. OptionInfo.Of(typeof(NetworkKeys)).Select(option => option.Key)];
 
     /// <summary>Null if the scenario names no day. Its run is then dated only if the network is.</summary>
-    public DayRequest? Request => _hasDates ? _request : null;
+    public DayRequest? Request => _hasDates || PicksDay ? _request : null;
+
+    /// <inheritdoc cref="ScenarioRequest.PicksDay"/>
+    public bool PicksDay { get; init; }
 
     /// <summary>Holds what it asks against a network that is dated already.</summary>
     /// <exception cref="BadInputException">It asks for other days, or for another zone.</exception>

@@ -43,11 +43,15 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         var sentences = binder.Bind<IReadOnlyList<SentenceOptions>>(root["notices"], "a sentence") ?? [];
         return plan is null ? null : plan with
         {
-            Possessions = plan.Possessions.AddRange(
-                timed.OfType<Possession>().Select(work => Approaches.Apart(work, plan.Infrastructure, context.Notes))),
+            Possessions = plan.Possessions.AddRange(timed.OfType<Possession>()
+                .Select(work => Approaches.Apart(work, plan.Infrastructure, context.Notes)).Where(work => !Has(plan, work))),
             Sentences = plan.Sentences.SetItems(sentences.Select(sentence => KeyValuePair.Create(sentence.Key, sentence.Text))),
         };
     }
+
+    // A plan that a program has loaded from this very scenario has its works already, and their extra times must not add up.
+    private static bool Has(Plan plan, Possession work) =>
+        plan.Possessions.Any(own => $"{own}" == $"{work}" && (own.During ?? []).SequenceEqual(work.During ?? []));
 
     private static Plan? WithJunctions(Plan? plan, IReadOnlyList<JunctionOptions> stated) => plan is null ? null : plan with
     {

@@ -17,9 +17,6 @@ internal sealed class ScenarioLoader
 
     private static readonly Duration DefaultTimeLimit = Duration.Minutes(1);
 
-    // The keys that decide which days are read.
-    private static readonly string[] DecidingDays = ["possessions", "operating_rules", "steps"];
-
     private readonly ProblemList _problems = new();
     private readonly ScenarioRequest _request;
     private readonly bool _isBareNetwork;
@@ -61,10 +58,15 @@ internal sealed class ScenarioLoader
 
     private Scenario Load(ScriptWatchdog watchdog)
     {
-        Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems, RemedyForOptionOfStep);
+        if (_root["scenario"] is { } named && _root[NetworkReading.Key] is null)
+        {
+            throw new BadInputException(named.Location, "this is a study, and not a scenario", "Use railtakt study.");
+        }
+
+        Binder.RejectUnknownKeys(_root, KeysOf<ScenarioKeys>(), "a scenario", _problems, RemedyForKey);
         var catalog = LoadPlugins();
         var context = new BindingContext(catalog, _problems, Folder, _request.Scripts, watchdog);
-        var days = _problems.Collect(() => new DayBinding(_root, context));
+        var days = _problems.Collect(() => new DayBinding(_root, context) { PicksDay = _request.PicksDay });
         var network = days is null ? null : _problems.Collect(() => ReadNetwork(context, days));
         var dating = _problems.Collect(() => Dating.For(network?.Plan, days?.Request));
         var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan, dating);
@@ -126,6 +128,11 @@ internal sealed class ScenarioLoader
         }
     }
 
+    private string? RemedyForKey(string key) =>
+        key.StartsWith("steps[", StringComparison.Ordinal) || Catalog.BuiltIn.Find(typeof(IStep), key) is not null
+            ? "Steps are listed under steps, and --set names one by its place from 0, as in steps.0.max_delay=5min."
+            : RemedyForOptionOfStep(key);
+
     // One of a step's own options that has slipped to the left is no typing mistake.
     private string? RemedyForOptionOfStep(string key) => Binder.ItemsOf(_root["steps"])
         .Select(node => Catalog.BuiltIn.Find(typeof(IStep), (((node as Mapping)?[Binder.Use] ?? node) as Scalar)?.Text ?? "")).OfType<ExtensionInfo>()
@@ -140,9 +147,17 @@ internal sealed class ScenarioLoader
         }
 
         var networks = _request.Networks ?? [];
-        string[] deciding = [NetworkReading.Key, "period", PluginList.Key, .. days.Request is null ? [] : DecidingDays];
-        var key = YamlWriting.Line(_root with { Entries = _root.Entries.RemoveAll(entry => !deciding.Contains(entry.Key)) });
-        return networks.GetValueOrDefault(key) ?? (networks[key] = NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context, days));
+        string[] decidingDays = days.Request is null ? [] : ["possessions"];
+        string[] deciding = [NetworkReading.Key, "period", PluginList.Key, .. decidingDays];
+        var keys = _root with { Entries = _root.Entries.RemoveAll(entry => !deciding.Contains(entry.Key)) };
+        var key = KeyOf(days.Request?.AllowsRepeats);
+
+        // Where no night could stand for another anyway, forbidding that reads the same.
+        var alike = networks.GetValueOrDefault(KeyOf(allowsRepeats: true)) is { Plan.Repeats.IsEmpty: true } read ? read : null;
+        return networks.GetValueOrDefault(key) ?? alike
+            ?? (networks[key] = NetworkReading.Read(_root, _isBareNetwork ? "" : Folder, context, days));
+
+        string KeyOf(bool? allowsRepeats) => $"{allowsRepeats} {YamlWriting.Line(keys)}";
     }
 
     private Catalog LoadPlugins() => PluginList.Load(_root, _isBareNetwork ? "" : Folder, _request.Scripts, _problems);

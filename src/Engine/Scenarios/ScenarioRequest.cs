@@ -26,6 +26,9 @@ internal sealed record ScenarioRequest(string Path)
 
     public bool NeedsSteps { get; init; }
 
+    /// <summary>Whether a feed for which no day is named is read for a usual one, and not as a period.</summary>
+    public bool PicksDay { get; init; }
+
     /// <summary>Networks that were read for other variants of the same file.</summary>
     public Dictionary<string, ReadResult?>? Networks { get; init; }
 }

@@ -12,6 +12,8 @@ namespace Railtakt.Host.Commands;
 
 internal sealed class CheckCommand : ScenarioCommand
 {
+    private const string RulesLeftOut = "Scripted rules were left out; add --run-scripts to check them too.";
+
     private readonly Terminal _terminal;
     private readonly Option<bool> _runScripts = new("--run-scripts") { Description = "Let scripted operating rules check too. Otherwise scripts are only compiled." };
 
@@ -35,7 +37,8 @@ internal sealed class CheckCommand : ScenarioCommand
             .AsDated();
         var (plan, conflicts) = (scenario.Plan, scenario.Plan.HasTimes ? Checker.ToAdjust(scenario.Plan, scenario.Rules) : []);
         var unrouted = MissingRoute.In(plan).Select(route => $"{route.Problem} Until then the trains cannot be dispatched.");
-        List<string> notes = [.. scenario.Notes, .. unrouted];
+        string[] leftOut = scenario.RulesNotRun > 0 && parsed.GetValue(Json) ? [RulesLeftOut] : [];
+        List<string> notes = [.. scenario.Notes, .. unrouted, .. leftOut];
         foreach (var note in notes)
         {
             _terminal.Tell($"Note: {note}");
@@ -71,7 +74,7 @@ internal sealed class CheckCommand : ScenarioCommand
                     : plan.Dispatch is { } problem ? $"{problem.Trains.Length} trains with {problem.Trains.Sum(train => train.Length)} operations: "
                     : $"{plan.Trains.Length} trains {When(plan)} on {plan.Infrastructure.Points.Length} points: ")
                 + conflicts.Count switch { 0 when !plan.HasTimes => $"no times yet; {(plan.Dispatch is null ? "the steps pesp and spot design" : "the step dispatch finds")} them.", 0 => "no conflicts.", 1 => "1 conflict.", var count => $"{count} conflicts." }
-                + (scenario.RulesNotRun == 0 ? "" : " Scripted rules were left out; add --run-scripts to check them too."));
+                + (scenario.RulesNotRun == 0 ? "" : $" {RulesLeftOut}"));
         }
 
         return conflicts.Count == 0 ? ExitStatus.Valid : ExitStatus.NoValidResult;

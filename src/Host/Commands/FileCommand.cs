@@ -28,6 +28,11 @@ internal sealed class FileCommand : ScenarioCommand
         using var interruption = new Interruption();
         var (request, problems) = (Request(parsed, ScriptPolicy.Run), new ProblemList());
         var file = YamlReading.ReadFile(request.Path, problems) as Mapping ?? throw new BadInputException(new(request.Path), $"this is no {Name}", "Write key: value pairs.");
+        if (file["network"] is { } network && file["steps"] is not null)
+        {
+            throw new BadInputException(network.Location, $"this is a scenario, and not a {Name}", "Use railtakt run.");
+        }
+
         var root = request.Overrides.Aggregate(_flags.Over(file, parsed), (keys, assignment) => Overrides.Apply(keys, assignment, problems) as Mapping ?? keys);
 
         var folder = Path.GetDirectoryName(request.Path) ?? "";

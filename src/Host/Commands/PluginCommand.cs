@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Railtakt.Core.Desk;
 using Railtakt.Core.Input;
 using Railtakt.Engine.Binding;
 using Railtakt.Engine.Plugins;
 using Railtakt.Engine.Running;
+using Railtakt.Engine.Scenarios;
 
 namespace Railtakt.Host.Commands;
 
@@ -14,7 +16,7 @@ internal sealed class PluginCommand : ScenarioCommand
     private readonly Terminal _terminal;
 
     public PluginCommand(ExtensionInfo extension, Terminal terminal)
-        : base(extension.Name, extension.Summary, new("SCENARIO") { Description = "A YAML scenario." })
+        : base(extension.Name, extension.Summary, ArgumentOf(extension))
     {
         (_extension, _terminal) = (extension, terminal);
         _flags = new(this, OptionInfo.Of(extension.OptionsType));
@@ -24,9 +26,25 @@ internal sealed class PluginCommand : ScenarioCommand
     protected override ExitStatus Execute(ParseResult parsed)
     {
         using var interruption = new Interruption();
-        var (session, problems) = (new ScenarioSession(Request(parsed, ScriptPolicy.Run) with { NeedsSteps = true }), new ProblemList());
-        var command = new Binder(new(Catalog.BuiltIn, problems, "", ScriptPolicy.Refuse, new()), session.Input).Make(_extension, _flags.Over(new(new(Name), []), parsed), []);
+        var request = Request(parsed, ScriptPolicy.Run) with { NeedsSteps = true };
+        var desk = IsDesk(_extension) ? Make(parsed, Plan.Empty) as IDeskCommand : null;
+        var session = new ScenarioSession(desk is null ? request : DeskRequest.For(request, desk));
+        var command = desk ?? Make(parsed, session.Input);
+        return (ExitStatus)(command?.Run(session, _terminal.Print, interruption.Token) ?? (int)ExitStatus.BadInput);
+    }
+
+    private static bool IsDesk(ExtensionInfo extension) => typeof(IDeskCommand).IsAssignableFrom(extension.Constructor.DeclaringType);
+
+    private static Argument<string> ArgumentOf(ExtensionInfo extension) => IsDesk(extension)
+        ? new("SCENARIO_OR_NETWORK") { Description = "A YAML scenario; or a feed or another network, to begin one." }
+        : new("SCENARIO") { Description = "A YAML scenario." };
+
+    private ICommand? Make(ParseResult parsed, Plan plan)
+    {
+        var problems = new ProblemList();
+        var binder = new Binder(new(Catalog.BuiltIn, problems, "", ScriptPolicy.Refuse, new()), plan);
+        var command = binder.Make(_extension, _flags.Over(new(new(Name), []), parsed), []);
         problems.ThrowIfAny();
-        return (ExitStatus)((command as ICommand)?.Run(session, _terminal.Print, interruption.Token) ?? (int)ExitStatus.BadInput);
+        return command as ICommand;
     }
 }

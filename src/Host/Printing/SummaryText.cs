@@ -46,6 +46,7 @@ internal static class SummaryText
         (null, _) => "No valid timetable" + (folder is null ? "; the earlier result is untouched." : $"; {Path.Combine(folder, Summary.FileName)} says the same."),
         (_, 0) => $"The timetable passed the checker and is in {folder}",
         ({ Timing: Timing.Ideal }, var kept) => $"The ideal timetable is in {folder}. It cannot be run yet: kept-conflicts.csv lists {kept} conflicts with the infrastructure, which the step pot removes.",
+        (_, 1) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists 1 conflict, no worse than planned.",
         (_, var kept) => $"The timetable passed the checker and is in {folder}; kept-conflicts.csv lists {kept} conflicts that are no worse than planned.",
     };
 }

@@ -12,4 +12,7 @@ internal sealed record StepFigures(string Step, IReadOnlyList<string>? Keys)
 {
     /// <summary>A scripted step's count of the edits that changed nothing.</summary>
     public const string IdleEdits = "idle_edits";
+
+    /// <summary>Its counts of the trains that it adds, removes and changes.</summary>
+    public static ImmutableArray<string> OfEdits { get; } = ["trains_added", "trains_removed", "trains_edited"];
 }

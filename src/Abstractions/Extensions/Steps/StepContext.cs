@@ -30,6 +30,9 @@ public sealed record StepContext(ISolver Solver)
     /// <summary>Tells the user how far the step is. It may be called from any thread.</summary>
     public Action<StepProgress> Report { get; init; } = _ => { };
 
+    /// <summary>Null unless the scenario is run again and again in one process.</summary>
+    internal StepMemory? Memory { get; init; }
+
     /// <summary>For <see cref="Solver"/>: the step's threads, seed and stop, with a share of its time or work.</summary>
     public SolveSettings Settings(double share = 1) => new()
     {

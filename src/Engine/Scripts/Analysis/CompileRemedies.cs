@@ -23,6 +23,8 @@ internal static class CompileRemedies
             "CS0200" when message.Contains($"{nameof(EditScriptGlobals)}.", StringComparison.Ordinal) =>
                 "Keep the changed plan in a variable of your own, and end the script with that.",
             "CS8852" => "Plans and their parts never change: make a changed copy, as in train with { Line = \"IC2\" }.",
+            "CS0029" or "CS0266" when message.Contains("Train>", StringComparison.Ordinal) =>
+                "End with a plan, as Plan.RemoveTrains(train => ...) or Plan.ChangeTrains(train => ...) gives one.",
             "CS0029" or "CS0411" or "CS1503" or "CS1929" or "CS9135" when isAboutId =>
                 "An id is no text: use its Value, as in Point.Id.Value.",
             _ => null,

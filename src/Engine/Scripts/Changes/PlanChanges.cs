@@ -41,8 +41,6 @@ internal sealed class PlanChanges(Plan before, Plan after, string script)
         .. Differences.Between(before, after, Apart).Select(detail => new ScriptedChange(EditKind.EditedPlan, detail)),
     ];
 
-    public static ImmutableArray<string> FigureKeys { get; } = ["trains_added", "trains_removed", "trains_edited"];
-
     public Plan Before => before;
 
     public Plan After => after;
@@ -54,7 +52,7 @@ internal sealed class PlanChanges(Plan before, Plan after, string script)
         var edited = _changes.Where(change => change.Kind is not (EditKind.AddedTrain or EditKind.RemovedTrain))
             .Select(change => change.Train?.Id).OfType<TrainId>().Distinct();
         int[] counts = [Of(EditKind.AddedTrain).Count, Of(EditKind.RemovedTrain).Count, edited.Count()];
-        return FigureKeys.Zip(counts, (key, count) => new Figure(key, count));
+        return StepFigures.OfEdits.Zip(counts, (key, count) => new Figure(key, count));
     }
 
     public IEnumerable<string> Sentences()

@@ -52,7 +52,7 @@ internal sealed class ScriptReview(Plan? plan, BindingContext context)
         }
 
         Figures.Add(ended.Script is { } script && !script.ClassesFor(typeof(IStep)).Any()
-            ? new(script.Source.StepName, [ScriptedEdit.TrainsFigure, .. PlanChanges.FigureKeys, StepFigures.IdleEdits])
+            ? new(script.Source.StepName, [ScriptedEdit.TrainsFigure, .. StepFigures.OfEdits, StepFigures.IdleEdits])
             : new(step is null ? "" : ExtensionAttribute.NameOf(step), declared));
         return ended;
     }
