@@ -61,6 +61,19 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Fact]
+    public void WhereAnAddedTrainHidesBetterWaysANoteSaysSo()
+    {
+        string[] trains = ["Slow: A 0, C 45", "F1: A 0, B 10", "G1: B 0, C 9", "F2: A 0, B 10", "G2: B 0, C 9"];
+        _files.Write("net", Tiny.Plan(trains).Carrying("A-C 10"));
+        var without = Run("spot").Figure("perceived_min");
+        Directory.Delete(_files["net"], recursive: true);
+        _files.Write("net", Tiny.Plan([.. trains, "Quick: A 0, C 20"]).Carrying("A-C 10"));
+        var outcome = Run("spot");
+        Assert.True(outcome.Figure("perceived_min") > without);
+        Assert.Contains("Those departures could serve some better: A to C by 18 min", outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AProofOnRoundedInputsSaysSo()
     {
         _files.Write("net", Tiny.Plan("T: A 0, B 3.5").Wishing(ActivityKind.FixedTime, null, new("T", 0, false), 1, 1));

@@ -182,7 +182,8 @@ internal sealed record TtapOptions : IExtensionOptions
 
         foreach (var overrule in Overrules.Where(overrule => overrule.Decision == Ruling.Turn && !ChoosesTurnarounds))
         {
-            yield return new(nameof(Overrules), $"with fixed turning points and a strategy, it cannot {overrule}", "Leave out turnarounds.");
+            var problem = $"with fixed turning points and a strategy, it cannot {overrule}";
+            yield return new(nameof(Overrules), problem, "Leave out turnarounds.");
         }
 
         foreach (var turnaround in plan.Turnarounds.Where(turnaround => turnaround.Shunted))

@@ -52,6 +52,15 @@ public sealed class PlannerTests : IDisposable
     }
 
     [Fact]
+    public async Task WorksThatThePlanHasAlreadyDoNotSlowItTwice()
+    {
+        var request = PlanningRequest.FromText("possessions: [{ between: [A, B], extra_time: 1min }]\nsteps: [ttap]");
+        var once = await Planner.RunAsync(request with { Network = Meeting }, stop: Token);
+        var again = await Planner.RunAsync(request with { Network = Meeting.Possessing("A-B", null, extraMinutes: 1) }, stop: Token);
+        Assert.Equal(once.Objective, again.Objective);
+    }
+
+    [Fact]
     public async Task APlanInMemoryKeepsItsPossessionsBesideTheScenarios()
     {
         var plan = Meeting with { Possessions = [new StationPossession("B", 1)] };

@@ -14,6 +14,14 @@ public sealed class ScriptChangesTests : IDisposable
     private string[] Changes => File.ReadAllLines(_files["out/changes.csv"]);
 
     [Fact]
+    public void AConflictThatAScriptAddsIsNotPassedOffAsPlanned()
+    {
+        const string Copy = "Plan.AddTrain(Plan.Train(\"T\").Shifted(Duration.Minutes(1)) with { Id = \"W\" })";
+        var outcome = _files.Run($"network: net\nsteps: [script: '{Copy}', ttap]").Expect(0);
+        Assert.Contains("It leaves more conflicts between trains than it found", outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void EachKindOfChangeHasItsRowAndSentence()
     {
         _files.Write("s.csx", """

@@ -47,6 +47,15 @@ public sealed partial class LinTimTests : IDisposable
         Assert.Equal([22, 0], network.Times);
     }
 
+    [Fact]
+    public void AFileThatTheSettingsNameAndThatIsMissingGetsANote()
+    {
+        File.AppendAllText(_files["out/basis/Config.cnf"], "default_timetable_periodic_file; \"own/none.tim\"\n");
+        Assert.Contains(
+            "default_timetable_periodic_file names \"own/none.tim\", which is missing, so it is not read.",
+            new LinTimFormat().Read(_files["out"]).Notes);
+    }
+
     [GeneratedRegex(@"LOCAL_ONLY!!!= # (\w+);")]
     private static partial Regex LocalOnly();
 }

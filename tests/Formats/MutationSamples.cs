@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text.RegularExpressions;
+using ClosedXML.Excel;
 using static Railtakt.Tests.Formats.TinyRailMl;
 
 namespace Railtakt.Tests.Formats;
@@ -18,7 +20,9 @@ internal sealed partial class MutationSamples : IDisposable
     public (string Input, string Mutated) Of(string kind) => kind switch
     {
         "railml days" => (Files.Write("s.yaml", $"network: in.xml\n{Works}"), Files.Write("in.xml", RailMlWithDays())),
+        "zipped railml" => (Files.Write("s.yaml", $"network: in.zip\n{Works}"), Zipped(RailMlWithDays())),
         "works" => WithTables(),
+        "works workbook" => WithWorkbook(),
         "dated feed" => (OnFeed(""), Files["feed"]),
         "tracks" => (OnFeed(", tracks: tracks"), Files["tracks"]),
         "map.osm" or "map.osm.pbf" => (OnFeed($", tracks: {kind}"), _map.Save(kind)),
@@ -69,6 +73,24 @@ internal sealed partial class MutationSamples : IDisposable
         Files.Write("in/roads.csv", "from,to,time\nA,B,12min\nB,C,0:09:00\n");
         const string Steps = "steps: [ttap, { use: buses, road_times: in/roads.csv }]";
         return (Files.Write("s.yaml", $"network: {{ path: net, service: 8:00-10:00 }}\npossessions: in/works.csv\n{Steps}"), Files["in"]);
+    }
+
+    private (string, string) WithWorkbook()
+    {
+        WithTables();
+        using var book = new XLWorkbook();
+        var sheet = book.AddWorksheet("works");
+        sheet.Cell("A1").InsertData(Files.Read("in/works.csv").Split('\n').Select(line => line.Split(',')).ToList());
+        sheet.Cell("D2").Value = new DateTime(2027, 3, 13, 9, 10, 0);
+        book.SaveAs(Files["in.xlsx"]);
+        return (Files.Write("s.yaml", "network: { path: net, service: 8:00-10:00 }\npossessions: in.xlsx"), Files["in.xlsx"]);
+    }
+
+    private string Zipped(string railMl)
+    {
+        Files.Write("packed/t.xml", railMl);
+        ZipFile.CreateFromDirectory(Files["packed"], Files["in.zip"]);
+        return Files["in.zip"];
     }
 
     private void Network()

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -35,7 +36,9 @@ public sealed partial class MutationTests : IDisposable
     [InlineData("railml days")]
     [InlineData("portless")]
     [InlineData("dated folder")]
+    [InlineData("zipped railml")]
     [InlineData("works")]
+    [InlineData("works workbook")]
     [InlineData("dated feed")]
     [InlineData("tracks")]
     [InlineData("map.osm")]
@@ -46,14 +49,18 @@ public sealed partial class MutationTests : IDisposable
         var files = Directory.Exists(mutated) ? Directory.GetFiles(mutated, "*", SearchOption.AllDirectories) : [mutated];
         var originals = files.Order(StringComparer.Ordinal).ToDictionary(file => file, File.ReadAllBytes).ToList();
         var statuses = new HashSet<int>();
+        List<double> seconds = [];
         var sound = _samples.Files.Railtakt("check", input);
         Assert.True(sound.Status != 2, sound.Error);
         foreach (var seed in Enumerable.Range(0, Mutations))
         {
             var random = new Random(seed);
             var (file, bytes) = originals[random.Next(originals.Count)];
-            File.WriteAllBytes(file, kind == "workbook" && seed % 4 > 0 ? MutatedInside(bytes, random) : Mutated(bytes, random));
+            var isZip = bytes.AsSpan().StartsWith("PK"u8);
+            File.WriteAllBytes(file, isZip && seed % 4 > 0 ? MutatedInside(bytes, random) : Mutated(bytes, random));
+            var started = Stopwatch.GetTimestamp();
             var outcome = _samples.Files.Railtakt("check", input);
+            seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
             var isAnswer = outcome.Status == 2 ? Place().IsMatch(outcome.Error) : outcome.Out.Length > 0;
             Assert.True(isAnswer, $"Seed {seed}, {Path.GetFileName(file)}: {outcome.Error}");
             statuses.Add(outcome.Status);
@@ -61,6 +68,9 @@ public sealed partial class MutationTests : IDisposable
         }
 
         Assert.Contains(2, statuses);
+
+        // For a long run on a quiet machine; no test is timed.
+        TestContext.Current.TestOutputHelper?.WriteLine($"Slowest: seed {seconds.IndexOf(seconds.Max())}, {seconds.Max():0.00} s.");
     }
 
     private static byte[] Mutated(byte[] bytes, Random random)
@@ -89,7 +99,8 @@ public sealed partial class MutationTests : IDisposable
         result.Write(bytes);
         using (var zip = new ZipArchive(result, ZipArchiveMode.Update, leaveOpen: true))
         {
-            using var entry = random.GetItems([.. zip.Entries.Where(part => part.FullName.StartsWith("xl/", StringComparison.Ordinal))], 1)[0].Open();
+            var ofWorkbook = zip.Entries.Where(part => part.FullName.StartsWith("xl/", StringComparison.Ordinal)).ToArray();
+            using var entry = random.GetItems(ofWorkbook.Length > 0 ? ofWorkbook : [.. zip.Entries], 1)[0].Open();
             var content = new byte[entry.Length];
             entry.ReadExactly(content);
             entry.SetLength(0);

@@ -93,6 +93,17 @@ public sealed class RailMlDaysTests : IDisposable
         Assert.StartsWith($"t.xml:8: {message}", _files.Railtakt("check", path).Expect(2).Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void PartsWithTheSameRestrictionStayOneTrainOverMidnight()
+    {
+        const string Days = "<operatingPeriodRef ref='p' endDate='2031-03-04'/>";
+        var periods = $"{Year}<operatingPeriods><operatingPeriod id='p'>{Weekdays}</operatingPeriod></operatingPeriods>";
+        var parts = Part("p1", "", Days, "a 23:40", "b 23:55") + Part("p2", "", Days, "b 0:05", "c 0:20");
+        _files.Write("t.xml", File(periods, parts, Train("1", "", "p1", "p2")));
+        var plan = ScenarioLoader.Load(new(_files.Write("s.yaml", "network: { path: t.xml, days: 2031-03-03 }")), new()).Plan;
+        Assert.Equal("1@2031-03-03: A 1420, B 1435-1445, C 1460", plan.Text()[0]);
+    }
+
     private Plan Week(string document)
     {
         _files.Write("t.xml", document);

@@ -56,6 +56,27 @@ public sealed class RailMlTrainTests : IDisposable
     }
 
     [Fact]
+    public void APassWhereATrainBeginsOrWaitsForItsNextPartIsNoPublicStop()
+    {
+        const string Pass = "ocpType='pass'";
+        var parts = Part("p", "", "", $"a 8:00 {Pass}", $"b 8:05 {Pass}") + Part("q", "", "", $"b 8:08 {Pass}", "c 8:15");
+        Assert.Equal([false, false, true], Read(parts, Train("1", "", "p", "q")).Plan.Trains[0].Calls.Select(call => call.IsPublic));
+    }
+
+    [Fact]
+    public void GoodsWagonsDoNotMakeAFreightTrainAndUnlikePartsGetANote()
+    {
+        var parts = Part("g", "categoryRef='goods'", "", "a 8:00", "c 8:15")
+            + Part("p", "categoryRef='re'", "", "a 8:00", "b 8:05", "c 8:15")
+            + Part("q", "categoryRef='re'", "", "a 8:00", "b 8:05 ocpType='pass'", "c 8:15");
+        const string Last = """<trainPartRef ref="q"/>""";
+        var coupled = Train("1", "", "q").Replace(Last, $"<trainPartRef ref='g'/><trainPartRef ref='p'/>{Last}", StringComparison.Ordinal);
+        var read = Read(parts, coupled);
+        Assert.Equal("RE", Assert.Single(read.Plan.Trains).Type);
+        Assert.Contains("Some trains have coupled parts with different public stops (1). Those of the first part count.", read.Notes);
+    }
+
+    [Fact]
     public void WhatIsNotReadAndMattersGetsANote()
     {
         var parts = Part("p", "", "", "a 8:00 trackInfo='3'", "b 8:05 /onOff='off'", "c 8:10") + Part("q", "", "", "a 9:00", "b 9:10");

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Railtakt.Core.Editing;
 
 namespace Railtakt.Tests.Formats;
 
@@ -31,6 +32,16 @@ public sealed class TellingTests : IDisposable
         Assert.Equal(["D,D_bus,,,2,240", "D_bus,D,,,2,240"], feed.Lines("transfers")[1..]);
         Assert.Equal("bus_B1,x,B1,3", feed.Lines("routes")[^1]);
         Assert.Equal(["C_bus,Ceton,50.2,8,C,", "D_bus,Deton Church,50.301,8,,"], feed.Lines("stops")[^2..].Order());
+    }
+
+    [Fact]
+    public void ACopyOfATrainIsPublishedAsATripOfItsOwn()
+    {
+        var plan = _feed.Day(Day);
+        var copy = plan.Trains.Single(train => train.Id.Value.StartsWith("t3", StringComparison.Ordinal)).Shifted(Duration.Hours(1));
+        var trips = _feed.Amend(plan.AddTrain(copy with { Id = "extra" })).On(Day);
+        Assert.Equal(5, trips.Count);
+        Assert.Contains("t3: A 10:00, B 10:07, C2 10:15, D 10:23, E 10:30", trips);
     }
 
     [Fact]

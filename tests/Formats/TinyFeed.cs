@@ -113,7 +113,7 @@ internal sealed class PublishedFeed
     private static string Call(Dictionary<string, string> row)
     {
         var times = new[] { row["arrival_time"], row["departure_time"] }.Select(Time).Distinct();
-        var rules = row["pickup_type"] + row["drop_off_type"];
+        var rules = row.GetValueOrDefault("pickup_type") + row.GetValueOrDefault("drop_off_type");
         return $"{row["stop_id"]} {string.Join('-', times)} {(rules is "00" or "" ? "" : rules)}".TrimEnd();
     }
 

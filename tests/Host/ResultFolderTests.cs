@@ -94,12 +94,16 @@ public sealed class ResultFolderTests : IDisposable
         _files.Run(Valid).Expect(0);
         var earlier = _files.Read("out/summary.json");
         var scenario = _files.Write("s.yaml", $"network: net\n{ClaimSuccess.Plugin}steps: [work-until-stopped]");
-        using var process = Programs.Start(Programs.Railtakt, ["run", scenario, "--out", _files["out"]]);
-        process.StandardError.ReadLine();
-        Programs.Run("sh", ["-c", $"kill -TERM {process.Id}"]);
-        Assert.Contains($"is in {_files["out-interrupted"]}", Programs.Finish(process).Expect(130).Out, StringComparison.Ordinal);
+        foreach (var folder in new[] { "out-interrupted", "out-interrupted-2" })
+        {
+            using var process = Programs.Start(Programs.Railtakt, ["run", scenario, "--out", _files["out"]]);
+            process.StandardError.ReadLine();
+            Programs.Run("sh", ["-c", $"kill -TERM {process.Id}"]);
+            Assert.Contains($"is in {_files[folder]}", Programs.Finish(process).Expect(130).Out, StringComparison.Ordinal);
+            Assert.True(File.Exists(_files[$"{folder}/timetable.csv"]));
+        }
+
         Assert.Equal(earlier, _files.Read("out/summary.json"));
-        Assert.True(File.Exists(_files["out-interrupted/timetable.csv"]));
     }
 
     [Theory]

@@ -63,6 +63,16 @@ public sealed class SolverTests : IDisposable
     }
 
     [Fact]
+    public void AUsersCutoffProvesNoInfeasibility()
+    {
+        var model = Railtakt.Engine.Conformance.SampleModels.MarketSplit(withSlack: true);
+        var options = new GurobiSolver.Options { Parameters = new Dictionary<string, string> { ["Cutoff"] = "-1" } };
+        var claim = new SolveResult(Status.Infeasible, [], double.PositiveInfinity);
+        Assert.Equal(Status.NoSolution, options.Qualified(claim, model, new()).Status);
+        Assert.Equal(Status.Infeasible, new GurobiSolver.Options().Qualified(claim, model, new()).Status);
+    }
+
+    [Fact]
     public void LicensedSolversGetSeedThreadsAndWorkUnderTheirOwnNames()
     {
         var settings = new SolveSettings { Seed = int.MaxValue, Threads = 3, WorkLimit = 0.01 };

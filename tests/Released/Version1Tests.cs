@@ -28,7 +28,7 @@ public sealed class Version1Tests : IDisposable
         _files.Railtakt("convert", _files[folder], _files["opened"], "--to", "network").Expect(0);
         var read = new NetworkFolderFormat().Read(_files[folder]).Files.Select(file => Path.GetFileName(file)).ToList();
         Assert.Superset(new HashSet<string> { "points.csv", "sections.csv", "trains.csv", "timetable.csv", "demand.csv", "settings.csv" }, read.ToHashSet());
-        Assert.All(read, table => Assert.Superset(Cells($"{folder}/{table}"), Cells($"opened/{table}")));
+        Assert.All(read, table => StoredTable.AssertKept(_files[$"{folder}/{table}"], _files[$"opened/{table}"]));
     }
 
     [Fact]
@@ -47,11 +47,4 @@ public sealed class Version1Tests : IDisposable
 
     // Each choice and each key of a group on its own, so that more of them are no break.
     private static string[] Forms(string type) => type.Split(['|', ',', '{', '}'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    // By column name, so that a later release may add columns. No cell of these files has a comma.
-    private HashSet<(int Row, string Column, string Text)> Cells(string table)
-    {
-        var rows = Array.ConvertAll(File.ReadAllLines(_files[table]), line => line.Split(','));
-        return [.. rows.Skip(1).SelectMany((row, number) => rows[0].Zip(row, (column, text) => (number, column, text)))];
-    }
 }

@@ -26,7 +26,7 @@ public sealed class DatedStudioTests : IDisposable
         await browser.Button("A – B: closed on Mon, Tue, Thu daily 23:15-6:30 from 2025-10-06 until 2025-10-09").ClickAsync();
         await browser.Page.GetByLabel("Open tracks").FillAsync("1");
         await browser.Button("Save").ClickAsync();
-        await Solve(browser, run: 2);
+        await browser.Solve(run: 2);
         var expected = before.Select(row => row.Replace("A – B\tclosed", "A – B\t1 track open", StringComparison.Ordinal));
         Assert.Equal(expected, await browser["[data-table=works] tbody tr"].AllInnerTextsAsync());
 
@@ -42,24 +42,20 @@ public sealed class DatedStudioTests : IDisposable
         using var studio = Start(Closure);
         await using var browser = await Browser.Open(studio.Address);
         await browser.Until("Run 1 is shown.");
-        await browser.Button("Later").ClickAsync();
-        await browser.Page.GetByLabel("Place of a new possession").SelectOptionAsync(new SelectOptionValue { Label = "B – C" });
         await browser.Button("Add possession").ClickAsync();
+        await Field(browser, "Station").FillAsync("B");
+        await Field(browser, "Line to").FillAsync("C");
         await Field(browser, "From").FillAsync("2025-10-03 14:00");
         await Field(browser, "Until").FillAsync("2025-10-03 13:00");
         await browser.Button("Save").ClickAsync();
-        await browser.Button("Solve").ClickAsync();
         await browser.Until("which is not after its start");
 
         await browser["#possessions button"].Last.ClickAsync();
         await Field(browser, "Until").FillAsync("2025-10-03 15:00");
         await browser.Button("Save").ClickAsync();
-        await Solve(browser, run: 2);
+        await browser.Solve(run: 2);
         Assert.Equal(["2025-10-03 14:00", "2025-10-04 09:00"], await browser["[data-table=works] td:nth-child(3)"].AllTextContentsAsync());
-
-        // The view stays where it was, though times now count from the day before.
-        Assert.Equal("Sat 4 Oct 2025", await browser["#diagram .date"].TextContentAsync());
-        Assert.Equal("10:00", await browser["#diagram .tick"].First.TextContentAsync());
+        Assert.Equal("Fri 3 Oct 2025", await browser["#diagram .date"].TextContentAsync());
     }
 
     [Theory]
@@ -74,7 +70,8 @@ public sealed class DatedStudioTests : IDisposable
         var train = browser["[data-train='U#4@2025-10-04']"];
         Assert.Contains("late", await train.GetAttributeAsync("data-tip"), StringComparison.Ordinal);
         await train.PressAsync("Enter");
-        await Solve(browser, run: 2);
+        await browser.Button("Keep its times").ClickAsync();
+        await browser.Until("Run 2 is shown.");
         Assert.EndsWith("on time here", await train.GetAttributeAsync("data-tip"), StringComparison.Ordinal);
     }
 
@@ -94,12 +91,6 @@ public sealed class DatedStudioTests : IDisposable
     }
 
     private static ILocator Field(Browser browser, string name) => browser["#editor"].GetByLabel(name);
-
-    private static async Task Solve(Browser browser, int run)
-    {
-        await browser.Button("Solve").ClickAsync();
-        await browser.Until($"Run {run} is shown.");
-    }
 
     private RunningStudio Start(string works, string steps = "ttap")
     {

@@ -85,7 +85,7 @@ public sealed class RealLinesTests : IDisposable
         await using var browser = await Browser.Open(studio.Address);
         await browser.Until("Run 1 is shown.");
         Assert.Equal([Licence], await browser.Attributes("#map a", "href"));
-        Assert.Equal(["<Abzweig>"], await browser["#add-possession optgroup option"].AllTextContentsAsync());
+        Assert.Contains("<Abzweig>", await browser.Attributes("#stations option", "value"));
         await browser.ClickLine("[data-section='A|J']");
         Assert.Equal("Aton – <Abzweig>", await browser["#editor-title"].TextContentAsync());
     }

@@ -50,7 +50,7 @@ public sealed class ReportTests : IDisposable
     {
         await using var browser = await Open(Line, Closure);
         var trains = browser["[data-table=changes] td:nth-child(2)"];
-        await browser.Button("train").ClickAsync();
+        await browser["[data-table=changes] th:nth-child(2) button"].ClickAsync();
         await browser["[aria-sort] button"].ClickAsync();
         Assert.Equal(["U", "T"], await trains.AllTextContentsAsync());
         await browser["[data-table=changes] input"].FillAsync("0:11");

@@ -8,9 +8,9 @@ internal sealed class RunningStudio : IDisposable
 {
     private readonly Process _process;
 
-    public RunningStudio(string scenario)
+    public RunningStudio(string scenario, params string[] flags)
     {
-        _process = Programs.Start(Programs.Railtakt, ["studio", scenario], Path.GetDirectoryName(scenario));
+        _process = Programs.Start(Programs.Railtakt, ["studio", scenario, .. flags], Path.GetDirectoryName(scenario));
         Address = (_process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(_process.StandardError.ReadToEnd())).Split(' ').Single(word => word.StartsWith("http:", StringComparison.Ordinal));
         Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address) };
     }

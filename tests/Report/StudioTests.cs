@@ -25,7 +25,7 @@ public sealed class StudioTests : IDisposable
 
         await browser.ClickLine("[data-section='B|C']");
         await browser.Button("Save").ClickAsync();
-        await Solve(browser, run: 2);
+        await browser.Solve(run: 2);
         Assert.Equal(["T\ndoes not run here", "U\ndoes not run here"], await browser.Attributes("#diagram .lost", "data-tip"));
         Assert.Contains("new", await browser["[data-table=compared-changes] td"].AllTextContentsAsync());
         Assert.Equal(before, _files.Snapshot());
@@ -36,7 +36,7 @@ public sealed class StudioTests : IDisposable
 
         await browser.Button("B – C: closed").ClickAsync();
         await browser.Button("Remove").ClickAsync();
-        await Solve(browser, run: 3);
+        await browser.Solve(run: 3);
         Assert.Equal(0, await browser["#diagram .lost"].CountAsync());
     }
 
@@ -48,17 +48,34 @@ public sealed class StudioTests : IDisposable
         await browser.Until("Run 1 is shown.");
         await browser["[data-point=B]"].ClickAsync();
         await browser.Button("Save").ClickAsync();
-        await Solve(browser, run: 2);
+        await browser.Solve(run: 2);
         Assert.Contains("late", await browser["[data-train=U]"].GetAttributeAsync("data-tip"), StringComparison.Ordinal);
 
         await browser["[data-train=U]"].PressAsync("Enter");
-        await Solve(browser, run: 3);
+        await browser.Button("Keep its times").ClickAsync();
+        await browser.Until("Run 3 is shown.");
+        await browser.Solve(run: 4);
         Assert.Equal(["T (IC)\n3 min late at B", "U (R)\non time here"], await browser.Attributes("#diagram .train", "data-tip"));
 
         await browser["#max-delay"].FillAsync("0");
-        await Solve(browser, run: 4);
+        await browser.Solve(run: 5);
         Assert.All(await browser.Attributes("#diagram .train", "data-tip"), tip => Assert.EndsWith("on time here", tip, StringComparison.Ordinal));
         Assert.NotEqual(0, await browser["#diagram .lost"].CountAsync());
+    }
+
+    [Fact]
+    public async Task TheMaximumDelayOutlastsAnInfeasibleRun()
+    {
+        const string Clashing = """
+            network: net
+            possessions: [{at: B, open_platforms: 1}]
+            operating_rules: [{use: pin, train: T}, {use: pin, train: U}]
+            steps: [{use: ttap, max_delay: 7min}]
+            """;
+        using var studio = Start(Clashing);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser["#error"].GetByText("these cannot all hold").WaitForAsync();
+        Assert.Equal("7", await browser["#max-delay"].InputValueAsync());
     }
 
     [Fact]
@@ -84,7 +101,7 @@ public sealed class StudioTests : IDisposable
             """);
         await using var browser = await Browser.Open(studio.Address);
         await browser.Until("Run 1 is shown.");
-        await Solve(browser, run: 2);
+        await browser.Solve(run: 2);
         Assert.Equal(["2 of 2 tracks open, 1 min slower"], await browser.Attributes("#diagram .possession", "data-tip"));
         Assert.Equal(1, await browser["#solve:focus"].CountAsync());
     }
@@ -116,13 +133,28 @@ public sealed class StudioTests : IDisposable
             """{"possessions":[],"maxDelaySeconds":null,"pins":["T}, {script: x.csx"]}""",
             """{"possessions":[{"points":[9],"open":0,"extraSeconds":0}],"maxDelaySeconds":null,"pins":[]}""",
             """{"possessions":[null],"maxDelaySeconds":null,"pins":[null]}""",
+            With("""
+                "overrules":[{"train":"x.csx","decision":"cancel"}]
+                """),
+            With("""
+                "overrules":[{"train":"T","decision":"{script: x}"}]
+                """),
+            With("""
+                "overrules":[{"train":"T","decision":"turn","at":9}]
+                """),
+            With("\"overrules\":[null]"), With("\"overrules\":null"), With("\"day\":\"../days.csv\""), With("\"tracks\":\"map.osm\""),
         ];
         foreach (var body in refused)
         {
-            Assert.Equal(400, await studio.Send("/solve", body));
+            foreach (var route in new[] { "/solve", "/solve-at-once", "/preview" })
+            {
+                Assert.Equal(400, await studio.Send(route, body));
+            }
         }
 
-        Assert.Equal(404, await studio.Send("/s.yaml"));
+        Assert.Equal((404, 404), (await studio.Send("/s.yaml"), await studio.Send("/gtfs.zip")));
+
+        static string With(string member) => $"{NoEdits[..^1]},{member}}}";
     }
 
     [Fact]
@@ -142,12 +174,6 @@ public sealed class StudioTests : IDisposable
         _files.Write("net", Meeting);
         Assert.Contains("s.yaml:2", _files.Railtakt("studio", _files.Write("s.yaml", "network: net\nsteps: [{use: tap}]")).Expect(2).Error, StringComparison.Ordinal);
         Assert.Contains("--port", _files.Railtakt("studio", _files.Write("s.yaml", Undisturbed), "--port", "70000").Expect(2).Error, StringComparison.Ordinal);
-    }
-
-    private static async Task Solve(Browser browser, int run)
-    {
-        await browser.Button("Solve").ClickAsync();
-        await browser.Until($"Run {run} is shown.");
     }
 
     private RunningStudio Start(string scenario)

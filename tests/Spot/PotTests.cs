@@ -142,15 +142,13 @@ public class PotTests
     [Fact]
     public void TheBoundHoldsWhereACancellationHelps()
     {
-        // Only without the direct train do passengers look beyond the way by D, to the two that need two changes.
+        // Only without the quick train do passengers look beyond the two direct ones, to those with a change.
         var plan = Tiny.Plan(
-            "Direct: A 0, C 20", "d: A 2, D 10", "e: D 13, C 23",
-            "a1: A 5, B 10", "b1: B 13, E 18", "c1: E 21, C 28",
-            "a2: A 35, B 40", "b2: B 43, E 48", "c2: E 51, C 58").Carrying("A-C 1");
+            "Quick: A 0, C 20", "Slow: A 40, C 85",
+            "a1: A 0, B 10", "b1: B 13, C 22", "a2: A 20, B 30", "b2: B 33, C 42").Carrying("A-C 1");
         var judge = new Judge(plan, new() { CancelWeight = new(0) }, new(Adjusting.Backend("cp-sat")));
-        var withoutIt = judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Direct")).Cost;
-        Assert.Equal(110, judge.BoundWithAllTrains);
-        Assert.InRange(withoutIt, 80, 109);
+        var withoutIt = judge.Evaluate(plan.RemoveTrains(train => train.Id.Value == "Quick")).Cost;
+        Assert.True(withoutIt < judge.BoundWithAllTrains, $"{withoutIt} {judge.BoundWithAllTrains}");
         var result = new PotStep(Lagrangian with { CancelWeight = new(0) }).On(plan);
         Assert.Equal(Status.Feasible, result.Status);
         Assert.InRange(result.Bound ?? 0, 20, withoutIt);

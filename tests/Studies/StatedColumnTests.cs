@@ -47,6 +47,23 @@ public sealed class StatedColumnTests : IDisposable
         Assert.Contains("An edit in a script changes nothing in: fewer.", outcome.Out, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void ARankingOfVariantsWithOtherTrainsIsQualified()
+    {
+        const string Fewer = "{ name: fewer, set: { steps: [script: 'Plan.RemoveTrains(train => train.Id == \"T\")', ttap] } }";
+        var outcome = _bench.Study($"scenario: s.yaml\nrank_by: harm\nvariants: [{{ name: all }}, {Fewer}]").Expect(0);
+        Assert.Contains("Scripts edit the trains of these variants differently.", outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AStudyAndAScenarioAreToldApart()
+    {
+        var study = _bench.Files.Write("study.yaml", Grid);
+        Assert.EndsWith("Use railtakt study.\n", _bench.Files.Railtakt("run", study).Expect(2).Error, StringComparison.Ordinal);
+        var scenario = _bench.Files["s.yaml"];
+        Assert.EndsWith("Use railtakt run.\n", _bench.Files.Railtakt("study", scenario).Expect(2).Error, StringComparison.Ordinal);
+    }
+
     // Merging checks everything and runs nothing.
     private Outcome Merge(string study) =>
         _bench.Files.Railtakt("study", _bench.Files.Write("study.yaml", study), "--out", _bench.Files["out"], "--merge");

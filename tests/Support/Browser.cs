@@ -7,11 +7,16 @@ internal sealed class Browser : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 120_000;
 
-    private readonly List<string> _faults = [];
-    private readonly IPlaywright _playwright;
-    private readonly IBrowser _browser;
+    private static readonly string[] Arguments = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
-    private Browser(IPlaywright playwright, IBrowser browser, IPage page) => (_playwright, _browser, Page) = (playwright, browser, page);
+    // Starting it takes longer than most tests. Each page has a profile of its own, and Playwright ends it with this process.
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(Launch);
+
+    private readonly List<string> _faults = [];
+
+    private Browser(IPage page) => Page = page;
+
+    private static string? Program => Programs.Find("chromium") ?? Programs.Find("chromium-browser") ?? Programs.Find("google-chrome");
 
     public IPage Page { get; }
 
@@ -20,11 +25,10 @@ internal sealed class Browser : IAsyncDisposable
     /// <summary>Skips the test where there is no browser.</summary>
     public static async Task<Browser> Open(string address)
     {
-        var program = Programs.Find("chromium") ?? Programs.Find("chromium-browser") ?? Programs.Find("google-chrome");
-        Assert.SkipWhen(program is null, "Needs chromium on the PATH.");
-        var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
-        var (browser, own) = (new Browser(playwright, chromium, await chromium.NewPageAsync()), new Uri(address).AbsoluteUri);
+        Assert.SkipWhen(Program is null, "Needs chromium on the PATH.");
+        var chromium = await Chromium.Value;
+        var browser = new Browser(await chromium.NewPageAsync());
+        var own = new Uri(address).AbsoluteUri;
         browser.Page.SetDefaultTimeout(PatienceMilliseconds);
         browser.Page.PageError += (_, error) => browser._faults.Add(error);
         browser.Page.Console += (_, message) => browser._faults.AddRange(message.Type == "error" ? [message.Text] : []);
@@ -52,6 +56,29 @@ internal sealed class Browser : IAsyncDisposable
         await Page.Mouse.ClickAsync(place[0], place[1]);
     }
 
+    /// <summary>The middle of an element, in the window.</summary>
+    public Task<float[]> Middle(string selector) => this[selector].First.EvaluateAsync<float[]>(
+        "part => { const { x, y, width, height } = part.getBoundingClientRect(); return [x + width / 2, y + height / 2]; }");
+
+    public async Task Drag(float[] from, float[] to)
+    {
+        await Page.Mouse.MoveAsync(from[0], from[1]);
+        await Page.Mouse.DownAsync();
+        await Page.Mouse.MoveAsync(to[0], to[1], new() { Steps = 3 });
+        await Page.Mouse.UpAsync();
+    }
+
+    /// <summary>Presses the studio's Solve, and waits for that run.</summary>
+    public async Task Solve(int run)
+    {
+        await Button("Solve").ClickAsync();
+        await Until($"Run {run} is shown.");
+    }
+
+    /// <summary>A table's rows, with a bar between their cells.</summary>
+    public async Task<string[]> Rows(string table) =>
+        [.. (await this[$"{table} tbody tr"].AllInnerTextsAsync()).Select(row => row.Replace("\t", " | ", StringComparison.Ordinal))];
+
     public async Task<string> Download(ILocator link, string path)
     {
         await (await Page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).SaveAsAsync(path);
@@ -60,8 +87,13 @@ internal sealed class Browser : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _browser.DisposeAsync();
-        _playwright.Dispose();
+        await Page.Context.CloseAsync();
         Assert.Empty(_faults);
+    }
+
+    private static async Task<IBrowser> Launch()
+    {
+        var playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = Arguments });
     }
 }

@@ -36,8 +36,8 @@ internal static class Manual
                 case ["dotnet", "pack", ..]:
                     Pack(files);
                     break;
-                case ["railtakt", "studio", var scenario]:
-                    new RunningStudio(files[scenario]).Dispose();
+                case ["railtakt", "studio", var scenario, .. var flags]:
+                    new RunningStudio(files[scenario], [.. flags.Select(flag => Path.Exists(files[flag]) ? files[flag] : flag)]).Dispose();
                     break;
                 default:
                     Shell(command, files).Expect(status);

@@ -31,7 +31,7 @@ internal sealed class Workspace : IDisposable
         {
             if (!file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
             {
-                Write(Path.Combine(relative, file), File.ReadAllText(Path.Combine(folder, file)));
+                File.WriteAllBytes(Write(Path.Combine(relative, file), ""), File.ReadAllBytes(Path.Combine(folder, file)));
             }
         }
     }

@@ -3,7 +3,7 @@ using Railtakt.Core.Passengers;
 
 namespace Railtakt.Spot.Results;
 
-/// <summary>Tells where the departures that passengers are taken to ignore would serve them better than those that they take.</summary>
+/// <summary>Tells where the departures that passengers are taken to ignore would serve them, since an added train can hide such ones.</summary>
 internal static class IgnoredDepartures
 {
     private const int MostNamed = 3;
@@ -17,15 +17,22 @@ internal static class IgnoredDepartures
             from pair in network.Pairs.Zip(routing.Means)
             let ignored = network.Ignored(pair.First, routes)
             where ignored.Length > 0
-            let otherwise = MeanWith(ignored, pair.First)
-            where Minutes(pair.Second - otherwise) >= 1
-            orderby pair.First.Demand.Passengers * (pair.Second - otherwise) descending
-            let demand = pair.First.Demand
-            select $"{demand.Origin} to {demand.Destination} in {Minutes(otherwise)} minutes in place of {Minutes(pair.Second)}";
+            let gain = Gain(pair.First, pair.Second, ignored)
+            where Minutes(gain) >= 1
+            orderby pair.First.Demand.Passengers * gain descending
+            select $"{pair.First.Demand.Origin} to {pair.First.Demand.Destination} by {Minutes(gain)} min";
         return worse.ToList() is [_, ..] pairs
-            ? ["Passengers are taken to ignore departures with more changes that are no quicker. "
-                + $"Those alone would serve some better: {Cells.FirstOf(pairs, MostNamed, "; ")}."]
+            ? ["Passengers are taken to ignore departures with more changes that are no quicker, so an added train can raise the figures. "
+                + $"Those departures could serve some better: {Cells.FirstOf(pairs, MostNamed, "; ")}."]
             : [];
+
+        // As they run, or if all were best spaced.
+        double Gain(Pair pair, double mean, int[] ignored)
+        {
+            var asConsidered = BestSpacing.Mean(network, pair.Departures, pair.Destination);
+            var withAll = BestSpacing.Mean(network, [.. pair.Departures, .. ignored], pair.Destination);
+            return Math.Max(mean - MeanWith(ignored, pair), asConsidered - withAll);
+        }
 
         double Minutes(double steps) => Math.Round(steps * network.Design.MinutesPerStep);
 

@@ -40,19 +40,21 @@ internal sealed class PassengerNetwork : RideNetwork
 
     public Distances NewDistances() => new(this, Pairs.Select(pair => pair.Destination));
 
-    /// <summary>The departures that a pair would consider if those that it does consider did not run.</summary>
+    /// <summary>The departures that a pair does not consider, though they lead away to its destination.</summary>
     public int[] Ignored(Pair pair, BestRoutes leastRoutes) =>
-        RelevantDepartures(pair, leastRoutes, [.. Departures[pair.Origin].Except(pair.Departures).Where(departure =>
-            float.IsFinite(Least[departure, pair.Destination]) && !ComesBack(departure, pair, leastRoutes))]);
+    [
+        .. Departures[pair.Origin].Except(pair.Departures)
+            .Where(departure => float.IsFinite(Least[departure, pair.Destination]) && !ComesBack(departure, pair, leastRoutes)),
+    ];
 
     private bool ComesBack(int departure, Pair pair, BestRoutes routes) =>
         routes.Links(departure, pair.Destination).Exists(link => StationOf[Links[link].To] == pair.Origin);
 
     // As in section 3.4.1 of Polinder (2020), a route is no option if another is both quicker and has fewer changes. Otherwise passengers
     // would ride in circles, since a minute in a train counts for less than one spent waiting for the first.
-    private int[] RelevantDepartures(Pair pair, BestRoutes routes, int[]? among = null)
+    private int[] RelevantDepartures(Pair pair, BestRoutes routes)
     {
-        var reaching = Array.FindAll(among ?? Departures[pair.Origin], departure => float.IsFinite(Least[departure, pair.Destination]));
+        var reaching = Array.FindAll(Departures[pair.Origin], departure => float.IsFinite(Least[departure, pair.Destination]));
         if (Perception.AdaptionWeight == 0)
         {
             return reaching;
