@@ -38,6 +38,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["reading"] = ReadingSuite.Run,
     ["study"] = StudySuite.Run,
     ["report"] = ReportSuite.Writing,
+    ["desk"] = DeskSuite.Run,
     ["scripts"] = ScriptSuite.StartUp,
 };
 if (args.Except(suites.Keys).Any() || !File.Exists("Railtakt.slnx") || !Directory.Exists(Bench.Data))

@@ -86,7 +86,7 @@ public sealed class DeskTests : IDisposable
         }
 
         await browser["[data-table=changes] [data-shows^='3@']"].First.ClickAsync();
-        await browser.Page.GetByLabel("Station to turn at").SelectOptionAsync(new[] { "Beton" });
+        await browser.Page.GetByLabel("Station to turn at").SelectOptionAsync("Beton");
         await browser.Button("Turn at").ClickAsync();
         await browser.Until("Run 2 is shown.");
         Assert.Contains("Ceton | 08:20 | does not run | ", await browser.Rows("#train"));
@@ -104,8 +104,11 @@ public sealed class DeskTests : IDisposable
     }
 
     [Fact]
-    public void AMissingMapIsBadInput() => Assert.StartsWith(
-        "--tracks: ", _feed.Files.Railtakt("studio", _feed.Files["feed"], "--tracks", "none.osm").Expect(2).Error, StringComparison.Ordinal);
+    public void AMissingMapIsBadInput()
+    {
+        var outcome = _feed.Files.Railtakt("studio", _feed.Files["feed"], "--tracks", "none.osm").Expect(2);
+        Assert.StartsWith("--tracks: ", outcome.Error, StringComparison.Ordinal);
+    }
 
     private static async Task<Browser> Open(RunningStudio studio)
     {
@@ -117,7 +120,8 @@ public sealed class DeskTests : IDisposable
     private static async Task AddClosure(Browser browser)
     {
         await browser.Button("Add possession").ClickAsync();
-        (string Field, string Text)[] typed = [("Station", "ceton"), ("Line to", "Det"), ("From", $"{Day} 08:00"), ("Until", $"{Day} 09:00")];
+        (string Field, string Text)[] typed =
+            [("Station", "ceton"), ("Line to", "Det"), ("From", $"{Day} 08:00"), ("Until", $"{Day} 09:00")];
         foreach (var (field, text) in typed)
         {
             await browser["#editor"].GetByLabel(field).FillAsync(text);

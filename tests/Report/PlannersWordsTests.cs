@@ -67,7 +67,12 @@ public sealed class PlannersWordsTests : IDisposable
     {
         var plan = Tiny.Plan("T IC: A 0, B 10, C 20, D 30", "R R: A 30, X 45, D 62").WithKm(30).Carrying("A-D 500");
         await using var browser = await Open(plan, Closure);
-        Assert.Contains("IC | A – D | is diverted by X, Sat 4 Oct 09:14 to 10:14 | 2", await browser.Rows("[data-table=by-line]"));
+        Assert.Equal(
+            [
+                "IC | A – D | is diverted by X, Sat 4 Oct 09:14 to 10:14 | 2",
+                "IC | A – D | is up to 1 min late, Sat 4 Oct 09:31 to 10:31 | 2",
+            ],
+            await browser.Rows("[data-table=by-line]"));
     }
 
     private Task<Browser> Open(Plan plan, string works)

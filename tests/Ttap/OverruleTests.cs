@@ -59,8 +59,8 @@ public sealed class OverruleTests
     {
         var plan = TwoWays.Carrying("A-D 900");
         Assert.Equal(1, plan.Adjust(ForPassengers).Figure("diverted"));
-        Assert.Superset(
-            new HashSet<string> { "ic.1: A 0, B 10", "ic.2: C 20, D 30" }, plan.Adjust(With(ForPassengers, "ic", Ruling.Keep)).Trains().ToHashSet());
+        var trains = plan.Adjust(With(ForPassengers, "ic", Ruling.Keep)).Trains();
+        Assert.Superset(new HashSet<string> { "ic.1: A 0, B 10", "ic.2: C 20, D 30" }, trains.ToHashSet());
     }
 
     [Fact]
@@ -118,6 +118,18 @@ public sealed class OverruleTests
 
         Assert.Null(LastPlan.For(plan.Possessing("A-B"), free, context));
         Assert.Null(LastPlan.For(plan, free with { MaxDelay = Duration.Minutes(1) }, context));
+    }
+
+    [Fact]
+    public void AHurriedRunKeepsTheStopsOfTrainsThatStandIn()
+    {
+        var plan = Tiny.Plan(
+                "ic IC: A 0, ~H 10, B 20, C 30", "ci IC: C 35, B 45, ~H 55, A 65",
+                "r R: X 0, A 15, H 27", "s R: H 40, A 52, X 67", "other R: C 0, D 9")
+            .WithKm(5).WithPoint("A", point => point with { CanTurn = false }).Carrying("A-H 90", "H-A 90").Possessing("X-A");
+        var context = new StepContext(Adjusting.Backend("cp-sat")) { Memory = new() { IsHurried = true } };
+        Assert.Equal(2, new TtapStep(ForPassengers).Run(plan, context).Figure("added_stops"));
+        Assert.Equal(2, new TtapStep(With(ForPassengers, "other", Ruling.Cancel)).Run(plan, context).Figure("added_stops"));
     }
 
     private static TtapOptions With(TtapOptions options, string train, Ruling decision, string? at = null) =>

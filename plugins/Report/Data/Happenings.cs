@@ -78,9 +78,10 @@ internal sealed class Happenings(Comparison comparison)
     {
         var delays =
             from part in parts
-            where !comparison.IsOffPlan(part)
             from call in part.Calls.Index()
-            select (call.Item.Arrival, Seconds: comparison.Delay(part, call.Index));
+            let isAtEnd = call.Index == part.Calls.Length - 1 && call.Item.Point == planned.Calls[^1].Point && comparison.IsOffPlan(part)
+            let seconds = isAtEnd ? (call.Item.Arrival - planned.Calls[^1].Arrival).Seconds : comparison.Delay(part, call.Index)
+            select (call.Item.Arrival, Seconds: seconds);
         return delays.DefaultIfEmpty().MaxBy(delay => delay.Seconds) is { Seconds: >= LeastSecondsLate } worst
             ? [new(planned, Late, worst.Arrival, worst.Arrival) { SecondsLate = worst.Seconds }]
             : [];

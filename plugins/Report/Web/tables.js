@@ -1,7 +1,7 @@
 const ROWS_AT_FIRST = 300;
 
 // The files have them for programs. On the page they say what the train's cell does.
-const REPEATING_COLUMNS = ["original", "service_date", "trip_id"];
+const REPEATING_COLUMNS = ["original", "service_date", "trip_id", "number"];
 
 /**
  * A table that can be sorted by any column and filtered by any text. Columns that are empty throughout are left out.

@@ -3,7 +3,7 @@ using Railtakt.Core.Passengers;
 
 namespace Railtakt.Spot.Results;
 
-/// <summary>Tells where the departures that passengers are taken to ignore would serve them, since an added train can hide such ones.</summary>
+/// <summary>Tells where departures that passengers are taken to ignore would serve them. An added train can hide such ones.</summary>
 internal static class IgnoredDepartures
 {
     private const int MostNamed = 3;

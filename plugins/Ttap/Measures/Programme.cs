@@ -74,7 +74,7 @@ internal sealed class Programme
     /// <summary>The same measures from another repertoire, for those trains that it lets have them.</summary>
     public Programme CarriedTo(Repertoire other)
     {
-        var free = Met.Where(other.MayTakeMeasures).Select(train => train.Id).ToHashSet();
+        var free = _planned.Trains.Where(other.MayTakeMeasures).Select(train => train.Id).ToHashSet();
         var measures = Measures.Select(measure => measure with { Trains = [.. measure.Trains.Where(free.Contains)] });
         return other.Plain.Of(measures.Where(measure => !measure.Trains.IsEmpty));
     }

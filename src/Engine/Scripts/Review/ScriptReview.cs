@@ -1,6 +1,5 @@
 using System.Reflection;
 using Railtakt.Engine.Binding;
-using Railtakt.Engine.Scripts.Changes;
 
 namespace Railtakt.Engine.Scripts.Review;
 
