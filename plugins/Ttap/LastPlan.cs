@@ -1,5 +1,6 @@
 using Railtakt.Core.Travel;
 using Railtakt.Ttap.Harm;
+using Railtakt.Ttap.Measures;
 
 namespace Railtakt.Ttap;
 
@@ -11,6 +12,9 @@ internal sealed record LastPlan(Plan Given, Duration MaxDelay, Solution Solution
 {
     /// <summary>Under <c>objective: passengers</c>.</summary>
     public (Outcome Outcome, HarmMeter Meter)? Measured { get; init; }
+
+    /// <summary>That of the last full search. An overrule takes its train out of the measures, and they return when it goes.</summary>
+    public Programme? Searched { get; init; }
 
     /// <summary>Null if there is none that this run can start from.</summary>
     public static LastPlan? For(Plan plan, TtapOptions options, StepContext context) =>

@@ -65,6 +65,11 @@ internal sealed class PassengerSearch
 
     public int Turns { get; private set; }
 
+    /// <summary>Whether trains have ways round the works that there was no time to weigh.</summary>
+    public bool HasSkippedDiversions(Programme result) =>
+        !_options.IsHurried && !_measures.HasWeighedDiversions && !result.Measures.Any(measure => measure.Diverts)
+        && result.Repertoire.Candidates.Diversions(result).Any();
+
     private double Used => _budget.Used(_work + Meter.Work);
 
     private bool HasTimeForTurn => !_options.IsHurried && Turns < MostTurns && _longTurns < MostLongTurns && Used + _preparation < 1;
@@ -73,17 +78,26 @@ internal sealed class PassengerSearch
 
     /// <summary>The best outcome; or, if there is none, the search that found none.</summary>
     /// <param name="prepareReport">Called once there is a timetable, so that little is left to do when the time is up.</param>
-    /// <param name="resumed">The result of an earlier search of this plan, to start from.</param>
-    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport, Outcome? resumed = null)
+    /// <param name="last">Of an earlier search of this plan, to start from.</param>
+    public (Outcome? Best, Adjuster Adjuster, Solution Solution) Run(Action prepareReport, LastPlan? last = null)
     {
+        var resumed = last?.Measured?.Outcome;
         var standings = new Standings();
         var agenda = new Agenda(standings, _pricing, _measures, _options.MayShun(_context));
-        var priced = resumed is null ? First() : Like(resumed);
+        var priced = resumed is null ? First() : Like(resumed, last?.Searched ?? resumed.Programme);
         while (true)
         {
             var isFirst = standings.Lead is null;
             var (adjuster, solution) = Solve(priced, agenda.Start, agenda.Start ?? resumed);
             var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter) : null;
+            if (isFirst && outcome is null && !priced.Programme.Repertoire.Options.Shunned.IsEmpty)
+            {
+                // An overrule may need a stretch that the earlier search gave up.
+                priced = First();
+                resumed = null;
+                continue;
+            }
+
             if (isFirst && MayChangeTrains && priced.Programme.Plan != _plan && (outcome is null || BreaksRules(outcome)))
             {
                 // The user's rules were written for the planned trains, and come before any measure.
@@ -121,13 +135,13 @@ internal sealed class PassengerSearch
         return _pricing.Of(_plan.Dates is null ? _measures.WithClearDiversions(plain) : plain);
     }
 
-    private Priced Like(Outcome earlier)
+    private Priced Like(Outcome earlier, Programme searched)
     {
         var repertoire = new Repertoire(_plan, _options, MayChange);
         var shunned = earlier.Programme.Repertoire.Options.Shunned;
-        var programme = earlier.Programme.CarriedTo(shunned.IsEmpty ? repertoire : repertoire.Shunning(shunned));
-        var isAlike = _options.Disturbed.SequenceEqual(earlier.Programme.Repertoire.Options.Disturbed) && programme.Met
-            .TrueForAll(train => programme.Current(train).Calls.SequenceEqual(earlier.Programme.Current(train).Calls));
+        var programme = searched.CarriedTo(shunned.IsEmpty ? repertoire : repertoire.Shunning(shunned));
+        var isAlike = _options.Disturbed.SequenceEqual(earlier.Programme.Repertoire.Options.Disturbed) && _plan.Trains
+            .All(train => programme.Current(train).Calls.SequenceEqual(earlier.Programme.Current(train).Calls));
         return isAlike ? earlier.Priced with { Programme = programme, IsFinal = false } : _pricing.Of(programme, earlier.Priced);
     }
 

@@ -27,6 +27,9 @@ internal sealed class TtapStep(TtapOptions options) : IWindingUpStep, IDelayingS
     private const string ByTrains =
         "The prices are those of trains. With objective: passengers, the network's demand gives the plan that costs passengers least.";
 
+    private const string NoTimeToDivert =
+        "The time ran out before diversions were weighed. With a longer time_limit, they may give a much better plan.";
+
     private const double WideGap = 0.25;
 
     private const string NoDiversions = "Passenger trains are diverted only with objective: passengers.";
@@ -73,6 +76,11 @@ internal sealed class TtapStep(TtapOptions options) : IWindingUpStep, IDelayingS
             yield return $"As {key} is set, the objective is trains, and not the passengers' minutes that are usual on real days.";
         }
 
+        foreach (var note in LongLosses.Notes(result, options.ObjectiveIn(plan)))
+        {
+            yield return note;
+        }
+
         var cancels = result.Figures.Any(figure => figure is { Key: "cancelled", Value: > 0 });
         if (cancels && !isHurried && result.Status == Status.Feasible && result.Bound < (1 - WideGap) * result.Objective)
         {
@@ -105,16 +113,26 @@ internal sealed class TtapStep(TtapOptions options) : IWindingUpStep, IDelayingS
         var search = new PassengerSearch(plan, options, context, clock.Search, countsAlike ? last?.Measured?.Meter : null);
         Loads? loads = null;
         var isRouted = plan is { Dates: null, Demand.IsEmpty: false };
-        var (best, adjuster, failed) =
-            search.Run(prepareReport: () => loads = isRouted ? new(plan, options, context.Threads) : null, last?.Measured?.Outcome);
+        var (best, adjuster, failed) = search.Run(prepareReport: () => loads = isRouted ? new(plan, options, context.Threads) : null, last);
         if (best is not { Solution: { Schedule: { } schedule } solution })
         {
             return Failure(adjuster, failed, context, options);
         }
 
-        context.Memory?.Kept = new LastPlan(given, options.MaxDelay, solution) { Measured = (best, search.Meter) };
+        context.Memory?.Kept = new LastPlan(given, options.MaxDelay, solution)
+        {
+            Measured = (best, search.Meter),
+            Searched = options.IsHurried ? last?.Searched : best.Programme,
+        };
         var chosen = best.Programme.Repertoire.Options;
-        return HarmReport.With(Reporting.ResultOf(solution, schedule, loads, chosen, context), best, search, chosen);
+        var result = HarmReport.With(Reporting.ResultOf(solution, schedule, loads, chosen, context), best, search, chosen);
+        if (search.HasSkippedDiversions(best.Programme))
+        {
+            result = result with { Status = Status.Feasible, Notes = [NoTimeToDivert, .. result.Notes] };
+        }
+
+        // It has weighed no other diversions or stops, so its bound would say too much.
+        return options.IsHurried ? result with { Status = Status.Feasible, Bound = null } : result;
     }
 
     private static StepResult Failure(Adjuster adjuster, Solution solution, StepContext context, TtapOptions options)

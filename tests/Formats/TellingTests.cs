@@ -35,6 +35,14 @@ public sealed class TellingTests : IDisposable
     }
 
     [Fact]
+    public void AFeedThatIsValidForEverIsAmendedLikeAnyOther()
+    {
+        var expected = Run("buses").On(Day);
+        _feed.Change("calendar", "20260331", "99991231");
+        Assert.Equal(expected, Run("buses").On(Day));
+    }
+
+    [Fact]
     public void ACopyOfATrainIsPublishedAsATripOfItsOwn()
     {
         var plan = _feed.Day(Day);

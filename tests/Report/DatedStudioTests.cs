@@ -48,9 +48,9 @@ public sealed class DatedStudioTests : IDisposable
         await Field(browser, "From").FillAsync("2025-10-03 14:00");
         await Field(browser, "Until").FillAsync("2025-10-03 13:00");
         await browser.Button("Save").ClickAsync();
-        await browser.Until("which is not after its start");
+        var complaint = await Field(browser, "Until").EvaluateAsync<string>("field => field.validationMessage");
+        Assert.Equal("The end must come after the start.", complaint);
 
-        await browser["#possessions button"].Last.ClickAsync();
         await Field(browser, "Until").FillAsync("2025-10-03 15:00");
         await browser.Button("Save").ClickAsync();
         await browser.Solve(run: 2);
@@ -73,6 +73,26 @@ public sealed class DatedStudioTests : IDisposable
         await browser.Button("Keep its times").ClickAsync();
         await browser.Until("Run 2 is shown.");
         Assert.EndsWith("on time here", await train.GetAttributeAsync("data-tip"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task ADecisionIsForOneRunAndLapsesWhenTheWorksMoveToAnotherDay()
+    {
+        using var studio = Start(Closure, "ttap, buses");
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        await browser["[data-train='T#4@2025-10-04']"].PressAsync("Enter");
+        await browser.Button("Cancel train").ClickAsync();
+        await browser.Until("Run 2 is shown.");
+        Assert.Contains("IC | A – C | is cancelled, Sat 4 Oct 09:00 | 1", await browser.Rows("[data-table=by-line]"));
+
+        await browser["#possessions button"].ClickAsync();
+        await Field(browser, "From").FillAsync("2025-10-11 09:00");
+        await Field(browser, "Until").FillAsync("2025-10-11 11:00");
+        await browser.Button("Save").ClickAsync();
+        await browser.Until("The decisions on T#4 have lapsed");
+        await browser.Solve(run: 3);
+        Assert.Equal(0, await browser["#overrules button"].CountAsync());
     }
 
     [Theory]

@@ -16,7 +16,7 @@ public sealed class PlannersWordsTests : IDisposable
     public async Task ALineIsSummedUpAndItsTurnaroundsAreListed()
     {
         await using var browser = await Open(Line, Closure);
-        Assert.Equal(["IC | A – C | turns at Brook, Sat 4 Oct 09:10 to 10:20 | 4"], await browser.Rows("[data-table=by-line]"));
+        Assert.Equal(["IC | A – C | turns at Brook, short of C, Sat 4 Oct 09:10 to 10:20 | 4"], await browser.Rows("[data-table=by-line]"));
         Assert.Equal(
             [
                 "Brook | 2025-10-04 09:10 | T#4 | A | 2025-10-04 09:20 | U#4 | A | 10 | at the platform",
@@ -73,6 +73,17 @@ public sealed class PlannersWordsTests : IDisposable
                 "IC | A – D | is up to 1 min late, Sat 4 Oct 09:31 to 10:31 | 2",
             ],
             await browser.Rows("[data-table=by-line]"));
+    }
+
+    [Theory]
+    [InlineData("cause", "headway at 100 with 7", "headway at Dale with 7")]
+    [InlineData("works", "estimated at 100 passengers", "estimated at 100 passengers")]
+    [InlineData("message", "T and U reach 100 2min apart", "T and U reach Dale 2min apart")]
+    [InlineData("via", "100 05:24, 7 05:36", "Dale 05:24, 7 05:36")]
+    public void ANumberIsAStationOnlyWhereItStandsForOne(string column, string cell, string shown)
+    {
+        var plan = Tiny.Plan("T: 100 0, 7 5").WithPoint("100", point => point with { Name = "Dale" });
+        Assert.Equal(shown, new Railtakt.Report.Data.CellNames(plan).In(cell, column));
     }
 
     private Task<Browser> Open(Plan plan, string works)

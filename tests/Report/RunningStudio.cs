@@ -31,12 +31,16 @@ internal sealed class RunningStudio : IDisposable
         return (int)response.StatusCode;
     }
 
+    public async Task<JsonNode> Get(string path) =>
+        JsonNode.Parse(await Client.GetStringAsync(new Uri(path, UriKind.Relative), TestContext.Current.CancellationToken))
+        ?? throw new InvalidOperationException("The answer is empty.");
+
     /// <summary>The state once the run under way has ended.</summary>
     public async Task<JsonNode> Settled()
     {
         while (true)
         {
-            if (JsonNode.Parse(await Client.GetStringAsync(new Uri("/state", UriKind.Relative), TestContext.Current.CancellationToken)) is { } state && (bool?)state["running"] == false)
+            if (await Get("/state") is var state && (bool?)state["running"] == false)
             {
                 return state;
             }

@@ -79,6 +79,67 @@ public sealed class StudioTests : IDisposable
     }
 
     [Fact]
+    public async Task AScenariosOwnDecisionsCanBeTakenBackAndItsOtherRulesStay()
+    {
+        const string Decided = """
+            network: net
+            operating_rules: [{use: pin, train: U}, {use: pin, train: U, at: B}]
+            steps: [{use: ttap, overrules: [{train: T, decision: turn, at: B}]}]
+            """;
+        using var studio = Start(Decided);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        await browser.Button("Take back: turn T at B").ClickAsync();
+        await browser.Until("Run 2 is shown.");
+        await browser.Button("Take back: keep the times of U").ClickAsync();
+        await browser.Until("Run 3 is shown.");
+        var text = File.ReadAllText(await browser.Download(browser.Page.GetByText("Download scenario"), _files["edited.yaml"]));
+        Assert.Equal((1, 0), (text.AsSpan().Count("use: pin"), text.AsSpan().Count("decision")));
+    }
+
+    [Fact]
+    public async Task AnImpossibleDecisionLeavesThePlanAndTakingItBackBringsTheVerySameRun()
+    {
+        using var studio = Start("network: net\npossessions: [{between: [B, C]}]\nsteps: [ttap]");
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        var first = (await studio.Get("/view"))["current"]?.ToJsonString();
+        await browser["[data-train=T]"].PressAsync("Enter");
+        await browser.Button("Divert").ClickAsync();
+        await browser["#error"].GetByText("No way leads T round").WaitForAsync();
+        Assert.Equal(2, await browser["#diagram .lost"].CountAsync());
+
+        // It has the seconds of its progress, which no other run would share.
+        await browser.Button("Take back: divert T").ClickAsync();
+        await browser.Until("Run 2 is shown.");
+        Assert.Equal(first, (await studio.Get("/view"))["current"]?.ToJsonString());
+    }
+
+    [Fact]
+    public async Task AProgramForRelease1ReadsTheTrainsAndAddsToTheScenariosPins()
+    {
+        using var studio = Start("network: net\noperating_rules: [{use: pin, train: U}]\nsteps: [ttap]");
+        await studio.Settled();
+        const string OnePlatform = """{"possessions":[{"points":[1],"open":1,"extraSeconds":0}],"maxDelaySeconds":null,"pins":[]}""";
+        Assert.Equal(200, await studio.Send("/solve", OnePlatform));
+        await studio.Settled();
+        var run = (await studio.Get("/reports"))["current"];
+        Assert.Equal("[[0,0,0,0],[1,600,720,0],[2,1200,1200,0]]", run?["planned"]?[0]?["calls"]?.ToJsonString());
+        Assert.Equal("[[0,0,0,0],[1,780,900,180],[2,1380,1380,180]]", run?["trains"]?[0]?["calls"]?.ToJsonString());
+        Assert.Equal("""[["T",780,120,null],["U",660,60,null]]""", run?["points"]?[1]?["uses"]?.ToJsonString());
+    }
+
+    [Fact]
+    public async Task ATableThatIsAddedMeanwhileIsRead()
+    {
+        using var studio = Start(Undisturbed);
+        await studio.Settled();
+        _files.Write("net/demand.csv", "origin,destination,passengers\nA,Nowhere,5\n");
+        await studio.Send("/solve", NoEdits);
+        Assert.Contains("Nowhere", (string?)(await studio.Settled())["error"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task ProgressIsLiveAndStoppingKeepsTheBestSoFar()
     {
         using var studio = Start($"network: net\ntime_limit: 10min\n{ClaimSuccess.Plugin}steps: [{{use: work-until-stopped}}]");
@@ -142,7 +203,7 @@ public sealed class StudioTests : IDisposable
             With("""
                 "overrules":[{"train":"T","decision":"turn","at":9}]
                 """),
-            With("\"overrules\":[null]"), With("\"overrules\":null"), With("\"day\":\"../days.csv\""), With("\"tracks\":\"map.osm\""),
+            With("\"overrules\":[null]"), With("\"day\":\"../days.csv\""), With("\"tracks\":\"map.osm\""),
         ];
         foreach (var body in refused)
         {

@@ -64,6 +64,16 @@ public sealed class StatedColumnTests : IDisposable
         Assert.EndsWith("Use railtakt run.\n", _bench.Files.Railtakt("study", scenario).Expect(2).Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void MergingLeavesTheTableOfOtherRunsAlone()
+    {
+        _bench.Study(Grid).Expect(0);
+        var table = _bench.Files.Read("out/comparison.csv");
+        var outcome = Merge(Grid.Replace("10min", "9min", StringComparison.Ordinal)).Expect(2);
+        Assert.Contains("holds runs, but none of this study", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal(table, _bench.Files.Read("out/comparison.csv"));
+    }
+
     // Merging checks everything and runs nothing.
     private Outcome Merge(string study) =>
         _bench.Files.Railtakt("study", _bench.Files.Write("study.yaml", study), "--out", _bench.Files["out"], "--merge");

@@ -132,6 +132,48 @@ public sealed class OverruleTests
         Assert.Equal(2, new TtapStep(With(ForPassengers, "other", Ruling.Cancel)).Run(plan, context).Figure("added_stops"));
     }
 
+    [Fact]
+    public void ADecisionThatIsTakenBackInAHurryBringsTheDiversionBackAndNoProof()
+    {
+        var plan = TwoWays.Carrying("A-D 900");
+        var context = new StepContext(Adjusting.Backend("cp-sat")) { Memory = new() { IsHurried = true } };
+        TtapOptions[] runs = [ForPassengers, With(ForPassengers, "ic", Ruling.Keep), ForPassengers];
+        var results = Array.ConvertAll(runs, options => new TtapStep(options).Run(plan, context));
+        Assert.Equal([true, false, true], results.Select(result => result.Trains().Contains("ic: A 0, ~X 19.5, D 39")));
+        Assert.Equal((Status.Feasible, null), (results[^1].Status, results[^1].Bound));
+    }
+
+    [Fact]
+    public void ATurnGivesUpTheWayToAClosureAndNotToANearerSlowStretch()
+    {
+        var plan = Line.Possessing("C-D").Possessing("A-B", null, extraMinutes: 1);
+        Assert.Equal("T: A 0, B 11", plan.Adjust(With(Adjusting.ForTrains, "T", Ruling.Turn, "B")).Trains()[0]);
+    }
+
+    [Fact]
+    public void ATrainWithoutADayIsOverruledOnEveryDayAndDivertedOnlyWhereItMeetsWorks()
+    {
+        using var files = new Workspace();
+        files.Write("net", TwoWays with { Possessions = [] });
+        const string Nights = """
+            network: { path: net, service: 6:00-23:00 }
+            possessions: [{ between: [B, C], from: 2026-03-09, until: 2026-03-11, daily: 21:00-22:00 }]
+            steps: [{ use: ttap, overrules: [{ train: ic, decision: divert }, { train: r, decision: cancel }] }]
+            """;
+        var outcome = files.Run(Nights, "--json").Expect(0);
+        Assert.Equal((3, 3 * 17), (outcome.Figure("diverted"), outcome.Figure("cancelled")));
+    }
+
+    [Fact]
+    public void ALongWayThatIsGivenUpToSaveASetIsPointedOut()
+    {
+        var plan = Tiny.Plan("T R: A 0, B 60, C 70", "x R: A 30, B 90", "y R: B 100, A 160").OnADay()
+            .WithKm(60).Carrying("A-B 1").Possessing("B-C").During(0, 600);
+        var result = plan.Adjust(Adjusting.Free);
+        Assert.DoesNotContain(result.Timetable().Trains, train => train.Original == "T");
+        Assert.Contains(result.Notes, note => note.Contains("a long way that is open: T (A - B, 60 km)", StringComparison.Ordinal));
+    }
+
     private static TtapOptions With(TtapOptions options, string train, Ruling decision, string? at = null) =>
         options with { Overrules = [new() { Train = train, Decision = decision, At = at is null ? default(PointId?) : new(at) }] };
 }

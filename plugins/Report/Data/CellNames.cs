@@ -22,12 +22,12 @@ internal sealed partial class CellNames(Plan plan)
     public string In(string cell, string column) => column switch
     {
         "point" or "from" or "to" or "origin" or "destination" or "at" or "station" => NameOf(cell),
-        "route" or "stops" or "via" => string.Join(", ", cell.Split(", ").Select(NameOf)),
+        "route" or "stops" or "via" => string.Join(", ", cell.Split(", ").Select(NameWithTime)),
 
         // The row has the date.
         "cause" => DateOfRun().Replace(InSentence(cell), ""),
         "place" => _names.GetValueOrDefault(cell) ?? InSentence(cell),
-        "measure" or "works" => InSentence(cell),
+        "measure" or "works" or "message" => InSentence(cell),
         _ => cell,
     };
 
@@ -40,13 +40,23 @@ internal sealed partial class CellNames(Plan plan)
     [GeneratedRegex(@"@\d{4}-\d\d-\d\d")]
     private static partial Regex DateOfRun();
 
+    [GeneratedRegex(@"(^At|\b(at|reach|reaches|leave|leaves)) $")]
+    private static partial Regex PlacingWord();
+
+    [GeneratedRegex(@"^ (passengers?|km|min|minutes|s)\b")]
+    private static partial Regex Unit();
+
     private string NameOf(string id) => _names.GetValueOrDefault(id, id);
+
+    private string NameWithTime(string stop) => _names.GetValueOrDefault(stop)
+        ?? (stop.LastIndexOf(' ') is > 0 and var end ? NameOf(stop[..end]) + stop[end..] : stop);
 
     private bool IsPoint(string text, Match word)
     {
         var before = text.AsSpan(0, word.Index);
         var after = text.AsSpan(word.Index + word.Length);
-        if (before.EndsWith(" - ") || after.StartsWith(" - ") || after.StartsWith(" closed") || before.EndsWith(" at ") || before is "At ")
+        var isPlaced = PlacingWord().IsMatch(before) && !Unit().IsMatch(after);
+        if (isPlaced || before.EndsWith(" - ") || after.StartsWith(" - ") || after.StartsWith(" closed"))
         {
             return true;
         }

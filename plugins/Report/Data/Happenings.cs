@@ -47,7 +47,7 @@ internal sealed class Happenings(Comparison comparison)
         var onTheWay = planned.IsFreight ? [] : calls.Except(ends).ToList();
         return
         [
-            .. At("turns at", turns),
+            .. At("turns at", turns).Select(turn => turn with { Words = turn.Words + ShortOf(planned, ends) }),
             .. At("is diverted by", Landmark(calls.FindAll(call => !way.Contains(call.Point)))),
             .. At("also stops at", onTheWay.FindAll(call => call.IsPublic && way.Contains(call.Point) && !stops.Contains(call.Point))),
             .. At("does not stop at", onTheWay.FindAll(call => !call.IsPublic && stops.Contains(call.Point))),
@@ -57,6 +57,14 @@ internal sealed class Happenings(Comparison comparison)
         IEnumerable<Happening> At(string verb, List<Call> places) => places.Count == 0
             ? []
             : [new(planned, $"{verb} {Names(places)}", places.Min(call => call.Arrival), places.Max(call => call.Departure))];
+    }
+
+    // Otherwise a train that loses all its way beyond the works would read like one that turns at them.
+    private string ShortOf(Train planned, List<Call> ends)
+    {
+        List<Call> termini = [planned.Calls[0], planned.Calls[^1]];
+        var lost = termini.FindAll(terminus => !ends.Exists(end => end.Point == terminus.Point));
+        return lost.Count > 0 ? $", short of {Names(lost)}" : "";
     }
 
     private static List<string> Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];

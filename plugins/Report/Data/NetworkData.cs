@@ -68,13 +68,16 @@ internal sealed class NetworkData(Comparison comparison)
         });
     }
 
+    // Each train and time counts from the one before, which takes fewer digits.
     private string Stays(IEnumerable<PlatformUse> uses, Dictionary<TrainId, int> trains)
     {
         var numbers = new NumberText();
+        var last = (Train: 0, Seconds: 0);
         foreach (var use in uses)
         {
             var from = _plan.Dates is null ? use.From.Within(_plan.Period) : use.From;
-            numbers.Add(trains[use.Train], from.Seconds, use.Length.Seconds);
+            numbers.Add(trains[use.Train] - last.Train, from.Seconds - last.Seconds, use.Length.Seconds);
+            last = (trains[use.Train], from.Seconds);
         }
 
         return numbers.ToString();

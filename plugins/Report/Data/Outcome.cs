@@ -80,11 +80,19 @@ internal static class Outcome
             .Select(window => window.From).Where(repeat.Starts.Contains).DefaultIfEmpty(repeat.Starts.From).Min();
     }
 
-    private static string Quality(Status status, StepResult? last) => last switch
+    private static string Quality(Status status, StepResult? last)
     {
-        { Objective: > 0 and var best, Bound: > 0 and var bound } when status != Status.Optimal => $" A better one could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
-        { Objective: not null } when status == Status.Optimal =>
-            " It is proven to have the least cost that the options allow, within the tolerance set.",
-        _ => "",
-    };
+        var isPriced = last?.Figures.Any(figure => figure.Key == "pricing_turns") == true;
+        var among = isPriced ? " with the same diversions and stops" : "";
+        return last switch
+        {
+            { Objective: > 0 and var best, Bound: > 0 and var bound } when status != Status.Optimal =>
+                $" A better one{among} could save at most {Math.Max(0, 1 - (bound / best)) * 100:0.#}% of its cost.",
+            { Objective: not null } when status == Status.Optimal && isPriced =>
+                " At the prices estimated for passengers, it is proven best for its diversions and stops.",
+            { Objective: not null } when status == Status.Optimal =>
+                " It is proven to have the least cost that the options allow, within the tolerance set.",
+            _ => "",
+        };
+    }
 }

@@ -7,14 +7,26 @@ internal sealed class Downloads(Func<string, List<string>> write, string folder)
 {
     private const string FeedName = "gtfs.zip";
 
-    private readonly Lazy<Written> _written = new(() => Write(write, folder), LazyThreadSafetyMode.ExecutionAndPublication);
+    private readonly Lock _gate = new();
 
-    public byte[] Result => _written.Value.Result;
+    public byte[] Result => Files.Result;
 
     /// <summary>Null if there is none; the notes may say why.</summary>
-    public byte[]? Feed => _written.Value.Feed;
+    public byte[]? Feed => Files.Feed;
 
-    public List<string> Notes => _written.Value.Notes;
+    public List<string> Notes => Files.Notes;
+
+    // A failure, such as a full disk, is not kept.
+    private Written Files
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return field ??= Write(write, folder);
+            }
+        }
+    }
 
     private static Written Write(Func<string, List<string>> write, string folder)
     {

@@ -20,7 +20,8 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
 
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public IReadOnlyList<EditedOverrule> Overrules { get; init; } = [];
+    /// <summary>With these, the scenario's own decisions are replaced. Without, the pins are added to them.</summary>
+    public IReadOnlyList<EditedOverrule>? Overrules { get; init; }
 
     /// <summary>In a new scenario, the day to plan while some works have no dates.</summary>
     public DateOnly? Day { get; init; }
@@ -34,7 +35,7 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
                 && edits.Possessions.All(possession => possession is { Points.Count: > 0 } && possession.Points.All(point => point >= 0 && point < plan.Infrastructure.Points.Length))
                 && edits.Possessions.All(possession => possession.Times is null || EditedTimes.AreWellFormed(possession.Times))
                 && edits.Pins.All(pin => plan.Trains.Any(train => train.Id.Value == pin))
-                && edits.Overrules.All(overrule => overrule?.IsOf(plan) == true)
+                && edits.Overrules?.All(overrule => overrule?.IsOf(plan) == true) != false
                 ? edits
                 : null;
         }
@@ -44,6 +45,21 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
         }
     }
 
+    /// <summary>The scenario's own decisions, and nothing else.</summary>
+    public static Edits StatedIn(IDesk scenario)
+    {
+        var plan = scenario.Opened.Report.Input;
+        var overrules = scenario.Decisions.Overrules.Select(stated => EditedOverrule.Of(stated.Train, stated.Decision, stated.At, plan));
+        return new([], null, scenario.Decisions.Pins) { Overrules = [.. overrules] };
+    }
+
+    /// <summary>Without the decisions on other trains.</summary>
+    public Edits OnlyFor(IEnumerable<Train> trains)
+    {
+        var ids = trains.Select(train => train.Id.Value).ToHashSet();
+        return this with { Pins = [.. Pins.Where(ids.Contains)], Overrules = Overrules?.Where(one => ids.Contains(one.Train)).ToList() };
+    }
+
     public JsonNode? ToJson() => JsonSerializer.SerializeToNode(this, Strict);
 
     /// <summary>As changes to the scenario. JSON is YAML, and keeps every name a quoted text.</summary>
@@ -51,14 +67,14 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     /// <param name="plan">The one that the edits are of.</param>
     public List<string> Changes(IDesk scenario, Plan plan)
     {
-        var possessions = new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]);
         var adjusting = scenario.Steps.Index().Where(step => step.Item == "ttap").Select(step => step.Index).ToList();
         var pins = Pins.Select(pin => NameForRule(pin, scenario, plan)).Distinct();
-        var overrules = Overrules.Select(overrule => overrule.Describe(NameForRule(overrule.Train, scenario, plan), plan));
+        var overrules = (Overrules ?? []).Select(overrule => overrule.Describe(NameForRule(overrule.Train, scenario, plan), plan));
         return
         [
             .. DaysOf(scenario),
-            $"possessions={Yaml(possessions)}",
+            .. Overrules is null ? [] : scenario.Decisions.Removal,
+            .. WorksOf(scenario, plan),
             .. MaxDelaySeconds is { } seconds ? adjusting.Select(step => $"steps.{step}.max_delay={new Duration(seconds)}") : [],
             .. adjusting.Take(1).SelectMany(_ => overrules, (step, overrule) => $"steps.{step}.overrules.+={Yaml(overrule)}"),
             .. pins.Select(pin => $"operating_rules.+={Yaml(new JsonObject { ["use"] = "pin", ["train"] = pin })}"),
@@ -70,6 +86,15 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
 
     private static string Yaml(JsonNode node) => node.ToJsonString(Readable);
 
+    // Works that are as the scenario has them stay in its words, and so its last plan still serves.
+    private string[] WorksOf(IDesk scenario, Plan plan)
+    {
+        var opened = scenario.Opened.Report.Input;
+        var stated = new JsonArray([.. opened.Possessions.Select(work => EditedPossession.Of(work, opened).Describe(opened))]);
+        var edited = new JsonArray([.. Possessions.Select(possession => possession.Describe(plan))]);
+        return JsonNode.DeepEquals(stated, edited) ? [] : [$"possessions={Yaml(edited)}"];
+    }
+
     // A day that was only looked at is no part of works that have dates.
     private IEnumerable<string> DaysOf(IDesk scenario)
     {
@@ -78,21 +103,8 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     }
 
     // In a chain on a periodic network, rules know the period's trains only, and not their runs.
-    private static string NameForRule(string train, IScenarioSession scenario, Plan plan) =>
-        plan.Pattern is not null && scenario.Steps.Length > 1
+    private static string NameForRule(string train, IDesk scenario, Plan plan) =>
+        plan.Pattern is not null && scenario.IsChain
             ? plan.Trains.First(run => run.Id.Value == train).Columns[RunNames.Repeats]
             : train;
-}
-
-/// <summary>One point for a station, more for a line.</summary>
-internal sealed record EditedPossession(IReadOnlyList<int> Points, int? Open, int ExtraSeconds, StatedTimes? Times = null)
-{
-    public JsonObject Describe(Plan plan)
-    {
-        var ids = Points.Select(point => JsonValue.Create(plan.Infrastructure.Points[point].Id.Value)).ToList();
-        Dictionary<string, JsonNode?> keys = ids is [var station]
-            ? new() { ["at"] = station, ["open_platforms"] = Open }
-            : new() { ["between"] = new JsonArray([.. ids]), ["open_tracks"] = Open, ["extra_time"] = ExtraSeconds == 0 ? null : $"{new Duration(ExtraSeconds)}" };
-        return new(keys.Where(key => key.Value is not null).Concat(EditedTimes.Keys(Times)));
-    }
 }

@@ -33,7 +33,8 @@ internal sealed class Routes(IScenarioSession scenario, Workbench workbench)
     {
         ("GET", "/") => Text("text/html", Page.Studio(Path.GetFileNameWithoutExtension(scenario.Path))),
         ("GET", "/state") => Text(Json, workbench.State()),
-        ("GET", "/reports") => Text(Json, workbench.Reports()),
+        ("GET", "/view") => Text(Json, workbench.Reports()),
+        ("GET", "/reports") => Text(Json, UnpackedReports.Of(workbench.Reports())),
         ("GET", "/scenario.yaml") => Text("application/yaml", workbench.ScenarioText()),
         ("GET", "/result.zip") when workbench.Downloads is { } files => Zip(files.Result),
         ("GET", "/gtfs.zip") when workbench.Downloads is { } files => files.Feed is { } feed

@@ -57,6 +57,7 @@ internal sealed class Workbench(IDesk scenario) : IDisposable
             var about = new JsonObject
             {
                 ["edits"] = _shown.Edits?.ToJson(),
+                ["stated"] = _shown.Edits is null ? Edits.StatedIn(scenario).ToJson() : null,
                 ["isSolved"] = isSolved,
                 ["hasFeed"] = isSolved && _shown.HasFeed,
                 ["mayOverrule"] = scenario.Steps.Contains("ttap"),
@@ -118,12 +119,7 @@ internal sealed class Workbench(IDesk scenario) : IDisposable
     {
         try
         {
-            var changes = edits?.Changes(scenario, Input) ?? [];
-            var run = purpose == Purpose.Preview
-                ? scenario.Preview(changes)
-                : scenario.Solve(changes, isHurried: purpose == Purpose.SolveAtOnce, Note, _stop.Token);
-            var downloads = run.Write is { } write ? new Downloads(write, Path.Combine(_scratch.Folder, $"run-{_runs}")) : null;
-            Show(new(run, edits, changes) { Downloads = downloads });
+            Show(purpose == Purpose.Preview && edits is not null ? Preview(edits) : Solve(edits, purpose == Purpose.SolveAtOnce));
         }
         catch (Exception error)
         {
@@ -131,6 +127,36 @@ internal sealed class Workbench(IDesk scenario) : IDisposable
             {
                 _current.Error = Explained(error);
             }
+        }
+    }
+
+    private Finished Solve(Edits? edits, bool isHurried)
+    {
+        var changes = edits?.Changes(scenario, Input) ?? [];
+        var run = scenario.Solve(changes, isHurried, Note, _stop.Token);
+        if (isHurried && run.Report is { Result: null, Steps: [.., { Result.Notes: [_, ..] notes }] } && _shown.HasResult)
+        {
+            // A decision that cannot be met leaves the plan before it on the screen.
+            throw new InvalidOperationException(string.Join('\n', notes.Select(new CellNames(run.Report.Input).InSentence)));
+        }
+
+        var downloads = run.Write is { } write ? new Downloads(write, Path.Combine(_scratch.Folder, $"run-{_runs}")) : null;
+        return new(run, edits, changes) { Downloads = downloads };
+    }
+
+    private Finished Preview(Edits edits)
+    {
+        var changes = edits.Changes(scenario, Input);
+        try
+        {
+            return new(scenario.Preview(changes), edits, changes);
+        }
+        catch (BadInputException) when (edits.Pins.Count + (edits.Overrules?.Count ?? 0) > 0)
+        {
+            // Works that move to other days take their trains along, and the decisions on those lapse.
+            var run = scenario.Preview(edits.OnlyFor([]).Changes(scenario, Input));
+            var kept = edits.OnlyFor(run.Report.Input.Trains);
+            return new(run, kept, kept.Changes(scenario, Input));
         }
     }
 

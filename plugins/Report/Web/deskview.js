@@ -34,6 +34,7 @@ function showInPlace(data, hooks, before) {
   const { x, y, zoom } = before.map.viewport.view;
   views.map.viewport.show(x, y, zoom);
   if (before.timeline) views.timeline?.showAs(before.timeline);
+  if (before.tour?.works.length && before.tour.works.length === views.tour?.works.length) views.tour.choose(before.tour.current);
   if (before.diagram.chosen !== null && data.hasResult) views.sheet.show(before.diagram.chosen);
   return views;
 }
@@ -45,8 +46,10 @@ function bringIntoView({ data, diagram, timeline, tour }, index) {
   const own = tour?.works.filter(work => work.possession === possession) ?? [];
   const isInTime = !timeline || own.some(({ from, until }) =>
     Math.min(until, timeline.until) - Math.max(from, timeline.from) >= Math.min(until - from, timeline.length / 2));
-  if (tour && own.length > 0 && !isInTime) tour.visit(tour.works.indexOf(own[0]));
-  else diagram.include(possession.points);
+  const number = tour?.works.indexOf(own[0]) ?? -1;
+  if (number >= 0 && !isInTime) return tour?.visit(number);
+  if (number >= 0) tour?.choose(number);
+  diagram.include(possession.points);
 }
 
 /** What the status line says of the planned timetable. @param {RunData} data @returns {Child[]} */

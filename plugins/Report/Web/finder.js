@@ -36,13 +36,27 @@ function offerStations(data) {
   byId("stations").replaceChildren(...texts.map(value => html("option", { value })));
 }
 
-/** @param {RunData} data @param {(point: number) => void} onStation @param {(train: string) => void} onTrain */
-function finder(data, onStation, onTrain) {
+/**
+ * Of the runs with a name, the one nearest to the hours in view; among those that the works touch, if any.
+ * @param {RunData} data @param {Timeline | null} timeline @param {string} name in small letters
+ */
+function trainCalled(data, timeline, name) {
+  const runs = data.planned.filter(({ id }) => id.toLowerCase() === name || trainName(id).toLowerCase() === name);
+  const touched = runs.filter(run => data.hasResult ? !data.trains.includes(run) : data.hit.includes(run.id));
+  const distance = (/** @type {Train} */ run) => Math.abs(run.calls[0][2] - (timeline?.from ?? 0));
+  return (touched.length > 0 ? touched : runs).sort((one, other) => distance(one) - distance(other)).at(0);
+}
+
+/**
+ * @param {RunData} data @param {Timeline | null} timeline
+ * @param {(point: number) => void} onStation @param {(train: string) => void} onTrain
+ */
+function finder(data, timeline, onStation, onTrain) {
   const name = "Find a station or train";
   const field = html("input", { type: "search", list: "stations", placeholder: name, "aria-label": name, size: 22 });
   const find = () => {
     const wanted = field.value.trim().toLowerCase();
-    const train = data.planned.find(({ id }) => id.toLowerCase() === wanted || trainName(id).toLowerCase() === wanted);
+    const train = trainCalled(data, timeline, wanted);
     const point = pointCalled(data, field.value);
     field.setCustomValidity(train || point !== undefined || !wanted ? "" : "No station or train has this name.");
     field.reportValidity();

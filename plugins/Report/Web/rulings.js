@@ -1,6 +1,12 @@
+/** With its day, where the train runs on several. @param {RunData} data @param {string} id */
+function runName(data, id) {
+  const name = trainName(id);
+  return data.input.trains.some(other => other !== id && trainName(other) === name) ? id.replace("@", " of ") : name;
+}
+
 /** @param {RunData} data @param {Overrule} overrule */
 function overruleText(data, { train, decision, at }) {
-  return `${decision} ${trainName(train)}${at === null ? "" : ` at ${data.points[at].name}`}`;
+  return `${decision} ${runName(data, train)}${at === null ? "" : ` at ${data.points[at].name}`}`;
 }
 
 /**

@@ -105,9 +105,9 @@ class Studio {
   /** @param {StudioState} state @param {boolean} wasHurried */
   async load({ run, view }, wasHurried) {
     /** @type {Reports} */
-    const reports = await this.ask("/reports");
+    const reports = await this.ask("/view");
     const data = unpacked(reports.current);
-    this.takeEdits(reports, data);
+    const lapsed = this.takeEdits(reports, data);
     this.showEdits(data);
 
     // While the scenario is first solved, nobody has chosen a view yet.
@@ -121,22 +121,36 @@ class Studio {
     const compared = showComparison(data, reports.previous);
     const hint = wasHurried && data.hasResult ? " Solve searches on from here." : "";
     this.gist = reports.isSolved ? [`Run ${run} is shown. `, ...compared, hint] : previewGist(data);
+    if (lapsed.length > 0) this.gist.push(` The decisions on ${lapsed.map(trainName).join(", ")} have lapsed with their day.`);
     byId("result").hidden = !reports.isSolved;
     byId("feed").hidden = !reports.hasFeed;
-    byId("day-choice").hidden = reports.day === null;
+    const isDated = (/** @type {Possession} */ { times }) => `${times?.from}${times?.until}`.includes("-");
+    byId("day-choice").hidden = reports.day === null || (data.possessions.length > 0 && data.possessions.every(isDated));
   }
 
-  /** What the user has changed in the meantime is not thrown away. @param {Reports} reports @param {RunData} data */
-  takeEdits({ edits, day }, data) {
+  /**
+   * What the user has changed in the meantime is not thrown away.
+   * @param {Reports} reports @param {RunData} data @returns {string[]} the trains whose decisions are dropped, as they are gone
+   */
+  takeEdits({ edits, stated, day }, data) {
     const before = this.views?.data ?? data;
-    const kept = this.isEdited || this.views ? this.edits : { ...this.edits, ...edits };
+    const kept = this.isEdited || this.views ? this.edits : { ...this.edits, ...edits ?? stated };
+    const known = new Set(data.input.trains);
+    const lapsed = [...kept.pins, ...(kept.overrules ?? []).map(one => one.train)].filter(train => !known.has(train));
     const possessions = kept.possessions.flatMap(possession => {
       const points = renumbered(possession.points, before, data);
       return points ? [{ ...possession, points }] : [];
     });
-    const overrules = kept.overrules.map(one => ({ ...one, at: one.at === null ? null : renumbered([one.at], before, data)?.[0] ?? null }));
-    this.edits = { ...kept, overrules, possessions: this.isEdited ? possessions : data.input.possessions };
-    if (this.isEdited) return;
+    const overrules = (kept.overrules ?? []).filter(one => known.has(one.train))
+      .map(one => ({ ...one, at: one.at === null ? null : renumbered([one.at], before, data)?.[0] ?? null }));
+    const pins = kept.pins.filter(train => known.has(train));
+    this.edits = { ...kept, overrules, pins, possessions: this.isEdited ? possessions : data.input.possessions };
+    if (!this.isEdited) this.showSettings(data, day);
+    return lapsed;
+  }
+
+  /** @param {RunData} data @param {string | null} day */
+  showSettings(data, day) {
     const seconds = this.edits.maxDelaySeconds ?? data.maxDelay;
     this.maxDelay.value = seconds === null ? "" : String(seconds / 60);
     if (document.activeElement !== this.day) this.day.value = this.edits.day ?? day ?? "";
@@ -229,7 +243,7 @@ class Studio {
       return button(text, () => this.editWorks(possession, possession), { class: "chip" });
     }));
     byId("overrules").replaceChildren(...this.edits.overrules.map(one => undoing(overruleText(data, one), one.train)));
-    byId("pins").replaceChildren(...this.edits.pins.map(train => undoing(`keep the times of ${trainName(train)}`, train)));
+    byId("pins").replaceChildren(...this.edits.pins.map(train => undoing(`keep the times of ${runName(data, train)}`, train)));
   }
 }
 

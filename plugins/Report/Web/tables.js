@@ -32,7 +32,8 @@ function tableSection(table, data = null) {
     const shown = rows.filter(row => words.every(word => row.some(cell => cell.toLowerCase().includes(word))));
     body.replaceChildren(...shown.slice(0, limit).map(row =>
       html("tr", {}, ...columns.map(({ name, index }) => cell(row, name, index)))));
-    count.textContent = `${Math.min(shown.length, limit)} of ${grouped(table.total)} rows${table.total > rows.length ? `; ${table.name}.csv has them all` : ""}`;
+    const rest = table.total > rows.length ? "; the result folder has them all" : "";
+    count.textContent = `${Math.min(shown.length, limit)} of ${grouped(table.total)} rows${rest}`;
     more.hidden = shown.length <= limit;
   }
 

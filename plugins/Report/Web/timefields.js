@@ -10,6 +10,12 @@ function timeFields(times, date) {
   const from = field(times?.from, moment, `${date} 09:00`);
   const until = field(times?.until, moment, `${date} 17:00`);
   const daily = field(times?.daily, hours, "23:30-05:00");
+  const checkOrder = () => {
+    const [start, end] = [from, until].map(({ value }) => value.replace(/ (\d:)/, " 0$1"));
+    const isBackwards = end !== "" && (end.includes(":") ? end <= start : end < start.slice(0, 10));
+    until.setCustomValidity(isBackwards ? "The end must come after the start." : "");
+  };
+  for (const one of [from, until]) one.addEventListener("input", checkOrder);
   const days = WEEKDAYS.map(day => html("input", { type: "checkbox", checked: times?.days.includes(day) ?? false }));
   return {
     parts: [

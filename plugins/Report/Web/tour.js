@@ -35,13 +35,17 @@ class WorksTour {
   }
 
   /** @param {number} number */
-  visit(number) {
-    const work = this.works[number];
+  choose(number) {
     this.current = number;
     this.choice.selectedIndex = number;
     this.previous.disabled = number === 0;
     this.next.disabled = number === this.works.length - 1;
+  }
 
+  /** @param {number} number */
+  visit(number) {
+    const work = this.works[number];
+    this.choose(number);
     const corridor = corridorAround(this.data, work.possession.points);
     this.diagram.show(asOnMap(this.data, corridor));
     this.platforms.show(this.stationFor(work, corridor));

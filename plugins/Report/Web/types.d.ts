@@ -11,7 +11,7 @@ interface Place {
   /** Null for a station. */
   kind: "junction" | "loop" | "waypoint" | null;
 }
-/** Its stays are three numbers each: a train's, when it takes the platform, and for how long. */
+/** Its stays are three numbers each: a train's and its start, both counted from the stay before, and its length. */
 interface PackedStation extends Place { stays: string; tracks: (string | null)[] | null }
 interface Station extends Place { uses: PlatformUse[] }
 interface PackedSection {
@@ -110,6 +110,8 @@ interface StudioState {
 }
 interface Reports {
   current: PackedRun; previous: PackedRun | null; edits: Edits | null;
+  /** The scenario's own decisions, until there are edits. */
+  stated: Edits | null;
   isSolved: boolean; hasFeed: boolean; mayOverrule: boolean;
   /** That on which a new scenario was opened. */
   day: string | null;

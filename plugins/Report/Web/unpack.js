@@ -6,8 +6,14 @@ function unpacked(run) {
   const standing = run.hasResult ? trains : planned;
   const points = run.points.map(point => {
     const stays = numbersIn(point.stays, 3);
+    let train = 0;
+    let from = 0;
     /** @type {PlatformUse[]} */
-    const uses = stays.map(([train, from, length], index) => [standing[train].id, from, length, point.tracks?.[index] ?? null]);
+    const uses = stays.map(([trainsOn, secondsOn, length], index) => {
+      train += trainsOn;
+      from += secondsOn;
+      return [standing[train].id, from, length, point.tracks?.[index] ?? null];
+    });
     return { ...point, uses };
   });
   const sections = run.sections.map(section => ({ ...section, course: unpackedCourse(section, points) }));

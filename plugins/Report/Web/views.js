@@ -27,7 +27,7 @@ function showRun(data, hooks = {}, corridor = null) {
   showTexts(data);
   if (data.points.length > 0) {
     offerStations(data);
-    byId("map").replaceChildren(...map.section(finder(data, showStation, id => sheet.visit(id))));
+    byId("map").replaceChildren(...map.section(finder(data, timeline, showStation, id => sheet.visit(id))));
     byId("diagram").replaceChildren(...diagram.section(tour?.controls() ?? []));
     byId("platforms").replaceChildren(...platforms.section());
     hooks.fit?.(map, diagram);
@@ -46,6 +46,8 @@ function showRun(data, hooks = {}, corridor = null) {
   /** @param {number} point */
   function showStation(point) {
     showPlace([point]);
+    sheet.element.hidden = true;
+    diagram.choose(null);
     map.centre(point);
   }
 }

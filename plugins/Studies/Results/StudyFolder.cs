@@ -17,6 +17,10 @@ internal sealed class StudyFolder(string path)
 
     public string Scratch => Path.Combine(Root, Runs, "scratch");
 
+    /// <summary>Whether a table is there that has runs behind it.</summary>
+    public bool HasFindings => File.Exists(Path.Combine(Root, SummaryFile))
+        && Directory.EnumerateDirectories(Path.Combine(Root, Runs)).Any(run => run != Scratch);
+
     private string Root => Path.GetFullPath(path);
 
     public static string Link(string key) => $"{Runs}/{key}";

@@ -16,6 +16,8 @@ internal sealed class MeasureSearch(Weighing weighing)
     private readonly HashSet<(Repertoire, string)> _replaced = [];
     private readonly HashSet<(Repertoire, SectionPossession?)> _shunned = [];
 
+    public bool HasWeighedDiversions { get; private set; }
+
     /// <summary>Adds those that gain so much that they are likely to pay for the room that they need.</summary>
     public Programme WithClearDiversions(Programme programme) =>
         WithDiversions(programme, harm => ClearShareOfHarm * harm).LastOrDefault(programme);
@@ -98,6 +100,7 @@ internal sealed class MeasureSearch(Weighing weighing)
 
     private IEnumerable<Programme> WithDiversions(Programme programme, Func<double, double> leastGain)
     {
+        HasWeighedDiversions = true;
         var diversions = Untried(programme, programme.Repertoire.Candidates.Diversions(programme));
         return weighing.Greedily(programme, programme.Workings, diversions, leastGain);
     }

@@ -45,6 +45,8 @@ internal sealed record Overrule : IExtensionOptions
             (Ruling.Turn, null) => [new(nameof(Decision), "a turn needs a station", "Add \"at\".")],
             (Ruling.Turn, { } point) => TurningProblems(trains, plan.Infrastructure[point]),
             (Ruling.Cancel or Ruling.Keep, not null) => [new(nameof(At), "this decision is for the whole train", "Remove \"at\".")],
+            (Ruling.Divert, not null) when trains.Exists(train => train.IsFreight) =>
+                [new(nameof(At), "the step chooses a freight train's way", "Remove \"at\".")],
             _ => [],
         };
     }

@@ -12,7 +12,7 @@ internal sealed class OverruleRule(Overrule overrule, Tolerance tolerance) : IPl
     public bool KnowsDates => true;
 
     public IEnumerable<Requirement> Require(EventNetwork network) =>
-        from train in overrule.TrainsIn(network.Plan)
+        from train in BoundIn(network.Plan)
         let demands = DemandsOn(train, network)
         from quota in QuotasOf(train.Id.Value, demands)
         select quota;
@@ -21,7 +21,7 @@ internal sealed class OverruleRule(Overrule overrule, Tolerance tolerance) : IPl
     public IEnumerable<Conflict> Check(Plan plan) => [];
 
     public IEnumerable<string> Losses(EventNetwork network, Closures closures) =>
-        from train in overrule.TrainsIn(network.Plan)
+        from train in BoundIn(network.Plan)
         where DemandsOn(train, network).Running is []
         select overrule.Decision == Ruling.Divert ? NoWayFor(train) : closures.WhyNotAsPlanned(train.Id);
 
@@ -39,6 +39,25 @@ internal sealed class OverruleRule(Overrule overrule, Tolerance tolerance) : IPl
             yield return new(Name, place, [.. demands.Dropped.Distinct()], AtMost: 0);
         }
     }
+
+    private static int Mildness(Possession work) => work switch
+    {
+        SectionPossession { OpenTracks: 0 } or StationPossession { OpenPlatforms: 0 } => 0,
+        SectionPossession { OpenTracks: null } => 2,
+        _ => 1,
+    };
+
+    // Of a train's several runs, only those that meet the works have anything to go round.
+    private List<Train> BoundIn(Plan plan)
+    {
+        var trains = overrule.TrainsIn(plan);
+        return overrule.Decision == Ruling.Divert && trains.FindAll(Meets) is [_, ..] meeting ? meeting : trains;
+
+        bool Meets(Train train) => train.Calls.Any(call => call.IsOffPlan) || WorksOn(train, plan).Count > 0;
+    }
+
+    private List<(Possession Work, double Place)> WorksOn(Train train, Plan plan) =>
+        new Encounters(train, plan, new(plan), tolerance).Works;
 
     private string NoWayFor(Train train)
     {
@@ -62,11 +81,15 @@ internal sealed class OverruleRule(Overrule overrule, Tolerance tolerance) : IPl
         };
     }
 
-    // It gives up its way from there to the nearest works; without any, the rest of it.
+    // It gives up its way from there to the nearest of the gravest works, those ahead first; without any, the rest of it.
     private Demands Turning(Train train, int position, List<Leg> legs, Plan plan)
     {
-        var places = new Encounters(train, plan, new(plan), tolerance).Works.Select(work => work.Place).Where(place => place != position);
-        var nearest = places.DefaultIfEmpty(train.Calls.Length - 1).MinBy(place => Math.Abs(place - position));
+        var places =
+            from met in WorksOn(train, plan)
+            where met.Place != position
+            orderby Mildness(met.Work), Math.Abs(met.Place - position), met.Place descending
+            select met.Place;
+        var nearest = places.FirstOrDefault(train.Calls.Length - 1);
         var kept = nearest > position ? position - 1 : position;
         var givenUp = legs.Where(leg =>
             leg.Arrival.Position > Math.Min(position, nearest) && leg.Departure.Position < Math.Max(position, nearest));

@@ -10,6 +10,8 @@ namespace Railtakt.Ttap.Results;
 /// <summary>Says why a train changed: what would break if it ran as planned, and which possession is behind that.</summary>
 internal sealed class Causes(Solution solution, Schedule schedule)
 {
+    public const string NoTurnaround = "no turnaround fits nearer the closure";
+
     private const int MostTrainsNamed = 4;
     private const string Needless = "no rule requires it; a longer search may undo it";
 
@@ -50,7 +52,7 @@ internal sealed class Causes(Solution solution, Schedule schedule)
         var works = string.Join(" and ", closures);
         return ObstacleTo(service, lost) ?? ObstacleToPortions(lost) ?? ObstacleToWayBack(service, lost)
             ?? (_vehicles.WithoutPartner(lost) is { } point ? $"it would have no partner at {point}; {works}"
-            : closures.Count > 0 ? $"no turnaround fits nearer the closure; {works}"
+            : closures.Count > 0 ? $"{NoTurnaround}; {works}"
             : _vehicles.Unbalancing(lost).ToList() is [var (place, _), ..] ? $"vehicles would not balance at {place}"
             : TurnsBeside(service, lost) || solution.Status == Status.Optimal ? "it forms a turnaround with a train that is cut short"
             : Needless);

@@ -99,13 +99,14 @@ internal sealed class DatedTimetable
         {
             // The last day's trains may run past midnight.
             var span = work.Span.GetValueOrDefault();
-            var isInLastNight = span.First == valid.Last.AddDays(1) && work.From is { Hour: < 4 } from && from.TimeOfDay > TimeSpan.Zero;
+            var isInLastNight = span.First.DayNumber == valid.Last.DayNumber + 1
+                && work.From is { Hour: < 4 } from && from.TimeOfDay > TimeSpan.Zero;
             if ((span.Last < valid.First || span.First > valid.Last) && !isInLastNight)
             {
                 problems.Add(
                     work.Location, $"these works are on {span}, and the timetable runs from {valid.First:O} to {valid.Last:O}", remedy);
             }
-            else if (span.First < valid.First || span.Last > valid.Last.AddDays(1))
+            else if (span.First < valid.First || span.Last.DayNumber > valid.Last.DayNumber + 1)
             {
                 Notes.Add($"{work.Location}: these works last beyond the timetable, which runs from {valid.First:O} to {valid.Last:O}.");
             }

@@ -6,8 +6,14 @@ internal interface IDesk : IScenarioSession
     /// <summary>Whether a network was opened, for which there is no scenario yet.</summary>
     bool IsNew { get; }
 
+    /// <summary>Whether any step but <c>buses</c> follows the first.</summary>
+    bool IsChain { get; }
+
     /// <summary>The scenario as it was opened, unsolved.</summary>
     DeskRun Opened { get; }
+
+    /// <summary>Those of the scenario's overrules and pins that are for one train by its id, as a planner makes them at the desk.</summary>
+    StatedDecisions Decisions { get; }
 
     /// <summary>The planned timetable with the changed scenario's works.</summary>
     /// <exception cref="BadInputException">The changed scenario is faulty.</exception>
@@ -21,6 +27,12 @@ internal interface IDesk : IScenarioSession
     /// <exception cref="BadInputException">The changed scenario is faulty.</exception>
     DeskRun Solve(IReadOnlyList<string> changes, bool isHurried, Action<StepProgress> report, CancellationToken stop);
 }
+
+/// <param name="Overrules">Of the first <c>ttap</c>, each with its point as it is written.</param>
+/// <param name="Pins">The trains that are to run exactly as planned.</param>
+/// <param name="Removal">The changes that take both out of the scenario.</param>
+internal sealed record StatedDecisions(
+    List<(string Train, string Decision, string? At)> Overrules, List<string> Pins, List<string> Removal);
 
 /// <param name="Report">Without a result, if nothing was solved.</param>
 /// <param name="MaxDelay">Of the first step that has one.</param>

@@ -31,7 +31,13 @@ internal sealed class ScenarioSession : IDesk
 
     public bool IsNew => _request.Text is not null;
 
-    public DeskRun Opened => Unsolved(_opened);
+    public DeskRun Opened => field ??= Unsolved(_opened);
+
+    public bool IsChain => DayBinding.IsChain(Root);
+
+    public StatedDecisions Decisions => field ??= DecisionReading.In(Root, Opened.Report.Input);
+
+    private Mapping Root => field ??= (Mapping)ScenarioLoader.LoadNodes(_request);
 
     public string Text(IReadOnlyList<string> changes) => YamlWriting.Text(ScenarioLoader.LoadNodes(With(changes)));
 
@@ -59,17 +65,24 @@ internal sealed class ScenarioSession : IDesk
     {
         var clock = Stopwatch.StartNew();
         var scenario = Load(changes, stop);
+        if (isHurried && _kept.Resume(scenario) is { } earlier)
+        {
+            return earlier;
+        }
+
         _kept.Memory.IsHurried = isHurried;
 
         // Buses change no train, so they can wait until the files are asked for.
-        var defers = isHurried && scenario.Steps.Length > 1 && scenario.Steps.Skip(1).All(step => step.Name == "buses");
+        var defers = isHurried && scenario.Steps.Length > 1 && !IsChain;
         var first = defers ? scenario with { Steps = scenario.Steps[..1] } : scenario;
         var run = new ScenarioRun(first, Usual with { Memory = _kept.Memory });
         var outcome = scenario.Watchdog.Supervise(() => run.Solve(clock, new Relay(report), stop), stop);
-        return new(outcome.ReportOn(first), MaxDelayOf(scenario))
+        var solved = new DeskRun(outcome.ReportOn(first), MaxDelayOf(scenario))
         {
             Write = folder => defers && outcome.Plan is not null ? Finish(scenario, outcome, folder) : Write(run, first, outcome, folder),
         };
+        _kept.Remember(scenario, solved);
+        return solved;
     }
 
     private static List<string> Finish(Scenario scenario, RunOutcome begun, string folder)

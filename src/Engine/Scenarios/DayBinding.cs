@@ -42,8 +42,9 @@ internal sealed class DayBinding
             Works = [.. possessions.Select(Times).OfType<WorkTimes>()],
             TimeZone = zone,
             Service = keys.Service,
-            AllowsRepeats = keys.SharePlans && (root["operating_rules"] ?? root[PluginList.Key]) is null
-                && Binder.ItemsOf(root["steps"]) is [_, .. var later] steps && !steps.Any(HasScript) && later.All(IsBuses),
+            AllowsRepeats = keys.SharePlans && !Binder.ItemsOf(root["operating_rules"]).Any() && root[PluginList.Key] is null
+                && Binder.ItemsOf(root["steps"]) is [var first, ..] steps
+                && !IsChain(root) && !steps.Any(HasScript) && !OverrulesEveryDay(first),
         };
     }
 
@@ -94,10 +95,15 @@ internal sealed class DayBinding
         problems.ThrowIfAny();
     }
 
-    // A script or a plugin could tell one night from another.
-    // That step gives the nights that repeat another its buses too.
-    private static bool IsBuses(Node step) => ((step as Mapping)?["use"] ?? step) is Scalar { Text: "buses" };
+    /// <summary>Whether any step but <c>buses</c>, which changes no train, follows the first.</summary>
+    public static bool IsChain(Mapping root) =>
+        Binder.ItemsOf(root["steps"]).Skip(1).Any(step => ((step as Mapping)?[Binder.Use] ?? step) is not Scalar { Text: "buses" });
 
+    // Such a train also runs outside the hours that share a plan.
+    private static bool OverrulesEveryDay(Node step) => Binder.ItemsOf((step as Mapping)?["overrules"])
+        .Any(overrule => overrule is Mapping keys && keys["train"] is Scalar { Text: { } name } && !name.Contains('@'));
+
+    // A script or a plugin could tell one night from another.
     private static bool HasScript(Node node) => node switch
     {
         Mapping keys => keys.Entries.Any(entry => entry.Key is "script" or "file" || HasScript(entry.Value)),

@@ -72,7 +72,7 @@ internal sealed class ScenarioLoader
         var plan = new PlanSettings(_root, context).ApplyTo(network?.Plan, dating);
 
         // Without a chain of steps, rules and options can name single runs.
-        if (Binder.ItemsOf(_root["steps"]).Length <= 1 && _problems.Count == 0)
+        if (!DayBinding.IsChain(_root) && _problems.Count == 0)
         {
             DateNow();
         }
