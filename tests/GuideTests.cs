@@ -71,7 +71,11 @@ public sealed class GuideTests : IDisposable
         Assert.Equal(3e6, (double?)Shell("railtakt run line.yaml --json --set operating_rules=no-successive-cancellations").Expect(0).Json["objective"]);
     }
 
-    private void Follow(string guide) => Manual.Follow($"docs/{guide}.md", _files);
+    private void Follow(string guide)
+    {
+        Unhurried.Rewrite(_files["scenarios/weekend.yaml"], seconds: 1);
+        Manual.Follow($"docs/{guide}.md", _files);
+    }
 
     private Outcome Shell(string command) => Manual.Shell(command, _files);
 }

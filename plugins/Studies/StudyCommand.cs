@@ -16,7 +16,12 @@ internal sealed class StudyCommand(StudyOptions options) : IFileCommand
         var folder = new StudyFolder(options.Out ?? DefaultFolder.For(host.Path));
         var runner = new Runner(options, host, folder, stop);
         var findings = options.Works.Count > 0 ? new Planning(options, runner).Run() : Comparison.Run(options, runner);
-        if (options.Shard is null)
+        if (options.Merge && folder.HasFindings && !findings.Runs.Any(run => run.IsFinished))
+        {
+            host.Tell("Note: The folder's runs are of another release, or the study has changed. Their table is left as it is; "
+                + "run the study without --merge.");
+        }
+        else if (options.Shard is null)
         {
             folder.Write(Path.GetFileNameWithoutExtension(host.Path), findings, host);
         }

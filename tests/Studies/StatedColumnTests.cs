@@ -69,8 +69,8 @@ public sealed class StatedColumnTests : IDisposable
     {
         _bench.Study(Grid).Expect(0);
         var table = _bench.Files.Read("out/comparison.csv");
-        var outcome = Merge(Grid.Replace("10min", "9min", StringComparison.Ordinal)).Expect(2);
-        Assert.Contains("holds runs, but none of this study", outcome.Error, StringComparison.Ordinal);
+        var outcome = Merge(Grid.Replace("10min", "9min", StringComparison.Ordinal)).Expect(1);
+        Assert.Contains("Their table is left as it is", outcome.Error, StringComparison.Ordinal);
         Assert.Equal(table, _bench.Files.Read("out/comparison.csv"));
     }
 

@@ -8,9 +8,19 @@ internal static class Programs
     public static string Railtakt { get; } = Repository.PathOf(Path.Combine(
         "src", "Host", Path.GetRelativePath(Repository.PathOf("tests"), AppContext.BaseDirectory), OperatingSystem.IsWindows() ? "railtakt.exe" : "railtakt"));
 
-    public static Process Start(string program, IEnumerable<string> arguments, string? folder = null) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? "" })
-            ?? throw new InvalidOperationException($"{program} did not start.");
+    public static Process Start(string program, IEnumerable<string> arguments, string? folder = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? "",
+        };
+
+        // Most of these runs end before it pays to compile a method a second time.
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "2000";
+        return Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
+    }
 
     public static Outcome Run(string program, IEnumerable<string> arguments, string? folder = null)
     {

@@ -167,7 +167,7 @@ public sealed class OverruleTests
     [Fact]
     public void ALongWayThatIsGivenUpToSaveASetIsPointedOut()
     {
-        var plan = Tiny.Plan("T R: A 0, B 60, C 70", "x R: A 30, B 90", "y R: B 100, A 160").OnADay()
+        var plan = Tiny.Plan("T R: A 0, B 60, C 70", "U R: C 0, B 10, A 70", "x IC: A 30, B 90").OnADay()
             .WithKm(60).Carrying("A-B 1").Possessing("B-C").During(0, 600);
         var result = plan.Adjust(Adjusting.Free);
         Assert.DoesNotContain(result.Timetable().Trains, train => train.Original == "T");

@@ -35,12 +35,6 @@ internal sealed class Runner(StudyOptions options, ICommandHost host, StudyFolde
 
         folder.Claim();
         var (distinct, ended) = (prepared.DistinctBy(run => run.Key).ToList(), 0);
-        if (!mayRun && folder.HasFindings && distinct.TrueForAll(run => SummaryOf(run) is null))
-        {
-            const string Remedy = "Another release made them, or the study has changed. Run it without --merge; nothing was changed.";
-            throw new BadInputException(new("--merge"), $"\"{folder.Shown}\" holds runs, but none of this study", Remedy);
-        }
-
         var missing = distinct.Where(run => mayRun && !IsStopped && SummaryOf(run) is null).ToDictionary(JobFor);
         host.Tell($"{distinct.Count} runs, of which {missing.Count} are to be done.");
         if (missing.Count > 0)
