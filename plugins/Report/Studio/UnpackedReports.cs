@@ -26,7 +26,7 @@ internal static class UnpackedReports
         var planned = Items(run["packed"]?["planned"]).Select(train => Train(train, profiles)).ToList();
         var trains = Items(run["packed"]?["trains"])
             .Select(train => train is JsonValue number ? planned[(int)number].DeepClone() : Train(train, profiles)).ToList();
-        var standing = (bool?)run["hasResult"] == true ? trains : planned;
+        IReadOnlyList<JsonNode> standing = (bool?)run["hasResult"] == true ? trains : planned;
         foreach (var point in Items(run["points"]))
         {
             point["uses"] = new JsonArray([.. Uses(point, standing)]);
@@ -36,7 +36,7 @@ internal static class UnpackedReports
         run["trains"] = new JsonArray([.. trains]);
     }
 
-    private static JsonNode Train(JsonNode packed, List<List<int[]>> profiles)
+    private static JsonObject Train(JsonNode packed, List<List<int[]>> profiles)
     {
         var time = (int?)packed["start"] ?? 0;
         var calls = new JsonArray();
@@ -58,7 +58,7 @@ internal static class UnpackedReports
         };
     }
 
-    private static IEnumerable<JsonNode> Uses(JsonNode point, List<JsonNode> standing)
+    private static IEnumerable<JsonNode> Uses(JsonNode point, IReadOnlyList<JsonNode> standing)
     {
         var train = 0;
         var from = 0;

@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Desk;
 using Railtakt.Core.Input;
@@ -10,8 +8,6 @@ namespace Railtakt.Engine.Scenarios;
 /// <summary>The scenario that a planner opens: their own, or a new one for a network.</summary>
 internal static class DeskRequest
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     public static ScenarioRequest For(ScenarioRequest named, IDeskCommand command)
     {
         List<string> flags = command.Day is { } day ? [$"network.days={day:O}"] : [];
@@ -37,5 +33,5 @@ internal static class DeskRequest
     }
 
     // In full, so that the scenario works wherever it is saved.
-    private static string Quoted(string path) => JsonSerializer.Serialize(Path.GetFullPath(path), Readable);
+    private static string Quoted(string path) => JsonText.Of(Path.GetFullPath(path));
 }
