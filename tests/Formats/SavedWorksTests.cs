@@ -41,7 +41,9 @@ public sealed class SavedWorksTests : IDisposable
     [Fact]
     public void AWorkbooksDateAndTimeCellsAreReadAsTheirText()
     {
-        Save("works.xlsx", ["between", "from", "until"], ["Bö - C", new DateTime(2026, 3, 7, 8, 0, 0), new DateTime(2026, 3, 7, 9, 30, 0)]);
+        var from = new DateTime(2026, 3, 7, 8, 0, 0);
+        var until = new DateTime(2026, 3, 7, 9, 30, 0);
+        Save("works.xlsx", ["between", "from", "until"], ["Bö - C", from, until]);
         Save("roads.xlsx", ["from", "to", "time"], ["Bö", "C", TimeSpan.FromMinutes(17)]);
         Assert.Equal(Result(Scenario), Result(Scenario.Replace(".csv", ".xlsx", StringComparison.Ordinal)));
     }

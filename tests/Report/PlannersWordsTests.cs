@@ -16,7 +16,8 @@ public sealed class PlannersWordsTests : IDisposable
     public async Task ALineIsSummedUpAndItsTurnaroundsAreListed()
     {
         await using var browser = await Open(Line, Closure);
-        Assert.Equal(["IC | A – C | turns at Brook, short of C, Sat 4 Oct 09:10 to 10:20 | 4"], await browser.Rows("[data-table=by-line]"));
+        var byLine = await browser.Rows("[data-table=by-line]");
+        Assert.Equal(["IC | A – C | turns at Brook, short of C, Sat 4 Oct 09:10 to 10:20 | 4"], byLine);
         Assert.Equal(
             [
                 "Brook | 2025-10-04 09:10 | T#4 | A | 2025-10-04 09:20 | U#4 | A | 10 | at the platform",

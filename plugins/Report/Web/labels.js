@@ -54,7 +54,7 @@ function mapLabels({ data, width, height, hours, found }, at, possessions, marks
       const rivals = distance > 9 ? 0 : within(others, [box[0], box[1] - 12, box[2], box[3] + 12], 0);
       return { box, anchor, distance, clutter: 3 * within(others, box, 5) + 2 * rivals + within(tracks, box, 0) + (distance - 9) / 10 + Math.abs(right * down) };
     })).filter(({ box }) => box[0] > 2 && box[2] < width - 2 && box[1] > 0 && box[3] < height
-      && !taken.some(other => box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3])).sort((one, other) => one.clutter - other.clutter);
+      && !taken.some(other => overlap(box, other))).sort((one, other) => one.clutter - other.clutter);
     if (!best || (!isMajor && best.clutter >= 2)) {
       unnamed.push(number);
       return [];
