@@ -16,7 +16,7 @@ namespace Railtakt.Fpesp;
 [Figures(
     "trains", "events", "cycle_time_min", "stability_margin_min", "delay_impact", "max_delay_impact", "first_impact", "feedback_percent",
     "impact_percent", "travel_min", "least_travel_min", "mean_window_s")]
-internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep
+internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep, IPartialStep
 {
     public bool NeedsPeriod => true;
 
@@ -24,17 +24,14 @@ internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep
 
     public IEnumerable<string> ReservationsOn(IOperatingRule rule, Plan plan) => Reservations.InDesigning(rule, plan);
 
+    public Plan? PartOf(Plan plan) => options.Corridor is null ? null : CutOf(plan.WithoutVehicleLinks())?.Plan;
+
     public StepResult Run(Plan plan, StepContext context)
     {
         plan = plan.WithoutVehicleLinks();
         var budget = new Budget(context);
-        var cut = options.Corridor is { } corridor ? new CorridorCut(plan, corridor, options.FixBoundary ? Duration.Max(options.FirstWindow, options.MaxWindow) : null) : null;
+        var cut = CutOf(plan);
         var stated = cut?.Plan ?? plan;
-        if (stated.Trains.IsEmpty)
-        {
-            throw new BadInputException(SourceLocation.ThisStep, "no train touches the corridor of fpesp", "Choose one that trains use. After an earlier corridor, only its points are left.");
-        }
-
         var design = new Design(
             stated with { Wishes = [.. stated.Wishes.Select(wish => wish is { Kind: ActivityKind.Transfer, Weight: 0 } ? wish with { Weight = options.ConnectionWeight } : wish)] },
             options.Brief() with
@@ -45,6 +42,16 @@ internal sealed class FpespStep(FpespOptions options) : IStep, IRuledStep
                 Statement = options.StatementOn(stated, options.Brief(), context)?.WithoutTracks(),
             });
         return design.Qualified(Solve(design, stated, cut, budget));
+    }
+
+    private CorridorCut? CutOf(Plan plan)
+    {
+        Duration? window = options.FixBoundary ? Duration.Max(options.FirstWindow, options.MaxWindow) : null;
+        var cut = options.Corridor is { } corridor ? new CorridorCut(plan, corridor, window) : null;
+        const string Remedy = "Choose one that trains use. After an earlier corridor, only its points are left.";
+        return cut is { Plan.Trains.IsEmpty: true }
+            ? throw new BadInputException(SourceLocation.ThisStep, "no train touches the corridor of fpesp", Remedy)
+            : cut;
     }
 
     private StepResult Solve(Design design, Plan stated, CorridorCut? cut, Budget budget)

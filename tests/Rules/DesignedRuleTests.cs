@@ -110,6 +110,26 @@ public sealed class DesignedRuleTests
         Assert.Equal(Status.Infeasible, new PespStep(new()).Under(plan, oneTurn).Status);
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(30)]
+    [InlineData(50)]
+    public void ABarePrecedencePassesItsCheckWhereverTheDesignMeetsItAndNeverHidesATrainThatComesTooSoon(int least)
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 12, C 22");
+        var rule = TestRules.After("X", "Y", least);
+        var network = new TimetableNetwork(plan, new(new()) { RespectsInfrastructure = false, Statement = Statement.Of(plan, [rule]) });
+        var random = new Random(least);
+        foreach (var times in Enumerable.Range(0, 400).Select(_ => RandomTimes(network, random)))
+        {
+            var timetable = network.PlanAt(times, Timing.Designed);
+            var isMoved = timetable.Trains[1].Calls[0].Departure.Seconds >= plan.Period.Seconds;
+            Assert.True(network.Problem.Holds(times) ? !rule.Check(timetable).Any() : !isMoved, Text(timetable));
+        }
+
+        Assert.Empty(Reservations.InDesigning(rule, plan));
+    }
+
     private static string Text(Plan timetable) => string.Join("; ", timetable.Text());
 
     private static (Plan Plan, IOperatingRule Rule) Draw(int shape, Random random)

@@ -3,11 +3,13 @@ using Railtakt.Core.Checking;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Editing;
 using Railtakt.Core.Periodic;
+using Railtakt.Core.Rules;
 using Railtakt.Fpesp;
 using Railtakt.Periodic;
 using Railtakt.Pesp;
 using Railtakt.Robust;
 using Railtakt.Spot;
+using Railtakt.Ttap;
 using Railtakt.Ttap.Objective;
 
 namespace Railtakt.Tests.Rules;
@@ -41,6 +43,48 @@ public sealed class RuleInEveryStepTests
     {
         Assert.NotEmpty(Rules[rule].Check(Corridor));
         Assert.Equal(3, StepOf(step, []).Under(Corridor, Rules[rule], work: 0.05).Timetable().Trains.Length);
+    }
+
+    // Wishes put Y early in the hour and X late, so that Y follows X only in the next one.
+    [Theory]
+    [MemberData(nameof(DesigningSteps))]
+    public void ABarePrecedenceHoldsAsItIsWrittenAndALaterAdjustmentHasNothingToMend(string step)
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 12, C 22", "Z: C 50, D 65").Carrying("A-C 100", "C-D 10")
+            .Wishing(ActivityKind.FixedTime, null, new("X", 0, IsArrival: false), 40, 45)
+            .Wishing(ActivityKind.FixedTime, null, new("Y", 0, IsArrival: false), 0, 5);
+        ImmutableArray<IOperatingRule> rules = [TestRules.After("X", "Y", 5), TestRules.ArrivesBy("Z", 20)];
+        StepContext context = new(Adjusting.Backend(step == "robust" ? "highs" : "cp-sat")) { WorkLimit = 0.05, Rules = rules };
+        var timetable = StepOf(step, []).Run(plan, context with { Rules = [.. rules.Select(rule => new StepRule(rule))] }).Timetable();
+        Assert.Empty(Checker.Check(timetable, rules));
+        Assert.InRange((timetable.Trains[1].Calls[0].Departure - timetable.Trains[0].Calls[1].Arrival).Seconds, 5 * 60, 15 * 60);
+        Assert.InRange(timetable.Trains[2].Calls[1].Arrival.Seconds, 15 * 60, 20 * 60);
+        Assert.Equal(0, new TtapStep(new() { Objective = Railtakt.Ttap.Aim.Trains }).Run(timetable, context).Objective);
+    }
+
+    [Theory]
+    [InlineData("{ use: connection, from: X, to: Far, at: C }", "connection")]
+    [InlineData("{ use: must-run, train: Far }", "must-run")]
+    [InlineData("{ use: pin, train: X, at: C, arrival: 0:20 }", "pin")]
+    [InlineData("{ file: far.csx }", "far.csx")]
+    public void ARuleBeyondACorridorIsLeftOutWithANoteAndOneInsideHolds(string rule, string name)
+    {
+        using var work = new Workspace();
+        work.Write("net", Tiny.Plan("X: A 0, B 10-11, C 20", "Y: A 5, B 15", "Far: C 25, D 35"));
+        work.Write("far.csx", """
+            class Far : PlainRule
+            {
+                public override IEnumerable<Requirement> Require(EventNetwork network) =>
+                    [new Quota("far", "", [network.Services.Single(service => service.Train.Id == "Far").Runs], AtLeast: 1)];
+            }
+            """);
+        var outcome = work.Run($$"""
+            network: net
+            operating_rules: [{{rule}}, { use: pin, train: Y, at: A, departure: 0:33 }]
+            steps: [{ use: fpesp, corridor: [A, B], feedback_rounds: 0, polish: no }, ttap]
+            """).Expect(0);
+        Assert.Contains($"The step fpesp leaves out the rule {name}, which reaches beyond", outcome.ErrorLines[0]);
+        Assert.Contains("0:33", work.Read("out/timetable.csv"));
     }
 
     // A wish needs four more minutes of one train, at either of its two stops.

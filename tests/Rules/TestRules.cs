@@ -85,6 +85,15 @@ internal static class TestRules
         },
         _ => []).StatedOnce();
 
+    /// <summary>A bare precedence from one train's last arrival, or from 0:00, to another's first departure.</summary>
+    public static IOperatingRule After(string? arriving, string departing, int least) => Bare(network => Precedence.Of(
+        (arriving is null ? Moment.At(default) : LegsOf(network, arriving)[^1].Arrival.Time) + Duration.Minutes(least),
+        LegsOf(network, departing)[0].Departure.Time));
+
+    /// <summary>A bare precedence from a train's last arrival to a time by the clock.</summary>
+    public static IOperatingRule ArrivesBy(string train, int minute) =>
+        Bare(network => Precedence.Of(LegsOf(network, train)[^1].Arrival.Time, Moment.At(new(60 * minute))));
+
     /// <summary>At most so many trains end at a point within some minutes.</summary>
     public static IOperatingRule FewTurns(string at, int most, int within) => new Stated(
         network =>
@@ -122,6 +131,12 @@ internal static class TestRules
 
     public static IOperatingRule OnlyChecked(this IOperatingRule rule) =>
         new Stated(_ => [], plan => rule.Check(plan).SelectMany(conflict => conflict.Trains));
+
+    private static IOperatingRule Bare(Func<EventNetwork, Precedence> link) =>
+        new Stated(network => [new Ordering("bare", "", [], [new([link(network)])])], _ => []).StatedOnce();
+
+    private static ImmutableArray<Leg> LegsOf(EventNetwork network, string train) =>
+        network.Services.Single(service => service.Train.Id == train).Legs;
 
     private static List<int> Repeated(Plan plan, IEnumerable<int> times) => plan.Dates is not null ? [.. times]
         : [.. times.SelectMany(time => Enumerable.Range(0, 4).Select(lap => (time % plan.Period.Seconds) + (lap * plan.Period.Seconds)))];

@@ -8,6 +8,7 @@ namespace Railtakt.Core.Rules;
 internal static class Reservations
 {
     private const int Probes = 12;
+    private const int Draws = 120;
 
     /// <summary>Of a step that chooses the times.</summary>
     public static IEnumerable<string> InDesigning(IOperatingRule rule, Plan plan, bool canCancel = false)
@@ -35,7 +36,7 @@ internal static class Reservations
         {
             yield return $"keeps to one of the ways in which {name} can hold, so it proves nothing about the others.";
         }
-        else if (design.Trains is { } network && Probed(network).Any(timetable => rule.Check(timetable).Any()))
+        else if (design.Trains is { } network && Probed(network).Take(Probes).Any(timetable => rule.Check(timetable).Any()))
         {
             yield return $"may miss {name}: its check objects to a trial timetable that meets its requirements round the period.";
         }
@@ -70,7 +71,7 @@ internal static class Reservations
     {
         var random = new Random(0);
         var given = network.TimesIn(network.Plan);
-        for (var probe = 0; probe < Probes; probe++)
+        for (var probe = 0; probe < Draws; probe++)
         {
             var shifts = network.Plan.Trains.ToDictionary(train => train.Id, _ => probe == 0 ? 0 : random.Next(network.Problem.Period));
             int[] times = [.. given.Select((time, at) => at == network.Clock ? 0 : time + shifts[network.Events[at].Train])];

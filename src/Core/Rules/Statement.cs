@@ -8,8 +8,11 @@ namespace Railtakt.Core.Rules;
 /// </summary>
 internal sealed class Statement
 {
-    private Statement(EventNetwork network, ImmutableArray<Requirement> requirements, ImmutableArray<Cost> costs)
+    private readonly Lazy<Laps> _laps;
+
+    private Statement(EventNetwork network, ImmutableArray<Requirement> requirements, ImmutableArray<Cost> costs, Lazy<Laps> laps)
     {
+        _laps = laps;
         Network = network;
         Requirements = requirements;
         Costs = costs;
@@ -21,6 +24,8 @@ internal sealed class Statement
     public ImmutableArray<Requirement> Requirements { get; }
 
     public ImmutableArray<Cost> Costs { get; }
+
+    public Laps Laps => _laps.Value;
 
     /// <summary>Which way a design takes where a rule allows several: for 0 the nearest to the given times, else one at random.</summary>
     public int Draw { get; private init; }
@@ -36,10 +41,12 @@ internal sealed class Statement
         }
 
         var network = RunningNetwork.Of(plan, plan.Dates is null ? plan.Period : Duration.Zero);
+        var stated = rules.SelectMany(rule => rule.Require(network)).ToList();
         return new(
             network,
-            [.. rules.SelectMany(rule => rule.Require(network)), .. hasTracks ? NamedTracks.Require(network) : []],
-            [.. (terms ?? []).SelectMany(term => CheckedPrices(term, network))]);
+            [.. stated, .. hasTracks ? NamedTracks.Require(network) : []],
+            [.. (terms ?? []).SelectMany(term => CheckedPrices(term, network))],
+            new(() => new(network, stated, rules)));
     }
 
     public static IEnumerable<Cost> CheckedPrices(IObjectiveTerm term, EventNetwork network) => term.Price(network).Select(cost =>
@@ -50,9 +57,9 @@ internal sealed class Statement
 
     /// <summary>For a step that sees no infrastructure, or chooses the tracks itself.</summary>
     public Statement WithoutTracks() =>
-        new(Network, Requirements.RemoveAll(requirement => requirement.Rule == NamedTracks.Rule), Costs) { Draw = Draw };
+        new(Network, Requirements.RemoveAll(requirement => requirement.Rule == NamedTracks.Rule), Costs, _laps) { Draw = Draw };
 
-    public Statement WithDraw(int draw) => new(Network, Requirements, Costs) { Draw = draw };
+    public Statement WithDraw(int draw) => new(Network, Requirements, Costs, _laps) { Draw = draw };
 
     /// <summary>Null for the clock.</summary>
     public CallEvent? CallEventOf(EventId id) => id == EventId.Clock ? null : Network[id].InPlan;

@@ -22,7 +22,18 @@ internal sealed class StepRule(IOperatingRule rule, bool ignoresPlannedTimes = f
     /// <summary>Words that follow the step's name, if it has been asked and has failed each time.</summary>
     public string? Failure => _hasStated ? null : _failure;
 
-    public IEnumerable<Conflict> Check(Plan plan) => rule.Check(plan);
+    /// <summary>A timetable on which it fails is no result, as where a step has cancelled a train that the rule looks for.</summary>
+    public IEnumerable<Conflict> Check(Plan plan)
+    {
+        try
+        {
+            return [.. rule.Check(plan)];
+        }
+        catch (Exception error) when (_hasStated && error is not (OperationCanceledException or OutOfMemoryException))
+        {
+            return [new(ToString(), "the plan", default, [], $"its check fails on these trains: {error.Message}")];
+        }
+    }
 
     public IEnumerable<Requirement> Require(EventNetwork network)
     {

@@ -19,6 +19,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         var steps = settings.Done.ToList();
         var plan = settings.Done.LastOrDefault()?.Plan ?? scenario.Plan;
         var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
+        var rules = RulesAfterDone();
         var due = scenario.Steps.Index().Skip(steps.Count);
         foreach (var (index, step) in due.TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
@@ -27,8 +28,9 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
 
             // What is designed for every other day must not bend to one weekend's work.
             var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
-            var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, interrupted);
-            var conflicts = outcome.Plan is { } made ? ConflictsIn(made, steps.LastOrDefault()) : [];
+            var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, rules, interrupted);
+            rules = outcome.Plan is null ? rules : step.RulesLeft(rules, plan);
+            var conflicts = outcome.Plan is { } made ? ConflictsIn(made, rules, steps.LastOrDefault()) : [];
             var added = step.Review.Script is not null && index < firstAdjusting ? NoteOnAdded(conflicts, plan) : [];
             steps.Add(outcome with
             {
@@ -50,11 +52,22 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
     }
 
+    private ImmutableArray<IOperatingRule> RulesAfterDone()
+    {
+        var (rules, plan) = (scenario.Rules, scenario.Plan);
+        foreach (var (step, done) in scenario.Steps.Zip(settings.Done))
+        {
+            (rules, plan) = (step.RulesLeft(rules, plan), done.Plan ?? plan);
+        }
+
+        return rules;
+    }
+
     // The checker does not look at buses, and a country's day takes it a good part of a second.
-    private IReadOnlyList<Conflict> ConflictsIn(Plan made, StepOutcome? before) =>
+    private static IReadOnlyList<Conflict> ConflictsIn(Plan made, ImmutableArray<IOperatingRule> rules, StepOutcome? before) =>
         before is { Plan: { } earlier } && made.Buses is not null && made with { Buses = earlier.Buses } == earlier
             ? before.Conflicts
-            : Checker.Check(made, scenario.Rules);
+            : Checker.Check(made, rules);
 
     // An adjustment would take them for conflicts that are run every day, and keep them.
     private static string[] NoteOnAdded(IReadOnlyList<Conflict> conflicts, Plan given)
@@ -67,7 +80,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         static bool IsBetweenTrains(Conflict conflict) => conflict.Rule is "headway" or "crossing" or "platforms";
     }
 
-    private StepOutcome RunStep(int index, Plan plan, CancellationToken interrupted)
+    private StepOutcome RunStep(int index, Plan plan, ImmutableArray<IOperatingRule> rules, CancellationToken interrupted)
     {
         var step = scenario.Steps[index];
         var claims = scenario.Steps.Select((each, place) => each.TimeLimit ?? (place > index ? BriefClaim(each.Step) : null)).ToList();
@@ -77,7 +90,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         var log = new ProgressLog(display.Begin(scenario.Steps.Length == 1 ? step.Name : $"{step.Name} ({index + 1} of {scenario.Steps.Length})"));
         var context = new StepContext(new PromptSolver(new LinearFallback(settings.Export?.Around(step.Solver, step.Name) ?? step.Solver), stop.Token))
         {
-            Rules = scenario.Rules,
+            Rules = rules,
             Threads = settings.Threads,
             Seed = settings.Seed,
             TimeLimit = timeLimit,

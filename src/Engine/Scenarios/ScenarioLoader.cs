@@ -97,8 +97,7 @@ internal sealed class ScenarioLoader
         // A script that is only compiled is no step, and might have supplied anything.
         ScenarioStep.CheckInputs(steps.Length == Binder.ItemsOf(_root["steps"]).Length ? steps : [], plan, dating, _problems);
         _problems.ThrowIfAny();
-        var foreseen = steps.Where(step => !step.FollowsOwnStep);
-        context.Notes.AddRange(foreseen.SelectMany(step => step.ReservationsOn(rules, plan)).Distinct());
+        context.Notes.AddRange(ScenarioStep.ForeseenReservations(steps, [.. rules], plan));
         var doubts = new DoubtfulTrains(plan);
         return new(_request.Path, plan, catalog)
         {

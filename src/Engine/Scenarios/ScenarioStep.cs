@@ -61,21 +61,43 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         }
     }
 
-    /// <summary>What it cannot honour of some rules.</summary>
-    public IEnumerable<string> ReservationsOn(IEnumerable<IOperatingRule> rules, Plan plan) =>
-        from rule in AsShown(rules)
-        from reservation in Step is IRuledStep ruled ? ruled.ReservationsOn(rule, plan) : []
-        select $"The step {Name} {reservation}";
+    /// <summary>What the steps cannot honour of some rules, as far as the network tells before they run.</summary>
+    public static List<string> ForeseenReservations(ImmutableArray<ScenarioStep> steps, ImmutableArray<IOperatingRule> rules, Plan plan)
+    {
+        var reservations = new List<string>();
+        foreach (var step in steps.Where(step => !step.FollowsOwnStep && !rules.IsEmpty))
+        {
+            reservations.AddRange(step.ReservationsOn(rules, plan));
+            (rules, plan) = (step.RulesLeft(rules, plan), step.PartOf(plan) ?? plan);
+        }
+
+        return [.. reservations.Distinct()];
+    }
+
+    /// <summary>Those that bind its result, and the steps after it.</summary>
+    public ImmutableArray<IOperatingRule> RulesLeft(ImmutableArray<IOperatingRule> rules, Plan plan) =>
+        !rules.IsEmpty && PartOf(plan) is { } part ? rules.RemoveAll(rule => RuleReach.GoesBeyond(rule, part, plan)) : rules;
 
     public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () =>
     {
         Checked(plan);
         List<string> reservations = FollowsOwnStep ? [.. ReservationsOn(context.Rules, plan)] : [];
-        var rules = AsShown(context.Rules);
+        var rules = AsShown(RulesLeft(context.Rules, plan));
         var result = Step.Run(plan, context with { Rules = rules });
         var failures = rules.OfType<StepRule>().Where(rule => rule.Failure is not null).Select(rule => $"The step {Name} {rule.Failure}");
         return result with { Notes = [.. reservations, .. failures, .. result.Notes] };
     }));
+
+    private IEnumerable<string> ReservationsOn(ImmutableArray<IOperatingRule> rules, Plan plan)
+    {
+        var (left, part) = (RulesLeft(rules, plan), PartOf(plan) ?? plan);
+        var ended = rules.Except(left).Select(rule =>
+            $"leaves out {Reservations.NameOf(rule)}, which reaches beyond its part of the network. So do the steps after it.");
+        var reserved = AsShown(left).SelectMany(rule => Step is IRuledStep ruled ? ruled.ReservationsOn(rule, part) : []);
+        return ended.Concat(reserved).Select(reservation => $"The step {Name} {reservation}");
+    }
+
+    private Plan? PartOf(Plan plan) => Located(() => (Step as IPartialStep)?.PartOf(plan));
 
     private ImmutableArray<IOperatingRule> AsShown(IEnumerable<IOperatingRule> rules) =>
         Step is IRuledStep ? [.. rules.Select(rule => new StepRule(rule, MakesPlannedTimes))] : [.. rules];

@@ -42,7 +42,8 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
         }
 
         orders.RemoveAll(windows => windows.Exists(window => window.Span < 0 || window.From == window.To));
-        var ways = WithOpenEndsClosed(orders).Select(WithinPeriod).DistinctBy(windows => string.Join(' ', windows)).ToList();
+        var ways = WithOpenEndsClosed(orders).Select(windows => WithinPeriod(WithStart(ordering, windows)))
+            .DistinctBy(windows => string.Join(' ', windows)).ToList();
         if (ways.Count == 0)
         {
             draft.Unmet.Add(ordering);
@@ -85,6 +86,20 @@ internal sealed class RuleActivities(NetworkDraft draft, Statement statement, We
         var least = Wrap(window.HasLower ? window.Lower : -window.Upper);
         var span = _period - least - (2 * least > _period ? 0 : 1);
         return window.HasLower ? window with { Upper = window.Lower + span } : window with { Lower = window.Upper - span };
+    }
+
+    // No train is written to start before 0:00, so one that has a latest time by the clock must start between the two.
+    private List<Window> WithStart(Ordering ordering, List<Window> windows)
+    {
+        if (ordering.Orders is not [var order] || windows is not [var latest]
+            || !order.Precedences.Any(link => link.After == EventId.Clock && statement.Laps.Binds(link)))
+        {
+            return windows;
+        }
+
+        var start = _network.EventOf(new(_network.Events[latest.To].Train, 0, IsArrival: false));
+        var spare = latest.Upper - _chains.Range(start, latest.To).Lower;
+        return start == latest.To || spare < 0 || spare >= _period ? windows : [latest, new(latest.From, start, 0, spare)];
     }
 
     // The windows between the same two trains move by the same number of periods.

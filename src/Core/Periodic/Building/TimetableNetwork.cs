@@ -8,6 +8,7 @@ internal sealed class TimetableNetwork
     private readonly Dictionary<TrainId, int> _firstEvents = [];
     private readonly Dictionary<int, int> _nextActivities = [];
     private readonly Ranges _ranges;
+    private readonly Rules.Laps? _laps;
 
     /// <summary>Builds the network. The plan's clock times matter only for ranges that it does not state.</summary>
     public TimetableNetwork(Plan plan, DesignBrief brief)
@@ -22,6 +23,7 @@ internal sealed class TimetableNetwork
 
         (Events, Trains) = (events.DrainToImmutable(), plan.Trains.ToDictionary(train => train.Id));
         var statement = brief.RespectsInfrastructure ? brief.Statement : brief.Statement?.WithoutTracks();
+        _laps = statement?.Laps;
         var needsClock = plan.Wishes.Any(wish => wish.From is null) || (statement is not null && RuleActivities.NeedsClock(statement));
         Clock = needsClock ? Events.Length : null;
         List<Duration> stated = [.. _ranges.All(), .. brief.OnGrid, .. Durations(plan, brief)];
@@ -129,7 +131,11 @@ internal sealed class TimetableNetwork
     }
 
     /// <summary>The plan with the given event times. A run or stop that is longer than it need be remembers its least, for later steps.</summary>
-    public Plan PlanAt(int[] times, Timing timing) => Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times))], Timing = timing, Adjustment = null };
+    public Plan PlanAt(int[] times, Timing timing)
+    {
+        var plan = Plan with { Trains = [.. Plan.Trains.Select(train => TrainAt(train, times))], Timing = timing, Adjustment = null };
+        return _laps?.Fitted(plan) ?? plan;
+    }
 
     internal Hold HoldOf(Standing standing, IReadOnlyList<PeriodicActivity> activities)
     {
