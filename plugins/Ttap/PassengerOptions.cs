@@ -12,6 +12,10 @@ internal sealed record PassengerOptions : IExtensionOptions
     [Range(0, Highest)]
     public double ChangePrice { get; init; } = 10;
 
+    [Description("The price of each hour of planned running that a passenger train gives up, for the buses in its place.")]
+    [Range(0, Highest)]
+    public double LostHourPrice { get; init; } = 1000;
+
     [Description("The price of cancelling a freight train. The weights under freight count in millionths of it.")]
     [Range(0, Highest)]
     public double FreightPrice { get; init; } = 2000;
@@ -34,4 +38,7 @@ internal sealed record PassengerOptions : IExtensionOptions
     [Description("Without demand: how many passengers are on an average train.")]
     [Range(0.001, 10_000.0)]
     public double PerTrain { get; init; } = 100;
+
+    /// <summary>Of so many changes, which give up so many seconds of running.</summary>
+    internal double PriceOfLosing(int changes, int seconds) => (ChangePrice * changes) + (LostHourPrice * seconds / 3600);
 }

@@ -66,7 +66,7 @@ public sealed class RuleInEveryStepTests
     [InlineData("{ use: connection, from: X, to: Far, at: C }", "connection")]
     [InlineData("{ use: must-run, train: Far }", "must-run")]
     [InlineData("{ use: pin, train: X, at: C, arrival: 0:20 }", "pin")]
-    [InlineData("{ file: far.csx }", "far.csx")]
+    [InlineData("{ file: far.csx }", "Far")]
     public void ARuleBeyondACorridorIsLeftOutWithANoteAndOneInsideHolds(string rule, string name)
     {
         using var work = new Workspace();

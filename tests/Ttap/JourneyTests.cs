@@ -42,7 +42,7 @@ public sealed class JourneyTests
     public void NoChoiceOfTrainsToCancelDoesMuchLessHarm(int seed)
     {
         var plan = RandomLine(new(seed)).Possessing("B-C", openTracks: 1);
-        var free = new PassengerOptions { ChangePrice = 0, TrainSetPrice = 0, StationPrice = 0 };
+        var free = new PassengerOptions { ChangePrice = 0, LostHourPrice = 0, TrainSetPrice = 0, StationPrice = 0 };
         var options = ForPassengers with { MaxDelay = Duration.Zero, ShortTurning = TurningFreedom.AtClosures, Passengers = free };
         var usual = new SlowJourneys(plan, [.. plan.Trains]).Minutes;
         var least = Enumerable.Range(0, 1 << plan.Trains.Length)

@@ -10,7 +10,7 @@ public sealed class MeasureChoiceTests
     private static readonly TtapOptions OnlyTime = Adjusting.Free with
     {
         Objective = Aim.Passengers,
-        Passengers = new() { ChangePrice = 0, TrainSetPrice = 0, StationPrice = 0 },
+        Passengers = new() { ChangePrice = 0, LostHourPrice = 0, TrainSetPrice = 0, StationPrice = 0 },
     };
 
     [Fact]

@@ -165,11 +165,15 @@ public sealed class OverruleTests
     }
 
     [Fact]
-    public void ALongWayThatIsGivenUpToSaveASetIsPointedOut()
+    public void ALongWayIsNotGivenUpToSaveASetUnlessItsHoursAreFreeAndIsThenPointedOut()
     {
         var plan = Tiny.Plan("T R: A 0, B 60, C 70", "U R: C 0, B 10, A 70", "x IC: A 30, B 90").OnADay()
             .WithKm(60).Carrying("A-B 1").Possessing("B-C").During(0, 600);
-        var result = plan.Adjust(Adjusting.Free);
+        var kept = plan.Adjust(Adjusting.Free);
+        Assert.Equal(["T", "U"], kept.Timetable().Trains.Where(train => train.Type == "R").Select(train => train.Original?.Value));
+        Assert.DoesNotContain(kept.Notes, note => note.Contains("a long way", StringComparison.Ordinal));
+
+        var result = plan.Adjust(Adjusting.Free with { Passengers = new() { LostHourPrice = 0 } });
         Assert.DoesNotContain(result.Timetable().Trains, train => train.Original == "T");
         Assert.Contains(result.Notes, note => note.Contains("a long way that is open: T (A - B, 60 km)", StringComparison.Ordinal));
     }

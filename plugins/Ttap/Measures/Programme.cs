@@ -100,7 +100,7 @@ internal sealed class Programme
         var prices = Repertoire.Options.Passengers;
         var planned = _planned.Trains.Where(train => _changed.ContainsKey(train.Id)).ToDictionary(train => train.Id);
         var minutes = prices.StationPrice * (stations ?? new(_planned, workings)).WithoutTrains;
-        minutes += prices.ChangePrice * Repertoire.ShunnedRuns;
+        minutes += Repertoire.PriceOfShunnedRuns;
         foreach (var (train, first, calls) in workings.Where(working => _changed.ContainsKey(working.Train)))
         {
             var meant = _changed[train].Calls.Slice(first, calls.Length);

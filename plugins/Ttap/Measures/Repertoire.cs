@@ -8,14 +8,14 @@ internal sealed class Repertoire
 {
     private readonly Func<Train, bool> _mayChange;
     private readonly Repertoire? _first;
-    private readonly Lazy<int> _lostRuns;
+    private readonly Lazy<double> _priceOfLostRuns;
     private readonly ILookup<TrainId, Overrule> _overrules;
 
     public Repertoire(Plan plan, TtapOptions options, Func<Train, bool> mayChange, Repertoire? first = null)
     {
         _mayChange = mayChange;
         _first = first;
-        _lostRuns = new(CountLostRuns);
+        _priceOfLostRuns = new(PriceLostRuns);
         Options = options;
         var stops = new StopChanges(plan, options);
         _overrules = options.Overrules.SelectMany(overrule => overrule.TrainsIn(plan), (overrule, train) => (train.Id, overrule))
@@ -31,11 +31,11 @@ internal sealed class Repertoire
     /// <summary>With no measure that needs weighing.</summary>
     public Programme Plain { get; }
 
-    /// <summary>The runs over a section that real closures take.</summary>
-    public int ClosedRuns => (_first ?? this)._lostRuns.Value;
+    /// <summary>Of the running that real closures take, in passenger-minutes.</summary>
+    public double PriceOfClosedRuns => (_first ?? this)._priceOfLostRuns.Value;
 
-    /// <summary>Those that are given up by choice.</summary>
-    public int ShunnedRuns => _first is null ? 0 : _lostRuns.Value - ClosedRuns;
+    /// <summary>Of that which is given up by choice.</summary>
+    public double PriceOfShunnedRuns => _first is null ? 0 : _priceOfLostRuns.Value - PriceOfClosedRuns;
 
     /// <summary>As if these works closed their line, so that smaller works can have the plan of larger ones.</summary>
     public Repertoire Shunning(IEnumerable<SectionPossession> works) =>
@@ -49,10 +49,15 @@ internal sealed class Repertoire
             ? Candidates.QuickestDiversion(train, order.At)
             : null;
 
-    private int CountLostRuns()
+    private double PriceLostRuns()
     {
         var open = new Availability(Plain.Planned);
         return Plain.Met.Sum(train =>
-            Enumerable.Range(0, train.Calls.Length - 1).Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost));
+        {
+            var runs = Enumerable.Range(0, train.Calls.Length - 1);
+            var closed = runs.Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost);
+            var left = Plain.WorkingsOf(train.Id).SelectMany(part => Enumerable.Range(part.First, part.Calls.Length - 1));
+            return Options.Passengers.PriceOfLosing(closed, runs.Except(left).Sum(position => train.RunAfter(position).Seconds));
+        });
     }
 }

@@ -48,11 +48,13 @@ internal sealed class PassengerCosts(Tariff tariff, PassengerOptions options)
     }
 
     /// <summary>The price of each stretch that is given up, whoever is on it.</summary>
-    public IEnumerable<Cost> Changes(Layout layout) =>
-        from service in layout.Network.Services
-        let price = 60 * (service.Train.IsFreight ? options.FreightPrice : options.ChangePrice)
-        from runs in service.Train.IsFreight ? [service.Runs] : service.Legs.Select(leg => leg.Runs).Distinct()
-        select new DecisionCost(!runs, Math.Ceiling(price));
+    public IEnumerable<Cost> Changes(Layout layout) => layout.Network.Services.SelectMany(service =>
+        service.Train.IsFreight ? [new DecisionCost(!service.Runs, Math.Ceiling(60 * options.FreightPrice))] : Stretches(service));
+
+    private IEnumerable<Cost> Stretches(Service service) =>
+        from leg in service.Legs
+        group (leg.Arrival.Planned - leg.Departure.Planned).Seconds by leg.Runs into stretch
+        select new DecisionCost(!stretch.Key, Math.Ceiling(60 * options.PriceOfLosing(1, stretch.Sum())));
 
     // Those who are on board when a train is cut are priced at the cut, and only once.
     private IEnumerable<Cost> Losses(Service service) =>

@@ -17,7 +17,9 @@ internal static class HarmReport
         var minutes = Math.Round(best.Loss.All / 60);
         var unserved = best.Unserved.ConvertAll(point => planned.Infrastructure[point].Label + Pause(best, point));
         var when = planned.Dates is null ? $" every {planned.Period}" : "";
-        var prices = best.Occasions * (((best.Prices + best.Stranded) / 60) + PriceOfClosedWays(best, options));
+
+        // What closures take is the same whatever is decided. Without it, a closed line would cost less than one that trains must give up.
+        var prices = best.Occasions * (((best.Prices + best.Stranded) / 60) + best.Programme.Repertoire.PriceOfClosedRuns);
         return result with
         {
             Plan = result.Plan is { Adjustment: { Passengers: { } basis } adjustment } plan
@@ -38,10 +40,6 @@ internal static class HarmReport
             Notes = [.. Notes(search, unserved, options), .. result.Notes],
         };
     }
-
-    // It is the same whatever is decided. Without it, a closed line would cost less than one that trains must give up.
-    private static double PriceOfClosedWays(Outcome best, TtapOptions options) =>
-        options.Passengers.ChangePrice * best.Programme.Repertoire.ClosedRuns;
 
     private static string Pause(Outcome best, PointId point) => best.Pauses.TryGetValue(point, out var pause)
         ? $" ({best.Programme.Planned.Text(pause.First)} to {best.Programme.Planned.Text(pause.Last)})"

@@ -3,7 +3,7 @@ using Railtakt.Core;
 
 namespace Railtakt.Ttap.Results;
 
-/// <summary>Points out long stretches that are given up only to save vehicles. Few passengers make that cheap, but seldom right.</summary>
+/// <summary>Points out long stretches that are given up only to save vehicles. Some prices make that cheap, but it is seldom right.</summary>
 internal static class LongLosses
 {
     private const double LongKm = 50;
@@ -23,7 +23,7 @@ internal static class LongLosses
             select $"{cells["original"]} ({cells["from"]} - {cells["to"]}, {km:0} km)";
         return losses.ToList() is [_, ..] named
             ? [$"To save train sets, these give up a long way that is open: {Cells.FirstOf(named, MostNamed, "; ")}. "
-                + "An overrule keeps one, and a lower train_set_price more."]
+                + "An overrule keeps one, and a higher lost_hour_price more."]
             : [];
     }
 }
