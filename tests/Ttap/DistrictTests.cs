@@ -166,7 +166,7 @@ public class DistrictTests
         Assert.Equal(LeastByWholeModel(problem), problem.Cost(Optimum(problem, seed)), Tolerance);
     }
 
-    private static (Plan Plan, TtapOptions Options) Lines(int seed)
+    internal static (Plan Plan, TtapOptions Options) Lines(int seed)
     {
         var random = new RandomNetwork(seed);
         var drawn = random.DrawLines();
@@ -221,7 +221,7 @@ public class DistrictTests
         Freight = new() { StopWeight = new(random.Pick(0, 50)), ReversalWeight = new(100) },
     };
 
-    private static Problem ProblemOf(Plan plan, TtapOptions options)
+    internal static Problem ProblemOf(Plan plan, TtapOptions options)
     {
         var adjuster = new Adjuster(plan, options, Context);
         return new(adjuster.Build(Railtakt.Ttap.Turnarounds.Pairing.Inherited(plan, adjuster.Stretches)).Network);
@@ -239,7 +239,7 @@ public class DistrictTests
     private static Schedule First(Problem problem) =>
         Mending.Mend(problem, start: null, (_, _, _) => { }) ?? throw new InvalidOperationException("No first schedule.");
 
-    private static Schedule Optimum(Problem problem, int seed)
+    internal static Schedule Optimum(Problem problem, int seed)
     {
         var answer = new OrderSolver(Everything(problem) with { SeeksProof = seed % 2 == 0 }).Run(double.PositiveInfinity, Context);
         Assert.True(answer is { Bound: not null, Best: { } best } && problem.IsValid(best), $"Seed {seed}: no valid optimum.");

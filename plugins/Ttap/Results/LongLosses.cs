@@ -3,7 +3,7 @@ using Railtakt.Core;
 
 namespace Railtakt.Ttap.Results;
 
-/// <summary>Points out long stretches that are given up only to save vehicles. Some prices make that cheap, but it is seldom right.</summary>
+/// <summary>Points out long stretches that are given up only to save vehicles. That can be cheap, but is seldom right.</summary>
 internal static class LongLosses
 {
     private const double LongKm = 50;

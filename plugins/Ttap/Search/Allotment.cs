@@ -11,6 +11,11 @@ internal sealed class Allotment(Incumbent incumbent, Frontier frontier, Bounds b
     private const double FarOffShare = 0.5;
     private const double NearGap = 0.05;
     private const double EasySeconds = 0.3;
+    private const double StalledSeconds = 1.5;
+
+    // After a stall, restarts get most of what the small moves had. The bounds, and taking back cancellations, need their time.
+    private const double ShareOfRestarts = 1.2;
+    private const double LeftBesideRestarts = 0.4;
 
     // The share of a job that is only kept going.
     private const double Token = 0.05;
@@ -34,6 +39,9 @@ internal sealed class Allotment(Incumbent incumbent, Frontier frontier, Bounds b
     private bool HasMuchToImprove => IsHard && incumbent.Best is not null && (incumbent.Problem.IsDated || frontier.IsOneOfSeveral)
         && IsBoundFarOff && yields.IdleAttempts < incumbent.Patience(incumbent.Problem.AllServices);
 
+    // A hard day is still gaining when its time is up, and each restart would have to mend all of it.
+    private bool HasStalled => incumbent is { Best: not null, Problem.IsDated: false } && yields.StaleSeconds > StalledSeconds;
+
     public bool SuitsSeveralThreads(Job job) =>
         job is Job.SolveNeighbourhood or Job.Reinstate or Job.BoundDistricts || (job == Job.Anneal && HasMuchToImprove);
 
@@ -43,15 +51,18 @@ internal sealed class Allotment(Incumbent incumbent, Frontier frontier, Bounds b
         var hasIncumbent = incumbent.Best is not null;
         var splits = isHard && hasIncumbent && !FavoursGroups;
         var solvesLocally = hasIncumbent && (IsHard || frontier.IsOneOfSeveral);
+        var restarts = isHard && HasStalled;
+        var left = restarts ? LeftBesideRestarts : 1;
         return
         [
             (Job.Bound, splits ? Token : 1 + (FavoursGroups ? yields.IdleAttempts / 10.0 : 0)),
             (Job.BoundDistricts, splits ? ShareOfDistricts() : 0),
             (Job.Adopt, splits && bounds.Districts.HasProposal ? yields.ShareOf(Job.Adopt) : 0),
             (Job.InsertFreight, hasIncumbent && detours.HasRoutes ? ShareOfFreight() : 0),
-            (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * yields.ShareOf(Job.Anneal) : 1),
-            (Job.SolveNeighbourhood, solvesLocally ? yields.ShareOf(Job.SolveNeighbourhood) : 0),
+            (Job.Anneal, !hasIncumbent ? 1e-9 : IsHard ? 0.7 * left * yields.ShareOf(Job.Anneal) : 1),
+            (Job.SolveNeighbourhood, solvesLocally ? left * yields.ShareOf(Job.SolveNeighbourhood) : 0),
             (Job.Reinstate, solvesLocally && AreDecisionsOpen ? 1.5 * yields.ShareOf(Job.Reinstate) : 0),
+            (Job.Restart, restarts ? ShareOfRestarts : 0),
             (Job.BoundDecisions, !isHard || !CanDecisionsRaiseBound ? 0 : HasMuchToImprove || !AreDecisionsOpen ? Token : 0.6),
         ];
     }

@@ -11,4 +11,5 @@ internal enum Job
     SolveNeighbourhood,
     Reinstate,
     Adopt,
+    Restart,
 }

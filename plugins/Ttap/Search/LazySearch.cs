@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Railtakt.Core.Solving;
 using Railtakt.Ttap.Days;
@@ -18,6 +19,7 @@ internal sealed class LazySearch
     private readonly DetourTries _detours;
     private readonly Allotment _allotment;
     private readonly int[] _threadsOn = new int[Enum.GetValues<Job>().Length];
+    private readonly ConcurrentQueue<Restart> _restarts = new();
     private readonly Yields _yields = new();
     private readonly Lock _gate = new();
 
@@ -106,6 +108,7 @@ internal sealed class LazySearch
             Job.Reinstate => _neighbourhoods.Reinstate(_bounds.ServicesAbove(), _yields.StaleSeconds, random),
             Job.InsertFreight => _detours.Next(random),
             Job.Adopt => Adopt(),
+            Job.Restart => GoOnRestarting(random),
             _ => Anneal(random),
         };
         lock (_gate)
@@ -120,6 +123,22 @@ internal sealed class LazySearch
     private (bool Improved, double Work) Adopt() => _bounds.Districts.Propose() is var (overlaid, tries)
         ? Adoption.BySolving(_incumbent, overlaid, SecondsToAdopt * (1 + tries), _context)
         : (false, SolverCall.LeastWork);
+
+    private (bool Improved, double Work) GoOnRestarting(Random random)
+    {
+        if (!_restarts.TryDequeue(out var restart))
+        {
+            restart = Restart.Begin(_incumbent, _bounds.ServicesAbove(), random, _context);
+        }
+
+        var outcome = restart?.Step(random) ?? (false, SolverCall.LeastWork);
+        if (restart is { HasEnded: false })
+        {
+            _restarts.Enqueue(restart);
+        }
+
+        return outcome;
+    }
 
     private (bool Improved, double Work) Anneal(Random random)
     {
