@@ -19,25 +19,10 @@ internal static class Hits
         return new("hits", header, [.. rows]) { Title = "Trains that the works hit" };
     }
 
-    private static IEnumerable<(Possession Work, Instant Time)> Met(Train train, Availability open, Norms norms)
-    {
-        var last = train.Calls.Length - 1;
-        foreach (var (position, call) in train.Calls.Index())
-        {
-            var from = position == 0 ? call.Departure - norms.TerminalTime : call.Arrival;
-            var until = (position == last ? call.Arrival + norms.TerminalTime : call.Departure) + norms.PlatformClearance;
-            foreach (var work in open.At(call.Point).Where(work => call.Stops && work.Binds(from, until)))
-            {
-                yield return (work, call.Arrival);
-            }
-
-            foreach (var (work, _) in position < last ? open.On(train.SectionAfter(position)) : [])
-            {
-                if (work.Binds(call.Departure, train.Calls[position + 1].Arrival))
-                {
-                    yield return (work, call.Departure);
-                }
-            }
-        }
-    }
+    // A train that passes a station needs none of its platforms.
+    private static IEnumerable<(Possession Work, Instant Time)> Met(Train train, Availability open, Norms norms) =>
+        from meeting in Meeting.Of(train, open, norms)
+        let call = train.Calls[meeting.Position]
+        where call.Stops || meeting.Work is SectionPossession
+        select (meeting.Work, meeting.Work is SectionPossession ? call.Departure : call.Arrival);
 }

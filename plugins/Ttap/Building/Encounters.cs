@@ -1,3 +1,5 @@
+using Railtakt.Core;
+
 namespace Railtakt.Ttap.Building;
 
 /// <summary>What a train puts up with before it gives up a stretch.</summary>
@@ -25,12 +27,15 @@ internal sealed class Encounters
         _plan = plan;
         _open = open;
         _tolerance = tolerance;
-        for (var position = 0; position < train.Calls.Length; position++)
+        foreach (var meeting in Meeting.Of(train, open, plan.Norms))
         {
-            AtStation(position);
-            if (position < train.Calls.Length - 1)
+            if (meeting.Work is SectionPossession onLine)
             {
-                OnLine(position);
+                OnLine(onLine, meeting);
+            }
+            else if (meeting.Work is StationPossession atStation)
+            {
+                AtStation(atStation, meeting);
             }
         }
     }
@@ -69,51 +74,43 @@ internal sealed class Encounters
             + (_plan.Norms.MinRunAfter(_train, leg) - _train.RunAfter(leg)).Seconds;
     }
 
-    private void AtStation(int position)
+    private void AtStation(StationPossession work, Meeting meeting)
     {
-        var (call, last) = (_train.Calls[position], _train.Calls.Length - 1);
-        var from = position == 0 ? call.Departure - _plan.Norms.TerminalTime : call.Arrival;
-        var until = (position == last ? call.Arrival + _plan.Norms.TerminalTime : call.Departure) + _plan.Norms.PlatformClearance;
-        foreach (var work in _open.At(call.Point).Where(work => work.Binds(from, until)))
+        var (position, last) = (meeting.Position, _train.Calls.Length - 1);
+        Works.Add((work, position));
+        Bottlenecks.Add(position);
+        var needsPlatform = position == 0 || position == last || _train.Calls[position].Stops
+            || (IsSingle(position - 1) && IsSingle(position));
+        if (work.OpenPlatforms == 0 && needsPlatform)
         {
-            Works.Add((work, position));
-            Bottlenecks.Add(position);
-            var needsPlatform = position == 0 || position == last || call.Stops || (IsSingle(position - 1) && IsSingle(position));
-            if (work.OpenPlatforms == 0 && needsPlatform)
-            {
-                Meet(work, Math.Max(position - 1, 0), Math.Min(position + 1, last), WaitFor(work, from, until));
-            }
+            Meet(work, Math.Max(position - 1, 0), Math.Min(position + 1, last), WaitFor(work, meeting.From, meeting.Until));
         }
 
         bool IsSingle(int leg) => _open.Tracks(_train.SectionAfter(leg), Run(leg).From, Run(leg).Until) == 1;
     }
 
-    private void OnLine(int position)
+    private void OnLine(SectionPossession work, Meeting meeting)
     {
-        var section = _train.SectionAfter(position);
-        var (from, until) = Run(position);
-        foreach (var (work, extraTime) in _open.On(section).Where(entry => entry.Work.Binds(from, until)))
+        var (_, position, from, until, extraTime) = meeting;
+        Works.Add((work, position + 0.5));
+        if (work.OpenTracks < _plan.Infrastructure[_train.SectionAfter(position)].Tracks || extraTime > Duration.Zero)
         {
-            Works.Add((work, position + 0.5));
-            if (work.OpenTracks < _plan.Infrastructure[section].Tracks || extraTime > Duration.Zero)
+            Bottlenecks.Add(position + 0.5);
+        }
+
+        if (work.OpenTracks == 0 || (WaitFor(work, from, until) > _tolerance.Wait && IsShunned(work, extraTime)))
+        {
+            // A train that ended or began within the closed way would leave its vehicles shut in, or have none.
+            var (first, last) = (position, position + 1);
+            for (; first > 0 && IsOn(work, first - 1); first--)
             {
-                Bottlenecks.Add(position + 0.5);
             }
 
-            if (work.OpenTracks == 0 || (WaitFor(work, from, until) > _tolerance.Wait && IsShunned(work, extraTime)))
+            for (; last < _train.Calls.Length - 1 && IsOn(work, last); last++)
             {
-                // A train that ended or began within the closed way would leave its vehicles shut in, or have none.
-                var (first, last) = (position, position + 1);
-                for (; first > 0 && IsOn(work, first - 1); first--)
-                {
-                }
-
-                for (; last < _train.Calls.Length - 1 && IsOn(work, last); last++)
-                {
-                }
-
-                Meet(work, first, last, WaitFor(work, from, until));
             }
+
+            Meet(work, first, last, WaitFor(work, from, until));
         }
     }
 

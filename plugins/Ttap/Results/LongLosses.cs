@@ -20,10 +20,12 @@ internal static class LongLosses
             let km = double.TryParse(cells["lost_km"], CultureInfo.InvariantCulture, out var lost) ? lost : 0
             where km >= LongKm
             orderby km descending
-            select $"{cells["original"]} ({cells["from"]} - {cells["to"]}, {km:0} km)";
+            select $"{cells["original"]} ({NameOf(cells["from"])} - {NameOf(cells["to"])}, {km:0} km)";
         return losses.ToList() is [_, ..] named
             ? [$"To save train sets, these give up a long way that is open: {Cells.FirstOf(named, MostNamed, "; ")}. "
                 + "An overrule keeps one, and a higher lost_hour_price more."]
             : [];
+
+        string NameOf(PointId point) => result.Plan?.Infrastructure[point].Label ?? point.Value;
     }
 }

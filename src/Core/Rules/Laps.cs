@@ -37,7 +37,13 @@ internal sealed class Laps
         var trains = designed.Trains.ToDictionary(train => train.Id);
         for (var pass = 0; pass <= _bounds.Count; pass++)
         {
-            if (_bounds.Count(bound => Postpone(bound, trains)) == 0)
+            var hasMoved = false;
+            foreach (var bound in _bounds)
+            {
+                hasMoved |= Postpone(bound, trains);
+            }
+
+            if (!hasMoved)
             {
                 return designed with { Trains = [.. designed.Trains.Select(train => trains[train.Id])] };
             }
