@@ -130,6 +130,29 @@ public sealed class DesignedRuleTests
         Assert.Empty(Reservations.InDesigning(rule, plan));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void SoDoWindowsAcrossTheHourAndLatestTimesOfTrainsThatAreWrittenForTheMorning(int shape)
+    {
+        var plan = Tiny.Plan("X: A 420, B 430", "Y: B 432, C 442");
+        IOperatingRule[] rules = [TestRules.Between("X", "Y", -10, 10), TestRules.Between("X", "Y", 40, 70), TestRules.ArrivesBy("X", 440)];
+        var brief = new DesignBrief(new()) { RespectsInfrastructure = false, Statement = Statement.Of(plan, [rules[shape]]) };
+        var (network, random) = (new TimetableNetwork(plan, brief), new Random(shape));
+        var met = Enumerable.Range(0, 400).Select(_ => RandomTimes(network, random)).Where(times => network.Problem.Holds(times)).ToList();
+        Assert.InRange(met.Count, 50, 350);
+        Assert.All(met, times => Assert.Empty(rules[shape].Check(network.PlanAt(times, Timing.Designed))));
+    }
+
+    [Fact]
+    public void AChainOfBarePrecedencesToALatestTimeIsNamedBeforehand()
+    {
+        var plan = Tiny.Plan("X: A 0, B 10", "Y: B 12, C 22");
+        var rules = new RuleSet([TestRules.After("X", "Y", 5), TestRules.ArrivesBy("Y", 30)]);
+        Assert.StartsWith("may miss the set of rules", Assert.Single(Reservations.InDesigning(rules, plan)), StringComparison.Ordinal);
+    }
+
     private static string Text(Plan timetable) => string.Join("; ", timetable.Text());
 
     private static (Plan Plan, IOperatingRule Rule) Draw(int shape, Random random)

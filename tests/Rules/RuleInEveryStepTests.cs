@@ -63,9 +63,9 @@ public sealed class RuleInEveryStepTests
     }
 
     [Theory]
-    [InlineData("{ use: connection, from: X, to: Far, at: C }", "connection")]
-    [InlineData("{ use: must-run, train: Far }", "must-run")]
-    [InlineData("{ use: pin, train: X, at: C, arrival: 0:20 }", "pin")]
+    [InlineData("{ use: connection, from: X, to: Far, at: C }", "connection from X to Far at C")]
+    [InlineData("{ use: must-run, train: Far }", "must-run of Far")]
+    [InlineData("{ use: pin, train: X, at: C, arrival: 0:20 }", "pin of X at C")]
     [InlineData("{ file: far.csx }", "Far")]
     public void ARuleBeyondACorridorIsLeftOutWithANoteAndOneInsideHolds(string rule, string name)
     {
@@ -83,8 +83,30 @@ public sealed class RuleInEveryStepTests
             operating_rules: [{{rule}}, { use: pin, train: Y, at: A, departure: 0:33 }]
             steps: [{ use: fpesp, corridor: [A, B], feedback_rounds: 0, polish: no }, ttap]
             """).Expect(0);
-        Assert.Contains($"The step fpesp leaves out the rule {name}, which reaches beyond", outcome.ErrorLines[0]);
+        Assert.Contains($"The step fpesp leaves out the rule {name}, ", outcome.ErrorLines[0]);
         Assert.Contains("0:33", work.Read("out/timetable.csv"));
+    }
+
+    [Fact]
+    public void RulesThatHoldOneByOneButNotTogetherAreNamedBeforeAnyStepRuns()
+    {
+        using var work = new Workspace();
+        work.Write("net", Tiny.Plan("X: A 0, B 10", "Y: B 12, C 22"));
+        work.Write("after.csx", Bare("After", "legs[0].Arrival.Time + Duration.Minutes(5), legs[1].Departure.Time"));
+        work.Write("by.csx", Bare("By", "legs[1].Arrival.Time, Moment.At(new(1800))"));
+        var outcome = work.Run("network: net\noperating_rules: [{ file: after.csx }, { file: by.csx }]\nsteps: [pesp]");
+        Assert.Contains("The step pesp may miss the set of rules", outcome.ErrorLines[0]);
+
+        static string Bare(string name, string moments) => $$"""
+            class {{name}} : PlainRule
+            {
+                public override IEnumerable<Requirement> Require(EventNetwork network)
+                {
+                    var legs = network.Legs.ToList();
+                    return [new Ordering("bare", "", [], [new([Precedence.Of({{moments}})])])];
+                }
+            }
+            """;
     }
 
     // A wish needs four more minutes of one train, at either of its two stops.

@@ -90,6 +90,16 @@ internal static class TestRules
         (arriving is null ? Moment.At(default) : LegsOf(network, arriving)[^1].Arrival.Time) + Duration.Minutes(least),
         LegsOf(network, departing)[0].Departure.Time));
 
+    /// <summary>Likewise with a longest time, in one order.</summary>
+    public static IOperatingRule Between(string arriving, string departing, int least, int most) => new Stated(
+        network =>
+        {
+            var (arrival, departure) = (LegsOf(network, arriving)[^1].Arrival.Time, LegsOf(network, departing)[0].Departure.Time);
+            var (earliest, latest) = (arrival + Duration.Minutes(least), arrival + Duration.Minutes(most));
+            return [new Ordering("bare", "", [], [new([Precedence.Of(earliest, departure), Precedence.Of(departure, latest)])])];
+        },
+        _ => []).StatedOnce();
+
     /// <summary>A bare precedence from a train's last arrival to a time by the clock.</summary>
     public static IOperatingRule ArrivesBy(string train, int minute) =>
         Bare(network => Precedence.Of(LegsOf(network, train)[^1].Arrival.Time, Moment.At(new(60 * minute))));

@@ -178,6 +178,19 @@ public sealed class OverruleTests
         Assert.Contains(result.Notes, note => note.Contains("a long way that is open: T (A - B, 60 km)", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void ADiversionCostsTheClosedRunningWhoeverChoosesItAndBusesTakeThatPriceOver()
+    {
+        var plan = TwoWays with { Trains = Tiny.Plan("ic IC: A 0, B 10, C 16, D 30", "r R: A 30, X 50, D 70").Trains };
+        var ordered = With(ForPassengers, "ic", Ruling.Divert);
+        var priced = plan.Adjust(ordered);
+        var free = plan.Adjust(ordered with { Passengers = new() { LostHourPrice = 0 } });
+        Assert.Equal(1000 * 6 / 60, priced.Figure("harm") - free.Figure("harm"));
+        Assert.Equal(PricesIn(free), PricesIn(priced), 3);
+
+        static double PricesIn(StepResult result) => result.Timetable().Adjustment?.Passengers?.Prices ?? double.NaN;
+    }
+
     private static TtapOptions With(TtapOptions options, string train, Ruling decision, string? at = null) =>
         options with { Overrules = [new() { Train = train, Decision = decision, At = at is null ? default(PointId?) : new(at) }] };
 }

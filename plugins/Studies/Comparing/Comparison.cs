@@ -13,7 +13,7 @@ internal static class Comparison
 
     // Figures that a planner would trade against each other.
     private static readonly string[] Harms = ["delay_s", "lost_train_km", "cancelled", "passenger_delay_min", "stranded", "supplement_min", "recovery_min", "max_consecutive_delay_s"];
-    private static readonly string[] WeightKeys = ["_weight", "load_share", "objective_terms"];
+    private static readonly string[] WeightKeys = ["_weight", "_price", "load_share", "objective_terms"];
 
     public static Findings Run(StudyOptions options, Runner runner)
     {

@@ -64,6 +64,11 @@ internal sealed class Outcome
     /// <summary>The price of the vehicles that no decision can bring back. It is in no objective, but differs by programme.</summary>
     public double Stranded => Solution.Layout.UnavoidableImbalance / Occasions;
 
+    /// <summary>The planned running of passenger trains that does not take place, for whatever reason.</summary>
+    public int LostSeconds => Programme.Repertoire.LostSeconds + Solution.Layout.Network.Legs
+        .Where(leg => !leg.Train.IsFreight && !_schedule.Holds(leg.Runs))
+        .Sum(leg => (leg.Arrival.Planned - leg.Departure.Planned).Seconds);
+
     /// <summary>At its turn's prices.</summary>
     public bool IsProven => Solution.Status == Status.Optimal;
 

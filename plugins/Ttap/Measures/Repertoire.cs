@@ -8,20 +8,21 @@ internal sealed class Repertoire
 {
     private readonly Func<Train, bool> _mayChange;
     private readonly Repertoire? _first;
-    private readonly Lazy<double> _priceOfLostRuns;
+    private readonly StopChanges _stops;
+    private readonly Lazy<(int Runs, int Seconds)> _lost;
     private readonly ILookup<TrainId, Overrule> _overrules;
 
     public Repertoire(Plan plan, TtapOptions options, Func<Train, bool> mayChange, Repertoire? first = null)
     {
         _mayChange = mayChange;
         _first = first;
-        _priceOfLostRuns = new(PriceLostRuns);
+        _lost = new(CountLost);
         Options = options;
-        var stops = new StopChanges(plan, options);
+        _stops = new(plan, options);
         _overrules = options.Overrules.SelectMany(overrule => overrule.TrainsIn(plan), (overrule, train) => (train.Id, overrule))
             .ToLookup(entry => entry.Id, entry => entry.overrule);
-        Candidates = new(plan, options, stops, MayTakeMeasures);
-        Plain = new(plan, this, stops, mayChange);
+        Candidates = new(plan, options, _stops, MayTakeMeasures);
+        Plain = new(plan, this, _stops, mayChange);
     }
 
     public TtapOptions Options { get; }
@@ -31,11 +32,16 @@ internal sealed class Repertoire
     /// <summary>With no measure that needs weighing.</summary>
     public Programme Plain { get; }
 
-    /// <summary>Of the running that real closures take, in passenger-minutes.</summary>
-    public double PriceOfClosedRuns => (_first ?? this)._priceOfLostRuns.Value;
+    /// <summary>The planned running that closures and shunned works take. A diversion does not serve those ways either.</summary>
+    public int LostSeconds => _lost.Value.Seconds;
+
+    /// <summary>Of what real closures take, in passenger-minutes.</summary>
+    public double PriceOfClosedRuns => (_first ?? this).PriceOfLostRuns;
 
     /// <summary>Of that which is given up by choice.</summary>
-    public double PriceOfShunnedRuns => _first is null ? 0 : _priceOfLostRuns.Value - PriceOfClosedRuns;
+    public double PriceOfShunnedRuns => _first is null ? 0 : PriceOfLostRuns - PriceOfClosedRuns;
+
+    private double PriceOfLostRuns => Options.Passengers.PriceOfLosing(_lost.Value.Runs, LostSeconds);
 
     /// <summary>As if these works closed their line, so that smaller works can have the plan of larger ones.</summary>
     public Repertoire Shunning(IEnumerable<SectionPossession> works) =>
@@ -49,15 +55,21 @@ internal sealed class Repertoire
             ? Candidates.QuickestDiversion(train, order.At)
             : null;
 
-    private double PriceLostRuns()
+    private (int Runs, int Seconds) CountLost()
     {
         var open = new Availability(Plain.Planned);
-        return Plain.Met.Sum(train =>
+        var cutting = new ShortTurning(Plain.Planned, Options);
+        return (Plain.Met.Sum(ClosedRuns), Plain.Met.Sum(SecondsCutOff));
+
+        int ClosedRuns(Train train) => RunsOf(train).Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost);
+
+        int SecondsCutOff(Train train)
         {
-            var runs = Enumerable.Range(0, train.Calls.Length - 1);
-            var closed = runs.Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost);
-            var left = Plain.WorkingsOf(train.Id).SelectMany(part => Enumerable.Range(part.First, part.Calls.Length - 1));
-            return Options.Passengers.PriceOfLosing(closed, runs.Except(left).Sum(position => train.RunAfter(position).Seconds));
-        });
+            var parts = cutting.Parts(_mayChange(train) ? _stops.Evident(train) : train);
+            var cutOff = RunsOf(train).Where(position => !parts.Exists(part => part.First <= position && position < part.Last));
+            return cutOff.Sum(position => train.RunAfter(position).Seconds);
+        }
+
+        static IEnumerable<int> RunsOf(Train train) => Enumerable.Range(0, train.Calls.Length - 1);
     }
 }

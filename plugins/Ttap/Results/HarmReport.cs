@@ -20,10 +20,13 @@ internal static class HarmReport
 
         // What closures take is the same whatever is decided. Without it, a closed line would cost less than one that trains must give up.
         var prices = best.Occasions * (((best.Prices + best.Stranded) / 60) + best.Programme.Repertoire.PriceOfClosedRuns);
+
+        // A step that plans the buses counts their real hours in place of this.
+        var forBuses = best.Occasions * options.Passengers.PriceOfLosing(changes: 0, best.LostSeconds);
         return result with
         {
             Plan = result.Plan is { Adjustment: { Passengers: { } basis } adjustment } plan
-                ? plan with { Adjustment = adjustment with { Passengers = basis with { Prices = prices } } }
+                ? plan with { Adjustment = adjustment with { Passengers = basis with { Prices = prices - forBuses } } }
                 : result.Plan,
             Objective = (best.Priced.Foreseen + result.Objective) / 60,
             Bound = (best.Priced.Foreseen + result.Bound) / 60,

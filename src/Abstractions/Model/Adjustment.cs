@@ -22,7 +22,7 @@ public sealed record Adjustment(Plan Planned, Duration MaxDelay, ExistingConflic
 /// <summary>How an adjusting step has counted passengers.</summary>
 /// <param name="Perception">What a change takes and counts for.</param>
 /// <param name="PerTrain">Without demand, how many are on an average train.</param>
-/// <param name="Prices">Its harm other than their time, in passenger-minutes.</param>
+/// <param name="Prices">Its harm other than their time and the hours of lost running, in passenger-minutes.</param>
 internal sealed record PassengerBasis(Perception Perception, double PerTrain, double Prices)
 {
     public static PassengerBasis Usual { get; } = new(Perception.Usual with { TransferPenalty = Duration.Minutes(5) }, 100, 0);

@@ -40,7 +40,7 @@ internal sealed class Laps
             var hasMoved = false;
             foreach (var bound in _bounds)
             {
-                hasMoved |= Postpone(bound, trains);
+                hasMoved |= Meet(bound, trains);
             }
 
             if (!hasMoved)
@@ -71,30 +71,40 @@ internal sealed class Laps
         }
     }
 
-    private bool Postpone(Bound bound, Dictionary<TrainId, Train> trains)
+    // Moves the second train later, or for a latest time by the clock the first one earlier. Returns whether it has.
+    private bool Meet(Bound bound, Dictionary<TrainId, Train> trains)
     {
-        var period = _network.Plan.Period;
-        if (bound.After == EventId.Clock || TimeOf(bound.After) - TimeOf(bound.Before) - bound.Least is not { Seconds: < 0 } spare)
+        if (TimeOf(bound.After) - TimeOf(bound.Before) - bound.Least is not { Seconds: < 0 } spare || IsBrokenInEveryPeriod(bound, spare))
         {
             return false;
         }
 
-        // A train that comes too soon in every period must stay where the check finds it.
-        var least = bound.Least.Modulo(period);
-        var beyond = spare.Modulo(period) + least - period;
-        if (beyond > Duration.Zero || (beyond == Duration.Zero && least * 2 <= period))
+        var laps = spare.Modulo(_network.Plan.Period) - spare;
+        var (id, by) = bound.After == EventId.Clock ? (TrainAt(bound.Before), Duration.Zero - laps) : (TrainAt(bound.After), laps);
+        if ((trains[id].Calls[0].Departure + by).Seconds < 0)
         {
             return false;
         }
 
-        var id = _network[bound.After].Train.Id;
-        trains[id] = trains[id].Shifted(spare.Modulo(period) - spare);
+        trains[id] = trains[id].Shifted(by);
         return true;
 
         Instant? TimeOf(EventId at) => at == EventId.Clock ? default(Instant)
-            : trains.TryGetValue(_network[at].Train.Id, out var train) ? _network[at].InPlan.TimeIn(train)
+            : trains.TryGetValue(TrainAt(at), out var train) ? _network[at].InPlan.TimeIn(train)
             : null;
     }
+
+    // As a design reads a bound that stands alone. Such a train must stay where the check finds it.
+    private bool IsBrokenInEveryPeriod(Bound bound, Duration spare)
+    {
+        var period = _network.Plan.Period;
+        var least = bound.Least.Modulo(period);
+        var beyond = spare.Modulo(period) + least - period;
+        var standsAlone = !_bounds.Exists(back => back.Before == bound.After && back.After == bound.Before);
+        return standsAlone && (beyond > Duration.Zero || (beyond == Duration.Zero && least * 2 <= period));
+    }
+
+    private TrainId TrainAt(EventId id) => _network[id].Train.Id;
 
     private readonly record struct Bound(EventId Before, EventId After, Duration Least);
 }

@@ -64,7 +64,12 @@ internal static class Reservations
             : [];
     }
 
-    public static string NameOf(IOperatingRule rule) => $"the rule {ExtensionAttribute.NameOf(rule)}";
+    public static string NameOf(IOperatingRule rule) =>
+        rule is RuleSet ? "the set of rules" : $"the rule {ExtensionAttribute.NameOf(rule)}";
+
+    /// <summary>With what tells it from others of its kind, where it says that.</summary>
+    public static string FullNameOf(IOperatingRule rule) =>
+        $"{rule}".StartsWith($"{ExtensionAttribute.NameOf(rule)} ", StringComparison.Ordinal) ? $"the rule {rule}" : NameOf(rule);
 
     // Timetables in which whole trains are moved at random, and which meet all that the rule has stated.
     private static IEnumerable<Plan> Probed(TimetableNetwork network)

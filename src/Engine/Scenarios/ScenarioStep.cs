@@ -81,8 +81,9 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () =>
     {
         Checked(plan);
-        List<string> reservations = FollowsOwnStep ? [.. ReservationsOn(context.Rules, plan)] : [];
-        var rules = AsShown(RulesLeft(context.Rules, plan));
+        var left = RulesLeft(context.Rules, plan);
+        List<string> reservations = [.. FollowsOwnStep ? ReservationsOn(context.Rules, plan) : NotesOnEnded(context.Rules, left)];
+        var rules = AsShown(left);
         var result = Step.Run(plan, context with { Rules = rules });
         var failures = rules.OfType<StepRule>().Where(rule => rule.Failure is not null).Select(rule => $"The step {Name} {rule.Failure}");
         return result with { Notes = [.. reservations, .. failures, .. result.Notes] };
@@ -91,11 +92,18 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
     private IEnumerable<string> ReservationsOn(ImmutableArray<IOperatingRule> rules, Plan plan)
     {
         var (left, part) = (RulesLeft(rules, plan), PartOf(plan) ?? plan);
-        var ended = rules.Except(left).Select(rule =>
-            $"leaves out {Reservations.NameOf(rule)}, which reaches beyond its part of the network. So do the steps after it.");
-        var reserved = AsShown(left).SelectMany(rule => Step is IRuledStep ruled ? ruled.ReservationsOn(rule, part) : []);
-        return ended.Concat(reserved).Select(reservation => $"The step {Name} {reservation}");
+        var each = AsShown(left).Select(rule => (Rule: rule, Words: Ask(rule))).ToList();
+        var honoured = each.Where(one => one.Words.Count == 0).Select(one => one.Rule).ToList();
+        var reserved = each.SelectMany(one => one.Words).Concat(honoured.Count > 1 ? Ask(new RuleSet(honoured)) : []);
+        return NotesOnEnded(rules, left).Concat(reserved.Select(words => $"The step {Name} {words}"));
+
+        List<string> Ask(IOperatingRule rule) => Step is IRuledStep ruled ? [.. ruled.ReservationsOn(rule, part)] : [];
     }
+
+    private IEnumerable<string> NotesOnEnded(ImmutableArray<IOperatingRule> rules, ImmutableArray<IOperatingRule> left) =>
+        from rule in rules.Except(left)
+        select $"The step {Name} leaves out {Reservations.FullNameOf(rule)}, which reaches beyond its part of the network. "
+            + "So do the steps after it.";
 
     private Plan? PartOf(Plan plan) => Located(() => (Step as IPartialStep)?.PartOf(plan));
 
