@@ -17,7 +17,7 @@ internal static partial class Page
     ];
 
     private static readonly string[] Editing =
-        ["timefields.js", "possessions.js", "marking.js", "rulings.js", "comparison.js", "deskview.js", "studio.js"];
+        ["timefields.js", "possessions.js", "marking.js", "limits.js", "rulings.js", "comparison.js", "deskview.js", "studio.js"];
 
     /// <param name="name">The scenario's name.</param>
     /// <param name="outcome">Shown where scripts do not run, as in a mail preview.</param>

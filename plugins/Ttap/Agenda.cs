@@ -22,6 +22,9 @@ internal sealed class Agenda(Standings standings, Pricing pricing, MeasureSearch
     /// <summary>The timetable that the next turn begins with.</summary>
     public Outcome? Start { get; private set; }
 
+    /// <summary>Whether real days begin without diversions that would clearly gain, so that time must be left to try them.</summary>
+    public bool AwaitsDiversions { get; init; }
+
     /// <summary>Null if another turn would search the same again.</summary>
     /// <param name="last">Of the turn that has just ended.</param>
     /// <param name="isEarly">Whether there is time for more than one.</param>
@@ -49,8 +52,9 @@ internal sealed class Agenda(Standings standings, Pricing pricing, MeasureSearch
 
         if (isEarly && (best.IsProven || _rejected < MostRejected))
         {
-            var isUnsettled = !IsNearProof(best) || (last == best && NeedsAnotherTurn(best, isMispriced));
-            var programme = isUnsettled ? measures.WithRemedies(best) : Revised(best);
+            var isFar = IsFarFromProofOnDays(best);
+            var programme = ByLine(best, isFar)
+                ?? (!isFar && last == best && NeedsAnotherTurn(best, isMispriced) ? measures.WithRemedies(best) : Revised(best));
             if (programme != best.Programme)
             {
                 return pricing.Of(programme, best.Priced);
@@ -60,12 +64,23 @@ internal sealed class Agenda(Standings standings, Pricing pricing, MeasureSearch
         var isWorthRepeating = last.Programme == best.Programme ? isMispriced : !best.IsProven;
         return isEarly && isWorthRepeating ? best.Priced
             : best.IsProven ? null
-            : best.Priced with { IsFinal = best.Unfit.Count == 0 };
+            : Closing(best) with { IsFinal = best.Unfit.Count == 0 };
     }
 
-    // Over days, a diversion means a hard search. It waits until the plan without any is nearly proven.
-    private static bool IsNearProof(Outcome best) =>
-        best.IsProven || best.Programme.Planned.Dates is null || best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
+    // Trials of diversions may have taken the turns in which stops would have been changed.
+    private Priced Closing(Outcome best) => AwaitsDiversions && measures.WithRemedies(best) is var mended && mended != best.Programme
+        ? pricing.Of(mended, best.Priced)
+        : best.Priced;
+
+    // A hard search, or a trial that has failed, suggests that the way round has no room for all trains of a type.
+    private Programme? ByLine(Outcome best, bool isFarFromProof) =>
+        AwaitsDiversions && best.Unfit.Count == 0 && (isFarFromProof || _rejected > 0)
+            ? measures.WithOneLineDiverted(best.Programme)
+            : null;
+
+    // Another turn at truer prices would then only use up the time.
+    private static bool IsFarFromProofOnDays(Outcome best) =>
+        !best.IsProven && best.Programme.Planned.Dates is not null && !best.Priced.IsNear(best.Solution.Cost, best.Solution.Bound);
 
     // Diversions are judged against a timetable that is proven at true prices, or has had a second turn, or has no room for one.
     private bool NeedsAnotherTurn(Outcome best, bool isMispriced) =>

@@ -32,8 +32,8 @@ internal sealed record PassengerOptions : IExtensionOptions
     [Range(1.0, 200.0)]
     public double BusSpeed { get; init; } = 40;
 
-    [Description("What each ride on that bus counts for on top.")]
-    public Duration BusBoarding { get; init; } = Duration.Minutes(20);
+    [Description("What each ride on that bus counts for on top. Default: 20min; on real days, more where most lines run hourly or less.")]
+    public Duration? BusBoarding { get; init; }
 
     [Description("Without demand: how many passengers are on an average train.")]
     [Range(0.001, 10_000.0)]

@@ -22,6 +22,9 @@ internal sealed class PassengerSearch
     private const double UsedBeforeLastTurn = 0.65;
     private const double LeastLeftPerPreparation = 2;
 
+    // Days that take longer to price have no time for several turns.
+    private const double MostUsedBeforeWeighing = 0.04;
+
     private readonly Plan _plan;
     private readonly TtapOptions _options;
     private readonly StepContext _context;
@@ -83,12 +86,16 @@ internal sealed class PassengerSearch
     {
         var resumed = last?.Measured?.Outcome;
         var standings = new Standings();
-        var agenda = new Agenda(standings, _pricing, _measures, _options.MayShun(_context));
         var priced = resumed is null ? First() : Like(resumed, last?.Searched ?? resumed.Programme);
+        var agenda = new Agenda(standings, _pricing, _measures, _options.MayShun(_context))
+        {
+            AwaitsDiversions = _plan.Dates is not null && !_options.IsHurried && Used < MostUsedBeforeWeighing
+                && _measures.HasClearDiversion(priced.Programme),
+        };
         while (true)
         {
             var isFirst = standings.Lead is null;
-            var (adjuster, solution) = Solve(priced, agenda.Start, agenda.Start ?? resumed);
+            var (adjuster, solution) = Solve(priced, agenda, agenda.Start ?? resumed);
             var outcome = solution.Schedule is { } schedule ? new Outcome(priced, solution, schedule, Meter) : null;
             if (isFirst && outcome is null && !priced.Programme.Repertoire.Options.Shunned.IsEmpty)
             {
@@ -175,8 +182,9 @@ internal sealed class PassengerSearch
         return conflicts.Count > 0;
     }
 
-    private (Adjuster, Solution) Solve(Priced priced, Outcome? best, Outcome? start)
+    private (Adjuster, Solution) Solve(Priced priced, Agenda agenda, Outcome? start)
     {
+        var best = agenda.Start;
         var used = Used;
         var isLast = ++Turns == MostTurns || _longTurns == MostLongTurns - 1 || priced.IsFinal || _options.IsHurried;
         var watched = priced.Tariff.Watched.SelectMany(change => new[] { change.Arrival.Train, change.Departure.Train });
@@ -186,7 +194,7 @@ internal sealed class PassengerSearch
             Passengers = new(priced.Tariff, _options.Passengers),
         };
         adjuster.Include(watched.Concat(start?.Modelled ?? []));
-        using var turn = new Turn(_budget.Left(_work + Meter.Work), priced, best, isLast);
+        using var turn = new Turn(_budget.Left(_work + Meter.Work), priced, best, isLast, agenda.AwaitsDiversions);
         double? prepared = null;
         var earlier = start is null ? null : start.Solution with { IsForeign = true };
         var solution = adjuster.Solve(earlier, turn.Context with { Report = Report });

@@ -125,7 +125,10 @@ internal sealed record TtapOptions : IExtensionOptions
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
     public Core.Travel.Habits HabitsIn(Plan plan) =>
-        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding) { Disturbed = Disturbed };
+        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding ?? Harm.StandInBus.BoardingIn(plan))
+        {
+            Disturbed = Disturbed,
+        };
 
     /// <summary>The user's rules and prices know nothing of a stretch that is gone before the model is built.</summary>
     public bool MayShun(StepContext context) => context.Rules.IsEmpty && ObjectiveTerms.Count == 0

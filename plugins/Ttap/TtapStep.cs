@@ -28,7 +28,7 @@ internal sealed class TtapStep(TtapOptions options) : IWindingUpStep, IDelayingS
         "The prices are those of trains. With objective: passengers, the network's demand gives the plan that costs passengers least.";
 
     private const string NoTimeToDivert =
-        "The time ran out before diversions were weighed. With a longer time_limit, they may give a much better plan.";
+        "The time ran out before any diversion was tried. With a longer time_limit, they may give a much better plan.";
 
     private const double WideGap = 0.25;
 
@@ -74,11 +74,6 @@ internal sealed class TtapStep(TtapOptions options) : IWindingUpStep, IDelayingS
         {
             var key = JsonNamingPolicy.SnakeCaseLower.ConvertName(weight);
             yield return $"As {key} is set, the objective is trains, and not the passengers' minutes that are usual on real days.";
-        }
-
-        foreach (var note in LongLosses.Notes(result, options.ObjectiveIn(plan)))
-        {
-            yield return note;
         }
 
         var cancels = result.Figures.Any(figure => figure is { Key: "cancelled", Value: > 0 });

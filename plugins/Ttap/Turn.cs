@@ -9,6 +9,7 @@ internal sealed class Turn : IDisposable
 {
     private const double UsualShare = 0.2;
     private const double ShareOfFirstOnDays = 0.6;
+    private const double ShareBeforeDiversions = 0.25;
 
     // Once a proof is near, diversions may gain more than it can.
     private const double ShareOnceNear = 0.12;
@@ -25,7 +26,7 @@ internal sealed class Turn : IDisposable
     private readonly Priced _priced;
     private readonly Outcome? _best;
     private readonly TimeShare _share;
-    private readonly bool _isFirstOnDays;
+    private readonly bool _isMainTurn;
     private readonly bool _mayExtend;
     private TimeSpan _end;
     private double _lastNotable = double.PositiveInfinity;
@@ -34,12 +35,15 @@ internal sealed class Turn : IDisposable
     /// <param name="priced">What it solves.</param>
     /// <param name="best">Of the turns before.</param>
     /// <param name="isLast">Whether it gets all that is left.</param>
-    public Turn(StepContext left, Priced priced, Outcome? best, bool isLast)
+    /// <param name="awaitsDiversions">See <see cref="Agenda.AwaitsDiversions"/>.</param>
+    public Turn(StepContext left, Priced priced, Outcome? best, bool isLast, bool awaitsDiversions)
     {
         _priced = priced;
         _best = best;
-        _isFirstOnDays = best is null && priced.Programme.Plan.Dates is not null;
-        _share = new(left, isLast ? 1 : !_isFirstOnDays ? UsualShare : left.WorkLimit is null ? 1 : ShareOfFirstOnDays);
+        var isFirstOnDays = best is null && priced.Programme.Plan.Dates is not null;
+        _isMainTurn = isFirstOnDays && !awaitsDiversions;
+        var first = awaitsDiversions ? ShareBeforeDiversions : left.WorkLimit is null ? 1 : ShareOfFirstOnDays;
+        _share = new(left, isLast ? 1 : isFirstOnDays ? first : UsualShare);
         _mayExtend = !isLast && priced.Programme.Plan.Dates is null;
         _end = Context.TimeLimit ?? TimeSpan.MaxValue;
     }
@@ -68,12 +72,12 @@ internal sealed class Turn : IDisposable
             EndBy(TimeSpan.Zero);
         }
 
-        if (_isFirstOnDays && preparation < MostPreparation)
+        if (_isMainTurn && preparation < MostPreparation)
         {
             EndBy(ShareOfFirstOnDays * limit);
         }
 
-        if (_isFirstOnDays && _priced.IsNear(progress.Best, progress.Bound) && _clock.Elapsed < ShareOfFirstOnDays * limit)
+        if (_isMainTurn && _priced.IsNear(progress.Best, progress.Bound) && _clock.Elapsed < ShareOfFirstOnDays * limit)
         {
             EndBy(_clock.Elapsed + (ShareOnceNear * limit));
         }

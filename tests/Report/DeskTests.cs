@@ -104,6 +104,41 @@ public sealed class DeskTests : IDisposable
     }
 
     [Fact]
+    public async Task ATrainsSheetLeavesTheMapInViewAndOffersOnlyWhatTheWorksAllow()
+    {
+        using var studio = new RunningStudio(_feed.Files["feed"]);
+        await using var browser = await Open(studio);
+        await AddClosure(browser, from: "Beton");
+        await browser.Solve(run: 1);
+
+        await Choose("3");
+        await browser.Solve(run: 2);
+        Assert.True(await Edge("#map > svg", "bottom") <= await Edge("#train", "top"));
+        Assert.True(await Edge("#train", "bottom") <= await browser.Page.EvaluateAsync<double>("innerHeight"));
+        Assert.Equal(["Beton", "Deton"], await browser["#train option"].AllTextContentsAsync());
+        Assert.Equal(["No other line leads round the works.", "It meets a closure."], await Limits());
+
+        await Choose("5");
+        Assert.Equal(["Beton", "Ceton", "Deton"], await browser["#train option"].AllTextContentsAsync());
+        Assert.Equal(["It meets no works on a line."], await Limits());
+
+        var shrunk = await Edge("#map > svg", "bottom");
+        await browser.Button("Close").ClickAsync();
+        Assert.True(await Edge("#map > svg", "bottom") > shrunk);
+
+        Task<string[]> Limits() => browser.Attributes("#train :disabled", "title");
+
+        Task<double> Edge(string part, string side) =>
+            browser[part].EvaluateAsync<double>("(part, side) => part.getBoundingClientRect()[side] + scrollY", side);
+
+        async Task Choose(string number)
+        {
+            await browser.Page.GetByLabel("Find a station or train").FillAsync(number);
+            await browser.Page.Keyboard.PressAsync("Enter");
+        }
+    }
+
+    [Fact]
     public void AMissingMapIsBadInput()
     {
         var outcome = _feed.Files.Railtakt("studio", _feed.Files["feed"], "--tracks", "none.osm").Expect(2);
@@ -117,11 +152,11 @@ public sealed class DeskTests : IDisposable
         return browser;
     }
 
-    private static async Task AddClosure(Browser browser)
+    private static async Task AddClosure(Browser browser, string from = "ceton")
     {
         await browser.Button("Add possession").ClickAsync();
         (string Field, string Text)[] typed =
-            [("Station", "ceton"), ("Line to", "Det"), ("From", $"{Day} 08:00"), ("Until", $"{Day} 09:00")];
+            [("Station", from), ("Line to", "Det"), ("From", $"{Day} 08:00"), ("Until", $"{Day} 09:00")];
         foreach (var (field, text) in typed)
         {
             await browser["#editor"].GetByLabel(field).FillAsync(text);

@@ -84,7 +84,7 @@ public sealed class PlannersWordsTests : IDisposable
     public void ANumberIsAStationOnlyWhereItStandsForOne(string column, string cell, string shown)
     {
         var plan = Tiny.Plan("T: 100 0, 7 5").WithPoint("100", point => point with { Name = "Dale" });
-        Assert.Equal(shown, new Railtakt.Report.Data.CellNames(plan).In(cell, column));
+        Assert.Equal(shown, new Railtakt.Core.CellNames(plan).In(cell, column));
     }
 
     private Task<Browser> Open(Plan plan, string works)

@@ -10,6 +10,8 @@ public sealed class StudioTests : IDisposable
     // With one platform at B, U waits for T.
     private static readonly Plan Meeting = Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2);
 
+    private static readonly Plan Ring = Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22", "W S: A 30, X 40, C 50");
+
     private readonly Workspace _files = new();
 
     public void Dispose() => _files.Dispose();
@@ -100,7 +102,8 @@ public sealed class StudioTests : IDisposable
     [Fact]
     public async Task AnImpossibleDecisionLeavesThePlanAndTakingItBackBringsTheVerySameRun()
     {
-        using var studio = Start("network: net\npossessions: [{between: [B, C]}]\nsteps: [ttap]");
+        const string Step = "{use: ttap, objective: trains}";
+        using var studio = Start($"network: net\npossessions: [{{between: [B, C]}}]\nsteps: [{Step}]", Ring);
         await using var browser = await Browser.Open(studio.Address);
         await browser.Until("Run 1 is shown.");
         var first = (await studio.Get("/view"))["current"]?.ToJsonString();
@@ -237,9 +240,9 @@ public sealed class StudioTests : IDisposable
         Assert.Contains("--port", _files.Railtakt("studio", _files.Write("s.yaml", Undisturbed), "--port", "70000").Expect(2).Error, StringComparison.Ordinal);
     }
 
-    private RunningStudio Start(string scenario)
+    private RunningStudio Start(string scenario, Plan? network = null)
     {
-        _files.Write("net", Meeting);
+        _files.Write("net", network ?? Meeting);
         return new(_files.Write("s.yaml", scenario));
     }
 }

@@ -86,8 +86,8 @@ internal static class TestRules
         _ => []).StatedOnce();
 
     /// <summary>A bare precedence from one train's last arrival, or from 0:00, to another's first departure.</summary>
-    public static IOperatingRule After(string? arriving, string departing, int least) => Bare(network => Precedence.Of(
-        (arriving is null ? Moment.At(default) : LegsOf(network, arriving)[^1].Arrival.Time) + Duration.Minutes(least),
+    public static IOperatingRule After(string arriving, string departing, int least) => Bare(network => Precedence.Of(
+        LegsOf(network, arriving)[^1].Arrival.Time + Duration.Minutes(least),
         LegsOf(network, departing)[0].Departure.Time));
 
     /// <summary>Likewise with a longest time, in one order.</summary>

@@ -101,4 +101,12 @@ public sealed class PlanningTests
         var best = new Assignment(new(works, windows), (_, set) => harms[(int)set]).Best();
         Assert.Equal(least, best?.Select((set, window) => windows[window].Weight * harms[(int)set]).Sum());
     }
+
+    [Fact]
+    public void ARunReachesThePointsInTheFirstColumnWhateverFollows()
+    {
+        using var files = new Workspace();
+        files.Write("reach.csv", "point,changes,point_in_words\nC,12,Ceton\n\"D,1\",7,\"Deton, East\"\n");
+        Assert.Equal(["C", "\"D,1\""], RunResult.ReachIn(files.Root));
+    }
 }

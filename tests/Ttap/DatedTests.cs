@@ -1,6 +1,7 @@
 using Railtakt.Core.Dated;
 using Railtakt.Ttap;
 using Railtakt.Ttap.Pins;
+using Railtakt.Ttap.Turnarounds;
 
 namespace Railtakt.Tests.Ttap;
 
@@ -86,6 +87,23 @@ public class DatedTests
         // Between two nights' works the vehicle is needed elsewhere.
         var nights = plan.WithSiding("B").During(1300, 1450).Possessing("B-C").During(1750, 1900);
         Assert.Empty(nights.Adjust(Adjusting.Free).Turnarounds());
+    }
+
+    [Fact]
+    public void ATurningTrainGoesToASidingOnlyIfItsPlatformIsNeededOrItsWaitIsLong()
+    {
+        var plan = Tiny.Plan("U R: A 600, B 610-611, C 620", "V R: C 625, B 634-635, A 645", "W S: D 612, B 620-621, A 630")
+            .OnADay().Possessing("B-C").During(500, 900).WithSiding("B");
+        Assert.Equal(["U > V"], plan.WithPlatforms("B", 2).Adjust(Adjusting.ForTrains).Turnarounds());
+        Assert.Equal(["U > V shunted"], plan.WithPlatforms("B", 1).Adjust(Adjusting.ForTrains).Turnarounds());
+
+        var stated = Adjusting.ForTrains with { Turnarounds = new OptimalPairing(new() { MaxTurnaround = Duration.Minutes(20) }) };
+        Assert.Equal(["U > V shunted"], plan.WithPlatforms("B", 2).Adjust(stated).Turnarounds());
+
+        // That two trains share the one platform at another hour makes no room.
+        var early = Tiny.Plan("X S: D 352, B 360-363, A 372", "Y S: A 351, B 361-362, D 370").Trains;
+        var crowded = plan with { Trains = [.. plan.Trains, .. early] };
+        Assert.Equal(["U > V shunted"], crowded.WithPlatforms("B", 1).Adjust(Adjusting.ForTrains).Turnarounds());
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railtakt.Core;
 using Railtakt.Core.Checking;
 using static Railtakt.Report.Data.NetworkData;
 

@@ -9,7 +9,9 @@ internal static partial class EditedTimes
     public static bool AreWellFormed(StatedTimes times) =>
         Figures().IsMatch(times.From + times.Until + times.Daily) && Weekdays().IsMatch(times.Days);
 
-    public static bool HasDate(StatedTimes? times) => $"{times?.From}{times?.Until}".Contains('-', StringComparison.Ordinal);
+    /// <summary>Whether there are works, and all of them say on which days.</summary>
+    public static bool DecideTheDays(IEnumerable<StatedTimes?> works) =>
+        works.DefaultIfEmpty().All(times => $"{times?.From}{times?.Until}".Contains('-', StringComparison.Ordinal));
 
     /// <summary>As keys of a scenario's possession.</summary>
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Keys(StatedTimes? times)

@@ -98,7 +98,7 @@ internal sealed record Edits(IReadOnlyList<EditedPossession> Possessions, int? M
     // A day that was only looked at is no part of works that have dates.
     private IEnumerable<string> DaysOf(IDesk scenario)
     {
-        var areDated = Possessions.Count > 0 && Possessions.All(possession => EditedTimes.HasDate(possession.Times));
+        var areDated = EditedTimes.DecideTheDays(Possessions.Select(possession => possession.Times));
         return FirstDay(scenario) is not { } first ? [] : [areDated ? "network.days=[]" : $"network.days={Day ?? first:O}"];
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railtakt.Core;
 using Railtakt.Core.Desk;
 using Railtakt.Core.Input;
 using Railtakt.Report.Data;
@@ -54,6 +55,7 @@ internal sealed class Workbench(IDesk scenario) : IDisposable
         lock (_gate)
         {
             var isSolved = _shown == _last;
+            var worksDecideTheDays = EditedTimes.DecideTheDays(Input.Possessions.Select(possession => possession.Stated));
             var about = new JsonObject
             {
                 ["edits"] = _shown.Edits?.ToJson(),
@@ -61,7 +63,7 @@ internal sealed class Workbench(IDesk scenario) : IDisposable
                 ["isSolved"] = isSolved,
                 ["hasFeed"] = isSolved && _shown.HasFeed,
                 ["mayOverrule"] = scenario.Steps.Contains("ttap"),
-                ["day"] = Edits.FirstDay(scenario) is { } day ? $"{day:O}" : null,
+                ["day"] = Edits.FirstDay(scenario) is { } day && !worksDecideTheDays ? $"{day:O}" : null,
             };
             var previous = (isSolved ? _previous?.Data : null) ?? "null";
 

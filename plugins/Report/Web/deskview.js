@@ -1,21 +1,27 @@
 // How the studio's views are fitted to the window, and kept from one run to the next.
 
 const LEAST_DRAWING_HEIGHT = 340;
+const MAP_SHARE_BESIDE_SHEET = 0.4;
 
 /** So that both drawings end within the first screen. @param {NetworkMap} map @param {Diagram} diagram */
 function fitToWindow(map, diagram) {
-  for (const view of [map, diagram]) {
+  const roomOf = (/** @type {NetworkMap | Diagram} */ view, /** @type {number} */ kept) => {
     const { top, width } = view.picture.getBoundingClientRect();
+    const height = Math.max(innerHeight - top - scrollY - kept, LEAST_DRAWING_HEIGHT);
+    return { top: top + scrollY, width: Math.round(width), height: Math.round(height) };
+  };
 
-    // The line of remarks above the diagram is filled later.
-    const kept = view === diagram && document.querySelector(".remark:empty") ? 26 : 6;
-    view.resize(Math.round(width), Math.round(Math.max(innerHeight - top - scrollY - kept, LEAST_DRAWING_HEIGHT)));
-  }
+  // The line of remarks above the diagram is filled later.
+  const right = roomOf(diagram, document.querySelector(".remark:empty") ? 26 : 6);
+  diagram.resize(right.width, right.height);
 
-  // The chosen train's sheet lies over the map.
-  const { top, height } = map.picture.getBoundingClientRect();
-  byId("train").style.top = `${top + scrollY}px`;
-  byId("train").style.maxHeight = `${height}px`;
+  // The chosen train's sheet takes the lower part of the map's place.
+  const left = roomOf(map, 6);
+  const sheet = byId("train");
+  const mapHeight = sheet.hidden ? left.height : Math.round(MAP_SHARE_BESIDE_SHEET * left.height);
+  map.resize(left.width, mapHeight, sheet.hidden);
+  sheet.style.top = `${left.top + mapHeight + 4}px`;
+  sheet.style.maxHeight = `${left.height - mapHeight - 4}px`;
 }
 
 /**

@@ -7,6 +7,7 @@ class NetworkMap {
     this.height = Math.max(260, Math.min(data.points.length > 100 ? 1040 : 820, 880 * this.area.height / this.area.width + 80));
     /** The station that was last found by its name. @type {number | null} */
     this.found = null;
+    this.hasLegend = true;
     this.data = data;
     this.draw = once(() => this.paint());
     this.hooks = hooks;
@@ -29,11 +30,12 @@ class NetworkMap {
     return [html("h2", {}, "Network"), html("div", { class: "bar tools" }, finder, hint, buttons), this.picture];
   }
 
-  /** @param {number} width @param {number} height with the legend */
-  resize(width, height) {
+  /** @param {number} width @param {number} height with the legend @param {boolean} hasLegend */
+  resize(width, height, hasLegend) {
     this.width = width;
+    this.hasLegend = hasLegend;
     const credit = mapCredit(this.data, 0, 0).length > 0 ? 1 : 0;
-    this.height = height - 14 - 18 * (Math.max(Math.ceil(1350 / width), 2) + credit);
+    this.height = height - (hasLegend ? 14 + 18 * Math.max(Math.ceil(1350 / width), 2) : 4) - 18 * credit;
     this.viewport.plot = [0, 0, this.width, this.height];
     this.picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
   }
@@ -84,17 +86,26 @@ class NetworkMap {
         ...marks.map(({ x, y, isClosed }) => workMark(x, y, isClosed)),
         ...this.found === null ? [] : [foundMark(at[this.found])],
         ...mapLabels(this, at, possessions, marks, courses)),
+      ...this.hasLegend ? this.legend() : [],
+      ...mapCredit(data, this.width - 14, picture.viewBox.baseVal.height - 12));
+  }
+
+  legend() {
+    /** @type {[string, SVGElement][]} */
+    const ofResult = [
+      ["all trains run", sample("#8d98a7", 1.6)], ["some trains lost", sample(INK.lost, 3)],
+      ["all trains lost", sample(INK.lost, 3, { "stroke-dasharray": "3 3" })],
+      ["detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
+    ];
+    return [
       line([[0, this.height], [this.width, this.height]], INK.grid, 1),
       legend([
         ["closed", workMark(13, 0, true)], ["fewer tracks, or slower", workMark(13, 0, false)], ["fewer platforms", stationMark(13, 0)],
-        .../** @type {[string, SVGElement][]} */ (data.hasResult ? [
-          ["all trains run", sample("#8d98a7", 1.6)], ["some trains lost", sample(INK.lost, 3)], ["all trains lost", sample(INK.lost, 3, { "stroke-dasharray": "3 3" })],
-          ["detour", svg("g", {}, sample(INK.detour, 8), sample("#fff", 5))],
-        ] : []),
+        ...this.data.hasResult ? ofResult : [],
         ["in the diagram", sample(INK.band, 12)],
         ...this.derivedLegend(),
       ], this.height + 17, this.width),
-      ...mapCredit(data, this.width - 14, picture.viewBox.baseVal.height - 12));
+    ];
   }
 
   /** @returns {[string, SVGElement][]} */

@@ -9,22 +9,28 @@ function overruleText(data, { train, decision, at }) {
   return `${decision} ${runName(data, train)}${at === null ? "" : ` at ${data.points[at].name}`}`;
 }
 
+/** @param {string} text @param {() => void} action @param {string} effect @param {string | null} limit */
+function rulingButton(text, action, effect, limit) {
+  return button(text, action, { title: limit ?? effect, disabled: limit !== null });
+}
+
 /**
  * What the planner can decide for a train.
- * @param {RunData} data @param {Train} planned @param {(decision: Overrule["decision"], at: number | null) => void} decide
+ * @param {RunData} data @param {Train} planned @param {Limits} limits
+ * @param {(decision: Overrule["decision"], at: number | null) => void} decide
  */
-function rulingControls(data, planned, decide) {
-  const stops = planned.calls.slice(1, -1).filter(([point, , , , isPublic]) => isPublic && data.points[point].canTurn);
+function rulingControls(data, planned, limits, decide) {
+  const stops = planned.calls.slice(1, -1)
+    .filter(([point, , , , isPublic], index) => isPublic && data.points[point].canTurn && !limits.closedCalls.includes(index + 1));
   const [first] = whereChanged(data, planned, partsOf(data, planned.id));
   const nearest = stops.findLast(call => planned.calls.indexOf(call) <= first);
   const options = stops.map(call => html("option", { value: call[0], selected: call === nearest }, data.points[call[0]].name));
   const station = html("select", { "aria-label": "Station to turn at" }, ...options);
-  const isFreight = planned.type.toLowerCase() === "freight";
   const turning = [button("Turn at", () => decide("turn", Number(station.value))), station];
   const others = [
-    button("Divert", () => decide("divert", null), { title: "It takes the quickest way round the works." }),
+    rulingButton("Divert", () => decide("divert", null), "It takes the quickest way round the works.", limits.onDiverting),
     button("Cancel train", () => decide("cancel", null)),
-    button("Keep", () => decide("keep", null), { title: "It runs on all of its route that closures leave, late if need be." }),
+    rulingButton("Keep", () => decide("keep", null), "It runs on all that closures leave of its route, late if need be.", limits.onKeeping),
   ];
-  return stops.length > 0 && !isFreight ? [turning, others] : [others];
+  return stops.length > 0 && !isFreight(planned) ? [turning, others] : [others];
 }

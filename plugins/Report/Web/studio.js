@@ -124,8 +124,7 @@ class Studio {
     if (lapsed.length > 0) this.gist.push(` The decisions on ${lapsed.map(trainName).join(", ")} have lapsed with their day.`);
     byId("result").hidden = !reports.isSolved;
     byId("feed").hidden = !reports.hasFeed;
-    const isDated = (/** @type {Possession} */ { times }) => `${times?.from}${times?.until}`.includes("-");
-    byId("day-choice").hidden = reports.day === null || (data.possessions.length > 0 && data.possessions.every(isDated));
+    byId("day-choice").hidden = reports.day === null;
   }
 
   /**
@@ -180,8 +179,11 @@ class Studio {
     // Where a period gets its days only after an earlier step, a decision holds for the train in every hour.
     const train = [planned.id, planned.id.replace(/#\d+@[\d-]+$/, "")].find(name => data.input.trains.includes(name));
     if (train === undefined) return [html("p", { class: "hint" }, "A step has added this train, so it cannot be overruled.")];
-    const pin = button("Keep its times", () => this.decide(train, [], [train]), { title: "It runs exactly as planned." });
-    const rows = mayOverrule ? rulingControls(data, planned, (decision, at) => this.decide(train, [{ train, decision, at }], [])) : [[]];
+    const limits = limitsOf(data, planned);
+    const pin = rulingButton("Keep its times", () => this.decide(train, [], [train]), "It runs exactly as planned.", limits.onPinning);
+    const decide = (/** @type {Overrule["decision"]} */ decision, /** @type {number | null} */ at) =>
+      this.decide(train, [{ train, decision, at }], []);
+    const rows = mayOverrule ? rulingControls(data, planned, limits, decide) : [[]];
     rows[rows.length - 1].push(pin);
     return rows.map(row => html("div", { class: "bar tools" }, ...row));
   }

@@ -8,6 +8,7 @@ class TrainSheet {
     this.hooks = hooks;
     this.diagram = diagram;
     this.timeline = timeline;
+    this.onToggle = () => {};
     this.element = byId("train");
     this.element.hidden = true;
     this.element.onkeydown = event => event.key === "Escape" ? this.close() : undefined;
@@ -36,15 +37,21 @@ class TrainSheet {
       html("p", { class: "hint" }, this.diagram.journeyText(planned)),
       ...this.hooks.controlsFor?.(planned) ?? [],
       this.table(stopTimes(planned, parts)));
-    this.element.hidden = false;
-    this.diagram.choose(planned.id);
+    this.choose(planned.id);
     close.focus({ preventScroll: true });
   }
 
   close() {
-    this.element.hidden = true;
-    this.diagram.choose(null);
+    this.choose(null);
     this.diagram.picture.focus({ preventScroll: true });
+  }
+
+  /** @param {string | null} id of the planned train */
+  choose(id) {
+    const wasHidden = this.element.hidden;
+    this.element.hidden = id === null;
+    this.diagram.choose(id);
+    if (wasHidden !== this.element.hidden) this.onToggle();
   }
 
   /** One that a step has added is its own plan. @param {string} id */

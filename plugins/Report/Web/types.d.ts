@@ -102,6 +102,8 @@ interface Frame {
 }
 
 interface Overrule { train: string; decision: "turn" | "divert" | "cancel" | "keep"; at: number | null }
+/** Why a train cannot be given a decision, each null if it may be; and the positions of the calls where it cannot turn. */
+interface Limits { onDiverting: string | null; onKeeping: string | null; onPinning: string | null; closedCalls: number[] }
 interface Edits { possessions: Possession[]; maxDelaySeconds: number | null; pins: string[]; overrules: Overrule[]; day: string | null }
 interface StudioState {
   /** The first counts what was solved, and the second previews too. */
@@ -113,7 +115,7 @@ interface Reports {
   /** The scenario's own decisions, until there are edits. */
   stated: Edits | null;
   isSolved: boolean; hasFeed: boolean; mayOverrule: boolean;
-  /** That on which a new scenario was opened. */
+  /** That on which a new scenario was opened, unless its works decide the days. */
   day: string | null;
 }
 

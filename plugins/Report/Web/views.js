@@ -17,6 +17,11 @@ function showRun(data, hooks = {}, corridor = null) {
   }, timeline);
   const sheet = new TrainSheet(data, hooks, diagram, timeline);
   const tour = timeline && new WorksTour(data, timeline, diagram, platforms);
+  sheet.onToggle = () => {
+    hooks.fit?.(map, diagram);
+    map.draw();
+    diagram.draw();
+  };
   diagram.onTrain = id => sheet.show(id);
   document.body.onclick = event => {
     const clicked = event.target instanceof Element ? event.target : null;
@@ -46,8 +51,7 @@ function showRun(data, hooks = {}, corridor = null) {
   /** @param {number} point */
   function showStation(point) {
     showPlace([point]);
-    sheet.element.hidden = true;
-    diagram.choose(null);
+    sheet.choose(null);
     map.centre(point);
   }
 }

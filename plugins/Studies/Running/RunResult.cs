@@ -73,10 +73,17 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
 
     /// <summary>As they are written in that table, which is all that comparing them needs.</summary>
     public static HashSet<string>? ReachIn(string folder) => Path.Combine(folder, "reach.csv") is var file && File.Exists(file)
-        ? [.. File.ReadLines(file).Skip(1).Select(row => row[..Math.Max(row.LastIndexOf(','), 0)])]
+        ? [.. File.ReadLines(file).Skip(1).Select(FirstCell)]
         : null;
 
     public double? Figure(string column) => Figures.FirstOrDefault(figure => figure.Column == column).Value;
+
+    // It ends at the first comma that is outside quotation marks.
+    private static string FirstCell(string row)
+    {
+        var isQuoted = false;
+        return string.Concat(row.TakeWhile(letter => (isQuoted ^= letter == '"') || letter != ','));
+    }
 
     private static double? Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? (double)node : null;
 }

@@ -13,7 +13,17 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
 
     /// <summary>The most promising first.</summary>
     public IEnumerable<Measure> Diversions(Programme programme) =>
-        Diversions(programme.Met.Where(mayChange).Select(programme.Current), RoundClosures, "");
+        Diversions(programme.Met.Where(mayChange).Select(programme.Current), RoundClosures, KindOf, "");
+
+    /// <summary>The same with a measure for each line, where real days have one for a whole type.</summary>
+    public IEnumerable<Measure> DiversionsOfLines(Programme programme)
+    {
+        var trains = programme.Met.Where(mayChange).Select(programme.Current).ToList();
+        var lines = trains.DistinctBy(train => (train.Type, train.Line)).CountBy(KindOf).ToDictionary();
+
+        // A type's only line keeps the type's name, so that its diversion is tried once.
+        return Diversions(trains, RoundClosures, train => lines[KindOf(train)] == 1 ? KindOf(train) : LineOf(train), "");
+    }
 
     /// <summary>Round works that leave the line open but have cut or delayed trains. Any line that leaves them makes room.</summary>
     public IEnumerable<Measure> Reliefs(Programme programme, Outcome outcome)
@@ -21,7 +31,7 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         var hindrances = Hindrances(outcome);
         var trains = programme.Met.Where(mayChange).Select(programme.Current)
             .Where(train => plan.Dates is null ? WorksMet(train).Any(hindrances.Contains) : outcome.Hurts(train));
-        return Diversions(trains, RoundBottlenecks, ", where hindered");
+        return Diversions(trains, RoundBottlenecks, KindOf, ", where hindered");
     }
 
     /// <summary>Round a closure, or else round works that leave the line open; null if there is none by that point.</summary>
@@ -63,10 +73,14 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
         let name = $"{trains.Key.Kind} passes {trains.Key.Point}"
         select new Measure(name, train => Each(train, trains.Key.Point, stops.Skipping), [.. trains.Distinct()]);
 
-    private IEnumerable<Measure> Diversions(IEnumerable<Train> concerned, Func<Train, List<Diversion>> ways, string which) =>
+    private static IEnumerable<Measure> Diversions(
+        IEnumerable<Train> concerned,
+        Func<Train, List<Diversion>> ways,
+        Func<Train, string> kindOf,
+        string which) =>
         from train in concerned
         from diversion in ways(train)
-        group (train.Id, diversion.Late, diversion.Way) by (Kind: KindOf(train), Way: Unordered(diversion.Way)) into trains
+        group (train.Id, diversion.Late, diversion.Way) by (Kind: kindOf(train), Way: Unordered(diversion.Way)) into trains
         orderby trains.Min(entry => entry.Late.Seconds) / Math.Sqrt(trains.Count())
         select new Measure(
             $"{trains.Key.Kind} by {trains.Key.Way}{which}",
@@ -91,7 +105,10 @@ internal sealed class Candidates(Plan plan, TtapOptions options, StopChanges sto
     private bool IsCoupled(Train train) => plan.Couplings.Any(coupling => coupling.Train == train.Id || coupling.With == train.Id);
 
     // A real day has a line for every pair of ends, so there a type's trains go together.
-    private string KindOf(Train train) => plan.Dates is not null && train.Type.Length > 0 ? train.Type : $"{train.Type} {train.Line}";
+    private string KindOf(Train train) => plan.Dates is not null && train.Type.Length > 0 ? train.Type : LineOf(train);
+
+    private static string LineOf(Train train) =>
+        train.Line.StartsWith($"{train.Type} ", StringComparison.Ordinal) ? train.Line : $"{train.Type} {train.Line}";
 
     private List<Diversion> RoundClosures(Train train) => Found(_roundClosures, train, _diversions.For);
 

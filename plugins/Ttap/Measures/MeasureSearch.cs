@@ -22,6 +22,17 @@ internal sealed class MeasureSearch(Weighing weighing)
     public Programme WithClearDiversions(Programme programme) =>
         WithDiversions(programme, harm => ClearShareOfHarm * harm).LastOrDefault(programme);
 
+    /// <summary>Whether there is one of those. That alone does not count as weighing them.</summary>
+    public bool HasClearDiversion(Programme programme) => Clear(programme, programme.Repertoire.Candidates.Diversions(programme)).Any();
+
+    /// <summary>With the one of those that gains most, for a single line. Null if there is none; it is not offered again.</summary>
+    public Programme? WithOneLineDiverted(Programme programme)
+    {
+        HasWeighedDiversions = true;
+        var with = Clear(programme, programme.Repertoire.Candidates.DiversionsOfLines(programme)).FirstOrDefault();
+        return with is null ? null : Noted(programme, with);
+    }
+
     /// <summary>Adds the one that gains most, if that is worth a search. It is not offered again.</summary>
     /// <param name="programme">That of the best timetable, perhaps with other stops.</param>
     /// <param name="best">That timetable.</param>
@@ -104,6 +115,9 @@ internal sealed class MeasureSearch(Weighing weighing)
         var diversions = Untried(programme, programme.Repertoire.Candidates.Diversions(programme));
         return weighing.Greedily(programme, programme.Workings, diversions, leastGain);
     }
+
+    private IEnumerable<Programme> Clear(Programme programme, IEnumerable<Measure> diversions) =>
+        weighing.Greedily(programme, programme.Workings, Untried(programme, diversions), harm => ClearShareOfHarm * harm);
 
     private IEnumerable<Measure> Untried(Programme programme, IEnumerable<Measure> measures) =>
         from measure in measures

@@ -8,7 +8,6 @@ namespace Railtakt.Ttap.Measures;
 internal sealed class Programme
 {
     private readonly Plan _planned;
-    private readonly ShortTurning _cutting;
     private readonly ImmutableDictionary<TrainId, Train> _changed;
     private readonly ImmutableDictionary<TrainId, List<Working>> _workings;
     private readonly Lazy<Plan> _plan;
@@ -18,9 +17,9 @@ internal sealed class Programme
     {
         _planned = planned;
         Repertoire = repertoire;
-        _cutting = new(planned, repertoire.Options);
+        Cutting = new(planned, repertoire.Options);
         _plan = new(MakePlan);
-        Met = [.. Days.Scope.MeetingWorks(planned, _cutting).Where(train => !train.IsFreight)];
+        Met = [.. Days.Scope.MeetingWorks(planned, Cutting).Where(train => !train.IsFreight)];
         var evident = Met.ConvertAll(train => repertoire.DivertedByOrder(train) ?? (mayChange(train) ? stops.Evident(train) : train));
         _changed = evident.Where((train, number) => train != Met[number]).ToImmutableDictionary(train => train.Id);
         _workings = evident.ToImmutableDictionary(train => train.Id, WorkingsOf);
@@ -30,7 +29,7 @@ internal sealed class Programme
     {
         _planned = earlier._planned;
         Repertoire = earlier.Repertoire;
-        _cutting = earlier._cutting;
+        Cutting = earlier.Cutting;
         _plan = new(MakePlan);
         Met = earlier.Met;
         Measures = earlier.Measures.Add(measure);
@@ -45,6 +44,8 @@ internal sealed class Programme
     public ImmutableList<Measure> Measures { get; } = [];
 
     public Repertoire Repertoire { get; }
+
+    public ShortTurning Cutting { get; }
 
     public Plan Planned => _planned;
 
@@ -128,7 +129,7 @@ internal sealed class Programme
         _changed.IsEmpty ? _planned : _planned with { Trains = [.. _planned.Trains.Select(Current)], BeforeMeasures = _planned };
 
     // With the delay that its added stops bring.
-    private List<Working> WorkingsOf(Train train) => [.. _cutting.Parts(train).Select(part =>
+    private List<Working> WorkingsOf(Train train) => [.. Cutting.Parts(train).Select(part =>
     {
         List<Call> calls = [train.Calls[part.First]];
         for (var position = part.First + 1; position <= part.Last; position++)

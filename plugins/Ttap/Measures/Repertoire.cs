@@ -58,14 +58,13 @@ internal sealed class Repertoire
     private (int Runs, int Seconds) CountLost()
     {
         var open = new Availability(Plain.Planned);
-        var cutting = new ShortTurning(Plain.Planned, Options);
         return (Plain.Met.Sum(ClosedRuns), Plain.Met.Sum(SecondsCutOff));
 
         int ClosedRuns(Train train) => RunsOf(train).Count(new Encounters(train, Plain.Planned, open, Options.Tolerance).IsLost);
 
         int SecondsCutOff(Train train)
         {
-            var parts = cutting.Parts(_mayChange(train) ? _stops.Evident(train) : train);
+            var parts = Plain.Cutting.Parts(_mayChange(train) ? _stops.Evident(train) : train);
             var cutOff = RunsOf(train).Where(position => !parts.Exists(part => part.First <= position && position < part.Last));
             return cutOff.Sum(position => train.RunAfter(position).Seconds);
         }

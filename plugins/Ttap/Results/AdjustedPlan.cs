@@ -50,9 +50,12 @@ internal sealed class AdjustedPlan
         Plan = Plan.WithLinksOf(_planned);
 
         // Short waits need no siding, and trains whose partners are gone may have each other.
-        Plan =
-            Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. ShortWaits(layout, schedule, options)], rules);
+        var onDays = _planned.Dates is null ? null : options.Turnarounds as OptimalPairing;
+        Plan = Tidying.TryAt(Plan, [.. viaSidings.Where(turnaround => !turnaround.Shunted), .. AtPlatforms(onDays?.ShortWait)], rules);
         Plan = Tidying.TryAt(Plan, Pair(LooseEnds(), options.Turnarounds), rules);
+
+        // Longer ones come last, and take only the room that is left.
+        Plan = Tidying.TryAt(Plan, [.. AtPlatforms(onDays?.LongWait)], rules, mayCrowd: false);
         Plan = _planned.Repeats.IsEmpty ? Plan : Repeats.Copied(_planned, Plan).WithLinksOf(_planned);
     }
 
@@ -90,18 +93,18 @@ internal sealed class AdjustedPlan
 
     public Train TrainAt(TrainEvent end) => _byEnd[end.Id].Train;
 
-    // On real days each turnaround through a siding is a choice of its own.
-    private IEnumerable<Turnaround> ShortWaits(Layout layout, Schedule schedule, TtapOptions options)
+    // The shunted turnarounds of cut trains that wait no longer than this, without the siding.
+    private IEnumerable<Turnaround> AtPlatforms(Duration? longest)
     {
-        var longest = _planned.Dates is not null && options.Turnarounds is OptimalPairing optimal
-            ? optimal.LongestAtPlatform
-            : Duration.Zero;
+        var pieces = Pieces.ToDictionary(piece => piece.Train.Id);
         return
-            from end in layout.Ends
-            from pair in end.Pairs
-            where end.Event.IsArrival && pair.IsShunted && schedule.Holds(pair.Chosen) && longest > Duration.Zero
-            where schedule.TimeOf(pair.Partner.Time) - schedule.TimeOf(end.Event.Time) <= longest.Seconds
-            select new Turnaround(TrainAt(end.Event).Id, TrainAt(pair.Partner).Id, Shunted: false);
+            from turnaround in Plan.Turnarounds
+            where turnaround.Shunted && pieces.ContainsKey(turnaround.Arriving) && pieces.ContainsKey(turnaround.Departing)
+            let arriving = pieces[turnaround.Arriving]
+            let departing = pieces[turnaround.Departing]
+            where arriving.IsCutAtEnd || departing.IsCutAtStart
+            where departing.Train.Calls[0].Departure - arriving.Train.Calls[^1].Arrival <= longest
+            select turnaround with { Shunted = false };
     }
 
     private IEnumerable<Turnaround> Linked(Layout layout) =>

@@ -85,6 +85,12 @@ internal static class HarmReport
                 + "passengers on an average train.";
         }
 
+        var boarding = new Duration((int)search.Meter.Travellers.Boarding);
+        if (options.Passengers.BusBoarding is null && boarding != StandInBus.UsualBoarding)
+        {
+            yield return $"Most lines run hourly or less, so a bus in place of a train counts for {boarding} on top (bus_boarding).";
+        }
+
         yield return "Best and bound are the harm at estimated prices, for the diversions and stops chosen. "
             + "They prove nothing about the minutes lost, which are measured.";
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Railtakt.Core;
 
 namespace Railtakt.Ttap.Results;
@@ -9,23 +8,18 @@ internal static class LongLosses
     private const double LongKm = 50;
     private const int MostNamed = 3;
 
-    public static IEnumerable<string> Notes(StepResult result, Aim objective)
+    public static IEnumerable<string> Notes(IEnumerable<Change> changes, Infrastructure infrastructure)
     {
         var losses =
-            from table in result.Tables
-            where table.Name == "changes" && objective == Aim.Passengers
-            from row in table.Rows
-            let cells = table.Header.Zip(row).ToDictionary()
-            where cells["cause"].StartsWith(Causes.NoTurnaround, StringComparison.Ordinal)
-            let km = double.TryParse(cells["lost_km"], CultureInfo.InvariantCulture, out var lost) ? lost : 0
-            where km >= LongKm
-            orderby km descending
-            select $"{cells["original"]} ({NameOf(cells["from"])} - {NameOf(cells["to"])}, {km:0} km)";
+            from change in changes
+            where change.LostKm >= LongKm && change.Cause.StartsWith(Causes.NoTurnaround, StringComparison.Ordinal)
+            orderby change.LostKm descending
+            select $"{change.Planned.Id} ({NameAt(change, change.First)} - {NameAt(change, change.Last)}, {change.LostKm:0} km)";
         return losses.ToList() is [_, ..] named
             ? [$"To save train sets, these give up a long way that is open: {Cells.FirstOf(named, MostNamed, "; ")}. "
                 + "An overrule keeps one, and a higher lost_hour_price more."]
             : [];
 
-        string NameOf(PointId point) => result.Plan?.Infrastructure[point].Label ?? point.Value;
+        string NameAt(Change change, int position) => infrastructure[change.Planned.Calls[position].Point].Label;
     }
 }

@@ -46,7 +46,14 @@ internal static class Reporting
                 .. leftOut.Figures(),
                 .. solution.Figures,
             ],
-            Notes = [.. leftOut.Notes(), .. Notes(solution.Layout, adjusted, options), .. sets.Notes(duties), .. duties?.Notes() ?? []],
+            Notes =
+            [
+                .. options.IsInPassengerSeconds ? LongLosses.Notes(changes, planned.Infrastructure) : [],
+                .. leftOut.Notes(),
+                .. Notes(solution.Layout, adjusted, options),
+                .. sets.Notes(duties),
+                .. duties?.Notes() ?? [],
+            ],
         };
     }
 
@@ -119,7 +126,8 @@ internal static class Reporting
 
         if (loose.Count > told)
         {
-            yield return $"Trains also lack partners at {string.Join(", ", loose.Skip(told).Select(ends => ends.Key.Point).Distinct())}.";
+            var places = loose.Skip(told).Select(ends => adjusted.Plan.Infrastructure[ends.Key.Point].Label).Distinct();
+            yield return $"Trains also lack partners at {string.Join(", ", places)}.";
         }
 
         if (adjusted.AssumedSidings.Count > 0)

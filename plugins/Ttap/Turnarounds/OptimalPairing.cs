@@ -1,12 +1,30 @@
+using System.ComponentModel;
+using Railtakt.Core.Checking;
+
 namespace Railtakt.Ttap.Turnarounds;
 
-/// <summary>Leaves the pairs to the optimiser, through <see cref="TurnaroundChoices"/>. Its own pairs are where the search starts.</summary>
-[Extension(Name, "The optimiser chooses the pairs, and never leaves an arrival and a departure of one type both unpaired. It shunts where there is a siding and the wait is long or the platform needed.")]
-internal sealed class OptimalPairing(ShuntingOptions options) : ITurnaroundStrategy
+internal sealed record OptimalPairingOptions : IExtensionOptions
+{
+    [Description("A train that waits longer than this is shunted. Default: 10min; on real days, 1h where its platform is not needed.")]
+    public Duration? MaxTurnaround { get; init; }
+}
+
+/// <summary>
+/// Leaves the pairs to the optimiser, through <see cref="TurnaroundChoices"/>. Its own pairs are where the search starts.
+/// </summary>
+[Extension(Name, "The optimiser chooses the pairs, and never leaves an arrival and a departure of one type both unpaired. "
+    + "It shunts where there is a siding and the wait is long or the platform needed.")]
+internal sealed class OptimalPairing(OptimalPairingOptions options) : ITurnaroundStrategy
 {
     public const string Name = "optimal";
 
-    public Duration LongestAtPlatform => options.MaxTurnaround;
+    private readonly ShuntingOptions _shunting = options.MaxTurnaround is { } stated ? new() { MaxTurnaround = stated } : new();
 
-    public IEnumerable<Turnaround> Pair(TurningTrains trains) => new Mixed(options).Pair(trains);
+    /// <summary>Up to this, a train is shunted only if the rules demand it.</summary>
+    public Duration ShortWait => Duration.Min(_shunting.MaxTurnaround, TurnaroundCheck.LongestAtPlatform);
+
+    /// <summary>On real days, up to this it keeps a platform that no other train needs.</summary>
+    public Duration LongWait => options.MaxTurnaround is null ? Duration.Hours(1) : ShortWait;
+
+    public IEnumerable<Turnaround> Pair(TurningTrains trains) => new Mixed(_shunting).Pair(trains);
 }

@@ -6,14 +6,25 @@ namespace Railtakt.Ttap.Turnarounds;
 /// <summary>Improves the turnarounds of a finished timetable in ways that cost nothing, where the rules allow it.</summary>
 internal static class Tidying
 {
-    public static Plan TryAt(Plan plan, IReadOnlyList<Turnaround> wishes, IReadOnlyList<IOperatingRule> rules)
+    /// <param name="plan">The timetable.</param>
+    /// <param name="wishes">Each in place of its arriving train's turnaround.</param>
+    /// <param name="rules">The scenario's own.</param>
+    /// <param name="mayCrowd">Whether a wish may join a crowd that is no worse than the planned timetable's worst.</param>
+    public static Plan TryAt(Plan plan, IReadOnlyList<Turnaround> wishes, IReadOnlyList<IOperatingRule> rules, bool mayCrowd = true)
     {
+        if (wishes.Count == 0)
+        {
+            return plan;
+        }
+
         var places = plan.Trains.ToDictionary(train => train.Id, train => train.Calls[^1].Point);
         for (var granted = wishes.ToList(); granted.Count > 0;)
         {
             var replaced = granted.Select(wish => wish.Arriving).ToHashSet();
             var trial = plan with { Turnarounds = [.. plan.Turnarounds.Where(turnaround => !replaced.Contains(turnaround.Arriving)), .. granted] };
-            var faults = Conflicts(trial, [.. replaced.Select(train => places[train])], rules).Where(conflict => !conflict.IsKept).ToList();
+            var faults = Conflicts(trial, [.. replaced.Select(train => places[train])], rules)
+                .Where(conflict => !conflict.IsKept || (!mayCrowd && conflict.Trains.Any(train => IsWishedAt(conflict.Place, train))))
+                .ToList();
             if (faults.Count == 0)
             {
                 return trial;
@@ -31,6 +42,8 @@ internal static class Tidying
             {
                 break;
             }
+
+            bool IsWishedAt(string place, TrainId train) => replaced.Contains(train) && places[train].Value == place;
         }
 
         return plan;

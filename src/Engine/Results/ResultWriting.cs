@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Railtakt.Core;
 using Railtakt.Core.Checking;
 using Railtakt.Core.Dated;
 using Railtakt.Core.Editing;
@@ -55,8 +56,11 @@ internal static class ResultWriting
             format.Write(plan, [], path);
         }
 
+        // A feed's ids mean nothing to a reader.
+        var tables = outcome.Result is { Dates: not null } days ? Tables(outcome).Select(new CellNames(days).AlsoInWords) : Tables(outcome);
+
         // A step's table must not take the place of one of the network's.
-        foreach (var table in Tables(outcome).Concat(kept).DistinctBy(table => table.Name))
+        foreach (var table in tables.Concat(kept).DistinctBy(table => table.Name))
         {
             scenario.Catalog.Tables.WriteTable(Directory.GetFiles(path, table.Name + ".*") is [] ? table : table with { Name = $"{table.Name}-table" }, path);
         }

@@ -7,6 +7,9 @@ internal sealed record StepOutcome(string Name, string Label, StepResult Result,
 
     public IReadOnlyList<Conflict> Conflicts { get; init; } = [];
 
+    /// <summary>Those that bind its plan, and the steps after it.</summary>
+    public ImmutableArray<IOperatingRule> Rules { get; init; } = [];
+
     /// <summary>Whether there are possessions that were held back for a later step.</summary>
     public bool IgnoresPossessions { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         var steps = settings.Done.ToList();
         var plan = settings.Done.LastOrDefault()?.Plan ?? scenario.Plan;
         var firstAdjusting = scenario.Steps.ToList().FindIndex(step => step.Step.PossessionRole == PossessionRole.Adjusts);
-        var rules = RulesAfterDone();
+        var rules = settings.Done.LastOrDefault()?.Rules ?? scenario.Rules;
         var due = scenario.Steps.Index().Skip(steps.Count);
         foreach (var (index, step) in due.TakeWhile(entry => entry.Index == 0 || !interrupted.IsCancellationRequested))
         {
@@ -29,7 +29,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             // What is designed for every other day must not bend to one weekend's work.
             var areHeldBack = index < firstAdjusting && step.Step.PossessionRole == PossessionRole.ObeysOnceInForce && !plan.Possessions.IsEmpty;
             var outcome = RunStep(index, areHeldBack ? plan with { Possessions = [] } : plan, rules, interrupted);
-            rules = outcome.Plan is null ? rules : step.RulesLeft(rules, plan);
+            rules = outcome.Rules;
             var conflicts = outcome.Plan is { } made ? ConflictsIn(made, rules, steps.LastOrDefault()) : [];
             var added = step.Review.Script is not null && index < firstAdjusting ? NoteOnAdded(conflicts, plan) : [];
             steps.Add(outcome with
@@ -50,17 +50,6 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         }
 
         return RunOutcome.Of([.. steps], scenario, clock.Elapsed, interrupted.IsCancellationRequested);
-    }
-
-    private ImmutableArray<IOperatingRule> RulesAfterDone()
-    {
-        var (rules, plan) = (scenario.Rules, scenario.Plan);
-        foreach (var (step, done) in scenario.Steps.Zip(settings.Done))
-        {
-            (rules, plan) = (step.RulesLeft(rules, plan), done.Plan ?? plan);
-        }
-
-        return rules;
     }
 
     // The checker does not look at buses, and a country's day takes it a good part of a second.
@@ -107,7 +96,7 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
             scenario.Watchdog.Forget();
         }
 
-        var result = ResultOf(work, hasEnded, stop.Token);
+        var (result, rulesLeft) = ResultOf(work, hasEnded, stop.Token);
         if (result is { Plan: not null, Objective: not null })
         {
             log.Report(new(result.Objective, result.Bound));
@@ -116,7 +105,11 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
         display.End();
         result = result is { Status: Status.NoSolution, Notes.IsEmpty: true } ? result with { Notes = [WhyNone(timeLimit, interrupted)] } : result;
         result = result with { Plan = result.Plan?.FromZero(), Notes = [.. result.Notes, .. result.Plan is { } next ? SideEffects.Between(plan, next) : []] };
-        return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested) { Progress = log.Entries() };
+        return new(step.Name, step.Label, result, clock.Elapsed - started, stop.IsCancellationRequested)
+        {
+            Progress = log.Entries(),
+            Rules = rulesLeft,
+        };
     }
 
     private Duration? BriefClaim(IStep step) =>
@@ -125,15 +118,16 @@ internal sealed class StepRunner(Scenario scenario, RunSettings settings, Stopwa
     private static string WhyNone(TimeSpan timeLimit, CancellationToken interrupted) =>
         interrupted.IsCancellationRequested ? "It was interrupted before it had a result." : $"It found no result in its {timeLimit.TotalSeconds:0.#} s. Raise the time limit.";
 
-    private static StepResult ResultOf(Task<StepResult> work, bool hasEnded, CancellationToken stop)
+    private static (StepResult, ImmutableArray<IOperatingRule>) ResultOf(
+        Task<(StepResult, ImmutableArray<IOperatingRule>)> work, bool hasEnded, CancellationToken stop)
     {
         try
         {
-            return hasEnded ? work.GetAwaiter().GetResult() : new(Status.NoSolution, null) { Notes = [Abandoned] };
+            return hasEnded ? work.GetAwaiter().GetResult() : (new(Status.NoSolution, null) { Notes = [Abandoned] }, []);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            return new(Status.NoSolution, null);
+            return (new(Status.NoSolution, null), []);
         }
     }
 }

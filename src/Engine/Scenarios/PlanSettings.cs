@@ -7,7 +7,9 @@ using Railtakt.Periodic;
 
 namespace Railtakt.Engine.Scenarios;
 
-/// <summary>Applies what a scenario says about its network: period, norms, points, sections, junctions, possessions and notices.</summary>
+/// <summary>
+/// Applies what a scenario says about its network: period, norms, points, sections, junctions, demand, possessions and notices.
+/// </summary>
 internal sealed class PlanSettings(Mapping root, BindingContext context)
 {
     /// <summary>With no plan, it still checks all it can.</summary>
@@ -34,6 +36,7 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
         };
 
         plan = WithJunctions(plan, binder.Bind<IReadOnlyList<JunctionOptions>>(root["junctions"], "a junction") ?? []);
+        plan = WithDemand(plan);
 
         // Possessions are checked against the infrastructure as overridden.
         var possessions = new Binder(context, plan).Bind<IReadOnlyList<PossessionOptions>>(root["possessions"], "a possession") ?? [];
@@ -61,6 +64,12 @@ internal sealed class PlanSettings(Mapping root, BindingContext context)
             .. stated.Select(junction => junction.ToJunction()),
         ],
     };
+
+    private Plan? WithDemand(Plan? plan) =>
+        plan is not null && root[DemandReading.Key] is { } file
+        && context.Problems.Collect(() => new DemandReading(plan.Infrastructure, context).Read(file)) is { } demand
+            ? plan with { Demand = [.. demand] }
+            : plan;
 
     private static Possession Timed(PossessionOptions options, PlanDates? dates, DateRange? named, Plan? plan)
     {

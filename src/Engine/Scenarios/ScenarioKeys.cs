@@ -27,6 +27,9 @@ internal sealed record ScenarioKeys : IExtensionOptions
     [Description("Where lines merge. They replace the network's own at the points that they name.")]
     public IReadOnlyList<JunctionOptions>? Junctions { get; init; }
 
+    [Description("A table of origin, destination and passengers in a period, relative to this file. It replaces the network's own.")]
+    public string? Demand { get; init; }
+
     [Description("Plugins beyond the built-in ones, relative to this file. They run with your full rights.")]
     public IReadOnlyList<string>? Plugins { get; init; }
 

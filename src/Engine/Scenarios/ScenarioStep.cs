@@ -67,45 +67,55 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         var reservations = new List<string>();
         foreach (var step in steps.Where(step => !step.FollowsOwnStep && !rules.IsEmpty))
         {
-            reservations.AddRange(step.ReservationsOn(rules, plan));
-            (rules, plan) = (step.RulesLeft(rules, plan), step.PartOf(plan) ?? plan);
+            var reach = step.ReachIn(plan, rules);
+            reservations.AddRange(step.ReservationsWithin(reach));
+            (plan, rules) = (reach.Part, reach.Rules);
         }
 
         return [.. reservations.Distinct()];
     }
 
-    /// <summary>Those that bind its result, and the steps after it.</summary>
-    public ImmutableArray<IOperatingRule> RulesLeft(ImmutableArray<IOperatingRule> rules, Plan plan) =>
-        !rules.IsEmpty && PartOf(plan) is { } part ? rules.RemoveAll(rule => RuleReach.GoesBeyond(rule, part, plan)) : rules;
-
-    public StepResult Run(Plan plan, StepContext context) => Located(() => Review.Around(plan, () =>
+    /// <summary>With the rules that bind its result, and the steps after it.</summary>
+    public (StepResult Result, ImmutableArray<IOperatingRule> Rules) Run(Plan plan, StepContext context) => Located(() =>
     {
-        Checked(plan);
-        var left = RulesLeft(context.Rules, plan);
-        List<string> reservations = [.. FollowsOwnStep ? ReservationsOn(context.Rules, plan) : NotesOnEnded(context.Rules, left)];
-        var rules = AsShown(left);
+        var reach = ReachIn(Checked(plan), context.Rules);
+        return (Review.Around(plan, () => RunWithin(reach, plan, context)), reach.Rules);
+    });
+
+    private StepResult RunWithin(Reach reach, Plan plan, StepContext context)
+    {
+        List<string> reservations = [.. FollowsOwnStep ? ReservationsWithin(reach) : NotesOnEnded(reach)];
+        var rules = AsShown(reach.Rules);
         var result = Step.Run(plan, context with { Rules = rules });
         var failures = rules.OfType<StepRule>().Where(rule => rule.Failure is not null).Select(rule => $"The step {Name} {rule.Failure}");
         return result with { Notes = [.. reservations, .. failures, .. result.Notes] };
-    }));
-
-    private IEnumerable<string> ReservationsOn(ImmutableArray<IOperatingRule> rules, Plan plan)
-    {
-        var (left, part) = (RulesLeft(rules, plan), PartOf(plan) ?? plan);
-        var each = AsShown(left).Select(rule => (Rule: rule, Words: Ask(rule))).ToList();
-        var honoured = each.Where(one => one.Words.Count == 0).Select(one => one.Rule).ToList();
-        var reserved = each.SelectMany(one => one.Words).Concat(honoured.Count > 1 ? Ask(new RuleSet(honoured)) : []);
-        return NotesOnEnded(rules, left).Concat(reserved.Select(words => $"The step {Name} {words}"));
-
-        List<string> Ask(IOperatingRule rule) => Step is IRuledStep ruled ? [.. ruled.ReservationsOn(rule, part)] : [];
     }
 
-    private IEnumerable<string> NotesOnEnded(ImmutableArray<IOperatingRule> rules, ImmutableArray<IOperatingRule> left) =>
-        from rule in rules.Except(left)
+    private Reach ReachIn(Plan plan, ImmutableArray<IOperatingRule> rules)
+    {
+        if (rules.IsEmpty || Located(() => (Step as IPartialStep)?.PartOf(plan)) is not { } part)
+        {
+            return new(plan, rules, Ended: []);
+        }
+
+        var ends = rules.ToLookup(rule => RuleReach.GoesBeyond(rule, part, plan));
+        return new(part, [.. ends[false]], [.. ends[true]]);
+    }
+
+    private IEnumerable<string> ReservationsWithin(Reach reach)
+    {
+        var each = AsShown(reach.Rules).Select(rule => (Rule: rule, Words: Ask(rule))).ToList();
+        var honoured = each.Where(one => one.Words.Count == 0).Select(one => one.Rule).ToList();
+        var reserved = each.SelectMany(one => one.Words).Concat(honoured.Count > 1 ? Ask(new RuleSet(honoured)) : []);
+        return NotesOnEnded(reach).Concat(reserved.Select(words => $"The step {Name} {words}"));
+
+        List<string> Ask(IOperatingRule rule) => Step is IRuledStep ruled ? [.. ruled.ReservationsOn(rule, reach.Part)] : [];
+    }
+
+    private IEnumerable<string> NotesOnEnded(Reach reach) =>
+        from rule in reach.Ended
         select $"The step {Name} leaves out {Reservations.FullNameOf(rule)}, which reaches beyond its part of the network. "
             + "So do the steps after it.";
-
-    private Plan? PartOf(Plan plan) => Located(() => (Step as IPartialStep)?.PartOf(plan));
 
     private ImmutableArray<IOperatingRule> AsShown(IEnumerable<IOperatingRule> rules) =>
         Step is IRuledStep ? [.. rules.Select(rule => new StepRule(rule, MakesPlannedTimes))] : [.. rules];
@@ -136,4 +146,9 @@ internal sealed record ScenarioStep(IStep Step, ISolver Solver, Duration? TimeLi
         var stem = name.Replace(".csx", "", StringComparison.Ordinal);
         return string.Concat(stem.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
     }
+
+    /// <param name="Part">What a step passes on of a plan, as far as rules care.</param>
+    /// <param name="Rules">Those that go on.</param>
+    /// <param name="Ended">Those that reach beyond it.</param>
+    private sealed record Reach(Plan Part, ImmutableArray<IOperatingRule> Rules, ImmutableArray<IOperatingRule> Ended);
 }

@@ -1,3 +1,4 @@
+using Railtakt.Core;
 using Railtakt.Core.Checking;
 using Railtakt.Engine.Results;
 using Railtakt.Engine.Running;
@@ -11,6 +12,7 @@ internal static class SummaryText
 
     public static void Print(Plan input, RunOutcome outcome, string? folder, Terminal terminal)
     {
+        var names = (outcome.Result ?? input) is { Dates: not null } days ? new CellNames(days) : null;
         foreach (var (name, _, result, elapsed, _) in outcome.Steps)
         {
             var costs = result.Objective is null ? "" : $" ({ProgressDisplay.Describe(result.Objective, result.Bound)})";
@@ -22,7 +24,7 @@ internal static class SummaryText
 
             foreach (var note in result.Notes)
             {
-                terminal.Print($"  {note}");
+                terminal.Print($"  {names?.InSentence(note) ?? note}");
             }
         }
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Railtakt.Report.Data;
+namespace Railtakt.Core;
 
 /// <summary>Puts names for ids in cells and sentences, since that is how a reader knows stations.</summary>
 internal sealed partial class CellNames(Plan plan)
@@ -30,6 +30,29 @@ internal sealed partial class CellNames(Plan plan)
         "measure" or "works" or "message" => InSentence(cell),
         _ => cell,
     };
+
+    /// <summary>With a last column for each that reads otherwise by names. Programs keep the ids.</summary>
+    public Table AlsoInWords(Table table)
+    {
+        if (table.Rows.Any(row => row.Length != table.Header.Length))
+        {
+            return table;
+        }
+
+        var added = (
+            from column in table.Header.Index()
+            let heading = $"{column.Item}_in_words"
+            where !table.Header.Contains(heading)
+            let cells = table.Rows.Select(row => row[column.Index]).ToList()
+            let words = cells.ConvertAll(cell => In(cell, column.Item))
+            where !words.SequenceEqual(cells)
+            select (Heading: heading, Words: words)).ToList();
+        return table with
+        {
+            Header = [.. table.Header, .. added.Select(column => column.Heading)],
+            Rows = [.. table.Rows.Select((row, number) => row.AddRange(added.Select(column => column.Words[number])))],
+        };
+    }
 
     public string InSentence(string text) => Word().Replace(text, word =>
         _names.TryGetValue(word.Value, out var name) && IsPoint(text, word) && !IsPartOfLongerId(text, word.Value) ? name : word.Value);
