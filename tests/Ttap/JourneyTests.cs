@@ -55,7 +55,12 @@ public sealed class JourneyTests
         Assert.InRange(result.Figure("passenger_harm_min"), least - 1, (1.15 * least) + 1);
     }
 
-    private static HarmMeter MeterFor(Plan plan, int threads) => new(plan, new(plan, new TtapOptions().HabitsIn(plan)), threads);
+    // With the same bus in a period and on real days, where its default differs.
+    private static HarmMeter MeterFor(Plan plan, int threads)
+    {
+        var options = new TtapOptions { Passengers = new() { BusBoarding = Duration.Minutes(20) } };
+        return new(plan, new(plan, options.HabitsIn(plan)), threads);
+    }
 
     private static Plan RandomLine(Random random)
     {
