@@ -7,6 +7,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["hard-days"] = DaySuites.Hard,
     ["more-days"] = DaySuites.Growth,
     ["buses"] = BusSuites.Dutch,
+    ["stand-in"] = StandInSuite.Run,
     ["new-canaan"] = BusSuites.NewCanaan,
     ["tracks"] = _ => TrackSuites.Dutch(),
     ["feed-conflicts"] = _ => TrackSuites.Conflicts(),

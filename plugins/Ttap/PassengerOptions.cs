@@ -32,7 +32,7 @@ internal sealed record PassengerOptions : IExtensionOptions
     [Range(1.0, 200.0)]
     public double BusSpeed { get; init; } = 40;
 
-    [Description("What each ride on that bus counts for on top. Default: 20min; on real days, more where most lines run hourly or less.")]
+    [Description("What each ride on that bus counts for on top. Default: 20min; on real days, more along sections with few trains.")]
     public Duration? BusBoarding { get; init; }
 
     [Description("Without demand: how many passengers are on an average train.")]

@@ -125,8 +125,9 @@ internal sealed record TtapOptions : IExtensionOptions
         AdaptionWeight: 1, TransferWeight: 1, TransferPenalty ?? plan.Perception?.TransferPenalty ?? UsualTransferPenalty, MinTransfer ?? (plan.Perception ?? Perception.Usual).MinTransfer);
 
     public Core.Travel.Habits HabitsIn(Plan plan) =>
-        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding ?? Harm.StandInBus.BoardingIn(plan))
+        new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding ?? Harm.StandInBus.UsualBoarding)
         {
+            RarelyServed = Passengers.BusBoarding is null ? Harm.StandInBus.RarelyServedIn(plan) : [],
             Disturbed = Disturbed,
         };
 

@@ -19,6 +19,9 @@ internal sealed partial class CellNames(Plan plan)
     private readonly HashSet<string> _ofTrains =
         [.. (plan.Adjustment?.Planned ?? plan).Trains.SelectMany(train => new[] { train.Id.Value, train.Type, train.Line })];
 
+    /// <summary>A feed's ids mean nothing to a reader. Null in a period, whose output programs have long relied on.</summary>
+    public static CellNames? OnDays(Plan? plan) => plan?.Dates is null ? null : new(plan);
+
     public string In(string cell, string column) => column switch
     {
         "point" or "from" or "to" or "origin" or "destination" or "at" or "station" => NameOf(cell),

@@ -63,6 +63,22 @@ public sealed class FeedScenarioTests : IDisposable
         Assert.Equal(("Ceton", "Deton", "Ceton - Deton closed"), (cells["from_in_words"], cells["to_in_words"], cells["cause_in_words"]));
     }
 
+    [Fact]
+    public void ConflictsNameStationsInCheckAndInTheTableOfThoseKept()
+    {
+        _feed.Trips("out r daily 3: A 8:15, B 8:25, C 8:35, D 8:45", "one r daily 5: A 12:00, B 12:10", "two r daily 7: A 12:01, B 12:11");
+        Files.Run(Closure).Expect(0);
+        const string Words = "7@2026-03-10 leaves Aton 1min after 5@2026-03-10";
+        var kept = Lines("out/kept-conflicts.csv");
+        Assert.Equal("rule,place,time,trains,message,place_in_words,message_in_words", kept[0]);
+        Assert.StartsWith("headway,A - B,", kept[1], StringComparison.Ordinal);
+        Assert.Contains($",Aton - Beton,\"{Words}", kept[1], StringComparison.Ordinal);
+
+        var scenario = Files.Write("s.yaml", Closure);
+        Assert.Contains($"Aton - Beton at 2026-03-10 12:01: {Words}", Files.Railtakt("check", scenario).Out, StringComparison.Ordinal);
+        Assert.Contains("\"A - B\"", Files.Railtakt("check", scenario, "--json").Out, StringComparison.Ordinal);
+    }
+
     private string[] Lines(string file) => Files.Read(file).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     private Outcome Run(string demand)

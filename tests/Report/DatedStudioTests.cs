@@ -76,6 +76,27 @@ public sealed class DatedStudioTests : IDisposable
     }
 
     [Fact]
+    public async Task ADetourCanKeepAFreightTrainAndAClosedStationCanBeAvoided()
+    {
+        const string Times = "from: 2025-10-04 06:00, until: 14:00";
+        var trains = Tiny.Plan("T IC: A 0, B 10-12, C 20", "F freight: C 30, E 40", "G R: C 5, E 15", "W R: C 45, X 50-51, E 56");
+        using var studio = Start($"{{at: B, open_platforms: 0, {Times}}}, {{between: [C, E], {Times}}}", network: trains);
+        await using var browser = await Browser.Open(studio.Address);
+        await browser.Until("Run 1 is shown.");
+        Assert.Equal(["Keep its times"], await Barred("T#4"));
+        Assert.Equal(["Keep its times"], await Barred("F#4"));
+        Assert.Equal(["Keep", "Keep its times"], await Barred("G#4"));
+
+        async Task<IEnumerable<string>> Barred(string train)
+        {
+            await browser.Page.GetByLabel("Find a station or train").FillAsync(train);
+            await browser.Page.Keyboard.PressAsync("Enter");
+            Assert.Contains(train, await browser["#train"].TextContentAsync(), StringComparison.Ordinal);
+            return (await browser["#train button:disabled"].AllTextContentsAsync()).Where(label => label != "Turn at");
+        }
+    }
+
+    [Fact]
     public async Task ADecisionIsForOneRunAndLapsesWhenTheWorksMoveToAnotherDay()
     {
         using var studio = Start(Closure, "ttap, buses");
@@ -112,9 +133,9 @@ public sealed class DatedStudioTests : IDisposable
 
     private static ILocator Field(Browser browser, string name) => browser["#editor"].GetByLabel(name);
 
-    private RunningStudio Start(string works, string steps = "ttap")
+    private RunningStudio Start(string works, string steps = "ttap", Plan? network = null)
     {
-        _files.Write("net", Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2));
+        _files.Write("net", network ?? Tiny.Plan("T IC: A 0, B 10-12, C 20", "U R: C 3, B 11-12, A 22").WithPlatforms("B", 2));
         const string Network = "network: {path: net, timezone: Europe/Amsterdam}";
         return new(_files.Write("s.yaml", $"{Network}\npossessions: [{works}]\nsteps: [{steps}]"));
     }

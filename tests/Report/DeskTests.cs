@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using Railtakt.Tests.Formats;
 
 namespace Railtakt.Tests.Report;
@@ -136,6 +137,22 @@ public sealed class DeskTests : IDisposable
             await browser.Page.GetByLabel("Find a station or train").FillAsync(number);
             await browser.Page.Keyboard.PressAsync("Enter");
         }
+    }
+
+    [Fact]
+    public async Task TheDayCanBeChosenAgainOnceTheWorksAreRemoved()
+    {
+        using var studio = new RunningStudio(_feed.Files["feed"], "--day", "2026-03-11");
+        await using var browser = await Open(studio);
+        await AddClosure(browser);
+        await browser.Until("The works hit 2 trains.");
+        Assert.False(await browser["#day"].IsVisibleAsync());
+
+        await browser.Page.GetByRole(AriaRole.Button, new() { Name = "Ceton – Deton: closed" }).ClickAsync();
+        await browser.Button("Remove").ClickAsync();
+        await browser.Until("to mark works there.");
+        Assert.True(await browser["#day"].IsVisibleAsync());
+        Assert.Equal("2026-03-11", await browser["#day"].InputValueAsync());
     }
 
     [Fact]

@@ -107,6 +107,6 @@ public sealed class PlanningTests
     {
         using var files = new Workspace();
         files.Write("reach.csv", "point,changes,point_in_words\nC,12,Ceton\n\"D,1\",7,\"Deton, East\"\n");
-        Assert.Equal(["C", "\"D,1\""], RunResult.ReachIn(files.Root));
+        Assert.Equal(["C", "D,1"], RunResult.ReachIn(files.Root));
     }
 }

@@ -1,6 +1,5 @@
 using Railtakt.Core.Travel;
 using Railtakt.Ttap;
-using Railtakt.Ttap.Harm;
 using Railtakt.Ttap.Measures;
 
 namespace Railtakt.Tests.Ttap;
@@ -9,39 +8,6 @@ namespace Railtakt.Tests.Ttap;
 public sealed class DatedMeasureTests
 {
     private static readonly TtapOptions ForPassengers = Adjusting.Free with { Objective = Aim.Passengers };
-
-    [Theory]
-    [InlineData(15, 20)]
-    [InlineData(30, 20)]
-    [InlineData(60, 40)]
-    [InlineData(120, 80)]
-    [InlineData(240, 80)]
-    public void TheRarerTheTrainsTheMoreARideOnTheStandInBusCounts(int interval, int boarding)
-    {
-        var plan = Tiny.Plan("U R: A 360, B 400", "V R: B 365, A 405").Every(interval, times: 4);
-        Assert.Equal(Duration.Minutes(boarding), StandInBus.BoardingIn(plan.OnADay()));
-        Assert.Equal(Duration.Minutes(20), StandInBus.BoardingIn(plan));
-    }
-
-    [Fact]
-    public void AShortShuttleDoesNotMakeAnHourlyRailwayAFrequentOne()
-    {
-        var main = Tiny.Plan("U R: A 360, B 400, C 480").Every(60, times: 4);
-        var shuttle = Tiny.Plan("S R: A 365, B 370").Every(15, times: 16);
-        Assert.Equal(Duration.Minutes(40), StandInBus.BoardingIn((main with { Trains = [.. main.Trains, .. shuttle.Trains] }).OnADay()));
-    }
-
-    [Fact]
-    public void OnAnHourlyLineAClosureCostsMoreUnlessTheBoardingIsStated()
-    {
-        var plan = Tiny.Plan("U R: A 600, B 610-611, C 620", "V R: C 630, B 639-640, A 650").Every(60, times: 6)
-            .WithKm(20).Carrying("A C 100").OnADay().Possessing("B-C").During(700, 850);
-        var usual = plan.Adjust(ForPassengers);
-        var stated = plan.Adjust(ForPassengers with { Passengers = new() { BusBoarding = Duration.Minutes(20) } });
-        Assert.True(usual.Figure("passenger_harm_min") > stated.Figure("passenger_harm_min"));
-        Assert.Contains(usual.Notes, note => note.Contains("counts for 40min on top", StringComparison.Ordinal));
-        Assert.DoesNotContain(stated.Notes, note => note.Contains("bus_boarding", StringComparison.Ordinal));
-    }
 
     [Fact]
     public void LinesAreOfferedADiversionOneAtATimeAndEachOnce()

@@ -106,6 +106,17 @@ public class DatedTests
         Assert.Equal(["U > V shunted"], crowded.WithPlatforms("B", 1).Adjust(Adjusting.ForTrains).Turnarounds());
     }
 
+    [Theory]
+    [InlineData(780, "U > V")]
+    [InlineData(820, "U > V shunted")]
+    public void NoStatedLimitKeepsATrainAtAPlatformForOverThreeHours(int leaves, string expected)
+    {
+        var plan = Tiny.Plan("U R: A 600, B 610-611, C 620", $"V R: C {leaves - 10}, B {leaves - 1}-{leaves}, A {leaves + 10}")
+            .OnADay().Possessing("B-C").During(500, 900).WithSiding("B").WithPlatforms("B", 2);
+        var stated = Adjusting.ForTrains with { Turnarounds = new OptimalPairing(new() { MaxTurnaround = Duration.Hours(5) }) };
+        Assert.Equal([expected], plan.Adjust(stated).Turnarounds());
+    }
+
     [Fact]
     public void EachHalfHourOfLongWorksIsPlannedAlike()
     {

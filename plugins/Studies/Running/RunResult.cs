@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.VisualBasic.FileIO;
 
 namespace Railtakt.Studies.Running;
 
@@ -71,18 +72,19 @@ internal sealed record RunResult(Case Case, string Key, JsonObject? Summary, str
         }
     }
 
-    /// <summary>As they are written in that table, which is all that comparing them needs.</summary>
     public static HashSet<string>? ReachIn(string folder) => Path.Combine(folder, "reach.csv") is var file && File.Exists(file)
-        ? [.. File.ReadLines(file).Skip(1).Select(FirstCell)]
+        ? [.. FirstColumn(file).Skip(1)]
         : null;
 
     public double? Figure(string column) => Figures.FirstOrDefault(figure => figure.Column == column).Value;
 
-    // It ends at the first comma that is outside quotation marks.
-    private static string FirstCell(string row)
+    private static IEnumerable<string> FirstColumn(string file)
     {
-        var isQuoted = false;
-        return string.Concat(row.TakeWhile(letter => (isQuoted ^= letter == '"') || letter != ','));
+        using var rows = new TextFieldParser(file) { Delimiters = [","], TrimWhiteSpace = false };
+        while (rows.ReadFields() is [var first, ..])
+        {
+            yield return first;
+        }
     }
 
     private static double? Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? (double)node : null;

@@ -1,37 +1,52 @@
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>
-/// The bus that passengers can always have stands for real ones, which run no more often than the trains that they replace. The whole
-/// timetable decides how often that is, so that different works on the same days are measured alike.
+/// The bus that passengers can always have stands for real ones, which run no more often than the trains that they replace. The planned
+/// trains decide how often that is on each section, so that different works on the same days are measured alike.
 /// </summary>
 internal static class StandInBus
 {
     private const int HalfHour = 1800;
     private const int MostHalfHours = 4;
 
-    /// <summary>What a ride counts for on top where lines run every half hour: the wait, the walk and the changes.</summary>
+    /// <summary>What a ride counts for on top where trains run every half hour: the wait, the walk and the changes.</summary>
     public static Duration UsualBoarding { get; } = Duration.Minutes(20);
 
-    public static Duration BoardingIn(Plan plan) => plan.Dates is null ? UsualBoarding : UsualBoarding * HalfHoursBetweenTrains(plan);
-
-    // The median, with each train counted by its running time.
-    private static int HalfHoursBetweenTrains(Plan plan)
+    /// <summary>The sections where it counts for more, on real days.</summary>
+    public static ImmutableDictionary<SectionId, Duration> RarelyServedIn(Plan plan)
     {
-        var intervals = plan.Trains.Where(train => !train.IsFreight)
-            .GroupBy(train => (train.Type, train.Calls[0].Point, train.Calls[^1].Point))
-            .SelectMany(IntervalsOf).OrderBy(interval => interval.Seconds).ToList();
-        var rest = intervals.Sum(interval => interval.Weight) / 2;
-        var median = intervals.SkipWhile(interval => (rest -= interval.Weight) > 0).FirstOrDefault().Seconds;
-        return Math.Clamp((median + (HalfHour / 2) - 1) / HalfHour, 1, MostHalfHours);
+        var sections =
+            from train in plan.Trains
+            where plan.Dates is not null && !train.IsFreight
+            from leg in Enumerable.Range(0, train.Calls.Length - 1)
+            group (train.Type, train.Calls[leg]) by train.SectionAfter(leg) into section
+            let halfHours = HalfHoursBetween(section)
+            where halfHours > 1
+            select KeyValuePair.Create(section.Key, UsualBoarding * halfHours);
+        return sections.ToImmutableDictionary();
     }
 
-    private static IEnumerable<(int Seconds, double Weight)> IntervalsOf(IEnumerable<Train> line)
+    // A passenger counts on the trains of one type and direction. Each such service counts as often as it runs.
+    private static int HalfHoursBetween(IEnumerable<(string Type, Call Start)> runs)
     {
-        var trains = line.OrderBy(Start).ToList();
-        return trains.Zip(trains.Skip(1), (train, next) => (Start(next) - Start(train), Running(train)));
+        var services = runs.GroupBy(run => (run.Type, run.Start.Point), run => run.Start.Departure.Seconds);
+        var seconds = Median(services.Select(service => (Interval(service), Weight: service.Count() - 1)));
+        return (seconds + (HalfHour / 2) - 1) / HalfHour;
+    }
 
-        static int Start(Train train) => train.Calls[0].Departure.Seconds;
+    // As it seems to someone who comes at a random moment. A night, or days that are not read, count as one long gap.
+    private static int Interval(IEnumerable<int> departures)
+    {
+        var times = departures.Order().ToList();
+        var gaps = times.Zip(times.Skip(1), (time, next) => Math.Min(next - time, MostHalfHours * HalfHour));
+        return Median(gaps.Select(gap => (gap, Weight: gap)));
+    }
 
-        static double Running(Train train) => train.Calls[^1].Arrival.Seconds - Start(train);
+    // Zero without any weight.
+    private static int Median(IEnumerable<(int Seconds, int Weight)> intervals)
+    {
+        var sorted = intervals.Where(interval => interval.Weight > 0).OrderBy(interval => interval.Seconds).ToList();
+        var rest = sorted.Sum(interval => interval.Weight) / 2.0;
+        return sorted.SkipWhile(interval => (rest -= interval.Weight) > 0).FirstOrDefault().Seconds;
     }
 }

@@ -19,8 +19,7 @@ internal sealed class MeasureSearch(Weighing weighing)
     public bool HasWeighedDiversions { get; private set; }
 
     /// <summary>Adds those that gain so much that they are likely to pay for the room that they need.</summary>
-    public Programme WithClearDiversions(Programme programme) =>
-        WithDiversions(programme, harm => ClearShareOfHarm * harm).LastOrDefault(programme);
+    public Programme WithClearDiversions(Programme programme) => WithDiversions(programme, ClearGain).LastOrDefault(programme);
 
     /// <summary>Whether there is one of those. That alone does not count as weighing them.</summary>
     public bool HasClearDiversion(Programme programme) => Clear(programme, programme.Repertoire.Candidates.Diversions(programme)).Any();
@@ -99,6 +98,8 @@ internal sealed class MeasureSearch(Weighing weighing)
             .FirstOrDefault(other => Promises(other, best));
     }
 
+    private static double ClearGain(double harm) => ClearShareOfHarm * harm;
+
     private Programme WithStandIns(Programme programme, Measure? but)
     {
         var standIns = programme.Repertoire.Candidates.StandIns(programme, new(programme.Planned, programme.Workings));
@@ -117,7 +118,7 @@ internal sealed class MeasureSearch(Weighing weighing)
     }
 
     private IEnumerable<Programme> Clear(Programme programme, IEnumerable<Measure> diversions) =>
-        weighing.Greedily(programme, programme.Workings, Untried(programme, diversions), harm => ClearShareOfHarm * harm);
+        weighing.Greedily(programme, programme.Workings, Untried(programme, diversions), ClearGain);
 
     private IEnumerable<Measure> Untried(Programme programme, IEnumerable<Measure> measures) =>
         from measure in measures

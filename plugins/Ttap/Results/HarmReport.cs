@@ -40,7 +40,7 @@ internal static class HarmReport
             ],
             Tables = [.. result.Tables, Losses(best, search.Meter), .. Offered(search, best)],
             Charts = [ByOrigin(best, search.Meter, planned), .. result.Charts],
-            Notes = [.. Notes(search, unserved, options), .. result.Notes],
+            Notes = [.. Notes(search, planned, unserved, options), .. result.Notes],
         };
     }
 
@@ -61,7 +61,7 @@ internal static class HarmReport
         };
     }
 
-    private static IEnumerable<string> Notes(PassengerSearch search, List<string> unserved, TtapOptions options)
+    private static IEnumerable<string> Notes(PassengerSearch search, Plan planned, List<string> unserved, TtapOptions options)
     {
         if (unserved.Count > 0)
         {
@@ -85,10 +85,11 @@ internal static class HarmReport
                 + "passengers on an average train.";
         }
 
-        var boarding = new Duration((int)search.Meter.Travellers.Boarding);
-        if (options.Passengers.BusBoarding is null && boarding != StandInBus.UsualBoarding)
+        var worked = planned.Possessions.OfType<SectionPossession>().SelectMany(work => work.Way.Sections);
+        var boardings = worked.Select(search.Meter.Travellers.Bus.RarelyServed.GetValueOrDefault);
+        if (boardings.DefaultIfEmpty().Max() is { Seconds: > 0 } boarding)
         {
-            yield return $"Most lines run hourly or less, so a bus in place of a train counts for {boarding} on top (bus_boarding).";
+            yield return $"Trains are rare at the works, so a bus in their place counts for up to {boarding} on top (bus_boarding).";
         }
 
         yield return "Best and bound are the harm at estimated prices, for the diversions and stops chosen. "

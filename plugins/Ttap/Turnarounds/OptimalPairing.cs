@@ -23,8 +23,8 @@ internal sealed class OptimalPairing(OptimalPairingOptions options) : ITurnaroun
     /// <summary>Up to this, a train is shunted only if the rules demand it.</summary>
     public Duration ShortWait => Duration.Min(_shunting.MaxTurnaround, TurnaroundCheck.LongestAtPlatform);
 
-    /// <summary>On real days, up to this it keeps a platform that no other train needs.</summary>
-    public Duration LongWait => options.MaxTurnaround is null ? Duration.Hours(1) : ShortWait;
+    /// <summary>On real days, up to this it keeps a platform that no other train needs. Null if the user has stated the limit.</summary>
+    public Duration? LongWait => options.MaxTurnaround is null ? Duration.Hours(1) : null;
 
     public IEnumerable<Turnaround> Pair(TurningTrains trains) => new Mixed(_shunting).Pair(trains);
 }

@@ -9,7 +9,14 @@ internal static class ConflictTable
            select Cells.Row(conflict.Rule, conflict.Place, plan.Text(conflict.Time), string.Join(", ", conflict.Trains), conflict.Message),
     ]);
 
-    /// <summary>As <see cref="Conflict.ToString"/>, but with the date in a dated plan.</summary>
-    public static string Line(Conflict conflict, Plan plan) =>
-        $"{conflict.Place} at {plan.Text(conflict.Time)}: {conflict.Message} ({conflict.Rule})";
+    /// <summary>As <see cref="Conflict.ToString"/>, but with dates and names in a dated plan.</summary>
+    public static IEnumerable<string> Lines(IEnumerable<Conflict> conflicts, Plan plan)
+    {
+        var names = CellNames.OnDays(plan);
+        return
+            from conflict in conflicts
+            let place = names?.In(conflict.Place, "place") ?? conflict.Place
+            let message = names?.InSentence(conflict.Message) ?? conflict.Message
+            select $"{place} at {plan.Text(conflict.Time)}: {message} ({conflict.Rule})";
+    }
 }

@@ -116,7 +116,7 @@ internal sealed class Flows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeBuses(int slot)
     {
-        var (roads, onBus, mean) = (_travellers.Territory.Roads, _journeys.OnBus[slot], _journeys.Mean[slot]);
+        var (roads, onBus, mean) = (_travellers.Bus.Roads, _journeys.OnBus[slot], _journeys.Mean[slot]);
         for (var point = 0; point < _onBus.Length; point++)
         {
             _stakes.ByRoad[point] += Vector.Sum(_onBus[point]);
@@ -127,8 +127,8 @@ internal sealed class Flows
             isMoving = false;
             for (var step = 0; step < roads.Length; step++)
             {
-                var (one, other, seconds) = roads[isOutward ? step : roads.Length - 1 - step];
-                isMoving |= Drive(one, other, seconds) | Drive(other, one, seconds);
+                var (one, other, there, back) = roads[isOutward ? step : roads.Length - 1 - step];
+                isMoving |= Drive(one, other, there) | Drive(other, one, back);
             }
         }
 
@@ -169,7 +169,7 @@ internal sealed class Flows
             }
 
             var perSecond = coming / (until - from);
-            var bus = new Vector<float>(_travellers.Boarding) + _journeys.BusesAfter(slot)[point];
+            var bus = _journeys.ByBus(slot, point);
             var (ride, wait) = _journeys.Rides.FirstFrom(point, from);
             _coming[point] = default;
             isMoving = true;
@@ -227,7 +227,7 @@ internal sealed class Flows
     private void GoOn(int number, Vector<float> passengers, int slot)
     {
         ref readonly var ride = ref _rides[number];
-        var bus = new Vector<float>(_travellers.Boarding) + _journeys.BusesAfter(slot)[ride.To];
+        var bus = _journeys.ByBus(slot, ride.To);
         var staying = ride.Next == Rides.None ? Journeys.Far : new Vector<float>(ride.Dwell) + _journeys.OnBoard[ride.Next];
         var beforeChange = new Vector<float>(ride.Wait + _travellers.TransferPenalty);
         var changing = ride.Change == Rides.None ? Journeys.Far : beforeChange + _journeys.AtPlatform[ride.Change];
@@ -293,7 +293,7 @@ internal sealed class Flows
     {
         var other = _without ?? _journeys;
         var (ride, wait) = other.Rides.FirstFrom(point, time);
-        var bus = new Vector<float>(_travellers.Boarding) + other.BusesAfter(slot)[point];
+        var bus = other.ByBus(slot, point);
         return ride == Rides.None ? bus : Vector.MinNative(bus, new Vector<float>(wait) + other.AtPlatform[ride]);
     }
 }

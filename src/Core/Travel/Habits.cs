@@ -7,6 +7,9 @@ namespace Railtakt.Core.Travel;
 /// <param name="RoadBoarding">What each ride on that counts for on top.</param>
 internal sealed record Habits(Perception Perception, double PerTrain, double RoadSpeed, Duration RoadBoarding)
 {
+    /// <summary>The sections along which a ride counts for more on top than <see cref="RoadBoarding"/>, and for how much in all.</summary>
+    public ImmutableDictionary<SectionId, Duration> RarelyServed { get; init; } = [];
+
     /// <inheritdoc cref="PassengerBasis.Disturbed"/>
     public ImmutableArray<TimeWindow> Disturbed { get; init; } = [];
 }

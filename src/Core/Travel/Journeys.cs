@@ -52,6 +52,10 @@ internal sealed class Journeys
     /// <summary>The buses that the passengers of a slot's rides go on by. On real days those of the next hour are known by then.</summary>
     public Vector<float>[] BusesAfter(int slot) => OnBus[Math.Min(slot + 1, OnBus.Length - 1)];
 
+    /// <summary>For those who get on one of these at a point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> ByBus(int slot, int point) => new Vector<float>(_travellers.Bus.Boarding[point]) + BusesAfter(slot)[point];
+
     /// <summary>The lanes whose destination is elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<int> IsUnderWay(int point) => Vector.GreaterThan(_arrived[point], Vector<float>.Zero);
@@ -112,12 +116,12 @@ internal sealed class Journeys
     private bool Sweep(int start, int end, Vector<float>[] onBus)
     {
         var (onBoard, atPlatform) = (OnBoard, AtPlatform);
-        var boarding = new Vector<float>(_travellers.Boarding);
+        var boarding = _travellers.Bus.Boarding;
         var improved = Vector<int>.Zero;
         for (var number = end - 1; number >= start; number--)
         {
             ref readonly var ride = ref Rides.All[number];
-            var rest = Vector.MinNative(_arrived[ride.To], boarding + onBus[ride.To]);
+            var rest = Vector.MinNative(_arrived[ride.To], new Vector<float>(boarding[ride.To]) + onBus[ride.To]);
             if (ride.Next != Rides.None)
             {
                 rest = Vector.MinNative(rest, new Vector<float>(ride.Dwell) + onBoard[ride.Next]);
@@ -146,7 +150,7 @@ internal sealed class Journeys
         var (mean, waits) = (Mean[slot], Rides.Waits);
         for (var point = 0; point < mean.Length; point++)
         {
-            var bus = new Vector<float>(_travellers.Boarding) + onBus[point];
+            var bus = new Vector<float>(_travellers.Bus.Boarding[point]) + onBus[point];
             var sum = Vector<float>.Zero;
             foreach (var wait in waits.At(slot, point))
             {
@@ -177,17 +181,17 @@ internal sealed class Journeys
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(Vector<float>[] onBus)
     {
-        var roads = _travellers.Territory.Roads;
+        var roads = _travellers.Bus.Roads;
         for (var (improved, isOutward) = (Vector<int>.AllBitsSet, false); improved != Vector<int>.Zero; isOutward = !isOutward)
         {
             improved = Vector<int>.Zero;
             for (var step = 0; step < roads.Length; step++)
             {
-                var (one, other, seconds) = roads[isOutward ? step : roads.Length - 1 - step];
-                var (here, there, road) = (onBus[one], onBus[other], new Vector<float>(seconds));
-                improved |= Vector.LessThan(there + road, here) | Vector.LessThan(here + road, there);
-                onBus[one] = Vector.MinNative(here, there + road);
-                onBus[other] = Vector.MinNative(there, here + road);
+                var (one, other, there, back) = roads[isOutward ? step : roads.Length - 1 - step];
+                var (fromOne, fromOther) = (onBus[other] + new Vector<float>(there), onBus[one] + new Vector<float>(back));
+                improved |= Vector.LessThan(fromOne, onBus[one]) | Vector.LessThan(fromOther, onBus[other]);
+                onBus[one] = Vector.MinNative(onBus[one], fromOne);
+                onBus[other] = Vector.MinNative(onBus[other], fromOther);
             }
         }
     }

@@ -34,9 +34,9 @@ internal sealed class Territory
                where Numbers.ContainsKey(section.From)
                let ends = (One: Numbers[section.From], Other: Numbers[section.To])
                orderby Math.Min(ends.One, ends.Other)
-               select (ends.One, ends.Other, (float)Math.Max(Seconds(section), 1)),
+               select (section.Id, ends.One, ends.Other, (float)Math.Max(Seconds(section), 1)),
         ];
-        var leaving = Roads.SelectMany(road => new[] { road, (One: road.Other, Other: road.One, road.Seconds) })
+        var leaving = Roads.SelectMany(road => new[] { road, road with { One = road.Other, Other = road.One } })
             .ToLookup(road => road.One, road => (road.Other, road.Seconds));
         Neighbours = [.. Enumerable.Range(0, Points.Length).Select(point => leaving[point].ToArray())];
 
@@ -49,7 +49,7 @@ internal sealed class Territory
 
     public ImmutableArray<PointId> Points { get; }
 
-    public (int One, int Other, float Seconds)[] Roads { get; }
+    public (SectionId Section, int One, int Other, float Seconds)[] Roads { get; }
 
     /// <summary>By point, the roads from it.</summary>
     public (int Point, float Seconds)[][] Neighbours { get; }

@@ -26,8 +26,8 @@ internal sealed class Travellers
     {
         Transfers = new(plan, habits.Perception.MinTransfer);
         TransferPenalty = habits.Perception.TransferPenalty.Seconds;
-        Boarding = habits.RoadBoarding.Seconds;
         Territory = new(plan, habits.RoadSpeed);
+        Bus = new(Territory, habits);
         MinTransfers = [.. Territory.Points.Select(point => Transfers.At(point).Seconds)];
         Period = plan.Dates is null ? plan.Period.Seconds : null;
         var trains = plan.Trains.Where(train => !train.IsFreight && Territory.Numbers.ContainsKey(train.Calls[0].Point)).ToList();
@@ -57,8 +57,7 @@ internal sealed class Travellers
 
     public float TransferPenalty { get; }
 
-    /// <summary>What each ride on a bus counts for on top.</summary>
-    public float Boarding { get; }
+    public BusRides Bus { get; }
 
     public bool IsEstimated { get; }
 

@@ -50,17 +50,18 @@ internal static class ResultWriting
     {
         var format = scenario.Catalog.Find(typeof(IFormat), ResultFormat)?.CreateWithDefaults() as IWritableFormat
             ?? throw new InvalidOperationException($"No plugin writes the format \"{ResultFormat}\".");
-        var kept = outcome.Plan is null ? [] : KeptConflicts(outcome).Concat(scenario.Tables);
         if (outcome.Result is { } plan)
         {
             format.Write(plan, [], path);
         }
 
-        // A feed's ids mean nothing to a reader.
-        var tables = outcome.Result is { Dates: not null } days ? Tables(outcome).Select(new CellNames(days).AlsoInWords) : Tables(outcome);
+        var names = CellNames.OnDays(outcome.Result);
+        var tables = Tables(outcome).Concat(outcome.Plan is null ? [] : KeptConflicts(outcome))
+            .Select(table => names?.AlsoInWords(table) ?? table);
+        var earlier = outcome.Plan is null ? [] : scenario.Tables;
 
         // A step's table must not take the place of one of the network's.
-        foreach (var table in tables.Concat(kept).DistinctBy(table => table.Name))
+        foreach (var table in tables.Concat(earlier).DistinctBy(table => table.Name))
         {
             scenario.Catalog.Tables.WriteTable(Directory.GetFiles(path, table.Name + ".*") is [] ? table : table with { Name = $"{table.Name}-table" }, path);
         }

@@ -64,9 +64,9 @@ internal sealed class CheckCommand : ScenarioCommand
         }
         else
         {
-            foreach (var conflict in conflicts)
+            foreach (var line in ConflictTable.Lines(conflicts, plan))
             {
-                _terminal.Print(ConflictTable.Line(conflict, plan));
+                _terminal.Print(line);
             }
 
             _terminal.Print((plan.Activities is { } bare

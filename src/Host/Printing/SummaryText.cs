@@ -12,7 +12,7 @@ internal static class SummaryText
 
     public static void Print(Plan input, RunOutcome outcome, string? folder, Terminal terminal)
     {
-        var names = (outcome.Result ?? input) is { Dates: not null } days ? new CellNames(days) : null;
+        var names = CellNames.OnDays(outcome.Result ?? input);
         foreach (var (name, _, result, elapsed, _) in outcome.Steps)
         {
             var costs = result.Objective is null ? "" : $" ({ProgressDisplay.Describe(result.Objective, result.Bound)})";
@@ -29,7 +29,7 @@ internal static class SummaryText
         }
 
         var faults = outcome.Conflicts.Where(conflict => !conflict.IsKept).ToList();
-        var shown = faults.Take(MostConflictsShown).Select(fault => $"  {ConflictTable.Line(fault, outcome.Checked)}");
+        var shown = ConflictTable.Lines(faults.Take(MostConflictsShown), outcome.Checked).Select(line => $"  {line}");
         foreach (var line in shown.Concat(faults.Count > MostConflictsShown ? [$"  ... {faults.Count} in all."] : []))
         {
             terminal.Print(line);
