@@ -127,7 +127,7 @@ internal sealed record TtapOptions : IExtensionOptions
     public Core.Travel.Habits HabitsIn(Plan plan) =>
         new(PerceptionIn(plan), Passengers.PerTrain, Passengers.BusSpeed, Passengers.BusBoarding ?? Harm.StandInBus.UsualBoarding)
         {
-            RarelyServed = Passengers.BusBoarding is null ? Harm.StandInBus.RarelyServedIn(plan) : [],
+            BoardingBySection = Passengers.BusBoarding is null ? Harm.StandInBus.BoardingIn(plan) : [],
             Disturbed = Disturbed,
         };
 

@@ -66,7 +66,7 @@ internal sealed partial class CellNames(Plan plan)
     [GeneratedRegex(@"@\d{4}-\d\d-\d\d")]
     private static partial Regex DateOfRun();
 
-    [GeneratedRegex(@"(^At|\b(at|reach|reaches|leave|leaves)) $")]
+    [GeneratedRegex(@"(^At|\b(at|reach|reaches|leaves?|(runs|way) to)|(\b(runs?|late|in)|@\S+) from( \S+ to)?|, between( \S+ and)?) $")]
     private static partial Regex PlacingWord();
 
     [GeneratedRegex(@"^ (passengers?|km|min|minutes|s)\b")]

@@ -80,6 +80,11 @@ public sealed class PlannersWordsTests : IDisposable
     [InlineData("cause", "headway at 100 with 7", "headway at Dale with 7")]
     [InlineData("works", "estimated at 100 passengers", "estimated at 100 passengers")]
     [InlineData("message", "T and U reach 100 2min apart", "T and U reach Dale 2min apart")]
+    [InlineData("message", "T runs from 100 to 100, which is closed", "T runs from Dale to Dale, which is closed")]
+    [InlineData("message", "U overtakes T on the way to 100", "U overtakes T on the way to Dale")]
+    [InlineData("message", "T is late, between 100 and 100", "T is late, between Dale and Dale")]
+    [InlineData("message", "T, U need 200 platforms, and 100 are open", "T, U need 200 platforms, and 100 are open")]
+    [InlineData("message", "it rises from 50 to 100 trains", "it rises from 50 to 100 trains")]
     [InlineData("via", "100 05:24, 7 05:36", "Dale 05:24, 7 05:36")]
     public void ANumberIsAStationOnlyWhereItStandsForOne(string column, string cell, string shown)
     {

@@ -1,3 +1,5 @@
+using Railtakt.Core.Dated;
+
 namespace Railtakt.Ttap.Harm;
 
 /// <summary>
@@ -7,46 +9,53 @@ namespace Railtakt.Ttap.Harm;
 internal static class StandInBus
 {
     private const int HalfHour = 1800;
-    private const int MostHalfHours = 4;
+    private const int LongestInterval = 4 * HalfHour;
 
     /// <summary>What a ride counts for on top where trains run every half hour: the wait, the walk and the changes.</summary>
     public static Duration UsualBoarding { get; } = Duration.Minutes(20);
 
-    /// <summary>The sections where it counts for more, on real days.</summary>
-    public static ImmutableDictionary<SectionId, Duration> RarelyServedIn(Plan plan)
+    /// <summary>On real days, for each section with passenger trains.</summary>
+    public static ImmutableDictionary<SectionId, Duration> BoardingIn(Plan plan)
     {
         var sections =
-            from train in plan.Trains
-            where plan.Dates is not null && !train.IsFreight
+            from train in plan.Dates is null ? [] : OfNamedDays(plan.Adjustment?.Planned ?? plan)
+            where !train.IsFreight
             from leg in Enumerable.Range(0, train.Calls.Length - 1)
-            group (train.Type, train.Calls[leg]) by train.SectionAfter(leg) into section
-            let halfHours = HalfHoursBetween(section)
-            where halfHours > 1
-            select KeyValuePair.Create(section.Key, UsualBoarding * halfHours);
-        return sections.ToImmutableDictionary();
+            group (train.Type, train.Calls[leg]) by train.SectionAfter(leg);
+        return sections.ToImmutableDictionary(section => section.Key, section => UsualBoarding * HalfHoursBetween(section));
+    }
+
+    // Whether the days before and after are read depends on the hours of the works.
+    private static IEnumerable<Train> OfNamedDays(Plan plan)
+    {
+        var days = plan.NamedDays is var (first, last)
+            ? Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(day => $"{first.AddDays(day):O}").ToHashSet()
+            : [];
+        var named = plan.Trains.Where(train => train.Columns.Find(RunNames.ServiceDate) is { } day && days.Contains(day)).ToList();
+        return named.Count > 0 ? named : plan.Trains;
     }
 
     // A passenger counts on the trains of one type and direction. Each such service counts as often as it runs.
     private static int HalfHoursBetween(IEnumerable<(string Type, Call Start)> runs)
     {
         var services = runs.GroupBy(run => (run.Type, run.Start.Point), run => run.Start.Departure.Seconds);
-        var seconds = Median(services.Select(service => (Interval(service), Weight: service.Count() - 1)));
-        return (seconds + (HalfHour / 2) - 1) / HalfHour;
+        var seconds = Median(services.Select(service => (Interval(service), Weight: service.Count())));
+        return Math.Max((seconds + (HalfHour / 2) - 1) / HalfHour, 1);
     }
 
     // As it seems to someone who comes at a random moment. A night, or days that are not read, count as one long gap.
     private static int Interval(IEnumerable<int> departures)
     {
         var times = departures.Order().ToList();
-        var gaps = times.Zip(times.Skip(1), (time, next) => Math.Min(next - time, MostHalfHours * HalfHour));
+        var gaps = times.Zip(times.Skip(1), (time, next) => Math.Min(next - time, LongestInterval));
         return Median(gaps.Select(gap => (gap, Weight: gap)));
     }
 
-    // Zero without any weight.
+    // A train that runs once has no interval, and is as rare as can be.
     private static int Median(IEnumerable<(int Seconds, int Weight)> intervals)
     {
         var sorted = intervals.Where(interval => interval.Weight > 0).OrderBy(interval => interval.Seconds).ToList();
         var rest = sorted.Sum(interval => interval.Weight) / 2.0;
-        return sorted.SkipWhile(interval => (rest -= interval.Weight) > 0).FirstOrDefault().Seconds;
+        return sorted.Count == 0 ? LongestInterval : sorted.First(interval => (rest -= interval.Weight) <= 0).Seconds;
     }
 }

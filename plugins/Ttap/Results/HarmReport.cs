@@ -85,16 +85,18 @@ internal static class HarmReport
                 + "passengers on an average train.";
         }
 
-        var worked = planned.Possessions.OfType<SectionPossession>().SelectMany(work => work.Way.Sections);
-        var boardings = worked.Select(search.Meter.Travellers.Bus.RarelyServed.GetValueOrDefault);
-        if (boardings.DefaultIfEmpty().Max() is { Seconds: > 0 } boarding)
+        if (SectionsAtWorks(planned).Max(search.Meter.Travellers.Bus.Along) is { } boarding && boarding > StandInBus.UsualBoarding)
         {
-            yield return $"Trains are rare at the works, so a bus in their place counts for up to {boarding} on top (bus_boarding).";
+            yield return $"Trains are rare on a section at the works, so a bus along it counts for {boarding} on top (bus_boarding).";
         }
 
         yield return "Best and bound are the harm at estimated prices, for the diversions and stops chosen. "
             + "They prove nothing about the minutes lost, which are measured.";
     }
+
+    private static IEnumerable<SectionId> SectionsAtWorks(Plan plan) => plan.Possessions.SelectMany(work => work is StationPossession at
+        ? plan.Infrastructure.Neighbours(at.Point).Select(next => new SectionId(at.Point, next))
+        : ((SectionPossession)work).Way.Sections);
 
     private static IEnumerable<Table> Offered(PassengerSearch search, Outcome best)
     {

@@ -7,8 +7,8 @@ namespace Railtakt.Core.Travel;
 /// <param name="RoadBoarding">What each ride on that counts for on top.</param>
 internal sealed record Habits(Perception Perception, double PerTrain, double RoadSpeed, Duration RoadBoarding)
 {
-    /// <summary>The sections along which a ride counts for more on top than <see cref="RoadBoarding"/>, and for how much in all.</summary>
-    public ImmutableDictionary<SectionId, Duration> RarelyServed { get; init; } = [];
+    /// <summary>In place of <see cref="RoadBoarding"/>. A section that is not among them follows its neighbours.</summary>
+    public ImmutableDictionary<SectionId, Duration> BoardingBySection { get; init; } = [];
 
     /// <inheritdoc cref="PassengerBasis.Disturbed"/>
     public ImmutableArray<TimeWindow> Disturbed { get; init; } = [];
