@@ -28,9 +28,7 @@ internal static class StandInBus
     // Whether the days before and after are read depends on the hours of the works.
     private static IEnumerable<Train> OfNamedDays(Plan plan)
     {
-        var days = plan.NamedDays is var (first, last)
-            ? Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(day => $"{first.AddDays(day):O}").ToHashSet()
-            : [];
+        var days = plan.NamedDays is var (first, last) ? new DateRange(first, last).Days.Select(day => $"{day:O}").ToHashSet() : [];
         var named = plan.Trains.Where(train => train.Columns.Find(RunNames.ServiceDate) is { } day && days.Contains(day)).ToList();
         return named.Count > 0 ? named : plan.Trains;
     }

@@ -87,7 +87,7 @@ internal sealed class Journeys
         {
             // A sweep adds one period to the journeys, and most are by train, so the buses need not follow each.
             var isUnsettled = Sweep(0, Rides.All.Length, OnBus[0]) && Sweep(0, Rides.All.Length, OnBus[0]);
-            hasImproved = isUnsettled | Meet(0, OnBus[0]);
+            hasImproved = isUnsettled | Meet(0);
         }
     }
 
@@ -107,7 +107,7 @@ internal sealed class Journeys
             }
 
             Sweep(start, end, BusesAfter(slot));
-            Meet(slot, BusesAfter(slot));
+            Meet(slot);
             end = start;
         }
     }
@@ -144,13 +144,13 @@ internal sealed class Journeys
 
     // A bus meets the trains at a random moment.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Meet(int slot, Vector<float>[] onBus)
+    private bool Meet(int slot)
     {
         var (from, until, _, _) = _travellers.Slots[slot];
         var (mean, waits) = (Mean[slot], Rides.Waits);
         for (var point = 0; point < mean.Length; point++)
         {
-            var bus = new Vector<float>(_travellers.Bus.Boarding[point]) + onBus[point];
+            var bus = ByBus(slot, point);
             var sum = Vector<float>.Zero;
             foreach (var wait in waits.At(slot, point))
             {
